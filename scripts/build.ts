@@ -1,0 +1,38 @@
+// Builds the package into dist/. With arguments, builds only those kernel entry points, for a quick edit loop.
+import { execSync } from "node:child_process";
+import { rmSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
+import { buildKernel } from "./build-kernel.js";
+
+const only = process.argv.slice(2);
+await buildKernel(only.length ? only : undefined);
+
+if (!only.length) {
+  rmSync("dist", { recursive: true, force: true });
+  const common = { bundle: true, splitting: true, format: "esm", target: "es2022", logLevel: "warning" } as const;
+  await build({
+    ...common,
+    entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts" },
+    platform: "node",
+    packages: "external",
+    outdir: "dist/node",
+  });
+  await build({
+    ...common,
+    entryPoints: ["src/index.ts"],
+    platform: "browser",
+    minify: true,
+    outdir: "dist/browser",
+    plugins: [
+      {
+        name: "browser-platform",
+        setup: (plugin) =>
+          plugin.onResolve({ filter: /platform\/node\.js$/ }, () => ({
+            path: `${process.cwd()}/src/platform/browser.ts`,
+          })),
+      },
+    ],
+  });
+  execSync("tsc --noCheck", { stdio: "inherit" });
+  writeFileSync("build/complete", "");
+}

@@ -1,0 +1,167 @@
+// The resolved form of a chemical system: every species written in one basis. Immutable and shared.
+import type { Location } from "../problem/errors.js";
+import type { GammaLaw, GasSpec, LlnlTable, SurfaceSpec, SystemSpec } from "../problem/system-spec.js";
+
+/** Six coefficients of 1, T, 1/T, ln T, 1/T² and T², with T in kelvin. */
+export type Series = readonly number[];
+
+/** ln a = Σ composition[j] · ln a[j] − lnK(T), over the system's basis. For a mineral or gas, a is Ω or the fugacity. */
+export interface MassAction {
+  /** One coefficient per entry of `ChemicalSystem.basis`. Exact zeros are exact. */
+  readonly composition: readonly number[];
+  readonly lnK: Series;
+}
+
+export interface Species extends MassAction {
+  readonly name: string;
+  readonly kind: "solute" | "water" | "electron" | "sorbed" | "mineral" | "gas";
+  readonly charge: number;
+  /** Solutes and exchange species; `unit` for the rest. */
+  readonly gamma: GammaLaw;
+  /** Equivalents per mole of a solute. */
+  readonly alkalinity: number;
+  /** kg/mol, NaN if unknown. */
+  readonly molarMass: number;
+  /** m³/mol of a mineral, NaN if unknown. */
+  readonly molarVolume: number;
+  readonly critical?: GasSpec["critical"];
+  readonly at?: Location;
+}
+
+export interface SorbedSpecies extends Species {
+  /** Charge on plane 0 and on plane β. Only a triple layer has the second; both are 0 without electrostatics. */
+  readonly planeCharges: readonly [number, number];
+}
+
+/**
+ * A site is a basis entry of its own, and `composition[index]` is how many sites, or equivalents, a species holds.
+ * An exchanger's entry is the bare site X⁻, which has no amount. Mass action leaves out the potentials: they enter
+ * through each species' own `planeCharges`.
+ */
+export interface Site {
+  readonly name: string;
+  readonly index: number;
+  readonly species: readonly SorbedSpecies[];
+}
+
+export interface Surface {
+  readonly name: string;
+  readonly model: SurfaceSpec["model"];
+  /** Whether a species' activity is its share of the sites (exchange, and PHREEQC's surfaces) or its molality. */
+  readonly activity: "fraction" | "molality";
+  /** F/m², NaN if the system leaves it to the sets. */
+  readonly innerCapacitance: number;
+  readonly outerCapacitance: number;
+  readonly sites: readonly Site[];
+}
+
+/** A solid at equilibrium: one member if pure. `a0` and `a1` are 0 unless it is a non-ideal binary. */
+export interface Phase {
+  readonly name: string;
+  readonly members: readonly Species[];
+  readonly a0: number;
+  readonly a1: number;
+}
+
+interface RateLawBase {
+  /** J/mol. */
+  readonly activationEnergy: number;
+  /** 1/K; 0 where the constants are pre-exponential factors. */
+  readonly inverseReferenceTemperature: number;
+}
+
+export interface LasagaLaw extends RateLawBase {
+  readonly type: "lasaga";
+  readonly threshold: number;
+  readonly areaDependent: boolean;
+  readonly terms: readonly {
+    readonly k: number;
+    readonly theta: number;
+    readonly eta: number;
+    readonly catalysts: readonly { readonly species: Species; readonly exponent: number }[];
+  }[];
+}
+
+export interface MonodLaw extends RateLawBase {
+  readonly type: "monod";
+  readonly k: number;
+  readonly minimumRate: number;
+  readonly saturationExponent: number;
+  /** Each acts on the dissolved total of one component, by its place in the basis. */
+  readonly factors: readonly {
+    readonly kind: "monod" | "nonmonod" | "inhibitor";
+    readonly component: number;
+    readonly value: number;
+  }[];
+}
+
+export type RateLaw = LasagaLaw | MonodLaw;
+
+/** A kinetic reaction. `composition` is what one mole of it releases, net of its own solute; with `lnK` it gives Ω. */
+export interface KineticReaction extends MassAction {
+  readonly name: string;
+  /** The mineral that it consumes, if any. */
+  readonly mineral?: Species;
+  readonly law: RateLaw;
+}
+
+/** A Pitzer coefficient between solutes, by their places in `AqueousPhase.solutes`. */
+export interface PitzerTerm {
+  readonly kind: "beta0" | "beta1" | "beta2" | "cphi" | "theta" | "lambda" | "psi" | "zeta";
+  readonly solutes: readonly number[];
+  readonly value: Series;
+  /** Set for `beta1` and `beta2`, else 0. */
+  readonly alpha: number;
+}
+
+export interface PitzerModel {
+  readonly terms: readonly PitzerTerm[];
+  /** Set for the MacInnes scale: chloride's place among the solutes, and the coefficients of KCl. */
+  readonly macInnes?: {
+    readonly chloride: number;
+    readonly beta0: Series;
+    readonly beta1: Series;
+    readonly cphi: Series;
+  };
+  readonly aphi?: number;
+}
+
+export interface AqueousPhase {
+  readonly model: SystemSpec["aqueous"]["model"];
+  /**
+   * Dissolved species, without the solvent and the electron. For the MacInnes scale in a system without chloride, the
+   * index `solutes.length` stands for a chloride ion at zero molality.
+   */
+  readonly solutes: readonly Species[];
+  readonly water?: Species;
+  readonly electron?: Species;
+  readonly proton?: Species;
+  readonly pitzer?: PitzerModel;
+  readonly llnl?: LlnlTable;
+}
+
+/** What the kernel's tables are made from. `ChemicalSystem` implements it. */
+export interface ResolvedSystem {
+  readonly name: string;
+  readonly type: "classic" | "retraso";
+  readonly componentMethod: "gj" | "sv";
+  readonly conventions: "cheproo" | "phreeqc";
+  readonly temperature: number;
+  readonly range?: SystemSpec["range"];
+  /** The primary species other than water: what a host transports. */
+  readonly components: readonly string[];
+  /** `components`, then water (always, even in a system without it), then the sites. */
+  readonly basis: readonly string[];
+  readonly aqueous: AqueousPhase;
+  readonly surfaces: readonly Surface[];
+  /** Every mineral: at equilibrium, kinetic or inert. */
+  readonly minerals: readonly Species[];
+  /** Pure minerals and solid solutions at equilibrium. */
+  readonly phases: readonly Phase[];
+  readonly gases: readonly Species[];
+  readonly kinetics: readonly KineticReaction[];
+  /** Solvent, electron, solutes, sorbed species, minerals and gases, in that order. */
+  readonly species: readonly Species[];
+  /** A species by name, among the kinds given; throws a located error that offers the nearest name. */
+  find(name: string, kinds?: readonly Species["kind"][], at?: Location): Species;
+}
