@@ -1,0 +1,93 @@
+// What chemistry does to flow: the manual's section 6.2.
+import { InputError } from "../problem/errors.js";
+import type { ResolvedSystem, Species } from "../system/types.js";
+import type { Block } from "./block-types.js";
+
+/** Precipitation leaves this much pore space, so that a clogged node keeps some water and can open again. */
+export const MIN_POROSITY = 1e-4;
+
+/** Nodes observed at a time, so that a sum over many species takes little memory. */
+const CHUNK = 4096;
+
+/** Σ weight × column at each node. A value that does not exist counts as 0. */
+function weightedSum(block: Block, columns: readonly string[], weights: readonly number[]): Float64Array {
+  const sum = new Float64Array(block.count);
+  for (let first = 0; first < block.count && columns.length; first += CHUNK) {
+    const count = Math.min(CHUNK, block.count - first);
+    for (const [k, values] of block.observe(columns, first, count).entries()) {
+      for (let i = 0; i < count; i++) sum[first + i] += weights[k] * (values[i] || 0);
+    }
+  }
+  return sum;
+}
+
+function reactiveMinerals(system: ResolvedSystem): Species[] {
+  const members = system.phases.flatMap((phase) => phase.members);
+  return [...new Set([...members, ...system.kinetics.flatMap(({ mineral }) => mineral ?? [])])];
+}
+
+/** Whether every mineral that can form or dissolve has the molar volume that `mineralVolume` needs. */
+export function hasMolarVolumes(system: ResolvedSystem): boolean {
+  return reactiveMinerals(system).every((mineral) => mineral.molarVolume >= 0);
+}
+
+/** m³ of minerals per m³ of medium at each node. */
+export function mineralVolume(block: Block): Float64Array {
+  const minerals = reactiveMinerals(block.system);
+  const unknown = minerals.find((mineral) => !(mineral.molarVolume >= 0));
+  if (unknown) {
+    const detail = `Porosity cannot follow the minerals: "${unknown.name}" has no molar volume. Give it one.`;
+    throw new InputError("NO_MOLAR_VOLUME", detail, unknown.at);
+  }
+  const columns = minerals.map(({ name }) => `volfrac:${name}`);
+  return weightedSum(block, columns, new Array(columns.length).fill(1));
+}
+
+/** The share of each node that pores and minerals compete for: its porosity plus its mineral volume, now. */
+export function openSpace(block: Block): Float64Array {
+  return mineralVolume(block).map((volume, node) => volume + block.porosity[node]);
+}
+
+/** The porosity that the minerals leave of `space`, an earlier `openSpace`: eq. 6.27, with precipitation lowering it. */
+export function porosityFromMinerals(block: Block, space: Float64Array): Float64Array {
+  return mineralVolume(block).map((volume, node) => Math.min(1, Math.max(MIN_POROSITY, space[node] - volume)));
+}
+
+/** Kozeny-Carman: k/k₀ = (φ/φ₀)³ ((1 − φ₀)/(1 − φ))². */
+export function permeabilityRatio(porosity: number, initial: number): number {
+  return porosity === initial ? 1 : (porosity / initial) ** 3 * ((1 - initial) / (1 - porosity)) ** 2;
+}
+
+/** kg of solutes per kg of liquid at each node (eq. 6.28). */
+export function saltFraction(block: Block): Float64Array {
+  const { solutes } = block.system.aqueous;
+  const unknown = solutes.find((solute) => Number.isNaN(solute.molarMass));
+  if (unknown) {
+    const detail = `The mass of the solutes is unknown: "${unknown.name}" has no molar mass. Give it one.`;
+    throw new InputError("NO_MOLAR_MASS", detail, unknown.at);
+  }
+  const columns = solutes.map(({ name }) => `conc:${name}`);
+  const masses = solutes.map(({ molarMass }) => molarMass);
+  return weightedSum(block, columns, masses).map((mass) => mass / (1 + mass));
+}
+
+/** Where `liquidDensity` and `liquidViscosity` hold: °C, and kg of salt per kg of liquid. */
+export const LIQUID_RANGE = { temperature: [0, 250], saltFraction: 0.3 } as const;
+
+/**
+ * kg/m³ of a solution taken as NaCl of the same mass fraction, at `t` °C and 0.1 MPa:
+ * Batzle and Wang (1992), Geophysics 57, 1396, eq. 27.
+ */
+export function liquidDensity(salt: number, t: number): number {
+  const p = 0.1;
+  const compression = p * (489 - 2 * t + 0.016 * t ** 2 - 1.3e-5 * t ** 3 - 0.333 * p - 0.002 * t * p);
+  const water = 1 + 1e-6 * (-80 * t - 3.3 * t ** 2 + 0.00175 * t ** 3 + compression);
+  const correction = 300 * p - 2400 * p * salt + t * (80 + 3 * t - 3300 * salt - 13 * p + 47 * p * salt);
+  return 1000 * (water + salt * (0.668 + 0.44 * salt + 1e-6 * correction));
+}
+
+/** Pa s of the same solution, from the same paper. */
+export function liquidViscosity(salt: number, t: number): number {
+  const decay = (0.42 * (salt ** 0.8 - 0.17) ** 2 + 0.045) * Math.max(0, t) ** 0.8;
+  return 1e-3 * (0.1 + 0.333 * salt + (1.65 + 91.9 * salt ** 3) * Math.exp(-decay));
+}
