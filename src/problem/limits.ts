@@ -1,0 +1,60 @@
+// Sizes past which input is refused before memory is taken for it. docs/input.md lists them for users.
+import { InputError, type Location } from "./errors.js";
+
+export const LIMITS = {
+  /** Bytes in a problem file or a database. */
+  fileBytes: 16 * 2 ** 20,
+  /** XML elements within one another. */
+  nesting: 32,
+  /** Tags in one XML file. */
+  tags: 400_000,
+  /** Characters from the start of one XML tag to the next. */
+  tagLength: 1_000_000,
+  /** Files in a chain of `<file>` tags. */
+  includes: 16,
+  /** Species of all phases in one chemical system. */
+  species: 10_000,
+  components: 200,
+  nodes: 20_000_000,
+  cells: 1_000_000,
+  /** Rows of all paths together. */
+  steps: 1_000_000,
+  /** Time steps that a fixed `dt` asks for. */
+  timeSteps: 100_000_000,
+  /** Cells times profiles. */
+  profileRows: 5_000_000,
+  threads: 256,
+} as const;
+
+export type Limit = keyof typeof LIMITS;
+
+const WHAT: Record<Limit, [counted: string, remedy: string]> = {
+  fileBytes: ["bytes", "Split the file."],
+  nesting: ["levels of nested tags", "Look for a tag that is never closed."],
+  tags: ["tags", "Split the problem."],
+  tagLength: ["characters in one tag or text", "Look for a quote or a tag that is never closed."],
+  includes: ["files that include one another", "Name the last of them directly."],
+  species: ["species", "Leave out those that do not matter."],
+  components: ["components", "Leave out those that do not matter."],
+  nodes: ["nodes", "Split them among several sets of nodes."],
+  cells: ["cells", "Use a coarser grid."],
+  steps: ["path steps", "Use fewer steps."],
+  timeSteps: ["time steps", "Lengthen dt, or leave it out."],
+  profileRows: ["rows of profiles", "Ask for fewer profiles or cells."],
+  threads: ["threads", "Use no more than there are cores."],
+};
+
+/** Throws if `count` is past the limit. */
+export function checkLimit(limit: Limit, count: number, at?: Location): void {
+  if (count <= LIMITS[limit]) return;
+  const [counted, remedy] = WHAT[limit];
+  const [found, most] = [Math.ceil(count), LIMITS[limit]].map((n) => n.toLocaleString("en"));
+  throw new InputError("LIMIT", `${found} ${counted} are more than the limit of ${most}. ${remedy}`, at);
+}
+
+export function tooLarge(file: string, maxBytes: number): InputError {
+  const size = `${Number((maxBytes / 2 ** 20).toPrecision(4))} MiB`;
+  return new InputError("LIMIT", `The file is larger than the limit of ${size}. Check that it is the one meant.`, {
+    file,
+  });
+}
