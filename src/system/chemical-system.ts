@@ -1,0 +1,101 @@
+import type { Location } from "../problem/errors.js";
+import type { SystemSpec } from "../problem/system-spec.js";
+import { SpeciesIndex } from "./names.js";
+import { Reaction } from "./reaction.js";
+import { type NamedSpecies, resolveContents } from "./resolve.js";
+import type { AqueousPhase, KineticReaction, Phase, ResolvedSystem, Species, Surface } from "./types.js";
+
+const KIND_NAMES: Record<Species["kind"], string> = {
+  solute: "dissolved species",
+  water: "dissolved species",
+  electron: "dissolved species",
+  sorbed: "sorbed species",
+  mineral: "mineral",
+  gas: "gas",
+};
+
+/** Freezes all but locations, which belong to the caller, and lists of numbers, which freezing would slow. */
+function freeze<T>(value: T): T {
+  if (typeof value !== "object" || value === null || Object.isFrozen(value)) return value;
+  if (Array.isArray(value) && typeof value[0] === "number") return value;
+  for (const [key, part] of Object.entries(Object.freeze(value))) if (key !== "at") freeze(part);
+  return value;
+}
+
+/** What can exist and how it reacts, written in one set of primary species. Immutable, and shared by every state. */
+export class ChemicalSystem implements ResolvedSystem {
+  readonly name: string;
+  readonly type: "classic" | "retraso";
+  readonly componentMethod: "gj" | "sv";
+  readonly conventions: "cheproo" | "phreeqc";
+  /** °C, for waters that give none. */
+  readonly temperature: number;
+  readonly range?: SystemSpec["range"];
+  readonly components: readonly string[];
+  readonly basis: readonly string[];
+  readonly aqueous: AqueousPhase;
+  readonly surfaces: readonly Surface[];
+  readonly minerals: readonly Species[];
+  readonly phases: readonly Phase[];
+  readonly gases: readonly Species[];
+  readonly kinetics: readonly KineticReaction[];
+  readonly species: readonly Species[];
+  readonly #indexes = new Map<string, SpeciesIndex<Species>>();
+  #reactions?: readonly Reaction[];
+
+  /**
+   * The primary species are `spec.primary`, then `named`, then those without a reaction; each counts only if it is
+   * independent of those before it. Throws an `InputError` that lists every fault of the spec.
+   */
+  constructor(spec: SystemSpec, named: readonly NamedSpecies[] = []) {
+    const contents = resolveContents(spec, named);
+    this.name = spec.name ?? "";
+    this.type = spec.type ?? "classic";
+    this.componentMethod = spec.components ?? "gj";
+    this.conventions = spec.conventions ?? "cheproo";
+    this.temperature = spec.temperature ?? 25;
+    this.range = structuredClone(spec.range);
+    this.components = contents.components;
+    this.basis = contents.basis;
+    this.aqueous = contents.aqueous;
+    this.surfaces = contents.surfaces;
+    this.minerals = contents.minerals;
+    this.phases = contents.phases;
+    this.gases = contents.gases;
+    this.kinetics = contents.kinetics;
+    this.species = contents.species;
+    freeze(this);
+  }
+
+  /** One reaction for each secondary species, in the order of `species`, then the kinetic reactions. */
+  get reactions(): readonly Reaction[] {
+    if (!this.#reactions) {
+      const kinetic = new Set(this.kinetics.map((reaction) => reaction.mineral));
+      const secondary = this.species.filter((species) => !kinetic.has(species) && !isPrimary(species, this));
+      this.#reactions = freeze([...secondary, ...this.kinetics].map((source) => new Reaction(source, this.basis)));
+    }
+    return this.#reactions;
+  }
+
+  /** A species by name, whatever its case and however its charge is spelled. A solute comes before its namesakes. */
+  find(name: string, kinds?: readonly Species["kind"][], at?: Location): Species {
+    const key = kinds?.join() ?? "";
+    let index = this.#indexes.get(key);
+    if (!index) {
+      const what = kinds ? [...new Set(kinds.map((kind) => KIND_NAMES[kind]))].join(" or ") : "species";
+      const code = kinds?.every((kind) => kind === "mineral" || kind === "gas") ? "UNKNOWN_PHASE" : "UNKNOWN_SPECIES";
+      const species = this.species.filter((species) => kinds?.includes(species.kind) ?? true);
+      index = new SpeciesIndex(species, `a ${what} of the system`, code);
+      this.#indexes.set(key, index);
+    }
+    return index.get(name, at);
+  }
+}
+
+function isPrimary(species: Species, { basis, surfaces }: ResolvedSystem): boolean {
+  if (species.kind === "mineral" || species.kind === "gas") return false;
+  if (species.kind !== "sorbed") return basis.includes(species.name);
+  const isBare = ({ composition, lnK }: Species): boolean =>
+    composition.filter(Boolean).join() === "1" && !lnK.some(Boolean);
+  return surfaces.some((surface) => surface.sites.some((site) => site.species.find(isBare) === species));
+}

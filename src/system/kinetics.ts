@@ -1,0 +1,97 @@
+// Kinetic reactions and their rate laws, in the system's basis.
+import { ZERO_CELSIUS } from "../problem/constants.js";
+import { type Faults, InputError } from "../problem/errors.js";
+import type { LasagaSpec, MonodSpec, RateFactor, RateLawSpec } from "../problem/system-spec.js";
+import type { Basis } from "./basis.js";
+import type { Catalog, Entry } from "./catalog.js";
+import type { KineticDefinition } from "./definitions.js";
+import type { KineticReaction, LasagaLaw, MonodLaw, Species } from "./types.js";
+
+export interface KineticContext {
+  readonly catalog: Catalog;
+  readonly basis: Basis;
+  readonly species: (entry: Entry) => Species;
+}
+
+function factorsOf(law: RateLawSpec): readonly RateFactor[] {
+  if (law.type === "lasaga") return law.terms.flatMap((term) => term.catalysts ?? []);
+  return [...(law.monod ?? []), ...(law.nonmonod ?? []), ...(law.inhibitors ?? [])];
+}
+
+/** The faults of a kinetic reaction that show before there is a basis. */
+export function checkKinetics({ spec, law, terms }: KineticDefinition, catalog: Catalog, faults: Faults): void {
+  for (const factor of factorsOf(law))
+    faults.attempt(() => catalog.dissolved.get(factor.species, factor.at ?? spec.at));
+  const constants = law.type === "lasaga" ? law.terms.map((term) => term.k) : [law.k];
+  if (![...constants, ...factorsOf(law).map((factor) => factor.value)].every(Number.isFinite)) {
+    faults.add("BAD_NUMBER", `The constants in the rate law of "${spec.name}" must be finite.`, law.at ?? spec.at);
+  }
+  for (const { entry } of terms.filter(
+    (term) => term.entry.kind === "mineral" && term.entry.definition?.spec?.rateLaw,
+  )) {
+    const detail = `"${spec.name}" cannot make or use the kinetic mineral "${entry.name}". Write it in dissolved species.`;
+    faults.add("UNSUPPORTED_KINETICS", detail, spec.at);
+  }
+}
+
+function arrhenius({ activationEnergy = 0, referenceTemperature = 25 }: RateLawSpec) {
+  return {
+    activationEnergy: 1000 * activationEnergy,
+    inverseReferenceTemperature: referenceTemperature === "none" ? 0 : 1 / (referenceTemperature + ZERO_CELSIUS),
+  };
+}
+
+function lasagaLaw(law: LasagaSpec, isMineral: boolean, { catalog, species }: KineticContext): LasagaLaw {
+  const terms = law.terms.map(({ k, theta = 1, eta = 1, catalysts = [] }) => ({
+    k,
+    theta,
+    eta,
+    catalysts: catalysts.map((factor) => ({
+      species: species(catalog.dissolved.get(factor.species)),
+      exponent: factor.value,
+    })),
+  }));
+  const threshold = Math.max(1, law.threshold ?? 1);
+  return {
+    type: "lasaga",
+    ...arrhenius(law),
+    threshold,
+    areaDependent: isMineral && law.areaDependent !== false,
+    terms,
+  };
+}
+
+/** The component whose total a factor means: the species itself, or the one that differs only in protons and water. */
+function componentOf(factor: RateFactor, { catalog, basis }: KineticContext): number {
+  const entry = catalog.dissolved.get(factor.species);
+  const { composition } = basis.row(entry);
+  const parts = basis.primaries.filter((_, j) => composition[j] !== 0);
+  const own = parts.filter((part) => part !== catalog.water && (part !== catalog.proton || part === entry));
+  const component = basis.primaries.indexOf(own[0]);
+  if (own.length === 1 && composition[component] === 1) return component;
+  const detail = `A Monod law acts on the totals of primary species, and "${entry.name}" is none. Name it in a water.`;
+  throw new InputError("NOT_A_COMPONENT", detail, factor.at);
+}
+
+function monodLaw(law: MonodSpec, context: KineticContext): MonodLaw {
+  const lists = { monod: law.monod, nonmonod: law.nonmonod, inhibitor: law.inhibitors };
+  const factors = (["monod", "nonmonod", "inhibitor"] as const).flatMap((kind) =>
+    (lists[kind] ?? [])
+      .filter((factor) => factor.value !== 0) // As in the original, a constant of zero drops its factor.
+      .map((factor) => ({ kind, component: componentOf(factor, context), value: factor.value })),
+  );
+  const { k, minimumRate = 0, saturationExponent = 0 } = law;
+  return { type: "monod", ...arrhenius(law), k, minimumRate, saturationExponent, factors };
+}
+
+export function resolveKinetics(definition: KineticDefinition, context: KineticContext): KineticReaction {
+  const { spec, law, own, terms, lnK } = definition;
+  const mineral = own?.kind === "mineral" ? context.species(own) : undefined;
+  const net = own && !mineral ? [...terms, { entry: own, coefficient: -1 }] : terms;
+  return {
+    name: own?.name ?? spec.name,
+    ...context.basis.combine({ terms: net, lnK }),
+    mineral,
+    law: law.type === "lasaga" ? lasagaLaw(law, mineral !== undefined, context) : monodLaw(law, context),
+  };
+}

@@ -1,0 +1,54 @@
+// Activity laws of solutes, and the solids that are at equilibrium.
+import type { Faults } from "../problem/errors.js";
+import type { GammaLaw, SoluteSpec, SystemSpec } from "../problem/system-spec.js";
+import { type Catalog, type Entry, reportDuplicates } from "./catalog.js";
+import { SpeciesIndex } from "./names.js";
+
+export const UNIT_GAMMA: GammaLaw = { law: "unit" };
+
+/** The law that the aqueous model gives a solute. Pitzer's coefficients come from its terms instead. */
+export function gammaLaw(solute: SoluteSpec, { aqueous: { model }, conventions }: SystemSpec): GammaLaw {
+  if (model === "pitzer") return UNIT_GAMMA;
+  if (solute.gamma) return { ...solute.gamma };
+  const size = solute.ionSize ?? 0;
+  switch (model) {
+    case "ideal":
+      return UNIT_GAMMA;
+    case "davies":
+      if (solute.charge) return { law: "davies" };
+      return conventions === "phreeqc" ? { law: "debye-huckel", size: 0, b: 0.1 } : UNIT_GAMMA;
+    case "dhext":
+      return { law: "debye-huckel", size, b: "bdot" };
+    case "bdot":
+      return { law: "debye-huckel", size, b: solute.bdot ?? 0 };
+  }
+}
+
+export interface PhaseEntry {
+  readonly name: string;
+  readonly members: readonly Entry[];
+  readonly a0: number;
+  readonly a1: number;
+}
+
+/** The pure minerals that are neither kinetic, inert nor end members, then the solid solutions. */
+export function equilibriumPhases(spec: SystemSpec, catalog: Catalog, faults: Faults): PhaseEntry[] {
+  const index = new SpeciesIndex(catalog.minerals, "a mineral of the system", "UNKNOWN_PHASE");
+  const free = new Set(
+    catalog.minerals.filter((entry, m) => !spec.minerals?.[m].inert && !entry.definition?.spec?.rateLaw),
+  );
+  reportDuplicates(spec.solidSolutions ?? [], "solid solution", faults);
+  const solutions = (spec.solidSolutions ?? []).map(({ name, members: names, a0 = 0, a1 = 0, at }) => {
+    const fault = (detail: string): void => faults.add("BAD_SOLID_SOLUTION", detail, at);
+    const members = names.flatMap((member) => faults.attempt(() => index.get(member, at)) ?? []);
+    for (const member of members.filter((member) => !free.delete(member))) {
+      fault(`"${member.name}" is kinetic, inert or an end member already, so it cannot join "${name}".`);
+    }
+    if (!names.length) fault(`"${name}" has no end members. List its minerals.`);
+    else if (!Number.isFinite(a0 + a1)) fault(`a0 and a1 of "${name}" must be finite numbers.`);
+    else if ((a0 || a1) && names.length !== 2)
+      fault(`a0 and a1 hold for two end members; "${name}" has ${names.length}.`);
+    return { name, members, a0, a1 };
+  });
+  return [...[...free].map((entry) => ({ name: entry.name, members: [entry], a0: 0, a1: 0 })), ...solutions];
+}

@@ -1,0 +1,147 @@
+// From a spec to its species, phases, surfaces and kinetic reactions in one basis.
+import { Faults, type Location } from "../problem/errors.js";
+import type { SurfaceSpec, SystemSpec } from "../problem/system-spec.js";
+import { alkalinities } from "./alkalinity.js";
+import type { Basis } from "./basis.js";
+import type { Entry } from "./catalog.js";
+import { resolveKinetics } from "./kinetics.js";
+import { Network } from "./network.js";
+import { equilibriumPhases, gammaLaw, UNIT_GAMMA } from "./phases.js";
+import { resolvePitzer } from "./pitzer.js";
+import { planeCharges, type RootedSite } from "./sites.js";
+import type { KineticReaction, ResolvedSystem, Site, Species, Surface } from "./types.js";
+
+export interface NamedSpecies {
+  readonly name: string;
+  readonly at?: Location;
+}
+
+export type Contents = Pick<
+  ResolvedSystem,
+  "components" | "basis" | "aqueous" | "surfaces" | "minerals" | "phases" | "gases" | "kinetics" | "species"
+>;
+
+const perThousand = (value = Number.NaN): number => value / 1000;
+
+/** Makes each entry's species, once. */
+class SpeciesMaker {
+  private readonly made = new Map<Entry, Species>();
+
+  constructor(
+    private readonly spec: SystemSpec,
+    private readonly network: Network,
+    private readonly basis: Basis,
+  ) {}
+
+  readonly of = (entry: Entry): Species => this.made.get(entry) as Species;
+
+  aqueous(): Species[] {
+    const { catalog } = this.network;
+    const alkalinity = alkalinities(catalog, (proton) => this.network.basis([proton]));
+    return catalog.aqueous.map((entry) =>
+      this.make(entry, {
+        gamma: entry.kind === "solute" ? gammaLaw(entry.spec, this.spec) : UNIT_GAMMA,
+        alkalinity: alkalinity(entry),
+        molarMass: perThousand(entry.spec.molarMass),
+      }),
+    );
+  }
+
+  minerals(): Species[] {
+    return (this.spec.minerals ?? []).map(({ molarMass, molarVolume = Number.NaN }, m) =>
+      this.make(this.network.catalog.minerals[m], {
+        molarMass: perThousand(molarMass),
+        molarVolume: molarVolume / 1e6,
+      }),
+    );
+  }
+
+  gases(): Species[] {
+    return (this.spec.gases ?? []).map(({ molarMass, critical }, g) =>
+      this.make(this.network.catalog.gases[g], {
+        molarMass: perThousand(molarMass),
+        critical: critical && { ...critical },
+      }),
+    );
+  }
+
+  surface(surface: SurfaceSpec): Surface {
+    const { name, model, innerCapacitance = Number.NaN, outerCapacitance = Number.NaN } = surface;
+    const activity = model === "cexch" || this.spec.conventions === "phreeqc" ? "fraction" : "molality";
+    const sites = this.network.sites.filter((site) => site.surface === surface).map((site) => this.site(site));
+    return { name, model, activity, innerCapacitance, outerCapacitance, sites };
+  }
+
+  private site(site: RootedSite): Site {
+    const exchanger = site.surface.model === "cexch";
+    const species = site.members
+      .filter((entry) => !exchanger || entry !== site.root)
+      .map((entry) => {
+        const gamma = exchanger && entry.spec.gamma ? { ...entry.spec.gamma } : UNIT_GAMMA;
+        return this.make(entry, { gamma, planeCharges: planeCharges(site, entry) });
+      });
+    return { name: site.name, index: this.basis.primaries.indexOf(site.root), species };
+  }
+
+  private make<Extra extends Partial<Species>>(entry: Entry, extra: Extra): Species & Extra {
+    const { name, kind, charge, at } = entry;
+    const defaults = { gamma: UNIT_GAMMA, alkalinity: 0, molarMass: Number.NaN, molarVolume: Number.NaN };
+    const species = { name, kind, charge, at, ...this.basis.row(entry), ...defaults, ...extra };
+    this.made.set(entry, species);
+    return species;
+  }
+}
+
+function kineticReactions(network: Network, basis: Basis, species: (entry: Entry) => Species): KineticReaction[] {
+  const faults = new Faults();
+  const reactions = network.kinetics.flatMap((definition) => {
+    const reaction = faults.attempt(() => resolveKinetics(definition, { catalog: network.catalog, basis, species }));
+    if (reaction?.composition.some((value, j) => value !== 0 && basis.primaries[j].kind === "sorbed")) {
+      const detail = `The reaction "${reaction.name}" does not conserve sites. Check its coefficients.`;
+      faults.add("UNBALANCED_REACTION", detail, definition.spec.at);
+    }
+    return reaction ?? [];
+  });
+  faults.throwIfAny();
+  return reactions;
+}
+
+/** Throws every fault of the spec at once. */
+export function resolveContents(spec: SystemSpec, named: readonly NamedSpecies[]): Contents {
+  const faults = new Faults();
+  const network = new Network(spec, faults);
+  const { catalog } = network;
+  const wanted = [...(spec.primary ?? []).map((name) => ({ name, at: spec.at })), ...named];
+  const preferred = wanted.flatMap(({ name, at }) => faults.attempt(() => catalog.dissolved.get(name, at)) ?? []);
+  const phases = equilibriumPhases(spec, catalog, faults);
+  const { model, pitzer: parameters = { parameters: [] }, llnl } = spec.aqueous;
+  const ions = catalog.aqueous.filter((entry) => entry.kind === "solute");
+  const pitzer =
+    model === "pitzer" ? resolvePitzer(parameters, ions, spec.conventions ?? "cheproo", faults) : undefined;
+  faults.throwIfAny();
+
+  const basis = network.basis(preferred);
+  const maker = new SpeciesMaker(spec, network, basis);
+  const dissolved = maker.aqueous();
+  const [water, electron, solutes] = ["water", "electron", "solute"].map((kind) =>
+    dissolved.filter((species) => species.kind === kind),
+  );
+  const proton = catalog.proton && maker.of(catalog.proton);
+  const surfaces = (spec.surfaces ?? []).map((surface) => maker.surface(surface));
+  const sorbed = surfaces.flatMap((surface) => surface.sites.flatMap((site) => site.species));
+  const [minerals, gases] = [maker.minerals(), maker.gases()];
+  const components = basis.primaries
+    .filter(({ kind }) => kind === "solute" || kind === "electron")
+    .map((entry) => entry.name);
+  return {
+    components,
+    basis: [...components, catalog.water.name, ...network.sites.map((site) => site.name)],
+    aqueous: { model, solutes, water: water[0], electron: electron[0], proton, pitzer, llnl: structuredClone(llnl) },
+    surfaces,
+    minerals,
+    phases: phases.map((phase) => ({ ...phase, members: phase.members.map(maker.of) })),
+    gases,
+    kinetics: kineticReactions(network, basis, maker.of),
+    species: [...water, ...electron, ...solutes, ...sorbed, ...minerals, ...gases],
+  };
+}

@@ -1,0 +1,131 @@
+// What the reactions say about each site: its reference species, its charges and, for an exchanger, the bare site.
+import type { Faults } from "../problem/errors.js";
+import { type Entry, isDissolved, type SiteEntry, type SorbedEntry } from "./catalog.js";
+import { netCharge } from "./definitions.js";
+import { spells } from "./names.js";
+import { toSeries } from "./series.js";
+
+export interface RootedSite extends SiteEntry {
+  readonly name: string;
+  /** The site's entry in the basis. */
+  readonly root: Entry;
+}
+
+const close = (a: number, b: number): boolean => Math.abs(a - b) < 1e-3;
+
+/** The one species of a site that has no reaction. */
+function findReference({ members, surface, spec }: SiteEntry, faults: Faults): SorbedEntry | undefined {
+  const free = members.filter((entry) => !entry.definition && !entry.faulty);
+  const reference = free.find((entry) => entry.spec.primary) ?? free[0];
+  if (!reference) {
+    const detail = `A site of "${surface.name}" needs one species without a reaction, in whose terms the others are written.`;
+    faults.add("NO_PRIMARY_SITE", detail, spec.at ?? surface.at);
+  }
+  for (const { name, at } of free.filter((entry) => entry !== reference)) {
+    faults.add("MISSING_REACTION", `"${name}" has no reaction. Add one that forms it from "${reference.name}".`, at);
+  }
+  return reference;
+}
+
+/** The dissolved terms of each reaction that is written on `reference`, per mole of it. */
+function exchanges(site: SiteEntry, reference: Entry): { entry: Entry; coefficient: number }[][] {
+  return site.members.flatMap(({ definition }) => {
+    const terms = definition?.terms ?? [];
+    const moles = terms.find((term) => term.entry === reference)?.coefficient;
+    const dissolved = terms.filter((term) => isDissolved(term.entry));
+    return moles ? [dissolved.map(({ entry, coefficient }) => ({ entry, coefficient: coefficient / moles }))] : [];
+  });
+}
+
+/** The ion that `reference` holds: the one that most reactions displace from it, else the one in its name. */
+function heldIon(site: SiteEntry, reference: SorbedEntry, solutes: readonly Entry[]): Entry | undefined {
+  const displaced = exchanges(site, reference).flatMap((terms) => terms.filter((term) => close(term.coefficient, -1)));
+  const words = reference.name.toLowerCase().split(/[^a-z\d]+|x\d*/);
+  const score = ({ name, charge }: Entry, votes: number): number => {
+    if (charge && !close(Math.abs(charge), reference.spec.exchangeCharge ?? Math.abs(charge))) return 0;
+    const named = words.includes(name.toLowerCase().replace(/[+-]+\d*$/, ""));
+    return votes + (named && charge ? 1.5 : 0);
+  };
+  const ranked = solutes.map((ion) => ({
+    ion,
+    score: score(ion, displaced.filter((term) => term.entry === ion).length),
+  }));
+  return ranked.filter((choice) => choice.score > 0).sort((a, b) => b.score - a.score)[0]?.ion;
+}
+
+/**
+ * An exchanger's bare site. The reference species is that already if ions bind to it and displace none, as with
+ * PHREEQC's X⁻ and RETRASO's x-. Otherwise it gets the reaction X₂Ca = Ca²⁺ + 2 X⁻, whose constant is arbitrary.
+ */
+function bareSite(site: SiteEntry, reference: SorbedEntry, solutes: readonly Entry[], faults: Faults): Entry {
+  const bound = exchanges(site, reference).map(netCharge);
+  if (reference.spec.exchangeCharge === 0 || (bound.length && bound.every((charge) => close(Math.abs(charge), 1)))) {
+    reference.charge = -Math.sign(bound.reduce((sum, charge) => sum + charge, 0));
+    return reference;
+  }
+  const ion = heldIon(site, reference, solutes);
+  if (!ion) {
+    if (site.members.some((entry) => entry.faulty)) return reference;
+    const detail =
+      `No reaction shows which ion "${reference.name}" holds. Write the site's other species as exchanges for ` +
+      "that ion, and give the species as many equivalents (chargecexch) as the ion has charges.";
+    faults.add("UNKNOWN_EXCHANGE_ION", detail, reference.at);
+    return reference;
+  }
+  const bare: Entry = { name: reference.name, kind: "sorbed", charge: -Math.sign(ion.charge) };
+  const equivalents = reference.spec.exchangeCharge ?? (Math.abs(ion.charge) || 1);
+  const terms = [
+    { entry: ion, coefficient: 1 },
+    { entry: bare, coefficient: equivalents },
+  ];
+  reference.definition = { terms, lnK: toSeries(0) };
+  return bare;
+}
+
+/** Sums a property of a surface complex over its reaction, unless `declared` gives it; `ion` gives a solute's share. */
+function sumOverReactions(
+  members: readonly SorbedEntry[],
+  declared: (entry: SorbedEntry) => number | undefined,
+  ion: (entry: Entry) => number,
+): (entry: Entry) => number {
+  const known = new Map<Entry, number | undefined>(members.map((entry) => [entry, declared(entry)]));
+  const sum = (entry: Entry): number => {
+    if (entry.kind !== "sorbed") return ion(entry);
+    let value = known.get(entry);
+    if (value === undefined) {
+      known.set(entry, 0); // Ends a circle of reactions, which is reported elsewhere.
+      value = entry.definition?.terms.reduce((total, term) => total + term.coefficient * sum(term.entry), 0) ?? 0;
+      known.set(entry, value);
+    }
+    return value;
+  };
+  return sum;
+}
+
+/** Settles a site's entry in the basis, and the charges that its species leave unsaid. */
+export function rootSite(site: SiteEntry, solutes: readonly Entry[], faults: Faults): RootedSite | undefined {
+  const reference = findReference(site, faults);
+  if (!reference) return undefined;
+  const name = site.spec.name ?? reference.name;
+  if (site.surface.model === "cexch") return { ...site, name, root: bareSite(site, reference, solutes, faults) };
+  const charge = sumOverReactions(
+    site.members,
+    (entry) => entry.spec.charge,
+    (entry) => entry.charge,
+  );
+  for (const entry of site.members) entry.charge = charge(entry);
+  return { ...site, name, root: reference };
+}
+
+/** The charges of a species on planes 0 and β. In a triple layer, protons sit on the first and other ions on the second. */
+export function planeCharges(site: SiteEntry, entry: SorbedEntry): [number, number] {
+  const { model } = site.surface;
+  if (model === "cexch" || model === "none") return [0, 0];
+  if (model !== "tl") return [entry.charge, 0];
+  const beta = sumOverReactions(
+    site.members,
+    (member) => member.spec.chargeBeta,
+    (ion) => (spells(ion.name, "h+") || spells(ion.name, "oh-") ? 0 : ion.charge),
+  )(entry);
+  return [entry.charge - beta, beta];
+}
