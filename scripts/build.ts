@@ -3,12 +3,14 @@ import { execSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { buildKernel } from "./build-kernel.js";
+import { buildViewer } from "./build-web.js";
 
 const only = process.argv.slice(2);
 await buildKernel(only.length ? only : undefined);
 
 if (!only.length) {
   rmSync("dist", { recursive: true, force: true });
+  await buildViewer();
   const common = { bundle: true, splitting: true, format: "esm", target: "es2022", logLevel: "warning" } as const;
   await build({
     ...common,
