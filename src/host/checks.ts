@@ -1,0 +1,67 @@
+// Checks of a host's arguments, which plain JavaScript may get wrong in any way.
+import { InputError, suggest } from "../problem/errors.js";
+import type { PerNode } from "./options.js";
+
+/** A range of numbers, and the words that complete "must be …". */
+export interface Rule {
+  readonly holds: (value: number) => boolean;
+  readonly words: string;
+}
+
+export const POSITIVE: Rule = { holds: (x) => x > 0 && Number.isFinite(x), words: "a number above 0" };
+export const WHOLE: Rule = { holds: (x) => Number.isInteger(x) && x >= 1, words: "a whole number from 1" };
+export const FRACTION: Rule = { holds: (x) => x >= 0 && x <= 1, words: "from 0 to 1" };
+export const SECONDS: Rule = { holds: (x) => x >= 0 && Number.isFinite(x), words: "a number of seconds from 0" };
+
+export function nodeOf(count: number): Rule {
+  return { holds: (x) => Number.isInteger(x) && x >= 0 && x < count, words: `a node from 0 to ${count - 1}` };
+}
+
+export function badArgument(detail: string): InputError {
+  return new InputError("BAD_ARGUMENT", detail);
+}
+
+const shown = (value: unknown): string => (typeof value === "string" ? `"${value}"` : String(value).slice(0, 40));
+
+export function checkNumber(name: string, value: unknown, rule: Rule): void {
+  if (typeof value === "number" && rule.holds(value)) return;
+  throw badArgument(`${name} is ${shown(value)}, and must be ${rule.words}.`);
+}
+
+export function checkOptional(name: string, value: unknown, rule: Rule): void {
+  if (value !== undefined) checkNumber(name, value, rule);
+}
+
+export function checkChoice(name: string, value: unknown, choices: readonly string[]): void {
+  if (value === undefined || choices.includes(value as string)) return;
+  throw badArgument(`${name} is ${shown(value)}, and must be one of ${choices.map(shown).join(", ")}.`);
+}
+
+/** A misspelt option would otherwise do nothing, in silence. */
+export function checkKeys(call: string, options: unknown, keys: readonly string[]): void {
+  if (typeof options !== "object" || options === null) {
+    throw badArgument(`${call} takes an object with ${keys.join(", ")}, not ${shown(options)}.`);
+  }
+  const unknown = Object.keys(options).find((key) => !keys.includes(key));
+  if (unknown !== undefined) throw badArgument(`${call} has no option "${unknown}". ${suggest(unknown, keys)}`);
+}
+
+export function checkList(name: string, values: ArrayLike<number>, length: number, rule?: Rule): void {
+  if (values?.length !== length) {
+    const found = typeof values?.length === "number" ? `has ${values.length} values` : `is ${shown(values)}`;
+    throw badArgument(`${name} ${found}, and must have ${length} values.`);
+  }
+  for (let i = 0; rule && i < length; i++) {
+    if (typeof values[i] !== "number" || !rule.holds(values[i])) checkNumber(`${name}[${i}]`, values[i], rule);
+  }
+}
+
+/** `inList` is the rule for the entries of a list, where it is not that of a single value. */
+export function checkPerNode(name: string, value: PerNode, count: number, rule: Rule, inList: Rule = rule): void {
+  if (typeof value === "object" && value !== null) checkList(name, value, count, inList);
+  else checkNumber(name, value, rule);
+}
+
+export function valueAt(value: PerNode, node: number): number {
+  return typeof value === "number" ? value : value[node];
+}

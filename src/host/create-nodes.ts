@@ -1,0 +1,143 @@
+// From a host's options to its nodes, at equilibrium.
+import { InputError } from "../problem/errors.js";
+import { checkLimit } from "../problem/limits.js";
+import { NameIndex } from "../problem/names.js";
+import {
+  badArgument,
+  checkChoice,
+  checkKeys,
+  checkList,
+  checkNumber,
+  checkOptional,
+  checkPerNode,
+  nodeOf,
+  type Rule,
+  WHOLE,
+} from "./checks.js";
+import { CONDITION_KEYS, checkConditions, markOpenSpace, setConditions } from "./conditions.js";
+import type { Extras } from "./extras.js";
+import { Mesh } from "./mesh.js";
+import { Nodes } from "./nodes.js";
+import type { NodeContents, NodesOptions, PerNode, Zone } from "./options.js";
+import { type HostModel, ZoneBlock } from "./zone.js";
+
+const SETS = ["minerals", "surfaces", "gases"] as const;
+const WATER_ID: Rule = { holds: Number.isInteger, words: "the id of a water" };
+const SET_ID: Rule = { holds: (id) => Number.isInteger(id) || Number.isNaN(id), words: "the id of a set, or -1" };
+
+/** A block to be made: `contents` has one value for each of its own nodes. */
+interface Plan {
+  model: HostModel;
+  contents: NodeContents;
+  nodes?: Int32Array;
+}
+
+function checkContents(prefix: string, contents: NodeContents, count: number): void {
+  checkPerNode(`${prefix}water`, contents.water, count, WATER_ID);
+  for (const set of SETS) if (contents[set] !== undefined) checkPerNode(prefix + set, contents[set], count, SET_ID);
+}
+
+function checkZone(zone: Zone, name: string, count: number): void {
+  checkKeys(name, zone, ["chemistry", "nodes", "water", ...SETS]);
+  if (!zone.chemistry?.model) throw badArgument(`${name}.chemistry must be a Cheproo, as Cheproo.load gives.`);
+  if (typeof zone.nodes?.length !== "number") throw badArgument(`${name}.nodes must be a list of nodes.`);
+  checkList(`${name}.nodes`, zone.nodes, zone.nodes.length, nodeOf(count));
+  checkContents(`${name}.`, zone, zone.nodes.length);
+}
+
+function checkOptions(options: NodesOptions): void {
+  checkKeys("createNodes", options, ["count", "water", ...SETS, ...CONDITION_KEYS, "threads", "negative", "zones"]);
+  const { count, threads, zones = [] } = options;
+  checkNumber("count", count, WHOLE);
+  checkLimit("nodes", count);
+  checkOptional("threads", threads, WHOLE);
+  checkLimit("threads", threads ?? 1);
+  checkChoice("negative", options.negative, ["keep", "clip", "reject"]);
+  checkContents("", options, count);
+  checkConditions(options, count, "creation");
+  if (!Array.isArray(zones)) throw badArgument("zones must be a list.");
+  for (const [k, zone] of zones.entries()) checkZone(zone, `zones[${k}]`, count);
+}
+
+function pick<T extends PerNode | undefined>(value: T, places?: Int32Array): T | Float64Array {
+  return typeof value === "object" && places ? Float64Array.from(places, (place) => value[place]) : value;
+}
+
+function pickContents({ water, minerals, surfaces, gases }: NodeContents, places?: Int32Array): NodeContents {
+  const at = <T extends PerNode | undefined>(value: T): T | Float64Array => pick(value, places);
+  return { water: at(water), minerals: at(minerals), surfaces: at(surfaces), gases: at(gases) };
+}
+
+/** The nodes that no zone claims come first. */
+function plan(model: HostModel, options: NodesOptions): Plan[] {
+  if (!options.zones?.length) return [{ model, contents: pickContents(options) }];
+  const claimed = new Uint8Array(options.count);
+  const plans = options.zones.map((zone): Plan => {
+    const order = Int32Array.from(zone.nodes, (_, k) => k).sort((a, b) => zone.nodes[a] - zone.nodes[b]);
+    const nodes = order.map((k) => zone.nodes[k]);
+    for (const node of nodes) if (claimed[node]++) throw badArgument(`zones name node ${node} twice. Name it once.`);
+    return { model: zone.chemistry.model, contents: pickContents(zone, order), nodes };
+  });
+  const rest = Int32Array.from(claimed, (_, node) => node).filter((node) => !claimed[node]);
+  return [{ model, contents: pickContents(options, rest), nodes: rest }, ...plans].filter(({ nodes }) => nodes?.length);
+}
+
+/** Adds a system's components to the mesh's, and returns their places there. */
+function placeComponents(components: string[], own: readonly string[]): number[] {
+  const known = new NameIndex(
+    components.map((name, place) => ({ name, place })),
+    "a component",
+  );
+  return own.map((name) => {
+    const match = known.find(name);
+    const taken = match && match.name !== name && own.includes(match.name);
+    return match && !taken ? match.place : components.push(name) - 1;
+  });
+}
+
+/** A component that one zone carries as a tracer must not be a species that the same zone makes from others. */
+function checkSharedBasis({ system }: HostModel, places: readonly number[], components: readonly string[]): void {
+  const secondary = system.aqueous.solutes.filter(({ name }) => !system.components.includes(name));
+  const species = new NameIndex(secondary, "a solute");
+  const clash = components.find((name, place) => !places.includes(place) && species.find(name));
+  if (clash === undefined) return;
+  const cause = `"${clash}" is a component of one zone, but another zone makes it from ${system.components.join(", ")}.`;
+  throw new InputError("ZONE_BASIS", `${cause} Let the waters of both problems name the same species.`);
+}
+
+/** Applies the conditions that a block is not made with. The water keeps the composition that the problem gives it. */
+async function settle(mesh: Mesh, options: NodesOptions): Promise<Extras> {
+  const { temperature, saturation, density, waterFraction } = options;
+  const extras: Extras = {};
+  setConditions(mesh, extras, { temperature, saturation, density, waterFraction }, "molality");
+  const changed = (temperature ?? saturation ?? density ?? waterFraction) !== undefined;
+  if (changed && (await mesh.react({}))) throw mesh.failure(mesh.failedNodes()[0]);
+  markOpenSpace(mesh, extras);
+  return extras;
+}
+
+export async function createNodes(model: HostModel, options: NodesOptions): Promise<Nodes> {
+  checkOptions(options);
+  const plans = plan(model, options);
+  const components = [...model.system.components];
+  const places = plans.map((zone) => placeComponents(components, zone.model.system.components));
+  for (const [k, zone] of plans.entries()) checkSharedBasis(zone.model, places[k], components);
+  const zones: ZoneBlock[] = [];
+  try {
+    for (const [k, { model: own, contents, nodes }] of plans.entries()) {
+      const porosity = pick(options.porosity, nodes);
+      const block = own.createBlock({
+        ...contents,
+        count: nodes?.length ?? options.count,
+        porosity,
+        threads: options.threads,
+      });
+      zones.push(new ZoneBlock(own, block, places[k], nodes));
+    }
+    const mesh = new Mesh(zones, Object.freeze(components), options.count);
+    return new Nodes(mesh, await settle(mesh, options), options.negative ?? "keep", model.problem.solver ?? "dsa");
+  } catch (error) {
+    await Promise.all(zones.map(({ block }) => block.close()));
+    throw error;
+  }
+}

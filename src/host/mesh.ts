@@ -1,0 +1,124 @@
+// One or several chemical systems behind one `mobile`. With one, its arrays are the block's own, and nothing is copied.
+import { Status } from "../../assembly/layout.js";
+import type { SolveOptions } from "../nodes/block-types.js";
+import type { SolveError } from "../problem/errors.js";
+import type { NodeBlock, ZoneBlock } from "./zone.js";
+
+type Condition = "temperature" | "water" | "porosity";
+
+export const hasFailed = (status: number): boolean => status !== Status.Converged && status !== Status.Dry;
+
+export class Mesh {
+  /** The block that is the whole mesh, if one is. */
+  readonly whole?: NodeBlock;
+  readonly mobile: Float64Array;
+  readonly status: Int32Array;
+  readonly iterations: Int32Array;
+  /** By component: whether its total may be negative, as that of H⁺ may. */
+  readonly signed: readonly boolean[];
+  private scratch?: Float64Array;
+
+  constructor(
+    readonly zones: readonly ZoneBlock[],
+    readonly components: readonly string[],
+    readonly count: number,
+  ) {
+    this.whole = zones[0].nodes ? undefined : zones[0].block;
+    this.mobile = this.whole?.mobile ?? new Float64Array(components.length * count);
+    this.status = this.whole?.status ?? new Int32Array(count);
+    this.iterations = this.whole?.iterations ?? new Int32Array(count);
+    this.signed = components.map((_, c) => zones.some((zone) => zone.block.signed[zone.components.indexOf(c)]));
+    this.pull();
+  }
+
+  /** Hands `mobile` and the statuses to the blocks, before they are read or solved. */
+  push(): void {
+    this.exchange("fromMesh");
+  }
+
+  /** Takes them back, after the blocks have changed. */
+  pull(): void {
+    this.exchange("toMesh");
+  }
+
+  private exchange(way: "toMesh" | "fromMesh"): void {
+    if (this.whole) return;
+    for (const zone of this.zones) {
+      zone.byComponent(way, zone.block.mobile, this.mobile, this.count);
+      zone[way](zone.block.status, this.status);
+      zone[way](zone.block.iterations, this.iterations);
+    }
+  }
+
+  /** Solves every node, and returns how many failed. */
+  react(options: SolveOptions): Promise<number> {
+    return this.whole ? this.whole.react(options) : this.reactZones(options);
+  }
+
+  private async reactZones(options: SolveOptions): Promise<number> {
+    const n = this.components.length;
+    const { derivatives } = options;
+    if (derivatives) fillIdentity(derivatives, n);
+    let failed = 0;
+    this.push();
+    for (const zone of this.zones) {
+      const own = derivatives && this.derivativesFor(zone);
+      failed += await zone.block.react({ ...options, derivatives: own });
+      if (own) zone.derivativesToMesh(own, derivatives, n);
+    }
+    this.pull();
+    return failed;
+  }
+
+  private derivativesFor({ block, components }: ZoneBlock): Float64Array {
+    const length = block.count * components.length ** 2;
+    if (!this.scratch || this.scratch.length < length) this.scratch = new Float64Array(length);
+    return this.scratch.subarray(0, length);
+  }
+
+  /** The zone of a node, and the node's index in that zone's block. */
+  locate(node: number): { zone: ZoneBlock; index: number } {
+    const zone = this.zones.find((candidate) => candidate.indexOf(node) >= 0) as ZoneBlock;
+    return { zone, index: zone.indexOf(node) };
+  }
+
+  failedNodes(): number[] {
+    const failed: number[] = [];
+    for (let node = 0; node < this.count; node++) if (hasFailed(this.status[node])) failed.push(node);
+    return failed;
+  }
+
+  failure(node: number): SolveError {
+    const { zone, index } = this.locate(node);
+    return zone.block.failure(index, `node ${node}`);
+  }
+
+  /** A new array of one value a node, from one of each block. */
+  collect(read: (block: NodeBlock, zone: ZoneBlock) => Float64Array): Float64Array {
+    const values = new Float64Array(this.count);
+    for (const zone of this.zones) zone.toMesh(read(zone.block, zone), values);
+    return values;
+  }
+
+  /** The same for arrays laid out by component; 0 where a node's system lacks the component. */
+  collectByComponent(read: (block: NodeBlock) => Float64Array): Float64Array {
+    const values = new Float64Array(this.mobile.length);
+    for (const zone of this.zones) zone.byComponent("toMesh", read(zone.block), values, this.count);
+    return values;
+  }
+
+  read(condition: Condition): Float64Array {
+    return this.collect((block) => block[condition]);
+  }
+
+  write(condition: Condition, values: Float64Array): void {
+    for (const zone of this.zones) zone.fromMesh(zone.block[condition], values);
+  }
+}
+
+function fillIdentity(matrices: Float64Array, n: number): void {
+  matrices.fill(0);
+  for (let start = 0; start < matrices.length; start += n * n) {
+    for (let i = 0; i < n; i++) matrices[start + i * (n + 1)] = 1;
+  }
+}

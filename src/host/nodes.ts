@@ -1,0 +1,170 @@
+// The public face of many nodes. docs/coupling.md is its manual.
+import type { Snapshot } from "../nodes/snapshot.js";
+import type { SolveError } from "../problem/errors.js";
+import type { Solver } from "../problem/problem.js";
+import { checkChoice, checkKeys, checkNumber, checkPerNode, nodeOf, type Rule, valueAt } from "./checks.js";
+import { adoptWater, CONDITION_KEYS, checkConditions, followMinerals, setConditions } from "./conditions.js";
+import type { Extras } from "./extras.js";
+import { Gate } from "./gate.js";
+import { hasFailed, type Mesh } from "./mesh.js";
+import type {
+  Conditions,
+  NegativePolicy,
+  Part,
+  PerNode,
+  ReactOptions,
+  StepReport,
+  WaterChangeOptions,
+} from "./options.js";
+import { nodeFailure, react } from "./react.js";
+import { liquidWarnings, PARTS, readColumns, readMoles } from "./readings.js";
+import { restoreLevel, saveLevel } from "./time-level.js";
+import { type NodalChemistry, row } from "./zone.js";
+
+const VOLUME: Rule = { holds: (x) => x >= 0 && Number.isFinite(x), words: "a volume in m³" };
+
+function keepOf(call: string, options: WaterChangeOptions): WaterChangeOptions["keep"] {
+  checkKeys(call, options, ["keep"]);
+  checkChoice("keep", options.keep, ["moles", "molality"]);
+  return options.keep;
+}
+
+/** The chemistry of a host's mesh. Each node stands for a m³ of medium. Made by `Cheproo.createNodes`. */
+export class Nodes {
+  readonly count: number;
+  /** What the host transports. */
+  readonly components: readonly string[];
+  /** How many threads share the work; fewer than were asked for where there is no shared memory. */
+  readonly threads: number;
+  private readonly gate = new Gate();
+  private liquidWasRead = false;
+
+  /** @internal */
+  constructor(
+    private readonly mesh: Mesh,
+    private extras: Extras,
+    private readonly negative: NegativePolicy,
+    private readonly solver: Solver,
+  ) {
+    this.count = mesh.count;
+    this.components = mesh.components;
+    this.threads = Math.max(...mesh.zones.map(({ block }) => block.threads));
+  }
+
+  /** Dissolved totals in mol/kgw, at `[component * count + node]`. Always the same array: write into it. */
+  get mobile(): Float64Array {
+    return this.mesh.mobile;
+  }
+
+  /** A `NodeStatus` for each node, from its last solve. */
+  get status(): Int32Array {
+    return this.mesh.status;
+  }
+
+  /** Each node's Newton iterations in its last solve. */
+  get iterations(): Int32Array {
+    return this.mesh.iterations;
+  }
+
+  /**
+   * Runs the kinetic reactions for `dt` seconds and brings each node to equilibrium, updating `mobile` in place.
+   * A node that fails is left as it was. The others go on, and the call then rejects.
+   */
+  react(dt: number, options: ReactOptions = {}): Promise<StepReport> {
+    return this.gate.run("react", () => react(this.mesh, this.extras, this.negative, dt, options));
+  }
+
+  /** A result column, as a new array of one value a node; NaN where it does not exist, or the node was not solved. */
+  get(column: string): Float64Array;
+  /** Several columns in one pass. */
+  get(columns: readonly string[]): Float64Array[];
+  get(columns: string | readonly string[]): Float64Array | Float64Array[] {
+    this.enter("get");
+    const names = typeof columns === "string" ? [columns] : columns;
+    const values = readColumns(this.mesh, this.extras, names);
+    this.liquidWasRead ||= names.some((name) => /^(density|viscosity)$/i.test(name));
+    return typeof columns === "string" ? values[0] : values;
+  }
+
+  /** Each component's mol per m³ of medium, as a new array at `[component * count + node]`. */
+  moles(part: Part = "total"): Float64Array {
+    this.enter("moles");
+    checkChoice("part", part, PARTS);
+    return readMoles(this.mesh, this.extras, part);
+  }
+
+  /** Each component's moles in the whole mesh, whose nodes have these volumes in m³. */
+  totalMoles(volume: PerNode, part: Part = "total"): Float64Array {
+    checkPerNode("volume", volume, this.count, VOLUME);
+    const moles = this.moles(part);
+    return Float64Array.from(this.components, (_, c) =>
+      row(moles, c, this.count).reduce((sum, value, node) => sum + value * valueAt(volume, node), 0),
+    );
+  }
+
+  /** Changes the conditions; the next solve brings the nodes to them. A change in water mass rescales `mobile`. */
+  set(conditions: Conditions, options: WaterChangeOptions = {}): void {
+    this.enter("set");
+    checkKeys("set", conditions, CONDITION_KEYS);
+    checkConditions(conditions, this.count, "running");
+    setConditions(this.mesh, this.extras, conditions, keepOf("set", options));
+  }
+
+  /** Sets each porosity to the one last given, less the volume that the minerals have gained since. */
+  updatePorosity(options: WaterChangeOptions = {}): void {
+    this.enter("updatePorosity");
+    followMinerals(this.mesh, this.extras, keepOf("updatePorosity", options));
+  }
+
+  /** A copy of one node's m³ of medium, to send down a reaction path. */
+  take(node: number): NodalChemistry {
+    this.enter("take", node);
+    const { zone, index } = this.mesh.locate(node);
+    return zone.block.take(index);
+  }
+
+  /** Replaces a node's water and solids with a state of the same chemical system. */
+  put(node: number, state: NodalChemistry): void {
+    this.enter("put", node);
+    const { zone, index } = this.mesh.locate(node);
+    zone.block.put(index, state);
+    this.mesh.pull();
+    adoptWater(this.mesh, this.extras, node);
+  }
+
+  /** A copy of the whole time level. */
+  save(): Snapshot {
+    this.enter("save");
+    return saveLevel(this.mesh, this.extras);
+  }
+
+  /** Returns to a saved time level, to the bit. It may come from other nodes of the same systems and count. */
+  restore(snapshot: Snapshot): void {
+    this.enter("restore");
+    this.extras = restoreLevel(this.mesh, snapshot);
+  }
+
+  /** Why a node's last solve failed; undefined if it did not. */
+  failure(node: number): SolveError | undefined {
+    this.enter("failure", node);
+    return hasFailed(this.status[node]) ? nodeFailure(this.mesh, this.negative, node) : undefined;
+  }
+
+  /** Where the present state lies outside the range of a database, a model or a correlation that has been used. */
+  warnings(): string[] {
+    this.enter("warnings");
+    const chemical = this.mesh.zones.flatMap(({ model, block }) => model.warnings(block));
+    return [...new Set(chemical), ...(this.liquidWasRead ? liquidWarnings(this.mesh, this.extras) : [])];
+  }
+
+  /** Waits for a running call, then stops the workers. It may be called again. */
+  close(): Promise<void> {
+    return this.gate.close(() => Promise.all(this.mesh.zones.map(({ block }) => block.close())));
+  }
+
+  private enter(call: string, ...nodes: number[]): void {
+    this.gate.check(call);
+    for (const node of nodes) checkNumber("node", node, nodeOf(this.count));
+    this.mesh.push();
+  }
+}

@@ -1,0 +1,95 @@
+// What a host passes to its nodes, and what it gets back.
+import type { SolveError } from "../problem/errors.js";
+import type { Problem, Solver } from "../problem/problem.js";
+import type { HostModel } from "./zone.js";
+
+/** One value for all nodes, or one for each. */
+export type PerNode = number | ArrayLike<number>;
+
+/** The ids of a water and of the sets that it meets. In a list, a set's id of −1 stands for none. */
+export interface NodeContents {
+  water: PerNode;
+  minerals?: PerNode;
+  surfaces?: PerNode;
+  gases?: PerNode;
+}
+
+/** A m³ of medium holds porosity × saturation × density × waterFraction kg of water. */
+export interface Conditions {
+  /** °C. At first, that of each node's water. */
+  temperature?: PerNode;
+  /** m³ of pores per m³ of medium. At first 1. */
+  porosity?: PerNode;
+  /** m³ of liquid per m³ of pores; 0 is dry. At first 1. */
+  saturation?: PerNode;
+  /** kg of liquid per m³ of liquid. At first 1000. */
+  density?: PerNode;
+  /** kg of water per kg of liquid. At first 1. */
+  waterFraction?: PerNode;
+}
+
+/** Nodes that have another problem's chemical system. A list holds one value for each of `nodes`. */
+export interface Zone extends NodeContents {
+  /** A `Cheproo`, whose waters and sets the ids name. */
+  chemistry: {
+    readonly problem: Problem;
+    /** @internal */
+    readonly model: HostModel;
+  };
+  nodes: ArrayLike<number>;
+}
+
+/** What becomes of a negative total of a component that cannot be negative. */
+export type NegativePolicy = "keep" | "clip" | "reject";
+
+export interface NodesOptions extends NodeContents, Conditions {
+  count: number;
+  /** Default 1. */
+  threads?: number;
+  /** Default `keep`. */
+  negative?: NegativePolicy;
+  zones?: readonly Zone[];
+}
+
+export interface WaterChangeOptions {
+  /** What a change in a node's water mass leaves alone: its dissolved `moles` (the default), or their `molality`. */
+  keep?: "moles" | "molality";
+}
+
+export interface CallOptions {
+  /** Whether a failure rejects the call (`throw`, the default) or only shows in its report. */
+  onFailure?: "throw" | "report";
+  signal?: AbortSignal;
+}
+
+export interface ReactOptions extends CallOptions {
+  /** Kinetics take one step of the θ scheme, in place of error-controlled ones. 1 is backward Euler. */
+  theta?: number;
+  /** Filled with ∂(mobile after)ᵢ/∂(mobile before)ⱼ at `[(node * n + i) * n + j]`, for n components. Sets θ to 1. */
+  derivatives?: Float64Array;
+}
+
+export interface StepOptions extends CallOptions {
+  /** By default the problem's, else `dsa`. */
+  solver?: Solver;
+  /** The relative change of a dissolved total below which SIA and DSA stop. Default 1e-6. */
+  tolerance?: number;
+  /** Default 500 for SIA and 40 for DSA. */
+  maxIterations?: number;
+}
+
+/** How a call that solves something ended. */
+export interface StepReport {
+  readonly converged: boolean;
+  /** Passes of the chemistry over the nodes. */
+  readonly iterations: number;
+  /** The nodes that failed, in order. */
+  readonly failed: readonly number[];
+  /** How many negative totals were set to 0. `moles("added")` has their mass. */
+  readonly clipped: number;
+  /** What went wrong, if anything did. */
+  readonly error?: SolveError;
+}
+
+/** Where a component is, or where it came from. `total` is the sum of the first four. */
+export type Part = "mobile" | "sorbed" | "phases" | "residue" | "total" | "reacted" | "added";
