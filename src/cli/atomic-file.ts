@@ -1,7 +1,19 @@
 // Files that are replaced whole or not at all.
 import { randomUUID } from "node:crypto";
-import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
+import { InputError } from "../problem/errors.js";
 
 const BUFFER_CHARACTERS = 1 << 16;
 
@@ -36,7 +48,7 @@ export class WriteError extends Error {
 }
 
 /** Runs file-system `work`, and turns its failure into a `WriteError` about `path`. */
-export function writing<T>(path: string, work: () => T): T {
+function writing<T>(path: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
@@ -118,4 +130,24 @@ export function writeAtomic(path: string, content: Content): void {
 /** Fails now, and not after a long calculation, if `path` cannot be written. */
 export function checkWritable(path: string): void {
   new AtomicFile(path).discard();
+}
+
+/** Renames a file that is out of date, if it is there, so that it cannot pass for a new one. */
+export function setAside(path: string): void {
+  try {
+    renameSync(path, `${path}.old`);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw new WriteError(`${path}.old`, error as Error);
+  }
+}
+
+function identity(path: string): string | undefined {
+  return existsSync(path) ? realpathSync.native(path) : undefined;
+}
+
+/** Refuses an output that is one of the command's own `inputs`, under any name. */
+export function refuseToOverwrite(path: string, inputs: readonly string[]): void {
+  const target = identity(path);
+  if (target === undefined || !inputs.some((input) => identity(input) === target)) return;
+  throw new InputError("USAGE", "This is an input, and would be written over. Choose another place.", { file: path });
 }

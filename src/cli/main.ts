@@ -1,24 +1,12 @@
 #!/usr/bin/env node
 // The commands and their options. Each command's work is imported when it runs, so that start-up stays short.
-import { Command, InvalidArgumentError, Option } from "commander";
+import { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
+import { choice, positiveInteger } from "./arguments.js";
 import { fail } from "./exit.js";
 
-function positiveInteger(text: string): number {
-  if (!/^0*[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError("Give a whole number, 1 or more.");
-  return Number(text);
-}
-
-const SOLVERS = ["snia", "sia", "dsa"];
-
-function solverOption(): Option {
-  return new Option("--solver <name>", "couple transport and chemistry this way, whatever the file says")
-    .choices(SOLVERS)
-    .argParser((text) => {
-      if (!SOLVERS.includes(text.toLowerCase())) throw new InvalidArgumentError(`Choose from ${SOLVERS.join(", ")}.`);
-      return text.toLowerCase();
-    });
-}
+const solverOption = () =>
+  choice("--solver <name>", "couple transport and chemistry this way, whatever the file says", ["snia", "sia", "dsa"]);
 
 const program = new Command("cheproo")
   .description("Geochemistry and reactive transport: speciation, reaction paths and columns.")
@@ -39,6 +27,14 @@ program
   .option("--checkpoint-every <steps>", "time steps between checkpoints", positiveInteger)
   .option("--restart <file>", "resume the column from a checkpoint")
   .action(async (file, options) => (await import("./run.js")).run(file, options));
+
+program
+  .command("init")
+  .description("copy an example to start from")
+  .argument("[example]", "its name", "wad")
+  .option("--out <dir>", "the folder to copy it to", ".")
+  .option("--list", "list the examples")
+  .action(async (example, options) => (await import("./init.js")).init(example, options));
 
 // A reader that has seen enough, as `head` does, is no error.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => error.code === "EPIPE" || fail(error));

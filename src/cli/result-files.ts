@@ -1,11 +1,11 @@
 // The files that a run leaves in its folder.
-import { existsSync, renameSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { csvLines } from "../formats/csv.js";
 import type { Results } from "../problem/results.js";
-import { type Content, writeAllAtomic, writing } from "./atomic-file.js";
+import { type Content, setAside, writeAllAtomic } from "./atomic-file.js";
 
-export const TABLES = ["waters", "paths", "profiles", "breakthrough", "balance"] as const;
+const TABLES = ["waters", "paths", "profiles", "breakthrough", "balance"] as const;
 export const REPORT = "report.html";
 const FAILURES = "failures.txt";
 const ALL_FILES = [...TABLES.map((name) => `${name}.csv`), REPORT, FAILURES];
@@ -13,7 +13,7 @@ const ALL_FILES = [...TABLES.map((name) => `${name}.csv`), REPORT, FAILURES];
 export interface Written {
   files: string[];
   /** Files of an earlier run that this one has no new version of; they now end in `.old`. */
-  setAside: string[];
+  stale: string[];
 }
 
 /** Replaces the results in `folder` together, so that all of them come from one run. */
@@ -32,9 +32,9 @@ export function writeResults(folder: string, results: Results, report: string): 
   }
   writeAllAtomic([...contents].map(([name, content]) => [join(folder, name), content]));
 
-  const setAside = earlierResults(folder).filter((name) => !contents.has(name));
-  for (const path of setAside.map((name) => join(folder, name))) writing(path, () => renameSync(path, `${path}.old`));
-  return { files: [...contents.keys()], setAside };
+  const stale = earlierResults(folder).filter((name) => !contents.has(name));
+  for (const name of stale) setAside(join(folder, name));
+  return { files: [...contents.keys()], stale };
 }
 
 /** The result files that `folder` holds. */

@@ -1,13 +1,20 @@
 // cheproo run
-import { readFileSync } from "node:fs";
+import { constants } from "node:buffer";
 import { basename, join } from "node:path";
+import { decodeText } from "../formats/text.js";
+import { platform } from "../platform/node.js";
+import { InputError } from "../problem/errors.js";
 import type { Solver } from "../problem/problem.js";
 import type { Results } from "../problem/results.js";
-import { checkWritable, writeAtomic } from "./atomic-file.js";
-import { FAILED, interruption, printable } from "./exit.js";
+import { renderReport } from "../report/report.js";
+import { checkWritable, refuseToOverwrite, writeAtomic } from "./atomic-file.js";
+import { FAILED, fail, interruption, printable } from "./exit.js";
 import { startProgress } from "./progress.js";
-import { REPORT, writeResults } from "./result-files.js";
+import { earlierResults, REPORT, writeResults } from "./result-files.js";
 import { summarize } from "./summary.js";
+
+const { Cheproo } = await import("../cheproo.js").catch((error) => Promise.reject(error));
+type Cheproo = Awaited<ReturnType<typeof Cheproo.load>>;
 
 export interface RunOptions {
   out: string;
@@ -19,44 +26,77 @@ export interface RunOptions {
   restart?: string;
 }
 
-export async function run(file: string, options: RunOptions): Promise<void> {
-  const { out, checkpoint } = options;
-  const { Cheproo } = await import("../cheproo.js").catch((error) => Promise.reject(error));
+async function prepare(file: string, { out, checkpoint, checkpointEvery, restart }: RunOptions): Promise<Cheproo> {
+  if (checkpointEvery && checkpoint === undefined) {
+    throw new InputError("USAGE", "--checkpoint-every needs --checkpoint, which names the file.");
+  }
   const chemistry = await Cheproo.load(file);
-  const restart = options.restart === undefined ? undefined : readFileSync(options.restart, "utf8");
+  if ((checkpoint ?? restart) !== undefined && !chemistry.problem.transport) {
+    throw new InputError("USAGE", "Checkpoints are of a column, and this problem has no <transport>.", { file });
+  }
   checkWritable(join(out, REPORT));
-  if (checkpoint) checkWritable(checkpoint);
+  if (checkpoint !== undefined) {
+    refuseToOverwrite(checkpoint, [file]);
+    checkWritable(checkpoint);
+  }
+  return chemistry;
+}
 
+/** A large column's checkpoint is past the limit for a problem file, so it is read apart from those. */
+async function readRestart(file: string): Promise<string> {
+  const bytes = await platform.read(file, constants.MAX_STRING_LENGTH).catch((error) => {
+    if (error instanceof InputError) throw error;
+    const cause = error.code === "ENOENT" ? "there is no such file" : error.message;
+    throw new InputError("FILE_UNREADABLE", `The checkpoint cannot be read: ${cause}.`, { file });
+  });
+  return decodeText(bytes, file);
+}
+
+async function solve(chemistry: Cheproo, options: RunOptions): Promise<Results> {
+  const { solver, threads, all, checkpoint, checkpointEvery } = options;
+  const restart = options.restart === undefined ? undefined : await readRestart(options.restart);
   let saved = false;
-  const signal = interruption(
-    () => `Nothing in ${out} was changed.${saved ? ` To go on, add --restart ${checkpoint}` : ""}`,
-  );
   const save = (text: string): void => {
     writeAtomic(checkpoint as string, text);
     saved = true;
   };
+  const signal = interruption(() => "No results were written.");
   const progress = await startProgress();
-  const results: Results = await chemistry
-    .run({
-      solver: options.solver,
-      threads: options.threads,
-      all: options.all,
-      checkpointEvery: options.checkpointEvery,
-      restart,
-      signal,
-      onCheckpoint: checkpoint ? save : undefined,
-      onProgress: ({ task, fraction }: { task: string; fraction: number }) => progress.update(task, fraction),
-    })
-    .finally(progress.stop);
+  try {
+    return await chemistry
+      .run({
+        ...{ solver, threads, all, restart, checkpointEvery, signal },
+        onCheckpoint: checkpoint === undefined ? undefined : save,
+        onProgress: ({ task, fraction }) => progress.update(task, fraction),
+      })
+      .finally(progress.stop);
+  } catch (error) {
+    if (saved) console.error(`To go on from the last checkpoint, add --restart ${checkpoint}`);
+    // The library gets the checkpoint's text, and cannot name its file.
+    const unplaced = error instanceof InputError && !error.at && error.code.includes("RESTART");
+    throw unplaced ? new InputError(error.code, error.detail, { file: options.restart as string }) : error;
+  }
+}
 
-  const title = chemistry.problem.name ?? basename(file);
-  const { files, setAside } = writeResults(out, results, "");
-  console.log(printable(summarize(title, chemistry.problem, results)));
+function publish(file: string, out: string, { problem, system }: Cheproo, results: Results): void {
+  const title = problem.name ?? basename(file);
+  const { files, stale } = writeResults(out, results, renderReport(results, { title, problem, system }));
+  console.log(printable(summarize(title, problem, results)));
   console.log(`\nWrote to ${out}: ${files.join(", ")}`);
-  if (setAside.length) console.log(`Left from an earlier run, and renamed to end in .old: ${setAside.join(", ")}`);
+  if (stale.length) console.log(`Left from an earlier run, and renamed to end in .old: ${stale.join(", ")}`);
+  if (!results.failures.length) return;
   for (const failure of results.failures) console.error(printable(failure.message));
-  if (results.failures.length) {
-    console.error("The tables hold the rows that were made before each failure.");
-    process.exitCode = FAILED;
+  console.error("The tables hold the rows that were made before each failure.");
+  process.exitCode = FAILED;
+}
+
+export async function run(file: string, options: RunOptions): Promise<void> {
+  const { out } = options;
+  try {
+    const chemistry = await prepare(file, options);
+    publish(file, out, chemistry, await solve(chemistry, options));
+  } catch (error) {
+    fail(error);
+    if (earlierResults(out).length) console.error(`The results in ${out} are those of an earlier run.`);
   }
 }

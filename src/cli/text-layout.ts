@@ -22,3 +22,14 @@ export function aligned(rows: readonly (readonly string[])[]): string[] {
 export function atMost(limit: number, lines: readonly string[]): string[] {
   return lines.length <= limit ? [...lines] : [...lines.slice(0, limit), `  … and ${lines.length - limit} more`];
 }
+
+/** `items` with commas between, in indented lines that fit a terminal. */
+export function wrapped(items: readonly string[]): string[] {
+  const lines: string[] = [];
+  for (const [k, item] of items.entries()) {
+    const word = k < items.length - 1 ? `${item},` : item;
+    if (lines.length && lines[lines.length - 1].length + word.length < 80) lines[lines.length - 1] += ` ${word}`;
+    else lines.push(`  ${word}`);
+  }
+  return lines;
+}

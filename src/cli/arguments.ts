@@ -1,0 +1,30 @@
+// Readers for the values of options.
+import { InvalidArgumentError, Option } from "commander";
+import type { Share } from "../sweep/launcher.js";
+import type { Selection } from "../sweep/selection.js";
+
+export function positiveInteger(text: string): number {
+  if (!/^0*[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError("Give a whole number, 1 or more.");
+  return Number(text);
+}
+
+/** An option that takes one of `names`, whatever its case. */
+export function choice(flags: string, description: string, names: readonly string[]): Option {
+  return new Option(flags, description).choices(names).argParser((text) => {
+    if (!names.includes(text.toLowerCase())) throw new InvalidArgumentError(`Choose from ${names.join(", ")}.`);
+    return text.toLowerCase();
+  });
+}
+
+export function places(text: string): Selection["at"] {
+  if (text === "all" || text === "end") return text;
+  const numbers = text.split(",").map((part) => (part.trim() ? Number(part) : Number.NaN));
+  if (numbers.every(Number.isFinite)) return numbers;
+  throw new InvalidArgumentError("Give all, end, or numbers with commas between and no units, such as 10,25.5,100.");
+}
+
+export function taskShare(text: string): Share {
+  const [, task, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).map(Number);
+  if (task >= 1 && task <= count) return { index: task - 1, count };
+  throw new InvalidArgumentError("Give I/N, with I from 1 to N.");
+}

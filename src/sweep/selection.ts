@@ -1,0 +1,76 @@
+// Which of a run's results go into a sweep's table.
+import { InputError, SolveError } from "../problem/errors.js";
+import type { Problem } from "../problem/problem.js";
+import type { Results, Table } from "../problem/results.js";
+
+export type TableName = Exclude<keyof Results, "warnings" | "failures">;
+
+export interface Selection {
+  table: TableName;
+  /** Every row, the last of each curve, or places along it: path steps, times of a breakthrough, distances. */
+  at: "all" | "end" | readonly number[];
+}
+
+/** The column along which a table's curves run. The columns before it tell one curve from another. */
+const AXES: Partial<Record<TableName, number>> = { breakthrough: 0, paths: 1, profiles: 1 };
+/** A place this close to a row, relative to the curve's length, is that row. */
+const ROUNDING = 1e-9;
+
+/** Fills in the defaults: the end of the breakthrough curve, else of each path, else the waters. */
+export function selectionFor(problem: Problem, { table, at }: Partial<Selection>): Selection {
+  const name = table ?? (problem.transport ? "breakthrough" : problem.paths?.length ? "paths" : "waters");
+  const needs = name === "waters" ? undefined : name === "paths" ? "path" : "transport";
+  if ((needs === "path" && !problem.paths?.length) || (needs === "transport" && !problem.transport)) {
+    throw new InputError("USAGE", `--table ${name} needs a <${needs}>, and the problem has none.`, problem.at);
+  }
+  if (AXES[name] === undefined && at !== undefined && at !== "all") {
+    throw new InputError("USAGE", `The table of ${name} holds no curve. Leave --at out, or choose another --table.`);
+  }
+  return { table: name, at: at ?? (name === "breakthrough" || name === "paths" ? "end" : "all") };
+}
+
+/** The problem without the calculations that the selection does not show. */
+export function pruned<P extends Problem>(problem: P, { table }: Selection): P {
+  const column = table !== "waters" && table !== "paths";
+  return {
+    ...problem,
+    paths: table === "paths" ? problem.paths : undefined,
+    transport: column ? problem.transport : undefined,
+  };
+}
+
+type Row = Table["rows"][number];
+
+/** The row at `place`, linear between its neighbours; undefined beyond the curve's ends. */
+function rowAt(curve: readonly Row[], axis: number, place: number): Row | undefined {
+  const slack = ROUNDING * Math.abs(Number(curve[curve.length - 1][axis]));
+  const after = curve.findIndex((row) => Number(row[axis]) >= place - slack);
+  if (after < 0) return undefined;
+  if (Number(curve[after][axis]) <= place + slack) return curve[after].with(axis, place);
+  if (after === 0) return undefined;
+  const [a, b] = [curve[after - 1], curve[after]];
+  const weight = (place - Number(a[axis])) / (Number(b[axis]) - Number(a[axis]));
+  const row = a.map((cell, k) => (typeof cell === "number" ? cell + weight * (Number(b[k]) - cell) : cell));
+  return row.with(axis, place);
+}
+
+export function select(results: Results, { table, at }: Selection): Table {
+  const { columns, rows } = results[table] as Table;
+  const axis = AXES[table];
+  if (at === "all" || axis === undefined) return { columns, rows };
+  const curves = new Map<string, Row[]>();
+  for (const row of rows) {
+    const key = row.slice(0, axis).join();
+    if (!curves.has(key)) curves.set(key, []);
+    curves.get(key)?.push(row);
+  }
+  if (at === "end") return { columns, rows: [...curves.values()].map((curve) => curve[curve.length - 1]) };
+
+  const outside = at.find((place) => [...curves.values()].every((curve) => !rowAt(curve, axis, place)));
+  if (outside !== undefined) {
+    const range = `${rows[0][axis]} to ${rows[rows.length - 1][axis]}`;
+    throw new SolveError("OUT_OF_RANGE", `--at ${outside} lies outside ${columns[axis]}, which runs from ${range}.`);
+  }
+  const picked = [...curves.values()].flatMap((curve) => at.map((place) => rowAt(curve, axis, place)));
+  return { columns, rows: picked.filter((row) => row !== undefined) };
+}
