@@ -2,10 +2,12 @@
 import { execSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { buildDatabases } from "./build-databases.js";
 import { buildKernel } from "./build-kernel.js";
 import { buildViewer } from "./build-web.js";
 
 const only = process.argv.slice(2);
+buildDatabases();
 await buildKernel(only.length ? only : undefined);
 
 if (!only.length) {

@@ -196,7 +196,13 @@ export interface SystemSpec extends Located {
   /** Solutes to take as primary species first, ahead of those that the waters name. */
   primary?: readonly string[];
   /** Where the constants hold; a result outside carries a warning. °C and mol/kgw. */
-  range?: { source: string; temperature?: readonly [number, number]; ionicStrength?: number };
+  range?: {
+    source: string;
+    temperature?: readonly [number, number];
+    ionicStrength?: number;
+    /** Solutes whose reactions do not balance, so that a result holds only while they are scarce. */
+    traceOnly?: readonly string[];
+  };
 }
 
 /** A system drawn from a database: everything that the waters' species can form, and the phases named here. */

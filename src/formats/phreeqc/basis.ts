@@ -1,0 +1,113 @@
+// Which master species a system has, and which redox states exchange electrons.
+import { type Database, type Form, identity, substitute } from "./database.js";
+import type { Entry } from "./entries.js";
+import { accumulate } from "./formula.js";
+import { syntaxError } from "./statements.js";
+
+/** The species by which a water lets electrons pass, in order of precedence. */
+const CARRIERS = ["e-", "O2", "H2"];
+const ALWAYS = ["H2O", "H+"];
+
+/**
+ * The masters that have no reaction in a system (the free ones), and every other species in terms of them.
+ *
+ * Each redox state that a water names is free. Without electrons there are no others. With them, the other states of an
+ * element follow from the free ones by the database's own reactions.
+ */
+export class Basis {
+  readonly free = new Set(ALWAYS);
+  readonly electrons: boolean;
+  private readonly states = new Map<string, Form | undefined>();
+
+  /** `waters` holds the species that each water names. */
+  constructor(
+    private readonly database: Database,
+    waters: readonly (readonly Entry[])[],
+  ) {
+    const carriers = waters.map((named) => CARRIERS.filter((name) => named.some((entry) => entry.name === name)));
+    this.electrons = carriers.some((named) => named.length > 0);
+    if (this.electrons) this.free.add("e-");
+    // A water that gives both pe and oxygen holds its oxygen apart.
+    for (const named of carriers) for (const name of named.slice(1)) this.free.add(name);
+    for (const entry of new Set(waters.flat())) this.holdApart(entry);
+  }
+
+  private mastersOf(entry: Entry): string[] {
+    return [...this.database.inMasters(entry).terms.keys()].filter((species) => !CARRIERS.includes(species));
+  }
+
+  /** Makes the redox states in `entry` free, as naming it in a water does. */
+  holdApart(entry: Entry): void {
+    for (const species of this.mastersOf(entry)) this.free.add(species);
+  }
+
+  /** Brings in what `entry` is made of, where the system cannot form that already. */
+  admit(entry: Entry): void {
+    const { terms } = this.database.inMasters(entry);
+    const [only] = terms.keys();
+    // Oxygen or hydrogen that no water names dissolves without reacting.
+    if (!this.electrons && terms.size === 1 && only !== "e-") this.free.add(only);
+    for (const species of this.mastersOf(entry)) {
+      if (!this.electrons || !this.freeStateBeside(species)) this.free.add(species);
+    }
+  }
+
+  /** The first free state of the same element. */
+  private freeStateBeside(species: string): string | undefined {
+    const { masters } = this.database;
+    const element = masters.get(species)?.element;
+    if (element) for (const state of this.free) if (masters.get(state)?.element === element) return state;
+    return undefined;
+  }
+
+  /** `entry` in terms of the free masters; undefined if they cannot form it. Ask only once all is admitted. */
+  rewrite(entry: Entry): Form | undefined {
+    const form = this.database.inMasters(entry);
+    // O2(g) is the dissolved gas itself, even where that is held apart; in other reactions O2 stands for electrons.
+    if (form.terms.size === 1) return substitute(form, (species) => this.state(species));
+    return substitute(form, (species) => this.reactant(species));
+  }
+
+  private reactant(species: string): Form | undefined {
+    if (species === "e-" || !CARRIERS.includes(species)) return this.state(species);
+    return this.electrons ? this.inPrimaries(species) : undefined;
+  }
+
+  private state(species: string): Form | undefined {
+    if (this.free.has(species)) return identity(species);
+    if (!this.electrons) return undefined;
+    if (!this.states.has(species)) {
+      this.states.set(species, undefined);
+      this.states.set(species, this.linked(species));
+    }
+    return this.states.get(species);
+  }
+
+  private linked(species: string): Form | undefined {
+    const entry = this.database.solutes.get(species);
+    const named = this.freeStateBeside(species);
+    if (!entry || !named) return undefined;
+    const form = entry.isIdentity ? solveFor(species, named, this.inPrimaries(named)) : this.database.expand(entry);
+    return form && substitute(form, (term) => this.reactant(term));
+  }
+
+  /** A redox state in terms of the masters that the database defines as themselves. */
+  private inPrimaries(species: string, passed: readonly string[] = []): Form {
+    const entry = this.database.solutes.get(species);
+    if (!entry || entry.isIdentity) return identity(species);
+    if (passed.includes(species)) throw syntaxError(`The reaction of ${species} leads back to it.`, entry.equation);
+    return substitute(this.database.expand(entry), (term) => this.inPrimaries(term, [...passed, species]));
+  }
+}
+
+/** Turns the form of `species` round, to give `wanted`, one of its terms. */
+function solveFor(wanted: string, species: string, form: Form): Form | undefined {
+  const coefficient = form.terms.get(wanted);
+  if (!coefficient) return undefined;
+  const terms = new Map([[species, 1 / coefficient]]);
+  const steps: Form["steps"] = new Map();
+  accumulate(terms, form.terms, -1 / coefficient);
+  accumulate(steps, form.steps, -1 / coefficient);
+  terms.delete(wanted);
+  return { terms, steps };
+}

@@ -1,0 +1,142 @@
+// Draws a chemical system from a database: everything that the problem's species can form, and the phases it lists.
+import { Faults, InputError, type Location } from "../../problem/errors.js";
+import type { Problem } from "../../problem/problem.js";
+import type {
+  DatabaseSystemSpec,
+  GasSpec,
+  MineralSpec,
+  RateLawSpec,
+  ReactionSpec,
+  SiteSpec,
+  SoluteSpec,
+  SystemSpec,
+} from "../../problem/system-spec.js";
+import type { Database, Form, Master } from "./database.js";
+import type { Entry } from "./entries.js";
+import { splitCharge } from "./formula.js";
+import { Selection } from "./selection.js";
+import { checkBalance, defaultGamma, gasSpec, isMiscounted, mineralSpec, soluteSpec, sorbedSpec } from "./species.js";
+import { place, syntaxError } from "./statements.js";
+
+class Drawing {
+  readonly reactions: ReactionSpec[] = [];
+  readonly miscounted: string[] = [];
+  readonly faults = new Faults();
+  private readonly placed = new Set<Entry>();
+
+  constructor(
+    private readonly database: Database,
+    private readonly selection: Selection,
+  ) {}
+
+  private react(entry: Entry, form: Form, head: Pick<ReactionSpec, "name" | "defines" | "rateLaw">): void {
+    if (this.selection.replaced.has(entry) || !form.steps.size) return;
+    const steps = [...form.steps.keys()];
+    for (const step of steps) checkBalance(this.database, step);
+    if (head.defines === "solute" && isMiscounted(this.database, entry)) this.miscounted.push(head.name);
+    this.reactions.push({
+      ...head,
+      logK: { series: this.database.logK(form) },
+      stoichiometry: [...form.terms].map(([name, coefficient]) => ({
+        species: this.selection.spell(name),
+        coefficient,
+      })),
+      unchecked: steps.some((step) => step.options.unchecked),
+      at: place(entry.equation),
+    });
+  }
+
+  private needsElectrons(name: string, at?: Location): void {
+    const remedy = "Name e-, O2 or H2 in a water, so that electrons pass.";
+    this.faults.add("NEEDS_ELECTRONS", `${name} forms only by a redox reaction. ${remedy}`, at);
+  }
+
+  solutes(): SoluteSpec[] {
+    const { basis, needed, replaced, newSolutes } = this.selection;
+    const species: SoluteSpec[] = [];
+    for (const entry of this.database.solutes.values()) {
+      const form = basis.rewrite(entry);
+      const name = this.selection.spell(entry.name);
+      if (form) this.react(entry, form, { name, defines: "solute" });
+      if (form || replaced.has(entry)) species.push(soluteSpec(this.database, entry, name));
+      else if (needed.has(entry)) this.needsElectrons(name, needed.get(entry));
+    }
+    for (const { name, at } of newSolutes) {
+      const { charge } = splitCharge(name);
+      species.push({ name, charge, gamma: defaultGamma(charge), at });
+    }
+    return species;
+  }
+
+  private phase(entry: Entry, defines: "mineral" | "gas", spec: MineralSpec & { rateLaw?: RateLawSpec }): void {
+    const { name, at, rateLaw } = spec;
+    const form = this.selection.basis.rewrite(entry);
+    if (form) this.react(entry, form, { name, defines, rateLaw });
+    else if (!this.selection.replaced.has(entry)) this.needsElectrons(name, at);
+  }
+
+  minerals(): MineralSpec[] {
+    return this.selection.minerals.map(({ spec, entry }) => {
+      const { name, at, inert } = spec;
+      if (entry) this.phase(entry, "mineral", spec);
+      const known = entry && mineralSpec(this.database, entry);
+      const molarVolume = spec.molarVolume ?? known?.molarVolume;
+      return { name, at, inert, molarVolume, molarMass: spec.molarMass ?? known?.molarMass };
+    });
+  }
+
+  gases(): GasSpec[] {
+    return this.selection.gases.map(({ spec, entry }) => {
+      if (entry) this.phase(entry, "gas", spec);
+      return { ...(entry && gasSpec(this.database, entry)), name: spec.name, at: spec.at };
+    });
+  }
+
+  site(master: Master, entries: ReadonlyMap<string, Entry>): SiteSpec {
+    if (!entries.has(master.species)) {
+      throw syntaxError(`The site ${master.element} lacks "${master.species} = ${master.species}".`, master.at);
+    }
+    const species = [...entries.values()].flatMap((entry) => {
+      const form = this.selection.basis.rewrite(entry);
+      const sites = form?.terms.get(master.species);
+      if (!form || !sites || this.placed.has(entry)) return [];
+      this.placed.add(entry);
+      this.react(entry, form, { name: entry.name, defines: "sorbed" });
+      return sorbedSpec(this.database, entry, master.species, sites);
+    });
+    return { name: master.element, species, at: place(master.at) };
+  }
+}
+
+export function drawSystem(database: Database, spec: DatabaseSystemSpec, problem: Omit<Problem, "system">): SystemSpec {
+  const selection = new Selection(database, spec, problem);
+  if (selection.basis.electrons && !database.solutes.has("O2") && !database.solutes.has("H2")) {
+    const at = selection.needed.get(database.index("solute").get("e-"));
+    throw new InputError("NO_REDOX", `${database.name} has no redox reactions. Take e- out of the waters.`, at);
+  }
+  const drawing = new Drawing(database, selection);
+  const species = drawing.solutes();
+  const minerals = drawing.minerals();
+  const gases = drawing.gases();
+  const surfaces = selection.surfaces.map(({ spec, sites }) => ({
+    ...spec,
+    sites: sites.map((site) => drawing.site(site, spec.model === "cexch" ? database.exchange : database.surface)),
+  }));
+  drawing.faults.throwIfAny();
+
+  const names = new Set(species.map(({ name }) => name));
+  const pitzer = database.pitzer?.select((name) =>
+    names.has(selection.spell(name)) ? selection.spell(name) : undefined,
+  );
+  const { database: _source, ...passed } = spec;
+  return {
+    ...passed,
+    conventions: "phreeqc",
+    aqueous: { model: pitzer ? "pitzer" : "davies", species, pitzer, llnl: database.llnl },
+    minerals,
+    gases,
+    surfaces,
+    reactions: [...drawing.reactions, ...(spec.reactions ?? [])],
+    range: { ...database.range, traceOnly: drawing.miscounted },
+  };
+}

@@ -1,0 +1,105 @@
+// The reactions of a database. Each is indexed by its name at once, and parsed only if something asks for it.
+import { accumulate, readEquation, type Term } from "./formula.js";
+import { isOption, type Options, readOptions } from "./options.js";
+import { firstWord, quote, type Statement, syntaxError } from "./statements.js";
+
+export type EntryKind = "solute" | "phase" | "exchange" | "surface" | "expression";
+
+/** One mole of `formula` dissociates into `terms`; log K of that is `scale` times that of the equation as written. */
+interface Dissociation {
+  formula: string;
+  terms: ReadonlyMap<string, number>;
+  scale: number;
+}
+
+function dissociation([own, ...beside]: Term[], opposite: Term[], direction: number, at: Statement): Dissociation {
+  if (!(own.coefficient > 0)) throw syntaxError(`${own.species} needs a positive coefficient.`, at);
+  const terms = new Map<string, number>();
+  const pairs = (side: Term[]) => side.map(({ species, coefficient }) => [species, coefficient] as const);
+  accumulate(terms, pairs(opposite), 1 / own.coefficient);
+  accumulate(terms, pairs(beside), -1 / own.coefficient);
+  return { formula: own.species, terms, scale: direction / own.coefficient };
+}
+
+export class Entry {
+  readonly statements: Statement[] = [];
+  private parsedOptions?: Options;
+  private parsedReaction?: Dissociation;
+
+  /** `equation` is that of a species, the line after a phase's name, or the name of an expression. */
+  constructor(
+    readonly kind: EntryKind,
+    readonly equation: Statement,
+    private readonly label?: string,
+  ) {}
+
+  get name(): string {
+    return this.label ?? this.reaction.formula;
+  }
+
+  /** A phase is its equation's first reactant; a species is the first product. */
+  get reaction(): Dissociation {
+    if (!this.parsedReaction) {
+      const { left, right } = readEquation(this.equation);
+      this.parsedReaction =
+        this.kind === "phase"
+          ? dissociation(left, right, 1, this.equation)
+          : dissociation(right, left, -1, this.equation);
+    }
+    return this.parsedReaction;
+  }
+
+  get options(): Options {
+    this.parsedOptions ??= readOptions(this.statements, this.name, this.kind === "phase");
+    return this.parsedOptions;
+  }
+
+  /** Whether it is a master species defined as itself, as in `Na+ = Na+`. */
+  get isIdentity(): boolean {
+    return this.kind !== "phase" && this.reaction.terms.has(this.name);
+  }
+}
+
+function startsOption(statement: Statement): boolean {
+  return isOption(firstWord(statement.text).toLowerCase());
+}
+
+function attach(option: Statement, entry: Entry | undefined): void {
+  if (!entry) throw syntaxError(`${quote(option.text)} comes before any reaction.`, option);
+  entry.statements.push(option);
+}
+
+/** The species of a block, by name. A later definition replaces an earlier one. */
+export function indexSpecies(block: readonly Statement[], kind: EntryKind): Map<string, Entry> {
+  const entries = new Map<string, Entry>();
+  let entry: Entry | undefined;
+  for (const statement of block) {
+    if (startsOption(statement)) attach(statement, entry);
+    else if (statement.text.includes("=")) {
+      entry = new Entry(kind, statement);
+      entries.set(entry.name, entry);
+    } else throw syntaxError(`${quote(statement.text)} is not a reaction, an option or a keyword.`, statement);
+  }
+  return entries;
+}
+
+/** Phases by name, or named expressions by name in lower case. What follows a name on its line is ignored. */
+export function indexNamed(block: readonly Statement[], kind: "phase" | "expression"): Map<string, Entry> {
+  const entries = new Map<string, Entry>();
+  let entry: Entry | undefined;
+  for (let i = 0; i < block.length; i++) {
+    const heading = block[i];
+    if (startsOption(heading)) {
+      attach(heading, entry);
+      continue;
+    }
+    const equation: Statement | undefined = kind === "phase" ? block[++i] : heading;
+    if (kind === "phase" && (heading.text.includes("=") || !equation?.text.includes("="))) {
+      const remedy = "A phase takes its name on one line and its equation on the next.";
+      throw syntaxError(`${quote(heading.text)} is not a phase, an option or a keyword. ${remedy}`, heading);
+    }
+    entry = new Entry(kind, equation, firstWord(heading.text));
+    entries.set(kind === "phase" ? entry.name : entry.name.toLowerCase(), entry);
+  }
+  return entries;
+}

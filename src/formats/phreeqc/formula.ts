@@ -1,0 +1,99 @@
+// Species names, chemical formulas and equations as PHREEQC writes them.
+import { quote, type Statement, syntaxError } from "./statements.js";
+
+export interface Term {
+  species: string;
+  coefficient: number;
+}
+
+const CHARGE = /(?:[+-](?:\d+(?:\.\d+)?|\.\d+)|\+{1,9}|-{1,9})$/;
+
+/** A name's formula and charge: `Ca+2` and `Ca++` are both Ca with charge 2. */
+export function splitCharge(name: string): { formula: string; charge: number } {
+  const suffix = CHARGE.exec(name)?.[0];
+  if (!suffix) return { formula: name, charge: 0 };
+  const charge = /\d/.test(suffix) ? Number(suffix) : suffix.length * (suffix[0] === "+" ? 1 : -1);
+  return { formula: name.slice(0, -suffix.length), charge };
+}
+
+/** One spelling for each species: `Cu+1` is `Cu+`, and `SO4--` is `SO4-2`. */
+export function canonical(name: string): string {
+  const { formula, charge } = splitCharge(name);
+  if (!charge) return formula;
+  return `${formula}${charge > 0 ? "+" : "-"}${Math.abs(charge) === 1 ? "" : Math.abs(charge)}`;
+}
+
+// Signs, a coefficient, a formula, and a charge that stands before a space, a sign or the end.
+const TERM =
+  /([\s+-]*)(\d+(?:\.\d*)?|\.\d+)?\s*((?=[A-Za-z([])(?:\[[^\]\s]*\]|[^\s+[-])+(?:(?:[+-](?:\d+(?:\.\d+)?|\.\d+)|\+{1,9}|-{1,9})(?=[\s+-]|$))?)/y;
+
+function readSide(side: string, at: Statement): Term[] {
+  const terms: Term[] = [];
+  const text = side.trim().replace(/\s+/g, " ");
+  TERM.lastIndex = 0;
+  do {
+    const match = TERM.exec(text);
+    if (!match || (terms.length && !match[1].trim())) {
+      throw syntaxError(`${quote(at.text)} is not an equation. Write it as in "Ca+2 + 2 Cl- = CaCl2".`, at);
+    }
+    const sign = match[1].includes("-") ? -1 : 1;
+    terms.push({ species: canonical(match[3]), coefficient: sign * Number(match[2] ?? 1) });
+  } while (TERM.lastIndex < text.length);
+  return terms;
+}
+
+export function readEquation(at: Statement): { left: Term[]; right: Term[] } {
+  const sides = at.text.split("=");
+  if (sides.length !== 2) throw syntaxError(`${quote(at.text)} needs exactly one "=".`, at);
+  return { left: readSide(sides[0], at), right: readSide(sides[1], at) };
+}
+
+/** Adds `factor` times `terms` to `sum`; what cancels is dropped. */
+export function accumulate<K>(sum: Map<K, number>, terms: Iterable<readonly [K, number]>, factor: number): void {
+  for (const [key, coefficient] of terms) {
+    const total = (sum.get(key) ?? 0) + factor * coefficient;
+    if (Math.abs(total) < 1e-10) sum.delete(key);
+    else sum.set(key, total);
+  }
+}
+
+const PART = /([A-Z][a-z_]*|\[[^\]]*\][a-z_]*|[()])(\d+(?:\.\d*)?|\.\d+)?/y;
+
+function elementsOfGroup(formula: string): Map<string, number> | undefined {
+  const open = [new Map<string, number>()];
+  PART.lastIndex = 0;
+  while (PART.lastIndex < formula.length) {
+    const match = PART.exec(formula);
+    if (!match || (match[1] === ")" && open.length === 1)) return undefined;
+    if (match[1] === "(") {
+      open.push(new Map());
+      continue;
+    }
+    const group = match[1] === ")" ? (open.pop() ?? []) : [[match[1], 1] as const];
+    accumulate(open[open.length - 1], group, Number(match[2] ?? 1));
+  }
+  return open.length === 1 ? open[0] : undefined;
+}
+
+/** The atoms in a species or a formula such as `CaSO4:2H2O`; undefined if it is no formula. */
+export function elementsOf(name: string): Map<string, number> | undefined {
+  const elements = new Map<string, number>();
+  if (name === "e-") return elements;
+  const bare = splitCharge(name).formula.replace(/\((?:[+-]?\d+|aq|[gsl])\)/gi, (mark) =>
+    /^\([GSL]\)$/.test(mark) ? mark : "",
+  );
+  for (const part of bare.split(":")) {
+    const count = /^[\d.]*/.exec(part)?.[0] ?? "";
+    const group = elementsOfGroup(part.slice(count.length));
+    if (!group || Number.isNaN(Number(count))) return undefined;
+    accumulate(elements, group, count ? Number(count) : 1);
+  }
+  return elements;
+}
+
+/** g/mol, from the elements' weights; undefined if one is unknown. */
+export function molarMassOf(name: string, weights: ReadonlyMap<string, number>): number | undefined {
+  let mass = 0;
+  for (const [element, count] of elementsOf(name) ?? []) mass += count * (weights.get(element) ?? Number.NaN);
+  return mass > 0 ? mass : undefined;
+}

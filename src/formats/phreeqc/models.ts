@@ -1,0 +1,154 @@
+// The blocks that choose an activity model: PITZER and LLNL_AQUEOUS_MODEL_PARAMETERS.
+import type { LlnlTable, PitzerParameter, PitzerSpec } from "../../problem/system-spec.js";
+import { canonical, splitCharge } from "./formula.js";
+import { REFERENCE_KELVIN } from "./options.js";
+import {
+  findOption,
+  isNumber,
+  number,
+  place,
+  quote,
+  type Statement,
+  syntaxError,
+  unsupported,
+  words,
+} from "./statements.js";
+
+const PITZER_KINDS: Record<string, PitzerParameter["kind"] | undefined> = {
+  b0: "beta0",
+  b1: "beta1",
+  b2: "beta2",
+  c0: "cphi",
+  theta: "theta",
+  lamda: "lambda",
+  lambda: "lambda",
+  zeta: "zeta",
+  psi: "psi",
+};
+const PITZER_SWITCHES = ["macinnes", "macinnis", "redox", "pe", "etheta", "use_etheta"];
+const PITZER_OPTIONS = [...Object.keys(PITZER_KINDS), ...PITZER_SWITCHES, "alphas", "mu", "eta", "aphi"];
+const TRIPLETS = ["zeta", "psi", "mu", "eta"];
+
+interface Row {
+  option: string;
+  species: string[];
+  values: number[];
+  at: Statement;
+}
+
+function rowKey(option: string, species: readonly string[]): string {
+  return [PITZER_KINDS[option] ?? option, ...[...species].sort()].join(" ");
+}
+
+function readRow(option: string, at: Statement): Row {
+  const parts = words(at.text);
+  const count = option === "aphi" ? 0 : TRIPLETS.includes(option) ? 3 : 2;
+  if (parts.length <= count || parts.length > count + 6) {
+    throw syntaxError(`${quote(at.text)} under -${option} needs ${count} species and one to six numbers.`, at);
+  }
+  const values = parts.slice(count).map((part) => number(part, at));
+  return { option, species: parts.slice(0, count).map(canonical), values, at };
+}
+
+/** From coefficients of 1, 1/T − 1/Tr, ln(T/Tr), T − Tr, T² − Tr² and 1/T² − 1/Tr². */
+function pitzerSeries([a = 0, b = 0, c = 0, d = 0, e = 0, f = 0]: readonly number[]): number[] {
+  const t = REFERENCE_KELVIN;
+  return [a - b / t - c * Math.log(t) - d * t - e * t * t - f / (t * t), d, b, c, f, e];
+}
+
+/** α₁ and α₂ as PHREEQC chooses them from the charges. */
+function usualAlphas(species: readonly string[]): number[] {
+  const charges = species.map((name) => Math.abs(splitCharge(name).charge));
+  if (charges.includes(1)) return [2, 12];
+  return charges.every((charge) => charge === 2) ? [1.4, 12] : [2, 50];
+}
+
+/** A PITZER block. Of rows for the same species, the last wins. */
+export class PitzerBlock {
+  private readonly rows = new Map<string, Row>();
+  private macInnes = true;
+
+  constructor(block: readonly Statement[]) {
+    let current: string | undefined;
+    for (const at of block) {
+      const [word, value = "true"] = words(at.text.toLowerCase());
+      const option = findOption(word, PITZER_OPTIONS);
+      if (option && PITZER_SWITCHES.includes(option)) this.setSwitch(option, !value.startsWith("f"), at);
+      else if (option) current = option;
+      else if (!current || /^-[a-z]/.test(word)) throw syntaxError(`${quote(word)} is not an option of PITZER.`, at);
+      else {
+        const row = readRow(current, at);
+        this.rows.set(rowKey(current, row.species), row);
+      }
+    }
+  }
+
+  private setSwitch(option: string, on: boolean, at: Statement): void {
+    if (option.startsWith("mac")) this.macInnes = on;
+    if (option.endsWith("etheta") && !on) {
+      throw unsupported(`${quote(at.text)} is not supported: unsymmetrical mixing always applies.`, at);
+    }
+  }
+
+  /** Every species that a row names, with the row. */
+  *mentions(): Generator<[string, Statement]> {
+    for (const { species, at } of this.rows.values()) for (const name of species) yield [name, at];
+  }
+
+  /** The parameters among the species to which `nameOf` gives a name, and those of KCl for the MacInnes scale. */
+  select(nameOf: (species: string) => string | undefined): PitzerSpec {
+    const parameters: PitzerParameter[] = [];
+    for (const { option, species, values, at } of this.rows.values()) {
+      const isKCl = species.length === 2 && species.includes("K+") && species.includes("Cl-");
+      if (!isKCl && !species.every(nameOf)) continue;
+      const kind = PITZER_KINDS[option];
+      if (option === "mu" || option === "eta" || (option === "aphi" && values.slice(1).some(Boolean))) {
+        const what = option === "aphi" ? "-APHI with temperature terms" : `-${option.toUpperCase()}`;
+        throw unsupported(`The Pitzer option ${what} is not supported. Remove ${quote(at.text)}.`, at);
+      }
+      if (!kind) continue;
+      const alphas = this.rows.get(rowKey("alphas", species))?.values ?? usualAlphas(species);
+      const alpha = kind === "beta1" ? alphas[0] : kind === "beta2" ? alphas[1] : undefined;
+      const names = species.map((name) => nameOf(name) ?? name);
+      parameters.push({ kind, species: names, value: pitzerSeries(values), alpha, at: place(at) });
+    }
+    const macInnes = this.macInnes && this.rows.has(rowKey("b0", ["K+", "Cl-"]));
+    return { parameters, macInnes, aphi: this.rows.get("aphi")?.values[0] };
+  }
+}
+
+const LLNL_FIELDS: Record<string, keyof LlnlTable> = {
+  temperatures: "temperatures",
+  temperature: "temperatures",
+  temp: "temperatures",
+  adh: "a",
+  debye_huckel_a: "a",
+  dh_a: "a",
+  bdh: "b",
+  debye_huckel_b: "b",
+  dh_b: "b",
+  bdot: "bdot",
+  b_dot: "bdot",
+  c_co2: "co2",
+  co2_coefs: "co2",
+};
+
+export function readLlnlTable(block: readonly Statement[]): LlnlTable {
+  const table: Record<keyof LlnlTable, number[]> = { temperatures: [], a: [], b: [], bdot: [], co2: [] };
+  let column: number[] | undefined;
+  for (const at of block) {
+    const parts = words(at.text);
+    if (!column || !isNumber(parts[0])) {
+      const option = findOption(parts[0].toLowerCase(), Object.keys(LLNL_FIELDS));
+      if (!option) throw unsupported(`${quote(parts[0])} is not a supported option of the LLNL model.`, at);
+      column = table[LLNL_FIELDS[option]] = [];
+      parts.shift();
+    }
+    for (const part of parts) column.push(number(part, at));
+  }
+  const { temperatures, a, b, bdot, co2 } = table;
+  const rising = temperatures.length > 0 && temperatures.every((t, i) => !i || t > temperatures[i - 1]);
+  if (rising && co2.length === 5 && [a, b, bdot].every(({ length }) => length === temperatures.length)) return table;
+  const needs = "rising -temperatures, as many values of -dh_a, -dh_b and -bdot, and five -co2_coefs";
+  throw syntaxError(`The LLNL model needs ${needs}.`, block[0]);
+}

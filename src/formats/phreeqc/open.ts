@@ -1,0 +1,29 @@
+import { InputError, type Location, suggest } from "../../problem/errors.js";
+import type { DatabaseSystemSpec } from "../../problem/system-spec.js";
+import { type Files, readText } from "../files.js";
+import { Database } from "./database.js";
+
+/** The files in databases/, as modules that a bundler loads only when asked. */
+const BUILT_IN = new Map<string, () => Promise<{ default: string }>>([
+  ["dilute", () => import("./dilute.generated.js")],
+  ["brine", () => import("./brine.generated.js")],
+]);
+
+export function isBuiltIn(name: string): boolean {
+  return BUILT_IN.has(name.toLowerCase());
+}
+
+export async function openBuiltIn(name: string, at?: Location): Promise<Database> {
+  const key = name.toLowerCase();
+  const load = BUILT_IN.get(key);
+  if (load) return new Database((await load()).default, `the built-in database "${key}"`, `${key}.dat`);
+  const remedy = /\.dat$/i.test(name) ? `For a file, write file="${name}".` : suggest(name, BUILT_IN.keys());
+  throw new InputError("UNKNOWN_DATABASE", `"${name}" is not a built-in database. ${remedy}`, at);
+}
+
+/** A built-in database, or a file relative to the one that names it. */
+export async function openDatabase(source: DatabaseSystemSpec["database"], files: Files): Promise<Database> {
+  if ("name" in source) return openBuiltIn(source.name, source.at);
+  const file = source.at ? files.resolve(source.file, source.at.file) : source.file;
+  return new Database(await readText(files, file, source.at), file.replace(/.*[\\/]/, ""), file);
+}

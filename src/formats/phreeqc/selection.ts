@@ -1,0 +1,166 @@
+// What a problem asks of a database: the entries that it names, found and spelled as it spells them.
+import { Faults, InputError, type Located, type Location, suggest } from "../../problem/errors.js";
+import { NameIndex } from "../../problem/names.js";
+import type { Problem } from "../../problem/problem.js";
+import type { DatabaseSystemSpec, RateLawSpec, ReactionSpec, SurfaceSpec } from "../../problem/system-spec.js";
+import { Basis } from "./basis.js";
+import { type Database, isGas, type Master } from "./database.js";
+import type { Entry } from "./entries.js";
+import { canonical } from "./formula.js";
+
+type Named = { name: string } & Located;
+type Mineral = NonNullable<DatabaseSystemSpec["minerals"]>[number];
+
+function speciesOfLaw(law: RateLawSpec | undefined): Named[] {
+  if (!law) return [];
+  const factors =
+    law.type === "lasaga"
+      ? law.terms.flatMap((term) => term.catalysts ?? [])
+      : [...(law.monod ?? []), ...(law.nonmonod ?? []), ...(law.inhibitors ?? [])];
+  return factors.map(({ species, at }) => ({ name: species, at }));
+}
+
+const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+
+export class Selection {
+  readonly basis: Basis;
+  /** An entry is missing where the problem's own reaction defines the phase. */
+  readonly minerals: { spec: Mineral; entry?: Entry }[] = [];
+  readonly gases: { spec: Named; entry?: Entry }[] = [];
+  readonly surfaces: { spec: Omit<SurfaceSpec, "sites">; sites: Master[] }[] = [];
+  /** Solutes that only the problem's own reactions know. */
+  readonly newSolutes: Named[] = [];
+  /** Entries whose reactions the problem replaces. */
+  readonly replaced = new Set<Entry>();
+  /** Solutes that the system must be able to form, and where each is first named. */
+  readonly needed = new Map<Entry, Location | undefined>();
+  private readonly spellings = new Map<string, string>();
+  private readonly own: NameIndex<ReactionSpec>;
+  private readonly faults = new Faults();
+
+  constructor(
+    private readonly database: Database,
+    private readonly spec: DatabaseSystemSpec,
+    problem: Omit<Problem, "system">,
+  ) {
+    this.own = new NameIndex(spec.reactions ?? [], "a reaction");
+    const named = problem.waters.map(({ constraints }) =>
+      constraints.flatMap(({ species, at }) => this.solute({ name: species, at }) ?? []),
+    );
+    this.basis = new Basis(database, named);
+    this.listPhases(problem);
+    for (const surface of spec.surfaces ?? []) this.faults.attempt(() => this.addSurface(surface));
+    for (const reaction of spec.reactions ?? []) this.addReaction(reaction);
+    for (const name of spec.primary ?? []) this.solute({ name, at: spec.at });
+    for (const { spec } of this.minerals) for (const factor of speciesOfLaw(spec.rateLaw)) this.mention(factor);
+    for (const action of (problem.paths ?? []).flatMap((path) => path.actions)) {
+      if (action.type === "add" || action.type === "titrate") for (const one of action.species ?? []) this.mention(one);
+    }
+    this.faults.throwIfAny();
+    const phases = [...this.minerals, ...this.gases].flatMap(({ entry }) => entry ?? []);
+    for (const entry of [...this.needed.keys(), ...phases]) if (!this.replaced.has(entry)) this.basis.admit(entry);
+  }
+
+  /** A dissolved species of the database, as the problem spells it. */
+  spell(species: string): string {
+    return this.spellings.get(species) ?? species;
+  }
+
+  private solute({ name, at }: Named): Entry | undefined {
+    return this.faults.attempt(() => {
+      const solutes = this.database.index("solute");
+      const entry = solutes.find(canonical(name), at) ?? (this.own.find(name, at) ? undefined : solutes.get(name, at));
+      if (!entry && !this.newSolutes.some((other) => sameName(other.name, name))) this.newSolutes.push({ name, at });
+      if (entry && !this.needed.has(entry)) {
+        this.needed.set(entry, at);
+        this.spellings.set(entry.name, name);
+      }
+      return entry;
+    });
+  }
+
+  private listed(name: string): { entry?: Entry } | undefined {
+    return [...this.minerals, ...this.gases].find(({ spec }) => sameName(spec.name, name));
+  }
+
+  private addPhase<T extends Named>(list: { spec: T; entry?: Entry }[], spec: T): void {
+    this.faults.attempt(() => {
+      const phases = this.database.index("phase");
+      const isOwn = this.own.find(spec.name, spec.at);
+      list.push({ spec, entry: isOwn ? phases.find(spec.name, spec.at) : phases.get(spec.name, spec.at) });
+    });
+  }
+
+  /** The phases of the system, then those that only constrain a water or head a column. These never form. */
+  private listPhases({ waters, output = [] }: Omit<Problem, "system">): void {
+    for (const mineral of this.spec.minerals ?? []) this.addPhase(this.minerals, mineral);
+    for (const gas of this.spec.gases ?? []) this.addPhase(this.gases, gas);
+    const unlisted = new Set<string>();
+    const add = (name: string, at: Location | undefined, as: "member" | "inert" | "gas") => {
+      if (this.listed(name) || unlisted.has(name)) return;
+      unlisted.add(name);
+      if (as === "gas") this.addPhase(this.gases, { name, at });
+      else this.addPhase(this.minerals, { name, at, inert: as === "inert" });
+    };
+    const asked = [...(this.spec.minerals ?? []), ...(this.spec.gases ?? [])];
+    for (const { name } of asked) unlisted.add(name);
+    for (const { members, at } of this.spec.solidSolutions ?? []) for (const name of members) add(name, at, "member");
+    for (const { kind, phase, at } of waters.flatMap((water) => water.constraints)) {
+      if (phase && (kind === "eqmin" || kind === "eqgas")) add(phase, at, kind === "eqgas" ? "gas" : "inert");
+    }
+    for (const { column, at } of output) if (column.startsWith("si:")) add(column.slice(3), at, "inert");
+  }
+
+  private addSurface(spec: Omit<SurfaceSpec, "sites">): void {
+    const { exchangeSites, surfaceSites, name } = this.database;
+    const isExchanger = spec.model === "cexch";
+    const surfaceOf = ({ element }: Master) => (isExchanger ? element : element.replace(/_.*/, ""));
+    const candidates = isExchanger ? exchangeSites : surfaceSites;
+    const sites = candidates.filter((site) => sameName(surfaceOf(site), spec.name));
+    if (sites.length) {
+      this.surfaces.push({ spec, sites });
+      for (const { species } of sites) this.basis.free.add(species);
+      return;
+    }
+    const what = `${isExchanger ? "an exchanger" : "a surface"} in ${name}`;
+    const remedy = exchangeSites.some(({ element }) => sameName(element, spec.name))
+      ? 'It is an exchanger: give it model="cexch".'
+      : suggest(spec.name, candidates.map(surfaceOf));
+    throw new InputError("UNKNOWN_SURFACE", `"${spec.name}" is not ${what}. ${remedy}`, spec.at);
+  }
+
+  private addReaction(reaction: ReactionSpec): void {
+    const { name, at, rateLaw, stoichiometry } = reaction;
+    const phase = reaction.defines === "solute" ? undefined : this.listed(name);
+    const sorbed = this.sorbed(name);
+    const isSolute = !phase && !sorbed && (!rateLaw || this.database.index("solute").find(canonical(name), at));
+    const solute = isSolute ? this.solute(reaction) : undefined;
+    const replaced = phase?.entry ?? sorbed ?? solute;
+    if (replaced) this.replaced.add(replaced);
+    // A solute that reacts slowly cannot also be at equilibrium with its products.
+    if (solute && rateLaw) this.basis.holdApart(solute);
+    for (const term of stoichiometry) {
+      const entry = this.mention({ name: term.species, at: term.at ?? at });
+      if (entry && solute && rateLaw) this.basis.holdApart(entry);
+    }
+    for (const factor of speciesOfLaw(rateLaw)) this.mention(factor);
+  }
+
+  private sorbed(name: string): Entry | undefined {
+    const { exchange, surface } = this.database;
+    return [...exchange.values(), ...surface.values()].find((entry) => sameName(entry.name, name));
+  }
+
+  /** Brings in a species of any kind that a reaction or an addition names; returns it if it is dissolved. */
+  private mention(named: Named): Entry | undefined {
+    const { name, at } = named;
+    if (this.listed(name) || this.sorbed(name)) return undefined;
+    const phase = this.faults.attempt(() =>
+      this.database.index("solute").find(canonical(name), at) ? undefined : this.database.index("phase").find(name, at),
+    );
+    if (!phase) return this.solute(named);
+    if (isGas(phase)) this.gases.push({ spec: { name, at }, entry: phase });
+    else this.minerals.push({ spec: { name, at, inert: true }, entry: phase });
+    return undefined;
+  }
+}

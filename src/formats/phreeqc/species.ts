@@ -1,0 +1,97 @@
+// One database entry as a species of a system: its activity law, its properties and the balance of its reaction.
+import { InputError } from "../../problem/errors.js";
+import type { GammaLaw, GasSpec, MineralSpec, SoluteSpec, SorbedSpec } from "../../problem/system-spec.js";
+import type { Database } from "./database.js";
+import type { Entry } from "./entries.js";
+import { accumulate, elementsOf, molarMassOf, splitCharge } from "./formula.js";
+import { place, quote, syntaxError } from "./statements.js";
+
+const BALANCE_TOLERANCE = 1e-5;
+
+/** The law of a solute that states none. */
+export function defaultGamma(charge: number): GammaLaw {
+  return charge ? { law: "davies" } : { law: "debye-huckel", size: 0, b: 0.1 };
+}
+
+function statedGamma(database: Database, entry: Entry, charged: boolean): GammaLaw | undefined {
+  const { gamma } = entry.options;
+  if (!gamma) return undefined;
+  if (gamma.law === "davies") return { law: "davies" };
+  if (gamma.law === "wateq") {
+    // On an exchange species, `-gamma 0 0` asks for Davies's equation.
+    if (entry.kind === "exchange" && !gamma.size && !gamma.b) return { law: "davies" };
+    return { law: "debye-huckel", size: gamma.size, b: gamma.b };
+  }
+  if (!database.llnl) {
+    throw syntaxError(
+      `${entry.name} uses the LLNL model, but LLNL_AQUEOUS_MODEL_PARAMETERS is missing.`,
+      entry.equation,
+    );
+  }
+  if (gamma.law !== "llnl") return { law: "drummond" };
+  return charged ? { law: "debye-huckel", size: gamma.size, b: "bdot" } : { law: "unit" };
+}
+
+export function soluteSpec(database: Database, entry: Entry, name: string): SoluteSpec {
+  const { charge } = splitCharge(entry.name);
+  const isSolute = entry.name !== "H2O" && entry.name !== "e-";
+  return {
+    name,
+    charge,
+    gamma: isSolute ? (statedGamma(database, entry, charge !== 0) ?? defaultGamma(charge)) : { law: "unit" },
+    alkalinity: isSolute ? database.alkalinity(entry) : 0,
+    molarMass: molarMassOf(entry.name, database.weights),
+    at: place(entry.equation),
+  };
+}
+
+/** `sites` is how many of the master species it holds. */
+export function sorbedSpec(database: Database, entry: Entry, master: string, sites: number): SorbedSpec {
+  const primary = entry.name === master;
+  const common = { name: entry.name, charge: splitCharge(entry.name).charge, primary, at: place(entry.equation) };
+  if (entry.kind === "surface") return common;
+  const exchangeCharge = primary ? 0 : sites * (Math.abs(splitCharge(master).charge) || 1);
+  return { ...common, exchangeCharge, gamma: statedGamma(database, entry, true) ?? { law: "unit" } };
+}
+
+export function mineralSpec(database: Database, entry: Entry): Omit<MineralSpec, "name"> {
+  return {
+    molarVolume: entry.options.molarVolume || undefined,
+    molarMass: molarMassOf(entry.reaction.formula, database.weights),
+  };
+}
+
+export function gasSpec(database: Database, entry: Entry): Omit<GasSpec, "name"> {
+  const { temperature, pressure, acentric = 0 } = entry.options.critical;
+  return {
+    molarMass: molarMassOf(entry.reaction.formula, database.weights),
+    critical: temperature && pressure ? { temperature, pressure, acentric } : undefined,
+  };
+}
+
+/** What the entry's equation leaves over of each element and of charge, counting the entry as `formula`. */
+function imbalance(database: Database, entry: Entry, formula: string): string[] {
+  const excess = new Map<string, number>();
+  for (const [species, coefficient] of [[formula, -1] as const, ...entry.reaction.terms]) {
+    const isPhase = species !== formula && !database.solutes.has(species);
+    const elements = elementsOf((isPhase && database.phases.get(species)?.reaction.formula) || species);
+    if (!elements) return [];
+    accumulate(excess, [...elements, ["charge", splitCharge(species).charge]], coefficient);
+  }
+  return [...excess].filter(([, amount]) => Math.abs(amount) > BALANCE_TOLERANCE).map(([element]) => element);
+}
+
+export function checkBalance(database: Database, entry: Entry): void {
+  const wrong = entry.options.unchecked ? [] : imbalance(database, entry, entry.reaction.formula);
+  if (!wrong.length) return;
+  const detail = `${quote(entry.equation.text)} does not balance in ${wrong.join(", ")}. Correct it, or mark it -no_check.`;
+  throw new InputError("UNBALANCED_REACTION", detail, place(entry.equation));
+}
+
+/** Whether PHREEQC counts other atoms in the species than its equation gives it, as in `HS- = S4-2 + H+`. */
+export function isMiscounted(database: Database, entry: Entry): boolean {
+  const { unchecked, moleBalance } = entry.options;
+  if (!unchecked && !moleBalance) return false;
+  const wrong = imbalance(database, entry, moleBalance ?? entry.reaction.formula);
+  return wrong.some((element) => !["H", "O", "charge"].includes(element));
+}

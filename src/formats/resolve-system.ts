@@ -1,0 +1,27 @@
+import type { Problem } from "../problem/problem.js";
+import type { SystemSpec } from "../problem/system-spec.js";
+import type { Files } from "./files.js";
+import { drawSystem } from "./phreeqc/draw.js";
+import { canonical } from "./phreeqc/formula.js";
+import { openBuiltIn, openDatabase } from "./phreeqc/open.js";
+
+/** Gives a Pitzer phase the parameters of `brine`. Names match whatever their case, and `co2(aq)` is CO2. */
+async function withBrineParameters(system: SystemSpec): Promise<SystemSpec> {
+  const { aqueous } = system;
+  const key = (name: string) => canonical(name.toLowerCase().replace("(aq)", ""));
+  const names = new Map(aqueous.species.map(({ name }) => [key(name), name]));
+  const brine = (await openBuiltIn("brine")).pitzer?.select((species) => names.get(key(species)));
+  const pitzer = { ...aqueous.pitzer, parameters: brine?.parameters ?? [], aphi: aqueous.pitzer?.aphi ?? brine?.aphi };
+  return { ...system, aqueous: { ...aqueous, pitzer } };
+}
+
+/** The problem's chemical system written out in full, with what it takes from a database. */
+export async function resolveSystem(problem: Problem, files: Files): Promise<SystemSpec> {
+  const { system } = problem;
+  if ("database" in system) {
+    const source = { ...system.database, at: system.database.at ?? system.at ?? problem.at };
+    return drawSystem(await openDatabase(source, files), system, problem);
+  }
+  const lacksParameters = system.aqueous.model === "pitzer" && !system.aqueous.pitzer?.parameters.length;
+  return lacksParameters ? withBrineParameters(system) : system;
+}
