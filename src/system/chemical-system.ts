@@ -1,7 +1,8 @@
 import type { Location } from "../problem/errors.js";
 import type { SystemSpec } from "../problem/system-spec.js";
+import { type ComponentOptions, componentMatrix, stoichiometricMatrix } from "./matrices.js";
 import { SpeciesIndex } from "./names.js";
-import { Reaction } from "./reaction.js";
+import { listReactions, type Reaction } from "./reaction.js";
 import { type NamedSpecies, resolveContents } from "./resolve.js";
 import type { AqueousPhase, KineticReaction, Phase, ResolvedSystem, Species, Surface } from "./types.js";
 
@@ -69,12 +70,18 @@ export class ChemicalSystem implements ResolvedSystem {
 
   /** One reaction for each secondary species, in the order of `species`, then the kinetic reactions. */
   get reactions(): readonly Reaction[] {
-    if (!this.#reactions) {
-      const kinetic = new Set(this.kinetics.map((reaction) => reaction.mineral));
-      const secondary = this.species.filter((species) => !kinetic.has(species) && !isPrimary(species, this));
-      this.#reactions = freeze([...secondary, ...this.kinetics].map((source) => new Reaction(source, this.basis)));
-    }
+    this.#reactions ??= freeze(listReactions(this));
     return this.#reactions;
+  }
+
+  /** S: a row for each equilibrium reaction, with −1 for its own species, and a column for each of `species`. */
+  stoichiometricMatrix(): number[][] {
+    return stoichiometricMatrix(this, this.reactions);
+  }
+
+  /** U, with U·Sᵀ = 0: a row for each sum of amounts that equilibrium conserves, and a column for each of `species`. */
+  componentMatrix(options: ComponentOptions = {}): number[][] {
+    return componentMatrix(this, this.stoichiometricMatrix(), options);
   }
 
   /** A species by name, whatever its case and however its charge is spelled. A solute comes before its namesakes. */
@@ -90,12 +97,4 @@ export class ChemicalSystem implements ResolvedSystem {
     }
     return index.get(name, at);
   }
-}
-
-function isPrimary(species: Species, { basis, surfaces }: ResolvedSystem): boolean {
-  if (species.kind === "mineral" || species.kind === "gas") return false;
-  if (species.kind !== "sorbed") return basis.includes(species.name);
-  const isBare = ({ composition, lnK }: Species): boolean =>
-    composition.filter(Boolean).join() === "1" && !lnK.some(Boolean);
-  return surfaces.some((surface) => surface.sites.some((site) => site.species.find(isBare) === species));
 }

@@ -69,12 +69,20 @@ class Owners {
     return index;
   }
 
+  /** Whether an earlier entry of the same kind bears its name, which is reported as such. */
+  hasTwin(entry: Entry): boolean {
+    return this.namesakes.get(entry.name)?.findLast((other) => other.kind === entry.kind) !== entry;
+  }
+
   /** Without `defines`, a mineral or gas comes before the solute of its name: only the solute can do without. */
   of(spec: ReactionSpec, all: readonly ReactionSpec[]): Entry | undefined {
     const { name, defines, at } = spec;
     if (defines) return this.ofKind(defines).get(name, at);
     const found = spec.rateLaw ? this.catalog.index.find(name, at) : this.catalog.index.get(name, at);
-    const open = this.namesakes.get(found?.name ?? "")?.filter((entry) => !entry.definition && !entry.faulty) ?? [];
+    const open =
+      this.namesakes
+        .get(found?.name ?? "")
+        ?.filter((entry) => !entry.definition && !entry.faulty && !this.hasTwin(entry)) ?? [];
     if (open.length > 1 && all.some((other) => other !== spec && !other.defines && other.name === name)) {
       for (const entry of open) entry.faulty = true;
       const kinds = open.map((entry) => `a ${entry.kind}`).join(" and ");
@@ -108,7 +116,7 @@ export function readReactions(specs: readonly ReactionSpec[], catalog: Catalog, 
     } else kinetics.set(spec, { terms: [], lnK: [], ...definition, spec, law: spec.rateLaw, own });
   }
   for (const entry of [...catalog.minerals, ...catalog.gases]) {
-    if (entry.definition || entry.faulty) continue;
+    if (entry.definition || entry.faulty || owners.hasTwin(entry)) continue;
     faults.add(
       "MISSING_REACTION",
       `The ${entry.kind} "${entry.name}" has no reaction. Add one of that name.`,

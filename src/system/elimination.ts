@@ -54,8 +54,9 @@ function isolate(row: SparseRow, own: Entry): boolean {
 /** Sparse Gauss-Jordan elimination, with each reaction's own species as its pivot (the manual's eq. 4.5 to 4.7). */
 export function eliminate(entries: readonly Entry[], faults: Faults): Map<Entry, SparseRow> {
   const rows = new Map<Entry, SparseRow>();
-  for (const entry of entries) {
-    if (!entry.definition) continue;
+  const written = entries.filter((entry) => entry.definition) as (Entry & { definition: Definition })[];
+  // In the order written, so that of two reactions that repeat each other the later is blamed.
+  for (const entry of written.sort((a, b) => (a.definition.spec?.at?.line ?? 0) - (b.definition.spec?.at?.line ?? 0))) {
     const row = sparseRow(entry.definition);
     substitute(row, rows);
     if (isolate(row, entry) && row.terms.size) rows.set(entry, row);

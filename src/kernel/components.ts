@@ -1,0 +1,34 @@
+// Null spaces, for component matrices. The binary is compiled on first use.
+import { binary } from "./components.generated.js";
+import { compile, createMemory, HEAP_BASE, instantiate } from "./wasm.js";
+
+type NullSpace = (matrix: number, rows: number, columns: number, out: number, work: number) => number;
+
+interface Workspace {
+  readonly heap: Float64Array;
+  readonly kernel: { nullSpaceByGaussJordan: NullSpace; nullSpaceBySvd: NullSpace };
+}
+
+/** Doubles in the workspace that is kept between calls; a larger matrix gets one of its own. */
+const KEPT_SIZE = 32768;
+let kept: Workspace | undefined;
+
+function createWorkspace(size: number): Workspace {
+  const memory = createMemory(HEAP_BASE + 8 * size);
+  return { heap: new Float64Array(memory.buffer, HEAP_BASE), kernel: instantiate(compile(binary), memory) };
+}
+
+/**
+ * A basis of the vectors, of length `columns`, that are orthogonal to all of `rows`, which may be dependent. By `gj`,
+ * each has a 1 where the others have 0, in the earliest columns that allow it; by `sv`, they are orthonormal.
+ */
+export function nullSpace(rows: readonly (readonly number[])[], columns: number, method: "gj" | "sv"): number[][] {
+  const out = rows.length * columns;
+  const work = out + columns * columns;
+  kept ??= createWorkspace(KEPT_SIZE);
+  const { heap, kernel } = work + columns <= KEPT_SIZE ? kept : createWorkspace(work + columns);
+  for (const [i, row] of rows.entries()) for (let j = 0; j < columns; j++) heap[j * rows.length + i] = row[j];
+  const solve = method === "gj" ? kernel.nullSpaceByGaussJordan : kernel.nullSpaceBySvd;
+  const count = solve(HEAP_BASE, rows.length, columns, HEAP_BASE + 8 * out, HEAP_BASE + 8 * work);
+  return Array.from({ length: count }, (_, k) => [...heap.subarray(out + k * columns, out + (k + 1) * columns)]);
+}
