@@ -7,3 +7,16 @@ export { InputError, type Location, SolveError } from "./problem/errors.js";
 export type * from "./problem/problem.js";
 export type { Results, Table } from "./problem/results.js";
 export type * from "./problem/system-spec.js";
+export { ChemicalSystem } from "./system/chemical-system.js";
+export type { ComponentOptions } from "./system/matrices.js";
+export type { Reaction } from "./system/reaction.js";
+export type {
+  AqueousPhase,
+  KineticReaction,
+  Phase,
+  RateLaw,
+  Site,
+  SorbedSpecies,
+  Species,
+  Surface,
+} from "./system/types.js";
