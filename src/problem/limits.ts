@@ -10,7 +10,7 @@ export const LIMITS = {
   tags: 400_000,
   /** Characters from the start of one XML tag to the next. */
   tagLength: 1_000_000,
-  /** Files in a chain of `<file>` tags. */
+  /** Files that one problem includes through `<file>` tags. */
   includes: 16,
   /** Species of all phases in one chemical system. */
   species: 10_000,
@@ -24,16 +24,18 @@ export const LIMITS = {
   /** Cells times profiles. */
   profileRows: 5_000_000,
   threads: 256,
+  /** Faults listed for one input; reading stops there. */
+  faults: 100,
 } as const;
 
-export type Limit = keyof typeof LIMITS;
+export type Limit = Exclude<keyof typeof LIMITS, "faults">;
 
 const WHAT: Record<Limit, [counted: string, remedy: string]> = {
   fileBytes: ["bytes", "Split the file."],
   nesting: ["levels of nested tags", "Look for a tag that is never closed."],
   tags: ["tags", "Split the problem."],
   tagLength: ["characters in one tag or text", "Look for a quote or a tag that is never closed."],
-  includes: ["files that include one another", "Name the last of them directly."],
+  includes: ["included files", "Join some of them."],
   species: ["species", "Leave out those that do not matter."],
   components: ["components", "Leave out those that do not matter."],
   nodes: ["nodes", "Split them among several sets of nodes."],

@@ -158,4 +158,6 @@ export interface Problem extends Located {
   transport?: TransportSpec;
   /** The species columns of the results; all of them if left out. */
   output?: readonly OutputSpec[];
+  /** Remarks of the reader on input that it took in its own way. They join the results' warnings. */
+  warnings?: readonly string[];
 }

@@ -93,6 +93,12 @@ export function unitFactor(unit: string, dimension: Dimension, at?: Location): n
   return factor;
 }
 
+/** The usual symbol of a unit of time: "yr" for "years". */
+export function timeSymbol(unit: string, at?: Location): string {
+  const factor = unitFactor(unit, "time", at);
+  return Object.keys(TIME).find((symbol) => TIME[symbol] === factor) ?? unit;
+}
+
 const NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[ed]([+-]?\d+))?/i;
 
 /** The number that starts `text`, with an `e` or `d` exponent, and the unit after it ("" if none). */
@@ -142,7 +148,8 @@ export function contentUnit<Unit extends ContentUnit>(
 ): Content<Unit> {
   const [top, bottom = "kgw", extra] = normalise(unit).split("/");
   const medium = lookUp(MEDIUM, bottom);
-  const divisor = medium ?? lookUp(KG_WATER, bottom);
+  // A plain "kg" could be one of rock.
+  const divisor = medium ?? (bottom === "kg" ? undefined : lookUp(KG_WATER, bottom));
   for (const kind of kinds) {
     const factor = lookUp(CONTENTS[kind][1], top);
     if (factor && divisor && extra === undefined && unit !== "M") {

@@ -1,0 +1,47 @@
+import { Faults, type InputError, type Location } from "../problem/errors.js";
+import type { Problem } from "../problem/problem.js";
+import { validateProblem } from "../problem/validate.js";
+import { createFiles, type FileContents, readText } from "./files.js";
+import { Reading } from "./reading.js";
+import { readXmlProblem } from "./xml/read-problem.js";
+
+/** Removes, in place, every property that is undefined. */
+function prune(value: unknown): void {
+  if (typeof value !== "object" || value === null) return;
+  const record = value as Record<string, unknown>;
+  for (const key in record) {
+    if (record[key] === undefined) delete record[key];
+    else if (key !== "at") prune(record[key]);
+  }
+}
+
+function place({ at }: { at?: Location }): string {
+  return `${at?.file}:${at?.line}:${at?.column}`;
+}
+
+/** The reader's faults and the validator's, by file and line. Stand-ins for faulty values are not faulted again. */
+function allFaults(problem: Problem | undefined, reading: Reading): Faults {
+  const faults = new Faults();
+  if (problem && !reading.full) faults.attempt(() => validateProblem(problem));
+  const places = new Set(reading.errors.map(place));
+  const errors = [...reading.errors, ...faults.errors.filter((error) => !places.has(place(error)))];
+  const files = [...new Set(errors.map((error) => error.at?.file))];
+  const order = (a: InputError, b: InputError): number =>
+    files.indexOf(a.at?.file) - files.indexOf(b.at?.file) || (a.at?.line ?? 0) - (b.at?.line ?? 0);
+  faults.errors.splice(0, faults.errors.length, ...errors.sort(order));
+  return faults;
+}
+
+/**
+ * Reads and validates the problem at a path or URL. With `files`, it and all that it names are taken from
+ * those. Rejects with an InputError that lists every fault found.
+ */
+export async function loadProblem(location: string | URL, options: { files?: FileContents } = {}): Promise<Problem> {
+  const file = String(location);
+  const reading = new Reading(createFiles(options.files));
+  const text = await readText(reading.files, file);
+  const problem = await reading.settle(readXmlProblem(text, file, reading));
+  prune(problem);
+  allFaults(problem, reading).throwIfAny();
+  return { ...(problem as Problem), ...(reading.warnings.length ? { warnings: reading.warnings } : {}) };
+}

@@ -1,0 +1,77 @@
+import type { Location } from "../../problem/errors.js";
+import type { PitzerParameter, PitzerSpec, SoluteSpec } from "../../problem/system-spec.js";
+import { readBeside, readText } from "../files.js";
+import type { Reading } from "../reading.js";
+import { decodeRoot, type Read } from "./grammar.js";
+import { PITZER } from "./system-vocabulary.js";
+import { parseXml } from "./tree.js";
+
+/** The kind of parameter in each group of a `<pitzerdatabase>`. */
+export const PITZER_KINDS = {
+  b0: "beta0",
+  b1: "beta1",
+  b2: "beta2",
+  cfi: "cphi",
+  theta: "theta",
+  lambda: "lambda",
+  psi: "psi",
+  zeta: "zeta",
+} as const;
+
+type Coefficient = Read<typeof PITZER.children.b0.children.coeff> & { sps3?: string; alpha?: number };
+
+function key(species: readonly string[]): string {
+  return species
+    .map((name) => name.toLowerCase())
+    .sort()
+    .join(" ");
+}
+
+export function readPitzer(database: Read<typeof PITZER>, reading: Reading): PitzerSpec {
+  // The original gives a pair's two α with its β⁰.
+  const b0 = database.children.b0.flatMap((group) => group.children.coeff);
+  const alphas = new Map(b0.map((coeff) => [key([coeff.sps1, coeff.sps2]), coeff]));
+  const parameters: PitzerParameter[] = [];
+  for (const group of database.inOrder) {
+    if (!(group.tag in PITZER_KINDS)) continue;
+    const kind = PITZER_KINDS[group.tag as keyof typeof PITZER_KINDS];
+    for (const coeff of group.children.coeff as Coefficient[]) {
+      const { sps1, sps2, sps3, value, series, at } = coeff;
+      const species = sps3 ? [sps1, sps2, sps3] : [sps1, sps2];
+      const pair = alphas.get(key(species));
+      const alpha = coeff.alpha ?? (kind === "beta1" ? pair?.alpha1 : kind === "beta2" ? pair?.alpha2 : undefined);
+      if ((value === undefined) === (series === undefined)) {
+        reading.add("MISSING_ATTRIBUTE", "<coeff> needs either a value or a series.", at);
+      } else if (alpha !== 0) {
+        parameters.push({ kind, species, value: value ?? series ?? 0, alpha, at });
+      }
+    }
+  }
+  return { parameters, aphi: database.children.aphi[0]?.children.coeff[0]?.value };
+}
+
+/**
+ * The parameters for `solutes` in the file `name`, or else in a pitzer.xml beside the file of `at`.
+ * With no such file there are none, and the built-in ones will serve.
+ */
+export async function loadPitzer(
+  name: string | undefined,
+  solutes: readonly SoluteSpec[],
+  at: Location,
+  reading: Reading,
+): Promise<PitzerSpec> {
+  const { files } = reading;
+  const file = files.resolve(name ?? "pitzer.xml", at.file);
+  const text = name ? await readText(files, file, at) : (await readBeside(files, ["pitzer.xml"], at.file))?.text;
+  if (text === undefined) return { parameters: [] };
+  const all = readPitzer(decodeRoot(parseXml(text, file), "pitzerdatabase", PITZER, reading), reading);
+  const known = new Set(solutes.map((solute) => solute.name.toLowerCase()));
+  const applies = (parameter: PitzerParameter): boolean => parameter.species.every((s) => known.has(s.toLowerCase()));
+  if (!all.parameters.some(applies)) {
+    const example = all.parameters[0]?.species.join('" and "');
+    const remedy = example ? `It has names such as "${example}": spell them alike.` : "It holds none at all.";
+    reading.add("NO_PITZER_PARAMETERS", `No parameter in ${file} is for this system's species. ${remedy}`, at);
+  }
+  const forMacInnes = ({ species }: PitzerParameter): boolean => key(species) === "cl- k+";
+  return { ...all, parameters: all.parameters.filter((parameter) => applies(parameter) || forMacInnes(parameter)) };
+}
