@@ -1,7 +1,7 @@
 import { InputError } from "../problem/errors.js";
 
 /** UTF-16 shows by its byte-order mark, or else by the zero byte beside each ASCII character. */
-function utf16(bytes: Uint8Array): string | undefined {
+export function utf16(bytes: Uint8Array): string | undefined {
   const [a, b, c, d] = bytes;
   if (a === 0xff && b === 0xfe) return "utf-16le";
   if (a === 0xfe && b === 0xff) return "utf-16be";

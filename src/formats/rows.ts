@@ -1,0 +1,139 @@
+// Tables as spreadsheets save them, read a row at a time: any encoding, separator and title rows.
+import Papa from "papaparse";
+import { InputError } from "../problem/errors.js";
+import { utf16 } from "./text.js";
+
+/** Gives a file's bytes from the start, in pieces, each time that it is called. */
+export type ByteSource = () => Iterable<Uint8Array>;
+
+export interface Row {
+  line: number;
+  /** Without spaces at their ends. */
+  cells: string[];
+  /** Why the row could not be split with certainty. */
+  fault?: string;
+}
+
+export interface RowReader {
+  separator: string;
+  header: Row;
+  /** The rows below the header that hold anything. Each call reads the file again. */
+  rows(): Generator<Row>;
+}
+
+const SEPARATORS = [",", ";", "\t", "|"];
+/** The header is sought among this many rows. */
+const MAX_TITLE_ROWS = 50;
+/** A quoted cell may span this many lines; beyond that its quote counts as never closed. */
+const MAX_QUOTED_LINES = 50;
+const MAX_LINE_LENGTH = 1_000_000;
+
+/** As `decodeText` chooses: UTF-16 or UTF-8 if the file is that, else Windows-1252. */
+function encodingOf(source: ByteSource): string {
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  let first = true;
+  for (const bytes of source()) {
+    const marked = first && (utf16(bytes) ?? (bytes[0] === 0xef && bytes[1] === 0xbb && "utf-8"));
+    if (marked) return marked;
+    first = false;
+    if (!decodes(() => decoder.decode(bytes, { stream: true }))) return "windows-1252";
+  }
+  return decodes(() => decoder.decode()) ? "utf-8" : "windows-1252";
+}
+
+function decodes(attempt: () => void): boolean {
+  try {
+    attempt();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function* linesOf(source: ByteSource, encoding: string, file: string): Generator<string> {
+  const decoder = new TextDecoder(encoding);
+  const lineEnd = /\r\r?\n|\n|\r/;
+  let rest = "";
+  let count = 0;
+  for (const bytes of source()) {
+    const text = rest + decoder.decode(bytes, { stream: true });
+    if (text.includes("\0")) {
+      throw new InputError("NOT_TEXT", "This is not a text file. In the spreadsheet, save it as CSV.", { file });
+    }
+    // A carriage return at the end may be half of a line end.
+    const held = /\r{0,2}$/.exec(text.slice(-2))?.[0] ?? "";
+    const lines = text.slice(0, text.length - held.length).split(lineEnd);
+    rest = lines.pop() + held;
+    count += lines.length;
+    if (rest.length > MAX_LINE_LENGTH) {
+      const detail = `A line is longer than the limit of ${MAX_LINE_LENGTH.toLocaleString("en")} characters.`;
+      throw new InputError("LIMIT", `${detail} Check that the file is a table.`, { file, line: count + 1 });
+    }
+    yield* lines;
+  }
+  yield* (rest + decoder.decode()).replace("\x1a", "").split(lineEnd);
+}
+
+function splitQuoted(text: string, delimiter: string): string[] | "open" | "broken" {
+  const parse = (input: string) => Papa.parse<string[]>(input, { delimiter, newline: "\n" });
+  let { data, errors } = parse(text);
+  // Papa Parse takes a quote after a space for an ordinary character.
+  if (data[0]?.some((cell) => /^ +"/.test(cell))) {
+    ({ data, errors } = parse(text.replace(new RegExp(`(^|[${delimiter}]) +"`, "g"), '$1"')));
+  }
+  if (!errors.length && data.length === 1) return data[0];
+  return errors.length && errors.every(({ code }) => code === "MissingQuotes") ? "open" : "broken";
+}
+
+/** A broken quote spoils its own line and no other. */
+function* rowsOf(lines: Iterable<string>, separator: string): Generator<Row> {
+  const ahead: string[] = [];
+  const input = lines[Symbol.iterator]();
+  const has = (count: number): boolean => {
+    const next = ahead.length < count ? input.next() : undefined;
+    if (next && !next.done) ahead.push(next.value);
+    return ahead.length >= count;
+  };
+  try {
+    for (let line = 1; has(1); ) {
+      let span = 1;
+      let cells = ahead[0].includes('"') ? splitQuoted(ahead[0], separator) : ahead[0].split(separator);
+      while (cells === "open" && span < MAX_QUOTED_LINES && has(span + 1)) {
+        cells = splitQuoted(ahead.slice(0, ++span).join("\n"), separator);
+      }
+      const fault = Array.isArray(cells) ? undefined : "A quote is not closed where its cell ends.";
+      const trimmed = (Array.isArray(cells) ? cells : ahead[0].split(separator)).map((cell) => cell.trim());
+      if (trimmed.some(Boolean)) yield { line, cells: trimmed, fault };
+      line += ahead.splice(0, fault ? 1 : span).length;
+    }
+  } finally {
+    input.return?.();
+  }
+}
+
+/**
+ * Finds a table's separator and header: of the first rows, the earliest to which `score` gives the most. Gives undefined
+ * if none scores above 0.
+ */
+export function openRows(source: ByteSource, file: string, score: (cells: string[]) => number): RowReader | undefined {
+  const encoding = encodingOf(source);
+  const read = (separator: string) => rowsOf(linesOf(source, encoding, file), separator);
+  let best: { score: number; separator: string; header: Row } | undefined;
+  for (const separator of SEPARATORS) {
+    let seen = 0;
+    for (const header of read(separator)) {
+      const points = header.fault || /^sep=/i.test(header.cells[0]) ? 0 : score(header.cells);
+      if (points > (best?.score ?? 0)) best = { score: points, separator, header };
+      if (++seen >= MAX_TITLE_ROWS) break;
+    }
+  }
+  if (!best) return undefined;
+  const { separator, header } = best;
+  return {
+    separator,
+    header,
+    *rows() {
+      for (const row of read(separator)) if (row.line > header.line) yield row;
+    },
+  };
+}
