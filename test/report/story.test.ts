@@ -1,0 +1,106 @@
+import { expect, test } from "vitest";
+import { describeColumn } from "../../src/nodes/column-labels.js";
+import { runContent } from "../../src/report/content.js";
+import { linearDomain, logDomain, logTicks } from "../../src/report/story/domain.js";
+import { Frame } from "../../src/report/story/frame.js";
+import { groupColumns } from "../../src/report/story/groups.js";
+import { planStory } from "../../src/report/story/panels.js";
+import { anionPoint, cationPoint, diamondPoint, piperShares } from "../../src/report/story/piper.js";
+import { splitStages } from "../../src/report/story/stages.js";
+import { formatFixed, formatTick } from "../../src/report/view/format.js";
+
+const NO_GLOSSARY = { kinds: [], units: [] };
+
+function frameOf(columns: Record<string, (number | string | null)[]>): Frame {
+  const values = Object.values(columns);
+  return new Frame({ columns: Object.keys(columns), rows: values[0].map((_, i) => values.map((each) => each[i])) });
+}
+
+test("a column's unit follows its quantity, or its name for time", () => {
+  expect(describeColumn("total:Ca+2")).toEqual({ label: "Dissolved total of Ca+2", unit: "mol/kgw" });
+  expect(describeColumn("time_yr").unit).toBe("yr");
+  expect(describeColumn("constructor")).toEqual({ label: "constructor", unit: "" });
+});
+
+test("the default view shows what changes, and leaves out what is constant or bookkeeping", () => {
+  const frame = frameOf({ pH: [7, 7, 7], "total:H+": [1, -1, 2], "total:Na+": [1, 2, 3], "total:Cl-": [5, 5, 5] });
+  const { leading, others } = planStory(frame, NO_GLOSSARY);
+  expect(leading).toMatchObject([{ key: "total:", shown: ["total:Na+"], scale: "linear" }]);
+  expect(others).toMatchObject([{ key: "pH" }]);
+});
+
+test("series of very different sizes get a log axis, unless one goes negative", () => {
+  const scale = (small: number[]) =>
+    planStory(frameOf({ "total:A": [1, 2], "total:B": small }), NO_GLOSSARY).leading[0].scale;
+  expect(scale([1e-4, 1e-3])).toBe("log");
+  expect(scale([-1e-3, 1e-3])).toBe("linear");
+});
+
+test("dissolved, sorbed and solid species do not share a plot, nor do different units", () => {
+  const frame = frameOf({ "conc:Na+": [1], "conc:NaX": [1], "conc:Halite": [1], "total:A": [1], "total:B": [1] });
+  const kinds = Object.entries({ "Na+": "solute", NaX: "sorbed", Halite: "mineral" } as const);
+  expect(
+    groupColumns(frame, { kinds, units: [["total:b", "mmol/kgw"]] }).map(({ key, unit }) => `${key} ${unit}`),
+  ).toEqual([
+    "conc:solute mol/kgw",
+    "conc:sorbed mol/kgw",
+    "conc:mineral mol/kgw",
+    "total: mol/kgw",
+    "total: mmol/kgw",
+  ]);
+});
+
+test("each stage of a path starts from the row before it, against its own variable", () => {
+  const stages = splitStages(
+    frameOf({
+      step: [0, 1, 2, 3, 4],
+      action: ["", "heat", "heat", "kinetics", "kinetics"],
+      temp: [25, 50, 75, 75, 75],
+      time_s: [0, 0, 0, 2 * 86400, 4 * 86400],
+    }),
+  );
+  expect(stages.map(({ axes }) => axes[0])).toEqual([
+    { label: "Temperature (°C)", values: [25, 50, 75], log: false },
+    { label: "Time (d)", values: [0, 2, 4], log: false },
+  ]);
+});
+
+test("a log axis reaches the smallest series but does not chase a tail", () => {
+  const [low, high] = logDomain([[1, 1e-40, 0], [1e-5]]) ?? [];
+  expect(high).toBeGreaterThan(1);
+  expect(low).toBeLessThan(1e-5);
+  expect(low).toBeGreaterThan(1e-12);
+  expect(logDomain([[0, -1]])).toBeUndefined();
+  expect(logTicks([0.8, 30], 8)).toEqual([1, 2, 5, 10, 20]);
+});
+
+test("a linear axis does not magnify round-off", () => {
+  const [low, high] = linearDomain([[1, 1 + 1e-15]], false);
+  expect(high - low).toBeGreaterThan(1e-6);
+});
+
+test("numbers are written without float noise or a negative zero", () => {
+  expect([0.1 + 0.2, 2e-5, 1e-10, 1400].map((value) => formatTick(value))).toEqual(["0.3", "2×10⁻⁵", "10⁻¹⁰", "1400"]);
+  expect(formatFixed(-1e-12)).toBe("0.00");
+});
+
+test("a Piper diagram counts equivalents, not moles", () => {
+  const frame = frameOf({ "total:Ca+2": [1], "total:Na+": [2], "total:SO4-2": [1], "total:Cl-": [1], alkalinity: [1] });
+  expect(piperShares(frame)).toEqual([{ calcium: 0.5, magnesium: 0, chloride: 0.25, sulfate: 0.5 }]);
+});
+
+test("a point in the diamond lies on the 60° projections of its points in the triangles", () => {
+  const [x, y] = diamondPoint(0.3 + 0.2, 0.1 + 0.6);
+  const slopeFrom = ([fromX, fromY]: number[]) => (y - fromY) / (x - fromX);
+  expect(slopeFrom(cationPoint(0.3, 0.2))).toBeCloseTo(Math.sqrt(3), 12);
+  expect(slopeFrom(anionPoint(0.1, 0.6))).toBeCloseTo(-Math.sqrt(3), 12);
+});
+
+test("long profiles are thinned, and each keeps both its ends", () => {
+  const rows = [1, 2].flatMap((time) => Array.from({ length: 50_000 }, (_, x) => [time, x]));
+  const waters = { columns: ["water"], rows: [] };
+  const results = { waters, profiles: { columns: ["time_s", "x_m"], rows }, warnings: [], failures: [] };
+  const kept = runContent(results, { title: "" }).profiles?.rows ?? [];
+  expect(kept.length).toBeLessThan(4100);
+  for (const end of [rows[0], rows[49_999], rows[50_000], rows[99_999]]) expect(kept).toContainEqual(end);
+});
