@@ -52,6 +52,9 @@ export interface Reactor {
   /** Live arrays that a failed step must give back: the blocks' `state`. `mobile` is given back in any case. */
   readonly state: readonly Float64Array[];
   readonly minerals?: EliminableMinerals;
+  /** For messages: the components' names, and what to call a node (by default "node 12"). */
+  readonly components?: readonly string[];
+  subject?(node: number): string;
   react(options: SolveOptions): Promise<number>;
   /** Why the last `react` failed, for its first failed node. */
   failure(): SolveError;
