@@ -1,6 +1,7 @@
 export { Status as NodeStatus } from "../assembly/layout.js";
 export { formatRestart, parseRestart } from "./formats/restart.js";
 export type { Nodes } from "./host/nodes.js";
+export type { Linearization, OpenStep } from "./host/open-step.js";
 export type * from "./host/options.js";
 export type { Snapshot } from "./nodes/snapshot.js";
 export { InputError, type Location, SolveError } from "./problem/errors.js";
@@ -20,3 +21,4 @@ export type {
   Species,
   Surface,
 } from "./system/types.js";
+export type { BlockMatrix, SparseMatrix, StepEquation } from "./transport/step-types.js";

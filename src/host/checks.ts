@@ -62,6 +62,13 @@ export function checkPerNode(name: string, value: PerNode, count: number, rule: 
   else checkNumber(name, value, rule);
 }
 
+/** An optional array that a call fills. */
+export function checkOutput(name: string, values: Float64Array | undefined, length: number): void {
+  if (values === undefined) return;
+  if (!(values instanceof Float64Array)) throw badArgument(`${name} must be a Float64Array, to be filled.`);
+  checkList(name, values, length);
+}
+
 export function valueAt(value: PerNode, node: number): number {
   return typeof value === "number" ? value : value[node];
 }

@@ -2,6 +2,8 @@
 import { InputError } from "../problem/errors.js";
 
 export class Gate {
+  /** Counts the calls that move the nodes on, each of which ends an open step. */
+  level = 0;
   private running?: { call: string; done: Promise<unknown> };
   private closing?: Promise<void>;
 

@@ -4,6 +4,7 @@ import type { SolveOptions } from "../nodes/block-types.js";
 import { SolveError } from "../problem/errors.js";
 import type { Extras } from "./extras.js";
 import type { Mesh } from "./mesh.js";
+import { row } from "./zone.js";
 
 /** −∞ is no undershoot: it stays, and makes its node invalid. */
 const undershoots = (total: number): boolean => total < 0 && total !== Number.NEGATIVE_INFINITY;
@@ -34,10 +35,15 @@ export function clipNegatives(mesh: Mesh, extras: Extras): number {
   return clipped;
 }
 
-/** The nodes that hold one, in order. */
-export function negativeNodes(mesh: Mesh): number[] {
+/** The nodes that hold one, in order, leaving out those within `slack` times their component's largest total. */
+export function negativeNodes(mesh: Mesh, slack = 0): number[] {
   const nodes = new Set<number>();
-  eachNegative(mesh, (_, node) => nodes.add(node));
+  const largest: number[] = [];
+  eachNegative(mesh, (at, node) => {
+    const c = (at - node) / mesh.count;
+    largest[c] ??= slack && row(mesh.mobile, c, mesh.count).reduce((a, b) => Math.max(a, b), 0);
+    if (mesh.mobile[at] < -slack * largest[c]) nodes.add(node);
+  });
   return [...nodes].sort((a, b) => a - b);
 }
 

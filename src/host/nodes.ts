@@ -2,17 +2,21 @@
 import type { Snapshot } from "../nodes/snapshot.js";
 import type { SolveError } from "../problem/errors.js";
 import type { Solver } from "../problem/problem.js";
+import type { StepEquation } from "../transport/step-types.js";
 import { checkChoice, checkKeys, checkNumber, checkPerNode, nodeOf, type Rule, valueAt } from "./checks.js";
 import { adoptWater, CONDITION_KEYS, checkConditions, followMinerals, setConditions } from "./conditions.js";
+import { CoupledSteps } from "./coupled.js";
 import type { Extras } from "./extras.js";
 import { Gate } from "./gate.js";
 import { hasFailed, type Mesh } from "./mesh.js";
+import { OpenStep } from "./open-step.js";
 import type {
   Conditions,
   NegativePolicy,
   Part,
   PerNode,
   ReactOptions,
+  StepOptions,
   StepReport,
   WaterChangeOptions,
 } from "./options.js";
@@ -37,6 +41,7 @@ export class Nodes {
   /** How many threads share the work; fewer than were asked for where there is no shared memory. */
   readonly threads: number;
   private readonly gate = new Gate();
+  private coupled?: CoupledSteps;
   private liquidWasRead = false;
 
   /** @internal */
@@ -71,7 +76,21 @@ export class Nodes {
    * A node that fails is left as it was. The others go on, and the call then rejects.
    */
   react(dt: number, options: ReactOptions = {}): Promise<StepReport> {
-    return this.gate.run("react", () => react(this.mesh, this.extras, this.negative, dt, options));
+    return this.advance("react", () => react(this.mesh, this.extras, this.negative, dt, options));
+  }
+
+  /** Solves one step of transport and chemistry together, from `mobile`. A step that fails is undone to the bit. */
+  step(equation: StepEquation, options: StepOptions = {}): Promise<StepReport> {
+    return this.advance("step", () => {
+      this.coupled ??= new CoupledSteps(this.mesh, this.negative, this.solver);
+      return this.coupled.step(this.extras, equation, options);
+    });
+  }
+
+  /** Starts a step of `dt` seconds whose SIA or DSA iteration the host runs itself. */
+  beginStep(dt: number): OpenStep {
+    this.enter("beginStep");
+    return new OpenStep(this.mesh, this.gate, dt);
   }
 
   /** A result column, as a new array of one value a node; NaN where it does not exist, or the node was not solved. */
@@ -107,12 +126,14 @@ export class Nodes {
     this.enter("set");
     checkKeys("set", conditions, CONDITION_KEYS);
     checkConditions(conditions, this.count, "running");
+    this.gate.level++;
     setConditions(this.mesh, this.extras, conditions, keepOf("set", options));
   }
 
   /** Sets each porosity to the one last given, less the volume that the minerals have gained since. */
   updatePorosity(options: WaterChangeOptions = {}): void {
     this.enter("updatePorosity");
+    this.gate.level++;
     followMinerals(this.mesh, this.extras, keepOf("updatePorosity", options));
   }
 
@@ -128,6 +149,7 @@ export class Nodes {
     this.enter("put", node);
     const { zone, index } = this.mesh.locate(node);
     zone.block.put(index, state);
+    this.gate.level++;
     this.mesh.pull();
     adoptWater(this.mesh, this.extras, node);
   }
@@ -142,6 +164,7 @@ export class Nodes {
   restore(snapshot: Snapshot): void {
     this.enter("restore");
     this.extras = restoreLevel(this.mesh, snapshot);
+    this.gate.level++;
   }
 
   /** Why a node's last solve failed; undefined if it did not. */
@@ -160,6 +183,13 @@ export class Nodes {
   /** Waits for a running call, then stops the workers. It may be called again. */
   close(): Promise<void> {
     return this.gate.close(() => Promise.all(this.mesh.zones.map(({ block }) => block.close())));
+  }
+
+  private advance(call: string, work: () => Promise<StepReport>): Promise<StepReport> {
+    return this.gate.run(call, () => {
+      this.gate.level++;
+      return work();
+    });
   }
 
   private enter(call: string, ...nodes: number[]): void {

@@ -76,6 +76,8 @@ export interface StepOptions extends CallOptions {
   tolerance?: number;
   /** Default 500 for SIA and 40 for DSA. */
   maxIterations?: number;
+  /** Filled with the totals that A acted on, laid out as `mobile`. Boundary fluxes from these close the mass balance. */
+  carried?: Float64Array;
 }
 
 /** How a call that solves something ended. */

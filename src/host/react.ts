@@ -5,9 +5,9 @@ import {
   badArgument,
   checkChoice,
   checkKeys,
-  checkList,
   checkNumber,
   checkOptional,
+  checkOutput,
   FRACTION,
   SECONDS,
 } from "./checks.js";
@@ -40,10 +40,9 @@ function checkReact(mesh: Mesh, dt: number, options: ReactOptions): void {
   checkCall("react", options, ["theta", "derivatives"]);
   const { theta, derivatives } = options;
   checkOptional("theta", theta, FRACTION);
-  if (derivatives === undefined) return;
-  if (!(derivatives instanceof Float64Array)) throw badArgument("derivatives must be a Float64Array, to be filled.");
-  checkList("derivatives", derivatives, mesh.count * mesh.components.length ** 2);
-  if ((theta ?? 1) !== 1) throw badArgument("derivatives are those of a backward Euler step. Leave theta out.");
+  checkOutput("derivatives", derivatives, mesh.count * mesh.components.length ** 2);
+  if (derivatives && (theta ?? 1) !== 1)
+    throw badArgument("derivatives are those of a backward Euler step. Leave theta out.");
 }
 
 export async function react(
