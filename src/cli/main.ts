@@ -29,6 +29,14 @@ program
   .action(async (file, options) => (await import("./run.js")).run(file, options));
 
 program
+  .command("convert")
+  .description("write a RETRASO che.inp, with what it takes from its databases, as one cheproo.xml")
+  .argument("<file>", "the che.inp or cheproo.inp")
+  .requiredOption("--out <dir>", "the folder for cheproo.xml")
+  .option("--force", "replace a cheproo.xml that is there")
+  .action(async (file, options) => (await import("./convert.js")).convert(file, options));
+
+program
   .command("init")
   .description("copy an example to start from")
   .argument("[example]", "its name", "wad")

@@ -1,9 +1,19 @@
-import { Faults, type InputError, type Location } from "../problem/errors.js";
+import { Faults, InputError, type Location } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
 import { validateProblem } from "../problem/validate.js";
 import { createFiles, type FileContents, readText } from "./files.js";
 import { Reading } from "./reading.js";
+import { readRetrasoProblem } from "./retraso/read-problem.js";
 import { readXmlProblem } from "./xml/read-problem.js";
+
+/** A che.inp starts with its title, in quotes. */
+function isRetraso(text: string, file: string): boolean {
+  const first = text.trimStart().charAt(0);
+  if (first === "<" || /\.xml$/i.test(file)) return false;
+  if (/\.inp$/i.test(file) || /['"‘’“]/.test(first)) return true;
+  const detail = "This is neither XML nor a RETRASO che.inp. Name the problem's file; `cheproo init` makes one.";
+  throw new InputError("WRONG_FILE", detail, { file, line: 1 });
+}
 
 /** Removes, in place, every property that is undefined. */
 function prune(value: unknown): void {
@@ -40,7 +50,8 @@ export async function loadProblem(location: string | URL, options: { files?: Fil
   const file = String(location);
   const reading = new Reading(createFiles(options.files));
   const text = await readText(reading.files, file);
-  const problem = await reading.settle(readXmlProblem(text, file, reading));
+  const read = isRetraso(text, file) ? readRetrasoProblem : readXmlProblem;
+  const problem = await reading.settle(read(text, file, reading));
   prune(problem);
   allFaults(problem, reading).throwIfAny();
   return { ...(problem as Problem), ...(reading.warnings.length ? { warnings: reading.warnings } : {}) };

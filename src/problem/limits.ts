@@ -10,6 +10,9 @@ export const LIMITS = {
   tags: 400_000,
   /** Characters from the start of one XML tag to the next. */
   tagLength: 1_000_000,
+  /** Lines in a RETRASO file. */
+  lines: 200_000,
+  lineLength: 10_000,
   /** Files that one problem includes through `<file>` tags. */
   includes: 16,
   /** Species of all phases in one chemical system. */
@@ -35,6 +38,8 @@ const WHAT: Record<Limit, [counted: string, remedy: string]> = {
   nesting: ["levels of nested tags", "Look for a tag that is never closed."],
   tags: ["tags", "Split the problem."],
   tagLength: ["characters in one tag or text", "Look for a quote or a tag that is never closed."],
+  lines: ["lines", "Check that the file is the one meant."],
+  lineLength: ["characters in one line", "Check that the file is the one meant."],
   includes: ["included files", "Join some of them."],
   species: ["species", "Leave out those that do not matter."],
   components: ["components", "Leave out those that do not matter."],

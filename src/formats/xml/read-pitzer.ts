@@ -1,5 +1,6 @@
 import type { Location } from "../../problem/errors.js";
 import type { PitzerParameter, PitzerSpec, SoluteSpec } from "../../problem/system-spec.js";
+import { canonicalName } from "../../system/names.js";
 import { readBeside, readText } from "../files.js";
 import type { Reading } from "../reading.js";
 import { decodeRoot, type Read } from "./grammar.js";
@@ -20,11 +21,10 @@ export const PITZER_KINDS = {
 
 type Coefficient = Read<typeof PITZER.children.b0.children.coeff> & { sps3?: string; alpha?: number };
 
+const spelling = (name: string): string => canonicalName(name).toLowerCase();
+
 function key(species: readonly string[]): string {
-  return species
-    .map((name) => name.toLowerCase())
-    .sort()
-    .join(" ");
+  return species.map(spelling).sort().join(" ");
 }
 
 export function readPitzer(database: Read<typeof PITZER>, reading: Reading): PitzerSpec {
@@ -65,8 +65,8 @@ export async function loadPitzer(
   const text = name ? await readText(files, file, at) : (await readBeside(files, ["pitzer.xml"], at.file))?.text;
   if (text === undefined) return { parameters: [] };
   const all = readPitzer(decodeRoot(parseXml(text, file), "pitzerdatabase", PITZER, reading), reading);
-  const known = new Set(solutes.map((solute) => solute.name.toLowerCase()));
-  const applies = (parameter: PitzerParameter): boolean => parameter.species.every((s) => known.has(s.toLowerCase()));
+  const known = new Set(solutes.map((solute) => spelling(solute.name)));
+  const applies = (parameter: PitzerParameter): boolean => parameter.species.every((s) => known.has(spelling(s)));
   if (!all.parameters.some(applies)) {
     const example = all.parameters[0]?.species.join('" and "');
     const remedy = example ? `It has names such as "${example}": spell them alike.` : "It holds none at all.";

@@ -37,6 +37,9 @@ function lasaga(law: Law, reading: Reading): LasagaSpec {
       reading.add("BAD_VALUE", `A Lasaga law has no "${term.type}" terms. Write type="catalyst".`, term.at);
     }
     const k = rateConstant(term, law.areadep === false ? "waterRate" : "areaRate", reading);
+    if (k < 0 && term.attr3 === 0) {
+      reading.warn("With η = 0 the original dissolved a mineral by a negative k. Here a positive one does.", term.at);
+    }
     return { k, theta: term.attr2, eta: term.attr3, catalysts: factors(term, "number", reading) };
   });
   return {
