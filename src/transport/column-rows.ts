@@ -1,0 +1,80 @@
+// The rows of a column's profiles and breakthrough curve.
+import type { Block } from "../nodes/block-types.js";
+import { type Snapshot, savedField } from "../nodes/snapshot.js";
+import type { Table } from "../problem/results.js";
+import { unitFactor } from "../problem/units.js";
+import type { ColumnGrid } from "./column-grid.js";
+
+/** The breakthrough curve has a row at every step up to this many; later rows lie at least 1/this of the run apart. */
+const DENSE_ROWS = 1000;
+
+export class ColumnRows {
+  readonly profiles: Table;
+  readonly breakthrough: Table;
+  /** Seconds in the unit of the time column. */
+  private readonly seconds: number;
+
+  constructor(
+    private readonly block: Block,
+    private readonly grid: ColumnGrid,
+    private readonly columns: readonly string[],
+  ) {
+    const { timeUnit = "s", at } = grid.spec;
+    this.seconds = unitFactor(timeUnit, "time", at);
+    this.profiles = { columns: [`time_${timeUnit}`, "x_m", ...columns], rows: [] };
+    this.breakthrough = { columns: [`time_${timeUnit}`, ...columns], rows: [] };
+  }
+
+  /** A time as messages give it. */
+  describe(time: number): string {
+    return `${Number((time / this.seconds).toPrecision(6))} ${this.grid.spec.timeUnit ?? "s"}`;
+  }
+
+  /** Rounded so that "10 yr" comes back as 10. */
+  private inUnit(time: number): number {
+    return Number((time / this.seconds).toPrecision(15));
+  }
+
+  /** Records the last cell, unless the rows are already dense enough and it is not `needed`. */
+  addOutlet(time: number, needed: boolean): void {
+    const { rows } = this.breakthrough;
+    if (!needed && rows.length > DENSE_ROWS) {
+      const gap = time - (rows[rows.length - 1][0] as number) * this.seconds;
+      if (gap < this.grid.spec.time / DENSE_ROWS / 2) return;
+    }
+    const row = [this.inUnit(time)];
+    for (const values of this.block.observe(this.columns, this.block.count - 1, 1)) row.push(values[0]);
+    rows.push(row);
+  }
+
+  addProfile(time: number): void {
+    const observed = this.block.observe(this.columns);
+    for (const [cell, x] of this.grid.centres.entries()) {
+      this.profiles.rows.push([
+        this.inUnit(time),
+        Number(x.toPrecision(15)),
+        ...observed.map((values) => values[cell]),
+      ]);
+    }
+  }
+
+  private tables(): [string, Table][] {
+    return Object.entries({ profiles: this.profiles, breakthrough: this.breakthrough });
+  }
+
+  save(): Record<string, Float64Array> {
+    return Object.fromEntries(
+      this.tables().flatMap(([table, { columns, rows }]) =>
+        columns.map((name, k) => [`${table}/${name}`, Float64Array.from(rows, (row) => row[k] as number)]),
+      ),
+    );
+  }
+
+  restore(snapshot: Snapshot): void {
+    for (const [name, table] of this.tables()) {
+      const { length } = savedField(snapshot, `${name}/${table.columns[0]}`);
+      const saved = table.columns.map((column) => savedField(snapshot, `${name}/${column}`, length));
+      table.rows = Array.from({ length }, (_, row) => saved.map((values) => values[row]));
+    }
+  }
+}

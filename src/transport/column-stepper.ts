@@ -1,0 +1,210 @@
+// Takes a column from one time level to the next: BDF2 around a step solver, with the step's length under control.
+import type { Block } from "../nodes/block-types.js";
+import { openSpace, porosityFromMinerals } from "../nodes/feedback.js";
+import type { Field } from "../nodes/snapshot.js";
+import { SolveError } from "../problem/errors.js";
+import type { InflowSpec, Solver } from "../problem/problem.js";
+import { ColumnBalance } from "./column-balance.js";
+import type { ColumnGrid } from "./column-grid.js";
+import { reactorOf } from "./reactor.js";
+import { ITERATION_TOLERANCE, StepControl, type Verdict } from "./step-control.js";
+import { StepSolver } from "./step-solver.js";
+import { extrapolate, TimeLevels } from "./time-levels.js";
+
+/** Shares of the run: no step is longer, so that curves are drawn finely, and none is shortened below. */
+const MAX_STEP = 1 / 200;
+const MIN_STEP = 1e-13;
+/** The first step after a jump in the inflow, as a share of a cell's time. */
+const FIRST_STEP = 0.02;
+const RETRY_SHARE = 0.3;
+/** Failures in a row that end the run. */
+const MAX_FAILURES = 20;
+
+/** By component, a scale well above the round-off of a dissolved total that is a difference of larger amounts. */
+function noiseOf(block: Block): Float64Array {
+  const { count, mobile, water, system } = block;
+  const [sorbed, phases] = [block.immobile("sorbed"), block.immobile("phases")];
+  const largest = mobile.reduce((most, total) => Math.max(most, Math.abs(total)), 1e-7);
+  return Float64Array.from(system.components, (_, c) => {
+    const held = water.map(
+      (kg, cell) => (Math.abs(sorbed[c * count + cell]) + Math.abs(phases[c * count + cell])) / kg,
+    );
+    const signed = system.aqueous.solutes.some(({ composition }) => composition[c] < 0);
+    return held.reduce((most, moles) => Math.max(most, 1e-10 * moles), signed ? 1e-6 * largest : 1e-20);
+  });
+}
+
+export class ColumnStepper {
+  readonly balance: ColumnBalance;
+  /** The time, the next step to try, and how many steps were accepted and how many failed. */
+  readonly clock = new Float64Array(4);
+  private readonly solver: StepSolver;
+  private readonly levels: TimeLevels;
+  private readonly control: StepControl;
+  /** The block's whole state at this level, and its amounts at this level and the one before. */
+  private readonly state: Float64Array;
+  private readonly present: Float64Array;
+  private readonly previous: Float64Array;
+  private readonly source: Float64Array;
+  private readonly space?: Float64Array;
+  private inflow: ArrayLike<number> = [];
+  private inlet: InflowSpec["type"];
+
+  /** `describe` puts a time in words. */
+  constructor(
+    private readonly block: Block,
+    private readonly grid: ColumnGrid,
+    private readonly method: Solver,
+    private readonly describe: (time: number) => string,
+  ) {
+    const { components } = block.system;
+    this.solver = new StepSolver(reactorOf(block, (cell) => `cell ${cell + 1} at ${describe(this.time)}`));
+    this.levels = new TimeLevels(components, block.count);
+    this.control = new StepControl(method, components, noiseOf(block));
+    this.balance = new ColumnBalance(block, grid);
+    this.state = block.state.slice();
+    this.present = block.amounts.slice();
+    this.previous = block.amounts.slice();
+    this.source = new Float64Array(block.mobile.length);
+    if (grid.spec.porosityFeedback) this.space = openSpace(block);
+  }
+
+  get time(): number {
+    return this.clock[0];
+  }
+
+  get steps(): number {
+    return this.clock[2];
+  }
+
+  get failedSteps(): number {
+    return this.clock[3];
+  }
+
+  /** Sets what flows in. At a `jump` the history is dropped, and the steps start short again. */
+  setInflow(totals: ArrayLike<number>, type: InflowSpec["type"], jump: boolean): void {
+    this.inflow = totals;
+    this.inlet = type;
+    this.assemble();
+    this.control.expect(totals);
+    if (!jump) return;
+    const { dt, time } = this.grid.spec;
+    this.levels.forget();
+    this.clock[1] = dt ?? FIRST_STEP * Math.min(this.grid.cellTime, MAX_STEP * time);
+  }
+
+  private assemble(): void {
+    const { grid, block, inflow } = this;
+    grid.assemble(block.porosity, this.inlet);
+    for (let c = 0; c < inflow.length; c++) this.source[c * block.count] = (grid.flow + grid.inletExchange) * inflow[c];
+  }
+
+  /** Takes one step, which ends at `stop` or before. If it returns a failure or throws, the level is as it was. */
+  async advance(stop: number, signal?: AbortSignal): Promise<SolveError | undefined> {
+    const { block, clock } = this;
+    this.state.set(block.state);
+    this.present.set(block.amounts);
+    this.control.measure(block.mobile);
+    let wanted = clock[1];
+    for (let failures = 0; ; ) {
+      const step = this.fit(wanted, stop);
+      const result = await this.attempt(step, signal);
+      const shortest = step <= MIN_STEP * this.grid.spec.time;
+      if (result instanceof SolveError) {
+        if (++failures >= MAX_FAILURES || shortest) return result;
+        wanted = RETRY_SHARE * step;
+      } else if (result.accepted || shortest) {
+        const { dt } = this.grid.spec;
+        clock[1] = dt ? Math.min(dt, result.growth * wanted) : this.limit(result.growth * step);
+        this.accept(step, stop);
+        clock[3] += failures;
+        return undefined;
+      } else {
+        block.state.set(this.state);
+        wanted = result.growth * step;
+      }
+    }
+  }
+
+  /** A step near `wanted` that lands on the stop, or leaves no sliver before it. */
+  private fit(wanted: number, stop: number): number {
+    const left = stop - this.time;
+    if (left <= wanted * (1 + 1e-6)) return left;
+    return left < 2 * wanted && wanted !== this.grid.spec.dt ? left / 2 : wanted;
+  }
+
+  private async attempt(step: number, signal?: AbortSignal): Promise<Verdict | SolveError> {
+    const { block, levels, control, method } = this;
+    const { lead, dt } = levels.scheme(step);
+    extrapolate(block.amounts, this.previous, lead);
+    const { failure, iterations } = await this.solver
+      .step(
+        { storage: block.water, operator: this.grid.operator, source: this.source, dt },
+        {
+          solver: method,
+          tolerance: ITERATION_TOLERANCE,
+          absolute: control.absolute,
+          reaction: method === "snia" ? undefined : levels.reactionAfter(step),
+          singleKineticStep: true,
+          signal,
+        },
+      )
+      .catch((error) => {
+        block.state.set(this.state);
+        throw error;
+      });
+    if (failure) {
+      block.state.set(this.state);
+      return failure;
+    }
+    if (this.grid.spec.dt) return { accepted: true, growth: 2 };
+    levels.localError(step, this.present, block.mobile, control.errors);
+    return control.judge(levels.order, iterations);
+  }
+
+  private accept(step: number, stop: number): void {
+    const { clock, levels, solver } = this;
+    this.balance.add(levels.scheme(step), this.inflow, solver.carried);
+    levels.push(step, this.present.subarray(0, this.source.length), solver.reaction);
+    this.previous.set(this.present);
+    clock[0] = step === stop - this.time ? stop : this.time + step;
+    clock[2]++;
+    if (this.space) this.followMinerals(this.space);
+  }
+
+  /** Keeps the step that the error control proposes within bounds. */
+  private limit(step: number): number {
+    const { spec, dispersionTime } = this.grid;
+    const split = this.method === "snia" ? this.control.splitStep(this.solver.reaction, dispersionTime) : step;
+    return Math.max(MIN_STEP * spec.time, Math.min(step, split, MAX_STEP * spec.time));
+  }
+
+  /** Porosity feedback. A cell keeps its dissolved moles as its water changes, at every level that is still used. */
+  private followMinerals(space: Float64Array): void {
+    const { block } = this;
+    const porosity = porosityFromMinerals(block, space);
+    const ratios = porosity.map((share, cell) => block.porosity[cell] / share);
+    for (const totals of [block.mobile, this.previous, ...this.levels.perKilogram()]) {
+      for (let k = 0; k < block.mobile.length; k++) totals[k] *= ratios[k % block.count];
+    }
+    for (let cell = 0; cell < block.count; cell++) block.water[cell] /= ratios[cell];
+    block.porosity.set(porosity);
+    this.assemble();
+  }
+
+  /** Everything that a resumed run needs, by name. */
+  fields(): Field[] {
+    const { amounts } = this.block;
+    const state = this.block.fields();
+    const previous = state.flatMap(({ name, values, required }) => {
+      const start = (values.byteOffset - amounts.byteOffset) / 8;
+      if (values.buffer !== amounts.buffer || start < 0 || start >= amounts.length) return [];
+      return { name: `previous/${name}`, values: this.previous.subarray(start, start + values.length), required };
+    });
+    const own = ["time", "next-step", "steps", "failed-steps"].map((name, k) => {
+      return { name, values: this.clock.subarray(k, k + 1), required: true };
+    });
+    if (this.space) own.push({ name: "open-space", values: this.space, required: true });
+    return [...state, ...previous, ...own, ...this.levels.fields(), ...this.control.fields(), ...this.balance.fields()];
+  }
+}

@@ -1,0 +1,97 @@
+// Judges a column's steps. Each component's error is set against how much it varies along the column.
+import type { Field } from "../nodes/snapshot.js";
+import type { Solver } from "../problem/problem.js";
+
+/** The local error allowed in a step, as a share of the component's scale. */
+const TOLERANCE = 1e-3;
+/** SNIA: the same for the splitting error, which is of first order and does not add up from step to step. */
+const SPLIT_TOLERANCE = 3e-3;
+/** SNIA: splitting asks for no step shorter than this share of D/v², where it adds a few percent to the dispersion. */
+const SPLIT_STEP = 0.1;
+/** SIA and DSA: iteration stops at this relative change, or this share of the scale. */
+export const ITERATION_TOLERANCE = 1e-3;
+const ITERATION_FLOOR = 1e-4;
+/** A component that is flat or flushed out keeps this share of its largest value so far as its scale. */
+const FLAT = 1e-3;
+const SAFETY = 0.8;
+const MAX_GROWTH = 2;
+const MIN_SHRINK = 0.2;
+/** A step is taken again if its error is more than this many tolerances; a smaller excess only shortens the next. */
+const REJECT = 2.5;
+/** Iterations in a step beyond which a longer one would not pay. */
+const AFFORDABLE: Record<Solver, number> = { snia: 1, sia: 40, dsa: 10 };
+
+export interface Verdict {
+  accepted: boolean;
+  /** How much longer the next step, or the next try, may be. */
+  growth: number;
+}
+
+export class StepControl {
+  /** By component: the change at which iteration may stop, mol/kgw. */
+  readonly absolute: Float64Array;
+  /** For the caller to fill with each component's mean local error. */
+  readonly errors: Float64Array;
+  private readonly largest: Float64Array;
+  private readonly scales: Float64Array;
+
+  /** `noise` holds, by component, the scale below which the chemistry's round-off would pass for an error. */
+  constructor(
+    private readonly solver: Solver,
+    private readonly components: readonly string[],
+    private readonly noise: Float64Array,
+  ) {
+    [this.absolute, this.errors, this.largest, this.scales] = [0, 1, 2, 3].map(() => new Float64Array(noise.length));
+  }
+
+  /** Takes note of a water that is about to flow in. */
+  expect(totals: ArrayLike<number>): void {
+    for (let c = 0; c < this.largest.length; c++) this.largest[c] = Math.max(this.largest[c], Math.abs(totals[c]));
+  }
+
+  /** Sets the scales from the totals that a step starts from: each one's mean distance from its mean. */
+  measure(mobile: Float64Array): void {
+    const { largest, scales } = this;
+    const count = mobile.length / scales.length;
+    for (let c = 0; c < scales.length; c++) {
+      let [sum, spread, most] = [0, 0, largest[c]];
+      for (let k = c * count; k < (c + 1) * count; k++) sum += mobile[k];
+      const mean = sum / count;
+      for (let k = c * count; k < (c + 1) * count; k++) {
+        spread += Math.abs(mobile[k] - mean);
+        if (Math.abs(mobile[k]) > most) most = Math.abs(mobile[k]);
+      }
+      largest[c] = most;
+      scales[c] = spread / count + FLAT * most + this.noise[c];
+      this.absolute[c] = ITERATION_FLOOR * scales[c];
+    }
+  }
+
+  /** The verdict on a step from `errors`, which vary as the power `order` of its length. */
+  judge(order: number, iterations: number): Verdict {
+    let error = 0;
+    for (let c = 0; c < this.scales.length; c++) error = Math.max(error, this.errors[c] / this.scales[c] / TOLERANCE);
+    const effort = this.solver === "snia" ? MAX_GROWTH : Math.sqrt(AFFORDABLE[this.solver] / iterations);
+    const growth = Math.min(SAFETY * error ** (-1 / order), effort, MAX_GROWTH);
+    return { accepted: error <= REJECT, growth: Math.max(MIN_SHRINK, growth) };
+  }
+
+  /** The longest step that SNIA's splitting allows: its fluxes miss what `reaction` adds in a step. */
+  splitStep(reaction: Float64Array, dispersionTime: number): number {
+    const count = reaction.length / this.scales.length;
+    let rate = 0;
+    for (let c = 0; c < this.scales.length; c++) {
+      let sum = 0;
+      for (let k = c * count; k < (c + 1) * count; k++) sum += Math.abs(reaction[k]);
+      rate = Math.max(rate, sum / count / this.scales[c]);
+    }
+    return Math.max(SPLIT_TOLERANCE / rate, SPLIT_STEP * dispersionTime);
+  }
+
+  fields(): Field[] {
+    return this.components.flatMap((name, c) => [
+      { name: `largest/${name}`, values: this.largest.subarray(c, c + 1), required: true },
+      { name: `noise/${name}`, values: this.noise.subarray(c, c + 1), required: true },
+    ]);
+  }
+}
