@@ -10,7 +10,7 @@ import { aligned } from "./text-layout.js";
 const EXAMPLES = fileURLToPath(new URL("../../examples", import.meta.url));
 const PROBLEM = "cheproo.xml";
 
-interface Example {
+export interface Example {
   name: string;
   title: string;
   files: Map<string, string>;
@@ -25,14 +25,18 @@ function readExample(name: string): Example {
   return { name, title: title.replace(/\s+/g, " "), files };
 }
 
+export function readExamples(): Example[] {
+  const folders = readdirSync(EXAMPLES, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  return folders.map((folder) => readExample(folder.name));
+}
+
 function nextStep({ files }: Example, out: string): string {
   if (files.has("README.md")) return `Next, read ${join(out, "README.md")}.`;
   return `Next: cheproo run ${join(out, PROBLEM)}`;
 }
 
 export function init(name: string, { out, list }: { out: string; list?: boolean }): void {
-  const folders = readdirSync(EXAMPLES, { withFileTypes: true }).filter((entry) => entry.isDirectory());
-  const examples = folders.map((folder) => readExample(folder.name));
+  const examples = readExamples();
   if (list) {
     console.log(aligned(examples.map(({ name, title }) => [name, title])).join("\n"));
     return;
