@@ -37,6 +37,13 @@ program
   .action(async (file, options) => (await import("./convert.js")).convert(file, options));
 
 program
+  .command("database")
+  .description("list what a database holds")
+  .argument("<database>", "dilute, brine, or a file in PHREEQC's format")
+  .argument("[pattern]", "show the reactions that hold this text; with *, those whose whole name matches")
+  .action(async (database, pattern) => (await import("./database.js")).listDatabase(database, pattern));
+
+program
   .command("init")
   .description("copy an example to start from")
   .argument("[example]", "its name", "wad")

@@ -24,7 +24,7 @@ function notFound(location: string, remedy: string, at: Location = { file: locat
   return new InputError("FILE_NOT_FOUND", `There is no file "${location}". ${remedy}`, at);
 }
 
-function unreadable(location: string, error: unknown, at?: Location): InputError {
+export function unreadable(location: string, error: unknown, at?: Location): InputError {
   if (error instanceof InputError) return error;
   const { code = "", message } = error as { code?: string; message: string };
   if (code === "ENOENT" || code === "ENOTDIR") {

@@ -1,0 +1,83 @@
+// cheproo database
+import { existsSync } from "node:fs";
+import { createFiles } from "../formats/files.js";
+import { type Database, isGas } from "../formats/phreeqc/database.js";
+import type { Entry } from "../formats/phreeqc/entries.js";
+import { isBuiltIn, openDatabase } from "../formats/phreeqc/open.js";
+import { REFERENCE_KELVIN } from "../formats/phreeqc/options.js";
+import { Faults, suggest } from "../problem/errors.js";
+import { evaluateSeries } from "../system/series.js";
+import { printable } from "./exit.js";
+import { aligned, wrapped } from "./text-layout.js";
+
+/** A built-in by its name, or else a file. A bare word that is neither is taken for a misspelt name. */
+export function loadDatabase(nameOrFile: string): Promise<Database> {
+  const isName = isBuiltIn(nameOrFile) || (/^\w+$/.test(nameOrFile) && !existsSync(nameOrFile));
+  return openDatabase(isName ? { name: nameOrFile } : { file: nameOrFile }, createFiles());
+}
+
+function sections(database: Database): [title: string, entries: Entry[]][] {
+  const phases = [...database.phases.values()];
+  return [
+    ["Dissolved species", [...database.solutes.values()]],
+    ["Minerals", phases.filter((phase) => !isGas(phase))],
+    ["Gases", phases.filter(isGas)],
+    ["Exchange species", [...database.exchange.values()]],
+    ["Surface species", [...database.surface.values()]],
+  ];
+}
+
+function overview(database: Database): string[] {
+  const { name, pitzer, llnl, range, masters, exchangeSites, surfaceSites } = database;
+  const states = new Map<string, string[]>();
+  for (const { element, species } of masters.values()) states.set(element, [...(states.get(element) ?? []), species]);
+  const lists: [string, string[]][] = [
+    ["Elements, with the species to name in a water", [...states].map(([one, all]) => `${one}: ${all.join(" ")}`)],
+    ["Exchangers", exchangeSites.map(({ element }) => element)],
+    ["Surface sites", surfaceSites.map(({ element }) => element)],
+    ...sections(database).map(([title, entries]): [string, string[]] => [title, entries.map((entry) => entry.name)]),
+  ];
+  const limits = [
+    range.temperature && `${range.temperature.join(" to ")} °C`,
+    range.ionicStrength && `ionic strength to ${range.ionicStrength} mol/kgw`,
+  ];
+  return [
+    `${name}: ${[pitzer ? "Pitzer" : llnl ? "B-dot" : "Debye-Hückel and Davies", ...limits].filter(Boolean).join(", ")}`,
+    ...lists.flatMap(([title, items]) => (items.length ? ["", `${title} (${items.length})`, ...wrapped(items)] : [])),
+    "",
+    "Add a name or a part of one to see reactions and their constants.",
+  ];
+}
+
+/** Name, equation as written, its log K at 25 °C and its line. */
+function describe(database: Database, entry: Entry): string[] {
+  const written = { terms: new Map(), steps: new Map([[entry, 1 / entry.reaction.scale]]) };
+  const logK = new Faults().attempt(() => evaluateSeries(database.logK(written), REFERENCE_KELVIN));
+  const constant = logK === undefined ? "not usable" : `log K ${logK.toFixed(3)}`;
+  return [entry.name, entry.equation.text.replace(/\s+/g, " "), constant, `line ${entry.equation.line}`];
+}
+
+/** With `*`, the pattern is the whole name; without, a part of the name or of the equation. Case is ignored. */
+function matcher(pattern: string): (entry: Entry) => boolean {
+  const parts = pattern.toLowerCase().split("*");
+  if (parts.length === 1) return (entry) => `${entry.name} ${entry.equation.text}`.toLowerCase().includes(parts[0]);
+  const escaped = parts.map((part) => part.replace(/\W/g, "\\$&"));
+  const whole = new RegExp(`^${escaped.join(".*").replace(/(\.\*)+/g, ".*")}$`, "i");
+  return (entry) => whole.test(entry.name);
+}
+
+function matches(database: Database, pattern: string): string[] {
+  const all = sections(database);
+  const lines = all.flatMap(([title, entries]) => {
+    const found = entries.filter(matcher(pattern));
+    return found.length ? ["", title, ...aligned(found.map((entry) => describe(database, entry)))] : [];
+  });
+  if (lines.length) return [`In ${database.name}, with log K at 25 °C:`, ...lines];
+  const names = all.flatMap(([, entries]) => entries.map(({ name }) => name));
+  return [`Nothing in ${database.name} matches "${pattern}". ${suggest(pattern, names)}`];
+}
+
+export async function listDatabase(nameOrFile: string, pattern?: string): Promise<void> {
+  const database = await loadDatabase(nameOrFile);
+  console.log(printable((pattern ? matches(database, pattern) : overview(database)).join("\n")));
+}
