@@ -1,4 +1,5 @@
 // What chemistry does to flow: the manual's section 6.2.
+import { WATER_MOLAR_MASS, ZERO_CELSIUS } from "../problem/constants.js";
 import { InputError } from "../problem/errors.js";
 import type { ResolvedSystem, Species } from "../system/types.js";
 import type { Block } from "./block-types.js";
@@ -36,7 +37,7 @@ export function mineralVolume(block: Block): Float64Array {
   const minerals = reactiveMinerals(block.system);
   const unknown = minerals.find((mineral) => !(mineral.molarVolume >= 0));
   if (unknown) {
-    const detail = `Porosity cannot follow the minerals: "${unknown.name}" has no molar volume. Give it one.`;
+    const detail = `Porosity cannot follow the minerals: "${unknown.name}" has no molar volume. Give it a molvol.`;
     throw new InputError("NO_MOLAR_VOLUME", detail, unknown.at);
   }
   const columns = minerals.map(({ name }) => `volfrac:${name}`);
@@ -58,21 +59,30 @@ export function permeabilityRatio(porosity: number, initial: number): number {
   return porosity === initial ? 1 : (porosity / initial) ** 3 * ((1 - initial) / (1 - porosity)) ** 2;
 }
 
+/** kg/mol: the solute's own, else the sum of its components'. */
+function molarMassOf(solute: Species, system: ResolvedSystem): number {
+  if (!Number.isNaN(solute.molarMass)) return solute.molarMass;
+  return solute.composition.reduce((sum, coefficient, j) => {
+    if (!coefficient) return sum;
+    if (j === system.components.length) return sum + coefficient * WATER_MOLAR_MASS;
+    const { kind, name, molarMass, at } = system.find(system.components[j], ["solute", "electron"]);
+    if (kind === "electron") return sum;
+    if (!Number.isNaN(molarMass)) return sum + coefficient * molarMass;
+    const detail = `The mass of the solutes is unknown: "${name}" has no molar mass. Give it the property molweight.`;
+    throw new InputError("NO_MOLAR_MASS", detail, at);
+  }, 0);
+}
+
 /** kg of solutes per kg of liquid at each node (eq. 6.28). */
 export function saltFraction(block: Block): Float64Array {
   const { solutes } = block.system.aqueous;
-  const unknown = solutes.find((solute) => Number.isNaN(solute.molarMass));
-  if (unknown) {
-    const detail = `The mass of the solutes is unknown: "${unknown.name}" has no molar mass. Give it one.`;
-    throw new InputError("NO_MOLAR_MASS", detail, unknown.at);
-  }
   const columns = solutes.map(({ name }) => `conc:${name}`);
-  const masses = solutes.map(({ molarMass }) => molarMass);
+  const masses = solutes.map((solute) => molarMassOf(solute, block.system));
   return weightedSum(block, columns, masses).map((mass) => mass / (1 + mass));
 }
 
 /** Where `liquidDensity` and `liquidViscosity` hold: °C, and kg of salt per kg of liquid. */
-export const LIQUID_RANGE = { temperature: [0, 250], saltFraction: 0.3 } as const;
+export const LIQUID_RANGE = { temperature: [0, 250], saltFraction: 0.28 } as const;
 
 /**
  * kg/m³ of a solution taken as NaCl of the same mass fraction, at `t` °C and 0.1 MPa:
@@ -86,8 +96,15 @@ export function liquidDensity(salt: number, t: number): number {
   return 1000 * (water + salt * (0.668 + 0.44 * salt + 1e-6 * correction));
 }
 
-/** Pa s of the same solution, from the same paper. */
+/** kg/mol. */
+const NACL_MOLAR_MASS = 0.058443;
+
+/**
+ * Pa s of the same solution: Vogel's equation for water, times the salt factor of Phillips and others (1981),
+ * A Technical Databook for Geothermal Energy Utilization, as given in the documentation of GEOS.
+ */
 export function liquidViscosity(salt: number, t: number): number {
-  const decay = (0.42 * (salt ** 0.8 - 0.17) ** 2 + 0.045) * Math.max(0, t) ** 0.8;
-  return 1e-3 * (0.1 + 0.333 * salt + (1.65 + 91.9 * salt ** 3) * Math.exp(-decay));
+  const m = salt / (1 - salt) / NACL_MOLAR_MASS;
+  const water = 2.414e-5 * 10 ** (247.8 / (t + ZERO_CELSIUS - 140));
+  return water * (1 + 0.0816 * m + 0.0122 * m ** 2 + 0.000128 * m ** 3 + 0.000629 * t * (1 - Math.exp(-0.7 * m)));
 }
