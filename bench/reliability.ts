@@ -1,0 +1,41 @@
+// Solves and verifies generated problems: `tsx bench/reliability.ts --count 1000000`. Exits with 1 if any went wrong.
+import { writeFileSync } from "node:fs";
+import { Command } from "commander";
+import { BATCH_SIZE, Batch } from "../test/reliability/batch.js";
+import { isRight, type Trial, trials } from "../test/reliability/run.js";
+
+const { from, count, only, show, save } = new Command("reliability")
+  .option("--from <seed>", "the first seed", Number, 0)
+  .option("--count <n>", "how many problems", Number, 20_000)
+  .option("--only <seed>", "replay one problem, and tell its story", Number)
+  .option("--show <n>", "failures to print for each family and outcome", Number, 3)
+  .option("--save <file>", "with --only, write its system, waters and sets as JSON")
+  .parse()
+  .opts<{ from: number; count: number; only?: number; show: number; save?: string }>();
+
+type Tally = Record<string, number>;
+
+function record(tally: Tally, trial: Trial): void {
+  tally[trial.verdict] = (tally[trial.verdict] ?? 0) + 1;
+  if (trial.iterations > tally["worst iterations"])
+    Object.assign(tally, { "worst iterations": trial.iterations, "at seed": trial.seed });
+}
+
+const started = performance.now();
+const table: Record<string, Tally> = {};
+const total: Tally = { "worst iterations": 0 };
+for await (const trial of trials(only ?? from, only === undefined ? count : 1)) {
+  const { seed, family, verdict, detail = "" } = trial;
+  table[family] ??= { "worst iterations": 0 };
+  record(table[family], trial);
+  record(total, trial);
+  if (isRight(trial)) continue;
+  process.exitCode = 1;
+  const brief = only === undefined && detail.length > 400 ? `${detail.slice(0, 150)} … ${detail.slice(-250)}` : detail;
+  if (table[family][verdict] <= show) console.log(`${seed} (${family}) ${verdict}: ${brief}`);
+}
+const verdicts = ["solved", "no solution", "unconfirmed", "not converged", "wrong", "crashed"];
+console.table({ ...table, all: total }, [...verdicts, "worst iterations", "at seed"]);
+console.log(`${((performance.now() - started) / 1000).toFixed(0)} s`);
+if (save && only !== undefined)
+  writeFileSync(save, JSON.stringify((await Batch.create(Math.floor(only / BATCH_SIZE))).problem));

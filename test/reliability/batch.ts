@@ -1,0 +1,156 @@
+// One generated system with its waters and sets, shared by the problems of `BATCH_SIZE` consecutive seeds.
+import { Cheproo, InputError, type NodalChemistry, type Problem, SolveError, type WaterSpec } from "../../src/index.js";
+import { naturalSystem } from "./generate/natural.js";
+import { Random } from "./generate/random.js";
+import { gasSet, mineralSet, surfaceSet } from "./generate/sets.js";
+import type { Point } from "./generate/steps.js";
+import { syntheticSystem } from "./generate/synthetic.js";
+import { masters, randomWater, restate } from "./generate/waters.js";
+import { Inventory } from "./verify/inventory.js";
+import { type Reading, type Solution, WrongAnswer } from "./verify/solution.js";
+import { amountColumns, checkConstraint, checkEquilibrium, read, type Surroundings } from "./verify/state.js";
+import { Thermo } from "./verify/thermo.js";
+
+export const BATCH_SIZE = 500;
+/** So many waters are drawn, and as many restated. */
+export const WATERS = 50;
+const SETS = 24;
+const FAMILIES = ["rock", "redox", "brine", "synthetic"] as const;
+
+/** The first two are right. `unconfirmed` is a claim of no solution that the verifier could not bear out. */
+export type Verdict = "solved" | "no solution" | "unconfirmed" | "not converged" | "wrong" | "crashed";
+
+export interface Result {
+  verdict: Verdict;
+  iterations: number;
+  detail?: string;
+}
+
+export const claimsNoSolution = (error: unknown) =>
+  error instanceof SolveError && (error.code === "NO_SOLUTION" || error.code === "DRIED_OUT");
+
+export function failure(error: unknown, context = ""): Result {
+  const unsolved = error instanceof SolveError && error.code === "NOT_CONVERGED";
+  const verdict =
+    error instanceof WrongAnswer
+      ? "wrong"
+      : unsolved
+        ? "not converged"
+        : claimsNoSolution(error)
+          ? "unconfirmed"
+          : "crashed";
+  return {
+    verdict,
+    iterations: 0,
+    detail: `${context}${verdict === "crashed" ? (error as Error).stack : (error as Error).message}`,
+  };
+}
+
+/** Primary species for some components: any other that differs from the default by protons and water alone. */
+function otherBasis(random: Random, thermo: Thermo): string[] {
+  const core = (parts: number[][]) =>
+    parts.filter(([root]) => !["H+", "H2O"].includes(thermo.substances[root].name)).join();
+  const forms = ({ parts }: { parts: number[][] }) =>
+    thermo.ofKind("solute").filter((other) => core(other.parts) === core(parts));
+  return masters(thermo).map((master) => random.pick(forms(master)).name);
+}
+
+export class Batch {
+  /** The verdict on each water, drawn or restated. */
+  readonly waterResults: Result[] = [];
+  /** The drawn waters that were solved. */
+  readonly waters: (Point & { id: number; solution: Solution })[] = [];
+  readonly columns: (string | undefined)[];
+  chemistry: Cheproo;
+
+  private constructor(
+    readonly family: string,
+    readonly thermo: Thermo,
+    public problem: Problem,
+  ) {
+    this.columns = amountColumns(thermo);
+  }
+
+  static async create(number: number): Promise<Batch> {
+    const random = new Random(0, number);
+    const family = FAMILIES[number % FAMILIES.length];
+    const thermo = new Thermo(family === "synthetic" ? syntheticSystem(random) : await naturalSystem(random, family));
+    const times = <T>(count: number, make: (id: number) => T) => Array.from({ length: count }, (_, k) => make(k + 1));
+    const { minerals, surfaces, gases } = thermo.spec;
+    const batch = new Batch(family, thermo, {
+      system: thermo.spec,
+      waters: times(WATERS, (id) => randomWater(random, thermo, id)),
+      mineralSets: times(minerals.length && SETS, (id) => mineralSet(random, thermo, id, id % 4 === 0)),
+      surfaceSets: times(surfaces.length && SETS, (id) => surfaceSet(random, thermo, id)),
+      gasSets: times(gases.length && SETS, (id) => gasSet(random, thermo, id)),
+    });
+    await batch.solveWaters(random);
+    return batch;
+  }
+
+  read(state: NodalChemistry, gases?: Surroundings["gases"]): Reading {
+    const amount = (index: number) => (this.columns[index] ? state.get(this.columns[index]) : 0);
+    return read(this.thermo, amount, state.get("temp"), state.get("water_mass"), gases);
+  }
+
+  /** Sets for a water to meet. Every fourth mineral set is heavy, and is taken only if that is allowed. */
+  pickSets(random: Random, heavy: boolean) {
+    const { mineralSets, surfaceSets, gasSets } = this.problem;
+    const pick = <T>(sets: readonly T[], chance: number) => (random.chance(chance) ? random.pick(sets) : undefined);
+    const minerals = pick(
+      mineralSets.filter(({ id }) => heavy || id % 4),
+      0.85,
+    );
+    return { minerals, surfaces: pick(surfaceSets, 0.6), gases: pick(gasSets, 0.5) };
+  }
+
+  /** Of a few waters, the one whose pH and pe are furthest from those of `water`. */
+  opposite(random: Random, water: Batch["waters"][number]): Batch["waters"][number] {
+    const roots = ["H+", "e-"].filter((name) => this.thermo.has(name)).map((name) => this.thermo.get(name).index);
+    const distance = ({ solution }: typeof water) =>
+      Math.hypot(...roots.map((root) => solution.lnActivity[root] - water.solution.lnActivity[root]));
+    return random.some(this.waters, 6).reduce((furthest, one) => (distance(one) > distance(furthest) ? one : furthest));
+  }
+
+  /** The drawn waters are solved in a random basis, and the restated ones in that of the verifier. */
+  private async solveWaters(random: Random): Promise<void> {
+    const { waters } = this.problem;
+    const primary = random.chance(0.5) ? otherBasis(random, this.thermo) : [];
+    this.problem = { ...this.problem, system: { ...this.thermo.spec, primary } };
+    this.chemistry = await Cheproo.create(this.problem);
+    for (const water of waters) {
+      const solved = this.solveWater(this.chemistry, water, true);
+      if (solved) this.waters.push(solved);
+    }
+    const restated = waters.map(({ id }) => {
+      const { id: source, solution } = this.waters.find((water) => water.id === id) ?? this.waters[0];
+      return restate(new Random(1, random.integer(0, 2 ** 30)), waters[source - 1], solution, WATERS + id);
+    });
+    const second = await Cheproo.create({ system: this.thermo.spec, waters: restated.map(({ water }) => water) });
+    for (const { water, solvable } of restated) this.solveWater(second, water, solvable);
+  }
+
+  private solveWater(chemistry: Cheproo, water: WaterSpec, solvable: boolean): Batch["waters"][number] | undefined {
+    const context = `${JSON.stringify(water)}: `;
+    try {
+      const state = chemistry.water(water.id);
+      const reading = this.read(state);
+      const solution = checkEquilibrium(this.thermo, reading);
+      for (const constraint of water.constraints) checkConstraint(solution, constraint);
+      this.waterResults.push({ verdict: "solved", iterations: state.get("iterations") });
+      return {
+        id: water.id,
+        state,
+        reading,
+        solution,
+        inventory: Inventory.of(this.thermo, reading),
+        surroundings: { size: 1 },
+      };
+    } catch (error) {
+      const refused = error instanceof InputError || claimsNoSolution(error);
+      if (refused && !solvable) this.waterResults.push({ verdict: "no solution", iterations: 0 });
+      else this.waterResults.push(failure(refused ? new WrongAnswer(`false claim: ${error.message}`) : error, context));
+      return undefined;
+    }
+  }
+}

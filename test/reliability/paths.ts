@@ -1,0 +1,87 @@
+// A problem on a reaction path: a water meets its sets, then takes a few random actions. Every state is verified.
+import { type Batch, claimsNoSolution, failure, type Result } from "./batch.js";
+import { Random } from "./generate/random.js";
+import { addition, type Outcome, type Point, randomStep, type Step } from "./generate/steps.js";
+import { checkBalance, Inventory } from "./verify/inventory.js";
+import { demand } from "./verify/solution.js";
+import { checkEquilibrium, withReservoirs } from "./verify/state.js";
+
+function verified(batch: Batch, from: Point, outcome: Outcome): Point {
+  const { surroundings = from.surroundings, reagent, targets = {} } = outcome;
+  const state = outcome.run();
+  const reading = batch.read(state, surroundings.gases);
+  checkEquilibrium(batch.thermo, reading, surroundings);
+  const found = Inventory.of(batch.thermo, reading);
+  const given = reagent ? outcome.inventory.supplied(reagent.formula, reagent.root, found) : outcome.inventory;
+  const inventory = withReservoirs(given, found, surroundings.gases);
+  checkBalance(inventory, found, batch.chemistry.system.components);
+  for (const [column, value] of Object.entries(targets)) {
+    demand(Math.abs(state.get(column) - value) < 1e-6, () => `target: ${column} is ${state.get(column)}, not ${value}`);
+  }
+  return { state, reading, inventory, surroundings };
+}
+
+/** The water with its surfaces and gases, and the step that brings in the minerals. */
+function start(batch: Batch, random: Random, water: Point): { from: Point; step: Step } {
+  const { minerals, surfaces, gases } = batch.pickSets(random, true);
+  const ids = { surfaces: surfaces?.id, gases: gases?.id };
+  const state = water.state.with(ids);
+  const reading = batch.read(state, gases);
+  const from = {
+    state,
+    reading,
+    inventory: Inventory.of(batch.thermo, reading),
+    surroundings: { surfaces, gases, size: 1 },
+  };
+  const added = addition(
+    from,
+    Object.fromEntries((minerals?.minerals ?? []).map(({ name, amount }) => [name, amount.value])),
+  );
+  const whole = { ...added.take(1), run: () => water.state.with({ ...ids, minerals: minerals?.id }).equilibrate() };
+  const name = `meet ${JSON.stringify({ minerals: minerals?.id, ...ids })}`;
+  return { from, step: { name, take: (share) => (share === 1 ? whole : added.take(share)) } };
+}
+
+/**
+ * A claim of no solution holds if more was taken out than there is, or if verified states part of the way along lose
+ * nearly all their water, or its activity, on nearing the point from which the solver gives up.
+ */
+function confirms(batch: Batch, from: Point, step: Step): boolean {
+  if (step.take(1).inventory.isOverdrawn()) return true;
+  let [reached, refused] = [0, 1];
+  let first: number | undefined;
+  for (let k = 0; k < 40; k++) {
+    const share = k ? (reached + refused) / 2 : 1e-9;
+    try {
+      const { state, reading } = verified(batch, from, step.take(share));
+      first ??= reading.water;
+      if (reading.water < 1e-3 * first || state.get("water_activity") < 0.01) return true;
+      reached = share;
+    } catch {
+      refused = share;
+    }
+  }
+  return false;
+}
+
+export function pathProblem(batch: Batch, seed: number): Result {
+  const random = new Random(2, seed);
+  const water = random.pick(batch.waters);
+  const story = [`water ${water.id}`];
+  let iterations = 0;
+  let from: Point | undefined;
+  let step: Step | undefined;
+  try {
+    ({ from, step } = start(batch, random, water));
+    for (let left = random.integer(0, 3); left >= 0; left--) {
+      story.push(step.name);
+      from = verified(batch, from, step.take(1));
+      iterations = Math.max(iterations, from.state.get("iterations"));
+      if (left) step = randomStep(random, from, batch.opposite(random, water));
+    }
+    return { verdict: "solved", iterations };
+  } catch (error) {
+    if (step && claimsNoSolution(error) && confirms(batch, from, step)) return { verdict: "no solution", iterations };
+    return failure(error, `${story.join("; ")}: `);
+  }
+}

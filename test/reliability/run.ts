@@ -1,0 +1,35 @@
+// The problem of each seed. docs/reliability.md describes them.
+import { BATCH_SIZE, Batch, type Result, WATERS } from "./batch.js";
+import { nodeProblems } from "./nodes.js";
+import { pathProblem } from "./paths.js";
+
+const PATHS = 150;
+
+export interface Trial extends Result {
+  seed: number;
+  /** The kind of system, and of problem. */
+  family: string;
+}
+
+export const isRight = ({ verdict }: Result) => verdict === "solved" || verdict === "no solution";
+
+function kindOf(seed: number): "water" | "path" | "node" {
+  const place = seed % BATCH_SIZE;
+  return place < 2 * WATERS ? "water" : place < 2 * WATERS + PATHS ? "path" : "node";
+}
+
+/** Solves and verifies `count` problems from the seed `from`, a batch at a time. */
+export async function* trials(from: number, count: number): AsyncGenerator<Trial> {
+  for (let number = Math.floor(from / BATCH_SIZE); number * BATCH_SIZE < from + count; number++) {
+    const batch = await Batch.create(number);
+    const all = Array.from({ length: BATCH_SIZE }, (_, place) => number * BATCH_SIZE + place);
+    const seeds = all.filter((seed) => seed >= from && seed < from + count);
+    const ofKind = (kind: string) => seeds.filter((seed) => kindOf(seed) === kind);
+    const results = [
+      ...ofKind("water").map((seed) => batch.waterResults[seed % BATCH_SIZE]),
+      ...ofKind("path").map((seed) => pathProblem(batch, seed)),
+      ...(await nodeProblems(batch, ofKind("node"))),
+    ];
+    for (const [k, seed] of seeds.entries()) yield { seed, family: `${batch.family} ${kindOf(seed)}`, ...results[k] };
+  }
+}

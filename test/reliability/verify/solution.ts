@@ -1,0 +1,72 @@
+// A state as the verifier sees it: amounts alone. Activities and saturations are worked out again from them.
+import { type Activities, activitiesOf } from "./activity.js";
+import type { Substance, Thermo } from "./thermo.js";
+
+/** How far a logarithm may be off, for each activity that enters it. */
+export const LN_TOLERANCE = 1e-6;
+/** Doubles lose their digits below e to this power. */
+export const LN_UNDERFLOW = -650;
+
+export class WrongAnswer extends Error {}
+
+export function demand(holds: boolean, what: () => string): void {
+  if (!holds) throw new WrongAnswer(what());
+}
+
+export interface Reading {
+  kelvin: number;
+  /** kg. */
+  water: number;
+  /** mol/kgw by substance; 0 for the solvent, the electron and bare exchangers. */
+  molality: number[];
+}
+
+export class Solution {
+  readonly activities: Activities;
+  readonly lnActivity: number[];
+  private readonly lnK: number[];
+
+  constructor(
+    readonly thermo: Thermo,
+    readonly reading: Reading,
+  ) {
+    const { molality, kelvin } = reading;
+    this.lnK = thermo.lnK(kelvin);
+    this.activities = activitiesOf(thermo, molality, kelvin);
+    this.lnActivity = thermo.substances.map(({ kind }, i) =>
+      kind === "solute"
+        ? Math.log(molality[i]) + this.activities.lnGamma[i]
+        : kind === "water"
+          ? this.activities.lnWater
+          : 0,
+    );
+    if (thermo.has("e-")) {
+      const hydrogen = thermo.get("H2");
+      this.lnActivity[thermo.get("e-").index] = (this.lnActivity[hydrogen.index] - this.massAction(hydrogen)) / 2;
+    }
+  }
+
+  /** ln of the activity, Ω or fugacity that the dissolved species give `substance`; a site's activity counts as 1. */
+  massAction({ parts, index }: Substance): number {
+    let sum = -this.lnK[index];
+    for (const [root, coefficient] of parts) sum += coefficient * this.lnActivity[root];
+    return sum;
+  }
+
+  /** The error allowed in `massAction`. */
+  tolerance({ parts, index }: Substance): number {
+    const { lnGamma } = this.activities;
+    let terms = 1 + Math.abs(lnGamma[index]);
+    for (const [root, coefficient] of parts) terms += Math.abs(coefficient) * (1 + Math.abs(lnGamma[root]));
+    return LN_TOLERANCE * terms;
+  }
+
+  /** Demands that `lnFound` be `lnExpected`, or that both be too small to tell. */
+  expect(substance: Substance, lnFound: number, lnExpected: number, slack = 0): void {
+    const agree = Math.abs(lnFound - lnExpected) <= this.tolerance(substance) + slack;
+    demand(
+      agree || Math.max(lnFound, lnExpected) < LN_UNDERFLOW,
+      () => `mass action: ${substance.name} has ln a = ${lnFound}, not ${lnExpected}`,
+    );
+  }
+}
