@@ -85,7 +85,7 @@ export async function readXmlProblem(text: string, file: string, reading: Readin
     name,
     solver: typesolver,
     system: system ?? { database: { name: "dilute" } },
-    waters: readWaters(children.water, system && "aqueous" in system ? system.aqueous.species : [], reading),
+    waters: await readWaters(children.water, system, reading),
     ...readSets(children.set, reading),
     paths: children.path.map((path, index) => readPath(path, index, reading)),
     transport: children.transport.map((transport) => readTransport(transport, reading))[0],

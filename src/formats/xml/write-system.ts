@@ -67,7 +67,12 @@ function gasPhase({ name, molarMass, critical }: Spec.GasSpec): Markup {
 
 function sorbed({ name, primary, charge, chargeBeta, exchangeCharge, gamma: law }: Spec.SorbedSpec): Markup {
   const values = properties({ charge, chargebeta: chargeBeta, chargecexch: exchangeCharge });
-  return element("species", { name, type: primary ? "primary" : undefined }, values, gamma(law));
+  return element(
+    "species",
+    { name, type: primary === undefined ? undefined : primary ? "primary" : "secondary" },
+    values,
+    gamma(law),
+  );
 }
 
 function surface({ name, model, innerCapacitance, outerCapacitance, sites }: Partial<Spec.SurfaceSpec>): Markup {
@@ -115,7 +120,12 @@ function reaction(spec: Spec.ReactionSpec): Markup {
   const { name, defines, stoichiometry, unchecked } = spec;
   return element(
     "reaction",
-    { name, type: spec.rateLaw ? "kinetic" : "equilibrium", defines, check: unchecked ? false : undefined },
+    {
+      name,
+      type: spec.rateLaw ? "kinetic" : "equilibrium",
+      defines,
+      check: unchecked === undefined ? undefined : !unchecked,
+    },
     logK(spec.logK),
     group(
       "stoichiometry",
