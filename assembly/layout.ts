@@ -1,4 +1,18 @@
 // Memory offsets and codes, shared by the kernel and by TypeScript. Only what both languages can read goes here.
+//
+// A *row* is one quantity for a batch of nodes. A *record* is a run of slots, named by one of the enums below, whose
+// last member is its width. A *list* is a slot with a count, then that many records.
+
+/** Nodes in a batch. */
+export const LANES = 8;
+/** Bytes in a row. */
+export const ROW_BYTES = 64;
+/** Bytes in a slot: a number as an i32, then as an f64, so that the writer need not know which is read. */
+export const SLOT_BYTES = 16;
+/** The ln activity of an absent component. Every species that holds it has exactly zero amount. */
+export const ABSENT = -1.0e6;
+/** A logarithm below this holds a multiple of `ABSENT`. */
+export const ABSENT_BELOW = -5.0e3;
 
 /** How a node's last solve ended. */
 export enum Status {
@@ -12,4 +26,450 @@ export enum Status {
   Invalid = 4,
   /** Reactions would take all its water. */
   DriedOut = 5,
+}
+
+/** What a plan does with a node. */
+export enum Mode {
+  /** Equilibrium from the totals, at a fixed mass of water. */
+  Nodes,
+  /** The same, with the mass of water as an unknown. */
+  Batch,
+  /** A water alone; each component's total is replaced by the value of its constraint. */
+  Water,
+  /** Sites come to equilibrium with a water that does not change. */
+  Sites,
+}
+
+export enum DebyeModel {
+  Polynomials,
+  WaterProperties,
+  Table,
+}
+
+export enum PhaseKind {
+  Pure,
+  /** One gas at a fixed partial pressure; its amount may go negative. */
+  Reservoir,
+  Ideal,
+  /** The branch of a non-ideal binary that is rich in its first member, or the whole of it if it has no gap. */
+  FirstBranch,
+  SecondBranch,
+  /** A bubble or a rigid space. */
+  Gas,
+}
+
+/** What the last step of an elimination program does, if it is not a row to multiply by. */
+export enum Finish {
+  Store,
+  Invert,
+}
+
+/** The header of a plan. */
+export enum Plan {
+  Mode,
+  /** Newton stops on a step smaller than this. */
+  StepTolerance,
+
+  // The nodes' fields, staged as rows. The kernel writes back those from `FirstChanging` on.
+  Fields,
+  FieldCount,
+  FirstChanging,
+  ComponentCount,
+  Mobile,
+  Held,
+  /** The unknowns that nodes keep, and after them, outside the fields, ln(water), the phases' changes and flags. */
+  Variables,
+  VariableCount,
+  Temperature,
+  Water,
+  WaterProduced,
+  GasVolume,
+  GasPressure,
+  LnWater,
+  LnStrength,
+
+  // Temperature.
+  Powers,
+  ThermalProgram,
+  DebyeModel,
+  DebyeTable,
+  Drummond,
+  FixedAphi,
+  Aphi,
+  LnDiffuse,
+
+  // Mass action.
+  Balances,
+  /** The totals, then the starting amounts of the phases and their members: `LoadCount` rows in all. */
+  Totals,
+  LoadCount,
+  Supplies,
+  SupplyProgram,
+  Logarithms,
+  Capacitors,
+  GammaClasses,
+  /** Two rows: I and its root. */
+  Strength,
+  Pitzer,
+  LnAmountProgram,
+  LnAmounts,
+  Amounts,
+  SpeciesCount,
+  Solvent,
+  Phases,
+  SaturationProgram,
+  Gases,
+  GasWork,
+
+  // Newton.
+  Unknowns,
+  ConvexCount,
+  Residuals,
+  Steps,
+  Scales,
+  SavedVariables,
+  Outcome,
+  ResidualProgram,
+  ScaleProgram,
+  ProductProgram,
+  JacobianProgram,
+  FactorProgram,
+  SolveProgram,
+
+  // Results and their derivatives.
+  Dissolved,
+  Sorbed,
+  Remaining,
+  PartitionProgram,
+  UptakeProgram,
+  ResponseProgram,
+  ProbeResponseProgram,
+  Responses,
+
+  // Fallbacks.
+  Carriers,
+  Tableau,
+  Entries,
+  Terms,
+  DenseWork,
+  SavedLoads,
+  KeptVariables,
+
+  // Kinetics.
+  Reactions,
+  ProbeCount,
+  ProbeProgram,
+  Observables,
+  StartTotals,
+  KineticTotalProgram,
+  StepHint,
+  KineticWork,
+  KineticScratch,
+  KineticRows,
+  Width,
+}
+
+/** An entry of the basis: a component, water or a site. */
+export enum Balance {
+  /** Whether it is absent when its total is not positive. */
+  Maskable,
+  /** Whether a water's constraint on it is its total. */
+  Given,
+  /** Its place among the unknowns, or −1. */
+  Unknown,
+  Width,
+}
+
+/** Unknown k goes with equation k. First come the convex ones, then the phases, then γ, water and ionic strength. */
+export enum Unknown {
+  Row,
+  /** Whether a Newton step δ is taken as ln(1 + δ), which is exact where the equation is a sum of first powers. */
+  Logarithmic,
+  /** The largest step. */
+  Limit,
+  /** Whether its equation is in logarithms already, and not a sum of amounts. */
+  Linear,
+  Cold,
+  Width,
+}
+
+/** Target = ln(Source per kg of water). */
+export enum Logarithm {
+  Source,
+  Target,
+  Width,
+}
+
+export enum Capacitor {
+  Area,
+  Capacitance,
+  Inner,
+  Outer,
+  /** mol/kgw per unit of Fψ/RT. */
+  Stiffness,
+  Charge,
+  Width,
+}
+
+export enum GammaClass {
+  /** ln γ, its slope against ln I, and three rows of coefficients. */
+  Rows,
+  ChargeSquared,
+  Davies,
+  Drummond,
+  Size,
+  B,
+  UsesBdot,
+  Width,
+}
+
+export enum DebyeRow {
+  Temperature,
+  A,
+  B,
+  Bdot,
+  Width,
+}
+
+export enum Phase {
+  Kind,
+  Members,
+  /** The amount gained since the node was loaded: the unknown. */
+  Change,
+  Start,
+  Active,
+  /** ln Ω of the phase as a whole. */
+  Saturation,
+  /** `Saturation` where it is active, else 0. */
+  Residual,
+  /** Members × members rows: ∂amount/∂ln Ω. */
+  Curvature,
+  A0,
+  A1,
+  /** A reservoir's gas and partial pressure. */
+  Gas,
+  Pressure,
+  /** A reservoir's ln fugacity, or the ln(x₂/x₁) where a branch ends. */
+  Bound,
+  Width,
+}
+
+export enum Member {
+  Field,
+  Start,
+  LnOmega,
+  LnShare,
+  /** Its share of the phase where that is active, else 0. */
+  Share,
+  /** It has gained `Moving` − `Fixed`; the split keeps a large amount from swamping a small change. */
+  Moving,
+  Fixed,
+  Carrier,
+  Width,
+}
+
+export enum Gas {
+  CriticalTemperature,
+  CriticalPressure,
+  Acentric,
+  Width,
+}
+
+export enum Pitzer {
+  /** A list of charges; the last may be a chloride that is not in the system. */
+  Charges,
+  SoluteCount,
+  Molalities,
+  /** ln γ of each solute, then ln a of water. */
+  Model,
+  /** (solutes + 1) × solutes rows: ∂model/∂ln m. */
+  Slopes,
+  /** Shapes, of three rows each: a function of I or Z and its two derivatives. */
+  ChargeShape,
+  Exponentials,
+  Integrals,
+  MixingProgram,
+  Pairs,
+  Triples,
+  Chloride,
+  /** β⁰, β¹ and Cφ of KCl, and the shape of its β¹. */
+  Reference,
+  ReferenceShape,
+  Work,
+  Width,
+}
+
+export enum Shape {
+  Rows,
+  /** α, or a product of charges. */
+  Parameter,
+  Width,
+}
+
+/** Coefficient × shape × the product of two molalities, or coefficient × the product of three. */
+export enum Interaction {
+  First,
+  Second,
+  Third,
+  Coefficient,
+  Shape,
+  Width,
+}
+
+/** Something that may serve as a basis vector: a species, a member of a phase, a capacitor or a unit vector. */
+export enum Carrier {
+  /** Its coefficients on the convex unknowns. */
+  Coefficients,
+  /** For a species or member, how its logarithm follows every unknown. */
+  Vector,
+  /** For a capacitor, its stiffness. */
+  Stiffness,
+  Width,
+}
+
+/** A vector over the unknowns or the equations: a carrier (or −1), plus a list of coefficients. */
+export enum Vector {
+  Carrier,
+  Tail,
+  Width,
+}
+
+export enum Coefficient {
+  Index,
+  Value,
+  Width,
+}
+
+/** Residuals gain Factor × Source × Equations. */
+export enum Entry {
+  Source,
+  Factor,
+  Equations,
+  /** Whether it stays the same as the unknowns move. */
+  Constant,
+  Width,
+}
+
+/** The Jacobian gains Factor × Source × Equations × Unknownsᵀ. */
+export enum Term {
+  Source,
+  Factor,
+  Equations,
+  Unknowns,
+  Width,
+}
+
+export enum Reaction {
+  /** Whether it consumes a mineral, which can run out. */
+  Bounded,
+  AreaDependent,
+  /** What a mole releases, as a list of coefficients on the components. */
+  Releases,
+  /** Its ln Ω among the observables. */
+  Probe,
+  ActivationEnergy,
+  InverseReferenceTemperature,
+  Threshold,
+  MinimumRate,
+  Mechanisms,
+
+  // Fields.
+  Consumed,
+  Initial,
+  AreaFloor,
+  AreaFactor,
+  LastRate,
+
+  /** mol/kgw consumed since the node was loaded, and further rows for the integrator: see `ReactionRow`. */
+  Rows,
+  Width,
+}
+
+export enum ReactionRow {
+  Extent,
+  Accepted,
+  Base,
+  FirstStage,
+  Step,
+  Nucleated,
+  Rate,
+  Area,
+  Width,
+}
+
+/** K × Π factors × |1 − Ω^Theta|^Eta. */
+export enum Mechanism {
+  K,
+  Theta,
+  Eta,
+  Factors,
+  Width,
+}
+
+export enum FactorKind {
+  Catalyst,
+  Monod,
+  Power,
+  Inhibitor,
+}
+
+export enum Factor {
+  Kind,
+  /** A dissolved total, or for a catalyst a ln activity. */
+  Observable,
+  Value,
+  Width,
+}
+
+/** Where the nodes are: the record that `solve` and `observe` take. */
+export enum Nodes {
+  Fields,
+  Count,
+  Status,
+  Iterations,
+  WorstEquation,
+  Width,
+}
+
+/** Scratch arrays of the fallbacks, each as long as the unknowns. The matrix follows them. */
+export enum DenseArray {
+  Positive,
+  Negative,
+  Constant,
+  ConstantScale,
+  Step,
+  Pivots,
+  BasisCarrier,
+  ColumnScale,
+  Indices,
+  /** Room for two vectors. */
+  Values,
+  MoreValues,
+  Width,
+}
+
+/** The first of Pitzer's work rows; three rows per ion and one per pair of ions follow. */
+export enum PitzerRow {
+  Strength,
+  Debye,
+  DebyeSlope,
+  DebyeCurvature,
+  Energy,
+  ByStrength,
+  ByCharge,
+  ByStrength2,
+  Width,
+}
+
+/** Scratch arrays of the gas model, each as long as the gases. A square matrix follows them. */
+export enum GasArray {
+  LnFugacity,
+  Density,
+  LnDensity,
+  Attraction,
+  Covolume,
+  Excess,
+  Step,
+  Pivots,
+  Width,
 }

@@ -1,0 +1,24 @@
+// Equilibrium of a batch from its totals: the fast path, then the fallbacks for the lanes that it leaves.
+import { rescue } from "../fallback/fallbacks";
+import { LANES, Plan, Status } from "../layout";
+import { copyRows, has } from "../math/lanes";
+import { count, table } from "../plan";
+import { newton } from "./newton";
+import { setStatus } from "./outcome";
+import { maskComponents, restoreLane, startPhases } from "./start";
+
+/** Solves the given lanes and returns those that converged. The others get a status, and keep their warm start. */
+export function equilibrate(lanes: i32): i32 {
+  maskComponents(lanes);
+  startPhases(lanes);
+  copyRows(table(Plan.SavedVariables), table(Plan.Variables), count(Plan.VariableCount));
+  let converged = newton(lanes);
+  for (let lane = 0; converged !== lanes && lane < LANES; lane++) {
+    if (!has(lanes & ~converged, lane)) continue;
+    const status = rescue(lane);
+    setStatus(lane, status);
+    if (status === Status.Converged) converged |= 1 << lane;
+    else restoreLane(table(Plan.SavedVariables), lane);
+  }
+  return converged;
+}

@@ -1,0 +1,25 @@
+// How the solve of each lane is going: three rows of whole numbers.
+import { Plan, Status } from "../layout";
+import { getIndex, putIndex } from "../math/array";
+import { row } from "../math/lanes";
+import { table } from "../plan";
+
+export function statuses(): usize {
+  return table(Plan.Outcome);
+}
+
+export function iterationCounts(): usize {
+  return row(table(Plan.Outcome), 1);
+}
+
+export function worstEquations(): usize {
+  return row(table(Plan.Outcome), 2);
+}
+
+export function setStatus(lane: i32, status: Status): void {
+  putIndex(statuses(), lane, status);
+}
+
+export function countIteration(lane: i32): void {
+  putIndex(iterationCounts(), lane, getIndex(iterationCounts(), lane) + 1);
+}

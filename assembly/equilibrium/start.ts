@@ -1,0 +1,55 @@
+// Where a solve starts: which components exist, and which phases are there.
+import { ABSENT, ABSENT_BELOW, Balance, Phase, PhaseKind, Plan } from "../layout";
+import { get, put } from "../math/array";
+import { log } from "../math/exp-log";
+import { choose, conditionOf, isPositive, PAIR, ROW, read, row, splat, write } from "../math/lanes";
+import { combine } from "../math/programs";
+import { address, count, flag, int, table } from "../plan";
+import { balance, balanceCount, phaseAt, phaseCount } from "./tables";
+
+/** A total at or below this, in mol/kgw, is not worth solving for. It stays in the water untouched. */
+const NEGLIGIBLE: f64 = 1e-100;
+
+/** Marks the components that nothing supplies as absent, and revives those that something now does. */
+export function maskComponents(lanes: i32): void {
+  combine(table(Plan.SupplyProgram));
+  for (let b = 0; b < balanceCount(); b++) {
+    if (!flag(balance(b), Balance.Maskable)) continue;
+    const variable = row(table(Plan.Variables), b);
+    for (let v: usize = 0; v < ROW; v += PAIR) {
+      const supply = read(row(table(Plan.Supplies), b) + v);
+      const present = f64x2.gt(supply, splat(NEGLIGIBLE));
+      const wasAbsent = f64x2.lt(read(variable + v), splat(ABSENT_BELOW));
+      const changing = v128.and(v128.not(v128.xor(present, wasAbsent)), conditionOf(lanes, v));
+      if (!v128.any_true(changing)) continue;
+      const revived = f64x2.pmin(log(supply), splat(0));
+      write(variable + v, choose(changing, choose(present, revived, splat(ABSENT)), read(variable + v)));
+    }
+  }
+}
+
+/** Every phase as the node was loaded. */
+export function startPhases(lanes: i32): void {
+  for (let p = 0; p < phaseCount(); p++) {
+    const phase = phaseAt(p);
+    const presence = address(phase, int(phase, Phase.Kind) === PhaseKind.Reservoir ? Phase.Pressure : Phase.Start);
+    const active = address(phase, Phase.Active);
+    const change = address(phase, Phase.Change);
+    for (let v: usize = 0; v < ROW; v += PAIR) {
+      const chosen = conditionOf(lanes, v);
+      write(active + v, choose(chosen, v128.and(isPositive(read(presence + v)), splat(1)), read(active + v)));
+      write(change + v, v128.andnot(read(change + v), chosen));
+    }
+  }
+}
+
+/** Copies a lane's unknowns and active set to the rows at `store`. */
+export function saveLane(store: usize, lane: i32): void {
+  for (let k = 0; k < count(Plan.VariableCount); k++)
+    put(row(store, k), lane, get(row(table(Plan.Variables), k), lane));
+}
+
+export function restoreLane(store: usize, lane: i32): void {
+  for (let k = 0; k < count(Plan.VariableCount); k++)
+    put(row(table(Plan.Variables), k), lane, get(row(store, k), lane));
+}

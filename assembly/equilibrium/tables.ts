@@ -1,0 +1,50 @@
+// Short names for the records and rows that the solvers share.
+import { Balance, Member, Phase, Plan, Unknown } from "../layout";
+import { get, put } from "../math/array";
+import { address, count, item, size, table } from "../plan";
+
+export function unknownCount(): i32 {
+  return size(table(Plan.Unknowns));
+}
+
+export function unknown(index: i32): usize {
+  return item(table(Plan.Unknowns), index, Unknown.Width);
+}
+
+export function balanceCount(): i32 {
+  return size(table(Plan.Balances));
+}
+
+export function balance(index: i32): usize {
+  return item(table(Plan.Balances), index, Balance.Width);
+}
+
+export function phaseCount(): i32 {
+  return size(table(Plan.Phases));
+}
+
+export function phaseAt(index: i32): usize {
+  return item(table(Plan.Phases), index, Phase.Width);
+}
+
+export function memberCount(phase: usize): i32 {
+  return size(address(phase, Phase.Members));
+}
+
+export function memberAt(phase: usize, index: i32): usize {
+  return item(address(phase, Phase.Members), index, Member.Width);
+}
+
+/** The first unknown after the convex ones and the phases. */
+export function firstSlowUnknown(): i32 {
+  return count(Plan.ConvexCount) + phaseCount();
+}
+
+/** One lane of the row that a record's slot points to. */
+export function value(record: usize, slot: i32, lane: i32): f64 {
+  return get(address(record, slot), lane);
+}
+
+export function setValue(record: usize, slot: i32, lane: i32, to: f64): void {
+  put(address(record, slot), lane, to);
+}

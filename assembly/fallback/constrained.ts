@@ -1,0 +1,65 @@
+// A water under general constraints, for one lane. The problem is not convex, and may have no solution, so this is
+// Newton on ln(positive terms / negative terms), which is nearly linear in the ln activities, with a line search.
+import { evaluateSpecies } from "../equilibrium/evaluate";
+import { countIteration } from "../equilibrium/outcome";
+import { unknown, unknownCount, value } from "../equilibrium/tables";
+import { DenseArray, Status, Unknown } from "../layout";
+import { addTo, get, put } from "../math/array";
+import { address, real } from "../plan";
+import { convexCount, dense, resetBasis } from "./basis";
+import { assemble, isMasked, logResidual, solveDense, sumEquations, worstError } from "./dense-system";
+import { TOLERANCE } from "./descent";
+
+const LONGEST: f64 = 10;
+const HALVINGS = 6;
+
+function misfit(n: i32, lane: i32): f64 {
+  evaluateSpecies();
+  sumEquations(lane);
+  let sum: f64 = 0;
+  for (let k = 0; k < n; k++) sum += logResidual(k) * logResidual(k);
+  return sum;
+}
+
+function advance(n: i32, lane: i32, length: f64): void {
+  for (let k = 0; k < n; k++) addTo(address(unknown(k), Unknown.Row), lane, length * get(dense(DenseArray.Step), k));
+}
+
+/** Whether an activity has left all that is plausible, as it does when its constraint cannot be met. */
+function hasRunAway(lane: i32): bool {
+  for (let k = 0; k < convexCount(); k++) {
+    const lnActivity = value(unknown(k), Unknown.Row, lane);
+    if (!isMasked(k, lane) && (lnActivity < -600 || lnActivity > 200)) return true;
+  }
+  return false;
+}
+
+/** Solves the lane from where it stands; `free` includes γ and the water's activity. */
+export function solveConstrained(lane: i32, free: bool, iterations: i32): Status {
+  const n = free ? unknownCount() : convexCount();
+  const step = dense(DenseArray.Step);
+  resetBasis();
+  let current = misfit(n, lane);
+  for (let iteration = 0; iteration < iterations; iteration++) {
+    countIteration(lane);
+    if (worstError(n, lane) <= 0.1 * TOLERANCE || (current < TOLERANCE * TOLERANCE && iteration > 0))
+      return Status.Converged;
+    if (hasRunAway(lane) || !isFinite(current)) break;
+    assemble(n, lane, true);
+    for (let k = 0; k < n; k++) put(step, k, -logResidual(k));
+    solveDense(n);
+    let length: f64 = 1;
+    for (let k = 0; k < n; k++) {
+      length = min(length, (k < convexCount() ? LONGEST : real(unknown(k), Unknown.Limit)) / abs(get(step, k)));
+    }
+    advance(n, lane, length);
+    const before = current;
+    current = misfit(n, lane);
+    for (let halving = 0; halving < HALVINGS && !(current <= before * (1 + 1e-6)); halving++) {
+      length /= 2;
+      advance(n, lane, -length);
+      current = misfit(n, lane);
+    }
+  }
+  return Status.NotConverged;
+}

@@ -1,0 +1,158 @@
+// One lane's residuals and Jacobian as dense arrays, in the current basis, from the tables that the fast path uses.
+import { evaluateSlopes } from "../equilibrium/evaluate";
+import { worstEquations } from "../equilibrium/outcome";
+import { unknown, unknownCount, value } from "../equilibrium/tables";
+import { ABSENT_BELOW, Coefficient, DenseArray, Entry, Plan, Term, Unknown, Vector } from "../layout";
+import { addTo, clear, get, getIndex, put, putIndex } from "../math/array";
+import { luFactor, luSolve } from "../math/lu";
+import { address, flag, int, item, real, size, table } from "../plan";
+import { coefficients, convexCount, dense } from "./basis";
+
+/** A total within this share of its terms' magnitudes is rounding error, and counts as 0. */
+const ROUNDING: f64 = 2e-15;
+/** A balance whose terms are all below this holds. */
+const NOTHING: f64 = 1e-112;
+
+/** Lists a vector's non-zero entries in `Indices` and `Values`, from place `from`. Returns where they end. */
+function expand(vector: usize, from: i32): i32 {
+  const indices = dense(DenseArray.Indices);
+  const values = dense(DenseArray.Values);
+  let end = from;
+  if (int(vector, Vector.Carrier) >= 0) {
+    const lead = coefficients(int(vector, Vector.Carrier));
+    for (let j = 0, n = convexCount(); j < n; j++) {
+      if (get(lead, j) === 0) continue;
+      putIndex(indices, end, j);
+      put(values, end++, get(lead, j));
+    }
+  }
+  const tail = address(vector, Vector.Tail);
+  for (let k = 0; k < size(tail); k++) {
+    const entry = item(tail, k, Coefficient.Width);
+    putIndex(indices, end, int(entry, Coefficient.Index));
+    put(values, end++, real(entry, Coefficient.Value));
+  }
+  return end;
+}
+
+/** How much the step changes a quantity that follows the unknowns by `vector`. */
+export function along(vector: usize): f64 {
+  let sum: f64 = 0;
+  for (let k = expand(vector, 0) - 1; k >= 0; k--) {
+    sum += get(dense(DenseArray.Values), k) * get(dense(DenseArray.Step), getIndex(dense(DenseArray.Indices), k));
+  }
+  return sum;
+}
+
+/** Whether unknown k is an absent component, whose equation is left out. */
+export function isMasked(k: i32, lane: i32): bool {
+  return k < convexCount() && value(unknown(k), Unknown.Row, lane) < ABSENT_BELOW;
+}
+
+/** Sums each equation's `Positive` and `Negative` moving terms and its `Constant` ones. */
+export function sumEquations(lane: i32): void {
+  const entries = table(Plan.Entries);
+  const indices = dense(DenseArray.Indices);
+  const values = dense(DenseArray.Values);
+  clear(dense(DenseArray.Positive), 4 * unknownCount());
+  for (let e = 0; e < size(entries); e++) {
+    const entry = item(entries, e, Entry.Width);
+    const amount = real(entry, Entry.Factor) * value(entry, Entry.Source, lane);
+    if (amount === 0) continue;
+    for (let k = expand(address(entry, Entry.Equations), 0) - 1; k >= 0; k--) {
+      const term = amount * get(values, k);
+      if (flag(entry, Entry.Constant)) {
+        addTo(dense(DenseArray.Constant), getIndex(indices, k), term);
+        addTo(dense(DenseArray.ConstantScale), getIndex(indices, k), abs(term));
+      } else addTo(dense(term > 0 ? DenseArray.Positive : DenseArray.Negative), getIndex(indices, k), abs(term));
+    }
+  }
+  for (let k = 0; k < unknownCount(); k++) {
+    const noise = abs(get(dense(DenseArray.Constant), k)) < ROUNDING * get(dense(DenseArray.ConstantScale), k);
+    if (noise || isMasked(k, lane)) put(dense(DenseArray.Constant), k, 0);
+  }
+}
+
+/** The two sides of equation k. */
+export function positiveSide(k: i32): f64 {
+  return get(dense(DenseArray.Positive), k) + max(0, get(dense(DenseArray.Constant), k));
+}
+
+export function negativeSide(k: i32): f64 {
+  return get(dense(DenseArray.Negative), k) + max(0, -get(dense(DenseArray.Constant), k));
+}
+
+export function residual(k: i32): f64 {
+  return positiveSide(k) - negativeSide(k);
+}
+
+export function isLinear(k: i32): bool {
+  return flag(unknown(k), Unknown.Linear);
+}
+
+/** What the residual of equation k is measured against. */
+export function scale(k: i32): f64 {
+  return isLinear(k) ? 1 : positiveSide(k) + negativeSide(k);
+}
+
+/** How far equation k is from holding, in logarithms. */
+export function logResidual(k: i32): f64 {
+  if (isLinear(k)) return residual(k);
+  return Math.log(max(positiveSide(k), NOTHING) / max(negativeSide(k), NOTHING));
+}
+
+/** The largest relative residual among the first n equations; notes which one that is. */
+export function worstError(n: i32, lane: i32): f64 {
+  let worst: f64 = 0;
+  for (let k = 0; k < n; k++) {
+    const error = scale(k) < NOTHING ? 0 : abs(residual(k)) / scale(k);
+    if (error <= worst) continue;
+    worst = isNaN(error) ? Infinity : error;
+    putIndex(worstEquations(), lane, k);
+  }
+  return worst;
+}
+
+/** The n × n matrix. */
+export function matrix(): usize {
+  return dense(DenseArray.Width);
+}
+
+/** The Jacobian of the first n equations; if `logarithmic`, that of their `logResidual`. */
+export function assemble(n: i32, lane: i32, logarithmic: bool): void {
+  evaluateSlopes();
+  const terms = table(Plan.Terms);
+  const indices = dense(DenseArray.Indices);
+  const values = dense(DenseArray.Values);
+  const jacobian = matrix();
+  clear(jacobian, n * n);
+  for (let t = 0; t < size(terms); t++) {
+    const term = item(terms, t, Term.Width);
+    const weight = real(term, Term.Factor) * value(term, Term.Source, lane);
+    if (weight === 0) continue;
+    const middle = expand(address(term, Term.Equations), 0);
+    const end = expand(address(term, Term.Unknowns), middle);
+    for (let a = 0; a < middle; a++) {
+      const i = getIndex(indices, a);
+      if (i >= n) continue;
+      let factor = weight * get(values, a);
+      if (logarithmic && !isLinear(i)) factor /= max(NOTHING, get(values, a) > 0 ? positiveSide(i) : negativeSide(i));
+      for (let b = middle; b < end; b++) {
+        if (getIndex(indices, b) < n) addTo(jacobian, i * n + getIndex(indices, b), factor * get(values, b));
+      }
+    }
+  }
+}
+
+/** Replaces the right-hand side in `Step` by the solution. An unknown whose row is empty stays put. */
+export function solveDense(n: i32): void {
+  const jacobian = matrix();
+  for (let i = 0; i < n; i++) {
+    let empty = true;
+    for (let j = 0; j < n && empty; j++) empty = get(jacobian, i * n + j) === 0;
+    if (empty) put(jacobian, i * n + i, 1);
+  }
+  luFactor(jacobian, n, dense(DenseArray.Pivots));
+  luSolve(jacobian, n, dense(DenseArray.Pivots), dense(DenseArray.Step));
+  for (let k = n; k < unknownCount(); k++) put(dense(DenseArray.Step), k, 0);
+}

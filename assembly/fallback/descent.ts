@@ -1,0 +1,168 @@
+// Equilibrium of one lane by an active-set descent. With γ and the water frozen, the balances are the gradient of a
+// convex function of the ln activities, each phase is a constraint ln Ω ≤ 0, and its amount is the multiplier; so this
+// converges from anywhere. With them free it is Newton on everything, under the same safeguards.
+import { evaluatePhases, evaluateSpecies } from "../equilibrium/evaluate";
+import { SUPERSATURATED } from "../equilibrium/newton";
+import { countIteration, worstEquations } from "../equilibrium/outcome";
+import { firstSlowUnknown, phaseAt, phaseCount, setValue, unknown, unknownCount, value } from "../equilibrium/tables";
+import { DenseArray, Phase, PhaseKind, Plan, Status, Unknown } from "../layout";
+import { addTo, get, put, putIndex } from "../math/array";
+import { address, int, table } from "../plan";
+import { canGoNegative, coefficients, convexCount, dense, isHeld, resetBasis, switchBasis, unitCarrier } from "./basis";
+import {
+  assemble,
+  matrix,
+  negativeSide,
+  positiveSide,
+  residual,
+  scale,
+  solveDense,
+  sumEquations,
+  worstError,
+} from "./dense-system";
+import { blocking, stepLength } from "./step-length";
+
+export const TOLERANCE: f64 = 1e-11;
+/** ln of the share of its water below which a node counts as dried out. */
+export const LN_DRY: f64 = -20;
+/**
+ * Softens each phase's constraint. When an entering phase depends on those present (gypsum with anhydrite; an invariant
+ * point), the step is then a large exchange of amounts along that dependence, and the first phase to run out leaves.
+ */
+const SOFTNESS: f64 = 1e-10;
+/** A total this little beyond what is possible is the error of a host's arithmetic, and counts as 0. */
+const FORGIVEN: f64 = 1e-9;
+
+function activate(phase: usize, lane: i32): void {
+  setValue(phase, Phase.Active, lane, 1);
+  setValue(phase, Phase.Change, lane, -value(phase, Phase.Start, lane));
+}
+
+function enterMostSupersaturated(lane: i32): bool {
+  let entering = -1;
+  let highest = SUPERSATURATED;
+  for (let p = 0; p < phaseCount(); p++) {
+    const phase = phaseAt(p);
+    if (value(phase, Phase.Active, lane) > 0 || value(phase, Phase.Saturation, lane) <= highest) continue;
+    entering = p;
+    highest = value(phase, Phase.Saturation, lane);
+  }
+  if (entering >= 0) activate(phaseAt(entering), lane);
+  return entering >= 0;
+}
+
+/** The phase that the step would exhaust first, or −1. */
+function firstExhausted(lane: i32): i32 {
+  let leaving = -1;
+  let soonest: f64 = 1;
+  for (let p = 0; p < phaseCount(); p++) {
+    const phase = phaseAt(p);
+    const loss = -get(dense(DenseArray.Step), convexCount() + p);
+    if (int(phase, Phase.Kind) === PhaseKind.Reservoir || value(phase, Phase.Active, lane) === 0 || loss <= 0) continue;
+    const when = (value(phase, Phase.Start, lane) + value(phase, Phase.Change, lane)) / loss;
+    if (when >= soonest) continue;
+    leaving = p;
+    soonest = when;
+  }
+  return leaving;
+}
+
+/** Finds a balance that no amounts can meet, which proves that there is no solution. */
+function isImpossible(lane: i32): bool {
+  for (let j = 0; j < convexCount(); j++) {
+    const deficit = get(dense(DenseArray.Constant), j);
+    if (deficit <= 0 || isHeld(j) || canGoNegative(j)) continue;
+    putIndex(worstEquations(), lane, j);
+    if (deficit > FORGIVEN * get(dense(DenseArray.ConstantScale), j)) return true;
+    put(dense(DenseArray.Constant), j, 0);
+  }
+  return false;
+}
+
+/** Far from a balance, Newton on an exponential leaps upward and creeps downward. Makes both logarithmic. */
+function temper(j: i32, n: i32, bold: bool): void {
+  const curvature = get(matrix(), j * n + j);
+  const gap = abs(residual(j));
+  if (gap > curvature) put(matrix(), j * n + j, gap / min(50, 1 + Math.log(gap / max(curvature, 0))));
+  const excess = Math.log(get(dense(DenseArray.Positive), j) / (negativeSide(j) + positiveSide(j) * 1e-15));
+  const hurried = negativeSide(j) === 0 ? get(dense(DenseArray.Constant), j) === 0 : bold;
+  if (hurried && excess > 3 && gap <= 2 * curvature) put(dense(DenseArray.Step), j, (-residual(j) * excess) / 3);
+}
+
+/** Newton's step on the first n unknowns, in `Step`. */
+function direction(n: i32, lane: i32, bold: bool): void {
+  const jacobian = matrix();
+  const step = dense(DenseArray.Step);
+  const units = dense(DenseArray.ColumnScale);
+  assemble(n, lane, false);
+  for (let i = 0; i < n; i++) {
+    put(step, i, -residual(i));
+    if (i < convexCount() && !isHeld(i)) temper(i, n, bold);
+    const magnitude = max(scale(i), abs(get(jacobian, i * n + i)));
+    if (magnitude === 0) continue;
+    put(step, i, get(step, i) / magnitude);
+    for (let j = 0; j < n; j++) put(jacobian, i * n + j, get(jacobian, i * n + j) / magnitude);
+  }
+  for (let k = convexCount(); k < firstSlowUnknown(); k++) {
+    let largest: f64 = 0;
+    for (let i = 0; i < n; i++) largest = max(largest, abs(get(jacobian, i * n + k)));
+    put(units, k, largest > 0 ? 1 / largest : 0);
+    for (let i = 0; i < n; i++) put(jacobian, i * n + k, get(jacobian, i * n + k) * get(units, k));
+    put(jacobian, k * n + k, -SOFTNESS);
+  }
+  solveDense(n);
+  for (let k = convexCount(); k < firstSlowUnknown(); k++) put(step, k, get(step, k) * get(units, k));
+}
+
+function advance(lane: i32, length: f64): void {
+  const step = dense(DenseArray.Step);
+  for (let k = 0; k < unknownCount(); k++) {
+    let change = get(step, k);
+    if (k < convexCount()) {
+      change = 0;
+      for (let j = 0; j < convexCount(); j++) change += get(coefficients(unitCarrier(k)), j) * get(step, j);
+    }
+    addTo(address(unknown(k), Unknown.Row), lane, length * change);
+  }
+  for (let p = 0; p < phaseCount(); p++) {
+    const phase = phaseAt(p);
+    if (int(phase, Phase.Kind) === PhaseKind.Reservoir) continue;
+    setValue(phase, Phase.Change, lane, max(value(phase, Phase.Change, lane), -value(phase, Phase.Start, lane)));
+  }
+}
+
+/** Solves the lane from where it stands; `free` includes γ and the water. `bold` takes longer steps, without proof. */
+export function descend(lane: i32, free: bool, bold: bool, iterations: i32): Status {
+  const n = free ? unknownCount() : firstSlowUnknown();
+  // A phase may leave only after a step that went its full length, or when another has entered: so the set cannot cycle.
+  let mayLeave = true;
+  let left = -1;
+  resetBasis();
+  for (let iteration = 0; iteration < iterations; iteration++) {
+    countIteration(lane);
+    evaluateSpecies();
+    evaluatePhases(1 << lane);
+    const entered = left < 0 && enterMostSupersaturated(lane);
+    if (entered) evaluatePhases(1 << lane);
+    switchBasis(lane);
+    sumEquations(lane);
+    if (isImpossible(lane)) return Status.NoSolution;
+    const error = worstError(n, lane);
+    if (error <= TOLERANCE && left < 0) return Status.Converged;
+    if (error === Infinity) break;
+    if (get(table(Plan.LnWater), lane) < LN_DRY) return Status.DriedOut;
+    direction(n, lane, bold);
+    const leaving = mayLeave || entered ? firstExhausted(lane) : -1;
+    if (leaving >= 0) {
+      setValue(phaseAt(leaving), Phase.Active, lane, 0);
+      left = leaving;
+      mayLeave = false;
+      continue;
+    }
+    advance(lane, stepLength(lane, bold ? 1.7 : 1, left));
+    if (blocking >= 0) activate(phaseAt(blocking), lane);
+    mayLeave = blocking < 0;
+    left = -1;
+  }
+  return Status.NotConverged;
+}

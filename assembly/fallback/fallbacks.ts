@@ -1,0 +1,120 @@
+// What a lane goes through when the fast path has not settled it. Each attempt uses the same evaluation and tables.
+import { restoreLane, saveLane, startPhases } from "../equilibrium/start";
+import { firstSlowUnknown, phaseAt, phaseCount, setValue, unknown, unknownCount, value } from "../equilibrium/tables";
+import { Mode, Phase, Plan, Status, Unknown } from "../layout";
+import { addTo, get, put } from "../math/array";
+import { row } from "../math/lanes";
+import { address, count, real, table } from "../plan";
+import { coldStart } from "./cold-start";
+import { solveConstrained } from "./constrained";
+import { logResidual } from "./dense-system";
+import { descend, LN_DRY } from "./descent";
+
+const FROZEN_ITERATIONS = 600;
+const FREE_ITERATIONS = 80;
+/** Newton on everything takes over once γ and the water are this near to consistent. */
+const NEARLY: f64 = 0.05;
+
+function solveInner(lane: i32, free: bool, bold: bool): Status {
+  if (count(Plan.Mode) === Mode.Water) return solveConstrained(lane, free, FREE_ITERATIONS);
+  return descend(lane, free, bold, free ? FREE_ITERATIONS : FROZEN_ITERATIONS);
+}
+
+/** Moves γ, the ionic strength and the water a `share` of the way to what the species imply. Returns the whole way. */
+function relax(lane: i32, share: f64): f64 {
+  let distance: f64 = 0;
+  for (let k = firstSlowUnknown(); k < unknownCount(); k++) {
+    const limit = real(unknown(k), Unknown.Limit);
+    distance = max(distance, abs(logResidual(k)));
+    addTo(address(unknown(k), Unknown.Row), lane, -share * max(-limit, min(limit, logResidual(k))));
+  }
+  return distance;
+}
+
+/** From a cold start, alternates the frozen problem with `relax` for at most `rounds`, then frees everything. */
+function fromCold(lane: i32, bold: bool, share: f64, rounds: i32, shift: f64): Status {
+  coldStart(lane, shift);
+  for (let round = 0; round < rounds; round++) {
+    const status = solveInner(lane, false, bold);
+    if (status !== Status.Converged) return status;
+    if (relax(lane, round === rounds - 1 ? 0 : share) < NEARLY) break;
+  }
+  return solveInner(lane, true, bold);
+}
+
+/** Sets the lane's totals and starting amounts to a `share` of the real ones. */
+function dilute(lane: i32, share: f64): void {
+  for (let k = 0; k < count(Plan.LoadCount); k++) {
+    put(row(table(Plan.Totals), k), lane, share * get(row(table(Plan.SavedLoads), k), lane));
+  }
+  for (let p = 0; p < phaseCount(); p++) {
+    const phase = phaseAt(p);
+    if (value(phase, Phase.Start, lane) + value(phase, Phase.Change, lane) < 0 && value(phase, Phase.Start, lane) > 0) {
+      setValue(phase, Phase.Change, lane, -value(phase, Phase.Start, lane));
+    }
+  }
+}
+
+/** Solves a dilute version and concentrates it, as evaporation would. That keeps a brine on its physical branch. */
+function byContinuation(lane: i32): Status {
+  const kept = table(Plan.KeptVariables);
+  for (let k = 0; k < count(Plan.LoadCount); k++) {
+    put(row(table(Plan.SavedLoads), k), lane, get(row(table(Plan.Totals), k), lane));
+  }
+  let share: f64 = 1;
+  let status = Status.NotConverged;
+  while (status !== Status.Converged && share > 1e-9) {
+    share /= 64;
+    dilute(lane, share);
+    status = fromCold(lane, false, 0.5, 20, 0);
+  }
+  let stride: f64 = 1;
+  for (let tries = 0; status === Status.Converged && share < 1; tries++) {
+    saveLane(kept, lane);
+    const next = min(1, share * (1 + stride));
+    dilute(lane, next);
+    if (descend(lane, true, false, 40) === Status.Converged) {
+      share = next;
+      stride *= 1.5;
+    } else {
+      restoreLane(kept, lane);
+      stride = (next / share - 1) / 4;
+    }
+    if (stride < 1e-6 || tries > 300) {
+      status = get(table(Plan.LnWater), lane) < 0.25 * LN_DRY ? Status.DriedOut : Status.NotConverged;
+    }
+  }
+  dilute(lane, 1);
+  return status;
+}
+
+function attempt(index: i32, lane: i32): Status {
+  switch (index) {
+    case 0:
+      return solveInner(lane, true, true);
+    case 1:
+      return fromCold(lane, true, 1, 4, 0);
+    case 2:
+      return fromCold(lane, false, 0.4, 40, 0);
+    case 3:
+      return count(Plan.Mode) === Mode.Water ? fromCold(lane, false, 0.5, 20, 7) : byContinuation(lane);
+    case 4:
+      return fromCold(lane, false, 0.5, 20, -7);
+    default:
+      return fromCold(lane, false, 0.1, 200, 12);
+  }
+}
+
+const ATTEMPTS = 6;
+
+/** Solves one lane, or says why not. */
+export function rescue(lane: i32): Status {
+  for (let index = 0; index < ATTEMPTS; index++) {
+    restoreLane(table(Plan.SavedVariables), lane);
+    startPhases(1 << lane);
+    const status = attempt(index, lane);
+    const proven = status === Status.NoSolution || (status === Status.DriedOut && index === 3);
+    if (status === Status.Converged || proven) return status;
+  }
+  return Status.NotConverged;
+}

@@ -1,0 +1,122 @@
+// How far along a Newton direction one lane may go. A sum of exponentials falls along any Newton step that raises none
+// of its terms by more than e^1.79, so the caps here stand in for a line search on the convex function.
+import { isMixture } from "../equilibrium/evaluate";
+import {
+  firstSlowUnknown,
+  memberAt,
+  memberCount,
+  phaseAt,
+  phaseCount,
+  unknown,
+  unknownCount,
+  value,
+} from "../equilibrium/tables";
+import { ABSENT_BELOW, Carrier, DenseArray, Member, Phase, Plan, Unknown } from "../layout";
+import { get } from "../math/array";
+import { row } from "../math/lanes";
+import { address, count, int, real, table } from "../plan";
+import { carrier, coefficients, convexCount, dense, isHeld, isLive } from "./basis";
+import { along, scale } from "./dense-system";
+
+const LONGEST: f64 = 60;
+/** ln of the largest amount, in mol/kgw, that a species may reach in one leap. */
+const LN_PLENTY: f64 = 1;
+
+/** The phase that stopped the last step, or −1. */
+export let blocking = -1;
+
+function rise(index: i32): f64 {
+  return along(address(carrier(index), Carrier.Vector));
+}
+
+/** A minor species may leap as far as the smallest balance that it counts in. */
+function limitCarrier(length: f64, index: i32, lnAmount: f64, cap: f64): f64 {
+  const change = rise(index);
+  if (!isLive(index) || change * length <= cap) return length;
+  let room = Infinity;
+  for (let j = 0; j < convexCount(); j++) {
+    const coefficient = abs(get(coefficients(index), j));
+    if (coefficient > 0 && !isHeld(j)) room = min(room, scale(j) / coefficient);
+  }
+  return min(length, max(cap, min(Math.log(room), LN_PLENTY) - lnAmount) / change);
+}
+
+function memberRise(phase: usize, k: i32): f64 {
+  return rise(int(memberAt(phase, k), Member.Carrier));
+}
+
+/** The saturation of a phase after a step of `length`; exact if it is pure or ideal. */
+function saturationAfter(phase: usize, lane: i32, length: f64): f64 {
+  let now: f64 = 0;
+  let after: f64 = 0;
+  for (let k = 0; k < memberCount(phase); k++) {
+    const lnShare = value(memberAt(phase, k), Member.LnShare, lane);
+    now += Math.exp(lnShare);
+    after += Math.exp(lnShare + length * memberRise(phase, k));
+  }
+  return value(phase, Phase.Saturation, lane) + Math.log(after / now);
+}
+
+/** Stops the step where an inactive phase reaches saturation. */
+function limitInactive(length: f64, p: i32, lane: i32): f64 {
+  const phase = phaseAt(p);
+  const saturation = min(0, value(phase, Phase.Saturation, lane));
+  if (!isMixture(phase)) {
+    if (saturation + length * memberRise(phase, 0) <= 1e-11) return length;
+    blocking = p;
+    return -saturation / memberRise(phase, 0);
+  }
+  if (!(saturationAfter(phase, lane, length) > 1e-11)) return length;
+  let low: f64 = 0;
+  let high = length;
+  for (let k = 0; k < 24; k++) {
+    const middle = 0.5 * (low + high);
+    if (saturationAfter(phase, lane, middle) > 0) high = middle;
+    else low = middle;
+  }
+  blocking = p;
+  return high;
+}
+
+/** Keeps the composition of an active mixture, or the contents of a rigid space, from leaping. */
+function limitMixture(length: f64, phase: usize, lane: i32, cap: f64): f64 {
+  let mean: f64 = 0;
+  for (let k = 0; k < memberCount(phase); k++) {
+    mean += value(memberAt(phase, k), Member.Share, lane) * memberRise(phase, k);
+  }
+  for (let k = 0; k < memberCount(phase); k++) {
+    const member = memberAt(phase, k);
+    const lnShare = value(member, Member.LnShare, lane);
+    if (value(phase, Phase.Active, lane) === 0)
+      length = limitCarrier(length, int(member, Member.Carrier), lnShare, cap);
+    else if (lnShare > ABSENT_BELOW && memberRise(phase, k) > mean) {
+      length = min(length, max(cap, -lnShare - 2) / (memberRise(phase, k) - mean));
+    }
+  }
+  return length;
+}
+
+/** The share of `Step` to take. No species rises by more than `cap`; the phase `exempt` has just left, and cannot block. */
+export function stepLength(lane: i32, cap: f64, exempt: i32): f64 {
+  const step = dense(DenseArray.Step);
+  let length: f64 = 1;
+  for (let j = 0; j < convexCount(); j++) length = min(length, LONGEST / abs(get(step, j)));
+  for (let k = firstSlowUnknown(); k < unknownCount(); k++) {
+    length = min(length, real(unknown(k), Unknown.Limit) / abs(get(step, k)));
+  }
+  for (let i = 0; i < count(Plan.SpeciesCount); i++) {
+    length = limitCarrier(length, i, get(row(table(Plan.LnAmounts), i), lane), cap);
+  }
+  for (let p = 0; p < phaseCount(); p++) {
+    const phase = phaseAt(p);
+    const holding = value(phase, Phase.Active, lane) > 0 || value(phase, Phase.Saturation, lane) < ABSENT_BELOW;
+    if (isMixture(phase) && holding) length = limitMixture(length, phase, lane, cap);
+  }
+  blocking = -1;
+  for (let p = 0; p < phaseCount(); p++) {
+    const saturation = value(phaseAt(p), Phase.Saturation, lane);
+    const waiting = value(phaseAt(p), Phase.Active, lane) === 0 && saturation > ABSENT_BELOW && saturation < 1e-9;
+    if (waiting && p !== exempt) length = limitInactive(length, p, lane);
+  }
+  return length;
+}

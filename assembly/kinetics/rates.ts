@@ -1,0 +1,151 @@
+// Rate laws, one lane at a time, in mol/kgw/s; positive consumes the reaction's own species. Both laws are
+//   area × Arrhenius × Σ k Π factors × |1 − Ω^θ|^η with the sign of 1 − Ω, less a minimum rate.
+// They read the observables: each component's dissolved total, then the probes (ln Ω and catalysts' ln activities).
+import { GAS_CONSTANT, ZERO_CELSIUS } from "../constants";
+import { value } from "../equilibrium/tables";
+import { Factor, FactorKind, Mechanism, Plan, Reaction, ReactionRow } from "../layout";
+import { addTo, clear, get, put } from "../math/array";
+import { row } from "../math/lanes";
+import { address, count, flag, int, item, real, size, table } from "../plan";
+
+/** ln Ω is capped here, so that a wild iterate gives a large rate and not an infinite one. */
+const LN_OMEGA_CEILING: f64 = 100;
+/** Below this distance from equilibrium a law with η < 1 is continued linearly, to keep its slope finite. */
+const NEAR_EQUILIBRIUM: f64 = 1e-8;
+
+/** The derivative of the last rate by the reaction's own extent, through the area. */
+export let byExtent: f64 = 0;
+/** The derivative of the last factor or driving force by its observable. */
+let slope: f64 = 0;
+
+export function reactionCount(): i32 {
+  return size(table(Plan.Reactions));
+}
+
+export function reactionAt(index: i32): usize {
+  return item(table(Plan.Reactions), index, Reaction.Width);
+}
+
+export function observableCount(): i32 {
+  return count(Plan.ComponentCount) + count(Plan.ProbeCount);
+}
+
+export function stateOf(reaction: usize, which: ReactionRow, lane: i32): f64 {
+  return get(row(address(reaction, Reaction.Rows), which), lane);
+}
+
+export function setState(reaction: usize, which: ReactionRow, lane: i32, to: f64): void {
+  put(row(address(reaction, Reaction.Rows), which), lane, to);
+}
+
+export function observable(index: i32, lane: i32): f64 {
+  return get(row(table(Plan.Observables), index), lane);
+}
+
+/** mol/kgw of its mineral when the node was loaded; infinite for a reaction among solutes. */
+export function available(reaction: usize, lane: i32): f64 {
+  if (!flag(reaction, Reaction.Bounded)) return Infinity;
+  const left = value(reaction, Reaction.Initial, lane) - value(reaction, Reaction.Consumed, lane);
+  return left / get(table(Plan.Water), lane);
+}
+
+function factorValue(factor: usize, lane: i32): f64 {
+  const u = observable(int(factor, Factor.Observable), lane);
+  const constant = real(factor, Factor.Value);
+  const kind = int(factor, Factor.Kind);
+  if (kind === FactorKind.Catalyst) {
+    const activity = Math.exp(min(constant * u, LN_OMEGA_CEILING));
+    slope = constant * activity;
+    return activity;
+  }
+  if (kind === FactorKind.Power) {
+    // A first-order factor, like a Monod one, goes on linearly below zero, which pulls an undershoot back.
+    const power = constant === 1 ? u : Math.pow(max(u, constant < 0 ? 1e-100 : 0), constant);
+    slope = constant === 1 ? 1 : u > 0 ? (constant * power) / u : 0;
+    return power;
+  }
+  const inverse = 1 / (constant + max(u, 0));
+  const inhibits = kind === FactorKind.Inhibitor;
+  slope = constant * inverse * inverse * (inhibits ? (u > 0 ? -1 : 0) : 1);
+  return (inhibits ? constant : u) * inverse;
+}
+
+function drivingForce(mechanism: usize, lnOmega: f64): f64 {
+  const theta = real(mechanism, Mechanism.Theta);
+  const eta = real(mechanism, Mechanism.Eta);
+  slope = 0;
+  if (eta === 0) return 1;
+  const distance = -Math.expm1(min(theta * lnOmega, LN_OMEGA_CEILING));
+  const linear = eta < 1 && abs(distance) < NEAR_EQUILIBRIUM;
+  const weight = eta === 1 ? 1 : Math.pow(linear ? NEAR_EQUILIBRIUM : abs(distance), eta - 1);
+  slope = (linear ? 1 : eta) * weight * theta * (distance - 1);
+  return weight * distance;
+}
+
+/** Returns `weight` × one mechanism's rate, and adds its derivatives to `gradient`. */
+function mechanismRate(reaction: usize, mechanism: usize, lane: i32, weight: f64, gradient: usize): f64 {
+  const factors = address(mechanism, Mechanism.Factors);
+  const values = table(Plan.KineticScratch);
+  const n = size(factors);
+  let product = weight * real(mechanism, Mechanism.K);
+  let negatives = 0;
+  for (let f = 0; f < n; f++) {
+    put(values, 2 * f, factorValue(item(factors, f, Factor.Width), lane));
+    put(values, 2 * f + 1, slope);
+    if (get(values, 2 * f) < 0) negatives++;
+  }
+  // Two totals below zero must not make a positive rate.
+  if (negatives > 1) return 0;
+  const force = drivingForce(mechanism, observable(int(reaction, Reaction.Probe), lane));
+  for (let f = 0; f < n; f++) {
+    let others = product * force * get(values, 2 * f + 1);
+    for (let g = f + 1; g < n; g++) others *= get(values, 2 * g);
+    addTo(gradient, int(item(factors, f, Factor.Width), Factor.Observable), others);
+    product *= get(values, 2 * f);
+  }
+  addTo(gradient, int(reaction, Reaction.Probe), product * slope);
+  return product * force;
+}
+
+/** The rate at the lane's observables and extent. Fills `gradient` with its derivatives by the observables. */
+export function rate(reaction: usize, lane: i32, gradient: usize): f64 {
+  const water = get(table(Plan.Water), lane);
+  const left = max(0, available(reaction, lane) - stateOf(reaction, ReactionRow.Extent, lane));
+  const inverseKelvin = 1 / (get(table(Plan.Temperature), lane) + ZERO_CELSIUS);
+  const energy = real(reaction, Reaction.ActivationEnergy) / GAS_CONSTANT;
+  let weight =
+    energy === 0 ? 1 : Math.exp(-energy * (inverseKelvin - real(reaction, Reaction.InverseReferenceTemperature)));
+  let shrinking = false;
+  if (flag(reaction, Reaction.AreaDependent)) {
+    const grown = value(reaction, Reaction.AreaFactor, lane) * Math.cbrt(left * water * left * water);
+    const area = max(grown, value(reaction, Reaction.AreaFloor, lane));
+    shrinking = left > 0 && grown === area;
+    setState(reaction, ReactionRow.Area, lane, area);
+    weight *= area / water;
+  }
+  clear(gradient, observableCount());
+  let total = -real(reaction, Reaction.MinimumRate);
+  const mechanisms = address(reaction, Reaction.Mechanisms);
+  for (let m = 0; m < size(mechanisms); m++) {
+    total += mechanismRate(reaction, item(mechanisms, m, Mechanism.Width), lane, weight, gradient);
+  }
+  byExtent = shrinking ? (-2 * total) / (3 * left) : 0;
+  return total;
+}
+
+/** Whether the mineral is there, or the water is supersaturated enough to start it. */
+export function canNucleate(reaction: usize, lane: i32): bool {
+  const present = available(reaction, lane) > stateOf(reaction, ReactionRow.Accepted, lane);
+  const threshold = real(reaction, Reaction.Threshold);
+  return present || threshold <= 1 || observable(int(reaction, Reaction.Probe), lane) >= Math.log(threshold);
+}
+
+/** Puts each reaction's rate and area in its rows, for output. */
+export function observeRates(lane: i32): void {
+  for (let r = 0; r < reactionCount(); r++) {
+    const reaction = reactionAt(r);
+    const law = rate(reaction, lane, table(Plan.KineticWork));
+    const stopped = !canNucleate(reaction, lane) || (law > 0 && available(reaction, lane) <= 0);
+    setState(reaction, ReactionRow.Rate, lane, stopped ? 0 : law);
+  }
+}

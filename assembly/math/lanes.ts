@@ -1,0 +1,91 @@
+// Rows: one f64 for each node of a batch, worked on two lanes at a time.
+import { LANES, ROW_BYTES } from "../layout";
+
+export const ROW: usize = ROW_BYTES;
+/** Bytes in one vector of a row. */
+export const PAIR: usize = 16;
+/** A set of lanes is a bit mask. */
+export const ALL_LANES: i32 = (1 << LANES) - 1;
+
+export function row(first: usize, index: i32): usize {
+  return first + (index as usize) * ROW;
+}
+
+export function read(at: usize): v128 {
+  return v128.load(at);
+}
+
+export function write(at: usize, value: v128): void {
+  v128.store(at, value);
+}
+
+export function increase(at: usize, value: v128): void {
+  write(at, f64x2.add(read(at), value));
+}
+
+export function splat(value: f64): v128 {
+  return f64x2.splat(value);
+}
+
+export function add(a: v128, b: v128): v128 {
+  return f64x2.add(a, b);
+}
+
+export function sub(a: v128, b: v128): v128 {
+  return f64x2.sub(a, b);
+}
+
+export function mul(a: v128, b: v128): v128 {
+  return f64x2.mul(a, b);
+}
+
+export function div(a: v128, b: v128): v128 {
+  return f64x2.div(a, b);
+}
+
+export function times(factor: f64, a: v128): v128 {
+  return f64x2.mul(f64x2.splat(factor), a);
+}
+
+/** a × b + c. */
+export function mulAdd(a: v128, b: v128, c: v128): v128 {
+  return f64x2.add(f64x2.mul(a, b), c);
+}
+
+/** Keeps a NaN in `a`. */
+export function clamp(a: v128, low: f64, high: f64): v128 {
+  return f64x2.pmin(f64x2.pmax(a, splat(low)), splat(high));
+}
+
+export function choose(condition: v128, yes: v128, no: v128): v128 {
+  return v128.bitselect(yes, no, condition);
+}
+
+export function isPositive(a: v128): v128 {
+  return f64x2.gt(a, splat(0));
+}
+
+/** The lanes for which `condition` holds, given the offset of its vector in the row. */
+export function lanesOf(condition: v128, offset: usize): i32 {
+  return i64x2.bitmask(condition) << ((offset >> 3) as i32);
+}
+
+/** The inverse of `lanesOf`. */
+export function conditionOf(lanes: i32, offset: usize): v128 {
+  const pair = i64x2.splat((lanes >> ((offset >> 3) as i32)) as i64);
+  return i64x2.ne(v128.and(pair, i64x2(1, 2)), i64x2.splat(0));
+}
+
+export function has(lanes: i32, lane: i32): bool {
+  return ((lanes >> lane) & 1) !== 0;
+}
+
+export function copyRows(to: usize, from: usize, rows: i32): void {
+  const bytes = (rows as usize) * ROW;
+  for (let at: usize = 0; at < bytes; at += PAIR) write(to + at, read(from + at));
+}
+
+export function clearRows(first: usize, rows: i32): void {
+  const bytes = (rows as usize) * ROW;
+  for (let at: usize = 0; at < bytes; at += PAIR) write(first + at, splat(0));
+}

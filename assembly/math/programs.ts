@@ -1,0 +1,107 @@
+// Sparse linear algebra on rows. TypeScript tables each sum once per system; every lane runs the same instructions.
+// A program starts with its length in bytes, in eight bytes. The four vectors of a row are summed side by side, which
+// hides their latency and shares each index load.
+import { Finish } from "../layout";
+import { div, mul, mulAdd, splat, sub } from "./lanes";
+
+function writeRow(target: usize, a: v128, b: v128, c: v128, d: v128): void {
+  v128.store(target, a);
+  v128.store(target, b, 16);
+  v128.store(target, c, 32);
+  v128.store(target, d, 48);
+}
+
+/**
+ * Rows that are linear combinations of others: mass action, balances, Jacobian entries.
+ * A step is (target, terms), then for each term (f64 coefficient, source, padding).
+ */
+export function combine(program: usize): void {
+  const end = program + load<u32>(program);
+  let at = program + 8;
+  while (at < end) {
+    const target = load<u32>(at);
+    const last = at + 8 + (load<u32>(at, 4) << 4);
+    let a = splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (at += 8; at < last; at += 16) {
+      const coefficient = v128.load64_splat(at);
+      const source = load<u32>(at, 8);
+      a = mulAdd(coefficient, v128.load(source), a);
+      b = mulAdd(coefficient, v128.load(source, 16), b);
+      c = mulAdd(coefficient, v128.load(source, 32), c);
+      d = mulAdd(coefficient, v128.load(source, 48), d);
+    }
+    writeRow(target, a, b, c, d);
+  }
+}
+
+/** As `combine`, on the magnitudes of the sources. */
+export function combineMagnitudes(program: usize): void {
+  const end = program + load<u32>(program);
+  let at = program + 8;
+  while (at < end) {
+    const target = load<u32>(at);
+    const last = at + 8 + (load<u32>(at, 4) << 4);
+    let a = splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (at += 8; at < last; at += 16) {
+      const coefficient = v128.load64_splat(at);
+      const source = load<u32>(at, 8);
+      a = mulAdd(coefficient, f64x2.abs(v128.load(source)), a);
+      b = mulAdd(coefficient, f64x2.abs(v128.load(source, 16)), b);
+      c = mulAdd(coefficient, f64x2.abs(v128.load(source, 32)), c);
+      d = mulAdd(coefficient, f64x2.abs(v128.load(source, 48)), d);
+    }
+    writeRow(target, a, b, c, d);
+  }
+}
+
+/** An empty row and column, as an absent component or phase leaves, has inverse pivot 0, so its unknown stays put. */
+function invert(pivot: v128, diagonal: v128): v128 {
+  const empty = f64x2.eq(v128.or(pivot, diagonal), splat(0));
+  return v128.andnot(div(splat(1), pivot), empty);
+}
+
+/**
+ * Pivot-free elimination: LDLᵀ, LU and their triangular solves are all runs of target = finish(start − Σ left × right).
+ * A step is (target, start, finish, products), then for each product (left, right). `finish` is a `Finish`, or a row
+ * to multiply by.
+ */
+export function eliminate(program: usize): void {
+  const end = program + load<u32>(program);
+  let at = program + 8;
+  while (at < end) {
+    const target = load<u32>(at);
+    const start = load<u32>(at, 4);
+    const finish = load<u32>(at, 8);
+    const last = at + 16 + (load<u32>(at, 12) << 3);
+    let a = v128.load(start);
+    let b = v128.load(start, 16);
+    let c = v128.load(start, 32);
+    let d = v128.load(start, 48);
+    for (at += 16; at < last; at += 8) {
+      const left = load<u32>(at);
+      const right = load<u32>(at, 4);
+      a = sub(a, mul(v128.load(left), v128.load(right)));
+      b = sub(b, mul(v128.load(left, 16), v128.load(right, 16)));
+      c = sub(c, mul(v128.load(left, 32), v128.load(right, 32)));
+      d = sub(d, mul(v128.load(left, 48), v128.load(right, 48)));
+    }
+    if (finish === Finish.Invert) {
+      a = invert(a, v128.load(start));
+      b = invert(b, v128.load(start, 16));
+      c = invert(c, v128.load(start, 32));
+      d = invert(d, v128.load(start, 48));
+    } else if (finish !== Finish.Store) {
+      a = mul(a, v128.load(finish));
+      b = mul(b, v128.load(finish, 16));
+      c = mul(c, v128.load(finish, 32));
+      d = mul(d, v128.load(finish, 48));
+    }
+    writeRow(target, a, b, c, d);
+  }
+}

@@ -1,0 +1,155 @@
+// From the nodes' fields to the rows of a batch. Inside the kernel every amount is per kg of the node's water.
+import { gasArray, gasAtPressures, gasCount, setGasTemperature } from "../activity/peng-robinson";
+import { COLDEST, FARADAY, GAS_CONSTANT, HOTTEST, ZERO_CELSIUS } from "../constants";
+import { iterationCounts, setStatus, statuses } from "../equilibrium/outcome";
+import { balanceCount, memberAt, memberCount, phaseAt, phaseCount, setValue, value } from "../equilibrium/tables";
+import { reactionAt, reactionCount } from "../kinetics/rates";
+import {
+  ABSENT,
+  Capacitor,
+  GasArray,
+  LANES,
+  Logarithm,
+  Member,
+  Nodes,
+  Phase,
+  PhaseKind,
+  Plan,
+  Reaction,
+  ReactionRow,
+  Status,
+} from "../layout";
+import { clear, get, put } from "../math/array";
+import { log } from "../math/exp-log";
+import {
+  ALL_LANES,
+  add,
+  choose,
+  clearRows,
+  copyRows,
+  div,
+  has,
+  isPositive,
+  lanesOf,
+  mul,
+  PAIR,
+  ROW,
+  read,
+  row,
+  splat,
+  sub,
+  times,
+  write,
+} from "../math/lanes";
+import { address, count, int, item, size, table } from "../plan";
+import { updateThermal } from "./thermal";
+
+/** Where a field of the batch that starts at node `first` is kept. */
+export function fieldAddress(nodes: usize, field: i32, first: i32): usize {
+  return address(nodes, Nodes.Fields) + (((field as usize) * address(nodes, Nodes.Count) + first) << 3);
+}
+
+/** Copies the fields in, and returns the lanes in which they are all finite. */
+function stage(nodes: usize, first: i32): i32 {
+  const stride = address(nodes, Nodes.Count) << 3;
+  const end = row(table(Plan.Fields), count(Plan.FieldCount));
+  let finite = 0;
+  for (let v: usize = 0; v < ROW; v += PAIR) {
+    let source = fieldAddress(nodes, 0, first) + v;
+    let poison = splat(0);
+    for (let target = table(Plan.Fields) + v; target < end; target += ROW) {
+      const field = read(source);
+      write(target, field);
+      poison = v128.or(poison, sub(field, field));
+      source += stride;
+    }
+    finite |= lanesOf(f64x2.eq(poison, splat(0)), v);
+  }
+  return finite;
+}
+
+/** Gives a status to the lanes that cannot be solved, and returns the others. */
+function screen(lanes: i32, finite: i32): i32 {
+  let usable = 0;
+  for (let v: usize = 0; v < ROW; v += PAIR) {
+    const celsius = read(table(Plan.Temperature) + v);
+    const liquid = v128.and(f64x2.ge(celsius, splat(COLDEST)), f64x2.le(celsius, splat(HOTTEST)));
+    usable |= lanesOf(v128.and(liquid, isPositive(read(table(Plan.Water) + v))), v);
+  }
+  usable &= lanes & finite;
+  clearRows(statuses(), 1);
+  clearRows(iterationCounts(), 1);
+  for (let lane = 0; usable !== lanes && lane < LANES; lane++) {
+    if (!has(usable, lane)) setStatus(lane, get(table(Plan.Water), lane) === 0 ? Status.Dry : Status.Invalid);
+  }
+  return usable;
+}
+
+function loadTotals(v: usize, perWater: v128): void {
+  const components = count(Plan.ComponentCount);
+  for (let b = 0; b < balanceCount(); b++) {
+    const held = mul(read(row(table(Plan.Held), b) + v), perWater);
+    write(row(table(Plan.Totals), b) + v, b < components ? add(held, read(row(table(Plan.Mobile), b) + v)) : held);
+  }
+  for (let p = 0; p < phaseCount(); p++) {
+    const phase = phaseAt(p);
+    if (int(phase, Phase.Kind) === PhaseKind.Reservoir) continue;
+    let sum = splat(0);
+    for (let k = 0; k < memberCount(phase); k++) {
+      const amount = mul(read(address(memberAt(phase, k), Member.Field) + v), perWater);
+      write(address(memberAt(phase, k), Member.Start) + v, amount);
+      sum = add(sum, amount);
+    }
+    write(address(phase, Phase.Start) + v, sum);
+  }
+}
+
+function loadSurfaces(v: usize, perWater: v128): void {
+  const logarithms = table(Plan.Logarithms);
+  for (let k = 0; k < size(logarithms); k++) {
+    const logarithm = item(logarithms, k, Logarithm.Width);
+    const amount = mul(read(address(logarithm, Logarithm.Source) + v), perWater);
+    write(address(logarithm, Logarithm.Target) + v, choose(isPositive(amount), log(amount), splat(ABSENT)));
+  }
+  const capacitors = table(Plan.Capacitors);
+  for (let k = 0; k < size(capacitors); k++) {
+    const capacitor = item(capacitors, k, Capacitor.Width);
+    const farads = mul(
+      read(address(capacitor, Capacitor.Area) + v),
+      read(address(capacitor, Capacitor.Capacitance) + v),
+    );
+    const kelvin = add(read(table(Plan.Temperature) + v), splat(ZERO_CELSIUS));
+    const stiffness = times(GAS_CONSTANT / (FARADAY * FARADAY), mul(kelvin, mul(farads, perWater)));
+    write(address(capacitor, Capacitor.Stiffness) + v, stiffness);
+  }
+}
+
+/** A fixed partial pressure takes the fugacity of the pure gas at that pressure. */
+function loadReservoir(phase: usize, lanes: i32): void {
+  for (let lane = 0; lane < LANES; lane++) {
+    if (!has(lanes, lane) || !(value(phase, Phase.Pressure, lane) > 0)) continue;
+    setGasTemperature(get(table(Plan.Temperature), lane) + ZERO_CELSIUS);
+    clear(gasArray(GasArray.Density), gasCount());
+    put(gasArray(GasArray.Density), int(phase, Phase.Gas), value(phase, Phase.Pressure, lane));
+    gasAtPressures();
+    setValue(phase, Phase.Bound, lane, get(gasArray(GasArray.LnFugacity), int(phase, Phase.Gas)));
+  }
+}
+
+/** Loads the nodes from `first`, up to a batch of them and short of `end`. Returns the lanes that can be solved. */
+export function loadBatch(nodes: usize, first: i32, end: i32): i32 {
+  const lanes = screen(end - first < LANES ? (1 << (end - first)) - 1 : ALL_LANES, stage(nodes, first));
+  updateThermal(lanes);
+  clearRows(table(Plan.LnWater), 1);
+  for (let v: usize = 0; v < ROW; v += PAIR) {
+    const perWater = div(splat(1), read(table(Plan.Water) + v));
+    loadTotals(v, perWater);
+    loadSurfaces(v, perWater);
+  }
+  for (let p = 0; p < phaseCount(); p++) {
+    if (int(phaseAt(p), Phase.Kind) === PhaseKind.Reservoir) loadReservoir(phaseAt(p), lanes);
+  }
+  if (reactionCount() > 0) copyRows(table(Plan.StartTotals), table(Plan.Totals), balanceCount());
+  for (let r = 0; r < reactionCount(); r++) clearRows(address(reactionAt(r), Reaction.Rows), ReactionRow.Width);
+  return lanes;
+}

@@ -1,0 +1,29 @@
+// Splits each total between the water and the solids. What the solver leaves over goes to the larger part, so totals
+// are conserved to rounding and the smaller part keeps its digits.
+import { Mode, Plan } from "../layout";
+import { add, choose, div, PAIR, ROW, read, row, splat, sub, write } from "../math/lanes";
+import { combine } from "../math/programs";
+import { count, table } from "../plan";
+
+/** kg of water for each kg that the node started with. */
+export function waterRatio(v: usize): v128 {
+  return count(Plan.Mode) === Mode.Batch ? read(table(Plan.Solvent) + v) : splat(1);
+}
+
+/** Leaves the dissolved totals in `Dissolved`, and their molalities at the start of `Observables`. */
+export function partition(): void {
+  combine(table(Plan.PartitionProgram));
+  const mode = count(Plan.Mode);
+  for (let c = 0; c < count(Plan.ComponentCount); c++) {
+    for (let v: usize = 0; v < ROW; v += PAIR) {
+      const dissolved = read(row(table(Plan.Dissolved), c) + v);
+      const sorbed = read(row(table(Plan.Sorbed), c) + v);
+      const remaining = read(row(table(Plan.Remaining), c) + v);
+      const elsewhere = add(f64x2.abs(sorbed), f64x2.abs(sub(read(row(table(Plan.Totals), c) + v), remaining)));
+      const leads = v128.or(f64x2.le(elsewhere, f64x2.abs(dissolved)), f64x2.eq(dissolved, splat(0)));
+      const mobile = mode === Mode.Water ? dissolved : choose(leads, sub(remaining, sorbed), dissolved);
+      write(row(table(Plan.Dissolved), c) + v, mobile);
+      write(row(table(Plan.Observables), c) + v, mode === Mode.Batch ? div(mobile, waterRatio(v)) : mobile);
+    }
+  }
+}

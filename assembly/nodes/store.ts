@@ -1,0 +1,119 @@
+// From a solved batch back to the nodes' fields. A lane that failed is not written, so its node keeps its last state.
+import { WATER_MOLAR_MASS } from "../constants";
+import { isMixture } from "../equilibrium/evaluate";
+import { iterationCounts, statuses, worstEquations } from "../equilibrium/outcome";
+import { balance, memberAt, memberCount, phaseAt, phaseCount, setValue, value } from "../equilibrium/tables";
+import { available, reactionAt, reactionCount, stateOf } from "../kinetics/rates";
+import { Balance, LANES, Member, Mode, Nodes, Phase, PhaseKind, Plan, Reaction, ReactionRow } from "../layout";
+import { get, getIndex, put, putIndex } from "../math/array";
+import {
+  ALL_LANES,
+  add,
+  choose,
+  has,
+  increase,
+  isPositive,
+  mul,
+  mulAdd,
+  PAIR,
+  ROW,
+  read,
+  row,
+  splat,
+  sub,
+  times,
+  write,
+} from "../math/lanes";
+import { address, count, flag, int, table } from "../plan";
+import { fieldAddress } from "./load";
+import { partition, waterRatio } from "./partition";
+
+function storeComponents(v: usize, water: v128): void {
+  const mode = count(Plan.Mode);
+  for (let c = 0; c < count(Plan.ComponentCount); c++) {
+    const held = row(table(Plan.Held), c) + v;
+    const mobile = row(table(Plan.Mobile), c) + v;
+    if (mode === Mode.Sites) {
+      write(held, mul(water, read(row(table(Plan.Sorbed), c) + v)));
+      continue;
+    }
+    // A constraint that is a total comes back as it was given.
+    if (mode === Mode.Water && flag(balance(c), Balance.Given)) continue;
+    write(mobile, read(row(table(Plan.Observables), c) + v));
+    if (mode === Mode.Water) continue;
+    write(held, mul(water, sub(read(row(table(Plan.Remaining), c) + v), read(row(table(Plan.Dissolved), c) + v))));
+  }
+}
+
+/** Water's `held` is what the solutes and sorbed species bind. At a fixed mass of water, the rest is only counted. */
+function storeWater(v: usize, water: v128): void {
+  const w = count(Plan.ComponentCount);
+  const mode = count(Plan.Mode);
+  const remaining = read(row(table(Plan.Remaining), w) + v);
+  let bound = add(read(row(table(Plan.Dissolved), w) + v), read(row(table(Plan.Sorbed), w) + v));
+  if (mode === Mode.Nodes) {
+    increase(table(Plan.WaterProduced) + v, times(WATER_MOLAR_MASS, mul(water, sub(remaining, bound))));
+  } else if (mode === Mode.Batch) {
+    bound = sub(remaining, times(1 / WATER_MOLAR_MASS, sub(waterRatio(v), splat(1))));
+    increase(table(Plan.WaterProduced) + v, mul(water, sub(waterRatio(v), splat(1))));
+    write(table(Plan.Water) + v, mul(water, waterRatio(v)));
+  }
+  write(row(table(Plan.Held), w) + v, mul(water, bound));
+}
+
+function storePhases(v: usize, water: v128): void {
+  for (let p = 0; p < phaseCount(); p++) {
+    const phase = phaseAt(p);
+    const active = isPositive(read(address(phase, Phase.Active) + v));
+    for (let k = 0; k < memberCount(phase); k++) {
+      const field = address(memberAt(phase, k), Member.Field) + v;
+      const moving = read(address(memberAt(phase, k), Member.Moving) + v);
+      const changed = mulAdd(moving, water, read(field));
+      if (isMixture(phase)) write(field, mul(moving, water));
+      else if (int(phase, Phase.Kind) === PhaseKind.Reservoir) write(field, changed);
+      else write(field, choose(active, f64x2.pmax(changed, splat(0)), splat(0)));
+    }
+  }
+}
+
+function storeExtents(): void {
+  for (let r = 0; r < reactionCount(); r++) {
+    const reaction = reactionAt(r);
+    for (let lane = 0; lane < LANES; lane++) {
+      const extent = stateOf(reaction, ReactionRow.Extent, lane);
+      const consumed = value(reaction, Reaction.Consumed, lane) + extent * get(table(Plan.Water), lane);
+      const spent = extent !== 0 && extent >= available(reaction, lane);
+      setValue(reaction, Reaction.Consumed, lane, spent ? value(reaction, Reaction.Initial, lane) : consumed);
+    }
+  }
+}
+
+function unstage(nodes: usize, first: i32, lanes: i32): void {
+  const stride = address(nodes, Nodes.Count) << 3;
+  const end = row(table(Plan.Fields), count(Plan.FieldCount));
+  let target = fieldAddress(nodes, count(Plan.FirstChanging), first);
+  for (let source = row(table(Plan.Fields), count(Plan.FirstChanging)); source < end; source += ROW) {
+    if (lanes === ALL_LANES) for (let v: usize = 0; v < ROW; v += PAIR) write(target + v, read(source + v));
+    else for (let lane = 0; lane < LANES; lane++) if (has(lanes, lane)) put(target, lane, get(source, lane));
+    target += stride;
+  }
+}
+
+/** Writes the state of the `converged` lanes, and the outcome of every node from `first` and short of `end`. */
+export function storeBatch(nodes: usize, first: i32, end: i32, converged: i32): void {
+  partition();
+  storeExtents();
+  for (let v: usize = 0; v < ROW; v += PAIR) {
+    const water = read(table(Plan.Water) + v);
+    storeComponents(v, water);
+    storePhases(v, water);
+    storeWater(v, water);
+  }
+  unstage(nodes, first, converged);
+  for (let lane = 0; lane < min(LANES, end - first); lane++) {
+    putIndex(address(nodes, Nodes.Status), first + lane, getIndex(statuses(), lane));
+    putIndex(address(nodes, Nodes.Iterations), first + lane, getIndex(iterationCounts(), lane));
+    if (!has(converged, lane))
+      putIndex(address(nodes, Nodes.WorstEquation), first + lane, getIndex(worstEquations(), lane));
+  }
+}

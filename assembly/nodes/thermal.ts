@@ -1,0 +1,49 @@
+// Everything that depends on temperature alone. It is worked out again only for lanes whose temperature has changed.
+import { setDebyeHuckel } from "../activity/debye-huckel";
+import { aphi, permittivity, setSolvent } from "../activity/solvent";
+import { FARADAY, GAS_CONSTANT, VACUUM_PERMITTIVITY, ZERO_CELSIUS } from "../constants";
+import { setBranch } from "../equilibrium/mixtures";
+import { phaseAt, phaseCount } from "../equilibrium/tables";
+import { LANES, Phase, PhaseKind, Plan } from "../layout";
+import { get, put } from "../math/array";
+import { has, row } from "../math/lanes";
+import { combine } from "../math/programs";
+import { int, table } from "../plan";
+
+/** `Plan.Powers` holds 1, T, 1/T, ln T, 1/T² and T²: every log K and Pitzer coefficient is a sum over them. */
+function setPowers(lane: i32, kelvin: f64): void {
+  const powers = table(Plan.Powers);
+  put(powers, lane, 1);
+  put(row(powers, 1), lane, kelvin);
+  put(row(powers, 2), lane, 1 / kelvin);
+  put(row(powers, 3), lane, Math.log(kelvin));
+  put(row(powers, 4), lane, 1 / (kelvin * kelvin));
+  put(row(powers, 5), lane, kelvin * kelvin);
+}
+
+function setLane(lane: i32, celsius: f64): void {
+  const kelvin = celsius + ZERO_CELSIUS;
+  setPowers(lane, kelvin);
+  setSolvent(celsius);
+  setDebyeHuckel(lane, kelvin);
+  put(table(Plan.Aphi), lane, aphi);
+  // Gouy-Chapman: σ = √(8000 R T ε ε₀ I) sinh(Fψ/2RT). This is the root, less I, in moles of charge per m².
+  const diffuse = sqrt(8000 * GAS_CONSTANT * kelvin * permittivity * VACUUM_PERMITTIVITY) / FARADAY;
+  put(table(Plan.LnDiffuse), lane, Math.log(diffuse));
+  for (let p = 0; p < phaseCount(); p++) {
+    const kind = int(phaseAt(p), Phase.Kind);
+    if (kind === PhaseKind.FirstBranch || kind === PhaseKind.SecondBranch) setBranch(phaseAt(p), lane);
+  }
+}
+
+export function updateThermal(lanes: i32): void {
+  let changed = false;
+  for (let lane = 0; lane < LANES; lane++) {
+    const celsius = get(table(Plan.Temperature), lane);
+    if (!has(lanes, lane) || celsius + ZERO_CELSIUS === get(row(table(Plan.Powers), 1), lane)) continue;
+    // Rounded as the cache's key is, so that equal keys give equal bits.
+    setLane(lane, celsius + ZERO_CELSIUS - ZERO_CELSIUS);
+    changed = true;
+  }
+  if (changed) combine(table(Plan.ThermalProgram));
+}
