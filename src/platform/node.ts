@@ -2,9 +2,10 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { dirname, isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { Worker } from "node:worker_threads";
 import { tooLarge } from "../problem/limits.js";
 import { fetchBytes, isUrl } from "./fetch.js";
-import type { Platform } from "./platform.js";
+import type { Platform, Thread } from "./platform.js";
 
 async function readPath(path: string, maxBytes: number): Promise<Uint8Array> {
   if ((await stat(path)).size > maxBytes) throw tooLarge(path, maxBytes);
@@ -19,7 +20,23 @@ async function readPath(path: string, maxBytes: number): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
+function startThread(source: string, data: unknown, onDeath: (cause: string) => void): Thread {
+  const script = `const { parentPort, workerData } = require("node:worker_threads");
+    (${source})(workerData, () => parentPort.postMessage(0));`;
+  const worker = new Worker(script, { eval: true, execArgv: [], workerData: data });
+  worker.once("error", (error) => onDeath(error.message));
+  worker.once("exit", (code) => onDeath(`it exited with code ${code}`));
+  const started = new Promise<void>((resolve) => {
+    worker.once("message", () => resolve());
+    worker.once("exit", () => resolve());
+  }).then(() => worker.unref());
+  return { started, stop: () => started.then(() => worker.terminate()).then(() => undefined) };
+}
+
 export const platform: Platform = {
+  canShareMemory: (): boolean => true,
+  startThread,
+
   async read(location: string, maxBytes: number): Promise<Uint8Array> {
     if (/^file:/i.test(location)) return readPath(fileURLToPath(location), maxBytes);
     return isUrl(location) ? fetchBytes(location, maxBytes) : readPath(location, maxBytes);

@@ -1,5 +1,4 @@
-export const ZERO_CELSIUS = 273.15;
-/** kg/mol. */
-export const WATER_MOLAR_MASS = 0.01801534;
+export { COLDEST, HOTTEST, WATER_MOLAR_MASS, ZERO_CELSIUS } from "../../assembly/constants.js";
+
 /** kg of water in a m³ of pore space, unless a host gives a density. */
 export const WATER_DENSITY = 1000;

@@ -82,12 +82,18 @@ export interface Addition extends Located {
   moles: number;
 }
 
+/** Empty sites, and the area that comes with them. */
+export interface SiteAddition extends SiteContent {
+  surface?: string;
+  area?: Content<"m2">;
+}
+
 export type ActionSpec = Located & { steps?: number } & (
     | { type: "equilibrate" }
     | {
         type: "add";
         species?: readonly Addition[];
-        sites?: readonly (SiteContent & { surface?: string; area?: Content<"m2"> })[];
+        sites?: readonly SiteAddition[];
       }
     /** Adds the reagent, in the proportions given, until the pH is reached. */
     | { type: "titrate"; pH: number; species: readonly Addition[] }

@@ -1,0 +1,58 @@
+// Mass action. Every amount that is the exponential of a linear form goes through here, real species or not.
+import { Plan } from "../../../assembly/layout.js";
+import type { Draft } from "./draft.js";
+import { type Part, unit, type Vector } from "./equations.js";
+import { type Form, form, type Row, rowAt } from "./image.js";
+
+/** A row of ln γ, and the row of its slope against ln I if it is not an unknown itself. */
+export interface Gamma {
+  readonly lnGamma: Form;
+  readonly slope?: Row;
+}
+
+export interface Exponential {
+  /** ln (amount × γ). */
+  readonly logarithm: Form;
+  readonly gamma?: Gamma;
+  /** What a mole of it adds to each equation. */
+  readonly counts: Form;
+  readonly part: Part;
+}
+
+export interface Amount {
+  readonly row: Row;
+  /** How its logarithm follows the unknowns, but for γ(I). */
+  readonly vector: Vector;
+}
+
+/**
+ * Gives each its row, in order, and enters it in the equations. These are the first carriers. If `symmetric`, each counts
+ * in the convex equations just as it depends on their unknowns.
+ */
+export function addExponentials(draft: Draft, all: readonly Exponential[], symmetric: boolean): Amount[] {
+  const { image, equations } = draft;
+  const logarithms = image.rows(all.length);
+  const amounts = image.rows(all.length);
+  const strength = unit(draft.field(draft.layout.lnStrength));
+  const made = all.map(({ logarithm, gamma, counts, part }, i): Amount => {
+    const row = rowAt(amounts, i);
+    const vector = equations.carry(
+      form(
+        logarithm,
+        [...(gamma?.lnGamma ?? [])].map(([at, weight]) => [at, -weight]),
+      ),
+    );
+    const counted = { terms: counts, carrier: symmetric ? vector.carrier : undefined };
+    equations.entry(row, 1, counted, part);
+    equations.term(row, 1, counted, vector, part);
+    if (gamma?.slope) equations.term(draft.productRow(row, gamma.slope), -1, counted, strength, part);
+    return { row, vector };
+  });
+  draft.set({
+    [Plan.SpeciesCount]: all.length,
+    [Plan.LnAmounts]: logarithms,
+    [Plan.Amounts]: amounts,
+    [Plan.LnAmountProgram]: image.combinations(made.map(({ vector }, i) => [rowAt(logarithms, i), vector.terms])),
+  });
+  return made;
+}
