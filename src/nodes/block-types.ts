@@ -1,6 +1,7 @@
 // The chemistry of many nodes, as the solvers, the paths and the public `Nodes` see it.
 import type { SolveError } from "../problem/errors.js";
 import type { ResolvedSystem } from "../system/types.js";
+import type { Field } from "./snapshot.js";
 
 export interface SolveOptions {
   /** Seconds for which the kinetic reactions run; 0 or left out, they do not. */
@@ -24,6 +25,8 @@ export interface SolveOptions {
 export interface Block {
   readonly system: ResolvedSystem;
   readonly count: number;
+  /** Whether each component's total may be negative. */
+  readonly signed: readonly boolean[];
   /** Dissolved totals by component, mol/kgw. Starts `amounts`. */
   readonly mobile: Float64Array;
   /**
@@ -54,6 +57,8 @@ export interface Block {
   react(options?: SolveOptions): Promise<number>;
   /** Stops the workers. */
   close(): Promise<void>;
+  /** All of `state`, by name. */
+  fields(): Field[];
   /** Why a node failed, naming its worst equation. `subject` names the node, as in "cell 12 at 3 yr". */
   failure(node: number, subject: string): SolveError;
   /** Result columns (`pH`, `total:Ca+2`, …) for `count` nodes from `first`; all nodes by default. */

@@ -15,6 +15,8 @@ const COLUMNS = new Map<string, readonly [label: string, unit: string]>([
   ["alkalinity", ["Alkalinity", "eq/kgw"]],
   ["charge_balance", ["Charge-balance error", "%"]],
   ["porosity", ["Porosity", "m³/m³"]],
+  ["water_produced", ["Water made by reactions", "kg"]],
+  ["iterations", ["Newton iterations", ""]],
   ["step", ["Step", ""]],
   ["added_mol", ["Amount added", "mol"]],
   ["evaporation_factor", ["Evaporation factor", ""]],
@@ -31,17 +33,18 @@ const COLUMNS = new Map<string, readonly [label: string, unit: string]>([
   ["volfrac:", ["Volume fraction", "m³/m³"]],
 ]);
 
-/** Splits `total:Ca+2` into `total:` and `Ca+2`. A column of no species, such as `pH`, is all quantity. */
-export function splitColumn(column: string): { quantity: string; species: string } {
+/** Splits `total:Ca+2 (mg/kgw)` into `total:`, `Ca+2` and its unit, if it has one. `pH` is all quantity. */
+export function splitColumn(column: string): { quantity: string; species: string; unit?: string } {
   const end = column.indexOf(":") + 1 || column.length;
-  return { quantity: column.slice(0, end), species: column.slice(end) };
+  const [, species = column.slice(end), unit] = /^(?:total|conc):(.+) \((\S+)\)$/i.exec(column) ?? [];
+  return { quantity: column.slice(0, end), species, unit };
 }
 
 /** The label and unit of any result column. A column that is not ours is labelled with its own name. */
 export function describeColumn(column: string): ColumnLabel {
   if (column.startsWith("time_")) return { label: "Time", unit: column.slice("time_".length) };
-  const { quantity, species } = splitColumn(column);
+  const { quantity, species, unit } = splitColumn(column);
   const known = COLUMNS.get(quantity);
   if (!known) return { label: column, unit: "" };
-  return { label: species ? `${known[0]} of ${species}` : known[0], unit: known[1] };
+  return { label: species ? `${known[0]} of ${species}` : known[0], unit: unit ?? known[1] };
 }

@@ -1,0 +1,74 @@
+import { createFiles, type FileContents } from "./formats/files.js";
+import { loadProblem } from "./formats/load.js";
+import { resolveSystem } from "./formats/resolve-system.js";
+import { createNodes } from "./host/create-nodes.js";
+import type { Nodes } from "./host/nodes.js";
+import type { NodesOptions } from "./host/options.js";
+import { Model } from "./nodes/model.js";
+import type { NodalChemistry } from "./nodes/nodal-chemistry.js";
+import { checkPaths } from "./paths/path.js";
+import { Faults } from "./problem/errors.js";
+import type { Problem } from "./problem/problem.js";
+import type { Results } from "./problem/results.js";
+import { validateProblem } from "./problem/validate.js";
+import { type RunOptions, run } from "./run.js";
+import { ChemicalSystem } from "./system/chemical-system.js";
+
+export interface LoadOptions {
+  /** Contents by file name, read in place of the disk or the network. */
+  files?: FileContents;
+}
+
+/** A problem, checked and ready: its chemical system, its waters, and nodes for a host's transport code. */
+export class Cheproo {
+  /** @internal */
+  readonly model: Model;
+
+  private constructor(
+    readonly problem: Problem,
+    readonly system: ChemicalSystem,
+  ) {
+    const faults = new Faults();
+    this.model = new Model(problem, system);
+    this.model.check(faults);
+    checkPaths(this.model, faults);
+    faults.throwIfAny();
+  }
+
+  /** Reads a problem file, in XML or in the original program's format, from a path or URL. */
+  static async load(location: string | URL, options: LoadOptions = {}): Promise<Cheproo> {
+    return Cheproo.bind(await loadProblem(String(location), options), options);
+  }
+
+  /** Takes a problem as typed objects. */
+  static async create(problem: Problem, options: LoadOptions = {}): Promise<Cheproo> {
+    validateProblem(problem);
+    return Cheproo.bind(problem, options);
+  }
+
+  private static async bind(problem: Problem, { files }: LoadOptions): Promise<Cheproo> {
+    const spec = await resolveSystem(problem, createFiles(files));
+    const named = problem.waters.flatMap(({ constraints }) =>
+      constraints.map(({ species, at }) => ({ name: species, at })),
+    );
+    return new Cheproo(problem, new ChemicalSystem(spec, named));
+  }
+
+  /** A kilogram of the water with that id, speciated alone: nothing precipitates. */
+  water(id: number): NodalChemistry {
+    return this.model.water(id);
+  }
+
+  /** Nodes at equilibrium, each a m³ of medium. */
+  createNodes(options: NodesOptions): Promise<Nodes> {
+    return createNodes(this.model, options);
+  }
+
+  /**
+   * Speciates every water, then runs every path and the column. Bad input rejects; a calculation that fails is listed in
+   * the results' `failures`, and the tables keep the rows before it.
+   */
+  run(options: RunOptions = {}): Promise<Results> {
+    return run(this.model, options);
+  }
+}

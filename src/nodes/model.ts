@@ -1,0 +1,106 @@
+// A problem bound to its chemical system: the source of its waters and nodes.
+import { StateLayout } from "../kernel/state-layout.js";
+import type { Faults, Location } from "../problem/errors.js";
+import { checkLimit } from "../problem/limits.js";
+import type { Problem, WaterSpec } from "../problem/problem.js";
+import type { ResolvedSystem } from "../system/types.js";
+import { NodeBlock } from "./block.js";
+import { type Context, chosenColumn, resultColumns } from "./columns.js";
+import { byId, Laboratory } from "./laboratory.js";
+import { NodalChemistry } from "./nodal-chemistry.js";
+import { type BlockSpec, populate } from "./populate.js";
+import { fillMinerals, fillSurfaces } from "./sets.js";
+import { modelWarnings, redoxWarnings } from "./warnings.js";
+import { WaterBatch } from "./water-batch.js";
+import { bindConstraints, withoutZeros } from "./water-constraints.js";
+
+/** The solvers kept for waters, one for each pattern of constraints. */
+const KEPT_PATTERNS = 16;
+
+export class Model {
+  readonly laboratory: Laboratory;
+  private readonly waters = new Map<number, NodalChemistry>();
+  private readonly batches = new Map<string, WaterBatch>();
+
+  constructor(
+    readonly problem: Problem,
+    readonly system: ResolvedSystem,
+  ) {
+    checkLimit("species", system.species.length, problem.system.at);
+    checkLimit("components", system.components.length, problem.system.at);
+    const spaces = problem.gasSets?.map(({ volume, pressure }) => volume !== undefined || pressure !== undefined) ?? [];
+    const layout = new StateLayout(system, { reservoirs: spaces.includes(false), spaces: spaces.includes(true) });
+    this.laboratory = new Laboratory(problem, layout);
+  }
+
+  /** Adds what is wrong with the waters, the sets and the output columns to `faults`, without solving anything. */
+  check(faults: Faults): void {
+    const { problem, system, laboratory } = this;
+    const { layout } = laboratory;
+    const state = layout.blank();
+    for (const { constraints } of problem.waters)
+      faults.attempt(() => bindConstraints(system, withoutZeros(constraints)));
+    for (const set of problem.mineralSets ?? []) {
+      for (const mineral of set.minerals)
+        faults.attempt(() => fillMinerals(layout, state, { ...set, minerals: [mineral] }));
+    }
+    for (const set of problem.surfaceSets ?? []) {
+      for (const surface of set.surfaces)
+        faults.attempt(() => fillSurfaces(layout, state, { ...set, surfaces: [surface] }));
+    }
+    for (const { name, at } of problem.gasSets?.flatMap(({ gases }) => gases) ?? [])
+      faults.attempt(() => system.find(name, ["gas"], at));
+    for (const output of problem.output ?? [])
+      faults.attempt(() => laboratory.observer.quantities.get(chosenColumn(output), output.at));
+  }
+
+  /** A kilogram of the water, speciated alone. */
+  water(id: number, at?: Location): NodalChemistry {
+    const water = this.waters.get(id) ?? this.speciate(byId(this.problem.waters, id, "water", at));
+    this.waters.set(id, water);
+    return water;
+  }
+
+  /** Nodes of a m³ each, at equilibrium. */
+  createBlock(spec: BlockSpec): NodeBlock {
+    checkLimit("nodes", spec.count);
+    checkLimit("threads", spec.threads ?? 1);
+    const block = new NodeBlock(this.laboratory, spec.count, spec.threads);
+    populate(block, this.laboratory, spec, (id) => this.water(id));
+    return block;
+  }
+
+  columns(context: Context, all?: boolean): string[] {
+    return resultColumns(this.problem, this.system, context, all);
+  }
+
+  warnings(block: NodeBlock): string[] {
+    return modelWarnings(this.system, (columns) => block.observe(columns));
+  }
+
+  /** The warnings of some states; with `reacted`, their pe came from a balance of electrons, which may not fix it. */
+  stateWarnings(states: readonly NodalChemistry[], reacted: boolean): string[] {
+    const sample = (of: readonly NodalChemistry[]) => (columns: readonly string[]) => {
+      const rows = of.map((state) => state.row(columns));
+      return columns.map((_, k) => rows.map((row) => row[k]));
+    };
+    const redox = (reacted ? states : []).flatMap((state) =>
+      redoxWarnings(this.system, this.laboratory.layout.signed, sample([state])),
+    );
+    return [...modelWarnings(this.system, sample(states)), ...new Set(redox)];
+  }
+
+  private speciate({ id, name, temperature, constraints, at }: WaterSpec): NodalChemistry {
+    const specs = withoutZeros(constraints);
+    const pattern = JSON.stringify(specs.map(({ species, kind, phase }) => [species, kind ?? "tot", phase]));
+    const batch = this.batches.get(pattern) ?? new WaterBatch(this.system, specs, 1, this.laboratory.layout);
+    if (this.batches.size < KEPT_PATTERNS) this.batches.set(pattern, batch);
+    batch.values.set(specs.map(({ value }) => value ?? 0));
+    batch.temperature[0] = temperature ?? this.system.temperature;
+    if (batch.solve(1, specs)) throw batch.failure(0, `water ${id}${name ? ` ("${name}")` : ""}`, specs, at);
+    const state = batch.engine.readNode(0);
+    fillMinerals(this.laboratory.layout, state);
+    fillSurfaces(this.laboratory.layout, state);
+    return new NodalChemistry(this.laboratory, state, batch.engine.iterations[0]);
+  }
+}

@@ -1,0 +1,190 @@
+import { COLDEST, HOTTEST } from "../problem/constants.js";
+import { InputError, SolveError } from "../problem/errors.js";
+import { checkLimit } from "../problem/limits.js";
+import type { Addition, SiteAddition } from "../problem/problem.js";
+import type { Laboratory, Surroundings } from "./laboratory.js";
+import { findRoot } from "./root.js";
+import { checkCharged, findSite, findSurface, inNode, removeMinerals } from "./sets.js";
+import { addSpecies, blend, settleRemovals, setWater } from "./state-algebra.js";
+
+/** Moles by species name. */
+export type Reagent = Readonly<Record<string, number>> | readonly Addition[];
+
+const PH_TOLERANCE = 1e-9;
+/** A titration gives up at this many moles of reagent per kg of water. */
+const MOST_REAGENT = 50;
+
+function check(name: string, value: number, holds: boolean, words: string): void {
+  if (typeof value === "number" && holds && Number.isFinite(value)) return;
+  throw new InputError("BAD_ARGUMENT", `${name} is ${value}, but must be ${words}.`);
+}
+
+function additions(reagent: Reagent): readonly Addition[] {
+  const list: readonly Addition[] = Array.isArray(reagent)
+    ? reagent
+    : Object.entries(reagent).map(([name, moles]) => ({ name, moles }));
+  for (const { name, moles } of list) check(`The amount of "${name}"`, moles, true, "a number of moles");
+  return list;
+}
+
+/**
+ * One parcel of water, with any minerals, surfaces and gases that it touches. It never changes: each method returns a new
+ * state, at equilibrium unless it says otherwise, or throws. The mass of water is an unknown.
+ */
+export class NodalChemistry {
+  /** @internal */
+  constructor(
+    /** @internal */ readonly laboratory: Laboratory,
+    /** @internal */ readonly state: Float64Array,
+    private readonly iterations = 0,
+  ) {}
+
+  /** Dissolved totals in mol/kgw, in the order of the system's components. */
+  get mobile(): Float64Array {
+    const { mobile, solvent } = this.laboratory.layout;
+    return this.state.slice(mobile, mobile + solvent);
+  }
+
+  /** Any result column, such as `pH`, `total:Ca+2` or `si:Calcite`. NaN if it does not exist. */
+  get(column: string): number {
+    return this.row([column])[0];
+  }
+
+  /** @internal */
+  row(columns: readonly string[]): number[] {
+    return this.laboratory.read(this.state, this.iterations, columns);
+  }
+
+  /** The water beside the problem's sets of these ids, before they react. Sites start in equilibrium with it. */
+  with(surroundings: Surroundings): NodalChemistry {
+    const { porosity, surfaces } = surroundings;
+    if (porosity !== undefined) check("porosity", porosity, porosity > 0 && porosity <= 1, "above 0 and at most 1");
+    const state = this.state.slice();
+    this.laboratory.fill(state, surroundings);
+    return new NodalChemistry(this.laboratory, surfaces === undefined ? state : this.laboratory.loadSites(state));
+  }
+
+  /** The same state, with `factor` times as much of everything. */
+  scale(factor: number): NodalChemistry {
+    check("factor", factor, factor > 0, "above 0");
+    return new NodalChemistry(
+      this.laboratory,
+      blend(this.laboratory.layout, [{ state: this.state, fraction: factor }]),
+    );
+  }
+
+  equilibrate(): NodalChemistry {
+    return this.solved(this.state);
+  }
+
+  /** Adds moles of any species, water and minerals too, and then `sites`, which come empty. Negative amounts remove. */
+  add(reagent: Reagent, sites: readonly SiteAddition[] = []): NodalChemistry {
+    const { layout } = this.laboratory;
+    const state = this.state.slice();
+    for (const [k, site] of sites.entries()) this.addSite(state, site, k);
+    for (const { name, moles, at } of additions(reagent))
+      addSpecies(layout, state, layout.system.find(name, undefined, at), moles);
+    settleRemovals(layout, this.state, state);
+    return this.solved(state);
+  }
+
+  /** Adds the reagent, in the proportions given, until the pH is reached. */
+  titrate(pH: number, reagent: Reagent): NodalChemistry {
+    return this.titration(pH, reagent).state;
+  }
+
+  /** @internal `titrate`, and how many times the reagent it took. */
+  titration(pH: number, reagent: Reagent): { state: NodalChemistry; dose: number } {
+    check("pH", pH, true, "a number");
+    const list = additions(reagent);
+    const dosed = (dose: number): NodalChemistry =>
+      this.add(list.map((part) => ({ ...part, moles: dose * part.moles })));
+    const miss = (dose: number): number => dosed(dose).get("pH") - pH;
+    const start = miss(0);
+    if (Math.abs(start) <= PH_TOLERANCE) return { state: dosed(0), dose: 0 };
+    const unit = this.get("water_mass") / Math.max(...list.map(({ moles }) => Math.abs(moles)));
+    for (let low = 0, high = 1e-9 * unit, last = start; high <= MOST_REAGENT * unit; low = high, high *= 4) {
+      const now = miss(high);
+      if (now * start <= 0) {
+        const dose = findRoot(miss, low, high, PH_TOLERANCE);
+        return { state: dosed(dose), dose };
+      }
+      if (!(Math.abs(now) < Math.abs(last) + 0.5 && Math.abs(now) < Math.abs(start) + 1)) break;
+      last = now;
+    }
+    const cause = `This reagent does not take the pH from ${(pH + start).toFixed(2)} to ${pH}.`;
+    throw new SolveError("PH_NOT_REACHED", `${cause} Use a stronger ${start > 0 ? "acid" : "base"}.`);
+  }
+
+  /** Removes all but 1/`factor` of the liquid water. An `open` system first loses its minerals. */
+  evaporate(factor: number, system: "open" | "closed" = "closed"): NodalChemistry {
+    check("factor", factor, factor > 0, "above 0");
+    if (system !== "open" && system !== "closed")
+      throw new InputError("BAD_ARGUMENT", `system is "${system}", but must be "open" or "closed".`);
+    const { layout } = this.laboratory;
+    const state = this.state.slice();
+    if (system === "open") removeMinerals(layout, state);
+    setWater(layout, state, state[layout.water] / factor);
+    return this.solved(state);
+  }
+
+  /** Heats or cools to a temperature in °C. */
+  heat(celsius: number): NodalChemistry {
+    check("The temperature", celsius, celsius >= COLDEST && celsius <= HOTTEST, `from ${COLDEST} to ${HOTTEST} °C`);
+    return this.solved(this.state.with(this.laboratory.layout.temperature, celsius));
+  }
+
+  /** Takes `fraction` of each of the others, solids too, and 1 − Σ fraction of this one. */
+  mix(others: readonly { water: NodalChemistry; fraction: number }[]): NodalChemistry {
+    const { layout } = this.laboratory;
+    const sum = others.reduce((total, { fraction }) => total + fraction, 0);
+    for (const { fraction } of others) check("A fraction", fraction, fraction >= 0, "at least 0");
+    check("The sum of the fractions", sum, sum <= 1 + 1e-12, "at most 1");
+    const parts = others.map(({ water, fraction }) => ({ state: stateFor(layout.names, water), fraction }));
+    return this.solved(blend(layout, [{ state: this.state, fraction: Math.max(0, 1 - sum) }, ...parts]));
+  }
+
+  /** Lets the kinetic reactions run: in steps chosen for accuracy, or in steps of `dt` seconds with weight `theta`. */
+  react(seconds: number, { dt, theta }: { dt?: number; theta?: number } = {}): NodalChemistry {
+    check("The time", seconds, seconds >= 0, "at least 0 s");
+    if (dt === undefined && theta === undefined) return this.solved(this.state, seconds);
+    if (dt !== undefined) check("dt", dt, dt > 0, "above 0 s");
+    if (theta !== undefined) check("theta", theta, theta >= 0 && theta <= 1, "from 0 to 1");
+    const steps = Math.max(1, Math.ceil(seconds / (dt ?? (seconds || 1)) - 1e-9));
+    checkLimit("timeSteps", steps);
+    let state: NodalChemistry = this;
+    for (let k = 0; k < steps; k++) state = state.solved(state.state, seconds / steps, theta ?? 1);
+    return state;
+  }
+
+  private addSite(state: Float64Array, content: SiteAddition, place: number): void {
+    const { layout } = this.laboratory;
+    const surfaces =
+      content.surface === undefined ? layout.system.surfaces : [findSurface(layout, content.surface, content.at)];
+    const site = findSite(
+      surfaces.flatMap(({ sites }) => sites),
+      content,
+      place,
+    );
+    const [surface] = surfaces.filter(({ sites }) => sites.includes(site));
+    const area = layout.surfaces.get(surface)?.area;
+    state[layout.held + site.index] += inNode(layout, state, content.amount);
+    if (area !== undefined && content.area) state[area] += inNode(layout, state, content.area);
+    checkCharged(layout, state, surface, content);
+  }
+
+  private solved(state: Float64Array, dt?: number, theta?: number): NodalChemistry {
+    const result = this.laboratory.solve(state, dt, theta);
+    return new NodalChemistry(this.laboratory, result.state, result.iterations);
+  }
+}
+
+/** @internal The fields of a state, which must be of a system that has just these. */
+export function stateFor(names: readonly string[], other: NodalChemistry): Float64Array {
+  const own = other?.laboratory?.layout.names;
+  if (own === names || own?.join() === names.join()) return other.state;
+  throw new InputError(
+    "OTHER_SYSTEM",
+    "That state is not one of this problem's chemical system. Take both from one Cheproo.",
+  );
+}

@@ -1,0 +1,93 @@
+// What a user should know before trusting a result.
+import type { ResolvedSystem, Species } from "../system/types.js";
+
+/** Some states' values of each column. */
+export type Sample = (columns: readonly string[]) => ArrayLike<number>[];
+
+/** mol/kgw up to which each model is usually trusted, where a system states no range of its own. */
+const USUAL_STRENGTH = {
+  ideal: Number.POSITIVE_INFINITY,
+  davies: 0.7,
+  dhext: 1,
+  bdot: 2,
+  pitzer: Number.POSITIVE_INFINITY,
+};
+/** A redox couple below this, in mol/kgw, is lost in the rounding of the totals. */
+const LEAST_POISE = 1e-13;
+
+function extremes(values: ArrayLike<number>): [number, number] {
+  let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (let k = 0; k < values.length; k++) {
+    if (values[k] < low) low = values[k];
+    if (values[k] > high) high = values[k];
+  }
+  return [low, high];
+}
+
+function rangeWarnings({ range, aqueous }: ResolvedSystem, sample: Sample): string[] {
+  const [[coldest, hottest], [, strength]] = sample(["temp", "ionic_strength"]).map(extremes);
+  const [low, high] = range?.temperature ?? [0, 300];
+  const limit = range?.ionicStrength ?? USUAL_STRENGTH[aqueous.model];
+  const source = range?.source ?? `the ${aqueous.model} model`;
+  const warnings: string[] = [];
+  if (coldest < low || hottest > high) {
+    const reached = Number((coldest < low ? coldest : hottest).toPrecision(4));
+    warnings.push(`${reached} °C is outside the range of ${source}, ${low === high ? low : `${low} to ${high}`} °C.`);
+  }
+  if (strength > limit) {
+    warnings.push(
+      `The ionic strength reaches ${strength.toPrecision(3)} mol/kgw, beyond the range of ${source}, up to ${limit}.`,
+    );
+  }
+  return warnings;
+}
+
+function traceWarnings(system: ResolvedSystem, sample: Sample): string[] {
+  const names = system.aqueous.solutes
+    .filter(({ name }) => system.range?.traceOnly?.includes(name))
+    .map(({ name }) => name);
+  return sample(names.map((name) => `conc:${name}`)).flatMap((values, k) => {
+    const [, most] = extremes(values);
+    const remark = `but its reaction in ${system.range?.source} does not balance, so its element's total is in doubt`;
+    return most > 1e-7 ? [`${names[k]} reaches ${most.toPrecision(3)} mol/kgw, ${remark}.`] : [];
+  });
+}
+
+/** Results outside what the models and constants hold for. */
+export function modelWarnings(system: ResolvedSystem, sample: Sample): string[] {
+  return [...rangeWarnings(system, sample), ...traceWarnings(system, sample)];
+}
+
+/** The electrons that a species could give or take, against the dominant state of each of its elements. */
+function spareElectrons(species: Species, redox: number, dominant: ReadonlyMap<number, number>): number {
+  return [...dominant].reduce((rest, [c, ratio]) => rest - species.composition[c] * ratio, species.composition[redox]);
+}
+
+/** Whether no couple holds enough to fix the pe, given the molality of every species. */
+function isUnpoised(
+  system: ResolvedSystem,
+  signed: readonly boolean[],
+  redox: number,
+  molality: (species: Species) => number,
+): boolean {
+  const dominant = new Map<number, number>();
+  for (const c of signed.keys()) {
+    const holders = signed[c] ? [] : system.aqueous.solutes.filter(({ composition }) => composition[c]);
+    const [main] = holders.sort((a, b) => molality(b) - molality(a));
+    if (main) dominant.set(c, main.composition[redox] / main.composition[c]);
+  }
+  return system.species.every(
+    (species) => !(spareElectrons(species, redox, dominant) ** 2 * molality(species) > LEAST_POISE),
+  );
+}
+
+/** Flags a pe that nothing buffers, in the first state of the sample. */
+export function redoxWarnings(system: ResolvedSystem, signed: readonly boolean[], sample: Sample): string[] {
+  const { electron, proton } = system.aqueous;
+  const redox = system.components.findIndex((name, c) => electron?.composition[c] && name !== proton?.name);
+  if (redox < 0) return [];
+  const molalities = sample(system.species.map(({ name }) => `conc:${name}`));
+  const of = new Map(system.species.map((species, k) => [species, Math.abs(molalities[k][0])]));
+  const unpoised = isUnpoised(system, signed, redox, (species) => of.get(species) ?? 0);
+  return unpoised ? [`The pe is undetermined: no redox couple holds more than ${LEAST_POISE} mol/kgw.`] : [];
+}

@@ -1,0 +1,100 @@
+// Traces a problem's reaction paths into one table.
+import type { Model } from "../nodes/model.js";
+import type { NodalChemistry } from "../nodes/nodal-chemistry.js";
+import { findSurface } from "../nodes/sets.js";
+import { heedAbort } from "../problem/abort.js";
+import { type Faults, SolveError } from "../problem/errors.js";
+import type { ActionSpec, PathSpec } from "../problem/problem.js";
+import type { Table } from "../problem/results.js";
+import { AT_THE_START, type Step, takeStep } from "./steps.js";
+
+const PROGRESS_COLUMNS = ["action", "added_mol", "evaporation_factor", "mix_fraction", "time_s"];
+
+export interface PathOptions {
+  all?: boolean;
+  signal?: AbortSignal;
+  onProgress?(fraction: number): void;
+}
+
+export interface PathResults {
+  table: Table;
+  warnings: string[];
+  failures: SolveError[];
+}
+
+/** Adds the unknown names in the paths' actions to `faults`. */
+export function checkPaths({ problem, system, laboratory }: Model, faults: Faults): void {
+  for (const action of problem.paths?.flatMap(({ actions }) => actions) ?? []) {
+    const species = action.type === "add" || action.type === "titrate" ? action.species : [];
+    for (const { name, at } of species ?? []) faults.attempt(() => system.find(name, undefined, at));
+    for (const { surface, at } of (action.type === "add" && action.sites) || []) {
+      if (surface !== undefined) faults.attempt(() => findSurface(laboratory.layout, surface, at));
+    }
+  }
+}
+
+/** Step 0, then each step of each action. A step that fails throws an error that says which it was. */
+function* trace(model: Model, path: PathSpec): Generator<Step & { action?: ActionSpec }> {
+  let number = 0;
+  let action: ActionSpec | undefined;
+  try {
+    const { minerals, surfaces, gases, porosity = 1 } = path;
+    let step: Step = {
+      state: model.water(path.water, path.at).with({ minerals, surfaces, gases, porosity }),
+      progress: AT_THE_START,
+    };
+    yield step;
+    for (action of path.actions) {
+      const start = step;
+      for (let k = 1; k <= (action.steps ?? 1); k++) {
+        number++;
+        step = takeStep(model, action, k, start, step);
+        yield { ...step, action };
+      }
+    }
+  } catch (error) {
+    if (!(error instanceof SolveError)) throw error;
+    const where = `Path "${path.name}" stops at step ${number}${action ? ` (${action.type})` : ""}.`;
+    throw new SolveError(error.code, `${where} ${error.detail}`, action?.at ?? path.at);
+  }
+}
+
+/** A path that cannot go on keeps its rows so far, and the others still run. */
+export async function runPaths(model: Model, { all, signal, onProgress }: PathOptions): Promise<PathResults> {
+  const { paths = [] } = model.problem;
+  const columns = model.columns("paths", all);
+  const results: PathResults = {
+    table: { columns: ["path", "step", ...columns, ...PROGRESS_COLUMNS], rows: [] },
+    warnings: [],
+    failures: [],
+  };
+  const { rows } = results.table;
+  const total = paths.flatMap(({ actions }) => actions).reduce((sum, { steps = 1 }) => sum + steps, paths.length);
+  for (const path of paths) {
+    const states: NodalChemistry[] = [];
+    try {
+      for (const { state, action, progress } of trace(model, path)) {
+        const { added, evaporation, mixed, time } = progress;
+        rows.push([
+          path.name,
+          states.length,
+          ...state.row(columns),
+          action?.type ?? "",
+          added,
+          evaporation,
+          mixed,
+          time,
+        ]);
+        states.push(state);
+        onProgress?.(rows.length / total);
+        await heedAbort(signal);
+      }
+    } catch (error) {
+      if (!(error instanceof SolveError)) throw error;
+      results.failures.push(error);
+    }
+    for (const warning of model.stateWarnings(states.slice(1), true))
+      results.warnings.push(`Path "${path.name}": ${warning}`);
+  }
+  return results;
+}

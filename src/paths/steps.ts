@@ -1,0 +1,85 @@
+// The states that one action of a path goes through.
+import type { Model } from "../nodes/model.js";
+import type { NodalChemistry } from "../nodes/nodal-chemistry.js";
+import type { ActionSpec, Addition, Content } from "../problem/problem.js";
+
+/** How far a path has come, by each of its natural variables. */
+export interface Progress {
+  added: number;
+  evaporation: number;
+  mixed: number;
+  time: number;
+}
+
+export const AT_THE_START: Progress = { added: 0, evaporation: 1, mixed: 0, time: 0 };
+
+export interface Step {
+  state: NodalChemistry;
+  progress: Progress;
+}
+
+/** A reagent such as Na⁺ with OH⁻ counts once: by its largest part. */
+function formulaUnits(species: readonly Addition[]): number {
+  return species.reduce((largest, { moles }) => (Math.abs(moles) > Math.abs(largest) ? moles : largest), 0);
+}
+
+function part<Unit extends string>(content: Content<Unit>, share: number): Content<Unit> {
+  return { ...content, value: content.value * share };
+}
+
+/** Step k of n, given where the action started and the step before. */
+export function takeStep(model: Model, action: ActionSpec, k: number, start: Step, { state, progress }: Step): Step {
+  const n = action.steps ?? 1;
+  const between = (column: string, end: number): number =>
+    k === n ? end : start.state.get(column) * (1 - k / n) + (end * k) / n;
+  switch (action.type) {
+    case "equilibrate":
+      return { state: state.equilibrate(), progress };
+    case "add": {
+      const { species = [], sites = [] } = action;
+      // Contents per kg of water refer to the water at the start of the action.
+      const share = ({ per }: Content<string>): number =>
+        (per === "kgw" ? start.state.get("water_mass") / state.get("water_mass") : 1) / n;
+      const added = state.add(
+        species.map((addition) => ({ ...addition, moles: addition.moles / n })),
+        sites.map((site) => ({
+          ...site,
+          amount: part(site.amount, share(site.amount)),
+          area: site.area && part(site.area, share(site.area)),
+        })),
+      );
+      return { state: added, progress: { ...progress, added: start.progress.added + (formulaUnits(species) * k) / n } };
+    }
+    case "titrate": {
+      const { state: titrated, dose } = state.titration(between("pH", action.pH), action.species);
+      return {
+        state: titrated,
+        progress: { ...progress, added: progress.added + dose * formulaUnits(action.species) },
+      };
+    }
+    case "evaporate": {
+      const evaporation = start.progress.evaporation * action.factor ** (k / n);
+      return {
+        state: state.evaporate(action.factor ** (1 / n), action.system),
+        progress: { ...progress, evaporation },
+      };
+    }
+    case "heat":
+      return { state: state.heat(between("temp", action.to)), progress };
+    case "mix": {
+      const others = action.waters.map(({ water, fraction = 1, at }) => ({
+        water: model.water(water, at),
+        fraction: (fraction * k) / n,
+      }));
+      const mixed = others.reduce((sum, { fraction }) => sum + fraction, 0);
+      return {
+        state: start.state.mix(others),
+        progress: { ...progress, mixed: 1 - (1 - start.progress.mixed) * (1 - mixed) },
+      };
+    }
+    case "kinetics": {
+      const time = start.progress.time + (action.time * k) / n;
+      return { state: state.react(action.time / n, action), progress: { ...progress, time } };
+    }
+  }
+}
