@@ -1,10 +1,12 @@
 import { defineConfig } from "vitest/config";
 
-// The tests of the installed package are slow and need the registry; `npm run test:package` runs them alone.
+/** Folders that run alone, as `npm run test:NAME`: one needs the registry, the other Chromium. */
+const APART = ["package", "browser"];
+
 export default defineConfig(({ mode }) => ({
   test: {
-    include: [mode === "package" ? "test/package/**/*.test.ts" : "test/**/*.test.ts"],
-    exclude: mode === "package" ? [] : ["test/package/**"],
+    include: [APART.includes(mode) ? `test/${mode}/**/*.test.ts` : "test/**/*.test.ts"],
+    exclude: APART.filter((name) => name !== mode).map((name) => `test/${name}/**`),
     testTimeout: 120_000,
     hookTimeout: 300_000,
   },

@@ -1,14 +1,20 @@
 // Bundles what runs in a page: the viewer inside every report, and the playground.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { build, type Metafile } from "esbuild";
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { build, type Metafile, type Plugin } from "esbuild";
+import { readExamples } from "../src/cli/init.js";
 
 const FOR_PAGES = { bundle: true, minify: true, target: "es2022", metafile: true, logLevel: "warning" } as const;
 
+/** Puts the browser's files and threads in place of Node's. */
+export const browserPlatform: Plugin = {
+  name: "browser-platform",
+  setup: (plugin) =>
+    plugin.onResolve({ filter: /platform\/node\.js$/ }, () => ({ path: `${process.cwd()}/src/platform/browser.ts` })),
+};
+
 /** The licence of every package that put code into a bundle. Packages with the same text share an entry. */
-function licencesOf(...bundles: Metafile[]): string {
-  const inputs = bundles.flatMap(({ outputs }) =>
-    Object.values(outputs).flatMap(({ inputs }) => Object.entries(inputs)),
-  );
+function licencesOf({ outputs }: Metafile): string {
+  const inputs = Object.values(outputs).flatMap((output) => Object.entries(output.inputs));
   const used = inputs.filter(([, { bytesInOutput }]) => bytesInOutput > 0);
   const folders = new Set(used.flatMap(([path]) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
   const names = new Map<string, string[]>();
@@ -33,4 +39,32 @@ export async function buildViewer(): Promise<void> {
   const constants = Object.entries({ script, style, licences: licencesOf(metafile) });
   const source = constants.map(([name, text]) => `export const ${name}: string = ${JSON.stringify(text)};\n`);
   writeFileSync("src/report/viewer.generated.ts", source.join(""));
+}
+
+function writeExamples(): void {
+  const main = "cheproo.xml";
+  // An example with a README is a program or a sheet, and needs more than the playground has.
+  const examples = readExamples()
+    .filter(({ files }) => files.has(main) && !files.has("README.md"))
+    .map(({ name, title, files }) => ({ name, title, input: { main, files: Object.fromEntries(files) } }));
+  const type = '{ name: string; title: string; input: import("./messages.js").Input }[]';
+  writeFileSync(
+    "src/playground/examples.generated.ts",
+    `export const examples: ${type} = ${JSON.stringify(examples)};\n`,
+  );
+}
+
+/** Writes a static site, in one flat folder. */
+export async function buildPlayground(): Promise<void> {
+  const outdir = "dist/playground";
+  writeExamples();
+  const { metafile } = await build({
+    ...FOR_PAGES,
+    entryPoints: ["main.ts", "worker.ts", "playground.css"].map((name) => `src/playground/${name}`),
+    format: "esm",
+    outdir,
+    plugins: [browserPlatform],
+  });
+  copyFileSync("src/playground/index.html", `${outdir}/index.html`);
+  writeFileSync(`${outdir}/licences.txt`, `== cheproo ==\n\n${readFileSync("LICENSE")}\n${licencesOf(metafile)}`);
 }

@@ -4,7 +4,7 @@ import { rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { buildDatabases } from "./build-databases.js";
 import { buildKernel } from "./build-kernel.js";
-import { buildViewer } from "./build-web.js";
+import { browserPlatform, buildPlayground, buildViewer } from "./build-web.js";
 
 const only = process.argv.slice(2);
 buildDatabases();
@@ -27,16 +27,9 @@ if (!only.length) {
     platform: "browser",
     minify: true,
     outdir: "dist/browser",
-    plugins: [
-      {
-        name: "browser-platform",
-        setup: (plugin) =>
-          plugin.onResolve({ filter: /platform\/node\.js$/ }, () => ({
-            path: `${process.cwd()}/src/platform/browser.ts`,
-          })),
-      },
-    ],
+    plugins: [browserPlatform],
   });
+  await buildPlayground();
   execSync("tsc --noCheck", { stdio: "inherit" });
   writeFileSync("build/complete", "");
 }

@@ -2,7 +2,7 @@
 // The commands and their options. Each command's work is imported when it runs, so that start-up stays short.
 import { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { choice, positiveInteger } from "./arguments.js";
+import { choice, portNumber, positiveInteger } from "./arguments.js";
 import { fail } from "./exit.js";
 
 const solverOption = () =>
@@ -50,6 +50,12 @@ program
   .option("--out <dir>", "the folder to copy it to", ".")
   .option("--list", "list the examples")
   .action(async (example, options) => (await import("./init.js")).init(example, options));
+
+program
+  .command("playground")
+  .description("serve the playground, to this computer only")
+  .option("--port <n>", "the port; 0 takes any that is free (default: 8420, if it is free)", portNumber)
+  .action(async (options) => (await import("./playground.js")).playground(options));
 
 // A reader that has seen enough, as `head` does, is no error.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => error.code === "EPIPE" || fail(error));

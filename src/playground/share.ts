@@ -1,0 +1,42 @@
+// An input as the fragment of a link. Browsers send no fragment to any server.
+import { LIMITS } from "../problem/limits.js";
+import type { Input } from "./messages.js";
+
+/** Links outlive releases: another encoding needs another prefix, beside this one. */
+const PREFIX = "#input=";
+
+export const isShared = (fragment: string): boolean => fragment.startsWith(PREFIX);
+
+/** `#input=`, then the input as JSON, in zlib's format, in URL-safe base64. */
+export async function encodeInput(input: Input): Promise<string> {
+  const packed = new Blob([JSON.stringify(input)]).stream().pipeThrough(new CompressionStream("deflate"));
+  const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+/** A short link could otherwise unpack to gigabytes. */
+function atMost(limit: number): TransformStream<Uint8Array, Uint8Array> {
+  let seen = 0;
+  return new TransformStream({
+    transform(chunk, controller) {
+      seen += chunk.length;
+      if (seen > limit) throw new RangeError("too large");
+      controller.enqueue(chunk);
+    },
+  });
+}
+
+/** The input in a fragment; undefined if the link was cut short or altered. */
+export async function decodeInput(fragment: string): Promise<Input | undefined> {
+  try {
+    const binary = atob(fragment.slice(PREFIX.length).replaceAll("-", "+").replaceAll("_", "/"));
+    const packed = new Blob([Uint8Array.from(binary, (character) => character.charCodeAt(0))]).stream();
+    const json = packed.pipeThrough(new DecompressionStream("deflate")).pipeThrough(atMost(LIMITS.fileBytes));
+    const { main, files } = await new Response(json).json();
+    const sound = Object.hasOwn(files, main) && Object.values(files).every((text) => typeof text === "string");
+    return sound ? { main: String(main), files } : undefined;
+  } catch {
+    return undefined;
+  }
+}
