@@ -55,7 +55,7 @@ export class ColumnStepper {
     private readonly block: Block,
     private readonly grid: ColumnGrid,
     private readonly method: Solver,
-    private readonly describe: (time: number) => string,
+    describe: (time: number) => string,
   ) {
     const { components } = block.system;
     this.solver = new StepSolver(reactorOf(block, (cell) => `cell ${cell + 1} at ${describe(this.time)}`));
@@ -201,7 +201,7 @@ export class ColumnStepper {
       if (values.buffer !== amounts.buffer || start < 0 || start >= amounts.length) return [];
       return { name: `previous/${name}`, values: this.previous.subarray(start, start + values.length), required };
     });
-    const own = ["time", "next-step", "steps", "failed-steps"].map((name, k) => {
+    const own: Field[] = ["time", "next-step", "steps", "failed-steps"].map((name, k) => {
       return { name, values: this.clock.subarray(k, k + 1), required: true };
     });
     if (this.space) own.push({ name: "open-space", values: this.space, required: true });
