@@ -29,8 +29,8 @@ function noiseOf(block: Block): Float64Array {
     const held = water.map(
       (kg, cell) => (Math.abs(sorbed[c * count + cell]) + Math.abs(phases[c * count + cell])) / kg,
     );
-    const signed = system.aqueous.solutes.some(({ composition }) => composition[c] < 0);
-    return held.reduce((most, moles) => Math.max(most, 1e-10 * moles), signed ? 1e-6 * largest : 1e-20);
+
+    return held.reduce((most, moles) => Math.max(most, 1e-10 * moles), block.signed[c] ? 1e-6 * largest : 1e-20);
   });
 }
 

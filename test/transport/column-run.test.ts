@@ -77,7 +77,7 @@ test("a fixed step that fails is taken in parts, with a warning", async () => {
 test("chemistry that keeps failing ends the run with its cell and time, and the rows before it", async () => {
   const results = await runTroubled(salts(), (_, call) => call > 150);
   const times = valuesOf(results.breakthrough, "time_s");
-  expect(results.failure.message).toContain(`cell 8 at ${Number(times.at(-1).toPrecision(6))} s`);
+  expect(results.failure.message).toContain(`Cell 8 at ${Number(times.at(-1).toPrecision(6))} s`);
   expect(times.length).toBeGreaterThan(20);
   expect(valuesOf(results.profiles, "time_s")).toEqual(new Array(40).fill(times.at(-1)));
   expect(worstBalance(results)).toBeLessThan(1e-9);
