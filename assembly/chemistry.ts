@@ -10,15 +10,16 @@ import { integrate, thetaStep } from "./kinetics/integrate";
 import { observeRates, reactionCount } from "./kinetics/rates";
 import { LANES, Plan, Status } from "./layout";
 import { get, getIndex, put } from "./math/array";
-import { copyRows, has, row } from "./math/lanes";
+import { has, row } from "./math/lanes";
 import { combine } from "./math/programs";
 import { loadBatch } from "./nodes/load";
+import { setMolalities } from "./nodes/partition";
 import { storeBatch } from "./nodes/store";
 import { count, table, usePlan } from "./plan";
 
 /** Writes ∂(mobile after)/∂(mobile before) for `nodes` lanes, one matrix after another. */
 function writeDerivatives(out: usize, nodes: i32, converged: i32, kinetic: bool): void {
-  const n = count(Plan.ComponentCount);
+  const n = count(Plan.MobileCount);
   prepareResponses();
   for (let j = 0; j < n; j++) {
     clearPush();
@@ -41,7 +42,7 @@ function writeDerivatives(out: usize, nodes: i32, converged: i32, kinetic: bool)
 export function solve(plan: usize, nodes: usize, first: i32, end: i32, dt: f64, theta: f64, derivatives: usize): i32 {
   usePlan(plan);
   const kinetic = dt > 0 && reactionCount() > 0;
-  const matrixBytes = (count(Plan.ComponentCount) * count(Plan.ComponentCount)) << 3;
+  const matrixBytes = (count(Plan.MobileCount) * count(Plan.MobileCount)) << 3;
   let failed = 0;
   for (let node = first; node < end; node += LANES) {
     const lanes = loadBatch(nodes, node, end);
@@ -73,7 +74,7 @@ export function observe(
     const lanes = loadBatch(nodes, node, end);
     evaluateSpecies();
     if (reactionCount() > 0) {
-      copyRows(table(Plan.Observables), table(Plan.Mobile), count(Plan.ComponentCount));
+      setMolalities(table(Plan.Mobile));
       combine(table(Plan.ProbeProgram));
       for (let lane = 0; lane < LANES; lane++) if (has(lanes, lane)) observeRates(lane);
     }

@@ -34,6 +34,8 @@ export enum Mode {
   Nodes,
   /** The same, with the mass of water as an unknown. */
   Batch,
+  /** The same again, but amounts stay per kg of a host's water, and what reactions add to that is a mobile total. */
+  Carried,
   /** A water alone; each component's total is replaced by the value of its constraint. */
   Water,
   /** Sites come to equilibrium with a water that does not change. */
@@ -75,9 +77,11 @@ export enum Plan {
   FieldCount,
   FirstChanging,
   ComponentCount,
+  /** The components, and water if it is carried. */
+  MobileCount,
   Mobile,
   Held,
-  /** The unknowns that nodes keep, and after them, outside the fields, ln(water), the phases' changes and flags. */
+  /** The unknowns that nodes keep, and after them, outside the fields, the phases' changes and flags. */
   Variables,
   VariableCount,
   Temperature,
@@ -175,7 +179,7 @@ export enum Balance {
   Maskable,
   /** Whether a water's constraint on it is its total. */
   Given,
-  /** Its place among the unknowns, or −1. */
+  /** The place of its balance among the equations, or −1. */
   Unknown,
   Width,
 }
@@ -363,7 +367,7 @@ export enum Reaction {
   /** Whether it consumes a mineral, which can run out. */
   Bounded,
   AreaDependent,
-  /** What a mole releases, as a list of coefficients on the components. */
+  /** What a mole releases, as a list of coefficients on the components and water. */
   Releases,
   /** Its ln Ω among the observables. */
   Probe,

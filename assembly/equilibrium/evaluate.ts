@@ -1,13 +1,13 @@
 // From the unknowns to the amounts of species and phases. Every solver goes through here.
 import { debyeHuckel } from "../activity/debye-huckel";
 import { pitzer, pitzerSlopes } from "../activity/pitzer";
-import { ABSENT, Capacitor, LANES, Member, Mode, Phase, PhaseKind, Pitzer, Plan } from "../layout";
+import { ABSENT, Capacitor, LANES, Member, Phase, PhaseKind, Pitzer, Plan } from "../layout";
 import { expRows } from "../math/exp-log";
 import { choose, has, isPositive, mul, PAIR, ROW, read, row, splat, sub, write } from "../math/lanes";
 import { combine, eliminate } from "../math/programs";
 import { address, count, int, item, size, table } from "../plan";
 import { evaluateMixture } from "./mixtures";
-import { memberAt, phaseAt, phaseCount } from "./tables";
+import { memberAt, phaseAt, phaseCount, waterVaries } from "./tables";
 
 function chargeCapacitors(): void {
   const capacitors = table(Plan.Capacitors);
@@ -24,7 +24,7 @@ function chargeCapacitors(): void {
 function setMolalities(model: usize): void {
   const molalities = address(model, Pitzer.Molalities);
   const solutes = int(model, Pitzer.SoluteCount);
-  const changing = count(Plan.Mode) === Mode.Batch;
+  const changing = waterVaries();
   for (let i = 0; i < solutes; i++) {
     for (let v: usize = 0; v < ROW; v += PAIR) {
       const lnAmount = read(row(table(Plan.LnAmounts), i) + v);

@@ -1,10 +1,10 @@
 // How an equilibrium state responds to its totals, from the factors of its Jacobian.
 import { Plan } from "../layout";
-import { clearRows, PAIR, ROW, row, splat, write } from "../math/lanes";
+import { clearRows, PAIR, ROW, splat, write } from "../math/lanes";
 import { combine, eliminate } from "../math/programs";
 import { count, table } from "../plan";
 import { factorJacobian } from "./evaluate";
-import { unknownCount } from "./tables";
+import { balanceRow, unknownCount } from "./tables";
 
 /** Call once at the converged state, before any `respond`. */
 export function prepareResponses(): void {
@@ -19,7 +19,7 @@ export function clearPush(): void {
 
 /** Component c's total changes by `amount` in every lane. */
 export function push(component: i32, amount: f64): void {
-  for (let v: usize = 0; v < ROW; v += PAIR) write(row(table(Plan.Residuals), component) + v, splat(amount));
+  for (let v: usize = 0; v < ROW; v += PAIR) write(balanceRow(Plan.Residuals, component) + v, splat(amount));
 }
 
 /**

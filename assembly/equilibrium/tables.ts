@@ -1,7 +1,8 @@
 // Short names for the records and rows that the solvers share.
-import { Balance, Member, Phase, Plan, Unknown } from "../layout";
+import { Balance, Member, Mode, Phase, Plan, Unknown } from "../layout";
 import { get, put } from "../math/array";
-import { address, count, item, size, table } from "../plan";
+import { row } from "../math/lanes";
+import { address, count, int, item, size, table } from "../plan";
 
 export function unknownCount(): i32 {
   return size(table(Plan.Unknowns));
@@ -17,6 +18,16 @@ export function balanceCount(): i32 {
 
 export function balance(index: i32): usize {
   return item(table(Plan.Balances), index, Balance.Width);
+}
+
+/** Whether the mass of water is an unknown. */
+export function waterVaries(): bool {
+  return count(Plan.Mode) === Mode.Batch || count(Plan.Mode) === Mode.Carried;
+}
+
+/** The row, among those from `rows`, of the balance of basis entry b. */
+export function balanceRow(rows: Plan, b: i32): usize {
+  return row(table(rows), int(balance(b), Balance.Unknown));
 }
 
 export function phaseCount(): i32 {

@@ -112,7 +112,7 @@ export function respondWithKinetics(lanes: i32): void {
     if (!has(lanes, lane)) continue;
     for (let q = 0; q < reactionCount(); q++) put(extentVector(lane), q, rateChange(q, response, lane));
     solveExtents(lane);
-    for (let c = 0; c < count(Plan.ComponentCount); c++) {
+    for (let c = 0; c < count(Plan.MobileCount); c++) {
       let sum = get(row(response, c), lane);
       for (let r = 0; r < reactionCount(); r++) sum += get(extentVector(lane), r) * get(row(responseTo(r), c), lane);
       put(row(response, c), lane, sum);

@@ -6,8 +6,8 @@ import { setValue, value } from "../equilibrium/tables";
 import { LANES, Plan, Reaction, ReactionRow, Status } from "../layout";
 import { get, put } from "../math/array";
 import { has, row } from "../math/lanes";
-import { combine } from "../math/programs";
-import { partition } from "../nodes/partition";
+
+import { updateObservables } from "../nodes/partition";
 import { count, table } from "../plan";
 import { extentVector, solveExtents } from "./extent-system";
 import { available, observeRates, reactionAt, reactionCount, setState, stateOf } from "./rates";
@@ -70,8 +70,7 @@ function rememberRates(lane: i32): void {
 export function thetaStep(lanes: i32, dt: f64, theta: f64): i32 {
   if (theta < 1) {
     lanes = equilibrate(lanes);
-    partition();
-    combine(table(Plan.ProbeProgram));
+    updateObservables();
   }
   for (let lane = 0; lane < LANES; lane++) {
     if (!has(lanes, lane)) continue;

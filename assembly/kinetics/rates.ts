@@ -1,6 +1,6 @@
 // Rate laws, one lane at a time, in mol/kgw/s; positive consumes the reaction's own species. Both laws are
 //   area × Arrhenius × Σ k Π factors × |1 − Ω^θ|^η with the sign of 1 − Ω, less a minimum rate.
-// They read the observables: each component's dissolved total, then the probes (ln Ω and catalysts' ln activities).
+// They read the observables: the dissolved totals, water's last, then the probes (ln Ω and catalysts' ln activities).
 import { GAS_CONSTANT, ZERO_CELSIUS } from "../constants";
 import { value } from "../equilibrium/tables";
 import { Factor, FactorKind, Mechanism, Plan, Reaction, ReactionRow } from "../layout";
@@ -27,7 +27,7 @@ export function reactionAt(index: i32): usize {
 }
 
 export function observableCount(): i32 {
-  return count(Plan.ComponentCount) + count(Plan.ProbeCount);
+  return count(Plan.ComponentCount) + 1 + count(Plan.ProbeCount);
 }
 
 export function stateOf(reaction: usize, which: ReactionRow, lane: i32): f64 {

@@ -1,12 +1,12 @@
 // One implicit stage for a batch: Newton on the extents, each lane with a span of its own.
 import { equilibrate } from "../equilibrium/equilibrate";
 import { setStatus, worstEquations } from "../equilibrium/outcome";
-import { balance, unknownCount } from "../equilibrium/tables";
+import { balance, balanceRow, unknownCount } from "../equilibrium/tables";
 import { Balance, Coefficient, LANES, Plan, Reaction, ReactionRow, Status } from "../layout";
 import { addTo, clear, get, put, putIndex } from "../math/array";
 import { has, row } from "../math/lanes";
 import { combine, combineMagnitudes } from "../math/programs";
-import { partition } from "../nodes/partition";
+import { updateObservables } from "../nodes/partition";
 import { address, count, flag, int, item, real, size, table } from "../plan";
 import { extentVector, linearise, respondToExtents } from "./extent-system";
 import { available, reactionAt, reactionCount, setState, stateOf } from "./rates";
@@ -23,7 +23,7 @@ export function spans(): usize {
 /** Puts in `KineticScratch` how the extents in the lane's `extentVector` would change each component. */
 export function releasedBy(lane: i32): usize {
   const changes = table(Plan.KineticScratch);
-  clear(changes, count(Plan.ComponentCount));
+  clear(changes, count(Plan.ComponentCount) + 1);
   for (let r = 0; r < reactionCount(); r++) {
     const releases = address(reactionAt(r), Reaction.Releases);
     for (let k = 0; k < size(releases); k++) {
@@ -97,7 +97,7 @@ function isNegligible(lane: i32, first: bool): bool {
       const release = item(releases, k, Coefficient.Width);
       room = min(
         room,
-        get(row(table(Plan.Scales), int(release, Coefficient.Index)), lane) / abs(real(release, Coefficient.Value)),
+        get(balanceRow(Plan.Scales, int(release, Coefficient.Index)), lane) / abs(real(release, Coefficient.Value)),
       );
     }
     const extent = stateOf(reaction, ReactionRow.Extent, lane);
@@ -125,8 +125,7 @@ export function solveStage(lanes: i32): i32 {
   for (let iteration = 0; pending !== 0 && iteration < MAX_ITERATIONS; iteration++) {
     updateTotals();
     const solved = equilibrate(pending);
-    partition();
-    combine(table(Plan.ProbeProgram));
+    updateObservables();
     combineMagnitudes(table(Plan.ScaleProgram));
     respondToExtents();
     for (let lane = 0; lane < LANES; lane++) {

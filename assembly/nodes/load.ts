@@ -11,6 +11,7 @@ import {
   LANES,
   Logarithm,
   Member,
+  Mode,
   Nodes,
   Phase,
   PhaseKind,
@@ -89,7 +90,7 @@ function loadTotals(v: usize, perWater: v128): void {
   const components = count(Plan.ComponentCount);
   for (let b = 0; b < balanceCount(); b++) {
     const held = mul(read(row(table(Plan.Held), b) + v), perWater);
-    write(row(table(Plan.Totals), b) + v, b < components ? add(held, read(row(table(Plan.Mobile), b) + v)) : held);
+    write(row(table(Plan.Totals), b) + v, b <= components ? add(held, read(row(table(Plan.Mobile), b) + v)) : held);
   }
   for (let p = 0; p < phaseCount(); p++) {
     const phase = phaseAt(p);
@@ -140,7 +141,7 @@ function loadReservoir(phase: usize, lanes: i32): void {
 export function loadBatch(nodes: usize, first: i32, end: i32): i32 {
   const lanes = screen(end - first < LANES ? (1 << (end - first)) - 1 : ALL_LANES, stage(nodes, first));
   updateThermal(lanes);
-  clearRows(table(Plan.LnWater), 1);
+  if (count(Plan.Mode) !== Mode.Carried) clearRows(table(Plan.LnWater), 1);
   for (let v: usize = 0; v < ROW; v += PAIR) {
     const perWater = div(splat(1), read(table(Plan.Water) + v));
     loadTotals(v, perWater);

@@ -1,5 +1,6 @@
 // Splits each total between the water and the solids. What the solver leaves over goes to the larger part, so totals
 // are conserved to rounding and the smaller part keeps its digits.
+import { waterVaries } from "../equilibrium/tables";
 import { Mode, Plan } from "../layout";
 import { add, choose, div, PAIR, ROW, read, row, splat, sub, write } from "../math/lanes";
 import { combine } from "../math/programs";
@@ -7,10 +8,19 @@ import { count, table } from "../plan";
 
 /** kg of water for each kg that the node started with. */
 export function waterRatio(v: usize): v128 {
-  return count(Plan.Mode) === Mode.Batch ? read(table(Plan.Solvent) + v) : splat(1);
+  return waterVaries() ? read(table(Plan.Solvent) + v) : splat(1);
 }
 
-/** Leaves the dissolved totals in `Dissolved`, and their molalities at the start of `Observables`. */
+/** Puts the dissolved totals in the rows from `dissolved`, as molalities, where the rate laws read them. */
+export function setMolalities(dissolved: usize): void {
+  for (let c = 0; c < count(Plan.ComponentCount); c++) {
+    for (let v: usize = 0; v < ROW; v += PAIR) {
+      write(row(table(Plan.Observables), c) + v, div(read(row(dissolved, c) + v), waterRatio(v)));
+    }
+  }
+}
+
+/** Leaves the dissolved totals in `Dissolved`. */
 export function partition(): void {
   combine(table(Plan.PartitionProgram));
   const mode = count(Plan.Mode);
@@ -23,7 +33,13 @@ export function partition(): void {
       const leads = v128.or(f64x2.le(elsewhere, f64x2.abs(dissolved)), f64x2.eq(dissolved, splat(0)));
       const mobile = mode === Mode.Water ? dissolved : choose(leads, sub(remaining, sorbed), dissolved);
       write(row(table(Plan.Dissolved), c) + v, mobile);
-      write(row(table(Plan.Observables), c) + v, mode === Mode.Batch ? div(mobile, waterRatio(v)) : mobile);
     }
   }
+}
+
+/** What the rate laws read, at the last equilibrium. */
+export function updateObservables(): void {
+  partition();
+  setMolalities(table(Plan.Dissolved));
+  combine(table(Plan.ProbeProgram));
 }

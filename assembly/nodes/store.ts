@@ -8,8 +8,8 @@ import { Balance, LANES, Member, Mode, Nodes, Phase, PhaseKind, Plan, Reaction, 
 import { get, getIndex, put, putIndex } from "../math/array";
 import {
   ALL_LANES,
-  add,
   choose,
+  div,
   has,
   increase,
   isPositive,
@@ -39,26 +39,35 @@ function storeComponents(v: usize, water: v128): void {
     }
     // A constraint that is a total comes back as it was given.
     if (mode === Mode.Water && flag(balance(c), Balance.Given)) continue;
-    write(mobile, read(row(table(Plan.Observables), c) + v));
+    const dissolved = read(row(table(Plan.Dissolved), c) + v);
+    write(mobile, mode === Mode.Batch ? div(dissolved, waterRatio(v)) : dissolved);
     if (mode === Mode.Water) continue;
-    write(held, mul(water, sub(read(row(table(Plan.Remaining), c) + v), read(row(table(Plan.Dissolved), c) + v))));
+    write(held, mul(water, sub(read(row(table(Plan.Remaining), c) + v), dissolved)));
   }
 }
 
-/** Water's `held` is what the solutes and sorbed species bind. At a fixed mass of water, the rest is only counted. */
+/**
+ * Water's `mobile` is what the solutes bind, and if it is carried, what there is beyond the kilogram. At a fixed mass of
+ * water, what reactions make or use is only counted.
+ */
 function storeWater(v: usize, water: v128): void {
   const w = count(Plan.ComponentCount);
   const mode = count(Plan.Mode);
-  const remaining = read(row(table(Plan.Remaining), w) + v);
-  let bound = add(read(row(table(Plan.Dissolved), w) + v), read(row(table(Plan.Sorbed), w) + v));
-  if (mode === Mode.Nodes) {
-    increase(table(Plan.WaterProduced) + v, times(WATER_MOLAR_MASS, mul(water, sub(remaining, bound))));
-  } else if (mode === Mode.Batch) {
-    bound = sub(remaining, times(1 / WATER_MOLAR_MASS, sub(waterRatio(v), splat(1))));
-    increase(table(Plan.WaterProduced) + v, mul(water, sub(waterRatio(v), splat(1))));
+  const mobile = row(table(Plan.Mobile), w) + v;
+  const sorbed = read(row(table(Plan.Sorbed), w) + v);
+  const inSolution = sub(read(row(table(Plan.Remaining), w) + v), sorbed);
+  write(row(table(Plan.Held), w) + v, mul(water, sorbed));
+  if (mode === Mode.Sites) return;
+  let kept = mode === Mode.Carried ? inSolution : read(row(table(Plan.Dissolved), w) + v);
+  let made = sub(inSolution, mode === Mode.Carried ? read(mobile) : kept);
+  if (mode === Mode.Batch) {
+    made = times(1 / WATER_MOLAR_MASS, sub(waterRatio(v), splat(1)));
+    kept = div(sub(inSolution, made), waterRatio(v));
     write(table(Plan.Water) + v, mul(water, waterRatio(v)));
+    write(table(Plan.LnWater) + v, splat(0));
   }
-  write(row(table(Plan.Held), w) + v, mul(water, bound));
+  write(mobile, kept);
+  if (mode !== Mode.Water) increase(table(Plan.WaterProduced) + v, times(WATER_MOLAR_MASS, mul(water, made)));
 }
 
 function storePhases(v: usize, water: v128): void {

@@ -82,6 +82,11 @@ function plan(model: HostModel, options: NodesOptions): Plan[] {
   return [{ model, contents: pickContents(options, rest), nodes: rest }, ...plans].filter(({ nodes }) => nodes?.length);
 }
 
+/** What a host moves: the components, and water too if minerals give it off. */
+function carried({ system }: HostModel): string[] {
+  return system.basis.slice(0, system.components.length + Number(system.hydrated));
+}
+
 /** Adds a system's components to the mesh's, and returns their places there. */
 function placeComponents(components: string[], own: readonly string[]): number[] {
   const known = new NameIndex(
@@ -119,8 +124,8 @@ async function settle(mesh: Mesh, options: NodesOptions): Promise<Extras> {
 export async function createNodes(model: HostModel, options: NodesOptions): Promise<Nodes> {
   checkOptions(options);
   const plans = plan(model, options);
-  const components = [...model.system.components];
-  const places = plans.map((zone) => placeComponents(components, zone.model.system.components));
+  const components = carried(model);
+  const places = plans.map((zone) => placeComponents(components, carried(zone.model)));
   for (const [k, zone] of plans.entries()) checkSharedBasis(zone.model, places[k], components);
   const zones: ZoneBlock[] = [];
   try {
@@ -131,6 +136,7 @@ export async function createNodes(model: HostModel, options: NodesOptions): Prom
         count: nodes?.length ?? options.count,
         porosity,
         threads: options.threads,
+        carryWater: true,
       });
       zones.push(new ZoneBlock(own, block, places[k], nodes));
     }

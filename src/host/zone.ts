@@ -18,7 +18,9 @@ export interface NodeBlock extends Block {
 export interface HostModel {
   readonly problem: Problem;
   readonly system: ResolvedSystem;
-  createBlock(options: NodeContents & { count: number; porosity?: PerNode; threads?: number }): NodeBlock;
+  createBlock(
+    options: NodeContents & { count: number; porosity?: PerNode; threads?: number; carryWater?: boolean },
+  ): NodeBlock;
   warnings(block: NodeBlock): string[];
 }
 

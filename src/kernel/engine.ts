@@ -70,7 +70,7 @@ export class Engine {
       this.plans.push(plan);
       reserve(plan.draft.image.bytes.length);
     }
-    const perNode = Math.max(FORMS_AT_ONCE, layout.solvent ** 2);
+    const perNode = Math.max(FORMS_AT_ONCE, layout.mobileCount ** 2);
     const windowLength = perNode * Math.min(count, Math.max(LANES, Math.floor(WINDOW_BYTES / 8 / perNode)));
     const longestForm = layout.system.species.length + layout.length + 8;
     this.nodes = reserve(Nodes.Width * SLOT_BYTES);

@@ -1,6 +1,6 @@
 // Workers that share an engine's memory. Nodes are handed out in chunks, so that a hard front does not stall the rest,
 // and the calling thread works too. A node's bits do not depend on who solves it.
-import { LANES } from "../../assembly/layout.js";
+import { LANES, Plan } from "../../assembly/layout.js";
 import { platform } from "../platform/node.js";
 import type { Thread } from "../platform/platform.js";
 import { SolveError } from "../problem/errors.js";
@@ -49,7 +49,7 @@ export class Pool {
     if (this.death) throw this.death;
     const chunk = LANES * Math.max(2, Math.ceil((end - first) / (LANES * CHUNKS_PER_THREAD * this.plans.length)));
     const chunks = Math.ceil((end - first) / chunk);
-    const job: Job = [first, end, chunk, dt, theta, derivatives, 8 * this.engine.layout.solvent ** 2];
+    const job: Job = [first, end, chunk, dt, theta, derivatives, 8 * this.plans[0].draft.header[Plan.MobileCount] ** 2];
     this.post.job.set(job);
     Atomics.store(counters, Counter.Failed, 0);
     Atomics.store(counters, Counter.Unfinished, chunks);

@@ -62,8 +62,9 @@ export class StateLayout {
   readonly areaFactors: readonly number[];
 
   readonly firstChanging: number;
+  /** By component, then for water: what the solutes bind of it and, where it is carried, any beyond the kilogram. */
   readonly mobile: number;
-  /** By entry of the basis: what is sorbed, the water that species bind, and the sites. */
+  /** By entry of the basis: what is sorbed, and the sites. */
   readonly held: number;
   /** By phase, then by branch (a non-ideal binary has two), then by member. */
   readonly solids: readonly (readonly (readonly number[])[])[];
@@ -79,6 +80,8 @@ export class StateLayout {
   /** The unknowns that are kept, to the end: first the ln activity of each entry of the basis. */
   readonly variables: number;
   readonly lnStrength: number;
+  /** ln of the kg of water that there is for each kg of `water`. It is 0 unless water is carried. */
+  readonly lnWater: number;
   readonly lnGammas: readonly number[];
 
   constructor(
@@ -98,9 +101,10 @@ export class StateLayout {
     this.areaFactors = this.fields("area_factor", kinetics, "areaFactor");
 
     this.firstChanging = this.mobile = this.names.length;
-    for (const name of system.components) this.field(`mobile:${name}`, "molal");
+    for (const name of system.basis.slice(0, this.solvent + 1)) this.field(`mobile:${name}`, "molal");
     this.held = this.names.length;
-    for (const [b, name] of system.basis.entries()) this.field(`${this.heldPrefix(b)}:${name}`, "extensive");
+    for (const [b, name] of system.basis.entries())
+      this.field(`${b > this.solvent ? "sites" : "sorbed"}:${name}`, "extensive");
     this.solids = system.phases.map(({ members, a0, a1 }) =>
       (a0 || a1 ? ["moles", "unmixed_moles"] : ["moles"]).map((prefix) => this.fields(prefix, members, "extensive")),
     );
@@ -120,6 +124,7 @@ export class StateLayout {
       for (let k = 0; k < PLANES[model]; k++) potentials.push(this.field(`potential_${k}:${name}`, "guess"));
     }
     this.lnStrength = this.field("ln_ionic_strength", "guess");
+    this.lnWater = this.field("ln_water_ratio", "guess");
     this.lnGammas = this.fields("ln_gamma", aqueous.pitzer ? aqueous.solutes : [], "guess");
   }
 
@@ -132,6 +137,11 @@ export class StateLayout {
     return this.system.components.length;
   }
 
+  /** The totals that a host's nodes move. */
+  get mobileCount(): number {
+    return this.solvent + Number(this.system.hydrated);
+  }
+
   /** A node of 1 kg of water in which everything is absent. */
   blank(): Float64Array {
     const state = new Float64Array(this.length);
@@ -141,10 +151,6 @@ export class StateLayout {
     state.fill(ABSENT, this.variables, this.variables + this.system.basis.length);
     state[this.variables + this.solvent] = 0;
     return state;
-  }
-
-  private heldPrefix(b: number): string {
-    return b < this.solvent ? "sorbed" : b === this.solvent ? "bound" : "sites";
   }
 
   private field(name: string, kind: FieldKind): number {

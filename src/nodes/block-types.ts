@@ -25,6 +25,8 @@ export interface SolveOptions {
 export interface Block {
   readonly system: ResolvedSystem;
   readonly count: number;
+  /** What `mobile` holds: the system's components, and last, if it is carried, the water beyond each kilogram. */
+  readonly components: readonly string[];
   /** Whether each component's total may be negative. */
   readonly signed: readonly boolean[];
   /** Dissolved totals by component, mol/kgw. Starts `amounts`. */

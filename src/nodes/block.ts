@@ -1,4 +1,4 @@
-// Many nodes of one system at a fixed mass of water: what transport works on.
+// Many nodes of one system : what transport works on.
 import { Mode } from "../../assembly/layout.js";
 import { Engine } from "../kernel/engine.js";
 import { Pool, usefulThreads } from "../kernel/pool.js";
@@ -10,8 +10,11 @@ import { NodalChemistry, stateFor } from "./nodal-chemistry.js";
 import { Observer, solveFailure } from "./observer.js";
 import type { Field } from "./snapshot.js";
 
+import { absorbCarriedWater } from "./state-algebra.js";
+
 export class NodeBlock implements Block {
   readonly system: ResolvedSystem;
+  readonly components: readonly string[];
   readonly signed: readonly boolean[];
   /** How many threads really work on it. */
   readonly threads: number;
@@ -33,12 +36,18 @@ export class NodeBlock implements Block {
     private readonly laboratory: Laboratory,
     readonly count: number,
     threads = 1,
+    carryWater = false,
   ) {
     const { layout } = laboratory;
     this.system = layout.system;
-    this.signed = layout.signed;
+    const carried = carryWater && this.system.hydrated;
+    this.components = this.system.basis.slice(0, layout.solvent + Number(carried));
+    this.signed = this.components.map((_, c) => layout.signed[c] ?? true);
     this.threads = usefulThreads(threads, count);
-    const modes = [...Array<Mode>(this.threads).fill(Mode.Nodes), ...(this.system.surfaces.length ? [Mode.Sites] : [])];
+    const modes = [
+      ...Array<Mode>(this.threads).fill(carried ? Mode.Carried : Mode.Nodes),
+      ...(this.system.surfaces.length ? [Mode.Sites] : []),
+    ];
     const engine = new Engine(
       layout,
       modes.map((mode) => ({ mode })),
@@ -46,7 +55,7 @@ export class NodeBlock implements Block {
       this.threads > 1,
     );
     this.engine = engine;
-    this.mobile = engine.field(layout.mobile, layout.solvent);
+    this.mobile = engine.field(layout.mobile, this.components.length);
     this.amounts = engine.field(layout.mobile, layout.water - layout.mobile);
     this.state = engine.state;
     this.temperature = engine.field(layout.temperature);
@@ -104,7 +113,7 @@ export class NodeBlock implements Block {
   immobile(part: "sorbed" | "phases"): Float64Array {
     const { layout } = this.engine;
     const { phases, gases } = this.system;
-    if (part === "sorbed") return this.engine.field(layout.held, layout.solvent).slice();
+    if (part === "sorbed") return this.engine.field(layout.held, this.components.length).slice();
     return this.componentsIn([
       ...phases.flatMap(({ members }, p) =>
         layout.solids[p].flatMap((branch) => branch.map((f, k) => [f, members[k]] as const)),
@@ -128,7 +137,9 @@ export class NodeBlock implements Block {
 
   /** A node whole: the water and solids of its m³. */
   take(node: number): NodalChemistry {
-    return new NodalChemistry(this.laboratory, this.engine.readNode(node), this.iterations[node]);
+    const state = this.engine.readNode(node);
+    absorbCarriedWater(this.engine.layout, state);
+    return new NodalChemistry(this.laboratory, state, this.iterations[node]);
   }
 
   put(node: number, state: NodalChemistry): void {
@@ -143,7 +154,7 @@ export class NodeBlock implements Block {
   /** The runs of nodes whose derivatives fit the engine's window. Each run's are copied out when the next is asked for. */
   private *windows(derivatives: Float64Array): Generator<[first: number, end: number]> {
     const { window } = this.engine;
-    const size = this.system.components.length ** 2;
+    const size = this.components.length ** 2;
     const stride = Math.floor(window.length / size);
     for (let first = 0; first < this.count; first += stride) {
       const end = Math.min(this.count, first + stride);
@@ -155,8 +166,7 @@ export class NodeBlock implements Block {
   private componentsIn(amounts: readonly (readonly [field: number, of: MassAction])[]): Float64Array {
     const moles = new Float64Array(this.mobile.length);
     for (const [field, { composition }] of amounts) {
-      for (const c of this.system.components.keys())
-        if (composition[c]) this.accumulate(moles, c, field, composition[c]);
+      for (const c of this.components.keys()) if (composition[c]) this.accumulate(moles, c, field, composition[c]);
     }
     return moles;
   }

@@ -65,7 +65,7 @@ export class Model {
   createBlock(spec: BlockSpec): NodeBlock {
     checkLimit("nodes", spec.count);
     checkLimit("threads", spec.threads ?? 1);
-    const block = new NodeBlock(this.laboratory, spec.count, spec.threads);
+    const block = new NodeBlock(this.laboratory, spec.count, spec.threads, spec.carryWater);
     populate(block, this.laboratory, spec, (id) => this.water(id));
     return block;
   }

@@ -39,15 +39,17 @@ export class NodalChemistry {
     private readonly iterations = 0,
   ) {}
 
-  /** Dissolved totals in mol/kgw, in the order of the system's components. */
+  /** Dissolved totals in mol/kgw, in the order of `Nodes.components`. */
   get mobile(): Float64Array {
-    const { mobile, solvent } = this.laboratory.layout;
-    return this.state.slice(mobile, mobile + solvent);
+    const { mobile, mobileCount } = this.laboratory.layout;
+    return this.state.slice(mobile, mobile + mobileCount);
   }
 
   /** Any result column, such as `pH`, `total:Ca+2` or `si:Calcite`. NaN if it does not exist. */
-  get(column: string): number {
-    return this.row([column])[0];
+  get(column: string): number;
+  get(columns: readonly string[]): number[];
+  get(columns: string | readonly string[]): number | number[] {
+    return Array.isArray(columns) ? this.row(columns) : this.row([columns as string])[0];
   }
 
   /** @internal */

@@ -17,6 +17,8 @@ export interface BlockSpec {
   gases?: PerNode;
   porosity?: PerNode;
   threads?: number;
+  /** Whether water is one of the mobile totals, where the system has hydrates. Otherwise its mass is fixed. */
+  carryWater?: boolean;
 }
 
 /** The first node of one water and sets, before and after it reacted. Others of its kind copy it, or start from it. */

@@ -61,11 +61,12 @@ export class Quantities {
     pH: () => this.negativeLog(this.layout.system.aqueous.proton),
     pe: () => this.negativeLog(this.layout.system.aqueous.electron),
     temp: () => ofFields((node) => node.field(this.layout.temperature)),
-    ionic_strength: () => ofForm(this.sum(({ charge }) => 0.5 * charge * charge)),
+    ionic_strength: () => this.perKilogram(ofForm(this.sum(({ charge }) => 0.5 * charge * charge))),
     water_activity: () =>
       this.layout.system.aqueous.water ? this.activity(this.layout.system.aqueous.water) : NOTHING,
-    water_mass: () => ofFields((node) => node.field(this.layout.water)),
-    alkalinity: () => (this.layout.system.aqueous.proton ? ofForm(this.sum(({ alkalinity }) => alkalinity)) : NOTHING),
+    water_mass: () => ofFields((node) => this.waterMass(node)),
+    alkalinity: () =>
+      this.layout.system.aqueous.proton ? this.perKilogram(ofForm(this.sum(({ alkalinity }) => alkalinity))) : NOTHING,
     charge_balance: () => ({
       forms: [this.sum(({ charge }) => charge), this.sum(({ charge }) => Math.abs(charge))],
       value: (node) => (100 * node.form(0)) / node.form(1),
@@ -119,10 +120,10 @@ export class Quantities {
       const cause = `"${species.name}" has no molar ${target.unit === "g" ? "mass" : "volume"}, which ${unit} needs.`;
       throw new InputError("MISSING_PROPERTY", `${cause} Give it one, or ask for moles.`, at);
     }
-    const { water, volume } = this.layout;
+    const { volume } = this.layout;
     return scaledBy(
       molal,
-      (node) => (perMole / target.value) * (target.per === "m3" ? node.field(water) / node.field(volume) : 1),
+      (node) => (perMole / target.value) * (target.per === "m3" ? this.waterMass(node) / node.field(volume) : 1),
     );
   }
 
@@ -134,6 +135,17 @@ export class Quantities {
   private solidFirst(name: string, at?: Location): Species {
     const { minerals, gases } = this.layout.system;
     return [...minerals, ...gases].find((solid) => solid.name === name) ?? this.find(name, undefined, at);
+  }
+
+  private waterMass(node: Reading): number {
+    return node.field(this.layout.water) * Math.exp(node.field(this.layout.lnWater));
+  }
+
+  /** From per kg of a host's water to per kg of all that there is, which differ where water is carried. */
+  private perKilogram(quantity: Quantity): Quantity {
+    return this.layout.system.hydrated
+      ? scaledBy(quantity, (node) => Math.exp(-node.field(this.layout.lnWater)))
+      : quantity;
   }
 
   private sum(weight: (solute: Species) => number): Form {
@@ -158,9 +170,9 @@ export class Quantities {
 
   /** A species that is not primary may stand for the one component, besides the proton, that it is made of. */
   private total(species: Species, at?: Location): Quantity {
-    const { system, mobile, held, solvent, water } = this.layout;
+    const { system, mobile, solvent } = this.layout;
     if (species.kind === "water")
-      return ofFields((node) => 1 / WATER_MOLAR_MASS + node.field(held + solvent) / node.field(water));
+      return this.perKilogram(ofFields((node) => 1 / WATER_MOLAR_MASS + node.field(mobile + solvent)));
     const own = system.components.indexOf(species.name);
     const parts = system.components.flatMap((name, c) =>
       species.composition[c] && name !== system.aqueous.proton?.name ? [c] : [],
@@ -170,19 +182,19 @@ export class Quantities {
       throw new InputError("NOT_A_COMPONENT", `${cause} The components are ${system.components.join(", ")}.`, at);
     }
     const c = own < 0 ? parts[0] : own;
-    return ofFields((node) => node.field(mobile + c) / species.composition[c]);
+    return this.perKilogram(ofFields((node) => node.field(mobile + c) / species.composition[c]));
   }
 
   private molality(species: Species): Quantity {
     const row = this.plan.amounts.get(species);
-    if (row) return ofForm(form([[row, 1]]));
+    if (row) return this.perKilogram(ofForm(form([[row, 1]])));
     if (species.kind === "water") return ofFields(() => 1 / WATER_MOLAR_MASS);
-    return scaledBy(this.solidMoles(species), (node) => 1 / (node.field(this.layout.water) || Number.NaN));
+    return scaledBy(this.solidMoles(species), (node) => 1 / (this.waterMass(node) || Number.NaN));
   }
 
   private moles(species: Species): Quantity {
     if (species.kind === "mineral" || species.kind === "gas") return this.solidMoles(species);
-    return scaledBy(this.molality(species), (node) => node.field(this.layout.water));
+    return scaledBy(this.molality(species), (node) => this.waterMass(node));
   }
 
   private solidMoles(species: Species): Quantity {

@@ -130,8 +130,7 @@ function setCapacitances(layout: StateLayout, state: Float64Array, surface: Surf
 
 /** The sites are left empty: the kernel then loads them from the water. */
 export function fillSurfaces(layout: StateLayout, state: Float64Array, set?: SurfaceSetSpec): void {
-  state.fill(0, layout.held, layout.held + layout.solvent);
-  state.fill(0, layout.held + layout.solvent + 1, layout.held + layout.system.basis.length);
+  state.fill(0, layout.held, layout.held + layout.system.basis.length);
   for (const [surface, { area }] of layout.surfaces) {
     state[area] = 0;
     setCapacitances(layout, state, surface);

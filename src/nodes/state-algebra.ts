@@ -40,13 +40,22 @@ export function blend(layout: StateLayout, parts: readonly Share[]): Float64Arra
 export function setWater(layout: StateLayout, state: Float64Array, kilograms: number): void {
   if (!(kilograms > 0)) throw new SolveError("DRIED_OUT", "There is no water left. Remove less of it.");
   const ratio = state[layout.water] / kilograms;
-  for (let c = 0; c < layout.solvent; c++) state[layout.mobile + c] *= ratio;
+  for (let c = 0; c <= layout.solvent; c++) state[layout.mobile + c] *= ratio;
   state[layout.water] = kilograms;
+}
+
+/** Makes the water that a host's node carries beyond its kilogram part of the state's own. */
+export function absorbCarriedWater(layout: StateLayout, state: Float64Array): void {
+  const extra = Math.expm1(state[layout.lnWater]);
+  if (!extra) return;
+  state[layout.mobile + layout.solvent] -= extra / WATER_MOLAR_MASS;
+  state[layout.lnWater] = 0;
+  setWater(layout, state, state[layout.water] * (1 + extra));
 }
 
 function addComposition(layout: StateLayout, state: Float64Array, { composition }: Species, moles: number): void {
   for (const [b, coefficient] of composition.entries()) {
-    if (b < layout.solvent) state[layout.mobile + b] += (coefficient * moles) / state[layout.water];
+    if (b <= layout.solvent) state[layout.mobile + b] += (coefficient * moles) / state[layout.water];
     else state[layout.held + b] += coefficient * moles;
   }
 }

@@ -23,6 +23,21 @@ function freeze<T>(value: T): T {
   return value;
 }
 
+/** Read off the reactions as they were written, so that the choice of primary species has no say. */
+function hasHydrate({ reactions = [] }: SystemSpec, { phases, kinetics }: ResolvedSystem): boolean {
+  const dissolving = [
+    ...phases.flatMap(({ members }) => members),
+    ...kinetics.filter(({ law }) => law.type === "lasaga"),
+  ];
+  const names = new Set(dissolving.map(({ name }) => name.toLowerCase()));
+  return reactions.some(
+    ({ name, defines = "mineral", stoichiometry }) =>
+      defines === "mineral" &&
+      names.has(name.toLowerCase()) &&
+      stoichiometry.some(({ species, coefficient }) => coefficient > 0 && species.toLowerCase() === "h2o"),
+  );
+}
+
 /** What can exist and how it reacts, written in one set of primary species. Immutable, and shared by every state. */
 export class ChemicalSystem implements ResolvedSystem {
   readonly name: string;
@@ -34,6 +49,7 @@ export class ChemicalSystem implements ResolvedSystem {
   readonly range?: SystemSpec["range"];
   readonly components: readonly string[];
   readonly basis: readonly string[];
+  readonly hydrated: boolean;
   readonly aqueous: AqueousPhase;
   readonly surfaces: readonly Surface[];
   readonly minerals: readonly Species[];
@@ -65,6 +81,7 @@ export class ChemicalSystem implements ResolvedSystem {
     this.gases = contents.gases;
     this.kinetics = contents.kinetics;
     this.species = contents.species;
+    this.hydrated = hasHydrate(spec, this);
     freeze(this);
   }
 

@@ -152,6 +152,8 @@ export interface ResolvedSystem {
   readonly components: readonly string[];
   /** `components`, then water (always, even in a system without it), then the sites. */
   readonly basis: readonly string[];
+  /** Whether a mineral gives off water as it dissolves, as gypsum does. A host's nodes then carry water too. */
+  readonly hydrated: boolean;
   readonly aqueous: AqueousPhase;
   readonly surfaces: readonly Surface[];
   /** Every mineral: at equilibrium, kinetic or inert. */

@@ -102,7 +102,7 @@ class ColumnRun {
     const { time } = this.stepper;
     const inflow = this.inflows.findLast(({ from = 0 }) => from <= time);
     const totals = inflow
-      ? this.model.water(inflow.water, inflow.at).mobile
+      ? this.model.water(inflow.water, inflow.at).mobile.subarray(0, this.block.components.length)
       : this.block.system.components.map(() => 0);
     this.stepper.setInflow(totals, inflow?.type, time === 0 || time === inflow?.from);
   }

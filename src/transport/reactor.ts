@@ -4,12 +4,12 @@ import type { Block, SolveOptions } from "../nodes/block-types.js";
 import type { EliminableMinerals, Reactor } from "./step-types.js";
 
 function eliminableMinerals(block: Block): EliminableMinerals | undefined {
-  const { type, phases, components, componentMethod } = block.system;
+  const { type, phases, componentMethod } = block.system;
   if (type !== "retraso" || !phases.length) return undefined;
   return {
     method: componentMethod,
     compositions: phases.map(({ members }) =>
-      members.length === 1 ? members[0].composition.slice(0, components.length) : undefined,
+      members.length === 1 ? members[0].composition.slice(0, block.components.length) : undefined,
     ),
     amounts: () => block.phaseAmounts(),
   };
@@ -22,7 +22,7 @@ export function reactorOf(block: Block, subject = (node: number): string => `nod
     amounts: [block.amounts],
     state: [block.state],
     minerals: eliminableMinerals(block),
-    components: block.system.components,
+    components: block.components,
     subject,
     react: (options) => block.react(options),
     failure() {

@@ -123,7 +123,7 @@ export function solventTerms(draft: Draft, needsStrength: boolean): Exponential[
     equations.slow.push({ row: lnActivity, name: "the activity of water", limit: 0.3 });
     terms.push(ofWater(draft, [lnActivity], [[lnActivity, 1]]));
   }
-  if (draft.mode !== Mode.Batch) {
+  if (!draft.waterVaries) {
     equations.entry(one, -depressed, unit(lnActivity), "other");
     return terms;
   }

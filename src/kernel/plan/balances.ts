@@ -63,22 +63,30 @@ function isSolved({ mode, layout }: Draft, b: number): boolean {
 export function addBalanceUnknowns(draft: Draft, constraints?: readonly Constraint[]): void {
   const { layout, equations, system } = draft;
   const cold = coldActivities(layout);
-  const records = system.basis.map((name, b): Slots => {
-    const constraint = constraints?.[b];
-    const given = !constraint || constraint.on === "total";
-    const linear = constraint?.on === "lnActivity";
-    if (!isSolved(draft, b)) return { [Balance.Unknown]: -1 };
-    const place = equations.convex.push({
+  for (const [b, name] of system.basis.entries()) {
+    const linear = constraints?.[b]?.on === "lnActivity";
+    if (!isSolved(draft, b)) continue;
+    equations.convex.push({
       row: draft.variable(b),
-      name: describe(name, constraint),
+      name: describe(name, constraints?.[b]),
       logarithmic: !layout.signed[b] && !linear,
       limit: linear ? 10 : 2,
       linear,
       cold: cold[b] ?? 0,
     });
-    return { [Balance.Maskable]: given && !layout.signed[b], [Balance.Given]: given, [Balance.Unknown]: place - 1 };
+  }
+}
+
+function balanceRecords(draft: Draft, constraints?: readonly Constraint[]): Slots[] {
+  const places = draft.equations.places();
+  return draft.system.basis.map((_, b) => {
+    const given = (constraints?.[b]?.on ?? "total") === "total";
+    return {
+      [Balance.Maskable]: given && isSolved(draft, b) && !draft.layout.signed[b],
+      [Balance.Given]: given,
+      [Balance.Unknown]: places.get(draft.balance(b)) ?? -1,
+    };
   });
-  draft.set({ [Plan.Balances]: draft.image.list(Balance.Width, records) });
 }
 
 /** Adds the totals. Their unit vectors are the last carriers, so this follows everything else that has one. */
@@ -99,6 +107,7 @@ export function addTotals(draft: Draft, suppliers: readonly Supplier[], constrai
     return [rowAt(supplies, b), form([[draft.total(b), 1]], solids)];
   });
   draft.set({
+    [Plan.Balances]: image.list(Balance.Width, balanceRecords(draft, constraints)),
     [Plan.Supplies]: supplies,
     [Plan.SupplyProgram]: image.combinations(steps.filter((_, b) => isSolved(draft, b) && !draft.layout.signed[b])),
   });

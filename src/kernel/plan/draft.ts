@@ -37,12 +37,12 @@ export class Draft {
     this.zero = this.image.rows();
     this.one = this.image.constantRow(1);
     this.powers = this.image.rows(POWERS);
-    this.fields = this.image.rows(layout.length + 1 + 2 * phases);
-    this.lnWater = this.field(layout.length);
-    this.phaseRows = rowAt(this.lnWater, 1);
+    this.fields = this.image.rows(layout.length + 2 * phases);
+    this.lnWater = this.field(layout.lnWater);
+    this.phaseRows = this.field(layout.length);
     this.loads = system.basis.length;
     const loadCount = this.loads + phases + solids.flat(2).length + gases.length;
-    const variableCount = layout.length - layout.variables + 1 + 2 * phases;
+    const variableCount = layout.length - layout.variables + 2 * phases;
     this.totals = this.image.rows(loadCount);
     this.set({
       [Plan.Mode]: mode,
@@ -60,12 +60,16 @@ export class Draft {
 
   /** Whether minerals, gases and kinetic reactions take part. */
   get reacts(): boolean {
-    return this.mode === Mode.Nodes || this.mode === Mode.Batch;
+    return this.mode === Mode.Nodes || this.waterVaries;
+  }
+
+  get waterVaries(): boolean {
+    return this.mode === Mode.Batch || this.mode === Mode.Carried;
   }
 
   /** The term that turns a ln molality into a ln amount. */
   get perWater(): Form {
-    return form(this.mode === Mode.Batch ? [[this.lnWater, 1]] : []);
+    return form(this.waterVaries ? [[this.lnWater, 1]] : []);
   }
 
   set(slots: Record<number, number>): void {

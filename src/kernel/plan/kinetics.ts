@@ -37,7 +37,7 @@ export class Kinetics {
     this.rows = this.reactions.map(() => image.rows(ReactionRow.Width));
     const records = this.reactions.map((reaction, r) => this.reaction(reaction, r));
     const n = records.length;
-    const observables = layout.solvent + this.probes.length;
+    const observables = layout.solvent + 1 + this.probes.length;
     draft.set({
       [Plan.Reactions]: image.list(Reaction.Width, records),
       [Plan.ProbeCount]: this.probes.length,
@@ -47,7 +47,7 @@ export class Kinetics {
       [Plan.StepHint]: draft.field(layout.stepHint),
       [Plan.KineticRows]: image.rows(n ? 3 : 0),
       [Plan.KineticWork]: image.numbers(LANES * n * (observables + n + 2)),
-      [Plan.KineticScratch]: image.numbers(Math.max(2 * this.mostFactors, layout.solvent)),
+      [Plan.KineticScratch]: image.numbers(Math.max(2 * this.mostFactors, layout.solvent + 1)),
     });
     if (n) this.writePrograms();
   }
@@ -63,8 +63,8 @@ export class Kinetics {
       const onSteps = placed({ terms }, places).map(
         ([place, value]) => [rowAt(header[Plan.Steps], place), value] as const,
       );
-      values.push([rowAt(header[Plan.Observables], layout.solvent + k), terms]);
-      responses.push([rowAt(header[Plan.Responses], layout.solvent + k), form(onSteps)]);
+      values.push([rowAt(header[Plan.Observables], layout.solvent + 1 + k), terms]);
+      responses.push([rowAt(header[Plan.Responses], layout.solvent + 1 + k), form(onSteps)]);
     }
     const totals = Array.from({ length: layout.solvent + 1 }, (_, b): Combination => {
       const released = this.reactions.map(
@@ -82,7 +82,7 @@ export class Kinetics {
   /** The place among the observables of a ln activity or ln Ω. */
   private probe(of: MassAction): number {
     if (!this.probes.includes(of)) this.probes.push(of);
-    return this.draft.layout.solvent + this.probes.indexOf(of);
+    return this.draft.layout.solvent + 1 + this.probes.indexOf(of);
   }
 
   private mechanisms({ law }: KineticReaction): MechanismSpec[] {
@@ -135,7 +135,9 @@ export class Kinetics {
     const { draft } = this;
     const { image, layout } = draft;
     const { law, mineral, composition } = reaction;
-    const releases = [...composition.slice(0, layout.solvent).entries()].filter(([, coefficient]) => coefficient);
+    const releases = [...composition.slice(0, layout.solvent + Number(draft.waterVaries)).entries()].filter(
+      ([, coefficient]) => coefficient,
+    );
     const mechanisms = this.mechanisms(reaction).map((spec) => this.mechanism(reaction, spec));
     return {
       [Reaction.Bounded]: mineral !== undefined,

@@ -88,12 +88,15 @@ function writeResponses(draft: Draft, places: ReadonlyMap<Row, number>, residual
     places,
   );
   const assembly: Combination[] = [];
-  const responses = (draft.reacts ? system.components : []).map(
-    (_, c): Elimination => ({
-      target: rowAt(draft.header[Plan.Responses], c),
-      start: rowAt(residuals, c),
+  const balances = system.basis
+    .slice(0, draft.layout.solvent + 1)
+    .flatMap((_, b) => places.get(draft.balance(b)) ?? []);
+  const responses = balances.map(
+    (place, b): Elimination => ({
+      target: rowAt(draft.header[Plan.Responses], b),
+      start: rowAt(residuals, place),
       finish: Finish.Store,
-      products: [...uptake[c]]
+      products: [...uptake[place]]
         .filter(([, sum]) => sum.size)
         .map(([j, sum]) => [cell(draft, sum, assembly).row, rowAt(steps, j)]),
     }),

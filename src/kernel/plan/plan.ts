@@ -39,10 +39,11 @@ function writeFields(draft: Draft): void {
   const { layout, image, mode } = draft;
   const unknowns = draft.equations.unknowns.length;
   draft.set({
-    [Plan.StepTolerance]: mode === Mode.Nodes ? STEP_TOLERANCE.many : STEP_TOLERANCE.one,
+    [Plan.StepTolerance]: mode === Mode.Nodes || mode === Mode.Carried ? STEP_TOLERANCE.many : STEP_TOLERANCE.one,
     [Plan.FieldCount]: layout.length,
     [Plan.FirstChanging]: layout.firstChanging,
     [Plan.ComponentCount]: layout.solvent,
+    [Plan.MobileCount]: layout.solvent + Number(mode === Mode.Carried),
     [Plan.Mobile]: draft.field(layout.mobile),
     [Plan.Held]: draft.field(layout.held),
     [Plan.Variables]: draft.field(layout.variables),
@@ -70,7 +71,7 @@ export function compilePlan(layout: StateLayout, { mode, constraints }: PlanSpec
   const sorbed = surfaces.exponentials(classes);
   const solvent = solventTerms(draft, classes.size > 0 || surfaces.needsStrength);
   const amounts = addExponentials(draft, [...dissolved, ...sorbed, ...solvent], mode !== Mode.Water);
-  if (mode === Mode.Batch) draft.set({ [Plan.Solvent]: amounts[amounts.length - 1].row });
+  if (draft.waterVaries) draft.set({ [Plan.Solvent]: amounts[amounts.length - 1].row });
   classes.write();
   addPitzer(draft, amounts);
   const phases = new Phases(draft);
