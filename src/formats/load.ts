@@ -34,7 +34,9 @@ function allFaults(problem: Problem | undefined, reading: Reading): Faults {
   const faults = new Faults();
   if (problem && !reading.full) faults.attempt(() => validateProblem(problem));
   const places = new Set(reading.errors.map(place));
-  const errors = [...reading.errors, ...faults.errors.filter((error) => !places.has(place(error)))];
+  const repeats = (error: InputError): boolean =>
+    places.has(place(error)) || (places.size > 0 && error.detail.endsWith("not NaN."));
+  const errors = [...reading.errors, ...faults.errors.filter((error) => !repeats(error))];
   const files = [...new Set(errors.map((error) => error.at?.file))];
   const order = (a: InputError, b: InputError): number =>
     files.indexOf(a.at?.file) - files.indexOf(b.at?.file) || (a.at?.line ?? 0) - (b.at?.line ?? 0);

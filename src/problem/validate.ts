@@ -89,6 +89,12 @@ class Rules {
     if ("aqueous" in system) {
       const sites = system.surfaces?.flatMap((surface) => surface.sites) ?? [];
       species += sites.reduce((sum, site) => sum + site.species.length, system.aqueous.species.length);
+      const defined = new Set(["h2o", ...(system.reactions ?? []).map(({ name }) => name.toLowerCase())]);
+      this.limit(
+        "components",
+        system.aqueous.species.filter(({ name }) => !defined.has(name.toLowerCase())).length,
+        system.at,
+      );
     }
     this.limit("species", Math.max(species, system.reactions?.length ?? 0), system.at);
     for (const { name, members, a0, a1, at } of system.solidSolutions ?? []) {

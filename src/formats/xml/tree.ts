@@ -35,10 +35,11 @@ function locator(text: string, file: string): Locate {
   };
 }
 
-function checkSize(text: string, locate: Locate): void {
+/** The parser takes some thirty bytes for each character between two of `mark`, so long stretches are refused first. */
+function checkSize(text: string, mark: "<" | ">", locate: Locate): void {
   let tags = 0;
   for (let start = 0; start < text.length; ) {
-    const next = text.indexOf("<", start + 1);
+    const next = text.indexOf(mark, start + 1);
     const end = next === -1 ? text.length : next;
     if (end - start > LIMITS.tagLength) checkLimit("tagLength", end - start, locate(start));
     if (++tags > LIMITS.tags) checkLimit("tags", tags, locate(start));
@@ -60,6 +61,7 @@ function straighten(text: string, locate: Locate): string {
       if (found.length >= 7 && found.endsWith("-->")) return found;
       throw new InputError("BAD_XML", 'This comment is never closed. End it with "-->".', locate(index));
     }
+    if (found.length > LIMITS.tagLength) checkLimit("tagLength", found.length, locate(index));
     const open = found.search(/[^=\s]/);
     const quote = "'‘’".includes(found[open]) ? "'" : '"';
     return `=${" ".repeat(open - 1)}${quote}${found.slice(open + 1, -1)}${quote}`;
@@ -80,6 +82,7 @@ function unescapeXml(value: string, at: Location): string {
 function convert(nodes: Parsed[], parent: XmlElement, depth: number, locate: Locate): void {
   for (const node of nodes) {
     const tag = Object.keys(node)[0];
+    if (tag === "#comment") continue;
     if (tag === "#text") {
       parent.text += unescapeXml(node[tag] as string, parent.at);
       continue;
@@ -98,7 +101,7 @@ function convert(nodes: Parsed[], parent: XmlElement, depth: number, locate: Loc
 }
 
 function checkWellFormed(text: string, file: string, locate: Locate): void {
-  // The declaration is blanked: blank lines before it do no harm.
+  // The declaration is renamed, so that blank lines may come before it.
   const result = XMLValidator.validate(text.replace(/<\?xml\s/, "<?xmm "));
   if (result === true) return;
   const { msg, line, col } = result.err;
@@ -120,6 +123,8 @@ function parse(text: string, file: string, bulkTags: readonly string[]): Parsed[
     attributeNamePrefix: "@",
     ignoreDeclaration: true,
     ignorePiTags: true,
+    // Kept, because the parser would otherwise gather the text around any number of them.
+    commentPropName: "#comment",
     parseTagValue: false,
     processEntities: false,
     jPath: false,
@@ -139,7 +144,7 @@ function parse(text: string, file: string, bulkTags: readonly string[]): Parsed[
 export function parseXml(text: string, file: string, { bulkTags }: XmlOptions = {}): XmlElement {
   const locate = locator(text, file);
   if (!text.trim()) throw new InputError("BAD_XML", "The file is empty.", locate(0));
-  if (!bulkTags) checkSize(text, locate);
+  if (!bulkTags) for (const mark of ["<", ">"] as const) checkSize(text, mark, locate);
   const straight = straighten(text, locate);
   checkWellFormed(straight, file, locate);
   const document: XmlElement = { tag: "", attributes: new Map(), children: [], text: "", at: locate(0) };
