@@ -33,3 +33,8 @@ export function taskShare(text: string): Share {
   if (task >= 1 && task <= count) return { index: task - 1, count };
   throw new InvalidArgumentError("Give I/N, with I from 1 to N.");
 }
+
+/** Collects the values of an option that may be given more than once. */
+export function repeated(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}

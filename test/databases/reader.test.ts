@@ -147,7 +147,7 @@ describe("faults", () => {
   });
 
   test("a species whose reaction lacks some of its atoms is marked as valid only in traces", () => {
-    const extra = "SOLUTION_SPECIES\nHS- = S4-2 + H+; log_k -10; -no_check";
+    const extra = "SOLUTION_SPECIES\nHS- = S4-2 + H+; log_k -10; -no_check; -mass_balance S(-2)4";
     expect(draw("HS-", { extra }).range.traceOnly).toEqual(["S4-2"]);
   });
 

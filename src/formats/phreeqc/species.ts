@@ -88,10 +88,9 @@ export function checkBalance(database: Database, entry: Entry): void {
   throw new InputError("UNBALANCED_REACTION", detail, place(entry.equation));
 }
 
-/** Whether PHREEQC counts other atoms in the species than its equation gives it, as in `HS- = S4-2 + H+`. */
+/** Whether `-mass_balance` counts other atoms in the species than its equation gives it, as in `HS- = S4-2 + H+`. */
 export function isMiscounted(database: Database, entry: Entry): boolean {
-  const { unchecked, moleBalance } = entry.options;
-  if (!unchecked && !moleBalance) return false;
-  const wrong = imbalance(database, entry, moleBalance ?? entry.reaction.formula);
+  const { moleBalance } = entry.options;
+  const wrong = moleBalance ? imbalance(database, entry, moleBalance) : [];
   return wrong.some((element) => !["H", "O", "charge"].includes(element));
 }

@@ -1,0 +1,67 @@
+// What a column holds, from its header as people write it.
+import { ALKALINITY, findAnalyte, findBasis, type Naming } from "./analytes.js";
+import { type ConcentrationUnit, normalise, takeUnit } from "./concentration.js";
+
+/** `unit` of a temperature or a density is what the header has besides the name. */
+export type Heading =
+  | { kind: "pH" }
+  | { kind: "temperature" | "density"; unit: string }
+  | ({ kind: "analyte"; unit?: ConcentrationUnit; stated?: string } & Naming)
+  /** An analyte's name, with words in brackets that are no unit. */
+  | { kind: "unclear" }
+  /** `name` is its first word; `alone` says that there is no other. */
+  | { kind: "other"; name: string; alone: boolean; unit?: ConcentrationUnit };
+
+const QUALIFIERS = new Set(
+  "dissolved diss total tot filtered filt field lab conc concentration aq ion in of value wert water sample".split(" "),
+);
+const TEMPERATURES = /^(t|temp|temperature?|temperatura|température)$/;
+const BRACKETS = /\([^)]*\)|\[[^\]]*\]/g;
+const MAX_HEADER_LENGTH = 200;
+
+/** The words of a header. A charge or a valence stays with its formula: "Fe (III)" is `feiii`, and "SO4 2-" `so42`. */
+function wordsOf(text: string): string[] {
+  return text
+    .replace(/^([^a-z]*[a-z][a-z\d]*)[\s(+^-]+(\d|i{2,3}|v)(?![a-z\d.])/, "$1$2")
+    .split(/[^\p{L}\d%‰]+/u)
+    .filter((word) => word && !QUALIFIERS.has(word));
+}
+
+function condition(text: string): Heading | undefined {
+  const [name = "", ...rest] = text.split(/[^\p{L}\d]+/u).filter((word) => word && !QUALIFIERS.has(word));
+  const unit = rest.join("").replace(/^deg(rees?)?/, "");
+  if (name === "ph" && wordsOf(text.replace(BRACKETS, "")).every((word) => /^(ph|s|u|su|std|units?)$/.test(word))) {
+    return { kind: "pH" };
+  }
+  if (name === "tempc") return { kind: "temperature", unit: "c" };
+  if (name === "density") return { kind: "density", unit };
+  if (!TEMPERATURES.test(name)) return undefined;
+  // A lone T is a temperature only with a temperature's unit, or none.
+  return name !== "t" || /^[cfk]?$/.test(unit)
+    ? { kind: "temperature", unit: unit.replace("celsius", "c") }
+    : undefined;
+}
+
+/** Reads words such as "nitrate as n", "no3 n" and "bicarbonate alkalinity". */
+function analyte([name = "", ...words]: string[]): (Naming & { stated?: string }) | undefined {
+  const naming = findAnalyte(name);
+  if (!naming) return undefined;
+  const isAlkalinity = naming.analyte.species.length === 0 && findAnalyte(words[0] ?? "")?.analyte === ALKALINITY;
+  const [basis, extra] = words.slice(isAlkalinity ? 1 : 0).filter((word, i) => i > 0 || word !== "as");
+  if (basis === undefined) return { analyte: naming.analyte, basis: isAlkalinity ? undefined : naming.basis };
+  const same = findAnalyte(basis);
+  const stated = findBasis(basis) ?? (same?.analyte === naming.analyte ? same.basis : undefined);
+  return stated && extra === undefined ? { ...naming, stated } : undefined;
+}
+
+export function readHeading(header: string): Heading {
+  const text = normalise(header.slice(0, MAX_HEADER_LENGTH));
+  const { unit, rest } = takeUnit(text);
+  const known = condition(text);
+  if (known) return known;
+  const words = wordsOf(rest);
+  const named = analyte(words);
+  if (named) return { kind: "analyte", ...named, unit, stated: named.stated ?? unit?.basis };
+  if (analyte(wordsOf(rest.replace(BRACKETS, "")))) return { kind: "unclear" };
+  return { kind: "other", name: words[0] ?? "", alone: words.length === 1, unit };
+}

@@ -1,0 +1,111 @@
+// Speciates a sheet as a stream: each row in, the same row out with its results.
+import type { Database } from "../formats/phreeqc/database.js";
+import type { Row } from "../formats/rows.js";
+import { modelWarnings } from "../nodes/warnings.js";
+import { echo, isRemark, RowError, readSample, type Sample } from "./sample.js";
+import type { Sheet } from "./sheet.js";
+import { BATCH_SIZE, Speciator } from "./speciator.js";
+
+export interface SpeciatedRow {
+  line: number;
+  name: string;
+  status: "ok" | "warning" | "error" | "skipped";
+  messages: string[];
+  /** One for each of `resultColumns`; none unless the sample was solved. */
+  values?: number[];
+  /** The whole output row. */
+  cells: (string | number)[];
+}
+
+const SIGNIFICANT_DIGITS = 8;
+const NAME_HEADER = /sample|name|\bid\b|site|station|well/i;
+
+/** More digits than any analysis has, and half as many as a double prints. */
+function rounded(value: number): number {
+  const shift = SIGNIFICANT_DIGITS - 1 - Math.floor(Math.log10(Math.abs(value)));
+  // Powers of ten are exact up to 10²².
+  if (shift >= 0 && shift <= 22) return Math.round(value * 10 ** shift) / 10 ** shift;
+  return Number(value.toPrecision(SIGNIFICANT_DIGITS));
+}
+
+export class Speciation {
+  /** The header of the output. */
+  readonly headers: string[];
+  readonly resultColumns: string[];
+  private readonly speciator: Speciator;
+  private readonly nameColumn?: number;
+  /** Result columns that the sheet already has, as it has its pH. */
+  private readonly repeated: number;
+
+  constructor(
+    private readonly sheet: Sheet,
+    database: Database,
+  ) {
+    const { headers, columns } = sheet;
+    this.speciator = new Speciator(database, columns);
+    this.resultColumns = this.speciator.columns;
+    this.nameColumn = columns.carried.find((index) => NAME_HEADER.test(headers[index])) ?? columns.carried[0];
+    this.repeated = headers[columns.pH] === this.resultColumns[0] ? 1 : 0;
+    const added = [...this.resultColumns.slice(this.repeated), "density", "status", "message"];
+    this.headers = [...headers.map((header) => (added.includes(header) ? `${header} (input)` : header)), ...added];
+  }
+
+  value(values: readonly number[], column: string): number {
+    return values[this.resultColumns.indexOf(column)];
+  }
+
+  /** The sheet's rows in order, a batch at a time. */
+  *batches(): Generator<SpeciatedRow[]> {
+    let rows: Row[] = [];
+    for (const row of this.sheet.rows()) {
+      if (rows.push(row) < BATCH_SIZE) continue;
+      yield this.solve(rows);
+      rows = [];
+    }
+    if (rows.length) yield this.solve(rows);
+  }
+
+  private read(row: Row): Sample | string | undefined {
+    try {
+      return isRemark(this.sheet, row) ? undefined : readSample(this.sheet, row);
+    } catch (error) {
+      if (error instanceof RowError) return error.message;
+      throw error;
+    }
+  }
+
+  private solve(rows: readonly Row[]): SpeciatedRow[] {
+    const samples = rows.map((row) => this.read(row));
+    const results = this.speciator.solve(samples.filter((sample) => typeof sample === "object"));
+    return samples.map((sample, i) => {
+      if (sample === undefined) return this.output(rows[i], "skipped", []);
+      if (typeof sample === "string") return this.output(rows[i], "error", [sample]);
+      const values = results.get(sample) ?? "";
+      if (typeof values === "string") return this.output(rows[i], "error", [values]);
+      const messages = [...sample.notes, ...this.doubts(values)];
+      return this.output(rows[i], messages.length ? "warning" : "ok", messages, values, sample.density);
+    });
+  }
+
+  private doubts(values: readonly number[]): string[] {
+    const doubts = modelWarnings(this.speciator.system, (columns) => columns.map((name) => [this.value(values, name)]));
+    if (this.value(values, "pressure:CO2(g)") > 1) {
+      doubts.push("The pH and the carbon imply over 1 atm of CO2: check the pH and the alkalinity.");
+    }
+    return doubts;
+  }
+
+  private output(
+    row: Row,
+    status: SpeciatedRow["status"],
+    messages: string[],
+    values?: number[],
+    density: number = Number.NaN,
+  ): SpeciatedRow {
+    const cells = echo(this.sheet, row);
+    for (let k = this.repeated; k < this.resultColumns.length; k++) cells.push(values ? rounded(values[k]) : "");
+    cells.push(rounded(density), status, messages.join(" "));
+    const name = (this.nameColumn !== undefined && row.cells[this.nameColumn]) || `line ${row.line}`;
+    return { line: row.line, name, status, messages, values, cells };
+  }
+}

@@ -1,0 +1,95 @@
+// The chemistry of a sheet: one system for all its columns, and samples solved a batch at a time.
+import { Basis } from "../formats/phreeqc/basis.js";
+import { type Database, isGas } from "../formats/phreeqc/database.js";
+import { drawSystem } from "../formats/phreeqc/draw.js";
+import { WaterBatch } from "../nodes/water-batch.js";
+import type { ConstraintSpec } from "../problem/problem.js";
+import { ChemicalSystem } from "../system/chemical-system.js";
+import type { ResolvedSystem } from "../system/types.js";
+import type { Columns } from "./columns.js";
+import type { Sample } from "./sample.js";
+
+export const BATCH_SIZE = 512;
+const CARBON = "HCO3-";
+const SCALARS = ["pH", "temp", "ionic_strength", "water_activity", "alkalinity", "charge_balance"];
+const GASES = ["CO2(g)", "H2S(g)", "NH3(g)"];
+
+/** The system of those species, with every mineral that they could form, none of which does. */
+function systemOf(database: Database, species: readonly string[]): ResolvedSystem {
+  const basis = new Basis(database, [species.map((name) => database.index("solute").get(name))]);
+  const formable = [...database.phases.values()].filter((phase) => basis.rewrite(phase));
+  const spec = {
+    database: { name: database.name },
+    minerals: formable.filter((phase) => !isGas(phase)).map(({ name }) => ({ name, inert: true })),
+    gases: formable.filter(({ name }) => GASES.includes(name)).map(({ name }) => ({ name })),
+  };
+  const waters = [{ id: 1, constraints: species.map((name) => ({ species: name })) }];
+  return new ChemicalSystem(
+    drawSystem(database, spec, { waters }),
+    species.map((name) => ({ name })),
+  );
+}
+
+export class Speciator {
+  readonly system: ResolvedSystem;
+  /** The result columns. */
+  readonly columns: string[];
+  /** Those with a total of their own, without carbon. */
+  private readonly species: string[];
+  private readonly hasCarbon: boolean;
+  private readonly batches = new Map<Sample["carbon"]["kind"], WaterBatch>();
+
+  constructor(database: Database, { analytes }: Columns) {
+    this.species = analytes.flatMap(({ species }) => species ?? []);
+    this.hasCarbon = database.solutes.has(CARBON);
+    const named = [...this.species, ...(this.hasCarbon ? [CARBON] : [])];
+    this.system = systemOf(database, ["H+", ...named]);
+    const { gases, minerals, aqueous } = this.system;
+    this.columns = [
+      ...SCALARS,
+      ...gases.map(({ name }) => `pressure:${name}`),
+      ...named.map((name) => `total:${name}`),
+      ...minerals.map(({ name }) => `si:${name}`),
+      ...aqueous.solutes.map(({ name }) => `conc:${name}`),
+      ...named.map((name) => `activity:${name}`),
+    ];
+  }
+
+  private batch(kind: Sample["carbon"]["kind"]): WaterBatch {
+    const constraints: ConstraintSpec[] = [
+      { species: "H+", kind: "ph" },
+      ...this.species.map((species) => ({ species })),
+      ...(this.hasCarbon ? [{ species: CARBON, kind }] : []),
+    ];
+    const batch = this.batches.get(kind) ?? new WaterBatch(this.system, constraints, BATCH_SIZE);
+    this.batches.set(kind, batch);
+    return batch;
+  }
+
+  /** Each sample's values, in the order of `columns`, or why it has none. At most BATCH_SIZE samples. */
+  solve(samples: readonly Sample[]): Map<Sample, number[] | string> {
+    const results = new Map<Sample, number[] | string>();
+    for (const kind of ["alk", "tot"] as const) {
+      const group = samples.filter(({ carbon }) => carbon.kind === kind);
+      if (!group.length) continue;
+      const batch = this.batch(kind);
+      for (const [i, sample] of group.entries()) this.load(batch, i, sample);
+      batch.solve(group.length);
+      const values = batch.observe(this.columns, 0, group.length);
+      for (const [i, sample] of group.entries()) {
+        results.set(
+          sample,
+          batch.status[i] ? batch.failure(i, "the sample").detail : values.map((column) => column[i]),
+        );
+      }
+    }
+    return results;
+  }
+
+  private load({ values, temperature }: WaterBatch, i: number, sample: Sample): void {
+    temperature[i] = sample.temperature;
+    values[i] = sample.pH;
+    for (const [k, name] of this.species.entries()) values[(k + 1) * BATCH_SIZE + i] = sample.totals.get(name) ?? 0;
+    if (this.hasCarbon) values[(this.species.length + 1) * BATCH_SIZE + i] = sample.carbon.value;
+  }
+}
