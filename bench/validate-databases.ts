@@ -116,62 +116,82 @@ const SEAWATER = {
 };
 const SOLIDS = ["Dolomite", "Gypsum", "Magnesite", "Anhydrite", "Halite", "Glauberite"];
 
-async function evaporation(): Promise<void> {
-  const phases = [...(await openBuiltIn("brine")).phases.keys()].filter((name) => name !== "CO2(g)");
-  const chemistry = await Cheproo.create({
-    system: { database: { name: "brine" }, minerals: phases.map((name) => ({ name })), gases: [{ name: "CO2(g)" }] },
+/** `brine` with the two terms that it takes from elsewhere set back, so that it is EQ6's model exactly. */
+const HMW = readFileSync("databases/brine.dat", "utf8").replace(/\S+ +# Z; HMW has (\S+)/g, "$1");
+
+/** The seawater after it has lost some moles of water, with every salt of the database free to form. */
+async function evaporator(database: { name: string } | { file: string }, salts: string[]) {
+  const problem = {
+    system: { database, minerals: salts.map((name) => ({ name })), gases: [{ name: "CO2(g)" }] },
     waters: [{ id: 1, constraints: totals(SEAWATER) }],
     gasSets: [{ id: 1, gases: [{ name: "CO2(g)", pressure: 10 ** -3.5 / 1.01325 }] }],
-  });
+  };
+  const chemistry = await Cheproo.create(problem, { files: { "hmw.dat": HMW } });
   const start = chemistry.water(1).with({ gases: 1 }).equilibrate();
-  const after = (moles: number) => start.add({ H2O: -moles });
-  const states = read("seawater_evaporation_hmw/eq6_path.csv").map((eq6) => ({
-    eq6,
-    ours: after(eq6.water_removed_mol),
-  }));
+  return (moles: number) => start.add({ H2O: -moles });
+}
+
+type Evaporator = Awaited<ReturnType<typeof evaporator>>;
+
+/** The moles of water removed when a solid first forms. */
+function onset(after: Evaporator, solid: string, removed: number[]): number {
+  const holds = (moles: number) => after(moles).get(`moles:${solid}`) > 0;
+  const first = removed.findIndex(holds);
+  let [low, high] = [removed[first - 1] ?? 0, removed[first]];
+  while (high - low > 1e-4) {
+    const middle = (low + high) / 2;
+    if (holds(middle)) high = middle;
+    else low = middle;
+  }
+  return high;
+}
+
+async function evaporation(): Promise<void> {
+  const salts = [...(await openBuiltIn("brine")).phases.keys()].filter((name) => name !== "CO2(g)");
+  const models = [await evaporator({ name: "brine" }, salts), await evaporator({ file: "hmw.dat" }, salts)];
+  const eq6 = read("seawater_evaporation_hmw/eq6_path.csv");
+  const removed = eq6.map((state) => state.water_removed_mol);
+  const paths = models.map((after) => removed.map(after));
 
   const relative = (column: string, theirs: string, factor = 1) =>
-    percent(worst(states.map(({ eq6, ours }) => (factor * ours.get(column)) / eq6[theirs] - 1)), 2);
-  const elements = { Na: "Na+", K: "K+", Mg: "Mg+2", Ca: "Ca+2", Cl: "Cl-", SO4: "SO4-2", C: "HCO3-" };
-  const pmH = worst(states.map(({ eq6, ours }) => -Math.log10(ours.get("conc:H+")) - eq6.pmH));
+    paths.map((path) => percent(worst(path.map((ours, i) => (factor * ours.get(column)) / eq6[i][theirs] - 1)), 2));
+  const pmH = paths.map((path) =>
+    signed(worst(path.map((ours, i) => -Math.log10(ours.get("conc:H+")) - eq6[i].pmH)), 3),
+  );
+  const ions = { Na: "Na+", K: "K+", Mg: "Mg+2", Ca: "Ca+2", Cl: "Cl-", SO4: "SO4-2", C: "HCO3-" };
   print(
     "Seawater: the largest differences from EQ6",
-    ["Quantity", "Difference"],
+    ["Quantity", "`brine`", "HMW"],
     [
-      ["water left", relative("water_mass", "water_left_g", 1000)],
-      ["water activity", relative("water_activity", "water_activity")],
-      ["ionic strength", relative("ionic_strength", "ionic_strength_molal")],
-      ["−log molality of H+", signed(pmH, 4)],
-      ...Object.entries(elements).map(([name, ion]) => [
-        `dissolved ${name}`,
-        relative(`total:${ion}`, `${name}_molal`),
-      ]),
+      ["water left", ...relative("water_mass", "water_left_g", 1000)],
+      ["water activity", ...relative("water_activity", "water_activity")],
+      ["ionic strength", ...relative("ionic_strength", "ionic_strength_molal")],
+      ["−log molality of H+", ...pmH],
+      ...Object.entries(ions).map(([name, ion]) => [`dissolved ${name}`, ...relative(`total:${ion}`, `${name}_molal`)]),
     ],
   );
 
-  const end = states[states.length - 1];
   const rows = SOLIDS.map((solid) => {
     const column = `${solid.toLowerCase()}_mol`;
-    const first = states.findIndex(({ ours }) => ours.get(`moles:${solid}`) > 0);
-    let [low, high] = [first - 1, first].map((i) => states[i]?.eq6.water_removed_mol ?? 0);
-    while (high - low > 1e-4) {
-      const middle = (low + high) / 2;
-      if (after(middle).get(`moles:${solid}`) > 0) high = middle;
-      else low = middle;
-    }
-    const theirs = states.find(({ eq6 }) => eq6[column] > 0)?.eq6.water_removed_mol ?? Number.NaN;
-    const amounts = [end.eq6[column], end.ours.get(`moles:${solid}`)].map((moles) =>
-      Number((1000 * moles).toPrecision(4)),
-    );
-    return [solid, theirs.toFixed(2), high.toFixed(2), ...amounts];
+    const onsets = [
+      removed[eq6.findIndex((state) => state[column] > 0)],
+      ...models.map((after) => onset(after, solid, removed)),
+    ];
+    const last = eq6.length - 1;
+    const amounts = [eq6[last][column], ...paths.map((path) => path[last].get(`moles:${solid}`))];
+    return [
+      solid,
+      ...onsets.map((moles) => moles.toFixed(2)),
+      ...amounts.map((moles) => Number((1000 * moles).toPrecision(4))),
+    ];
   });
-  const others = phases.filter(
-    (name) => !SOLIDS.includes(name) && states.some(({ ours }) => ours.get(`moles:${name}`) > 0),
-  );
   print(
     "Seawater: solids",
-    ["Solid", "Appears at, mol removed: EQ6", "cheproo", "At the end, mmol: EQ6", "cheproo"],
+    ["Solid", "Appears, mol removed: EQ6", "`brine`", "HMW", "At the end, mmol: EQ6", "`brine`", "HMW"],
     rows,
+  );
+  const others = salts.filter(
+    (name) => !SOLIDS.includes(name) && paths.flat().some((ours) => ours.get(`moles:${name}`) > 0),
   );
   console.log(`\nOther solids that form: ${others.join(", ") || "none"}`);
 }
