@@ -12,7 +12,7 @@ import { StepSolver } from "./step-solver.js";
 import { extrapolate, TimeLevels } from "./time-levels.js";
 
 /** Shares of the run: no step is longer, so that curves are drawn finely, and none is shortened below. */
-const MAX_STEP = 1 / 200;
+const MAX_STEP = 0.01;
 const MIN_STEP = 1e-13;
 /** The first step after a jump in the inflow, as a share of a cell's time. */
 const FIRST_STEP = 0.02;

@@ -10,7 +10,7 @@ import type { EliminableMinerals } from "./step-types.js";
 const PATIENCE = 3;
 const MAX_HALVINGS = 3;
 /** A trial within this many tolerances is likely to be the last but one, and the last needs no derivatives. */
-const NEARLY = 300;
+const NEARLY = 20;
 /** The residual that an iterative linear solve may leave, as a share of the first. */
 const LINEAR_TOLERANCE = 1e-3;
 

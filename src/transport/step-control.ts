@@ -3,16 +3,16 @@ import type { Field } from "../nodes/snapshot.js";
 import type { Solver } from "../problem/problem.js";
 
 /** The local error allowed in a step, as a share of the component's scale. */
-const TOLERANCE = 1e-3;
+const TOLERANCE = 2e-3;
 /** SNIA: the same for the splitting error, which is of first order and does not add up from step to step. */
 const SPLIT_TOLERANCE = 3e-3;
 /** SNIA: splitting asks for no step shorter than this share of D/v², where it adds a few percent to the dispersion. */
 const SPLIT_STEP = 0.1;
 /** SIA and DSA: iteration stops at this relative change, or this share of the scale. */
 export const ITERATION_TOLERANCE = 1e-3;
-const ITERATION_FLOOR = 1e-4;
+const ITERATION_FLOOR = 3e-4;
 /** A component that is flat or flushed out keeps this share of its largest value so far as its scale. */
-const FLAT = 1e-3;
+const FLAT = 5e-3;
 const SAFETY = 0.8;
 const MAX_GROWTH = 2;
 const MIN_SHRINK = 0.2;
