@@ -7,7 +7,7 @@ import type { InflowSpec, Solver } from "../problem/problem.js";
 import { ColumnBalance } from "./column-balance.js";
 import type { ColumnGrid } from "./column-grid.js";
 import { reactorOf } from "./reactor.js";
-import { ITERATION_TOLERANCE, StepControl, type Verdict } from "./step-control.js";
+import { StepControl, type Verdict } from "./step-control.js";
 import { StepSolver } from "./step-solver.js";
 import { extrapolate, TimeLevels } from "./time-levels.js";
 
@@ -60,7 +60,7 @@ export class ColumnStepper {
     const { components } = block.system;
     this.solver = new StepSolver(reactorOf(block, (cell) => `cell ${cell + 1} at ${describe(this.time)}`));
     this.levels = new TimeLevels(components, block.count);
-    this.control = new StepControl(method, components, noiseOf(block));
+    this.control = new StepControl(method, components, noiseOf(block), grid.spec.dt !== undefined);
     this.balance = new ColumnBalance(block, grid);
     this.state = block.state.slice();
     this.present = block.amounts.slice();
@@ -142,7 +142,7 @@ export class ColumnStepper {
         { storage: block.water, operator: this.grid.operator, source: this.source, dt },
         {
           solver: method,
-          tolerance: ITERATION_TOLERANCE,
+          tolerance: control.tolerance,
           absolute: control.absolute,
           reaction: method === "snia" ? undefined : levels.reactionAfter(step),
           singleKineticStep: true,

@@ -137,7 +137,7 @@ class ColumnRun {
       "log diffusion": Math.log10(diffusion || 1e-300),
     };
     const medium = { cells, length, porosity, dispersivity, ...rates, "porosity feedback": Number(porosityFeedback) };
-    return { ...systemFingerprint(this.block.system), ...medium };
+    return { ...systemFingerprint(this.block.system, this.block.engine.layout.gas), ...medium };
   }
 
   private checkpoint(): void {

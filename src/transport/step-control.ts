@@ -9,8 +9,10 @@ const SPLIT_TOLERANCE = 3e-3;
 /** SNIA: splitting asks for no step shorter than this share of D/v², where it adds a few percent to the dispersion. */
 const SPLIT_STEP = 0.1;
 /** SIA and DSA: iteration stops at this relative change, or this share of the scale. */
-export const ITERATION_TOLERANCE = 1e-3;
-const ITERATION_FLOOR = 3e-4;
+const ITERATION_TOLERANCE = 5e-3;
+const ITERATION_FLOOR = 1e-3;
+/** Both are this much tighter with a fixed step, whose own error may be far below `TOLERANCE`. */
+const FIXED_STEP_SHARE = 1e-3;
 /** A component that is flat or flushed out keeps this share of its largest value so far as its scale. */
 const FLAT = 5e-3;
 const SAFETY = 0.8;
@@ -28,7 +30,8 @@ export interface Verdict {
 }
 
 export class StepControl {
-  /** By component: the change at which iteration may stop, mol/kgw. */
+  /** The change at which iteration may stop: relative, and by component in mol/kgw. */
+  readonly tolerance: number;
   readonly absolute: Float64Array;
   /** For the caller to fill with each component's mean local error. */
   readonly errors: Float64Array;
@@ -40,7 +43,9 @@ export class StepControl {
     private readonly solver: Solver,
     private readonly components: readonly string[],
     private readonly noise: Float64Array,
+    fixedStep: boolean,
   ) {
+    this.tolerance = ITERATION_TOLERANCE * (fixedStep ? FIXED_STEP_SHARE : 1);
     [this.absolute, this.errors, this.largest, this.scales] = [0, 1, 2, 3].map(() => new Float64Array(noise.length));
   }
 
@@ -63,7 +68,7 @@ export class StepControl {
       }
       largest[c] = most;
       scales[c] = spread / count + FLAT * most + this.noise[c];
-      this.absolute[c] = ITERATION_FLOOR * scales[c];
+      this.absolute[c] = (ITERATION_FLOOR / ITERATION_TOLERANCE) * this.tolerance * scales[c];
     }
   }
 
