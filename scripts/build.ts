@@ -16,7 +16,7 @@ if (!only.length) {
   const common = { bundle: true, splitting: true, format: "esm", target: "es2022", logLevel: "warning" } as const;
   await build({
     ...common,
-    entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts" },
+    entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts", "sweep-worker": "src/cli/sweep/worker.ts" },
     platform: "node",
     packages: "external",
     outdir: "dist/node",

@@ -34,7 +34,7 @@
   </sets>
 
   <path name="reduction" water="1" minerals="1">
-    <add steps="70">
+    <add steps="72">
       <species name="H2" moles="0.003"/>
     </add>
   </path>

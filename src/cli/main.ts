@@ -2,8 +2,9 @@
 // The commands and their options. Each command's work is imported when it runs, so that start-up stays short.
 import { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { choice, portNumber, positiveInteger, repeated } from "./arguments.js";
+import { choice, places, portNumber, positiveInteger, repeated, taskShare } from "./arguments.js";
 import { fail } from "./exit.js";
+import { TABLES } from "./result-files.js";
 
 const solverOption = () =>
   choice("--solver <name>", "couple transport and chemistry this way, whatever the file says", ["snia", "sia", "dsa"]);
@@ -27,6 +28,28 @@ program
   .option("--checkpoint-every <steps>", "time steps between checkpoints", positiveInteger)
   .option("--restart <file>", "resume the column from a checkpoint")
   .action(async (file, options) => (await import("./run.js")).run(file, options));
+
+program
+  .command("check")
+  .description("list every fault of a problem, or show it as understood, without solving")
+  .argument("<file>", "the problem")
+  .action(async (file) => (await import("./check.js")).check(file));
+
+program
+  .command("sweep")
+  .description("run a problem once for each row of a table, on all cores or across a cluster")
+  .argument("<file>", "the problem")
+  .argument("[cases]", "a CSV table whose columns name the values to override")
+  .option("--list", "show the names that a column may have")
+  .option("--out <dir>", "the folder for sweep.csv and the finished rows", "sweep")
+  .addOption(choice("--table <name>", "the results to keep", TABLES))
+  .option("--at <places>", "the rows to keep: all, end, or a list of times, steps or distances", places)
+  .addOption(solverOption())
+  .option("--all", "write every result column, whatever <output> says")
+  .option("--threads <n>", "cases to run at once (default: this task's cores)", positiveInteger)
+  .option("--task <i/n>", "do share i of n (default: as mpirun, srun or a Slurm job array says)", taskShare)
+  .option("--collect", "run nothing, and merge the rows that are there")
+  .action(async (file, cases, options) => (await import("./sweep/sweep.js")).sweep(file, cases, options));
 
 program
   .command("convert")

@@ -1,6 +1,7 @@
 // cheproo run
 import { constants } from "node:buffer";
 import { basename, join } from "node:path";
+import { Cheproo } from "../cheproo.js";
 import { decodeText } from "../formats/text.js";
 import { platform } from "../platform/node.js";
 import { InputError } from "../problem/errors.js";
@@ -12,9 +13,6 @@ import { FAILED, fail, interruption, printable } from "./exit.js";
 import { startProgress } from "./progress.js";
 import { earlierResults, REPORT, writeResults } from "./result-files.js";
 import { summarize } from "./summary.js";
-
-const { Cheproo } = await import("../cheproo.js").catch((error) => Promise.reject(error));
-type Cheproo = Awaited<ReturnType<typeof Cheproo.load>>;
 
 export interface RunOptions {
   out: string;
@@ -81,7 +79,7 @@ async function solve(chemistry: Cheproo, options: RunOptions): Promise<Results> 
 function publish(file: string, out: string, { problem, system }: Cheproo, results: Results): void {
   const title = problem.name ?? basename(file);
   const { files, stale } = writeResults(out, results, renderReport(results, { title, problem, system }));
-  console.log(printable(summarize(title, problem, results)));
+  console.log(printable(summarize(title, problem, system, results)));
   console.log(`\nWrote to ${out}: ${files.join(", ")}`);
   if (stale.length) console.log(`Left from an earlier run, and renamed to end in .old: ${stale.join(", ")}`);
   if (!results.failures.length) return;

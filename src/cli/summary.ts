@@ -1,9 +1,12 @@
 // What a run found, in a screenful.
 import type { Problem } from "../problem/problem.js";
 import type { Results, Table } from "../problem/results.js";
+import type { ResolvedSystem } from "../system/types.js";
 import { aligned, atMost, brief, count } from "./text-layout.js";
 
 const MAX_LINES = 13;
+/** A total that moves by less than this part of itself is not worth a column. */
+const UNCHANGED = 0.01;
 
 type Row = Table["rows"][number];
 
@@ -27,50 +30,60 @@ function waters(problem: Problem, table: Table): string[] {
   return section("Waters", [["", "°C", "pH", "ionic strength", "charge balance, %"], ...rows]);
 }
 
-function paths(table: Table): string[] {
+function paths({ minerals }: ResolvedSystem, table: Table): string[] {
   const ends = new Map<string, [first: Row, last: Row]>();
   for (const row of table.rows) ends.set(String(row[0]), [ends.get(String(row[0]))?.[0] ?? row, row]);
-  const rows = [...ends].map(([name, [first, last]]) => [
-    name,
+  const rows = [...ends].map(([path, [first, last]]) => [
+    path,
     String(last[1]),
     [first, last].map((row) => fixed(numberIn(table, row, "pH"), 2)).join(" → "),
-    table.columns
-      .flatMap((column, k) => (column.startsWith("moles:") && Number(last[k]) > 0 ? [column.slice(6)] : []))
-      .join(", "),
+    minerals.flatMap(({ name }) => (numberIn(table, last, `moles:${name}`) > 0 ? [name] : [])).join(", "),
   ]);
-  return section("Paths", [["", "steps", "pH", "present at the end"], ...rows]);
+  const solids = rows.some((row) => row[3]) ? "solids at the end" : "";
+  return section("Paths", [["", "steps", "pH", solids], ...rows]);
 }
 
-/** The outlet's pH and its largest totals, at evenly spaced times. */
-function outlet(table: Table): string[] {
-  const peak = (column: string): number => {
+/** The pH and the totals that change most, at evenly spaced rows of a curve that runs along the column `axis`. */
+function curve(title: string, table: Table, axis: number): string[] {
+  const change = (column: string): number => {
     const k = table.columns.indexOf(column);
-    return table.rows.reduce((most, row) => Math.max(most, Number(row[k]) || 0), 0);
+    const values = table.rows.map((row) => Number(row[k]) || 0).sort((a, b) => a - b);
+    const [least, most] = [values[0], values[values.length - 1]];
+    return most - least > UNCHANGED * Math.abs(most) ? most - least : 0;
   };
-  const totals = table.columns.filter((column) => /^total:(?!(h2o|h\+|e-)$)/i.test(column));
-  const shown = ["pH", ...totals.sort((a, b) => peak(b) - peak(a)).slice(0, 5)];
-  const end = Number(table.rows.at(-1)?.[0]);
+  const totals = table.columns.filter((column) => /^total:(?!(h2o|h\+|e-)( |$))/i.test(column) && change(column) > 0);
+  if (!totals.length) return [];
+  const shown = [table.columns[axis], "pH", ...totals.sort((a, b) => change(b) - change(a)).slice(0, 5)];
+  const end = Number(table.rows.at(-1)?.[axis]);
   const picked = new Set<Row>();
   for (let k = 0; k <= 10; k++) {
-    const row = table.rows.find(([time]) => Number(time) >= (end * k) / 10 - 1e-9 * end);
+    const row = table.rows.find((cells) => Number(cells[axis]) >= end * (k / 10 - 1e-9));
     if (row) picked.add(row);
   }
-  const rows = [...picked].map((row) => [table.columns[0], ...shown].map((name) => brief(numberIn(table, row, name))));
-  return section("Column outlet", [[table.columns[0], ...shown], ...rows]);
+  const cell = (row: Row, name: string) =>
+    name === "pH" ? fixed(numberIn(table, row, name), 2) : brief(numberIn(table, row, name));
+  return section(title, [shown, ...[...picked].map((row) => shown.map((name) => cell(row, name)))]);
+}
+
+/** The outlet; or, if nothing has reached it, the last profile. */
+function column(breakthrough: Table, { columns, rows }: Table): string[] {
+  const outlet = curve("Column outlet", breakthrough, 0);
+  const last = rows.filter(([time]) => time === rows[rows.length - 1][0]);
+  return outlet.length ? outlet : curve("Column at the end", { columns, rows: last }, 1);
 }
 
 function balance({ rows }: Table): string[] {
   const worst = Math.max(...rows.map((row) => Math.abs(Number(row.at(-1)))));
-  return rows.length ? [`  The mass balance of ${count(rows.length, "component")} closes to ${brief(worst)}.`] : [];
+  return rows.length ? ["", `The mass balance of ${count(rows.length, "component")} closes to ${brief(worst)}.`] : [];
 }
 
-export function summarize(title: string, problem: Problem, results: Results): string {
+export function summarize(title: string, problem: Problem, system: ResolvedSystem, results: Results): string {
   const warnings = results.warnings.map((warning) => `  ${warning}`);
   return [
     title,
     ...waters(problem, results.waters),
-    ...(results.paths ? paths(results.paths) : []),
-    ...(results.breakthrough ? outlet(results.breakthrough) : []),
+    ...(results.paths ? paths(system, results.paths) : []),
+    ...(results.breakthrough && results.profiles ? column(results.breakthrough, results.profiles) : []),
     ...(results.balance ? balance(results.balance) : []),
     ...(warnings.length ? ["", "Warnings", ...atMost(MAX_LINES, warnings)] : []),
   ].join("\n");

@@ -1,0 +1,121 @@
+// cheproo sweep
+import { availableParallelism, cpus } from "node:os";
+import { join } from "node:path";
+import manifest from "../../../package.json" with { type: "json" };
+import { Cheproo } from "../../cheproo.js";
+import { createFiles } from "../../formats/files.js";
+import { resolveSystem } from "../../formats/resolve-system.js";
+import { InputError } from "../../problem/errors.js";
+import { checkLimit } from "../../problem/limits.js";
+import type { Solver } from "../../problem/problem.js";
+import { type CaseTable, readCases } from "../../sweep/cases.js";
+import { coresOf, type Share, shareOf } from "../../sweep/launcher.js";
+import { parametersOf, type SweptProblem } from "../../sweep/parameters.js";
+import { type Selection, selectionFor } from "../../sweep/selection.js";
+import { refuseToOverwrite, setAside } from "../atomic-file.js";
+import { FAILED, interruption, printable } from "../exit.js";
+import { startProgress } from "../progress.js";
+import { aligned, atMost, count } from "../text-layout.js";
+import { collect } from "./collect.js";
+import { type Job, runJobs } from "./pool.js";
+import { keyOf, RowStore } from "./row-store.js";
+import type { Study } from "./worker.js";
+
+export interface SweepOptions extends Partial<Selection> {
+  out: string;
+  solver?: Solver;
+  threads?: number;
+  all?: boolean;
+  task?: Share;
+  collect?: boolean;
+  list?: boolean;
+}
+
+async function loadSwept(file: string): Promise<SweptProblem> {
+  // The reader's warnings hold places in the file, which must not become part of what the rows are known by.
+  const { warnings = [], ...problem } = (await Cheproo.load(file)).problem;
+  for (const warning of warnings) console.error(printable(warning));
+  return { ...problem, system: await resolveSystem(problem, createFiles()) };
+}
+
+function list(problem: SweptProblem): void {
+  const rows = parametersOf(problem).map(({ names, value, unit }) => [
+    names[0],
+    value === undefined ? "" : String(Number(value.toPrecision(6))),
+    unit,
+  ]);
+  console.log(printable(aligned([["column", "value", "a bare number is in"], ...rows]).join("\n")));
+}
+
+/** Equal cases are one job. The order is the table's, so that every task finds the same shares. */
+function jobsOf({ cases }: CaseTable): Job[] {
+  return [...new Map(cases.filter(({ fault }) => !fault).map(({ settings }) => [keyOf(settings), settings]))];
+}
+
+async function work(study: Study, jobs: readonly Job[], store: RowStore, options: SweepOptions): Promise<void> {
+  const cores = coresOf(process.env, availableParallelism(), cpus().length || availableParallelism());
+  if (options.threads) checkLimit("threads", options.threads);
+  let finished = 0;
+  const signal = interruption(
+    () => `${count(finished, "case")} of ${jobs.length} finished, and are kept. The same command does the rest.`,
+  );
+  const progress = await startProgress();
+  await runJobs(study, jobs, options.threads ?? cores, signal, (key, outcome) => {
+    const crashed = outcome.message.startsWith("INTERNAL_ERROR");
+    store.write(
+      key,
+      crashed ? { ...outcome, message: `${outcome.message}. To try again, delete ${key}.json.` } : outcome,
+    );
+    progress.update(`${++finished} of ${count(jobs.length, "case")}`, finished / jobs.length);
+  }).finally(progress.stop);
+}
+
+function merge(path: string, table: CaseTable, store: RowStore): void {
+  const { ok, missing, warned, failures } = collect(path, table, store);
+  const parts = [`${ok} ok${warned ? ` (${warned} with a warning)` : ""}`, `${failures.length} failed`];
+  console.log(`Wrote ${path}: ${count(table.cases.length, "case")}, ${parts.join(", ")}, ${missing} missing.`);
+  const lines = failures.map(({ label, message }) => `  case ${label}: ${message}`);
+  if (lines.length) console.error(printable(atMost(10, lines).join("\n")));
+  if (missing) console.error("To do the missing cases, run the sweep again without --collect.");
+  if (missing || failures.length) process.exitCode = FAILED;
+}
+
+export async function sweep(file: string, casesFile: string | undefined, options: SweepOptions): Promise<void> {
+  const problem = await loadSwept(file);
+  if (options.list) return list(problem);
+  if (casesFile === undefined)
+    throw new InputError("USAGE", "Name a table of cases, or give --list to see its columns.");
+  const { out, solver, all } = options;
+  const path = join(out, "sweep.csv");
+  refuseToOverwrite(path, [file, casesFile]);
+  const table = readCases(await createFiles().read(casesFile), casesFile, problem);
+  const study: Study = { version: manifest.version, problem, selection: selectionFor(problem, options), solver, all };
+  const store = new RowStore(out, study);
+  const jobs = jobsOf(table);
+  const before = store.keys();
+
+  if (options.collect) {
+    if (!jobs.length || jobs.some(([key]) => before.has(key))) return merge(path, table, store);
+    const detail = "No case of this sweep has been run into this folder. Give the same files and options as before.";
+    throw new InputError("NOTHING_TO_COLLECT", detail, { file: out });
+  }
+
+  const share = options.task ?? shareOf(process.env);
+  const task = share.count > 1 ? `Task ${share.index + 1} of ${share.count}: ` : "";
+  const mine = jobs.filter((_, k) => k % share.count === share.index);
+  const todo = mine.filter(([key]) => !before.has(key));
+  if (store.supersedesAnother()) console.log(`${task}The problem or the options have changed; no earlier row is used.`);
+  console.log(`${task}${count(todo.length, "case")} to run, ${mine.length - todo.length} done before.`);
+  if (todo.length) {
+    store.checkWritable();
+    // No task writes a new table while this one has cases to run, so any that is there is out of date.
+    setAside(path);
+    await work(study, todo, store, options);
+  }
+
+  // Only a task that finds the sweep complete may exit with 1: mpirun would take that as a reason to stop the others.
+  const after = store.keys();
+  const left = jobs.filter(([key]) => !after.has(key)).length;
+  if (left) console.log(`${task}done. The last task to finish writes ${path}; ${count(left, "case")} to go.`);
+  else merge(path, table, store);
+}
