@@ -1,5 +1,13 @@
 // One generated system with its waters and sets, shared by the problems of `BATCH_SIZE` consecutive seeds.
-import { Cheproo, InputError, type NodalChemistry, type Problem, SolveError, type WaterSpec } from "../../src/index.js";
+import {
+  Cheproo,
+  InputError,
+  type NodalChemistry,
+  type Problem,
+  SolveError,
+  type SorbedSpec,
+  type WaterSpec,
+} from "../../src/index.js";
 import { naturalSystem } from "./generate/natural.js";
 import { Random } from "./generate/random.js";
 import { gasSet, mineralSet, surfaceSet } from "./generate/sets.js";
@@ -11,7 +19,7 @@ import { type Reading, type Solution, WrongAnswer } from "./verify/solution.js";
 import { amountColumns, checkConstraint, checkEquilibrium, read, type Surroundings } from "./verify/state.js";
 import { Thermo } from "./verify/thermo.js";
 
-export const BATCH_SIZE = 500;
+export const BATCH_SIZE = 1000;
 /** So many waters are drawn, and as many restated. */
 export const WATERS = 50;
 const SETS = 24;
@@ -27,7 +35,7 @@ export interface Result {
 }
 
 export const claimsNoSolution = (error: unknown) =>
-  error instanceof SolveError && (error.code === "NO_SOLUTION" || error.code === "DRIED_OUT");
+  error instanceof SolveError && ["NO_SOLUTION", "DRIED_OUT", "NEGATIVE_AMOUNT"].includes(error.code);
 
 export function failure(error: unknown, context = ""): Result {
   const unsolved = error instanceof SolveError && error.code === "NOT_CONVERGED";
@@ -89,8 +97,9 @@ export class Batch {
   }
 
   read(state: NodalChemistry, gases?: Surroundings["gases"]): Reading {
-    const amount = (index: number) => (this.columns[index] ? state.get(this.columns[index]) : 0);
-    return read(this.thermo, amount, state.get("temp"), state.get("water_mass"), gases);
+    const [celsius, water, ...values] = state.get(["temp", "water_mass", ...this.columns.filter(Boolean)]);
+    const amounts = this.columns.map((column) => (column ? values.shift() : 0));
+    return read(this.thermo, (index) => amounts[index], celsius, water, gases);
   }
 
   /** Sets for a water to meet. Every fourth mineral set is heavy, and is taken only if that is allowed. */
@@ -102,6 +111,14 @@ export class Batch {
       0.85,
     );
     return { minerals, surfaces: pick(surfaceSets, 0.6), gases: pick(gasSets, 0.5) };
+  }
+
+  /** Whether the water has an ion with which each site can start. */
+  canFill(water: Batch["waters"][number]): boolean {
+    const sites = this.thermo.spec.surfaces.flatMap((surface) => surface.sites);
+    const forms = ({ name, exchangeCharge }: SorbedSpec) =>
+      exchangeCharge !== 0 && water.solution.massAction(this.thermo.get(name)) > -Infinity;
+    return sites.every((site) => site.species.some(forms));
   }
 
   /** Of a few waters, the one whose pH and pe are furthest from those of `water`. */

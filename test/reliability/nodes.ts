@@ -1,24 +1,33 @@
 // Problems on nodes: a water meets its sets, then is replaced by its opposite in one step. All have a solution.
 import type { Nodes } from "../../src/index.js";
-import { type Batch, failure, type Result } from "./batch.js";
+import { BATCH_SIZE, type Batch, failure, type Result } from "./batch.js";
 import { Random } from "./generate/random.js";
 import { checkBalance, Inventory } from "./verify/inventory.js";
+import type { Reading } from "./verify/solution.js";
 import { checkEquilibrium, read, withReservoirs } from "./verify/state.js";
+
+/** The nodes of a batch share so many starting states. */
+const STARTS = 50;
 
 /** One node in five is first left nearly dry. The others take the new water's temperature too. */
 function plan(batch: Batch, seed: number) {
+  const start = new Random(4, Math.floor(seed / BATCH_SIZE), seed % STARTS);
+  const water = start.pick(batch.waters);
+  const { minerals, surfaces, gases } = batch.pickSets(start, false);
+  const porosity = start.between(0.01, 1);
   const random = new Random(3, seed);
-  const water = random.pick(batch.waters);
-  const inflow = batch.opposite(random, water);
+  const inflow = random.chance(0.5) ? batch.opposite(random, water) : random.pick(batch.waters);
   const saturation = random.chance(0.2) ? random.decades(1e-6, 1) : 1;
   const temperature = batch.problem.waters[(saturation < 1 ? water : inflow).id - 1].temperature;
   return {
     water,
+    minerals,
+    surfaces: batch.canFill(water) ? surfaces : undefined,
+    gases,
+    porosity,
     inflow,
     saturation,
     temperature,
-    porosity: random.between(0.01, 1),
-    ...batch.pickSets(random, false),
   };
 }
 
@@ -27,20 +36,35 @@ type Plan = ReturnType<typeof plan>;
 const describe = ({ water, inflow, saturation, minerals, surfaces, gases }: Plan) =>
   `${JSON.stringify({ water: water.id, minerals: minerals?.id, surfaces: surfaces?.id, gases: gases?.id, inflow: inflow.id, saturation })}: `;
 
-/** Reads all nodes at once, and gives the function that checks one. `water` is its share of a saturated node's. */
+/** Reads all nodes at once, and gives the function that checks one. Amounts are per kg of a saturated node's water. */
 function observe(batch: Batch, nodes: Nodes) {
-  const names = ["temp", ...batch.columns.filter(Boolean)];
-  const [temperature, ...amounts] = nodes.get(names);
+  const [temperature, water, ...amounts] = nodes.get(["temp", "water_mass", ...batch.columns.filter(Boolean)]);
   const columns = batch.columns.map((column) => column && amounts.shift());
-  return (node: number, { surfaces, gases }: Plan, water: number) => {
-    const reading = read(batch.thermo, (index) => columns[index]?.[node] ?? 0, temperature[node], water, gases);
+  return (node: number, { surfaces, gases, porosity }: Plan) => {
+    const share = water[node] / (1000 * porosity);
+    const reading = read(batch.thermo, (index) => columns[index]?.[node] ?? 0, temperature[node], share, gases);
     checkEquilibrium(batch.thermo, reading, { surfaces, gases, size: 1 });
     return reading;
   };
 }
 
+/** What a node holds outside its water. That includes the little that its last solve left over, which is booked as sorbed. */
+function heldBy(reading: Reading, booked: Inventory, start: Inventory, components: readonly string[]): Inventory {
+  const { thermo } = booked;
+  const leftOver = booked.plus(
+    Inventory.of(thermo, reading, ({ kind }) => kind === "sorbed"),
+    -1,
+  );
+  for (const { kind, index } of thermo.substances)
+    if (kind === "sorbed" || kind === "water") leftOver.totals[index] = 0;
+  const whole = Inventory.of(thermo, reading).plus(start);
+  checkBalance(whole.plus(leftOver), whole, components);
+  return Inventory.of(thermo, reading, ({ kind }) => kind !== "solute").plus(leftOver);
+}
+
 async function solveTogether(batch: Batch, plans: Plan[]): Promise<Result[]> {
   const { thermo, chemistry } = batch;
+  const { components } = chemistry.system;
   const ids = (kind: "minerals" | "surfaces" | "gases") => plans.map((one) => one[kind]?.id ?? -1);
   const nodes = await chemistry.createNodes({
     count: plans.length,
@@ -49,6 +73,7 @@ async function solveTogether(batch: Batch, plans: Plan[]): Promise<Result[]> {
     ...{ minerals: ids("minerals"), surfaces: ids("surfaces"), gases: ids("gases") },
   });
   const [before, firstIterations] = [observe(batch, nodes), [...nodes.iterations]];
+  const sorbed = nodes.moles("sorbed");
   nodes.set(
     { saturation: plans.map((one) => one.saturation), temperature: plans.map((one) => one.temperature) },
     { keep: "molality" },
@@ -60,12 +85,15 @@ async function solveTogether(batch: Batch, plans: Plan[]): Promise<Result[]> {
   const after = observe(batch, nodes);
   const results = plans.map((one, node): Result => {
     try {
-      const held = Inventory.of(thermo, before(node, one, 1), ({ kind }) => kind !== "solute");
+      const booked = new Inventory(thermo);
+      for (const [c, name] of components.entries())
+        booked.add(thermo.get(name), sorbed[c * plans.length + node] / (1000 * one.porosity));
+      const held = heldBy(before(node, one), booked, one.water.inventory, components);
       const error = nodes.failure(node);
       if (error) throw error;
-      const found = Inventory.of(thermo, after(node, one, one.saturation));
+      const found = Inventory.of(thermo, after(node, one));
       const expected = withReservoirs(held.plus(one.inflow.inventory, one.saturation), found, one.gases);
-      checkBalance(expected, found, nodes.components, true);
+      checkBalance(expected, found, components, true);
       return { verdict: "solved", iterations: Math.max(firstIterations[node], nodes.iterations[node]) };
     } catch (error) {
       return failure(error, describe(one));

@@ -1,4 +1,5 @@
 // A problem on a reaction path: a water meets its sets, then takes a few random actions. Every state is verified.
+import { InputError } from "../../src/index.js";
 import { type Batch, claimsNoSolution, failure, type Result } from "./batch.js";
 import { Random } from "./generate/random.js";
 import { addition, type Outcome, type Point, randomStep, type Step } from "./generate/steps.js";
@@ -42,26 +43,39 @@ function start(batch: Batch, random: Random, water: Point): { from: Point; step:
   return { from, step: { name, take: (share) => (share === 1 ? whole : added.take(share)) } };
 }
 
+/** How far verified states get along a step that failed, and what the last of them is like. */
+function approach(batch: Batch, from: Point, step: Step) {
+  let edge = { share: 0, water: 1, waterActivity: 1, ionicStrength: 0, refusal: "" };
+  let refused = 1;
+  let firstWater: number | undefined;
+  for (let k = 0; k < 30 && !isDry(edge); k++) {
+    const share = k ? (edge.share + refused) / 2 : 1e-9;
+    try {
+      const { state, reading } = verified(batch, from, step.take(share));
+      const [waterActivity, ionicStrength] = state.get(["water_activity", "ionic_strength"]);
+      firstWater ??= reading.water;
+      edge = { ...edge, share, water: reading.water / firstWater, waterActivity, ionicStrength };
+    } catch (error) {
+      [refused, edge.refusal] = [share, (error as Error).message.slice(0, 60)];
+    }
+  }
+  return edge;
+}
+
+const isDry = (edge: { water: number; waterActivity: number }) => edge.water < 1e-3 || edge.waterActivity < 0.01;
+
 /**
  * A claim of no solution holds if more was taken out than there is, or if verified states part of the way along lose
  * nearly all their water, or its activity, on nearing the point from which the solver gives up.
  */
-function confirms(batch: Batch, from: Point, step: Step): boolean {
-  if (step.take(1).inventory.isOverdrawn()) return true;
-  let [reached, refused] = [0, 1];
-  let first: number | undefined;
-  for (let k = 0; k < 40; k++) {
-    const share = k ? (reached + refused) / 2 : 1e-9;
-    try {
-      const { state, reading } = verified(batch, from, step.take(share));
-      first ??= reading.water;
-      if (reading.water < 1e-3 * first || state.get("water_activity") < 0.01) return true;
-      reached = share;
-    } catch {
-      refused = share;
-    }
-  }
-  return false;
+function judge(batch: Batch, from: Point, step: Step, error: unknown, story: string): Result {
+  const result = failure(error, story);
+  if (result.verdict === "wrong" || result.verdict === "crashed") return result;
+  const claimed = claimsNoSolution(error);
+  if (claimed && step.take(1).inventory.isOverdrawn()) return { verdict: "no solution", iterations: 0 };
+  const edge = approach(batch, from, step);
+  if (claimed && isDry(edge)) return { verdict: "no solution", iterations: 0 };
+  return { ...result, detail: `${result.detail} Last verified: ${JSON.stringify(edge)}` };
 }
 
 export function pathProblem(batch: Batch, seed: number): Result {
@@ -81,7 +95,9 @@ export function pathProblem(batch: Batch, seed: number): Result {
     }
     return { verdict: "solved", iterations };
   } catch (error) {
-    if (step && claimsNoSolution(error) && confirms(batch, from, step)) return { verdict: "no solution", iterations };
-    return failure(error, `${story.join("; ")}: `);
+    const refused = error instanceof InputError || claimsNoSolution(error);
+    if (!step && refused && !batch.canFill(water)) return { verdict: "no solution", iterations };
+    const context = `${story.join("; ")}: `;
+    return step ? judge(batch, from, step, error, context) : failure(error, context);
   }
 }

@@ -3,7 +3,7 @@ import { BATCH_SIZE, Batch, type Result, WATERS } from "./batch.js";
 import { nodeProblems } from "./nodes.js";
 import { pathProblem } from "./paths.js";
 
-const PATHS = 150;
+const PATHS = 200;
 
 export interface Trial extends Result {
   seed: number;

@@ -81,8 +81,8 @@ export function solidSolution(random: Random, members: string[]): SolidSolutionS
 export async function naturalSystem(random: Random, source: Source): Promise<SystemSpec> {
   if (!everything.has(source)) everything.set(source, drawEverything(source));
   const optional = SOURCES[source].masters.filter((name) => !["H+", "Na+", "Cl-", "e-"].includes(name));
-  const removed =
-    source === "brine" ? [] : random.some(optional, random.chance(0.1) ? 0 : random.integer(6, optional.length - 2));
+  const kept = source === "brine" || random.chance(0.02) ? optional.length : Math.round(random.decades(2, 14));
+  const removed = random.some(optional, optional.length - kept);
   const spec = without(await everything.get(source), removed);
   const groups = SOLID_SOLUTIONS.map((group) => group.filter((name) => spec.minerals.some((one) => one.name === name)));
   return pruned({

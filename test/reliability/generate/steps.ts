@@ -64,13 +64,16 @@ const remove: Maker = (random, from) => {
   return addition(from, { [name]: -total * random.pick([0.5, 0.999, 1.5]) });
 };
 
-/** A brine may be taken to dryness; other waters stop where their solutes would pass 10 mol/kgw. */
+/** A brine of neutral salts may be taken to dryness; other waters stop where their solutes would pass 10 mol/kgw. */
 const evaporate: Maker = (random, { state, reading, inventory }) => {
   const { thermo } = inventory;
   const dissolved = thermo
     .ofKind("solute")
     .reduce((sum, { index, charge }) => sum + reading.molality[index] * Math.max(1, charge ** 2), 0);
-  const limit = thermo.spec.aqueous.pitzer ? 60 : 10;
+  const caustic = Math.abs(
+    Inventory.of(thermo, reading, ({ kind }) => kind === "solute").totals[thermo.get("H+").index],
+  );
+  const limit = thermo.spec.aqueous.pitzer && caustic < 0.05 * dissolved * reading.water ? 60 : 10;
   if (dissolved > limit) return undefined;
   const factor = (limit / dissolved) ** random.upToEnds(0.01, 1);
   const system = random.pick(["open", "closed"] as const);

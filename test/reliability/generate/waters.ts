@@ -121,12 +121,14 @@ export function restate(
     const own = random.pick(present);
     return { water: replace({ species: own.name, ...random.pick(alternatives(solution, own)) }), solvable: true };
   }
-  if (random.chance(0.4) && solution.activities.strength < 1)
-    return { water: replace({ species: "H+", kind: "chgbal" }), solvable: true };
   const totals = ["H+", "e-"]
     .filter((name) => thermo.has(name))
     .map((species) => {
       return { species, value: sum(solution, (solute) => share(solute, thermo.get(species))) };
     });
-  return { water: replace(...totals), solvable: true };
+  const balanced = random.chance(0.4) && solution.activities.strength < 1;
+  return {
+    water: balanced ? replace({ species: "H+", kind: "chgbal" }, ...totals.slice(1)) : replace(...totals),
+    solvable: true,
+  };
 }

@@ -1,7 +1,7 @@
 // Activity coefficients and water activity from molalities alone.
 import type { GammaLaw, SoluteSpec, SystemSpec } from "../../../src/index.js";
 import { pitzerActivities } from "./pitzer.js";
-import { type Thermo, WATER_MOLAR_MASS } from "./thermo.js";
+import type { Thermo } from "./thermo.js";
 
 export interface Solvent {
   a: number;
@@ -72,7 +72,7 @@ export function activitiesOf(thermo: Thermo, molality: readonly number[], kelvin
     const scale = aqueous.pitzer.aphi ? aqueous.pitzer.aphi / solventAt(298.15, conventions).aphi : 1;
     return { strength, solvent, ...pitzerActivities(thermo, molality, kelvin, solvent.aphi * scale) };
   }
-  const slope = aqueous.model === "ideal" ? 0 : conventions === "phreeqc" ? 0.017 : WATER_MOLAR_MASS;
+  const slope = aqueous.model === "ideal" ? 0 : conventions === "phreeqc" ? 0.017 : 0.018;
   const lnGammas = thermo.substances.map(({ kind, charge }, i) =>
     kind === "solute" ? lnGamma(lawOf(aqueous.species[i], aqueous.model), charge, strength, solvent) : 0,
   );

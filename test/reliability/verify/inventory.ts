@@ -5,6 +5,9 @@ import { type Substance, type Thermo, WATER_MOLAR_MASS } from "./thermo.js";
 /** A balance may be off by this share of the sum of its terms' magnitudes. */
 export const BALANCE_TOLERANCE = 1e-7;
 
+/** The solver takes a total below 1e-100 mol/kgw for absent. */
+const NOTHING = 1e-99;
+
 export class Inventory {
   readonly totals: Float64Array;
   readonly magnitudes: Float64Array;
@@ -89,7 +92,7 @@ export function checkBalance(
     if (fixedWater && kind === "water") continue;
     demand(
       Math.abs(expected.totals[index] - found.totals[index]) <=
-        BALANCE_TOLERANCE * Math.max(scale[index], slack.magnitudes[index]),
+        NOTHING + BALANCE_TOLERANCE * Math.max(scale[index], slack.magnitudes[index]),
       () => `mass balance: ${name} is ${found.totals[index]}, not ${expected.totals[index]}`,
     );
   }

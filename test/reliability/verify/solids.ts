@@ -11,8 +11,7 @@ function binaryActivities(u: number, a0: number, a1: number): [number, number] {
 /** The compositions u at which a binary is locally most saturated, with ln Ω of each. */
 function mostSaturated(lnOmega: number[], a0: number, a1: number): { u: number; lnOmega: number }[] {
   const ideal = lnOmega[1] - lnOmega[0];
-  if (!(Math.abs(ideal) < 600))
-    return [{ u: ideal, lnOmega: Math.max(...lnOmega.map((ln, k) => ln - a0 + (k ? a1 : -a1))) }];
+  if (!(Math.abs(ideal) < 600)) return [{ u: ideal, lnOmega: Math.max(...lnOmega) }];
   const excess = (u: number) => binaryActivities(u, a0, a1).reduce((first, second) => second - first) - ideal;
   const step = (Math.abs(a0) + 2 * Math.abs(a1) + 1) / 20;
   const found = [];

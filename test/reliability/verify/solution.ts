@@ -53,6 +53,11 @@ export class Solution {
     return sum;
   }
 
+  /** Whether all that `substance` is made of has an activity that a double can hold. */
+  isLegible({ parts }: Substance): boolean {
+    return parts.every(([root]) => this.lnActivity[root] > LN_UNDERFLOW);
+  }
+
   /** The error allowed in `massAction`. */
   tolerance({ parts, index }: Substance): number {
     const { lnGamma } = this.activities;

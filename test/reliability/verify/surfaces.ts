@@ -57,9 +57,12 @@ export function checkSurface(solution: Solution, surface: SurfaceSpec, area: num
       Math.log(byFraction ? (sites * amount) / capacity : amount) +
       lnGamma(spec.gamma, sites, activities.strength, activities.solvent) +
       planes(spec).reduce((sum, charge, plane) => sum + charge * psi[plane], 0);
-    const main = held.reduce((most, one) => (one.amount > most.amount ? one : most));
+    // A full exchanger in water without cations drives their molalities below what a double can hold.
+    const legible = held.filter(({ substance, amount }) => amount === 0 || solution.isLegible(substance));
+    if (!legible.some(({ amount }) => amount > 0)) continue;
+    const main = legible.reduce((most, one) => (one.amount > most.amount ? one : most));
     const lnSite = (lnActivity(main) - solution.massAction(main.substance)) / main.sites;
-    for (const one of held) {
+    for (const one of legible) {
       const expected = solution.massAction(one.substance) + one.sites * lnSite;
       solution.expect(one.substance, lnActivity(one), expected, 3 * solution.tolerance(main.substance) + 6 * slack);
     }
