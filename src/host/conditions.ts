@@ -1,17 +1,18 @@
 // Temperature and water content by node, and what their changes do to the solutes.
 import { hasMolarVolumes, openSpace, porosityFromMinerals } from "../nodes/feedback.js";
-import { WATER_DENSITY, ZERO_CELSIUS } from "../problem/constants.js";
+import type { NodalChemistry } from "../nodes/nodal-chemistry.js";
+import { COLDEST, HOTTEST, WATER_DENSITY } from "../problem/constants.js";
 import { checkPerNode, FRACTION, type Rule, valueAt } from "./checks.js";
 import type { Extras } from "./extras.js";
 import type { Mesh } from "./mesh.js";
-import type { Conditions, PerNode, WaterChangeOptions } from "./options.js";
+import type { NodeConditions, PerNode, WaterChangeOptions } from "./options.js";
 
 type Keep = WaterChangeOptions["keep"];
 
 const SHARE: Rule = { holds: (x) => x > 0 && x <= 1, words: "above 0 and at most 1" };
 
-const RULES: Record<keyof Conditions, Rule> = {
-  temperature: { holds: (x) => x > -ZERO_CELSIUS && Number.isFinite(x), words: "a temperature in °C" },
+const RULES: Record<keyof NodeConditions, Rule> = {
+  temperature: { holds: (x) => x >= COLDEST && x <= HOTTEST, words: `from ${COLDEST} to ${HOTTEST} °C` },
   porosity: SHARE,
   // A flow solver's round-off may leave a saturated node a little above 1.
   saturation: { holds: (x) => x >= 0 && x <= 1 + 1e-6, words: FRACTION.words },
@@ -19,10 +20,10 @@ const RULES: Record<keyof Conditions, Rule> = {
   waterFraction: SHARE,
 };
 
-export const CONDITION_KEYS = Object.keys(RULES) as (keyof Conditions)[];
+export const CONDITION_KEYS = Object.keys(RULES) as (keyof NodeConditions)[];
 
 /** Once the nodes run, an entry of a list that is not finite passes, to become that node's error. */
-export function checkConditions(conditions: Conditions, count: number, when: "creation" | "running"): void {
+export function checkConditions(conditions: NodeConditions, count: number, when: "creation" | "running"): void {
   for (const key of CONDITION_KEYS) {
     const [value, rule] = [conditions[key], RULES[key]];
     const lenient: Rule = { ...rule, holds: (x) => !Number.isFinite(x) || rule.holds(x) };
@@ -39,27 +40,18 @@ function waterPerLiquid({ density, waterFraction }: Extras, node: number): numbe
   return valueAt(density ?? WATER_DENSITY, node) * valueAt(waterFraction ?? 1, node);
 }
 
-/** Gives a node `after` kg of water in place of `before`. Solutes that have no water wait in the residue. */
-function moveSolutes(
-  { mobile, count }: Mesh,
-  extras: Extras,
-  node: number,
-  before: number,
-  after: number,
-  keep: Keep,
-): void {
-  const [wasWet, wet] = [before > 0, after > 0];
-  if (keep !== "molality" && wasWet && !wet) extras.residue ??= new Float64Array(mobile.length);
-  const { residue } = extras;
-  for (let at = node; at < mobile.length; at += count) {
-    if (keep !== "molality") {
-      if (residue && wasWet && !wet) residue[at] += mobile[at] * before;
-      mobile[at] = wasWet && wet ? mobile[at] * (before / after) : 0;
+/** Takes one total from `before` kg of water to `after`. A solute that has no water waits in the residue. */
+function moveSolute({ mobile }: Mesh, extras: Extras, at: number, before: number, after: number, keep: Keep): void {
+  if (keep !== "molality") {
+    if (before > 0 && !(after > 0)) {
+      extras.residue ??= new Float64Array(mobile.length);
+      extras.residue[at] += mobile[at] * before;
     }
-    if (!residue?.[at] || !wet) continue;
-    mobile[at] += residue[at] / after;
-    residue[at] = 0;
+    mobile[at] = before > 0 && after > 0 ? mobile[at] * (before / after) : 0;
   }
+  if (!extras.residue || extras.residue[at] === 0 || !(after > 0)) return;
+  mobile[at] += extras.residue[at] / after;
+  extras.residue[at] = 0;
 }
 
 /** Eq. 6.4. */
@@ -68,7 +60,9 @@ function updateWater(mesh: Mesh, extras: Extras, keep: Keep): void {
   for (let node = 0; node < mesh.count; node++) {
     const product = porosity[node] * valueAt(extras.saturation ?? 1, node) * waterPerLiquid(extras, node);
     const after = Number.isFinite(product) ? product : Number.NaN;
-    if (after !== water[node]) moveSolutes(mesh, extras, node, water[node], after, keep);
+    if (after === water[node]) continue;
+    for (let at = node; at < mesh.mobile.length; at += mesh.count)
+      moveSolute(mesh, extras, at, water[node], after, keep);
     water[node] = after;
   }
   mesh.write("water", water);
@@ -81,10 +75,11 @@ function changePorosity(mesh: Mesh, extras: Extras, porosity: Float64Array): voi
 
 /** Takes the present porosity and minerals as those from which `followMinerals` counts. */
 export function markOpenSpace(mesh: Mesh, extras: Extras): void {
-  if (mesh.zones.every(({ block }) => hasMolarVolumes(block.system))) extras.openSpace = mesh.collect(openSpace);
+  if (mesh.zones.every(({ block }) => hasMolarVolumes(block.system)))
+    extras.openSpace = mesh.collect((block) => openSpace(block));
 }
 
-export function setConditions(mesh: Mesh, extras: Extras, conditions: Conditions, keep: Keep): void {
+export function setConditions(mesh: Mesh, extras: Extras, conditions: NodeConditions, keep: Keep): void {
   const { temperature, porosity, saturation, density, waterFraction } = conditions;
   if (temperature !== undefined) mesh.write("temperature", spread(temperature, mesh.count));
   if (porosity !== undefined) {
@@ -100,7 +95,7 @@ export function setConditions(mesh: Mesh, extras: Extras, conditions: Conditions
 /** Sets the porosity to what the minerals leave. */
 export function followMinerals(mesh: Mesh, extras: Extras, keep: Keep): void {
   // Without an open space some molar volume is unknown, and this throws the error that names it.
-  const space = extras.openSpace ?? mesh.collect(openSpace);
+  const space = extras.openSpace ?? mesh.collect((block) => openSpace(block));
   const porosity = mesh.collect((block, zone) => {
     const own = new Float64Array(block.count);
     zone.fromMesh(own, space);
@@ -110,10 +105,21 @@ export function followMinerals(mesh: Mesh, extras: Extras, keep: Keep): void {
   updateWater(mesh, extras, keep);
 }
 
-/** Sets a node's saturation to that of the water that it now holds. */
-export function adoptWater(mesh: Mesh, extras: Extras, node: number): void {
+/** Replaces a node by a m³ of `state`. Its saturation follows from the water that it then holds. */
+export function putNode(mesh: Mesh, extras: Extras, node: number, state: NodalChemistry): void {
   const { zone, index } = mesh.locate(node);
-  const saturation = zone.block.water[index] / (zone.block.porosity[index] * waterPerLiquid(extras, node));
+  const { block } = zone;
+  const [before, porosity] = [block.water[index], block.porosity[index]];
+  extras.initialPorosity ??= mesh.read("porosity");
+  block.put(index, state);
+  if (Math.abs(block.volume[index] - 1) > 1e-12) block.put(index, state.scale(1 / block.volume[index]));
+  mesh.exchangeNode("pull", node);
+  const after = block.water[index];
+  // The state knows nothing of the components of other zones, which keep their moles.
+  for (const c of mesh.components.keys()) {
+    moveSolute(mesh, extras, c * mesh.count + node, before, after, zone.components.includes(c) ? "molality" : "moles");
+  }
   extras.saturation ??= spread(1, mesh.count);
-  extras.saturation[node] = saturation;
+  extras.saturation[node] = after / (block.porosity[index] * waterPerLiquid(extras, node));
+  if (extras.openSpace && block.porosity[index] !== porosity) extras.openSpace[node] = openSpace(block, index, 1)[0];
 }

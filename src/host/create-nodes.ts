@@ -1,4 +1,6 @@
 // From a host's options to its nodes, at equilibrium.
+
+import type { Model } from "../nodes/model.js";
 import { InputError } from "../problem/errors.js";
 import { checkLimit } from "../problem/limits.js";
 import { NameIndex } from "../problem/names.js";
@@ -18,8 +20,8 @@ import { CONDITION_KEYS, checkConditions, markOpenSpace, setConditions } from ".
 import type { Extras } from "./extras.js";
 import { Mesh } from "./mesh.js";
 import { Nodes } from "./nodes.js";
-import type { NodeContents, NodesOptions, PerNode, Zone } from "./options.js";
-import { type HostModel, ZoneBlock } from "./zone.js";
+import type { NodeContents, NodesOptions, NodeZone, PerNode } from "./options.js";
+import { ZoneBlock } from "./zone.js";
 
 const SETS = ["minerals", "surfaces", "gases"] as const;
 const WATER_ID: Rule = { holds: Number.isInteger, words: "the id of a water" };
@@ -27,7 +29,7 @@ const SET_ID: Rule = { holds: (id) => Number.isInteger(id) || Number.isNaN(id), 
 
 /** A block to be made: `contents` has one value for each of its own nodes. */
 interface Plan {
-  model: HostModel;
+  model: Model;
   contents: NodeContents;
   nodes?: Int32Array;
 }
@@ -37,7 +39,7 @@ function checkContents(prefix: string, contents: NodeContents, count: number): v
   for (const set of SETS) if (contents[set] !== undefined) checkPerNode(prefix + set, contents[set], count, SET_ID);
 }
 
-function checkZone(zone: Zone, name: string, count: number): void {
+function checkZone(zone: NodeZone, name: string, count: number): void {
   checkKeys(name, zone, ["chemistry", "nodes", "water", ...SETS]);
   if (!zone.chemistry?.model) throw badArgument(`${name}.chemistry must be a Cheproo, as Cheproo.load gives.`);
   if (typeof zone.nodes?.length !== "number") throw badArgument(`${name}.nodes must be a list of nodes.`);
@@ -69,7 +71,7 @@ function pickContents({ water, minerals, surfaces, gases }: NodeContents, places
 }
 
 /** The nodes that no zone claims come first. */
-function plan(model: HostModel, options: NodesOptions): Plan[] {
+function plan(model: Model, options: NodesOptions): Plan[] {
   if (!options.zones?.length) return [{ model, contents: pickContents(options) }];
   const claimed = new Uint8Array(options.count);
   const plans = options.zones.map((zone): Plan => {
@@ -83,7 +85,7 @@ function plan(model: HostModel, options: NodesOptions): Plan[] {
 }
 
 /** What a host moves: the components, and water too if minerals give it off. */
-function carried({ system }: HostModel): string[] {
+function carried({ system }: Model): string[] {
   return system.basis.slice(0, system.components.length + Number(system.hydrated));
 }
 
@@ -101,7 +103,7 @@ function placeComponents(components: string[], own: readonly string[]): number[]
 }
 
 /** A component that one zone carries as a tracer must not be a species that the same zone makes from others. */
-function checkSharedBasis({ system }: HostModel, places: readonly number[], components: readonly string[]): void {
+function checkSharedBasis({ system }: Model, places: readonly number[], components: readonly string[]): void {
   const secondary = system.aqueous.solutes.filter(({ name }) => !system.components.includes(name));
   const species = new NameIndex(secondary, "a solute");
   const clash = components.find((name, place) => !places.includes(place) && species.find(name));
@@ -121,7 +123,7 @@ async function settle(mesh: Mesh, options: NodesOptions): Promise<Extras> {
   return extras;
 }
 
-export async function createNodes(model: HostModel, options: NodesOptions): Promise<Nodes> {
+export async function createNodes(model: Model, options: NodesOptions): Promise<Nodes> {
   checkOptions(options);
   const plans = plan(model, options);
   const components = carried(model);
@@ -140,6 +142,7 @@ export async function createNodes(model: HostModel, options: NodesOptions): Prom
       });
       zones.push(new ZoneBlock(own, block, places[k], nodes));
     }
+    await Promise.all(zones.map(({ block }) => block.ready()));
     const mesh = new Mesh(zones, Object.freeze(components), options.count);
     return new Nodes(mesh, await settle(mesh, options), options.negative ?? "keep", model.problem.solver ?? "dsa");
   } catch (error) {

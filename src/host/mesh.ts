@@ -1,8 +1,9 @@
 // One or several chemical systems behind one `mobile`. With one, its arrays are the block's own, and nothing is copied.
 import { Status } from "../../assembly/layout.js";
+import type { NodeBlock } from "../nodes/block.js";
 import type { SolveOptions } from "../nodes/block-types.js";
 import type { SolveError } from "../problem/errors.js";
-import type { NodeBlock, ZoneBlock } from "./zone.js";
+import type { ZoneBlock } from "./zone.js";
 
 type Condition = "temperature" | "water" | "porosity";
 
@@ -50,6 +51,18 @@ export class Mesh {
     }
   }
 
+  /** `push` or `pull` for one node's totals. Returns where the node is. */
+  exchangeNode(way: "push" | "pull", node: number): { zone: ZoneBlock; index: number } {
+    const { zone, index } = this.locate(node);
+    const { mobile, count } = zone.block;
+    for (const [c, place] of zone.components.entries()) {
+      const [own, shared] = [c * count + index, place * this.count + node];
+      if (way === "push") mobile[own] = this.mobile[shared];
+      else this.mobile[shared] = mobile[own];
+    }
+    return { zone, index };
+  }
+
   /** Solves every node, and returns how many failed. */
   react(options: SolveOptions): Promise<number> {
     return this.whole ? this.whole.react(options) : this.reactZones(options);
@@ -90,6 +103,7 @@ export class Mesh {
 
   failure(node: number): SolveError {
     const { zone, index } = this.locate(node);
+    zone.block.status[index] = this.status[node];
     return zone.block.failure(index, `node ${node}`);
   }
 

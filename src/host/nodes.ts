@@ -1,19 +1,21 @@
 // The public face of many nodes. docs/coupling.md is its manual.
+
+import type { NodalChemistry } from "../nodes/nodal-chemistry.js";
 import type { Snapshot } from "../nodes/snapshot.js";
 import type { SolveError } from "../problem/errors.js";
 import type { Solver } from "../problem/problem.js";
 import type { StepEquation } from "../transport/step-types.js";
 import { checkChoice, checkKeys, checkNumber, checkPerNode, nodeOf, type Rule, valueAt } from "./checks.js";
-import { adoptWater, CONDITION_KEYS, checkConditions, followMinerals, setConditions } from "./conditions.js";
+import { CONDITION_KEYS, checkConditions, followMinerals, putNode, setConditions } from "./conditions.js";
 import { CoupledSteps } from "./coupled.js";
 import type { Extras } from "./extras.js";
 import { Gate } from "./gate.js";
 import { hasFailed, type Mesh } from "./mesh.js";
 import { OpenStep } from "./open-step.js";
 import type {
-  Conditions,
+  MolesPart,
   NegativePolicy,
-  Part,
+  NodeConditions,
   PerNode,
   ReactOptions,
   StepOptions,
@@ -23,7 +25,7 @@ import type {
 import { nodeFailure, react } from "./react.js";
 import { liquidWarnings, PARTS, readColumns, readMoles } from "./readings.js";
 import { restoreLevel, saveLevel } from "./time-level.js";
-import { type NodalChemistry, row } from "./zone.js";
+import { row } from "./zone.js";
 
 const VOLUME: Rule = { holds: (x) => x >= 0 && Number.isFinite(x), words: "a volume in m³" };
 
@@ -106,14 +108,14 @@ export class Nodes {
   }
 
   /** Each component's mol per m³ of medium, as a new array at `[component * count + node]`. */
-  moles(part: Part = "total"): Float64Array {
+  moles(part: MolesPart = "total"): Float64Array {
     this.enter("moles");
     checkChoice("part", part, PARTS);
     return readMoles(this.mesh, this.extras, part);
   }
 
   /** Each component's moles in the whole mesh, whose nodes have these volumes in m³. */
-  totalMoles(volume: PerNode, part: Part = "total"): Float64Array {
+  totalMoles(volume: PerNode, part: MolesPart = "total"): Float64Array {
     checkPerNode("volume", volume, this.count, VOLUME);
     const moles = this.moles(part);
     return Float64Array.from(this.components, (_, c) =>
@@ -122,7 +124,7 @@ export class Nodes {
   }
 
   /** Changes the conditions; the next solve brings the nodes to them. A change in water mass rescales `mobile`. */
-  set(conditions: Conditions, options: WaterChangeOptions = {}): void {
+  set(conditions: NodeConditions, options: WaterChangeOptions = {}): void {
     this.enter("set");
     checkKeys("set", conditions, CONDITION_KEYS);
     checkConditions(conditions, this.count, "running");
@@ -139,19 +141,16 @@ export class Nodes {
 
   /** A copy of one node's m³ of medium, to send down a reaction path. */
   take(node: number): NodalChemistry {
-    this.enter("take", node);
-    const { zone, index } = this.mesh.locate(node);
+    this.checkNode("take", node);
+    const { zone, index } = this.mesh.exchangeNode("push", node);
     return zone.block.take(index);
   }
 
-  /** Replaces a node's water and solids with a state of the same chemical system. */
+  /** Replaces a node's water and solids with a state of the same chemical system, scaled to a m³ of medium. */
   put(node: number, state: NodalChemistry): void {
-    this.enter("put", node);
-    const { zone, index } = this.mesh.locate(node);
-    zone.block.put(index, state);
+    this.checkNode("put", node);
+    putNode(this.mesh, this.extras, node, state);
     this.gate.level++;
-    this.mesh.pull();
-    adoptWater(this.mesh, this.extras, node);
   }
 
   /** A copy of the whole time level. */
@@ -169,7 +168,7 @@ export class Nodes {
 
   /** Why a node's last solve failed; undefined if it did not. */
   failure(node: number): SolveError | undefined {
-    this.enter("failure", node);
+    this.checkNode("failure", node);
     return hasFailed(this.status[node]) ? nodeFailure(this.mesh, this.negative, node) : undefined;
   }
 
@@ -192,9 +191,14 @@ export class Nodes {
     });
   }
 
-  private enter(call: string, ...nodes: number[]): void {
+  private enter(call: string): void {
     this.gate.check(call);
-    for (const node of nodes) checkNumber("node", node, nodeOf(this.count));
     this.mesh.push();
+  }
+
+  /** Copies nothing between zones, so that a loop over the nodes stays linear in their number. */
+  private checkNode(call: string, node: number): void {
+    this.gate.check(call);
+    checkNumber("node", node, nodeOf(this.count));
   }
 }

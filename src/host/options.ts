@@ -1,7 +1,8 @@
 // What a host passes to its nodes, and what it gets back.
+
+import type { Model } from "../nodes/model.js";
 import type { SolveError } from "../problem/errors.js";
 import type { Problem, Solver } from "../problem/problem.js";
-import type { HostModel } from "./zone.js";
 
 /** One value for all nodes, or one for each. */
 export type PerNode = number | ArrayLike<number>;
@@ -15,7 +16,7 @@ export interface NodeContents {
 }
 
 /** A m³ of medium holds porosity × saturation × density × waterFraction kg of water. */
-export interface Conditions {
+export interface NodeConditions {
   /** °C. At first, that of each node's water. */
   temperature?: PerNode;
   /** m³ of pores per m³ of medium. At first 1. */
@@ -29,12 +30,12 @@ export interface Conditions {
 }
 
 /** Nodes that have another problem's chemical system. A list holds one value for each of `nodes`. */
-export interface Zone extends NodeContents {
+export interface NodeZone extends NodeContents {
   /** A `Cheproo`, whose waters and sets the ids name. */
   chemistry: {
     readonly problem: Problem;
     /** @internal */
-    readonly model: HostModel;
+    readonly model: Model;
   };
   nodes: ArrayLike<number>;
 }
@@ -42,13 +43,13 @@ export interface Zone extends NodeContents {
 /** What becomes of a negative total of a component that cannot be negative. */
 export type NegativePolicy = "keep" | "clip" | "reject";
 
-export interface NodesOptions extends NodeContents, Conditions {
+export interface NodesOptions extends NodeContents, NodeConditions {
   count: number;
   /** Default 1. */
   threads?: number;
   /** Default `keep`. */
   negative?: NegativePolicy;
-  zones?: readonly Zone[];
+  zones?: readonly NodeZone[];
 }
 
 export interface WaterChangeOptions {
@@ -94,4 +95,4 @@ export interface StepReport {
 }
 
 /** Where a component is, or where it came from. `total` is the sum of the first four. */
-export type Part = "mobile" | "sorbed" | "phases" | "residue" | "total" | "reacted" | "added";
+export type MolesPart = "mobile" | "sorbed" | "phases" | "residue" | "total" | "reacted" | "added";

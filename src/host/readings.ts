@@ -1,5 +1,6 @@
 // What a host reads from its nodes: result columns, the quantities of flow, and amounts by component.
 import { Status } from "../../assembly/layout.js";
+import { splitColumn } from "../nodes/column-labels.js";
 import {
   LIQUID_RANGE,
   liquidDensity,
@@ -13,7 +14,7 @@ import { NameIndex } from "../problem/names.js";
 import { badArgument } from "./checks.js";
 import type { Extras } from "./extras.js";
 import type { Mesh } from "./mesh.js";
-import type { Part } from "./options.js";
+import type { MolesPart } from "./options.js";
 import { row, type ZoneBlock } from "./zone.js";
 
 function liquid(mesh: Mesh, law: (salt: number, celsius: number) => number): Float64Array {
@@ -23,7 +24,7 @@ function liquid(mesh: Mesh, law: (salt: number, celsius: number) => number): Flo
 
 const FLOW = new Map<string, (mesh: Mesh, extras: Extras) => Float64Array>([
   ["saturation", (mesh, { saturation }) => saturation?.slice() ?? new Float64Array(mesh.count).fill(1)],
-  ["mineral_volume", (mesh) => mesh.collect(mineralVolume)],
+  ["mineral_volume", (mesh) => mesh.collect((block) => mineralVolume(block))],
   [
     "permeability_ratio",
     (mesh, { initialPorosity }) =>
@@ -35,9 +36,26 @@ const FLOW = new Map<string, (mesh: Mesh, extras: Extras) => Float64Array>([
   ["viscosity", (mesh) => liquid(mesh, liquidViscosity)],
 ]);
 
-/** Columns that a node has whether or not it was solved: its conditions and its solids. */
-const STORED =
-  /^(moles:|volfrac:|area:|(temp|porosity|saturation|water_mass|water_produced|mineral_volume|permeability_ratio)$)/i;
+const STORED = new Set([
+  "volfrac:",
+  "area:",
+  "temp",
+  "porosity",
+  "saturation",
+  "water_mass",
+  "water_produced",
+  "mineral_volume",
+  "permeability_ratio",
+  "iterations",
+]);
+
+/** Whether a node has the column even if it was not solved, as it has its conditions and its solids. */
+function isStored({ zones }: Mesh, column: string): boolean {
+  const { quantity, species } = splitColumn(column.toLowerCase());
+  if (quantity !== "moles:") return STORED.has(quantity);
+  const solids = zones.flatMap(({ block }) => [...block.system.minerals, ...block.system.gases]);
+  return solids.some(({ name }) => name.toLowerCase() === species);
+}
 
 /** A column of a zone whose system lacks it: only the totals that pass through the zone exist. */
 function fillForeign(mesh: Mesh, zone: ZoneBlock, column: string, values: Float64Array): void {
@@ -70,7 +88,7 @@ export function readColumns(mesh: Mesh, extras: Extras, columns: readonly string
   const water = mesh.whole?.water ?? mesh.read("water");
   return columns.map((column) => {
     const values = FLOW.get(column.toLowerCase())?.(mesh, extras) ?? (observed.shift() as Float64Array);
-    if (STORED.test(column)) return values;
+    if (isStored(mesh, column)) return values;
     for (let node = 0; node < mesh.count; node++) {
       if (mesh.status[node] !== Status.Converged || !(water[node] > 0)) values[node] = Number.NaN;
     }
@@ -90,10 +108,10 @@ export function liquidWarnings(mesh: Mesh, extras: Extras): string[] {
 }
 
 const HELD = ["mobile", "sorbed", "phases", "residue"] as const;
-export const PARTS: readonly Part[] = [...HELD, "total", "reacted", "added"];
+export const PARTS: readonly MolesPart[] = [...HELD, "total", "reacted", "added"];
 
 /** A new array of mol per m³ of medium, at `[component * count + node]`. */
-export function readMoles(mesh: Mesh, extras: Extras, part: Part): Float64Array {
+export function readMoles(mesh: Mesh, extras: Extras, part: MolesPart): Float64Array {
   switch (part) {
     case "mobile": {
       const water = mesh.read("water");

@@ -29,9 +29,10 @@ const hashOf = (nodes: Int32Array): number => nodes.reduce((hash, node) => (hash
 
 function fingerprintOf(mesh: Mesh): Record<string, number> {
   const entries = mesh.zones.flatMap(({ block, nodes }, k) =>
-    Object.entries({ ...systemFingerprint(block.system), ...(nodes && { members: hashOf(nodes) }) }).map(
-      ([name, value]) => [zonePrefix(mesh, k) + name, value],
-    ),
+    Object.entries({
+      ...systemFingerprint(block.system, block.engine.layout.gas),
+      ...(nodes && { members: hashOf(nodes) }),
+    }).map(([name, value]) => [zonePrefix(mesh, k) + name, value]),
   );
   return { nodes: mesh.count, ...Object.fromEntries(entries) };
 }

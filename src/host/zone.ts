@@ -1,34 +1,12 @@
 // The nodes of one chemical system, and their places among all of a host's nodes.
-import type { Block } from "../nodes/block-types.js";
-import type { Field } from "../nodes/snapshot.js";
-import type { Problem } from "../problem/problem.js";
-import type { ResolvedSystem } from "../system/types.js";
-import type { NodeContents, PerNode } from "./options.js";
-
-export type NodalChemistry = object;
-
-export interface NodeBlock extends Block {
-  readonly threads: number;
-  readonly signed: readonly boolean[];
-  fields(): Field[];
-  take(node: number): NodalChemistry;
-  put(node: number, state: NodalChemistry): void;
-}
-
-export interface HostModel {
-  readonly problem: Problem;
-  readonly system: ResolvedSystem;
-  createBlock(
-    options: NodeContents & { count: number; porosity?: PerNode; threads?: number; carryWater?: boolean },
-  ): NodeBlock;
-  warnings(block: NodeBlock): string[];
-}
+import type { NodeBlock } from "../nodes/block.js";
+import type { Model } from "../nodes/model.js";
 
 type Values = Float64Array | Int32Array;
 
 export class ZoneBlock {
   constructor(
-    readonly model: HostModel,
+    readonly model: Model,
     readonly block: NodeBlock,
     /** The place of each of the system's components among those of the mesh. */
     readonly components: readonly number[],

@@ -10,13 +10,18 @@ export const MIN_POROSITY = 1e-4;
 /** Nodes observed at a time, so that a sum over many species takes little memory. */
 const CHUNK = 4096;
 
-/** Σ weight × column at each node. A value that does not exist counts as 0. */
-function weightedSum(block: Block, columns: readonly string[], weights: readonly number[]): Float64Array {
-  const sum = new Float64Array(block.count);
-  for (let first = 0; first < block.count && columns.length; first += CHUNK) {
-    const count = Math.min(CHUNK, block.count - first);
-    for (const [k, values] of block.observe(columns, first, count).entries()) {
-      for (let i = 0; i < count; i++) sum[first + i] += weights[k] * (values[i] || 0);
+/** Σ weight × column at `count` nodes from `first`. A value that does not exist counts as 0. */
+function weightedSum(
+  block: Block,
+  columns: readonly string[],
+  weights: readonly number[],
+  first = 0,
+  count = block.count,
+): Float64Array {
+  const sum = new Float64Array(count);
+  for (let done = 0; done < count && columns.length; done += CHUNK) {
+    for (const [k, values] of block.observe(columns, first + done, Math.min(CHUNK, count - done)).entries()) {
+      for (let i = 0; i < values.length; i++) sum[done + i] += weights[k] * (values[i] || 0);
     }
   }
   return sum;
@@ -32,8 +37,8 @@ export function hasMolarVolumes(system: ResolvedSystem): boolean {
   return reactiveMinerals(system).every((mineral) => mineral.molarVolume >= 0);
 }
 
-/** m³ of minerals per m³ of medium at each node. */
-export function mineralVolume(block: Block): Float64Array {
+/** m³ of minerals per m³ of medium, at each node or at `count` of them from `first`. */
+export function mineralVolume(block: Block, first?: number, count?: number): Float64Array {
   const minerals = reactiveMinerals(block.system);
   const unknown = minerals.find((mineral) => !(mineral.molarVolume >= 0));
   if (unknown) {
@@ -41,12 +46,12 @@ export function mineralVolume(block: Block): Float64Array {
     throw new InputError("NO_MOLAR_VOLUME", detail, unknown.at);
   }
   const columns = minerals.map(({ name }) => `volfrac:${name}`);
-  return weightedSum(block, columns, new Array(columns.length).fill(1));
+  return weightedSum(block, columns, new Array(columns.length).fill(1), first, count);
 }
 
 /** The share of each node that pores and minerals compete for: its porosity plus its mineral volume, now. */
-export function openSpace(block: Block): Float64Array {
-  return mineralVolume(block).map((volume, node) => volume + block.porosity[node]);
+export function openSpace(block: Block, first = 0, count?: number): Float64Array {
+  return mineralVolume(block, first, count).map((volume, k) => volume + block.porosity[first + k]);
 }
 
 /** The porosity that the minerals leave of `space`, an earlier `openSpace`: eq. 6.27, with precipitation lowering it. */

@@ -1,4 +1,5 @@
 // A saved time level, by name, so that it outlives any memory layout.
+import { type GasUse, NO_GAS } from "../kernel/state-layout.js";
 import { ZERO_CELSIUS } from "../problem/constants.js";
 import { InputError } from "../problem/errors.js";
 import type { MassAction, ResolvedSystem } from "../system/types.js";
@@ -29,10 +30,12 @@ function logK25({ lnK }: MassAction): number {
   return lnK.reduce((sum, coefficient, k) => sum + coefficient * terms[k], 0) / Math.LN10;
 }
 
-/** @internal The activity model, the components, and every species with its log K at 25 °C, in no order. */
-export function systemFingerprint(system: ResolvedSystem): Record<string, number> {
+/** @internal The activity model, the components, the kinds of gas, and every species with its log K at 25 °C. */
+export function systemFingerprint(system: ResolvedSystem, gas: GasUse = NO_GAS): Record<string, number> {
   return Object.fromEntries([
     [`model:${system.aqueous.model}`, 1],
+    ...(gas.reservoirs ? [["gases:reservoir", 1]] : []),
+    ...(gas.spaces ? [["gases:closed", 1]] : []),
     ...system.components.map((name) => [`component:${name}`, 1]),
     ...system.surfaces.map(({ name, model }) => [`surface:${name}:${model}`, 1]),
     ...system.species.map((species) => [`${species.kind}:${species.name}`, logK25(species)]),
