@@ -8,7 +8,7 @@ const COUNT = 16;
 const chemistry = await WORKLOADS.wad();
 const waters = [chemistry.water(1).mobile, chemistry.water(2).mobile];
 const nodes = await createNodes(chemistry, COUNT);
-const storage = nodes.get("water_mass");
+const storage = nodes.get("storage");
 const places = Array.from({ length: COUNT }, (_, node) => node);
 const operator = { rowStart: [...places, COUNT], columns: places, values: places.map(() => 3) };
 const sources = waters.map((water) => nodes.mobile.map((_, at) => 3 * water[Math.floor(at / COUNT)]));

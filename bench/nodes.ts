@@ -60,11 +60,12 @@ const PARTS: Record<string, () => Promise<void>> = {
     const table: Record<string, object> = {};
     for (const [name, load] of Object.entries(WORKLOADS)) {
       const chemistry = await load();
+      const [some, more] = [await bytes(chemistry, MEDIUM), await bytes(chemistry, 2 * MEDIUM)];
       table[name] = {
         components: chemistry.system.components.length,
         species: chemistry.system.species.length,
         "µs per node-step": Number((await microseconds(chemistry, SMALL, 50)).toPrecision(3)),
-        "bytes per node": Math.round((await bytes(chemistry, MEDIUM)).held / MEDIUM),
+        "bytes per node": Math.round((more.held - some.held) / MEDIUM),
       };
     }
     console.table(table);

@@ -23,6 +23,7 @@ function liquid(mesh: Mesh, law: (salt: number, celsius: number) => number): Flo
 }
 
 const FLOW = new Map<string, (mesh: Mesh, extras: Extras) => Float64Array>([
+  ["storage", (mesh) => mesh.read("water")],
   ["saturation", (mesh, { saturation }) => saturation?.slice() ?? new Float64Array(mesh.count).fill(1)],
   ["mineral_volume", (mesh) => mesh.collect((block) => mineralVolume(block))],
   [
@@ -42,6 +43,7 @@ const STORED = new Set([
   "temp",
   "porosity",
   "saturation",
+  "storage",
   "water_mass",
   "water_produced",
   "mineral_volume",

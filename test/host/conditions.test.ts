@@ -111,11 +111,11 @@ describe("take and put", () => {
 });
 
 describe("feedback to flow", () => {
-  /** Adds 1 mol/kgw of calcium sulphate to 300 kg of saturated water, so that 300 mol of gypsum form. */
+  /** Dissolves 1 mol/kgw of gypsum in 300 kg of saturated water, so that 300 mol of it form again. */
   async function precipitate() {
     const nodes = await open(2, { minerals: 1, porosity: 0.3 }, gypsum);
     const made = nodes.get("water_produced");
-    for (const name of ["Ca+2", "SO4-2"]) nodes.mobile[place(nodes, name, 1)] += 1;
+    for (const name of ["Ca+2", "SO4-2", "H2O", "H2O"]) nodes.mobile[place(nodes, name, 1)] += 1;
     await nodes.react(0);
     return { nodes, made };
   }
@@ -136,6 +136,15 @@ describe("feedback to flow", () => {
     const { nodes, made } = await precipitate();
     const change = nodes.get("water_produced").map((kg, node) => kg - made[node]);
     expectClose(change, [0, -600 * 0.018015], 1e-4, 1e-8);
+  });
+
+  test("water that minerals give off is carried beside the host's, whose storage stays", async () => {
+    const nodes = await open(1, { minerals: 1, porosity: 0.3 }, gypsum);
+    const [[storage], [mass], [total]] = nodes.get(["storage", "water_mass", "total:Ca+2"]);
+    const dissolved = storage * nodes.mobile[place(nodes, "Ca+2", 0)];
+    expect(storage).toBe(300);
+    expectClose([mass - storage], [2 * 0.018015 * (dissolved - 0.3)], 1e-3);
+    expectClose([mass * total], [dissolved], 1e-12);
   });
 
   test("the salt fraction is the solutes' share of the mass, and leaves its range with a warning", async () => {

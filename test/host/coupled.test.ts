@@ -72,7 +72,7 @@ test("a host's own Newton loop reaches the answer of DSA in a few iterations", a
 test("a dry node outside the flow is passed over", async () => {
   const nodes = await open(2, { saturation: [1, 0] });
   const operator = { rowStart: [0, 1, 1], columns: [0], values: [FLOW] };
-  await nodes.step({ storage: nodes.get("water_mass"), operator, dt: YEAR });
+  await nodes.step({ storage: nodes.get("storage"), operator, dt: YEAR });
   expect([...nodes.status]).toEqual([NodeStatus.Converged, NodeStatus.Dry]);
   expect(nodes.get("total:Cl-")[0]).toBeCloseTo(0.566 / 1.25, 7);
 });

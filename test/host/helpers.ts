@@ -56,5 +56,5 @@ export function chain(nodes, flow, inflow = wad.water(1).mobile) {
   }
   const source = new Float64Array(nodes.mobile.length);
   for (const [c, total] of inflow.entries()) source[c * count] = flow * total;
-  return { storage: nodes.get("water_mass"), operator, source };
+  return { storage: nodes.get("storage"), operator, source };
 }

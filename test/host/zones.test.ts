@@ -12,7 +12,7 @@ const zones = [{ chemistry: gypsum, nodes: [3, 1], water: 1, minerals: [1, -1] }
 test("each zone reacts as its own system does alone", async () => {
   const nodes = await open(4, { zones });
   const [aquifer, bed] = [await open(1), await open(2, { minerals: [-1, 1], porosity: 0.3 }, gypsum)];
-  expect(nodes.components).toEqual([...aquifer.components, "SO4-2"]);
+  expect(nodes.components).toEqual([...aquifer.components, "SO4-2", "H2O"]);
   for (const each of [nodes, aquifer, bed]) {
     for (let node = 0; node < each.count; node++) each.mobile[place(each, "Ca+2", node)] += 0.01;
     await each.react(0);
@@ -61,7 +61,8 @@ test("a node is taken from its own zone, and put back there", async () => {
   const nodes = await open(4, { zones });
   nodes.put(1, nodes.take(3));
   expect(nodes.get("si:Gypsum")[1]).toBeCloseTo(0, 7);
-  expect(nodes.mobile[place(nodes, "SO4-2", 1)]).toBe(nodes.mobile[place(nodes, "SO4-2", 3)]);
+  const moles = nodes.moles("mobile");
+  expectClose([moles[place(nodes, "SO4-2", 1)]], [moles[place(nodes, "SO4-2", 3)]], 1e-13);
 });
 
 test("zones that overlap, or that write carbon in different species, are refused", async () => {
