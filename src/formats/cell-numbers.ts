@@ -13,7 +13,7 @@ const GROUPED: Record<DecimalMark, RegExp> = {
 /** The cell as JavaScript would write it, if it is a number with that decimal mark. */
 function plain(cell: string, mark: DecimalMark): string | undefined {
   if (mark === "." && PLAIN.test(cell)) return cell;
-  const text = cell.replace(/[−–]/g, "-");
+  const text = cell.replace(/[−–]/g, "-").replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize("NFKC"));
   const ungrouped = GROUPED[mark].test(text) ? text.replace(mark === "." ? /[,'’\s]/g : /[.'’\s]/g, "") : text;
   if (mark === "," && ungrouped.includes(".")) return undefined;
   const pointed = mark === "," ? ungrouped.replace(",", ".") : ungrouped;

@@ -28,26 +28,20 @@ const MAX_TITLE_ROWS = 50;
 const MAX_QUOTED_LINES = 50;
 const MAX_LINE_LENGTH = 1_000_000;
 
-/** As `decodeText` chooses: UTF-16 or UTF-8 if the file is that, else Windows-1252. */
+/** UTF-16 if the file is marked so; UTF-8 unless that spoils more characters than it reads; else Windows-1252. */
 function encodingOf(source: ByteSource): string {
-  const decoder = new TextDecoder("utf-8", { fatal: true });
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  let margin = 0;
   let first = true;
   for (const bytes of source()) {
-    const marked = first && (utf16(bytes) ?? (bytes[0] === 0xef && bytes[1] === 0xbb && "utf-8"));
-    if (marked) return marked;
+    const wide = first && utf16(bytes);
+    if (wide) return wide;
     first = false;
-    if (!decodes(() => decoder.decode(bytes, { stream: true }))) return "windows-1252";
+    for (const character of decoder.decode(bytes, { stream: true }).match(/\P{ASCII}/gu) ?? []) {
+      margin += character === "\ufffd" ? -1 : 1;
+    }
   }
-  return decodes(() => decoder.decode()) ? "utf-8" : "windows-1252";
-}
-
-function decodes(attempt: () => void): boolean {
-  try {
-    attempt();
-    return true;
-  } catch {
-    return false;
-  }
+  return margin - decoder.decode().length >= 0 ? "utf-8" : "windows-1252";
 }
 
 function* linesOf(source: ByteSource, encoding: string, file: string): Generator<string> {

@@ -16,7 +16,8 @@ const PARTS: Record<string, number> = { ppm: 1e-3, ppb: 1e-6 };
 
 const AMOUNT = `(mc|[mun]?)(g|mol|eq|val)(?:[ -]?(${BASIS_WORDS.join("|")}))?`;
 const DIVISOR = String.raw`(?: ?/ ?|_| per |[ ·*.]?)(l|litre|liter|dm3|m3|kgw|kg ?h2o|kg water|kgs|kg)(?:\^?-1)?`;
-const UNIT = new RegExp(String.raw`(?<![a-z\d])(?:(pp[mb])|${AMOUNT}${DIVISOR})(?![a-z\d])`, "g");
+// Only a plain delimiter may come before it: "?g/L" is a µ that an encoding lost, not grams.
+const UNIT = new RegExp(String.raw`(?<=^|[ ([{,;:_./+-])(?:(pp[mb])|${AMOUNT}${DIVISOR})(?![a-z\d])`, "g");
 
 /** Lower case with plain digits, signs and spaces, `u` for micro, and molar units spelled out. */
 export function normalise(text: string): string {

@@ -70,7 +70,11 @@ test("a brine under air stays mildly acid, because its nitrogen does not react",
   const air = { "N2(g)": 0.78, "O2(g)": 0.21, "CO2(g)": 4e-4 };
   const gases = Object.entries(air).map(([name, pressure]) => ({ name, pressure }));
   const base = problem("dilute", sodiumChloride(0.5));
-  const chemistry = await Cheproo.create({ ...base, system: { ...base.system, gases }, gasSets: [{ id: 1, gases }] });
+  const chemistry = await Cheproo.create({
+    ...base,
+    system: { ...base.system, gases: gases.map(({ name }) => ({ name })) },
+    gasSets: [{ id: 1, gases }],
+  });
   const aired = chemistry.water(1).with({ gases: 1 }).equilibrate();
   expect(aired.get("pH")).toBeCloseTo(5.5, 0);
   expect(aired.get("conc:N2")).toBeGreaterThan(1e-4);

@@ -66,6 +66,7 @@ describe("headers", () => {
     ["Ca", /MISSING_UNIT at lab.csv:1.*--units/],
     ["Alkalinity (mg/L)", /AMBIGUOUS_BASIS.*--alkalinity-as/],
     ["Ca (gpg)", /BAD_UNIT/],
+    ["F (?g/L)", /BAD_UNIT/],
     ["Ca (%)", /BAD_UNIT/],
     ["SiO2 (meq/L)", /BAD_UNIT.*equivalents/],
     ["NO3 as P (mg/L)", /BAD_UNIT.*as P/],
