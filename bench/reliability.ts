@@ -1,7 +1,7 @@
 // Solves and verifies generated problems: `tsx bench/reliability.ts --count 1000000`. Exits with 1 if any went wrong.
 import { writeFileSync } from "node:fs";
 import { Command } from "commander";
-import { BATCH_SIZE, Batch } from "../test/reliability/batch.js";
+import { BATCH_SIZE, Batch, VERDICTS } from "../test/reliability/batch.js";
 import { isRight, type Trial, trials } from "../test/reliability/run.js";
 
 const { from, count, only, show, save } = new Command("reliability")
@@ -34,8 +34,7 @@ for await (const trial of trials(only ?? from, only === undefined ? count : 1)) 
   const brief = only === undefined && detail.length > 400 ? `${detail.slice(0, 150)} … ${detail.slice(-250)}` : detail;
   if (table[family][verdict] <= show) console.log(`${seed} (${family}) ${verdict}: ${brief}`);
 }
-const verdicts = ["solved", "no solution", "unconfirmed", "not converged", "wrong", "crashed"];
-console.table({ ...table, all: total }, [...verdicts, "worst iterations", "at seed"]);
+console.table({ ...table, all: total }, [...VERDICTS, "worst iterations", "at seed"]);
 console.log(`${((performance.now() - started) / 1000).toFixed(0)} s`);
 if (save && only !== undefined)
   writeFileSync(save, JSON.stringify((await Batch.create(Math.floor(only / BATCH_SIZE))).problem));

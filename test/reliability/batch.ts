@@ -25,11 +25,22 @@ export const WATERS = 50;
 const SETS = 24;
 const FAMILIES = ["rock", "redox", "brine", "synthetic"] as const;
 
-/** The first two are right. `unconfirmed` is a claim of no solution that the verifier could not bear out. */
-export type Verdict = "solved" | "no solution" | "unconfirmed" | "not converged" | "wrong" | "crashed";
+/**
+ * The first three are right. `beyond the model` is an error on a path that had left the activity model's range, and
+ * `unconfirmed` is a claim of no solution that the verifier could not bear out.
+ */
+export const VERDICTS = [
+  "solved",
+  "no solution",
+  "beyond the model",
+  "unconfirmed",
+  "not converged",
+  "wrong",
+  "crashed",
+] as const;
 
 export interface Result {
-  verdict: Verdict;
+  verdict: (typeof VERDICTS)[number];
   iterations: number;
   detail?: string;
 }

@@ -7,6 +7,9 @@ import { checkBalance, Inventory } from "./verify/inventory.js";
 import { demand } from "./verify/solution.js";
 import { checkEquilibrium, withReservoirs } from "./verify/state.js";
 
+/** No activity model here is fitted above this ionic strength, in mol/kgw. */
+const BEYOND_THE_MODEL = 20;
+
 function verified(batch: Batch, from: Point, outcome: Outcome): Point {
   const { surroundings = from.surroundings, reagent, targets = {} } = outcome;
   const state = outcome.run();
@@ -48,7 +51,7 @@ function approach(batch: Batch, from: Point, step: Step) {
   let edge = { share: 0, water: 1, waterActivity: 1, ionicStrength: 0, refusal: "" };
   let refused = 1;
   let firstWater: number | undefined;
-  for (let k = 0; k < 30 && !isDry(edge); k++) {
+  for (let k = 0; k < 30 && !isDry(edge) && edge.ionicStrength <= BEYOND_THE_MODEL; k++) {
     const share = k ? (edge.share + refused) / 2 : 1e-9;
     try {
       const { state, reading } = verified(batch, from, step.take(share));
@@ -75,6 +78,7 @@ function judge(batch: Batch, from: Point, step: Step, error: unknown, story: str
   if (claimed && step.take(1).inventory.isOverdrawn()) return { verdict: "no solution", iterations: 0 };
   const edge = approach(batch, from, step);
   if (claimed && isDry(edge)) return { verdict: "no solution", iterations: 0 };
+  if (edge.ionicStrength > BEYOND_THE_MODEL) return { verdict: "beyond the model", iterations: 0 };
   return { ...result, detail: `${result.detail} Last verified: ${JSON.stringify(edge)}` };
 }
 

@@ -1,5 +1,5 @@
 // The problem of each seed. docs/reliability.md describes them.
-import { BATCH_SIZE, Batch, type Result, WATERS } from "./batch.js";
+import { BATCH_SIZE, Batch, type Result, VERDICTS, WATERS } from "./batch.js";
 import { nodeProblems } from "./nodes.js";
 import { pathProblem } from "./paths.js";
 
@@ -11,7 +11,7 @@ export interface Trial extends Result {
   family: string;
 }
 
-export const isRight = ({ verdict }: Result) => verdict === "solved" || verdict === "no solution";
+export const isRight = ({ verdict }: Result) => VERDICTS.indexOf(verdict) < 3;
 
 function kindOf(seed: number): "water" | "path" | "node" {
   const place = seed % BATCH_SIZE;
