@@ -1,0 +1,116 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, test } from "vitest";
+import { column, MINERAL, MIX, salt } from "./problems.js";
+import { CLI, cheproo, ENV, interrupt, readCsv, scratch } from "./support.js";
+
+const SWEEP = ["sweep", "p.xml", "cases.csv"];
+const PRECIPITATE = salt('<path name="settle" water="2"><equilibrate/></path>', MINERAL);
+
+const table = (folder) => readCsv(join(folder, "sweep/sweep.csv"));
+const text = (folder) => readFileSync(join(folder, "sweep/sweep.csv"), "utf8");
+
+function storedRows(folder) {
+  const rows = join(folder, "sweep/rows");
+  const names = existsSync(rows) ? readdirSync(rows, { recursive: true, encoding: "utf8" }) : [];
+  return names.filter((name) => name.endsWith(".json")).map((name) => join(rows, name));
+}
+
+describe("1,000 cases", () => {
+  const logKs = Array.from({ length: 1000 }, (_, k) => -1 - k / 500);
+  const files = { "p.xml": PRECIPITATE, "cases.csv": `logk:Salt\n${logKs.join("\n")}\n` };
+  const alone = scratch(files);
+  beforeAll(() => expect(cheproo(alone, SWEEP).status).toBe(0));
+
+  test("each give the solubility of their own log K", () => {
+    const errors = table(alone).map((row, k) => Math.abs(row["total:Na+"] / 10 ** (logKs[k] / 2) - 1));
+    expect(errors).toHaveLength(1000);
+    expect(Math.max(...errors)).toBeLessThan(1e-7);
+  });
+
+  test("give the same table when killed halfway and run again", async () => {
+    const folder = scratch(files);
+    await interrupt(folder, SWEEP, "SIGKILL", () => storedRows(folder).length >= 500);
+    const kept = storedRows(folder).length;
+    expect(kept).toBeLessThan(1000);
+    expect(cheproo(folder, [...SWEEP, "--threads", "1"]).stdout).toContain(`to run, ${kept} done before`);
+    expect(text(folder)).toBe(text(alone));
+  });
+
+  const openMpi = /Open MPI/.test(spawnSync("mpirun", ["--version"], { encoding: "utf8" }).stdout ?? "");
+
+  test.runIf(openMpi)("give the same table under mpirun -n 2", () => {
+    const folder = scratch(files);
+    const flags = ["-n", "2", "--oversubscribe", "--mca", "oob_tcp_if_include", "127.0.0.0/8"];
+    if (process.getuid?.() === 0) flags.push("--allow-run-as-root");
+    const run = spawnSync("mpirun", [...flags, process.execPath, CLI, ...SWEEP], {
+      cwd: folder,
+      env: ENV,
+      encoding: "utf8",
+    });
+    expect(run.status, run.stderr).toBe(0);
+    for (const task of [1, 2]) expect(run.stdout).toContain(`Task ${task} of 2: 500 cases to run`);
+    expect(text(folder)).toBe(text(alone));
+  });
+});
+
+test("a failed case is recorded with its cause and no results, and the rest go on", () => {
+  const folder = scratch({
+    "p.xml": salt(column()),
+    "cases.csv": "case,porosity,velocity (m/d)\n=a,0.3,1\nb,2,1\nc,x,1\nd,0.3,0.1\n",
+  });
+  expect(cheproo(folder, [...SWEEP, "--at", "2"]).status).toBe(1);
+  expect(table(folder)).toMatchObject([
+    { case: "'=a", status: "ok", time_d: 2, "total:Na+": expect.closeTo(0.5, 4) },
+    { status: "failed", "total:Na+": null, message: expect.stringContaining("porosity") },
+    { status: "failed", "total:Na+": null, message: expect.stringContaining("line 4") },
+    { status: "ok", "total:Na+": expect.closeTo(0.001, 6) },
+  ]);
+});
+
+test("a rerun does what a change calls for, and no more", () => {
+  const folder = scratch({ "p.xml": salt(MIX), "cases.csv": "water:sea:Na+\n0.1\n0.2\n" });
+  const rerun = (name, content) => {
+    writeFileSync(join(folder, name), content);
+    return cheproo(folder, SWEEP).stdout;
+  };
+  cheproo(folder, SWEEP);
+  expect(rerun("p.xml", `<!-- a comment -->\n${salt(MIX)}`)).toContain("0 cases to run");
+  expect(rerun("cases.csv", "water:sea:Na+\n0.3\n0.1\n")).toContain("1 case to run");
+  expect(rerun("p.xml", salt(MIX.replace("steps", 'fraction="0.5" steps')))).toMatch(/changed.*2 cases to run/s);
+  expect(table(folder).map((row) => row["total:Na+"])).toEqual([expect.closeTo(0.1505, 9), expect.closeTo(0.0505, 9)]);
+
+  for (const path of storedRows(folder)) writeFileSync(path, "{");
+  expect(cheproo(folder, SWEEP).status).toBe(1);
+  expect(cheproo(folder, SWEEP)).toMatchObject({ status: 0, stdout: expect.stringContaining("2 cases to run") });
+});
+
+test("tasks take their shares, --collect shows what is missing, and the last task writes the table", () => {
+  const folder = scratch({ "p.xml": salt(MIX), "cases.csv": "water:sea:Na+\n0.1\n0.2\nx\n0.3\n" });
+  expect(cheproo(folder, [...SWEEP, "--collect"]).stderr).toContain("NOTHING_TO_COLLECT");
+  expect(cheproo(folder, [...SWEEP, "--task", "2/2"]).status).toBe(0);
+  expect(existsSync(join(folder, "sweep/sweep.csv"))).toBe(false);
+  expect(cheproo(folder, [...SWEEP, "--collect"]).status).toBe(1);
+  expect(table(folder).map(({ status }) => status)).toEqual(["missing", "ok", "failed", "missing"]);
+  cheproo(folder, SWEEP, { SLURM_PROCID: "0", SLURM_STEP_NUM_TASKS: "2" });
+  expect(table(folder).map(({ status }) => status)).toEqual(["ok", "ok", "failed", "ok"]);
+});
+
+test.runIf(process.platform !== "win32")(
+  "Ctrl-C keeps the finished cases, and no earlier table passes for this one",
+  async () => {
+    const folder = scratch({ "p.xml": salt(column()), "cases.csv": "dt\n1 h\n" });
+    cheproo(folder, SWEEP);
+    writeFileSync(join(folder, "cases.csv"), "dt\n2 h\n0.01 s\n");
+    const { status, stderr } = await interrupt(folder, SWEEP, "SIGINT", () => storedRows(folder).length === 2);
+    expect([status, stderr]).toEqual([130, expect.stringContaining("1 case of 2 finished")]);
+    expect(readdirSync(join(folder, "sweep"))).toEqual(["rows", "sweep.csv.old"]);
+  },
+);
+
+test("the table of cases is never written over", () => {
+  const folder = scratch({ "p.xml": salt(), "sweep.csv": "water:1:Na+\n1\n" });
+  expect(cheproo(folder, ["sweep", "p.xml", "sweep.csv", "--out", "."]).status).toBe(2);
+  expect(readFileSync(join(folder, "sweep.csv"), "utf8")).toBe("water:1:Na+\n1\n");
+});
