@@ -178,7 +178,11 @@ const writtenOut = record<Spec.SystemSpec>({
       name,
       molarMass: optional(nonNegative),
       critical: optional(
-        record<Spec.GasSpec["critical"]>({ temperature: positive, pressure: positive, acentric: finite }),
+        record<Spec.GasSpec["critical"]>({
+          temperature: between(1, 10_000, " K"),
+          pressure: between(0.1, 10_000, " atm"),
+          acentric: between(-1, 2),
+        }),
       ),
     }),
   ),

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { Cheproo } from "../../src/cheproo.js";
 import { edited, faultsOf, folder, load, meaning } from "./input/fixtures.js";
 
 const files = folder("retraso");
@@ -140,5 +141,21 @@ describe("a cheproo.inp", () => {
     [/'GASES'.*/s, "", /FILE_CUT_SHORT/],
   ])("is refused by cause when %s becomes %s", async (from, to, cause) => {
     expect((await faultsOf(inInput(from, to)))[0].message).toMatch(cause);
+  });
+});
+
+describe("an exchanger from a RETRASO database", () => {
+  it.each([
+    ["written on nax", "'nax '\n'cax2'", "nax", "cax2"],
+    ["with cax2 listed first", "'cax2'\n'nax'", "nax", "cax2"],
+    ["written on the fictitious x-", "'x-'\n'x-na'\n'x2-ca'", "x-na", "x2-ca"],
+  ])("obeys Gaines-Thomas and fills its capacity when %s", async (_, list, sodium, calcium) => {
+    const changed = edited(inInput("'nax'\n'cax2'", list), "cheproo.inp", "'cax2'\n'*'\n'end'", "'*'");
+    const water = (await Cheproo.load("cheproo.inp", { files: changed })).water(1);
+    const state = water.with({ surfaces: 1, porosity: 0.3 });
+    const [na, ca, aNa, aCa] = state.get([`conc:${sodium}`, `conc:${calcium}`, "activity:na+", "activity:ca+2"]);
+    const capacity = 12 / 300;
+    expect((na + 2 * ca) / capacity).toBeCloseTo(1, 7);
+    expect(Math.log10((((2 * ca) / capacity) * aNa ** 2) / ((na / capacity) ** 2 * aCa))).toBeCloseTo(0.8, 6);
   });
 });

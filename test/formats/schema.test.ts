@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { namedRules, schema } from "../../scripts/schema.js";
+import { Cheproo } from "../../src/cheproo.js";
 import { LIMITS } from "../../src/problem/limits.js";
 
 describe("the reader's vocabulary", () => {
@@ -24,4 +25,10 @@ it("every limit is in the input reference", () => {
   const { fileBytes, ...counts } = LIMITS;
   expect(section).toContain(`| ${fileBytes / 2 ** 20} MiB |`);
   for (const limit of Object.values(counts)) expect(section).toContain(`| ${limit.toLocaleString("en")} |`);
+});
+
+it("the input reference's example brings rain to saturation with calcite", async () => {
+  const [, text] = /```xml\n(.*?)```/s.exec(readFileSync("docs/input.md", "utf8"));
+  const { paths } = await (await Cheproo.load("a.xml", { files: { "a.xml": text } })).run();
+  expect(paths.rows.at(-1)[paths.columns.indexOf("si:Calcite")]).toBeCloseTo(0, 7);
 });

@@ -66,6 +66,7 @@ describe("the XML reader", () => {
     ["curly quotes", (text) => text.replace(/="([^"’]*)"/g, "=’$1’")],
     ["curly double quotes", (text) => text.replace(/="([^"]*)"/g, " = “$1”")],
     ["tags in capitals", (text) => text.replace(/<\/?\w+|\w+=/g, (word) => word.toUpperCase())],
+    ["no-break spaces", (text) => text.replaceAll(" ", "\u00a0")],
     ["no wrappers", (text) => text.replace(/<\/?(waters|sets|phases|surfaces|reactions)>/g, "")],
     ["one long line after blank ones", (text) => `\n\n${text.replaceAll("\n", " ")}`],
     ["a quote and a tag in a comment", (text) => text.replace("</", '<!-- a=" <b> --></')],

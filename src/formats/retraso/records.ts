@@ -60,7 +60,7 @@ export class Records {
     if (!match) return undefined;
     const number = match[3] && NUMBER.exec(match[3].replace(/−/g, "-"));
     const value = number ? Number(`${number[1]}e${number[2] ?? number[3] ?? 0}`) : undefined;
-    return { text: (match[1] ?? match[2] ?? match[3]).trim(), value, end: FIELD.lastIndex };
+    return { text: (match[1] ?? match[2] ?? match[3]).replace(/\s+/g, " ").trim(), value, end: FIELD.lastIndex };
   }
 
   private next(what: string): Field {
@@ -125,7 +125,7 @@ export class Records {
   /** Moves to the record that is `label`, wherever in the file it stands before the record `'end'`. */
   find(label: string): boolean {
     for (this.resumeAfter(); this.advance(); ) {
-      const text = this.peek()?.text.toUpperCase().replace(/\s+/g, " ");
+      const text = this.peek()?.text.toUpperCase();
       if (text === label || text === "END") return text === label;
     }
     return false;

@@ -145,7 +145,8 @@ export function parseXml(text: string, file: string, { bulkTags }: XmlOptions = 
   const locate = locator(text, file);
   if (!text.trim()) throw new InputError("BAD_XML", "The file is empty.", locate(0));
   if (!bulkTags) for (const mark of ["<", ">"] as const) checkSize(text, mark, locate);
-  const straight = straighten(text, locate);
+  // Text pasted from a page has no-break spaces.
+  const straight = straighten(text.replaceAll("\u00a0", " "), locate);
   checkWellFormed(straight, file, locate);
   const document: XmlElement = { tag: "", attributes: new Map(), children: [], text: "", at: locate(0) };
   convert(parse(straight, file, bulkTags ?? []), document, 1, locate);
@@ -156,7 +157,7 @@ export function parseXml(text: string, file: string, { bulkTags }: XmlOptions = 
 
 /** `text` as it must be written inside double quotes or between tags. */
 export function escapeXml(text: string): string {
-  return text.replace(/[<>&"\n\r\t]/g, (character) => {
+  return text.replace(/[<>&"\n\r\t\u00a0]/g, (character) => {
     const name = [...ENTITIES].find(([, value]) => value === character)?.[0];
     return `&${name ?? `#${character.charCodeAt(0)}`};`;
   });

@@ -8,7 +8,7 @@
       <species name="cl-"><property name="charge" value="-1"/><property name="ionsize" value="3"/></species>
       <species name="ca+2"><property name="charge" value="2"/><property name="ionsize" value="6"/></species>
       <species name="sr+2"><property name="charge" value="2"/><property name="ionsize" value="5"/></species>
-      <species name="hco3-"><property name="charge" value="-1"/><property name="ionsize" value="4"/></species>
+      <species name="hco3-"><property name="charge" value="-1"/><property name="alkalinity" value="1"/><property name="ionsize" value="4"/></species>
     </phase>
     <phase name="carbonate" type="mineral" a0="1.2">
       <species name="calcite"><property name="molvol" value="36.9"/></species>
