@@ -2,6 +2,7 @@
 import type { Problem } from "../problem/problem.js";
 import type { Results, Table } from "../problem/results.js";
 import type { ResolvedSystem, Species } from "../system/types.js";
+import { rowBudget, thinBreakthrough, thinPaths, thinProfiles } from "./thin.js";
 
 /** A `Table` after JSON, which turns NaN into null. */
 export interface PlainTable {
@@ -11,17 +12,14 @@ export interface PlainTable {
 
 export interface ReportOptions {
   title: string;
-  /** Gives the waters their names, and the columns the units that `<output>` asked for. */
+  /** Gives the waters their names. */
   problem?: Problem;
   /** Tells dissolved, sorbed and solid species apart, so that each kind has a plot of its own. */
   system?: Pick<ResolvedSystem, "species">;
 }
 
-/** What the column names alone do not say. */
-export interface Glossary {
-  kinds: [species: string, kind: Species["kind"]][];
-  units: [column: string, unit: string][];
-}
+/** What the column names alone do not say: the kind of each species. */
+export type Glossary = [species: string, kind: Species["kind"]][];
 
 interface ContentBase {
   title: string;
@@ -65,46 +63,26 @@ export interface SheetContent extends ContentBase {
 
 export type Content = RunContent | SheetContent;
 
-/** More points than a plot has pixels. The CSV files keep every row. */
-const MAX_CURVE_POINTS = 2000;
-
-/** Keeps evenly spaced rows of each curve, and its last. With `byFirstColumn`, each run of equal keys is a curve. */
-function thin(table: Table | undefined, byFirstColumn: boolean): Table | undefined {
-  if (!table || table.rows.length <= MAX_CURVE_POINTS) return table;
-  const curves = byFirstColumn ? runsOf(table.rows, (row) => row[0]) : [table.rows];
-  const rows = curves.flatMap((curve) => {
-    const stride = Math.ceil(curve.length / MAX_CURVE_POINTS);
-    return curve.filter((_, i) => i % stride === 0 || i === curve.length - 1);
-  });
-  return { columns: table.columns, rows };
-}
-
-/** Splits a list wherever `key` changes. */
-export function runsOf<T>(items: readonly T[], key: (item: T) => unknown): T[][] {
-  const runs: T[][] = [];
-  items.forEach((item, i) => {
-    if (i === 0 || key(item) !== key(items[i - 1])) runs.push([]);
-    runs[runs.length - 1].push(item);
-  });
-  return runs;
-}
-
 export function runContent(results: Results, { title, problem, system }: ReportOptions): RunContent {
+  const { waters, paths, profiles, breakthrough, balance } = results;
+  const warnings = [...results.warnings];
+  const cut = (table: Table, file: string): Table => {
+    if (table.rows.length <= rowBudget(table)) return table;
+    warnings.push(`This report has room for only the first part of ${file}.`);
+    return { columns: table.columns, rows: table.rows.slice(0, rowBudget(table)) };
+  };
   return {
     kind: "run",
     title,
-    warnings: results.warnings,
+    warnings,
     failures: results.failures.map((failure) => failure.message),
-    glossary: {
-      kinds: (system?.species ?? []).map(({ name, kind }) => [name, kind]),
-      units: (problem?.output ?? []).flatMap(({ column, unit }) => (unit ? [[column, unit]] : [])),
-    },
+    glossary: (system?.species ?? []).map(({ name, kind }) => [name, kind]),
     waterNames: (problem?.waters ?? []).flatMap(({ id, name }) => (name ? [[id, name]] : [])),
-    waters: results.waters,
-    paths: results.paths,
-    profiles: thin(results.profiles, true),
-    breakthrough: thin(results.breakthrough, false),
-    balance: results.balance,
+    waters: cut(waters, "waters.csv"),
+    paths: paths && cut(thinPaths(paths), "paths.csv"),
+    profiles: profiles && thinProfiles(profiles),
+    breakthrough: breakthrough && thinBreakthrough(breakthrough),
+    balance,
   };
 }
 

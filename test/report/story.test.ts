@@ -7,9 +7,9 @@ import { groupColumns } from "../../src/report/story/groups.js";
 import { planStory } from "../../src/report/story/panels.js";
 import { anionPoint, cationPoint, diamondPoint, piperShares } from "../../src/report/story/piper.js";
 import { splitStages } from "../../src/report/story/stages.js";
-import { formatFixed, formatTick } from "../../src/report/view/format.js";
+import { formatFixed, formatPower, formatRound } from "../../src/report/view/format.js";
 
-const NO_GLOSSARY = { kinds: [], units: [] };
+const NO_GLOSSARY = [];
 
 function frameOf(columns: Record<string, (number | string | null)[]>): Frame {
   const values = Object.values(columns);
@@ -29,6 +29,17 @@ test("the default view shows what changes, and leaves out what is constant or bo
   expect(others).toMatchObject([{ key: "pH" }]);
 });
 
+test("a background salt starts off when it would dwarf the trace metal that sorbs", () => {
+  const frame = frameOf({ "total:Na+": [0.01, 0.011], "total:Zn+2": [1e-7, 1e-9] });
+  expect(planStory(frame, NO_GLOSSARY).leading[0]).toMatchObject({ shown: ["total:Zn+2"], scale: "linear" });
+});
+
+test("a trace at the outlet is no breakthrough beside the plume inside", () => {
+  const outlet = frameOf({ "total:A": [0, 1e-9] });
+  expect(planStory(outlet, NO_GLOSSARY).leading[0].moves).toBe(true);
+  expect(planStory(outlet, NO_GLOSSARY, { beside: frameOf({ "total:A": [1e-3] }) }).leading[0].moves).toBe(false);
+});
+
 test("series of very different sizes get a log axis, unless one goes negative", () => {
   const scale = (small: number[]) =>
     planStory(frameOf({ "total:A": [1, 2], "total:B": small }), NO_GLOSSARY).leading[0].scale;
@@ -37,11 +48,15 @@ test("series of very different sizes get a log axis, unless one goes negative", 
 });
 
 test("dissolved, sorbed and solid species do not share a plot, nor do different units", () => {
-  const frame = frameOf({ "conc:Na+": [1], "conc:NaX": [1], "conc:Halite": [1], "total:A": [1], "total:B": [1] });
+  const frame = frameOf({
+    "conc:Na+": [1],
+    "conc:NaX": [1],
+    "conc:Halite": [1],
+    "total:A": [1],
+    "total:B (mmol/kgw)": [1],
+  });
   const kinds = Object.entries({ "Na+": "solute", NaX: "sorbed", Halite: "mineral" } as const);
-  expect(
-    groupColumns(frame, { kinds, units: [["total:b", "mmol/kgw"]] }).map(({ key, unit }) => `${key} ${unit}`),
-  ).toEqual([
+  expect(groupColumns(frame, kinds).map(({ key, unit }) => `${key} ${unit}`)).toEqual([
     "conc:solute mol/kgw",
     "conc:sorbed mol/kgw",
     "conc:mineral mol/kgw",
@@ -60,8 +75,8 @@ test("each stage of a path starts from the row before it, against its own variab
     }),
   );
   expect(stages.map(({ axes }) => axes[0])).toEqual([
-    { label: "Temperature (°C)", values: [25, 50, 75], log: false },
-    { label: "Time (d)", values: [0, 2, 4], log: false },
+    { label: "Temperature", unit: "°C", values: [25, 50, 75], log: false },
+    { label: "Time", unit: "d", values: [0, 2, 4], log: false },
   ]);
 });
 
@@ -80,7 +95,8 @@ test("a linear axis does not magnify round-off", () => {
 });
 
 test("numbers are written without float noise or a negative zero", () => {
-  expect([0.1 + 0.2, 2e-5, 1e-10, 1400].map((value) => formatTick(value))).toEqual(["0.3", "2×10⁻⁵", "10⁻¹⁰", "1400"]);
+  expect(formatRound(0.1 + 0.2)).toBe("0.3");
+  expect([2e-5, 1e-10, 1].map(formatPower)).toEqual(["2×10⁻⁵", "10⁻¹⁰", "1"]);
   expect(formatFixed(-1e-12)).toBe("0.00");
 });
 
@@ -103,4 +119,19 @@ test("long profiles are thinned, and each keeps both its ends", () => {
   const kept = runContent(results, { title: "" }).profiles?.rows ?? [];
   expect(kept.length).toBeLessThan(4100);
   for (const end of [rows[0], rows[49_999], rows[50_000], rows[99_999]]) expect(kept).toContainEqual(end);
+});
+
+test("however large the run, a table of the report holds a million values at most, and says if it was cut", () => {
+  const columns = Array.from({ length: 1000 }, (_, k) => `conc:S${k}`);
+  const rowsOf = (curves: number, points: number) =>
+    Array.from({ length: curves * points }, (_, i) => [Math.floor(i / points), i % points]);
+  const [waters, paths, profiles] = [rowsOf(5000, 1), rowsOf(10, 500), rowsOf(50, 500)].map((rows) => ({
+    columns,
+    rows,
+  }));
+  const content = runContent({ waters, paths, profiles, warnings: [], failures: [] }, { title: "" });
+  for (const table of [content.waters, content.paths, content.profiles]) expect(table?.rows).toHaveLength(1000);
+  expect(content.paths?.rows.at(-1)).toEqual([9, 499]);
+  expect(content.profiles?.rows.at(-1)).toEqual([49, 499]);
+  expect(content.warnings).toEqual([expect.stringContaining("waters.csv")]);
 });

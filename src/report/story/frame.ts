@@ -1,4 +1,5 @@
-import { type PlainTable, runsOf } from "../content.js";
+import type { PlainTable } from "../content.js";
+import { runsOf } from "../thin.js";
 
 /** A table, read by column. A value that does not exist is NaN. */
 export class Frame {

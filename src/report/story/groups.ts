@@ -1,7 +1,7 @@
 // Sorts result columns into groups that share an axis or a table.
 import { describeColumn, splitColumn } from "../../nodes/column-labels.js";
 import type { Glossary } from "../content.js";
-import type { Frame } from "./frame.js";
+import { type Frame, spread } from "./frame.js";
 
 export interface Group {
   /** A quantity such as `pH` or `total:`, then for `conc:` and `moles:` the kind of species, as in `conc:sorbed`. */
@@ -29,7 +29,18 @@ const TITLES = new Map([
 ]);
 
 /** Columns that say where a row is, not what the chemistry is there. */
-const COORDINATE = /^(water|path|step|action|added_mol|evaporation_factor|mix_fraction|x_m|time_.*)$/;
+const COORDINATES = new Set(["water", "path", "step", "action", "x_m"]);
+/** How far a path has gone. Each is worth showing only where its action runs. */
+const PROGRESS = new Set(["added_mol", "evaporation_factor", "mix_fraction", "time_s"]);
+
+function isWorthShowing(column: string, frame: Frame): boolean {
+  if (COORDINATES.has(column) || (column === frame.columns[0] && column.startsWith("time_"))) return false;
+  if (PROGRESS.has(column)) return spread(frame.numbers(column)) > 0;
+  // A water alone is always a kilogram, in no rock; and a path gives its solids and gases in moles as well.
+  if (frame.has("water") && (column === "water_mass" || column === "porosity")) return false;
+  if (column.startsWith("conc:") && frame.has(column.replace("conc:", "moles:"))) return false;
+  return frame.numbers(column).some(Number.isFinite);
+}
 
 function kindOf(species: string, quantity: string, frame: Frame, kinds: Map<string, string>): string {
   if (frame.has(`pressure:${species}`) && quantity === "moles:") return "gas";
@@ -39,19 +50,17 @@ function kindOf(species: string, quantity: string, frame: Frame, kinds: Map<stri
   return kind === "sorbed" ? kind : "solute";
 }
 
-/** The groups of a table, in the order of its columns. Columns with no value at all are left out. */
+/** The groups of a table, in the order of its columns. */
 export function groupColumns(frame: Frame, glossary: Glossary): Group[] {
   // Reversed, so that a solute wins over a mineral of the same name, as it does in a `conc:` column.
-  const kinds = new Map(glossary.kinds.toReversed());
-  const units = new Map(glossary.units.map(([column, unit]) => [column.toLowerCase(), unit]));
+  const kinds = new Map(glossary.toReversed());
   const groups = new Map<string, Group>();
   for (const column of frame.columns) {
-    if (COORDINATE.test(column) || !frame.numbers(column).some(Number.isFinite)) continue;
+    if (!isWorthShowing(column, frame)) continue;
     const { quantity, species } = splitColumn(column);
     const byKind = quantity === "conc:" || quantity === "moles:";
     const key = byKind ? quantity + kindOf(species, quantity, frame, kinds) : quantity;
-    const { label, unit: usual } = describeColumn(quantity);
-    const unit = units.get(column.toLowerCase()) ?? usual;
+    const [{ label }, { unit }] = [describeColumn(quantity), describeColumn(column)];
     const group = groups.get(`${key} ${unit}`) ?? { key, title: TITLES.get(key) ?? label, label, unit, members: [] };
     group.members.push({ column, name: species || label });
     groups.set(`${key} ${unit}`, group);

@@ -22,17 +22,30 @@ const LOGARITHMS = new Set(["pH", "pe", "si:"]);
 const BOOKKEEPING = /^(total:(h\+|oh-|e-|h2o)|(conc|activity):(h2o|e-))$/i;
 /** The groups that open by default if they move, in order. */
 const LEADING = ["total:", "moles:mineral", "conc:mineral", "conc:sorbed", "moles:gas", "pH", "pe", "porosity"];
-/** What a plot opens with when too few of those move. */
+/** What fills a spare place. */
 const RESERVE = ["si:", "pressure:", "conc:solute", "ionic_strength"];
 
-function moves(group: Group, values: number[]): boolean {
+/** `scale` holds the same series elsewhere: a trace at a column's outlet is no change beside what is inside. */
+function moves(group: Group, values: number[], scale: number[]): boolean {
   if (LOGARITHMS.has(group.key)) return spread(values) > 0.02;
-  return spread(values) > Math.max(0.02 * peak(values), group.key === "rate:" ? 0 : NEGLIGIBLE);
+  return spread(values) > Math.max(0.02 * peak(values), 1e-3 * peak(scale), group.key === "rate:" ? 0 : NEGLIGIBLE);
 }
 
-/** Large amounts matter most, and so do minerals near saturation. */
-function weight(group: Group, values: number[]): number {
-  return group.key === "si:" ? -extent(values.map(Math.abs))[0] : peak(values);
+/** The series that matter most come first: minerals near saturation, totals that change manyfold, large amounts. */
+function ranked(group: Group, columns: string[], values: (column: string) => number[], moving: boolean): string[] {
+  const size = (column: string): number => peak(values(column));
+  const least = (column: string): number => extent(values(column).map(Math.abs))[0];
+  const steadiness = (column: string): number => Math.max(0.01, least(column) / size(column));
+  if (group.key === "si:") return columns.toSorted((a, b) => least(a) - least(b));
+  const bySize = columns.toSorted((a, b) => size(b) - size(a));
+  return moving && group.key === "total:" ? bySize.sort((a, b) => steadiness(a) - steadiness(b)) : bySize;
+}
+
+/** Leaves out a large series that barely changes, such as a background salt, if it would dwarf those that do. */
+function withoutBackground(columns: string[], values: (column: string) => number[]): string[] {
+  const active = columns.filter((column) => spread(values(column)) > 0.5 * peak(values(column)));
+  const top = peak(active.map((column) => peak(values(column))));
+  return active.length ? columns.filter((column) => peak(values(column)) < 4 * top) : columns;
 }
 
 /** Whether a linear axis would press a whole series, or most of every series, flat against zero. */
@@ -45,15 +58,15 @@ function needsLog(series: number[][]): boolean {
   return visible.filter((value) => value > 0.05 * top).length < 0.2 * visible.length;
 }
 
-function planPanel(group: Group, frame: Frame): Panel {
+function planPanel(group: Group, frame: Frame, beside: Frame): Panel {
   const values = (column: string): number[] => frame.numbers(column);
   const columns = group.members.map(({ column }) => column);
   const chemical = columns.filter((column) => !BOOKKEEPING.test(column));
-  const moving = chemical.filter((column) => moves(group, values(column)));
+  const moving = chemical.filter((column) => moves(group, values(column), beside.numbers(column)));
+  const telling = LOGARITHMS.has(group.key) ? moving : withoutBackground(moving, values);
   const present = chemical.filter((column) => peak(values(column)) > 0);
-  const shown = ([moving, present].find((list) => list.length) ?? columns)
-    .toSorted((a, b) => weight(group, values(b)) - weight(group, values(a)))
-    .slice(0, group.key === "si:" ? 6 : MAX_SHOWN);
+  const candidates = [telling, present].find((list) => list.length) ?? columns;
+  const shown = ranked(group, candidates, values, moving.length > 0).slice(0, group.key === "si:" ? 6 : MAX_SHOWN);
   const scale = LOGARITHMS.has(group.key) ? "fixed" : needsLog(shown.map(values)) ? "log" : "linear";
   return { ...group, shown, scale, moves: moving.length > 0 };
 }
@@ -64,14 +77,22 @@ export interface Story {
   others: Panel[];
 }
 
-/** `also` names further groups that matter here, such as saturation indices while kinetics run. */
-export function planStory(frame: Frame, glossary: Glossary, also: readonly string[] = []): Story {
-  const panels = groupColumns(frame, glossary).map((group) => planPanel(group, frame));
+export interface Hints {
+  /** Further groups that matter here, such as saturation indices while kinetics run. */
+  also?: readonly string[];
+  /** The column on the horizontal axis, which needs no plot against itself. */
+  against?: string;
+  /** Other rows of the same run, beside which a change may be too small to count. */
+  beside?: Frame;
+}
+
+export function planStory(frame: Frame, glossary: Glossary, { also = [], against, beside = frame }: Hints = {}): Story {
+  const panels = groupColumns(frame, glossary).map((group) => planPanel(group, frame, beside));
   const moving = (keys: readonly string[]): Panel[] =>
-    keys.flatMap((key) => panels.filter((panel) => panel.key === key && panel.moves));
+    keys.flatMap((key) => panels.filter((panel) => panel.key === key && panel.moves && key !== against));
   const leading = new Set(moving([...LEADING, ...also]).slice(0, MAX_LEADING));
   // Plots sit two abreast, so an odd one out leaves room for another.
-  for (const panel of moving(RESERVE)) if (leading.size < 2 || leading.size % 2) leading.add(panel);
+  for (const panel of moving(RESERVE)) if (leading.size % 2) leading.add(panel);
   if (!leading.size && panels.length) leading.add(panels.find((panel) => panel.key === "total:") ?? panels[0]);
   return { leading: [...leading], others: panels.filter((panel) => !leading.has(panel)) };
 }

@@ -1,11 +1,10 @@
 // Cuts a reaction path into stages, each with the variable that it is naturally plotted against.
-import { describeColumn } from "../../nodes/column-labels.js";
-import { runsOf } from "../content.js";
+import { type ColumnLabel, describeColumn } from "../../nodes/column-labels.js";
+import { runsOf } from "../thin.js";
 import { extent, type Frame, spread } from "./frame.js";
-import { withUnit } from "./groups.js";
+import type { Hints } from "./panels.js";
 
-export interface Axis {
-  label: string;
+export interface Axis extends ColumnLabel {
   values: number[];
   log: boolean;
 }
@@ -16,14 +15,14 @@ export interface Stage {
   frame: Frame;
   /** What it can be plotted against; the first is natural. */
   axes: Axis[];
-  /** The groups that this kind of action makes worth seeing. */
-  also: string[];
+  hints: Hints;
 }
 
 const ACTIONS = new Map<string, { title: string; column: string; also: string[] }>([
   ["equilibrate", { title: "Equilibration", column: "step", also: [] }],
   ["add", { title: "Addition", column: "added_mol", also: [] }],
-  ["titrate", { title: "Titration", column: "added_mol", also: [] }],
+  // Its steps are even in pH.
+  ["titrate", { title: "Titration", column: "pH", also: ["added_mol"] }],
   ["evaporate", { title: "Evaporation", column: "evaporation_factor", also: ["water_activity"] }],
   ["heat", { title: "Change of temperature", column: "temp", also: ["si:"] }],
   ["mix", { title: "Mixing", column: "mix_fraction", also: ["si:"] }],
@@ -38,7 +37,7 @@ const TIME_UNITS = [
 ] as const;
 
 export function axisOf(frame: Frame, column: string): Axis {
-  return { label: withUnit(describeColumn(column)), values: frame.numbers(column), log: false };
+  return { ...describeColumn(column), values: frame.numbers(column), log: false };
 }
 
 /** Whether most points would crowd into the first tenth of a linear axis. */
@@ -49,25 +48,25 @@ function crowded(values: number[]): boolean {
 
 function naturalAxis(frame: Frame, column: string): Axis {
   const axis = axisOf(frame, column);
-  if (column === "temp") return axis;
+  if (column === "temp" || column === "pH") return axis;
   if (column !== "time_s") return { ...axis, log: crowded(axis.values) };
   const [unit, seconds] = TIME_UNITS.find(([, size]) => extent(axis.values)[1] >= 2 * size) ?? ["s", 1];
   const values = axis.values.map((time) => time / seconds);
-  return { label: withUnit(describeColumn(`time_${unit}`)), values, log: crowded(values) };
+  return { ...axis, unit, values, log: crowded(values) };
 }
 
 function stageOf(frame: Frame, action: string): Stage {
   const { title, column, also } = ACTIONS.get(action) ?? { title: "Steps", column: "step", also: [] };
-  const others = ["pH", "ionic_strength", "step"].filter((name) => name !== column);
+  const others = ["added_mol", "pH", "ionic_strength", "step"].filter((name) => name !== column);
   const axes = [naturalAxis(frame, column), ...others.map((name) => axisOf(frame, name))];
-  return { title, frame, also, axes: axes.filter((axis) => spread(axis.values) > 0) };
+  return { title, frame, hints: { also, against: column }, axes: axes.filter((axis) => spread(axis.values) > 0) };
 }
 
 /** One stage for each run of steps of the same action. */
 export function splitStages(path: Frame): Stage[] {
   const actions = path.texts("action");
   const steps = [...actions.keys()].slice(1);
-  if (!steps.length) return [{ title: "Start", frame: path, axes: [], also: [] }];
+  if (!steps.length) return [{ title: "Start", frame: path, axes: [], hints: {} }];
   return runsOf(steps, (row) => actions[row]).map((rows) =>
     stageOf(path.slice(rows[0] - 1, rows[rows.length - 1] + 1), actions[rows[0]]),
   );

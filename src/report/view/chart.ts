@@ -1,5 +1,6 @@
 // One panel of curves.
 import * as Plot from "@observablehq/plot";
+import type { ColumnLabel } from "../../nodes/column-labels.js";
 import { linearDomain, logDomain, logTicks } from "../story/domain.js";
 import { extent, type Frame, peak } from "../story/frame.js";
 import { withUnit } from "../story/groups.js";
@@ -8,7 +9,7 @@ import type { Axis } from "../story/stages.js";
 import { checkbox } from "./dom.js";
 import { FONT, INK, type Key } from "./export.js";
 import { Figure, keyOf } from "./figure.js";
-import { formatTick, formatValue } from "./format.js";
+import { formatPower, formatRound, formatValue, powerOfTen } from "./format.js";
 
 /** What the panels of one section show just now. The section's controls change it. */
 export interface Scene {
@@ -28,12 +29,22 @@ export const PLOT_STYLE = { fontFamily: FONT, fontSize: "12px", color: INK, back
 
 /** Curves with no more points than this show them. */
 const MAX_DOTS = 30;
+/** Redox takes some saturation indices to −200, which would hide those near 0. */
+const LOWEST_INDEX = -10;
 
-function scale(domain: [number, number], log: boolean, ticks: number): Plot.ScaleOptions {
+function scale({ label, unit }: ColumnLabel, domain: [number, number], log: boolean, ticks: number): Plot.ScaleOptions {
+  const common = { domain, grid: true, inset: 4, labelAnchor: "center", labelArrow: "none" } as const;
   const size = peak(domain);
-  const plain = size >= 2e-3 && size < 1e6 && (!log || domain[0] >= 5e-4);
-  const common = { domain, grid: true, tickFormat: (tick: number) => formatTick(tick, plain) };
-  return log ? { ...common, type: "log", ticks: logTicks(domain, ticks + 2) } : { ...common, ticks };
+  if (log) {
+    const format = domain[0] >= 5e-4 && size < 1e5 ? formatRound : formatPower;
+    const options = { ticks: logTicks(domain, ticks + 2), tickFormat: (tick: number) => format(tick) };
+    return { ...common, ...options, type: "log", label: withUnit({ label, unit }) };
+  }
+  // Very small or large numbers put their power of a thousand into the unit.
+  const power = size === 0 || (size >= 0.02 && size < 1e5) ? 0 : 3 * Math.floor(Math.log10(size) / 3);
+  const scaled = power ? `${powerOfTen(power)} ${unit}`.trim() : unit;
+  const tickFormat = (tick: number): string => formatRound(tick / 10 ** power);
+  return { ...common, ticks, tickFormat, label: withUnit({ label, unit: scaled }) };
 }
 
 function curveMarks(curve: Curve, xs: number[], ys: number[]): Plot.Markish[] {
@@ -49,6 +60,7 @@ function drawChart(panel: Panel, scene: Scene, curves: Curve[], wantsLog: boolea
   const range = curves.map(({ column }) => scene.whole.numbers(column));
   const yLog = wantsLog ? logDomain(range) : undefined;
   const yDomain = yLog ?? linearDomain(range, panel.scale === "fixed");
+  if (panel.key === "si:" && yDomain[1] > LOWEST_INDEX / 2) yDomain[0] = Math.max(yDomain[0], LOWEST_INDEX);
   const xLog = scene.x.log && scene.x.values.some((x) => x > 0);
   const xs = scene.x.values.map((x) => (xLog && x <= 0 ? Number.NaN : x));
   const values = curves.map(({ column }) => scene.frame.numbers(column));
@@ -56,19 +68,18 @@ function drawChart(panel: Panel, scene: Scene, curves: Curve[], wantsLog: boolea
   const drawn = values.map((ys) => (yLog ? ys.map((y) => Math.max(y, yLog[0] / 10)) : ys));
   const points = curves.flatMap(({ name }, k) => xs.map((x, i) => ({ name, x, y: drawn[k][i], value: values[k][i] })));
   const title = ({ name, x, value }: (typeof points)[number]): string =>
-    `${name}: ${formatValue(value)} ${panel.unit}\n${scene.x.label}: ${formatValue(x)}`;
-  const axis = { labelAnchor: "center", labelArrow: "none" } as const;
-  const inView = points.filter(({ y }) => !yLog || y >= yLog[0]);
+    `${name}: ${formatValue(value)} ${panel.unit}\n${scene.x.label}: ${formatValue(x)} ${scene.x.unit}`;
+  const inView = points.filter(({ y }) => y >= yDomain[0]);
   return Plot.plot({
     width,
     height: Math.round(Math.min(380, Math.max(240, 0.56 * width))),
-    marginLeft: 72,
+    marginLeft: 64,
     marginRight: 18,
     marginTop: 10,
     marginBottom: 42,
     style: PLOT_STYLE,
-    x: { ...axis, ...scale(extent(xs), xLog, Math.floor(width / 95)), label: scene.x.label, inset: 4 },
-    y: { ...axis, ...scale(yDomain, !!yLog, 6), label: withUnit(panel), nice: !yLog, inset: 4, labelOffset: 70 },
+    x: scale(scene.x, extent(xs), xLog, Math.floor(width / 80)),
+    y: { ...scale(panel, yDomain, !!yLog, 6), nice: !yLog, labelOffset: 62 },
     marks: [
       Plot.frame({ strokeOpacity: 0.35 }),
       panel.key === "si:" ? Plot.ruleY([0], { strokeOpacity: 0.6, clip: true }) : null,
@@ -89,7 +100,7 @@ export function chart(panel: Panel, scene: Scene): Figure<Curve> {
     figure.redraw();
   };
   const figure = new Figure<Curve>({
-    title: panel.members.length === 1 && panel.key.includes(":") ? `${panel.title}, ${keys[0].name}` : panel.title,
+    title: panel.members.length === 1 && panel.key.includes(":") ? `${panel.label} of ${keys[0].name}` : panel.title,
     context: () => scene.context,
     keys,
     shown: keys.filter(isShown),

@@ -5,7 +5,7 @@ import { Frame } from "../story/frame.js";
 import { interest, planStory, type Story } from "../story/panels.js";
 import { axisOf } from "../story/stages.js";
 import { element, note, section } from "./dom.js";
-import { formatTick, formatValue } from "./format.js";
+import { formatRound, formatValue } from "./format.js";
 import { Gallery } from "./gallery.js";
 import { table } from "./tables.js";
 
@@ -18,20 +18,21 @@ interface Part {
 const countMoving = ({ leading }: Story): number =>
   leading.reduce((sum, panel) => sum + (panel.moves ? panel.shown.length : 0), 0);
 
-function breakthrough(frame: Frame, glossary: Glossary): Part {
-  const story = planStory(frame, glossary);
+function breakthrough(frame: Frame, glossary: Glossary, inside?: Frame): Part {
+  const story = planStory(frame, glossary, { beside: inside });
+  const moving = countMoving(story);
+  const remark = note(`The last cell, through time.${moving ? "" : " Hardly anything has changed there."}`);
   const x = axisOf(frame, frame.columns[0]);
   const gallery = new Gallery(story, { context: "breakthrough at the outlet", frame, whole: frame, x });
-  const controls = element("div", { className: "controls" }, note("The last cell, through time."), gallery.logSwitch());
-  return { element: section("Breakthrough", controls, gallery.element), moving: countMoving(story) };
+  const controls = element("div", { className: "controls" }, remark, gallery.logSwitch());
+  return { element: section("Breakthrough", controls, gallery.element), moving };
 }
 
 function profiles(whole: Frame, glossary: Glossary): Part {
   const time = whole.columns[0];
   const frames = whole.splitBy(time);
   const story = planStory(whole, glossary);
-  const when = (k: number): string =>
-    `${formatTick(Number(frames[k].numbers(time)[0].toPrecision(6)))} ${describeColumn(time).unit}`;
+  const when = (k: number): string => `${formatRound(frames[k].numbers(time)[0], 6)} ${describeColumn(time).unit}`;
   const scene = (k: number) => ({ context: `profile at ${when(k)}`, frame: frames[k], x: axisOf(frames[k], "x_m") });
   // The slider starts at the latest profile that has nearly as much in it as the best: the last may be flushed flat.
   const scores = frames.map((frame) => interest(story, frame, whole));
@@ -56,10 +57,11 @@ function profiles(whole: Frame, glossary: Glossary): Part {
 
 /** Breakthrough first, unless little has reached the outlet. */
 export function columnSections(content: RunContent): HTMLElement[] {
-  const part = (rows: PlainTable | undefined, build: typeof profiles): Part | undefined =>
-    rows?.rows.length ? build(new Frame(rows), content.glossary) : undefined;
-  const outlet = part(content.breakthrough, breakthrough);
-  const inside = part(content.profiles, profiles);
+  const [times, places] = [content.breakthrough, content.profiles].map((rows) =>
+    rows?.rows.length ? new Frame(rows) : undefined,
+  );
+  const outlet = times && breakthrough(times, content.glossary, places);
+  const inside = places && profiles(places, content.glossary);
   const parts = outlet && inside && outlet.moving < 0.7 * inside.moving ? [inside, outlet] : [outlet, inside];
   return parts.flatMap((each) => each?.element ?? []);
 }

@@ -15,16 +15,22 @@ export function formatFixed(value: number, decimals = 2): string {
   return Number.isFinite(value) ? minus((Number(value.toFixed(decimals)) + 0).toFixed(decimals)) : "";
 }
 
-/** A round number on an axis, as short as it can be: 0.25, 1400, 2×10⁻⁵. */
-export function formatTick(value: number, plain = Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6): string {
-  const rounded = Number(value.toPrecision(10));
-  if (plain || rounded === 0) return minus(String(rounded));
-  const [mantissa, exponent] = rounded.toExponential().split("e");
-  const power = exponent
-    .replace("+", "")
+/** Without the noise of binary fractions. */
+export function formatRound(value: number, figures = 10): string {
+  return minus(String(Number(value.toPrecision(figures))));
+}
+
+export function powerOfTen(exponent: number): string {
+  return `10${String(exponent)
     .replace("-", "⁻")
-    .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
-  return mantissa === "1" ? `10${power}` : `${minus(mantissa)}×10${power}`;
+    .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)])}`;
+}
+
+/** A tick of a log axis: 1, 10⁻³, 2×10⁻⁵. */
+export function formatPower(value: number): string {
+  const [mantissa, exponent] = value.toExponential(0).split("e").map(Number);
+  if (exponent === 0 || exponent === 1) return formatRound(value);
+  return mantissa === 1 ? powerOfTen(exponent) : `${mantissa}×${powerOfTen(exponent)}`;
 }
 
 export function plural(count: number, noun: string): string {

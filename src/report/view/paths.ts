@@ -1,6 +1,7 @@
 // The section of reaction paths.
 import type { Glossary, PlainTable } from "../content.js";
 import { Frame } from "../story/frame.js";
+import { withUnit } from "../story/groups.js";
 import { planStory } from "../story/panels.js";
 import { type Stage, splitStages } from "../story/stages.js";
 import { choice, disclosure, element, note, section } from "./dom.js";
@@ -12,18 +13,14 @@ const MAX_OPEN_PATHS = 6;
 
 function stagePlots(stage: Stage, context: string, glossary: Glossary): HTMLElement {
   const { frame, axes } = stage;
-  const gallery = new Gallery(planStory(frame, glossary, stage.also), { context, frame, whole: frame, x: axes[0] });
+  const gallery = new Gallery(planStory(frame, glossary, stage.hints), { context, frame, whole: frame, x: axes[0] });
   let logSwitch = gallery.logSwitch();
-  const against = choice(
-    "Against",
-    axes.map(({ label }) => label),
-    (index) => {
-      gallery.update({ x: axes[index] });
-      const fresh = gallery.logSwitch();
-      logSwitch.replaceWith(fresh);
-      logSwitch = fresh;
-    },
-  );
+  const against = choice("Against", axes.map(withUnit), (index) => {
+    gallery.update({ x: axes[index] });
+    const fresh = gallery.logSwitch();
+    logSwitch.replaceWith(fresh);
+    logSwitch = fresh;
+  });
   const controls = element("div", { className: "controls" }, note(describeStage(stage)), against, logSwitch);
   return element("div", {}, controls, gallery.element);
 }

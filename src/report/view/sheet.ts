@@ -27,7 +27,7 @@ export function sheetSections(content: SheetContent): HTMLElement[] {
   const frame = new Frame(content.samples);
   if (!frame.length) return [];
   const names = frame.texts(frame.columns[0]);
-  const groups = groupColumns(frame, { kinds: [], units: [] });
+  const groups = groupColumns(frame, []);
   const samplesTable = (label: string, columns: string[], head: (column: string) => string): HTMLElement => {
     const rows = names.map((name, i) => [name, ...columns.map((column) => cellOf(column, frame.numbers(column)[i]))]);
     return table(label, ["Sample", ...columns.map(head)], rows);

@@ -80,11 +80,21 @@ export function stateTables(frame: Frame, heads: string[], glossary: Glossary): 
   const bySpecies = groups.filter(
     ({ key, members }) => key === "si:" || (key.includes(":") && members.some((m) => peak(frame.numbers(m.column)))),
   );
-  const main = bySpecies.filter(({ key }) => !DETAIL.has(key)).map(groupTable);
+  const late = ({ key }: Group): number => Number(key !== "si:");
+  const main = bySpecies
+    .filter(({ key }) => !DETAIL.has(key))
+    .sort((a, b) => late(a) - late(b))
+    .map(groupTable);
   if (general.length) main.unshift(table("Properties", ["Property", ...heads], general));
   const detail = bySpecies.filter(({ key }) => DETAIL.has(key));
   const more = (): HTMLElement => grid(detail.map(groupTable));
   if (!main.length) return more();
   const titles = detail.map(({ title }) => title).join(", ");
-  return element("div", {}, grid(main), tableKey(), detail.length > 0 && disclosure(`More tables: ${titles}`, more));
+  return element(
+    "div",
+    {},
+    grid(main),
+    groups.some(({ key }) => key === "si:") && tableKey(),
+    detail.length > 0 && disclosure(`More tables: ${titles}`, more),
+  );
 }

@@ -31,7 +31,7 @@ function watersSection({ waters, waterNames, glossary }: RunContent): HTMLElemen
   const frame = new Frame(waters);
   const names = new Map(waterNames.map(([id, name]) => [String(id), name]));
   const ids = frame.texts("water");
-  const heads = ids.map((id) => (names.has(id) ? `${id}. ${names.get(id)}` : `Water ${id}`));
+  const heads = ids.map((id) => (names.has(id) ? `${id}.\u00a0${names.get(id)}` : `Water ${id}`));
   const page = (first: number): HTMLElement =>
     stateTables(frame.slice(first, first + WATERS_PER_PAGE), heads.slice(first, first + WATERS_PER_PAGE), glossary);
   const view = element("div", {}, page(0));
