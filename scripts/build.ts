@@ -25,6 +25,8 @@ if (!only.length) {
     ...common,
     entryPoints: ["src/index.ts"],
     platform: "browser",
+    // One file, databases included: as it comes, Vite cannot build a worker that loads further chunks.
+    splitting: false,
     minify: true,
     outdir: "dist/browser",
     plugins: [browserPlatform],

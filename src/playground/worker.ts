@@ -4,6 +4,8 @@ import { InputError, InputErrors, SolveError } from "../problem/errors.js";
 import type { Fault, Job, Outcome, Progress, Reply } from "./messages.js";
 
 const PROGRESS_INTERVAL_MS = 50;
+/** The library takes fewer for a short column, and one where the page is not cross-origin isolated. */
+const THREADS = Math.min(4, navigator.hardwareConcurrency || 1);
 
 const reply = (message: Reply): void => postMessage(message);
 
@@ -26,7 +28,7 @@ async function work({ kind, input }: Job): Promise<Outcome> {
   const chemistry = await Cheproo.load(input.main, { files: input.files });
   if (kind === "check") return { faults: [] };
   const { problem, system } = chemistry;
-  const results = await chemistry.run({ onProgress: progressSender() });
+  const results = await chemistry.run({ threads: THREADS, onProgress: progressSender() });
   const options = { title: problem.name ?? input.main, problem, system: { species: system.species } };
   return { faults: results.failures.flatMap(faultsOf), finished: { results, options } };
 }

@@ -43,7 +43,7 @@ function ranked(group: Group, columns: string[], values: (column: string) => num
 
 /** Leaves out a large series that barely changes, such as a background salt, if it would dwarf those that do. */
 function withoutBackground(columns: string[], values: (column: string) => number[]): string[] {
-  const active = columns.filter((column) => spread(values(column)) > 0.5 * peak(values(column)));
+  const active = columns.filter((column) => spread(values(column)) > 0.4 * peak(values(column)));
   const top = peak(active.map((column) => peak(values(column))));
   return active.length ? columns.filter((column) => peak(values(column)) < 4 * top) : columns;
 }
