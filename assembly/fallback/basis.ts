@@ -135,12 +135,12 @@ export function switchBasis(lane: i32): void {
   }
 }
 
-/** Whether any amount can count against this coordinate's balance. If none can, a negative total has no solution. */
-export function canGoNegative(coordinate: i32): bool {
+/** Whether any amount can count in this coordinate's balance with the sign of `total`. If none can, it has no solution. */
+export function canHold(coordinate: i32, total: f64): bool {
   for (let c = 0; c < unitCarrier(0); c++) {
-    const coefficient = get(coefficients(c), coordinate);
+    const coefficient = get(coefficients(c), coordinate) * Math.sign(total);
     const signed = address(carrier(c), Carrier.Stiffness) !== 0;
-    if (isLive(c) && (coefficient < 0 || (signed && coefficient > 0))) return true;
+    if (isLive(c) && (coefficient > 0 || (signed && coefficient < 0))) return true;
   }
   return false;
 }

@@ -8,7 +8,7 @@ import { firstSlowUnknown, phaseAt, phaseCount, setValue, unknown, unknownCount,
 import { DenseArray, Phase, PhaseKind, Plan, Status, Unknown } from "../layout";
 import { addTo, get, put, putIndex } from "../math/array";
 import { address, int, table } from "../plan";
-import { canGoNegative, coefficients, convexCount, dense, isHeld, resetBasis, switchBasis, unitCarrier } from "./basis";
+import { canHold, coefficients, convexCount, dense, isHeld, resetBasis, switchBasis, unitCarrier } from "./basis";
 import {
   assemble,
   matrix,
@@ -70,10 +70,10 @@ function firstExhausted(lane: i32): i32 {
 /** Finds a balance that no amounts can meet, which proves that there is no solution. */
 function isImpossible(lane: i32): bool {
   for (let j = 0; j < convexCount(); j++) {
-    const deficit = get(dense(DenseArray.Constant), j);
-    if (deficit <= 0 || isHeld(j) || canGoNegative(j)) continue;
+    const total = -get(dense(DenseArray.Constant), j);
+    if (total === 0 || isHeld(j) || canHold(j, total)) continue;
     putIndex(worstEquations(), lane, j);
-    if (deficit > FORGIVEN * get(dense(DenseArray.ConstantScale), j)) return true;
+    if (abs(total) > FORGIVEN * get(dense(DenseArray.ConstantScale), j)) return true;
     put(dense(DenseArray.Constant), j, 0);
   }
   return false;

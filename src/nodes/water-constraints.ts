@@ -97,16 +97,6 @@ export function bindConstraints(system: ResolvedSystem, specs: readonly Constrai
       bindings[k] = { spec, species, component, constraint };
     });
   }
-  for (const on of ["charge", "alkalinity"]) {
-    const [, second] = bindings.filter(({ constraint }) => constraint.on === on);
-    if (second)
-      faults.errors.push(
-        impossible(
-          `The ${on} can fix only one component of a water. Give "${second.species.name}" a total.`,
-          second.spec,
-        ),
-      );
-  }
   faults.throwIfAny();
   return bindings;
 }

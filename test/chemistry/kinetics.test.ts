@@ -1,0 +1,98 @@
+import { expect, test } from "vitest";
+import { apart, bisect, create, ideal, perKg, reaction, water } from "./systems.js";
+
+const monod = (law, stoichiometry = { A: -1, B: 1 }) =>
+  ideal(
+    { A: 0, B: 0, C: 0 },
+    { reactions: [reaction("decay", 0, stoichiometry, { rateLaw: { type: "monod", ...law } })] },
+  );
+const firstOrder = (k, rest = {}) => monod({ k, nonmonod: [{ species: "A", value: 1 }], ...rest });
+const start = async (system, totals, temperature = 25) =>
+  (await create(system, [water(1, totals, temperature)])).water(1);
+
+test("a first-order reaction decays exponentially into a product that was absent", async () => {
+  const state = (await start(firstOrder(1e-3), { A: 1e-3 })).react(3000);
+  expect(apart(state.get("total:A"), 1e-3 * Math.exp(-3))).toBeLessThan(1e-3);
+  expect(state.get("total:A") + state.get("total:B")).toBeCloseTo(1e-3, 16);
+  expect(apart(state.get("rate:decay"), 1e-3 * state.get("total:A"))).toBeLessThan(1e-12);
+});
+
+test("a reaction far slower than the solver's tolerance is not lost", async () => {
+  const state = (await start(firstOrder(1e-13), { A: 1, B: 1e-12 })).react(10);
+  expect(apart(state.get("total:B"), 2e-12)).toBeLessThan(1e-6);
+});
+
+test.each([1, 0.5, 0])("the θ scheme with θ = %f has its amplification factor", async (theta) => {
+  const state = (await start(firstOrder(1e-3), { A: 1e-3 })).react(2000, { dt: 500, theta });
+  expect(apart(state.get("total:A"), 1e-3 * ((1 - 0.5 * (1 - theta)) / (1 + 0.5 * theta)) ** 4)).toBeLessThan(1e-6);
+});
+
+test("the rate follows Arrhenius from 25 °C", async () => {
+  const state = await start(firstOrder(1e-3, { activationEnergy: 60 }), { A: 1 }, 60);
+  expect(
+    apart(state.get("rate:decay"), 1e-3 * Math.exp((-60000 / 8.314462618) * (1 / 333.15 - 1 / 298.15))),
+  ).toBeLessThan(1e-12);
+});
+
+test("an inhibited Monod reaction follows its integrated law", async () => {
+  const system = monod({
+    k: 2e-8,
+    monod: [{ species: "A", value: 1e-4 }],
+    inhibitors: [{ species: "C", value: 1e-3 }],
+  });
+  const state = (await start(system, { A: 1e-3, C: 1e-3 })).react(1.1e5);
+  const left = bisect((a) => 1e-4 * Math.log(1e-3 / a) + 1e-3 - a - 1e-8 * 1.1e5, 1e-12, 1e-3);
+  expect(apart(state.get("total:A"), left)).toBeLessThan(1e-3);
+});
+
+test.each([
+  ["a stiff Monod term", { k: 1, monod: [{ species: "A", value: 1e-9 }] }],
+  ["a law that does not name it", { k: 1e-6 }],
+])("a reactant runs out, and no further, under %s", async (_, law) => {
+  const state = (await start(monod(law), { A: 1e-3 })).react(1e6);
+  expect(state.get("total:A")).toBeGreaterThanOrEqual(0);
+  expect(state.get("total:A")).toBeLessThan(1e-13);
+  expect(state.get("total:B")).toBeCloseTo(1e-3, 12);
+});
+
+async function withGrains(law, logK, totals, moles, area) {
+  const rateLaw = { type: "lasaga", ...law };
+  const system = ideal(
+    { A: 0, H: 0 },
+    { minerals: [{ name: "M", molarVolume: 30 }], reactions: [reaction("M", logK, { A: 1 }, { rateLaw })] },
+  );
+  const mineralSets = [{ id: 1, minerals: [{ name: "M", amount: perKg(moles), area: perKg(area, "m2") }] }];
+  return (await create(system, [water(1, totals)], { mineralSets })).water(1).with({ minerals: 1 });
+}
+
+test("grains far from saturation shrink as the cube of time, and run out exactly", async () => {
+  const terms = [{ k: 1e-7 }, { k: 2e-5, catalysts: [{ species: "H", value: 0.5 }] }];
+  const grains = await withGrains({ terms }, 12, { H: 1e-4 }, 1e-3, 1);
+  const lifetime = (3 * 1e-3) / 3e-7;
+  expect(apart(grains.react(lifetime / 2).get("moles:M"), 1e-3 / 8)).toBeLessThan(1e-3);
+  expect(apart(grains.react(lifetime / 2).get("area:M"), 1000 / 4)).toBeLessThan(1e-3);
+  const gone = grains.react(2 * lifetime);
+  expect(gone.get(["moles:M", "rate:M"])).toEqual([0, 0]);
+  expect(gone.get("total:A")).toBeCloseTo(1e-3, 16);
+});
+
+test("the approach to saturation follows θ and η", async () => {
+  const grains = await withGrains({ terms: [{ k: 1e-6, theta: 2 }] }, -3, {}, 1e6, 1);
+  expect(apart(grains.react(1000).get("total:A"), 1e-3 * Math.tanh(1))).toBeLessThan(1e-3);
+  const second = await withGrains({ terms: [{ k: 1e-6, eta: 2 }] }, -3, { A: 3e-3 }, 1e6, 1);
+  expect(apart(second.react(1000).get("total:A"), 1e-3 * (1 + 2 / 3))).toBeLessThan(1e-3);
+});
+
+test("a stiff mineral reaches equilibrium, and then one long step costs a few iterations", async () => {
+  const settled = (await withGrains({ terms: [{ k: 1 }] }, -3, {}, 1, 100)).react(1e9);
+  expect(settled.get("si:M")).toBeCloseTo(0, 8);
+  expect(settled.react(1e9).get("iterations")).toBeLessThan(30);
+});
+
+test("a mineral grows from nothing only past its threshold, with the area of its seeds", async () => {
+  const law = { terms: [{ k: 1e-9 }], threshold: 5 };
+  expect((await withGrains(law, -3, { A: 4e-3 }, 0, 1e-3)).react(1e9).get("moles:M")).toBe(0);
+  const grown = (await withGrains(law, -3, { A: 6e-3 }, 0, 1e-3)).react(1e9);
+  expect(grown.get("moles:M")).toBeCloseTo(5e-3, 9);
+  expect(apart(grown.get("area:M"), Math.cbrt(9 / 1e-16) * (30e-6 * 5) ** (2 / 3))).toBeLessThan(1e-6);
+});
