@@ -5,8 +5,6 @@ import type { ResolvedSystem } from "../system/types.js";
 import { aligned, atMost, brief, count } from "./text-layout.js";
 
 const MAX_LINES = 13;
-/** A total that moves by less than this part of itself is not worth a column. */
-const UNCHANGED = 0.01;
 
 type Row = Table["rows"][number];
 
@@ -43,17 +41,25 @@ function paths({ minerals }: ResolvedSystem, table: Table): string[] {
   return section("Paths", [["", "steps", "pH", solids], ...rows]);
 }
 
+/** The totals of a table with the range that each spans, the widest first. */
+function changes({ columns, rows }: Table): { name: string; range: number }[] {
+  const totals = [...columns.entries()].filter(([, name]) => /^total:(?!(h2o|h\+|e-)( |$))/i.test(name));
+  const ranges = totals.map(([k, name]) => {
+    const values = Float64Array.from(rows, (row) => Number(row[k]) || 0).sort();
+    return { name, range: values[values.length - 1] - values[0] };
+  });
+  return ranges.sort((a, b) => b.range - a.range);
+}
+
 /** The pH and the totals that change most, at evenly spaced rows of a curve that runs along the column `axis`. */
 function curve(title: string, table: Table, axis: number): string[] {
-  const change = (column: string): number => {
-    const k = table.columns.indexOf(column);
-    const values = table.rows.map((row) => Number(row[k]) || 0).sort((a, b) => a - b);
-    const [least, most] = [values[0], values[values.length - 1]];
-    return most - least > UNCHANGED * Math.abs(most) ? most - least : 0;
-  };
-  const totals = table.columns.filter((column) => /^total:(?!(h2o|h\+|e-)( |$))/i.test(column) && change(column) > 0);
-  if (!totals.length) return [];
-  const shown = [table.columns[axis], "pH", ...totals.sort((a, b) => change(b) - change(a)).slice(0, 5)];
+  const shown = [
+    table.columns[axis],
+    "pH",
+    ...changes(table)
+      .slice(0, 5)
+      .map(({ name }) => name),
+  ];
   const end = Number(table.rows.at(-1)?.[axis]);
   const picked = new Set<Row>();
   for (let k = 0; k <= 10; k++) {
@@ -65,11 +71,11 @@ function curve(title: string, table: Table, axis: number): string[] {
   return section(title, [shown, ...[...picked].map((row) => shown.map((name) => cell(row, name)))]);
 }
 
-/** The outlet; or, if nothing has reached it, the last profile. */
+/** The outlet; or, if the front is still within the column, the last profile. */
 function column(breakthrough: Table, { columns, rows }: Table): string[] {
-  const outlet = curve("Column outlet", breakthrough, 0);
-  const last = rows.filter(([time]) => time === rows[rows.length - 1][0]);
-  return outlet.length ? outlet : curve("Column at the end", { columns, rows: last }, 1);
+  const profile = { columns, rows: rows.filter(([time]) => time === rows[rows.length - 1][0]) };
+  const [leaving, within] = [breakthrough, profile].map((table) => changes(table)[0]?.range ?? 0);
+  return leaving < within / 10 ? curve("Column at the end", profile, 1) : curve("Column outlet", breakthrough, 0);
 }
 
 function balance({ rows }: Table): string[] {

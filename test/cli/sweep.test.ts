@@ -82,7 +82,6 @@ test("a rerun does what a change calls for, and no more", () => {
   expect(table(folder).map((row) => row["total:Na+"])).toEqual([expect.closeTo(0.1505, 9), expect.closeTo(0.0505, 9)]);
 
   for (const path of storedRows(folder)) writeFileSync(path, "{");
-  expect(cheproo(folder, SWEEP).status).toBe(1);
   expect(cheproo(folder, SWEEP)).toMatchObject({ status: 0, stdout: expect.stringContaining("2 cases to run") });
 });
 

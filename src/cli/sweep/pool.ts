@@ -33,15 +33,19 @@ export async function runJobs(
   const spawn = () => new Worker(new URL("./sweep-worker.js", import.meta.url), { workerData: study });
 
   async function lane(index: number): Promise<void> {
+    let last: Parameters<typeof done> | undefined;
     for (const [key, settings] of queue) {
       workers[index] ??= spawn();
-      const outcome = await ask(workers[index], settings).catch((error: Error): Outcome => {
+      const outcome = ask(workers[index], settings).catch((error: Error): Outcome => {
         delete workers[index];
-        return { status: "failed", message: `INTERNAL_ERROR: ${error.message}` };
+        return { status: "failed", message: `INTERNAL_ERROR: ${error.message} (to try again, delete ${key}.json)` };
       });
+      // The worker has its next case before the last one is written, so it never waits for the disk.
+      if (last) done(...last);
+      last = [key, await outcome];
       if (ended) return;
-      done(key, outcome);
     }
+    if (last) done(...last);
   }
 
   const aborted = new Promise((_, reject) => signal.addEventListener("abort", () => reject(signal.reason)));

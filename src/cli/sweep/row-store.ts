@@ -40,7 +40,12 @@ export class RowStore {
     checkWritable(this.pathOf("probe"));
   }
 
-  keys(): Set<string> {
+  countMissing(keys: readonly string[]): number {
+    const present = this.keys();
+    return keys.filter((key) => !present.has(key)).length;
+  }
+
+  private keys(): Set<string> {
     const names = existsSync(this.folder) ? readdirSync(this.folder) : [];
     return new Set(names.filter((name) => name.endsWith(".json")).map((name) => basename(name, ".json")));
   }
@@ -49,7 +54,7 @@ export class RowStore {
     writeAtomic(this.pathOf(key), JSON.stringify(outcome));
   }
 
-  /** Undefined if the case has not been run. A damaged file is removed, so that the next run makes it again. */
+  /** Undefined if the case has not been run. A damaged file is removed, so that it is made again. */
   read(key: string): Outcome | undefined {
     const path = this.pathOf(key);
     if (!existsSync(path)) return undefined;

@@ -57,15 +57,11 @@ async function work(study: Study, jobs: readonly Job[], store: RowStore, options
   if (options.threads) checkLimit("threads", options.threads);
   let finished = 0;
   const signal = interruption(
-    () => `${count(finished, "case")} of ${jobs.length} finished, and are kept. The same command does the rest.`,
+    () => `${count(finished, "case")} of ${jobs.length} finished. Nothing is lost: the same command does the rest.`,
   );
   const progress = await startProgress();
   await runJobs(study, jobs, options.threads ?? cores, signal, (key, outcome) => {
-    const crashed = outcome.message.startsWith("INTERNAL_ERROR");
-    store.write(
-      key,
-      crashed ? { ...outcome, message: `${outcome.message}. To try again, delete ${key}.json.` } : outcome,
-    );
+    store.write(key, outcome);
     progress.update(`${++finished} of ${count(jobs.length, "case")}`, finished / jobs.length);
   }).finally(progress.stop);
 }
@@ -92,10 +88,10 @@ export async function sweep(file: string, casesFile: string | undefined, options
   const study: Study = { version: manifest.version, problem, selection: selectionFor(problem, options), solver, all };
   const store = new RowStore(out, study);
   const jobs = jobsOf(table);
-  const before = store.keys();
+  const keys = jobs.map(([key]) => key);
 
   if (options.collect) {
-    if (!jobs.length || jobs.some(([key]) => before.has(key))) return merge(path, table, store);
+    if (!jobs.length || store.countMissing(keys) < jobs.length) return merge(path, table, store);
     const detail = "No case of this sweep has been run into this folder. Give the same files and options as before.";
     throw new InputError("NOTHING_TO_COLLECT", detail, { file: out });
   }
@@ -103,7 +99,7 @@ export async function sweep(file: string, casesFile: string | undefined, options
   const share = options.task ?? shareOf(process.env);
   const task = share.count > 1 ? `Task ${share.index + 1} of ${share.count}: ` : "";
   const mine = jobs.filter((_, k) => k % share.count === share.index);
-  const todo = mine.filter(([key]) => !before.has(key));
+  const todo = mine.filter(([key]) => !store.read(key));
   if (store.supersedesAnother()) console.log(`${task}The problem or the options have changed; no earlier row is used.`);
   console.log(`${task}${count(todo.length, "case")} to run, ${mine.length - todo.length} done before.`);
   if (todo.length) {
@@ -114,8 +110,7 @@ export async function sweep(file: string, casesFile: string | undefined, options
   }
 
   // Only a task that finds the sweep complete may exit with 1: mpirun would take that as a reason to stop the others.
-  const after = store.keys();
-  const left = jobs.filter(([key]) => !after.has(key)).length;
+  const left = store.countMissing(keys);
   if (left) console.log(`${task}done. The last task to finish writes ${path}; ${count(left, "case")} to go.`);
   else merge(path, table, store);
 }
