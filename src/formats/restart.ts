@@ -6,6 +6,7 @@ import { crc32, fromBase64, toBase64 } from "./restart-bytes.js";
 
 const VERSION = 1;
 const ROOT = "cheproorestart";
+const KINDS: readonly Snapshot["kind"][] = ["nodes", "column"];
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
 /** Their base64 still fits the longest string that V8 can make, 2²⁹ characters. */
 const MAX_VALUES = 48_000_000;
@@ -26,8 +27,18 @@ function checksum({ kind, fingerprint, fields }: Snapshot): string {
   ]);
 }
 
+/** A host may add fields of its own, and one that is no Float64Array would be stored wrongly. */
+function checkShape(snapshot: Snapshot): void {
+  if (!KINDS.includes(snapshot?.kind) || !snapshot.fingerprint || !snapshot.fields) {
+    throw new InputError("BAD_ARGUMENT", "formatRestart takes a snapshot, as Nodes.save gives.");
+  }
+  const [name] = Object.entries(snapshot.fields).find(([, values]) => !(values instanceof Float64Array)) ?? [];
+  if (name !== undefined) throw new InputError("BAD_ARGUMENT", `The field "${name}" must be a Float64Array.`);
+}
+
 /** The text of a restart file. `parseRestart` gives back every bit. */
 export function formatRestart(snapshot: Snapshot): string {
+  checkShape(snapshot);
   const fields = Object.entries(snapshot.fields);
   const size = fields.reduce((sum, [, values]) => sum + values.length, 0);
   if (size > MAX_VALUES) {
@@ -90,7 +101,7 @@ function decodeValues(text: string): Float64Array {
 /** Throws a plain error that names the damage. */
 function decode(text: string): Snapshot {
   const root = parser.parse(text)[ROOT];
-  if (root.version !== "1" || !["nodes", "column"].includes(root.kind)) throw new Error("its header is not valid");
+  if (root.version !== "1" || !KINDS.includes(root.kind)) throw new Error("its header is not valid");
   const byName = <T>(entries: Entry[] | undefined, value: (entry: Entry) => T): Record<string, T> =>
     Object.fromEntries((entries ?? []).map((entry) => [unescapeName(entry.name ?? ""), value(entry)]));
   const snapshot: Snapshot = {

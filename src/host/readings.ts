@@ -1,4 +1,6 @@
 // What a host reads from its nodes: result columns, the quantities of flow, and amounts by component.
+
+import { distance } from "fastest-levenshtein";
 import { Status } from "../../assembly/layout.js";
 import { splitColumn } from "../nodes/column-labels.js";
 import {
@@ -9,7 +11,7 @@ import {
   permeabilityRatio,
   saltFraction,
 } from "../nodes/feedback.js";
-import { Faults } from "../problem/errors.js";
+import { Faults, InputError, suggest } from "../problem/errors.js";
 import { NameIndex } from "../problem/names.js";
 import { badArgument } from "./checks.js";
 import type { Extras } from "./extras.js";
@@ -80,12 +82,20 @@ function observeZones(mesh: Mesh, column: string): Float64Array {
   return values;
 }
 
+/** The blocks do not know the quantities of flow, and would offer another name. */
+function refuseMisspeltFlow(column: string): void {
+  const near = [...FLOW.keys()].filter((name) => distance(name, column.toLowerCase()) <= 2);
+  if (near.length)
+    throw new InputError("UNKNOWN_COLUMN", `"${column}" is not a result column. ${suggest(column, near)}`);
+}
+
 /** New arrays of one value a node. A dry or failed node has NaN in the columns of its solution. */
 export function readColumns(mesh: Mesh, extras: Extras, columns: readonly string[]): Float64Array[] {
   if (!Array.isArray(columns) || columns.some((column) => typeof column !== "string")) {
     throw badArgument('get takes the name of a column, such as "pH", or a list of names.');
   }
   const chemical = columns.filter((column) => !FLOW.has(column.toLowerCase()));
+  chemical.forEach(refuseMisspeltFlow);
   const observed = mesh.whole?.observe(chemical) ?? chemical.map((column) => observeZones(mesh, column));
   const water = mesh.whole?.water ?? mesh.read("water");
   return columns.map((column) => {

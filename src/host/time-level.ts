@@ -59,6 +59,13 @@ export function saveLevel(mesh: Mesh, extras: Extras): Snapshot {
   return { kind: "nodes", fingerprint: fingerprintOf(mesh), fields: saveFields(fields) };
 }
 
+/** Results are read from the warm start, so another state's must not stay. */
+function rebuildWarmStart(mesh: Mesh): void {
+  mesh.push();
+  for (const { block } of mesh.zones) block.solve();
+  mesh.pull();
+}
+
 /** Restores the mesh and returns the snapshot's extras; if it throws, nothing has changed. */
 export function restoreLevel(mesh: Mesh, snapshot: Snapshot): Extras {
   if (!snapshot?.fields || !snapshot.fingerprint) {
@@ -71,8 +78,9 @@ export function restoreLevel(mesh: Mesh, snapshot: Snapshot): Extras {
     if (snapshot.fields[`${key}:${mesh.components[0]}`]) extras[key] = new Float64Array(mesh.mobile.length);
   }
   const [status, iterations] = [new Float64Array(mesh.count), new Float64Array(mesh.count)];
-  restoreFields(fieldsOf(mesh, extras, status, iterations), snapshot);
+  const whole = restoreFields(fieldsOf(mesh, extras, status, iterations), snapshot);
   mesh.status.set(status);
   mesh.iterations.set(iterations);
+  if (!whole) rebuildWarmStart(mesh);
   return extras;
 }

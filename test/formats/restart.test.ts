@@ -84,3 +84,7 @@ test("a newer version is refused as such, whatever it holds", () => {
 test("a problem file is refused as no restart", () => {
   expect(refusal("<cheproo><waters/></cheproo>")).toBe("NOT_A_RESTART");
 });
+
+test("a field that is no Float64Array is refused, not stored empty", () => {
+  expect(() => formatRestart({ kind: "nodes", fingerprint: {}, fields: { time: [1] } })).toThrow(/"time" must be/);
+});

@@ -162,6 +162,7 @@ describe("misuse", () => {
     await expect(nodes.react()).rejects.toThrow(/dt is undefined/);
     await expect(nodes.react(1, { derivatives: new Float64Array(3) })).rejects.toThrow(/must have 72 values/);
     expect(() => nodes.get("si:Calcit")).toThrow(/Calcite/);
+    expect(() => nodes.get("waterFraction")).toThrow(/Did you mean "water_fraction"/);
     expect(() => nodes.take(2)).toThrow(/a node from 0 to 1/);
     expect(() => nodes.take()).toThrow(/node is undefined/);
     expect(() => nodes.set({ temperature: 50, saturation: [1, -1] })).toThrow(/saturation\[1\] is -1/);

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { formatRestart, parseRestart } from "../../src/index.js";
-import { flush, fromXml, open, problem, WAD } from "./helpers.js";
+import { expectClose, flush, fromXml, open, problem, WAD } from "./helpers.js";
 
 test("a node's bits do not depend on its place among the others", async () => {
   const count = 37;
@@ -57,6 +57,14 @@ test("gases, potentials, solid solutions and kinetic minerals all resume to the 
   const second = await open(3, { water: 2 }, chemistry);
   second.restore(parseRestart(await advance(first)));
   expect(await advance(second)).toBe(await advance(first));
+});
+
+test("a state saved without its warm start is solved again, and a host's own fields are passed over", async () => {
+  const [saved, resumed] = [await open(2), await open(2, { water: 1 })];
+  const level = saved.save();
+  const kept = Object.entries(level.fields).filter(([name]) => !name.startsWith("ln_"));
+  resumed.restore({ ...level, fields: { ...Object.fromEntries(kept), "host/time": Float64Array.of(1) } });
+  expectClose(resumed.get("pH"), [8.093, 8.093], 1e-7);
 });
 
 test.each([
