@@ -7,6 +7,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: [APART.includes(mode) ? `test/${mode}/**/*.test.ts` : "test/**/*.test.ts"],
     exclude: APART.filter((name) => name !== mode).map((name) => `test/${name}/**`),
+    fileParallelism: mode !== "browser",
     testTimeout: 120_000,
     hookTimeout: 300_000,
   },

@@ -36,7 +36,7 @@ export function saveInput(input: Input): void {
 
 export function downloadBar(finished: Finished, input: Input): HTMLElement {
   const files = resultFiles(finished);
-  const all = button("All, with the input (.zip)", () => {
+  const all = button("All (.zip)", () => {
     const results = files.map(([name, make]): [string, string] => [`results/${name}`, make()]);
     saveZip(fileName(finished.options.title), [...inputFiles(input), ...results]);
   });

@@ -84,7 +84,7 @@ function drawChart(panel: Panel, scene: Scene, curves: Curve[], wantsLog: boolea
       Plot.frame({ strokeOpacity: 0.35 }),
       panel.key === "si:" ? Plot.ruleY([0], { strokeOpacity: 0.6, clip: true }) : null,
       curves.map((curve, k) => curveMarks(curve, xs, drawn[k])),
-      Plot.tip(inView, Plot.pointer({ x: "x", y: "y", title, lineWidth: 40 })),
+      Plot.tip(inView, Plot.pointer({ x: "x", y: "y", title, lineWidth: 40, lineHeight: 1.3 })),
     ],
   });
 }

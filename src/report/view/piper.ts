@@ -92,7 +92,7 @@ function drawPiper(width: number, clouds: Cloud[]): Element {
       links([0, 1].flatMap(levelLines), 0.8),
       SIDES.map((side) => sideMarks(side, Math.max(9, width / 52))),
       Plot.dot(points, { x: "x", y: "y", fill: "colour", ...dot }),
-      Plot.tip(points, Plot.pointer({ x: "x", y: "y", title: "title", lineWidth: 40 })),
+      Plot.tip(points, Plot.pointer({ x: "x", y: "y", title: "title", lineWidth: 40, lineHeight: 1.3 })),
     ],
   });
 }

@@ -23,6 +23,13 @@ function piperSection(frame: Frame, names: string[]): HTMLElement {
   );
 }
 
+/** A database holds far more minerals than fit across a page. */
+function nearestSaturationFirst(columns: string[], frame: Frame): string[] {
+  const nearness = (column: string): number =>
+    frame.numbers(column).reduce((sum, index) => sum + (1 / (1 + Math.abs(index)) || 0), 0);
+  return columns.toSorted((a, b) => nearness(b) - nearness(a));
+}
+
 export function sheetSections(content: SheetContent): HTMLElement[] {
   const frame = new Frame(content.samples);
   if (!frame.length) return [];
@@ -33,8 +40,10 @@ export function sheetSections(content: SheetContent): HTMLElement[] {
     return table(label, ["Sample", ...columns.map(head)], rows);
   };
   const columnsOf = ({ members }: Group): string[] => members.map(({ column }) => column);
-  const groupTable = (group: Group): HTMLElement =>
-    samplesTable(group.title, columnsOf(group), (column) => splitColumn(column).species);
+  const groupTable = (group: Group): HTMLElement => {
+    const columns = group.key === "si:" ? nearestSaturationFirst(columnsOf(group), frame) : columnsOf(group);
+    return samplesTable(group.title, columns, (column) => splitColumn(column).species);
+  };
 
   const summary = groups.flatMap(columnsOf).filter((column) => SUMMARY.test(column));
   const saturation = groups.find(({ key }) => key === "si:");
