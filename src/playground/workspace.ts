@@ -10,7 +10,8 @@ const MAX_LISTED_FAULTS = 50;
 
 /** Whether a file can be run, rather than being a database or a system that another names. */
 function isProblem(name: string, text: string): boolean {
-  return /^che.*\.inp$/i.test(name) || /<cheproo[\s>]/i.test(text);
+  // RETRASO's gen.inp and gri.inp hold flow and the grid, which are not read.
+  return /(?<!gen|gri)\.inp$/i.test(name) || /<cheproo[\s>]/i.test(text);
 }
 
 async function readFile(file: File): Promise<[name: string, text: string]> {
