@@ -28,8 +28,6 @@ export class ColumnGrid {
   inletExchange = 0;
   /** The shortest time in which a cell's water is replaced, by flow or dispersion. */
   cellTime = Number.POSITIVE_INFINITY;
-  /** The shortest D/v²: a step this long spreads a front about as much as dispersion does. Infinite with no flow. */
-  dispersionTime = Number.POSITIVE_INFINITY;
   private peclet = 0;
 
   constructor(readonly spec: TransportSpec) {
@@ -59,7 +57,6 @@ export class ColumnGrid {
     this.inletExchange = inlet === "fixed" ? 2 * this.exchange(0, porosity) : 0;
     values[0] = this.inletExchange;
     values[values.length - 1] += flow;
-    this.dispersionTime = Number.POSITIVE_INFINITY;
     for (let cell = 0; cell + 1 < porosity.length; cell++) {
       const physical = 2 / (1 / this.exchange(cell, porosity) + 1 / this.exchange(cell + 1, porosity));
       if (flow) this.peclet = Math.max(this.peclet, flow / physical);
@@ -69,8 +66,6 @@ export class ColumnGrid {
       values[3 * cell + 1] -= back;
       values[3 * cell + 2] -= forward;
       values[3 * cell + 3] += back;
-      if (flow)
-        this.dispersionTime = Math.min(this.dispersionTime, (WATER_DENSITY * porosity[cell] * exchange) / flow ** 2);
     }
     const times = porosity.map((share, cell) => (WATER_DENSITY * share) / values[3 * cell]);
     this.cellTime = times.reduce((least, time) => Math.min(least, time));

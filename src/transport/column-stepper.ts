@@ -12,10 +12,12 @@ import { StepSolver } from "./step-solver.js";
 import { extrapolate, TimeLevels } from "./time-levels.js";
 
 /** Shares of the run: no step is longer, so that curves are drawn finely, and none is shortened below. */
-const MAX_STEP = 0.01;
+const MAX_STEP = 0.005;
 const MIN_STEP = 1e-13;
 /** The first step after a jump in the inflow, as a share of a cell's time. */
 const FIRST_STEP = 0.02;
+/** SNIA's splitting error asks for no step shorter than this share of a cell's time. */
+const SHORTEST_SPLIT = 0.2;
 const RETRY_SHARE = 0.3;
 /** Failures in a row that end the run. */
 const MAX_FAILURES = 20;
@@ -115,7 +117,7 @@ export class ColumnStepper {
         wanted = RETRY_SHARE * step;
       } else if (result.accepted || shortest) {
         const { dt } = this.grid.spec;
-        clock[1] = dt ? Math.min(dt, result.growth * wanted) : this.limit(result.growth * step);
+        clock[1] = dt ? Math.min(dt, result.growth * wanted) : this.nextStep(step, result.growth);
         this.accept(step, stop);
         clock[3] += failures;
         return undefined;
@@ -144,7 +146,7 @@ export class ColumnStepper {
           solver: method,
           tolerance: control.tolerance,
           absolute: control.absolute,
-          reaction: method === "snia" ? undefined : levels.reactionAfter(step),
+          reaction: this.firstReaction(step),
           singleKineticStep: true,
           signal,
         },
@@ -172,11 +174,21 @@ export class ColumnStepper {
     if (this.space) this.followMinerals(this.space);
   }
 
-  /** Keeps the step that the error control proposes within bounds. */
-  private limit(step: number): number {
-    const { spec, dispersionTime } = this.grid;
-    const split = this.method === "snia" ? this.control.splitStep(this.solver.reaction, dispersionTime) : step;
-    return Math.max(MIN_STEP * spec.time, Math.min(step, split, MAX_STEP * spec.time));
+  /** The step to follow this one, if its local error allows it to grow by `growth`. */
+  private nextStep(step: number, growth: number): number {
+    const { spec, cellTime } = this.grid;
+    let next = growth * step;
+    if (this.method === "snia") {
+      const split = this.control.splitGrowth(this.solver.carried, this.block.mobile) * step;
+      next = Math.min(next, Math.max(split, SHORTEST_SPLIT * cellTime));
+    }
+    return Math.max(MIN_STEP * spec.time, Math.min(next, MAX_STEP * spec.time));
+  }
+
+  /** SNIA has no second trial, and a forecast would make it unstable: so may last step's term, unless steps adapt. */
+  private firstReaction(step: number): Float64Array | undefined {
+    if (this.method !== "snia") return this.levels.reactionAfter(step);
+    return this.grid.spec.dt ? undefined : this.levels.lastReaction;
   }
 
   /** Porosity feedback. A cell keeps its dissolved moles as its water changes, at every level that is still used. */

@@ -3,18 +3,21 @@ import type { Field } from "../nodes/snapshot.js";
 import type { Solver } from "../problem/problem.js";
 
 /** The local error allowed in a step, as a share of the component's scale. */
-const TOLERANCE = 2e-3;
-/** SNIA: the same for the splitting error, which is of first order and does not add up from step to step. */
-const SPLIT_TOLERANCE = 3e-3;
-/** SNIA: splitting asks for no step shorter than this share of D/v², where it adds a few percent to the dispersion. */
-const SPLIT_STEP = 0.1;
+const TOLERANCE = 1.5e-3;
+/** SNIA: the same for the gap between the totals that were transported and those that chemistry then gave. */
+const SPLIT_TOLERANCE = 3e-4;
 /** SIA and DSA: iteration stops at this relative change, or this share of the scale. */
 const ITERATION_TOLERANCE = 5e-3;
 const ITERATION_FLOOR = 1e-3;
-/** Both are this much tighter with a fixed step, whose own error may be far below `TOLERANCE`. */
+/** Both are this much tighter for SIA, which leaves nearly all of its tolerance, and always on the same side. */
+const SIA_SHARE = 0.1;
+/** Or this much with a fixed step, whose own error may be far below `TOLERANCE`. */
 const FIXED_STEP_SHARE = 1e-3;
 /** A component that is flat or flushed out keeps this share of its largest value so far as its scale. */
-const FLAT = 5e-3;
+const FLAT = 3e-3;
+const SPLIT_GROWTH = 2;
+const SPLIT_SHRINK = 0.5;
+const SPLIT_GAIN = 0.25;
 const SAFETY = 0.8;
 const MAX_GROWTH = 2;
 const MIN_SHRINK = 0.2;
@@ -45,7 +48,7 @@ export class StepControl {
     private readonly noise: Float64Array,
     fixedStep: boolean,
   ) {
-    this.tolerance = ITERATION_TOLERANCE * (fixedStep ? FIXED_STEP_SHARE : 1);
+    this.tolerance = ITERATION_TOLERANCE * (fixedStep ? FIXED_STEP_SHARE : solver === "sia" ? SIA_SHARE : 1);
     [this.absolute, this.errors, this.largest, this.scales] = [0, 1, 2, 3].map(() => new Float64Array(noise.length));
   }
 
@@ -81,16 +84,16 @@ export class StepControl {
     return { accepted: error <= REJECT, growth: Math.max(MIN_SHRINK, growth) };
   }
 
-  /** The longest step that SNIA's splitting allows: its fluxes miss what `reaction` adds in a step. */
-  splitStep(reaction: Float64Array, dispersionTime: number): number {
-    const count = reaction.length / this.scales.length;
-    let rate = 0;
+  /** How much longer a SNIA step may be, for the gap that this one left between `carried` and `mobile`. */
+  splitGrowth(carried: Float64Array, mobile: Float64Array): number {
+    const count = mobile.length / this.scales.length;
+    let gap = 0;
     for (let c = 0; c < this.scales.length; c++) {
       let sum = 0;
-      for (let k = c * count; k < (c + 1) * count; k++) sum += Math.abs(reaction[k]);
-      rate = Math.max(rate, sum / count / this.scales[c]);
+      for (let k = c * count; k < (c + 1) * count; k++) sum += Math.abs(mobile[k] - carried[k]);
+      gap = Math.max(gap, sum / count / this.scales[c]);
     }
-    return Math.max(SPLIT_TOLERANCE / rate, SPLIT_STEP * dispersionTime);
+    return Math.min(SPLIT_GROWTH, Math.max(SPLIT_SHRINK, (SPLIT_TOLERANCE / gap) ** SPLIT_GAIN));
   }
 
   fields(): Field[] {

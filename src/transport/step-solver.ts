@@ -93,16 +93,14 @@ export class StepSolver {
     return solved;
   }
 
-  /** SNIA: transport with no reaction term, then chemistry. */
+  /** SNIA: the first trial, and no more. */
   private async split(
     iterate: Iterate,
     equation: StepEquation,
     controls: StepControls,
   ): Promise<SolveError | undefined> {
     const { mesh, u, m } = iterate;
-    mesh.copy(u, mesh.base);
-    mesh.copy(m, mesh.base);
-    if (!this.transport(iterate, BALANCE_TOLERANCE)) return linearFailure();
+    if (!this.predict(iterate, equation, controls, BALANCE_TOLERANCE)) return linearFailure();
     this.keepCarried(iterate, equation);
     this.iterations++;
     const theta = controls.singleKineticStep ? 1 : undefined;
@@ -121,7 +119,7 @@ export class StepSolver {
   ): Promise<SolveError | undefined> {
     const { mesh, u, m, residual, change } = iterate;
     const { tolerance = DEFAULT_TOLERANCE, maxIterations = method.maxIterations } = controls;
-    this.predict(iterate, equation, controls);
+    this.predict(iterate, equation, controls, CHANGE_TOLERANCE);
     method.begin();
     let [retreats, last] = [0, Number.NaN];
     for (;;) {
@@ -146,14 +144,14 @@ export class StepSolver {
   }
 
   /** The first trial: transport with the caller's estimate of the reaction term. */
-  private predict(iterate: Iterate, { dt }: StepEquation, { reaction }: StepControls): void {
+  private predict(iterate: Iterate, { dt }: StepEquation, { reaction }: StepControls, tolerance: number): boolean {
     const { mesh, u, m } = iterate;
     if (reaction) mesh.write(m, reaction);
     else mesh.clear(m);
     mesh.kernel.combine(u, mesh.base, -dt, m);
     mesh.copy(m, mesh.base);
     mesh.copy(iterate.lastGood, mesh.base);
-    this.transport(iterate, CHANGE_TOLERANCE);
+    return this.transport(iterate, tolerance);
   }
 
   /** Ends with transport, so that whatever the iteration left over stays in the water and no mass is lost. */

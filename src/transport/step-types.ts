@@ -69,7 +69,7 @@ export interface StepControls {
   absolute?: ArrayLike<number>;
   /** Default 500 for SIA and 40 for DSA. */
   maxIterations?: number;
-  /** A first estimate of (m − u)/Δt for SIA and DSA, laid out as `mobile`. */
+  /** An estimate of the reaction term (m − u)/Δt for the first transport solve, laid out as `mobile`. Default 0. */
   reaction?: Float64Array;
   /** SNIA's kinetics take one backward Euler step, as those of SIA and DSA do, in place of error-controlled ones. */
   singleKineticStep?: boolean;

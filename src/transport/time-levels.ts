@@ -50,6 +50,10 @@ export class TimeLevels {
     return { lead: ratio ** 2 / (1 + 2 * ratio), dt: (step * (1 + ratio)) / (1 + 2 * ratio) };
   }
 
+  get lastReaction(): Float64Array {
+    return this.reaction[0];
+  }
+
   /** The reaction term that a step of this length will probably end with. */
   reactionAfter(step: number): Float64Array {
     const { forecast, steps } = this;

@@ -44,7 +44,7 @@ test.each(SOLVERS)("linear sorption slows a front by its retardation factor with
     surfaceSets: [{ id: 1, surfaces: [{ name: "clay", sites: [{ amount: { value: 1, unit: "mol", per: "kgw" } }] }] }],
   };
   const results = await run(problem, { solver });
-  expect(errorOf(results, (x) => closedForm("flux", x, 2.4 / 4))).toBeLessThan(solver === "snia" ? 0.01 : 0.003);
+  expect(errorOf(results, (x) => closedForm("flux", x, 2.4 / 4))).toBeLessThan(0.003);
   expect(worstBalance(results)).toBeLessThan(1e-9);
 });
 
@@ -55,7 +55,7 @@ test.each(SOLVERS)("first-order decay reaches its steady exponential with %s", a
   const results = await run(tracer({ time: 5 }, { reactions }), { solver });
   const w = Math.sqrt(v * v + 4 * k * d);
   const exact = (x) => ((2 * v) / (v + w)) * Math.exp(((v - w) * x) / (2 * d));
-  expect(errorOf(results, exact)).toBeLessThan(solver === "snia" ? 0.015 : 0.003);
+  expect(errorOf(results, exact)).toBeLessThan(0.003);
   expect(valuesOf(results.balance, "reacted")[0]).toBeLessThan(0);
   expect(worstBalance(results)).toBeLessThan(1e-9);
 });

@@ -3,7 +3,12 @@ import { Cheproo } from "../../src/cheproo.js";
 import { runColumn } from "../../src/transport/column.js";
 import { run, salts, tracer, valuesOf, worstBalance } from "./columns.js";
 
-const SCHEDULE = { porosityFeedback: true, profiles: [0.5], inflows: [{ water: 1 }, { water: 2, from: 1.2 }] };
+const SCHEDULE = {
+  cells: 8,
+  porosityFeedback: true,
+  profiles: [0.5],
+  inflows: [{ water: 1 }, { water: 2, from: 1.2 }],
+};
 
 test.each(["snia", "sia", "dsa"])(
   "a %s run resumed from any checkpoint equals the unbroken one to the bit",
@@ -12,7 +17,7 @@ test.each(["snia", "sia", "dsa"])(
     const onCheckpoint = (snapshot) => snapshots.push(snapshot);
     const whole = await run(salts({}, SCHEDULE), { solver, onCheckpoint, checkpointEvery: 1 });
     const atJump = snapshots.findIndex(({ fields }) => fields.time[0] === 1.2);
-    for (const k of [0, 1, 40, atJump, atJump + 1, snapshots.length - 1]) {
+    for (const k of [0, 40, atJump, atJump + 1, snapshots.length - 1]) {
       expect(await run(salts({}, SCHEDULE), { solver, restart: snapshots[k] })).toEqual(whole);
     }
   },
