@@ -90,7 +90,7 @@ export class Aquifer {
       operator.values.push(leaving[i]);
       operator.rowStart.push(operator.columns.push(i));
     }
-    const storage = nodes.get("water_mass").map((kg) => kg * dx * dx);
+    const storage = nodes.get("storage").map((kg) => kg * dx * dx);
     const carried = new Float64Array(source.length);
     const report = await nodes.step({ storage, operator, source, dt }, { solver, carried, tolerance: 1e-4 });
     nodes.updatePorosity();

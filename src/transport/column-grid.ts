@@ -20,6 +20,7 @@ export class ColumnGrid {
   readonly centres: number[];
   /** The zone of each cell. */
   readonly zones: ZoneSpec[];
+  readonly initialPorosity: Float64Array;
   /** Tridiagonal, in kg of water per m³ and second. */
   readonly operator: SparseMatrix & { values: Float64Array };
   /** The flow through each face, in the operator's unit. */
@@ -28,13 +29,13 @@ export class ColumnGrid {
   inletExchange = 0;
   /** The shortest time in which a cell's water is replaced, by flow or dispersion. */
   cellTime = Number.POSITIVE_INFINITY;
-  private peclet = 0;
 
   constructor(readonly spec: TransportSpec) {
     const { length, cells, porosity, velocity = 0, darcy = velocity * porosity } = spec;
     this.dx = length / cells;
     this.centres = Array.from({ length: cells }, (_, cell) => ((cell + 0.5) * length) / cells);
     this.zones = this.centres.map((x) => zoneAt(spec, x));
+    this.initialPorosity = Float64Array.from(this.zones, (zone) => zone.porosity ?? porosity);
     this.flow = (WATER_DENSITY * darcy) / this.dx;
     const columns = this.centres.flatMap((_, cell) => [cell - 1, cell, cell + 1]).slice(1, -1);
     const rowStart = Int32Array.from({ length: cells + 1 }, (_, cell) =>
@@ -50,6 +51,20 @@ export class ColumnGrid {
     return mechanical + (WATER_DENSITY * porosity[cell] * diffusion) / this.dx ** 2;
   }
 
+  /** The same between a cell and the next. */
+  private faceExchange(cell: number, porosity: Float64Array): number {
+    return 2 / (1 / this.exchange(cell, porosity) + 1 / this.exchange(cell + 1, porosity));
+  }
+
+  /** The largest cell Péclet number at the start. */
+  private peclet(): number {
+    let most = 0;
+    for (let cell = 0; this.flow && cell + 1 < this.centres.length; cell++) {
+      most = Math.max(most, this.flow / this.faceExchange(cell, this.initialPorosity));
+    }
+    return most;
+  }
+
   /** Writes the operator for these porosities and this kind of inlet. */
   assemble(porosity: Float64Array, inlet: InflowSpec["type"]): void {
     const { flow } = this;
@@ -58,9 +73,7 @@ export class ColumnGrid {
     values[0] = this.inletExchange;
     values[values.length - 1] += flow;
     for (let cell = 0; cell + 1 < porosity.length; cell++) {
-      const physical = 2 / (1 / this.exchange(cell, porosity) + 1 / this.exchange(cell + 1, porosity));
-      if (flow) this.peclet = Math.max(this.peclet, flow / physical);
-      const exchange = Math.max(physical, flow / MAX_PECLET);
+      const exchange = Math.max(this.faceExchange(cell, porosity), flow / MAX_PECLET);
       const [forward, back] = [exchange + flow / 2, exchange - flow / 2];
       values[3 * cell] += forward;
       values[3 * cell + 1] -= back;
@@ -79,13 +92,14 @@ export class ColumnGrid {
       .map(({ from = 0, to = this.spec.length }) => {
         return `The zone from ${from} to ${to} m has no effect: no cell centre lies in it alone. Use more cells.`;
       });
-    if (this.peclet <= MAX_PECLET * SLACK) return warnings;
+    const peclet = this.peclet();
+    if (peclet <= MAX_PECLET * SLACK) return warnings;
     const spread = `fronts spread as if the dispersivity were at least ${Number((this.dx / MAX_PECLET).toPrecision(3))} m`;
-    if (this.peclet === Number.POSITIVE_INFINITY) {
+    if (peclet === Number.POSITIVE_INFINITY) {
       return [...warnings, `Where the column has no dispersion, ${spread}, half a cell. More cells sharpen them.`];
     }
-    const needed = Math.ceil((cells * this.peclet) / MAX_PECLET / SLACK);
-    const cause = `The cell Péclet number reaches ${Number(this.peclet.toPrecision(3))}. Above ${MAX_PECLET}`;
+    const needed = Math.ceil((cells * peclet) / MAX_PECLET / SLACK);
+    const cause = `The cell Péclet number reaches ${Number(peclet.toPrecision(3))}. Above ${MAX_PECLET}`;
     return [...warnings, `${cause}, ${spread}, half a cell. ${needed} cells would avoid that.`];
   }
 }

@@ -13,6 +13,8 @@ export class ColumnRows {
   readonly breakthrough: Table;
   /** Seconds in the unit of the time column. */
   private readonly seconds: number;
+  /** The columns that are totals of a component that cannot be negative. */
+  private readonly unsigned: number[];
 
   constructor(
     private readonly block: Block,
@@ -21,6 +23,8 @@ export class ColumnRows {
   ) {
     const { timeUnit = "s", at } = grid.spec;
     this.seconds = unitFactor(timeUnit, "time", at);
+    const totals = block.system.components.filter((_, c) => !block.signed[c]).map((name) => `total:${name}`);
+    this.unsigned = [...columns.keys()].filter((k) => totals.includes(columns[k].replace(/ \([^(]*\)$/, "")));
     this.profiles = { columns: [`time_${timeUnit}`, "x_m", ...columns], rows: [] };
     this.breakthrough = { columns: [`time_${timeUnit}`, ...columns], rows: [] };
   }
@@ -35,6 +39,16 @@ export class ColumnRows {
     return Number((time / this.seconds).toPrecision(15));
   }
 
+  /** A second-order step may leave a small deficit in a total. It is carried on, but shown as chemistry sees it: 0. */
+  private observe(first?: number, count?: number): Float64Array[] {
+    const observed = this.block.observe(this.columns, first, count);
+    for (const k of this.unsigned) {
+      const values = observed[k];
+      for (let cell = 0; cell < values.length; cell++) if (values[cell] < 0) values[cell] = 0;
+    }
+    return observed;
+  }
+
   /** Records the last cell, unless the rows are already dense enough and it is not `needed`. */
   addOutlet(time: number, needed: boolean): void {
     const { rows } = this.breakthrough;
@@ -43,12 +57,12 @@ export class ColumnRows {
       if (gap < this.grid.spec.time / DENSE_ROWS / 2) return;
     }
     const row = [this.inUnit(time)];
-    for (const values of this.block.observe(this.columns, this.block.count - 1, 1)) row.push(values[0]);
+    for (const values of this.observe(this.block.count - 1, 1)) row.push(values[0]);
     rows.push(row);
   }
 
   addProfile(time: number): void {
-    const observed = this.block.observe(this.columns);
+    const observed = this.observe();
     for (const [cell, x] of this.grid.centres.entries()) {
       this.profiles.rows.push([
         this.inUnit(time),

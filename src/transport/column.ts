@@ -188,7 +188,7 @@ export async function runColumn(model: Model, options: ColumnOptions = {}): Prom
     minerals: byCell("minerals"),
     surfaces: byCell("surfaces"),
     gases: byCell("gases"),
-    porosity: grid.zones.map((zone) => zone.porosity ?? grid.spec.porosity),
+    porosity: grid.initialPorosity,
     threads: options.threads,
   });
   try {

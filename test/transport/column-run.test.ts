@@ -119,3 +119,11 @@ test("a zone too thin to hold a cell centre is warned of", async () => {
   const { warnings } = await run(tracer({ zones: [{ water: 2 }, { water: 1, from: 1, to: 1.005 }] }));
   expect(warnings).toEqual([expect.stringMatching(/zone from 1 to 1.005 m has no effect/)]);
 });
+
+test("steps long enough to undershoot show no negative total, and lose no mass", async () => {
+  const results = await run(
+    tracer({ cells: 10, dispersivity: 0.1, time: 30, dt: 3, inflows: [{ water: 2 }], zones: [{ water: 1 }] }),
+  );
+  expect(Math.min(...valuesOf(results.breakthrough, "total:A"))).toBe(0);
+  expect(worstBalance(results)).toBeLessThan(1e-12);
+});
