@@ -14,7 +14,7 @@ export interface Snapshot {
   readonly file?: string;
 }
 
-/** @internal A live view of part of a state. One that is not `required` can be rebuilt, as a warm start can. */
+/** A live view of part of a state. One that is not `required` can be rebuilt, as a warm start can. */
 export interface Field {
   readonly name: string;
   readonly values: Float64Array;
