@@ -17,6 +17,8 @@ const QUALIFIERS = new Set(
 );
 const TEMPERATURES = /^(t|temp|temperature?|temperatura|température)$/;
 const BRACKETS = /\([^)]*\)|\[[^\]]*\]/g;
+/** Tools that tidy headers split these at their capitals. */
+const SPLIT_FORMULA = /\b(p h|ca co3|si o2)\b/g;
 const MAX_HEADER_LENGTH = 200;
 
 /** The words of a header. A charge or a valence stays with its formula: "Fe (III)" is `feiii`, and "SO4 2-" `so42`. */
@@ -55,7 +57,7 @@ function analyte([name = "", ...words]: string[]): (Naming & { stated?: string }
 }
 
 export function readHeading(header: string): Heading {
-  const text = normalise(header.slice(0, MAX_HEADER_LENGTH));
+  const text = normalise(header.slice(0, MAX_HEADER_LENGTH)).replace(SPLIT_FORMULA, (parts) => parts.replace(" ", ""));
   const { unit, rest } = takeUnit(text);
   const known = condition(text);
   if (known) return known;

@@ -61,9 +61,9 @@ export function echo(sheet: Sheet, { cells }: Row): (string | number)[] {
   return copy;
 }
 
-/** Whether a row is a heading or a footnote: no number, nor any other entry, where one belongs. */
+/** Whether a row is a heading, a rule or a footnote: nothing but dashes where the numbers belong. */
 export function isRemark(sheet: Sheet, row: Row): boolean {
-  return !row.fault && sheet.numeric.every((index) => !row.cells[index]);
+  return !row.fault && sheet.numeric.every((index) => /^[-–—]*$/.test(row.cells[index] ?? ""));
 }
 
 /** Total alkalinity, else the sum of its parts, else inorganic carbon. An alkalinity of 0 says nothing of carbon. */
