@@ -18,14 +18,15 @@ export interface SpeciatedRow {
 }
 
 const SIGNIFICANT_DIGITS = 8;
+/** The powers of ten that a double holds exactly. */
+const EXACT_POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const NAME_HEADER = /sample|name|\bid\b|site|station|well/i;
 
 /** More digits than any analysis has, and half as many as a double prints. */
 function rounded(value: number): number {
-  const shift = SIGNIFICANT_DIGITS - 1 - Math.floor(Math.log10(Math.abs(value)));
-  // Powers of ten are exact up to 10²².
-  if (shift >= 0 && shift <= 22) return Math.round(value * 10 ** shift) / 10 ** shift;
-  return Number(value.toPrecision(SIGNIFICANT_DIGITS));
+  if (!value) return value;
+  const scale = EXACT_POWERS[SIGNIFICANT_DIGITS - 1 - Math.floor(Math.log10(Math.abs(value)))];
+  return scale ? Math.round(value * scale) / scale : Number(value.toPrecision(SIGNIFICANT_DIGITS));
 }
 
 export class Speciation {
@@ -34,7 +35,7 @@ export class Speciation {
   readonly resultColumns: string[];
   private readonly speciator: Speciator;
   private readonly nameColumn?: number;
-  /** Result columns that the sheet already has, as it has its pH. */
+  /** 1 if the first result column, pH, is already there under that very name. */
   private readonly repeated: number;
 
   constructor(

@@ -9,7 +9,8 @@ import type { ResolvedSystem } from "../system/types.js";
 import type { Columns } from "./columns.js";
 import type { Sample } from "./sample.js";
 
-export const BATCH_SIZE = 512;
+/** Small enough that a batch's rows die young, which spares the garbage collector. */
+export const BATCH_SIZE = 64;
 const CARBON = "HCO3-";
 const SCALARS = ["pH", "temp", "ionic_strength", "water_activity", "alkalinity", "charge_balance"];
 const GASES = ["CO2(g)", "H2S(g)", "NH3(g)"];

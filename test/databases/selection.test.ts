@@ -89,6 +89,19 @@ describe("what joins a system", () => {
     expect(minerals[0].molarVolume).toBe(37);
   });
 
+  test.each([
+    ["Ca", '"Ca+2"'],
+    ["S(+6)", '"SO4-2"'],
+    ["NaOH", "Na+, H+ and OH-"],
+  ])("%s, which is no species, is answered with %s", (name, remedy) => {
+    expect(() => draw(name)).toThrow(remedy);
+  });
+
+  test("a set's mineral that the system does not list is answered with the tag to add", () => {
+    const mineralSets = [{ id: 1, minerals: [{ name: "calcite" }] }];
+    expect(() => draw("Na+", { problem: { mineralSets } })).toThrow('Add <mineral name="Calcite"/>');
+  });
+
   test("every unknown name is reported at once, with the nearest known", () => {
     const attempt = () => draw("Ca+3", { minerals: [{ name: "Calcit" }], surfaces: [{ name: "X", model: "dl" }] });
     expect(attempt).toThrow(/"Ca\+2"\?\n.*"Calcite"\?\n.*model="cexch"/);

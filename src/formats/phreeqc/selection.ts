@@ -7,6 +7,7 @@ import { Basis } from "./basis.js";
 import { type Database, isGas, type Master } from "./database.js";
 import type { Entry } from "./entries.js";
 import { canonical } from "./formula.js";
+import { unknownSolute } from "./hints.js";
 
 type Named = { name: string } & Located;
 type Mineral = NonNullable<DatabaseSystemSpec["minerals"]>[number];
@@ -56,6 +57,8 @@ export class Selection {
     for (const action of (problem.paths ?? []).flatMap((path) => path.actions)) {
       if (action.type === "add" || action.type === "titrate") for (const one of action.species ?? []) this.mention(one);
     }
+    for (const set of problem.mineralSets ?? []) for (const one of set.minerals) this.expectListed(one, "mineral");
+    for (const set of problem.gasSets ?? []) for (const one of set.gases) this.expectListed(one, "gas");
     this.faults.throwIfAny();
     const phases = [...this.minerals, ...this.gases].flatMap(({ entry }) => entry ?? []);
     for (const entry of [...this.needed.keys(), ...phases]) if (!this.replaced.has(entry)) this.basis.admit(entry);
@@ -68,8 +71,8 @@ export class Selection {
 
   private solute({ name, at }: Named): Entry | undefined {
     return this.faults.attempt(() => {
-      const solutes = this.database.index("solute");
-      const entry = solutes.find(canonical(name), at) ?? (this.own.find(name, at) ? undefined : solutes.get(name, at));
+      const entry = this.database.index("solute").find(canonical(name), at);
+      if (!entry && !this.own.find(name, at)) throw unknownSolute(this.database, name, at);
       if (!entry && !this.newSolutes.some((other) => sameName(other.name, name))) this.newSolutes.push({ name, at });
       if (entry && !this.needed.has(entry)) {
         this.needed.set(entry, at);
@@ -109,6 +112,15 @@ export class Selection {
       if (phase && (kind === "eqmin" || kind === "eqgas")) add(phase, at, kind === "eqgas" ? "gas" : "inert");
     }
     for (const { column, at } of output) if (column.startsWith("si:")) add(column.slice(3), at, "inert");
+  }
+
+  /** A phase of the system may form in every path and cell, so a set does not add one unasked. */
+  private expectListed({ name, at }: Named, tag: "mineral" | "gas"): void {
+    const entry = this.listed(name)
+      ? undefined
+      : this.faults.attempt(() => this.database.index("phase").find(name, at));
+    const remedy = `Add <${tag} name="${entry?.name}"/> to the chemical system.`;
+    if (entry) this.faults.add("UNKNOWN_PHASE", `"${name}" is in the database but not in the system. ${remedy}`, at);
   }
 
   private addSurface(spec: Omit<SurfaceSpec, "sites">): void {
