@@ -151,6 +151,10 @@ describe("faults", () => {
     expect(draw("HS-", { extra }).range.traceOnly).toEqual(["S4-2"]);
   });
 
+  test("a line of a million characters is refused before it is parsed", () => {
+    expect(() => draw("H+", { extra: `${"(".repeat(1e6)} = X` })).toThrow(`LIMIT at toy.dat:${NEXT_LINE}:`);
+  });
+
   test("a file of another kind is called no database", () => {
     expect(() => draw("H+", { text: "<cheproo/>" })).toThrow("NOT_A_DATABASE");
   });

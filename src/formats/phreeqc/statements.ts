@@ -42,6 +42,8 @@ const KEYWORDS = new Map<string, Keyword | "skip" | "refuse" | "end">([
   ["end", "end"],
 ]);
 
+const MAX_LINE_LENGTH = 10_000;
+
 export function place({ file, line }: Location): Location {
   return { file, line };
 }
@@ -94,6 +96,10 @@ function* statementsOf(text: string, file: string): Generator<Statement> {
   for (let i = 0; i < lines.length; i++) {
     const comment = lines[i].indexOf("#");
     const code = (comment < 0 ? lines[i] : lines[i].slice(0, comment)).trim();
+    if (carried.length + code.length > MAX_LINE_LENGTH) {
+      const detail = `A line is longer than the limit of ${MAX_LINE_LENGTH} characters. Check that the file is a database.`;
+      throw new InputError("LIMIT", detail, { file, line: i + 1 });
+    }
     if (code.endsWith("\\")) {
       carried += `${code.slice(0, -1)} `;
       continue;
