@@ -1,7 +1,8 @@
-// Problems on nodes: a water meets its sets, then is replaced by its opposite in one step. All have a solution.
+// Problems on nodes: a water meets its sets, then is replaced by its opposite in one step.
 import type { Nodes } from "../../src/index.js";
 import { BATCH_SIZE, type Batch, failure, type Result } from "./batch.js";
 import { Random } from "./generate/random.js";
+import { type Edge, judge } from "./judge.js";
 import { checkBalance, Inventory } from "./verify/inventory.js";
 import type { Reading } from "./verify/solution.js";
 import { checkEquilibrium, read, withReservoirs } from "./verify/state.js";
@@ -62,7 +63,8 @@ function heldBy(reading: Reading, booked: Inventory, start: Inventory, component
   return Inventory.of(thermo, reading, ({ kind }) => kind !== "solute").plus(leftOver);
 }
 
-async function solveTogether(batch: Batch, plans: Plan[]): Promise<Result[]> {
+/** For each node, a function that verifies it or throws. */
+async function solveTogether(batch: Batch, plans: Plan[]): Promise<(() => Edge & { iterations: number })[]> {
   const { thermo, chemistry } = batch;
   const { components } = chemistry.system;
   const ids = (kind: "minerals" | "surfaces" | "gases") => plans.map((one) => one[kind]?.id ?? -1);
@@ -83,35 +85,64 @@ async function solveTogether(batch: Batch, plans: Plan[]): Promise<Result[]> {
   }
   await nodes.react(0, { onFailure: "report" });
   const after = observe(batch, nodes);
-  const results = plans.map((one, node): Result => {
-    try {
-      const booked = new Inventory(thermo);
-      for (const [c, name] of components.entries())
-        booked.add(thermo.get(name), sorbed[c * plans.length + node] / (1000 * one.porosity));
-      const held = heldBy(before(node, one), booked, one.water.inventory, components);
-      const error = nodes.failure(node);
-      if (error) throw error;
-      const found = Inventory.of(thermo, after(node, one));
-      const expected = withReservoirs(held.plus(one.inflow.inventory, one.saturation), found, one.gases);
-      checkBalance(expected, found, components, true);
-      return { verdict: "solved", iterations: Math.max(firstIterations[node], nodes.iterations[node]) };
-    } catch (error) {
-      return failure(error, describe(one));
-    }
-  });
+  const [waterActivity, ionicStrength] = nodes.get(["water_activity", "ionic_strength"]);
+  const errors = plans.map((_, node) => nodes.failure(node));
+  const iterations = firstIterations.map((first, node) => Math.max(first, nodes.iterations[node]));
   await nodes.close();
-  return results;
+  return plans.map((one, node) => () => {
+    const booked = new Inventory(thermo);
+    for (const [c, name] of components.entries())
+      booked.add(thermo.get(name), sorbed[c * plans.length + node] / (1000 * one.porosity));
+    const held = heldBy(before(node, one), booked, one.water.inventory, components);
+    if (errors[node]) throw errors[node];
+    const reading = after(node, one);
+    const found = Inventory.of(thermo, reading);
+    checkBalance(
+      withReservoirs(held.plus(one.inflow.inventory, one.saturation), found, one.gases),
+      found,
+      components,
+      true,
+    );
+    return {
+      iterations: iterations[node],
+      water: reading.water / one.saturation,
+      waterActivity: waterActivity[node],
+      ionicStrength: ionicStrength[node],
+    };
+  });
 }
 
-/** If a node fails at the start, there are no nodes; halving the list finds it. */
+/** A nearly dry node is approached from a saturated one. */
+async function verdict(batch: Batch, one: Plan, verify: () => { iterations: number }): Promise<Result> {
+  try {
+    return { verdict: "solved", iterations: verify().iterations };
+  } catch (error) {
+    if (one.saturation === 1) return failure(error, describe(one));
+    return judge(error, describe(one), async (share) =>
+      (await solveTogether(batch, [{ ...one, saturation: one.saturation ** share }]))[0](),
+    );
+  }
+}
+
+/** If a node fails at the start, there are no nodes; each starting state is then tried alone. */
 export async function nodeProblems(batch: Batch, seeds: number[]): Promise<Result[]> {
   if (!seeds.length) return [];
   const plans = seeds.map((seed) => plan(batch, seed));
   try {
-    return await solveTogether(batch, plans);
+    const checks = await solveTogether(batch, plans);
+    return await Promise.all(plans.map((one, node) => verdict(batch, one, checks[node])));
   } catch (error) {
-    if (seeds.length === 1) return [failure(error, describe(plans[0]))];
-    const half = seeds.length >> 1;
-    return [...(await nodeProblems(batch, seeds.slice(0, half))), ...(await nodeProblems(batch, seeds.slice(half)))];
+    const starts = new Set(seeds.map((seed) => seed % STARTS));
+    if (starts.size === 1) return plans.map((one) => failure(error, describe(one)));
+    const results = new Map<number, Result[]>();
+    for (const start of starts)
+      results.set(
+        start,
+        await nodeProblems(
+          batch,
+          seeds.filter((seed) => seed % STARTS === start),
+        ),
+      );
+    return seeds.map((seed) => results.get(seed % STARTS).shift());
   }
 }

@@ -3,12 +3,10 @@ import { InputError } from "../../src/index.js";
 import { type Batch, claimsNoSolution, failure, type Result } from "./batch.js";
 import { Random } from "./generate/random.js";
 import { addition, type Outcome, type Point, randomStep, type Step } from "./generate/steps.js";
+import { judge, type Probe } from "./judge.js";
 import { checkBalance, Inventory } from "./verify/inventory.js";
 import { demand } from "./verify/solution.js";
 import { checkEquilibrium, withReservoirs } from "./verify/state.js";
-
-/** No activity model here is fitted above this ionic strength, in mol/kgw. */
-const BEYOND_THE_MODEL = 20;
 
 function verified(batch: Batch, from: Point, outcome: Outcome): Point {
   const { surroundings = from.surroundings, reagent, targets = {} } = outcome;
@@ -46,43 +44,16 @@ function start(batch: Batch, random: Random, water: Point): { from: Point; step:
   return { from, step: { name, take: (share) => (share === 1 ? whole : added.take(share)) } };
 }
 
-/** How far verified states get along a step that failed, and what the last of them is like. */
-function approach(batch: Batch, from: Point, step: Step) {
-  let edge = { share: 0, water: 1, waterActivity: 1, ionicStrength: 0, refusal: "" };
-  let refused = 1;
-  let firstWater: number | undefined;
-  for (let k = 0; k < 30 && !isDry(edge) && edge.ionicStrength <= BEYOND_THE_MODEL; k++) {
-    const share = k ? (edge.share + refused) / 2 : 1e-9;
-    try {
-      const { state, reading } = verified(batch, from, step.take(share));
-      const [waterActivity, ionicStrength] = state.get(["water_activity", "ionic_strength"]);
-      firstWater ??= reading.water;
-      edge = { ...edge, share, water: reading.water / firstWater, waterActivity, ionicStrength };
-    } catch (error) {
-      [refused, edge.refusal] = [share, (error as Error).message.slice(0, 60)];
-    }
-  }
-  return edge;
+function probe(batch: Batch, from: Point, step: Step): Probe {
+  return (share) => {
+    const outcome = step.take(share);
+    const { state, reading } = verified(batch, from, outcome);
+    const [waterActivity, ionicStrength] = state.get(["water_activity", "ionic_strength"]);
+    return { water: reading.water / (outcome.water ?? from.reading.water), waterActivity, ionicStrength };
+  };
 }
 
-const isDry = (edge: { water: number; waterActivity: number }) => edge.water < 1e-3 || edge.waterActivity < 0.01;
-
-/**
- * A claim of no solution holds if more was taken out than there is, or if verified states part of the way along lose
- * nearly all their water, or its activity, on nearing the point from which the solver gives up.
- */
-function judge(batch: Batch, from: Point, step: Step, error: unknown, story: string): Result {
-  const result = failure(error, story);
-  if (result.verdict === "wrong" || result.verdict === "crashed") return result;
-  const claimed = claimsNoSolution(error);
-  if (claimed && step.take(1).inventory.isOverdrawn()) return { verdict: "no solution", iterations: 0 };
-  const edge = approach(batch, from, step);
-  if (claimed && isDry(edge)) return { verdict: "no solution", iterations: 0 };
-  if (edge.ionicStrength > BEYOND_THE_MODEL) return { verdict: "beyond the model", iterations: 0 };
-  return { ...result, detail: `${result.detail} Last verified: ${JSON.stringify(edge)}` };
-}
-
-export function pathProblem(batch: Batch, seed: number): Result {
+export async function pathProblem(batch: Batch, seed: number): Promise<Result> {
   const random = new Random(2, seed);
   const water = random.pick(batch.waters);
   const story = [`water ${water.id}`];
@@ -100,8 +71,9 @@ export function pathProblem(batch: Batch, seed: number): Result {
     return { verdict: "solved", iterations };
   } catch (error) {
     const refused = error instanceof InputError || claimsNoSolution(error);
-    if (!step && refused && !batch.canFill(water)) return { verdict: "no solution", iterations };
+    if (refused && (step ? step.take(1).inventory.isOverdrawn() : !batch.canFill(water)))
+      return { verdict: "no solution", iterations };
     const context = `${story.join("; ")}: `;
-    return step ? judge(batch, from, step, error, context) : failure(error, context);
+    return step ? judge(error, context, probe(batch, from, step)) : failure(error, context);
   }
 }

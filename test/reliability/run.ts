@@ -27,7 +27,7 @@ export async function* trials(from: number, count: number): AsyncGenerator<Trial
     const ofKind = (kind: string) => seeds.filter((seed) => kindOf(seed) === kind);
     const results = [
       ...ofKind("water").map((seed) => batch.waterResults[seed % BATCH_SIZE]),
-      ...ofKind("path").map((seed) => pathProblem(batch, seed)),
+      ...(await Promise.all(ofKind("path").map((seed) => pathProblem(batch, seed)))),
       ...(await nodeProblems(batch, ofKind("node"))),
     ];
     for (const [k, seed] of seeds.entries()) yield { seed, family: `${batch.family} ${kindOf(seed)}`, ...results[k] };

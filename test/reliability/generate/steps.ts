@@ -22,6 +22,8 @@ export interface Outcome {
   surroundings?: Surroundings;
   /** A reagent of which an unknown amount was added, with the species that measures it. */
   reagent?: { formula: Inventory; root: number };
+  /** The kg of water that the action leaves before anything reacts, if it changes that. */
+  water?: number;
   /** Result columns that the action sets. */
   targets?: Record<string, number>;
 }
@@ -82,7 +84,11 @@ const evaporate: Maker = (random, { state, reading, inventory }) => {
     take(share) {
       const lost = Inventory.of(thermo, reading, ({ kind }) => system === "open" && kind === "mineral");
       lost.add(thermo.get("H2O"), ((1 - factor ** -share) * reading.water) / WATER_MOLAR_MASS);
-      return { run: () => state.evaporate(factor ** share, system), inventory: inventory.plus(lost, -1) };
+      return {
+        run: () => state.evaporate(factor ** share, system),
+        inventory: inventory.plus(lost, -1),
+        water: reading.water * factor ** -share,
+      };
     },
   };
 };
@@ -98,7 +104,7 @@ const heat: Maker = (random, { state, reading, inventory }) => {
   };
 };
 
-const mix: Maker = (random, { state, inventory, surroundings }, other) => {
+const mix: Maker = (random, { state, reading, inventory, surroundings }, other) => {
   if (surroundings.gases) return undefined;
   const whole = random.pick([random.next(), random.decades(1e-12, 1), 1 - random.decades(1e-9, 1)]);
   return {
@@ -108,6 +114,7 @@ const mix: Maker = (random, { state, inventory, surroundings }, other) => {
       return {
         run: () => state.mix([{ water: other.state, fraction }]),
         inventory: inventory.times(1 - fraction).plus(other.inventory, fraction),
+        water: reading.water * (1 - fraction) + fraction,
         surroundings: { ...surroundings, size: surroundings.size * (1 - fraction) },
       };
     },

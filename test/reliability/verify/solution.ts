@@ -61,7 +61,8 @@ export class Solution {
   /** The error allowed in `massAction`. */
   tolerance({ parts, index }: Substance): number {
     const { lnGamma } = this.activities;
-    let terms = 1 + Math.abs(lnGamma[index]);
+    // Near zero, the water activity is the small difference 1 − 0.018 Σm.
+    let terms = 1 + Math.abs(lnGamma[index]) + 0.1 * Math.exp(-this.activities.lnWater);
     for (const [root, coefficient] of parts) terms += Math.abs(coefficient) * (1 + Math.abs(lnGamma[root]));
     return LN_TOLERANCE * terms;
   }
