@@ -46,7 +46,8 @@ export interface Result {
 }
 
 export const claimsNoSolution = (error: unknown) =>
-  error instanceof SolveError && ["NO_SOLUTION", "DRIED_OUT", "NEGATIVE_AMOUNT"].includes(error.code);
+  error instanceof SolveError &&
+  ["NO_SOLUTION", "DRIED_OUT", "NEGATIVE_AMOUNT", "PH_NOT_REACHED", "OUT_OF_RANGE"].includes(error.code);
 
 export function failure(error: unknown, context = ""): Result {
   const unsolved = error instanceof SolveError && error.code === "NOT_CONVERGED";

@@ -56,7 +56,7 @@ export interface Activities {
   solvent: Solvent;
   /** By substance; 0 for all but solutes. */
   lnGamma: number[];
-  lnWater: number;
+  waterActivity: number;
 }
 
 /** `molality` is by substance, and 0 for the solvent and the electron. */
@@ -76,5 +76,5 @@ export function activitiesOf(thermo: Thermo, molality: readonly number[], kelvin
   const lnGammas = thermo.substances.map(({ kind, charge }, i) =>
     kind === "solute" ? lnGamma(lawOf(aqueous.species[i], aqueous.model), charge, strength, solvent) : 0,
   );
-  return { strength, solvent, lnGamma: lnGammas, lnWater: Math.log(1 - slope * sum) };
+  return { strength, solvent, lnGamma: lnGammas, waterActivity: 1 - slope * sum };
 }

@@ -65,7 +65,11 @@ function differentiate(terms: Term[], solutes: Substance[], molality: readonly n
     else byStrength += (whole * (weight(strength * 1.0001) - weight(strength * 0.9999))) / (0.0002 * strength);
   }
   for (const { index, charge } of solutes) lnGamma[index] += (byStrength * charge ** 2) / 2 + byZ * Math.abs(charge);
-  return { lnGamma, strength, lnWater: -WATER_MOLAR_MASS * (sum(({ index }) => 1 + lnGamma[index]) - energy) };
+  return {
+    lnGamma,
+    strength,
+    waterActivity: Math.exp(-WATER_MOLAR_MASS * (sum(({ index }) => 1 + lnGamma[index]) - energy)),
+  };
 }
 
 /** The MacInnes scale needs K+ and Cl- in the system. */
@@ -76,12 +80,16 @@ export function pitzerActivities(thermo: Thermo, molality: readonly number[], ke
     { solutes: [], weight: (strength) => (-4 * aphi * strength * Math.log1p(1.2 * Math.sqrt(strength))) / 1.2 },
     ...parameters.map((parameter) => termOf(parameter, thermo, kelvin)),
   ];
-  const { lnGamma, strength, lnWater } = differentiate([...terms, ...mixingTerms(solutes, aphi)], solutes, molality);
-  if (!macInnes) return { lnGamma, lnWater };
+  const { lnGamma, strength, waterActivity } = differentiate(
+    [...terms, ...mixingTerms(solutes, aphi)],
+    solutes,
+    molality,
+  );
+  if (!macInnes) return { lnGamma, waterActivity };
   const salt = [thermo.get("K+"), thermo.get("Cl-")];
   const alone = thermo.substances.map((substance) => (salt.includes(substance) ? strength : 0));
   const own = terms.filter((term) => term.solutes.every((solute) => salt.includes(solute)));
   const shift = lnGamma[salt[1].index] - differentiate(own, salt, alone).lnGamma[salt[1].index];
   for (const { index, charge } of solutes) lnGamma[index] += charge * shift;
-  return { lnGamma, lnWater };
+  return { lnGamma, waterActivity };
 }

@@ -37,13 +37,26 @@ export class Solution {
       kind === "solute"
         ? Math.log(molality[i]) + this.activities.lnGamma[i]
         : kind === "water"
-          ? this.activities.lnWater
+          ? Math.log(this.activities.waterActivity)
           : 0,
     );
+    if (!thermo.spec.aqueous.pitzer && !(this.activities.waterActivity > 0.1)) this.readWaterFromHydroxide();
     if (thermo.has("e-")) {
       const hydrogen = thermo.get("H2");
       this.lnActivity[thermo.get("e-").index] = (this.lnActivity[hydrogen.index] - this.massAction(hydrogen)) / 2;
     }
+  }
+
+  /** Near zero, 1 − 0.018 Σm is a small difference, which says little about the logarithm. */
+  private readWaterFromHydroxide(): void {
+    const [water, hydroxide] = [this.thermo.get("H2O").index, this.thermo.get("OH-")];
+    this.lnActivity[water] = 0;
+    this.lnActivity[water] = this.lnActivity[hydroxide.index] - this.massAction(hydroxide);
+    const [found, expected] = [Math.exp(this.lnActivity[water]), this.activities.waterActivity];
+    demand(
+      Math.abs(found - expected) < LN_TOLERANCE,
+      () => `mass action: the water activity is ${found}, not ${expected}`,
+    );
   }
 
   /** ln of the activity, Ω or fugacity that the dissolved species give `substance`; a site's activity counts as 1. */
@@ -61,8 +74,7 @@ export class Solution {
   /** The error allowed in `massAction`. */
   tolerance({ parts, index }: Substance): number {
     const { lnGamma } = this.activities;
-    // Near zero, the water activity is the small difference 1 − 0.018 Σm.
-    let terms = 1 + Math.abs(lnGamma[index]) + 0.1 * Math.exp(-this.activities.lnWater);
+    let terms = 1 + Math.abs(lnGamma[index]);
     for (const [root, coefficient] of parts) terms += Math.abs(coefficient) * (1 + Math.abs(lnGamma[root]));
     return LN_TOLERANCE * terms;
   }
