@@ -10,9 +10,9 @@ export const ROW_BYTES = 64;
 /** Bytes in a slot: a number as an i32, then as an f64, so that the writer need not know which is read. */
 export const SLOT_BYTES = 16;
 /** The ln activity of an absent component. Every species that holds it has exactly zero amount. */
-export const ABSENT = -1.0e6;
+export const ABSENT = -1.0e12;
 /** A logarithm below this holds a multiple of `ABSENT`. */
-export const ABSENT_BELOW = -5.0e3;
+export const ABSENT_BELOW = -1.0e8;
 
 /** How a node's last solve ended. */
 export enum Status {
@@ -26,6 +26,8 @@ export enum Status {
   Invalid = 4,
   /** Reactions would take all its water. */
   DriedOut = 5,
+  /** It is more concentrated than any stable solution of its activity model. */
+  OutOfRange = 6,
 }
 
 /** What a plan does with a node. */
@@ -69,6 +71,8 @@ export enum Finish {
 /** The header of a plan. */
 export enum Plan {
   Mode,
+  /** Whether a constraint replaces a balance, so that the problem is not convex. */
+  Constrained,
   /** Newton stops on a step smaller than this. */
   StepTolerance,
 

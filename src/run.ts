@@ -52,7 +52,7 @@ async function runWaters(model: Model, { all, signal, onProgress }: RunOptions):
       const water = faults.attempt(() => model.water(spec.id));
       if (!water) continue;
       results.waters.rows.push([spec.id, ...water.row(columns)]);
-      const remarks = [...model.stateWarnings([water], false), ...alkalinityWarnings(model, spec)];
+      const remarks = [...water.warnings(), ...alkalinityWarnings(model, spec)];
       results.warnings.push(...remarks.map((remark) => `Water ${spec.id}: ${remark}`));
     } catch (error) {
       if (!(error instanceof SolveError)) throw error;

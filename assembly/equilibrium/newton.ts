@@ -28,7 +28,7 @@ import { evaluatePhases, evaluateSpecies, factorJacobian } from "./evaluate";
 import { countIteration } from "./outcome";
 import { firstSlowUnknown, phaseAt, phaseCount, unknown, unknownCount } from "./tables";
 
-const MAX_ITERATIONS = 24;
+const MAX_ITERATIONS = 20;
 /** Every equation must hold to this share of the magnitudes of its terms. */
 const RESIDUAL_TOLERANCE: f64 = 5e-10;
 /** A phase enters when its ln Ω exceeds this. */

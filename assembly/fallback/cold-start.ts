@@ -13,7 +13,7 @@ import {
   unknownCount,
   value,
 } from "../equilibrium/tables";
-import { ABSENT_BELOW, Balance, Member, Mode, Phase, PhaseKind, Plan, Unknown } from "../layout";
+import { ABSENT_BELOW, Balance, Member, Phase, PhaseKind, Plan, Unknown } from "../layout";
 import { addTo, get } from "../math/array";
 import { row } from "../math/lanes";
 import { address, count, flag, int, real, table } from "../plan";
@@ -91,5 +91,5 @@ export function coldStart(lane: i32, shift: f64): void {
     if (int(phaseAt(p), Phase.Kind) !== PhaseKind.Reservoir) setValue(phaseAt(p), Phase.Active, lane, 0);
   }
   lowerSpecies(lane);
-  if (count(Plan.Mode) !== Mode.Water) lowerPhases(lane);
+  lowerPhases(lane);
 }

@@ -24,7 +24,7 @@ import { blocking, stepLength } from "./step-length";
 
 export const TOLERANCE: f64 = 1e-11;
 /** ln of the share of its water below which a node counts as dried out. */
-export const LN_DRY: f64 = -20;
+const LN_DRY: f64 = -20;
 /**
  * Softens each phase's constraint. When an entering phase depends on those present (gypsum with anhydrite; an invariant
  * point), the step is then a large exchange of amounts along that dependence, and the first phase to run out leaves.
@@ -51,8 +51,8 @@ function enterMostSupersaturated(lane: i32): bool {
   return entering >= 0;
 }
 
-/** The phase that the step would exhaust first, or −1. */
-function firstExhausted(lane: i32): i32 {
+/** Moves the phases' amounts along the step until one runs out, and returns it; −1 if none would. */
+function exhaustFirst(lane: i32): i32 {
   let leaving = -1;
   let soonest: f64 = 1;
   for (let p = 0; p < phaseCount(); p++) {
@@ -63,6 +63,10 @@ function firstExhausted(lane: i32): i32 {
     if (when >= soonest) continue;
     leaving = p;
     soonest = when;
+  }
+  // The others take over what it held, so that the next to run out can be told.
+  for (let p = 0; p < phaseCount() && leaving >= 0; p++) {
+    addTo(address(phaseAt(p), Phase.Change), lane, soonest * get(dense(DenseArray.Step), convexCount() + p));
   }
   return leaving;
 }
@@ -89,8 +93,8 @@ function temper(j: i32, n: i32, bold: bool): void {
   if (hurried && excess > 3 && gap <= 2 * curvature) put(dense(DenseArray.Step), j, (-residual(j) * excess) / 3);
 }
 
-/** Newton's step on the first n unknowns, in `Step`. */
-function direction(n: i32, lane: i32, bold: bool): void {
+/** Newton's step on the first n unknowns, in `Step`. Returns whether active phases contradict each other. */
+function direction(n: i32, lane: i32, bold: bool): bool {
   const jacobian = matrix();
   const step = dense(DenseArray.Step);
   const units = dense(DenseArray.ColumnScale);
@@ -111,7 +115,12 @@ function direction(n: i32, lane: i32, bold: bool): void {
     put(jacobian, k * n + k, -SOFTNESS);
   }
   solveDense(n);
-  for (let k = convexCount(); k < firstSlowUnknown(); k++) put(step, k, get(step, k) * get(units, k));
+  let contradiction = false;
+  for (let k = convexCount(); k < firstSlowUnknown(); k++) {
+    contradiction = contradiction || abs(get(step, k)) * SOFTNESS > 1e-6;
+    put(step, k, get(step, k) * get(units, k));
+  }
+  return contradiction;
 }
 
 function advance(lane: i32, length: f64): void {
@@ -151,15 +160,16 @@ export function descend(lane: i32, free: bool, bold: bool, iterations: i32): Sta
     if (error <= TOLERANCE && left < 0) return Status.Converged;
     if (error === Infinity) break;
     if (get(table(Plan.LnWater), lane) < LN_DRY) return Status.DriedOut;
-    direction(n, lane, bold);
-    const leaving = mayLeave || entered ? firstExhausted(lane) : -1;
+    const dependent = direction(n, lane, bold);
+    const leaving = mayLeave || entered || dependent ? exhaustFirst(lane) : -1;
     if (leaving >= 0) {
       setValue(phaseAt(leaving), Phase.Active, lane, 0);
       left = leaving;
       mayLeave = false;
       continue;
     }
-    advance(lane, stepLength(lane, bold ? 1.7 : 1, left));
+    const length = stepLength(lane, bold ? 1.7 : 1, left);
+    advance(lane, length);
     if (blocking >= 0) activate(phaseAt(blocking), lane);
     mayLeave = blocking < 0;
     left = -1;

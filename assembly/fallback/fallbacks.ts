@@ -1,23 +1,30 @@
 // What a lane goes through when the fast path has not settled it. Each attempt uses the same evaluation and tables.
 import { restoreLane, saveLane, startPhases } from "../equilibrium/start";
 import { firstSlowUnknown, phaseAt, phaseCount, setValue, unknown, unknownCount, value } from "../equilibrium/tables";
-import { Mode, Phase, Plan, Status, Unknown } from "../layout";
+import { Phase, Plan, Status, Unknown } from "../layout";
 import { addTo, get, put } from "../math/array";
 import { row } from "../math/lanes";
 import { address, count, real, table } from "../plan";
 import { coldStart } from "./cold-start";
 import { solveConstrained } from "./constrained";
 import { logResidual } from "./dense-system";
-import { descend, LN_DRY } from "./descent";
+import { descend } from "./descent";
 
 const FROZEN_ITERATIONS = 600;
 const FREE_ITERATIONS = 80;
+/** A warm start that needs more than this was far off, and a cold one is quicker. */
+const WARM_ITERATIONS = 10;
 /** Newton on everything takes over once γ and the water are this near to consistent. */
 const NEARLY: f64 = 0.05;
 
-function solveInner(lane: i32, free: bool, bold: bool): Status {
-  if (count(Plan.Mode) === Mode.Water) return solveConstrained(lane, free, FREE_ITERATIONS);
-  return descend(lane, free, bold, free ? FREE_ITERATIONS : FROZEN_ITERATIONS);
+/** A branch of solutions that ends has dried out if this little of its water is left, as a logarithm. */
+const LN_NEARLY_DRY: f64 = -3;
+/** Otherwise, with |ln a| of water past this (about 6 molal), it has left the range of its activity model. */
+const LN_CONCENTRATED: f64 = 0.1;
+
+function solveInner(lane: i32, free: bool, bold: bool, iterations: i32): Status {
+  if (count(Plan.Constrained) !== 0) return solveConstrained(lane, free, min(iterations, FREE_ITERATIONS));
+  return descend(lane, free, bold, iterations);
 }
 
 /** Moves γ, the ionic strength and the water a `share` of the way to what the species imply. Returns the whole way. */
@@ -35,11 +42,11 @@ function relax(lane: i32, share: f64): f64 {
 function fromCold(lane: i32, bold: bool, share: f64, rounds: i32, shift: f64): Status {
   coldStart(lane, shift);
   for (let round = 0; round < rounds; round++) {
-    const status = solveInner(lane, false, bold);
+    const status = solveInner(lane, false, bold, FROZEN_ITERATIONS);
     if (status !== Status.Converged) return status;
     if (relax(lane, round === rounds - 1 ? 0 : share) < NEARLY) break;
   }
-  return solveInner(lane, true, bold);
+  return solveInner(lane, true, bold, FREE_ITERATIONS);
 }
 
 /** Sets the lane's totals and starting amounts to a `share` of the real ones. */
@@ -53,6 +60,13 @@ function dilute(lane: i32, share: f64): void {
       setValue(phase, Phase.Change, lane, -value(phase, Phase.Start, lane));
     }
   }
+}
+
+/** Why the lane, now at the end of its branch of solutions, can be concentrated no further. */
+function whyStalled(lane: i32): Status {
+  if (get(table(Plan.LnWater), lane) < LN_NEARLY_DRY) return Status.DriedOut;
+  const lnActivity = get(row(table(Plan.Variables), count(Plan.ComponentCount)), lane);
+  return abs(lnActivity) > LN_CONCENTRATED ? Status.OutOfRange : Status.NotConverged;
 }
 
 /** Solves a dilute version and concentrates it, as evaporation would. That keeps a brine on its physical branch. */
@@ -80,24 +94,25 @@ function byContinuation(lane: i32): Status {
       restoreLane(kept, lane);
       stride = (next / share - 1) / 4;
     }
-    if (stride < 1e-6 || tries > 300) {
-      status = get(table(Plan.LnWater), lane) < 0.25 * LN_DRY ? Status.DriedOut : Status.NotConverged;
-    }
+    if (stride < 1e-6 || tries > 300) status = whyStalled(lane);
   }
   dilute(lane, 1);
   return status;
 }
 
+const CONTINUATION = 3;
+const ATTEMPTS = 6;
+
 function attempt(index: i32, lane: i32): Status {
   switch (index) {
     case 0:
-      return solveInner(lane, true, true);
+      return solveInner(lane, true, true, WARM_ITERATIONS);
     case 1:
       return fromCold(lane, true, 1, 4, 0);
     case 2:
       return fromCold(lane, false, 0.4, 40, 0);
-    case 3:
-      return count(Plan.Mode) === Mode.Water ? fromCold(lane, false, 0.5, 20, 7) : byContinuation(lane);
+    case CONTINUATION:
+      return count(Plan.Constrained) !== 0 ? fromCold(lane, false, 0.5, 20, 7) : byContinuation(lane);
     case 4:
       return fromCold(lane, false, 0.5, 20, -7);
     default:
@@ -105,16 +120,16 @@ function attempt(index: i32, lane: i32): Status {
   }
 }
 
-const ATTEMPTS = 6;
-
 /** Solves one lane, or says why not. */
 export function rescue(lane: i32): Status {
+  let failure = Status.NotConverged;
   for (let index = 0; index < ATTEMPTS; index++) {
     restoreLane(table(Plan.SavedVariables), lane);
     startPhases(1 << lane);
     const status = attempt(index, lane);
-    const proven = status === Status.NoSolution || (status === Status.DriedOut && index === 3);
-    if (status === Status.Converged || proven) return status;
+    if (status === Status.Converged || status === Status.NoSolution) return status;
+    if (index === CONTINUATION) failure = status;
+    if (failure === Status.DriedOut) break;
   }
-  return Status.NotConverged;
+  return failure;
 }

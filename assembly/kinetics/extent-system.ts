@@ -22,6 +22,9 @@ import {
 /** A dissolving mineral with less than this share of its first amount left is gone. */
 const EXHAUSTED: f64 = 1e-12;
 
+/** A growing area speeds its own reaction. At the solution that feedback is below ⅔; on the way it is held to this. */
+const MOST_GROWTH: f64 = 0.7;
+
 /** A lane's work: span × the rates' gradients, the factors of the matrix, their pivots, and one vector. */
 function gradients(lane: i32): usize {
   const n = reactionCount();
@@ -96,7 +99,7 @@ export function linearise(lane: i32, span: f64): void {
     if (spent || !running) clear(gradient, observableCount());
     for (let o = 0; o < observableCount(); o++) put(gradient, o, span * get(gradient, o));
     for (let r = 0; r < n; r++) {
-      const own = r === q ? 1 - (spent || !running ? 0 : span * min(byExtent, 0)) : 0;
+      const own = r === q ? 1 - (spent || !running ? 0 : min(span * byExtent, MOST_GROWTH)) : 0;
       put(matrix(lane), q * n + r, own - rateChange(q, responseTo(r), lane));
     }
     put(extentVector(lane), q, (spent ? most : wanted) - extent);

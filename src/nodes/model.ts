@@ -10,12 +10,15 @@ import { byId, Laboratory } from "./laboratory.js";
 import { NodalChemistry } from "./nodal-chemistry.js";
 import { type BlockSpec, populate } from "./populate.js";
 import { fillMinerals, fillSurfaces } from "./sets.js";
-import { modelWarnings, redoxWarnings } from "./warnings.js";
+import { modelWarnings, redoxComponent, redoxWarnings } from "./warnings.js";
 import { WaterBatch } from "./water-batch.js";
 import { bindConstraints, withoutZeros } from "./water-constraints.js";
 
 /** The solvers kept for waters, one for each pattern of constraints. */
 const KEPT_PATTERNS = 16;
+
+/** The nodes that are searched for a pe that nothing holds. */
+const REDOX_SAMPLE = 1000;
 
 export class Model {
   readonly laboratory: Laboratory;
@@ -75,19 +78,13 @@ export class Model {
   }
 
   warnings(block: NodeBlock): string[] {
-    return modelWarnings(this.system, (columns) => block.observe(columns));
-  }
-
-  /** The warnings of some states; with `reacted`, their pe came from a balance of electrons, which may not fix it. */
-  stateWarnings(states: readonly NodalChemistry[], reacted: boolean): string[] {
-    const sample = (of: readonly NodalChemistry[]) => (columns: readonly string[]) => {
-      const rows = of.map((state) => state.row(columns));
-      return columns.map((_, k) => rows.map((row) => row[k]));
-    };
-    const redox = (reacted ? states : []).flatMap((state) =>
-      redoxWarnings(this.system, this.laboratory.layout.signed, sample([state])),
-    );
-    return [...modelWarnings(this.system, sample(states)), ...new Set(redox)];
+    const { system } = this;
+    const some = (columns: readonly string[]): Float64Array[] =>
+      block.observe(columns, 0, Math.min(block.count, REDOX_SAMPLE));
+    return [
+      ...modelWarnings(system, (columns) => block.observe(columns)),
+      ...redoxWarnings(system, this.laboratory.layout.signed, some),
+    ];
   }
 
   private speciate({ id, name, temperature, constraints, at }: WaterSpec): NodalChemistry {
@@ -101,6 +98,10 @@ export class Model {
     const state = batch.engine.readNode(0);
     fillMinerals(this.laboratory.layout, state);
     fillSurfaces(this.laboratory.layout, state);
-    return new NodalChemistry(this.laboratory, state, batch.engine.iterations[0]);
+    const redox = redoxComponent(this.system);
+    const peGiven = batch.bindings.some(
+      ({ component, constraint }) => component === redox && constraint.on !== "total",
+    );
+    return new NodalChemistry(this.laboratory, state, batch.engine.iterations[0], peGiven);
   }
 }

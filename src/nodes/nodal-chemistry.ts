@@ -7,6 +7,8 @@ import { findRoot } from "./root.js";
 import { checkCharged, findSite, findSurface, inNode, removeMinerals } from "./sets.js";
 import { addSpecies, blend, settleRemovals, setWater } from "./state-algebra.js";
 
+import { modelWarnings, redoxWarnings } from "./warnings.js";
+
 /** Moles by species name. */
 export type Reagent = Readonly<Record<string, number>> | readonly Addition[];
 
@@ -37,6 +39,8 @@ export class NodalChemistry {
     /** @internal */ readonly laboratory: Laboratory,
     /** @internal */ readonly state: Float64Array,
     private readonly iterations = 0,
+    /** Whether a constraint fixed the pe, so that it needs no couple to hold it. */
+    private readonly peGiven = false,
   ) {}
 
   /** Dissolved totals in mol/kgw, in the order of `Nodes.components`. */
@@ -52,6 +56,13 @@ export class NodalChemistry {
     return Array.isArray(columns) ? this.row(columns) : this.row([columns as string])[0];
   }
 
+  /** What to know before trusting this state: results outside the range of its models, or a pe that nothing holds. */
+  warnings(): string[] {
+    const { system, signed } = this.laboratory.layout;
+    const sample = (columns: readonly string[]): number[][] => this.row(columns).map((value) => [value]);
+    return [...modelWarnings(system, sample), ...(this.peGiven ? [] : redoxWarnings(system, signed, sample))];
+  }
+
   /** @internal */
   row(columns: readonly string[]): number[] {
     return this.laboratory.read(this.state, this.iterations, columns);
@@ -63,7 +74,12 @@ export class NodalChemistry {
     if (porosity !== undefined) check("porosity", porosity, porosity > 0 && porosity <= 1, "above 0 and at most 1");
     const state = this.state.slice();
     this.laboratory.fill(state, surroundings);
-    return new NodalChemistry(this.laboratory, surfaces === undefined ? state : this.laboratory.loadSites(state));
+    return new NodalChemistry(
+      this.laboratory,
+      surfaces === undefined ? state : this.laboratory.loadSites(state),
+      0,
+      this.peGiven,
+    );
   }
 
   /** The same state, with `factor` times as much of everything. */

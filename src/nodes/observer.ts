@@ -94,6 +94,14 @@ export function solveFailure(
         `${opening} has no water left: the solids and gases would take it all. Stop earlier, or add water.`,
         at,
       );
+    case Status.OutOfRange: {
+      const cause = `it is more concentrated than any stable solution of its activity model, with dissolved totals in mol/kgw of ${totals}`;
+      return new SolveError(
+        "OUT_OF_RANGE",
+        `${opening} has no equilibrium: ${cause}. Let more minerals form, or use a model for brines.`,
+        at,
+      );
+    }
     default: {
       const effort = `after ${engine.iterations[node]} iterations the worst equation was ${equation}`;
       const where = `It is at ${state[engine.layout.temperature]} °C, with dissolved totals in mol/kgw of ${totals}`;

@@ -49,7 +49,7 @@ function traceWarnings(system: ResolvedSystem, sample: Sample): string[] {
   return sample(names.map((name) => `conc:${name}`)).flatMap((values, k) => {
     const [, most] = extremes(values);
     const remark = `but its reaction in ${system.range?.source} does not balance, so its element's total is in doubt`;
-    return most > 1e-7 ? [`${names[k]} reaches ${most.toPrecision(3)} mol/kgw, ${remark}.`] : [];
+    return most > 1e-9 ? [`${names[k]} reaches ${most.toPrecision(3)} mol/kgw, ${remark}.`] : [];
   });
 }
 
@@ -81,13 +81,20 @@ function isUnpoised(
   );
 }
 
-/** Flags a pe that nothing buffers, in the first state of the sample. */
+/** The component that carries electrons, or −1 if they do not pass. */
+export function redoxComponent({ components, aqueous: { electron, proton } }: ResolvedSystem): number {
+  return components.findIndex((name, c) => electron?.composition[c] && name !== proton?.name);
+}
+
+/** Flags a pe that nothing holds, in any state of the sample. */
 export function redoxWarnings(system: ResolvedSystem, signed: readonly boolean[], sample: Sample): string[] {
-  const { electron, proton } = system.aqueous;
-  const redox = system.components.findIndex((name, c) => electron?.composition[c] && name !== proton?.name);
+  const redox = redoxComponent(system);
   if (redox < 0) return [];
-  const molalities = sample(system.species.map(({ name }) => `conc:${name}`));
-  const of = new Map(system.species.map((species, k) => [species, Math.abs(molalities[k][0])]));
-  const unpoised = isUnpoised(system, signed, redox, (species) => of.get(species) ?? 0);
+  const [pe, ...molalities] = sample(["pe", ...system.species.map(({ name }) => `conc:${name}`)]);
+  const of = new Map(system.species.map((species, k) => [species, molalities[k]]));
+  const unpoised = Array.from(pe).some(
+    (value, k) =>
+      !Number.isNaN(value) && isUnpoised(system, signed, redox, (species) => Math.abs(of.get(species)?.[k] ?? 0)),
+  );
   return unpoised ? [`The pe is undetermined: no redox couple holds more than ${LEAST_POISE} mol/kgw.`] : [];
 }

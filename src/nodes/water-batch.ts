@@ -18,7 +18,7 @@ export class WaterBatch {
   readonly temperature: Float64Array;
   readonly status: Int32Array;
   readonly engine: Engine;
-  private readonly bindings: readonly Binding[];
+  readonly bindings: readonly Binding[];
   private readonly observer: Observer;
   private readonly start: Float64Array;
 

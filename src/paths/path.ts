@@ -1,6 +1,6 @@
 // Traces a problem's reaction paths into one table.
 import type { Model } from "../nodes/model.js";
-import type { NodalChemistry } from "../nodes/nodal-chemistry.js";
+
 import { findSurface } from "../nodes/sets.js";
 import { heedAbort } from "../problem/abort.js";
 import { type Faults, SolveError } from "../problem/errors.js";
@@ -59,6 +59,27 @@ function* trace(model: Model, path: PathSpec): Generator<Step & { action?: Actio
   }
 }
 
+/** Each kind of warning once: as it was last given, and from which step. */
+class PathWarnings {
+  private readonly kinds = new Map<string, { first: number; last: number; text: string }>();
+
+  constructor(private readonly path: string) {}
+
+  note(step: number, warnings: readonly string[]): void {
+    for (const text of warnings) {
+      const kind = text.replace(/-?\d[\d.e+-]*/g, "");
+      this.kinds.set(kind, { first: this.kinds.get(kind)?.first ?? step, last: step, text });
+    }
+  }
+
+  list(): string[] {
+    return [...this.kinds.values()].map(
+      ({ first, last, text }) =>
+        `Path "${this.path}", ${first === last ? `step ${first}` : `steps ${first} to ${last}`}: ${text}`,
+    );
+  }
+}
+
 /** A path that cannot go on keeps its rows so far, and the others still run. */
 export async function runPaths(model: Model, { all, signal, onProgress }: PathOptions): Promise<PathResults> {
   const { paths = [] } = model.problem;
@@ -71,13 +92,14 @@ export async function runPaths(model: Model, { all, signal, onProgress }: PathOp
   const { rows } = results.table;
   const total = paths.flatMap(({ actions }) => actions).reduce((sum, { steps = 1 }) => sum + steps, paths.length);
   for (const path of paths) {
-    const states: NodalChemistry[] = [];
+    const start = rows.length;
+    const warnings = new PathWarnings(path.name);
     try {
       for (const { state, action, progress } of trace(model, path)) {
         const { added, evaporation, mixed, time } = progress;
         rows.push([
           path.name,
-          states.length,
+          rows.length - start,
           ...state.row(columns),
           action?.type ?? "",
           added,
@@ -85,7 +107,7 @@ export async function runPaths(model: Model, { all, signal, onProgress }: PathOp
           mixed,
           time,
         ]);
-        states.push(state);
+        if (action) warnings.note(rows.length - start - 1, state.warnings());
         onProgress?.(rows.length / total);
         await heedAbort(signal);
       }
@@ -93,8 +115,7 @@ export async function runPaths(model: Model, { all, signal, onProgress }: PathOp
       if (!(error instanceof SolveError)) throw error;
       results.failures.push(error);
     }
-    for (const warning of model.stateWarnings(states.slice(1), true))
-      results.warnings.push(`Path "${path.name}": ${warning}`);
+    results.warnings.push(...warnings.list());
   }
   return results;
 }

@@ -1,5 +1,5 @@
 // The equations as the fast path runs them: sums over rows, tabled once.
-import { Finish, Mode, Plan } from "../../../assembly/layout.js";
+import { Finish, Plan } from "../../../assembly/layout.js";
 import type { Draft } from "./draft.js";
 import { type Part, placed, type Term } from "./equations.js";
 import { type Cell, Factorisation } from "./factorisation.js";
@@ -65,7 +65,7 @@ function writeJacobian(draft: Draft, places: ReadonlyMap<Row, number>, residuals
     {
       size: places.size,
       free: equations.convex.length,
-      symmetric: draft.mode === Mode.Water ? 0 : equations.convex.length + equations.phases.length,
+      symmetric: draft.header[Plan.Constrained] ? 0 : equations.convex.length + equations.phases.length,
       has: (i, j) => Boolean(entries[i].get(j)?.size),
       assemble: (i, j) => cell(draft, entries[i].get(j) ?? new Map(), assembly),
     },

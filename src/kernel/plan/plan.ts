@@ -63,6 +63,8 @@ function writeFields(draft: Draft): void {
 export function compilePlan(layout: StateLayout, { mode, constraints }: PlanSpec, base: number): CompiledPlan {
   const draft = new Draft(layout, mode, base);
   const { system, image } = draft;
+  const constrained = constraints?.some(({ on }) => on !== "total") ?? false;
+  draft.set({ [Plan.Constrained]: Number(constrained) });
   const classes = new GammaClasses(draft);
   const surfaces = new Surfaces(draft);
   addBalanceUnknowns(draft, constraints);
@@ -70,7 +72,7 @@ export function compilePlan(layout: StateLayout, { mode, constraints }: PlanSpec
   const dissolved = solutes(draft, classes, (i) => soluteCounts(draft, system.aqueous.solutes[i], constraints));
   const sorbed = surfaces.exponentials(classes);
   const solvent = solventTerms(draft, classes.size > 0 || surfaces.needsStrength);
-  const amounts = addExponentials(draft, [...dissolved, ...sorbed, ...solvent], mode !== Mode.Water);
+  const amounts = addExponentials(draft, [...dissolved, ...sorbed, ...solvent], !constrained);
   if (draft.waterVaries) draft.set({ [Plan.Solvent]: amounts[amounts.length - 1].row });
   classes.write();
   addPitzer(draft, amounts);
