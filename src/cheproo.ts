@@ -37,7 +37,8 @@ export class Cheproo {
 
   /** Reads a problem file, in XML or in the original program's format, from a path or URL. */
   static async load(location: string | URL, options: LoadOptions = {}): Promise<Cheproo> {
-    return Cheproo.bind(await loadProblem(String(location), options), options);
+    const build = (problem: Problem): Promise<Cheproo> => Cheproo.bind(problem, options);
+    return build(await loadProblem(location, { files: options.files, build }));
   }
 
   /** Takes a problem as typed objects. */

@@ -7,7 +7,7 @@ export const LIMITS = {
   /** XML elements within one another. */
   nesting: 32,
   /** Tags in one XML file. */
-  tags: 400_000,
+  tags: 250_000,
   /** Characters from the start of one XML tag to the next. */
   tagLength: 1_000_000,
   /** Lines in a RETRASO file. */

@@ -12,6 +12,7 @@ import {
   numberThat,
   oneOf,
   optional,
+  optionalList,
   positive,
   record,
   text,
@@ -26,7 +27,6 @@ const id = numberThat(
   (value) => Number.isInteger(value) && value >= 0 && value < 2 ** 31,
 );
 const porosity = numberThat("above 0 and at most 1", (value) => value > 0 && value <= 1);
-const optionalList = (check: Check): Check => optional(listOf(check));
 const identified = { id, name: optional(text) };
 
 function content(value: Check, ...units: string[]): Check {

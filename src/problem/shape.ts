@@ -77,6 +77,10 @@ export function listOf(check: Check, least = 0, most = Number.POSITIVE_INFINITY)
   };
 }
 
+export function optionalList(check: Check): Check {
+  return optional(listOf(check));
+}
+
 /** An object with exactly the properties of T. */
 export function record<T>(checks: Record<Keys<T>, Check>): Check {
   const keys = Object.keys(checks) as (Keys<T> & string)[];

@@ -11,6 +11,7 @@ import {
   numberThat,
   oneOf,
   optional,
+  optionalList,
   positive,
   record,
   text,
@@ -20,7 +21,6 @@ import type * as Spec from "./system-spec.js";
 
 export const temperature = between(0, 300, " °C");
 
-const optionalList = (check: Check): Check => optional(listOf(check));
 const series = listOf(finite, 1, 6);
 const charge = optional(between(-100, 100));
 

@@ -1,7 +1,7 @@
 // Numbers as people and Fortran write them, and their units. Results are SI, except °C, atm, mol/kgw and kJ/mol.
 import { ZERO_CELSIUS } from "./constants.js";
 import { InputError, type Location } from "./errors.js";
-import type { Content } from "./problem.js";
+import type { ConstraintKind, Content } from "./problem.js";
 
 type Factors = Readonly<Record<string, number>>;
 
@@ -57,6 +57,17 @@ const DIMENSIONS = {
 } satisfies Record<string, [string, () => Factors]>;
 
 export type Dimension = keyof typeof DIMENSIONS;
+
+/** The dimension of a constraint's value, for the kinds that have one. */
+export const CONSTRAINT_DIMENSIONS: Partial<Record<ConstraintKind, Dimension>> = {
+  tot: "molality",
+  conc: "molality",
+  act: "number",
+  eqgas: "pressure",
+  ph: "number",
+  pe: "number",
+  alk: "alkalinity",
+};
 
 const tables = new Map<Dimension, Factors>();
 

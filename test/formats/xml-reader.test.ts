@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { Cheproo } from "../../src/cheproo.js";
 import { edited, faultsOf, folder, load, meaning, problemWith } from "./input/fixtures.js";
 
 const files = folder("xml");
@@ -185,6 +186,15 @@ describe("a faulty file", () => {
       "7 BAD_NUMBER",
     ]);
     expect(faults[4].detail).toContain('Did you mean "transport"?');
+  });
+
+  it("has a misspelt species listed together with a fault of form", async () => {
+    const files = problemWith(
+      '<water id="2"><species name="K+" ctot="1 furlong"/>\n<species name="Cll-" ctot="1"/></water>',
+    );
+    await expect(Cheproo.load("cheproo.xml", { files })).rejects.toThrow(
+      /^BAD_UNIT at cheproo.xml:4.*\nUNKNOWN_SPECIES at cheproo.xml:5.*"Cl-"\?$/,
+    );
   });
 
   it("is refused for an unknown attribute or child on any of its tags", async () => {

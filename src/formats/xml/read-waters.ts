@@ -1,7 +1,7 @@
 import { InputError, type Location } from "../../problem/errors.js";
-import type { ConstraintKind, ConstraintSpec, Problem, WaterSpec } from "../../problem/problem.js";
+import type { ConstraintSpec, Problem, WaterSpec } from "../../problem/problem.js";
 import type { SoluteSpec } from "../../problem/system-spec.js";
-import { contentUnit, type Dimension, splitQuantity, unitFactor } from "../../problem/units.js";
+import { CONSTRAINT_DIMENSIONS, contentUnit, type Dimension, splitQuantity, unitFactor } from "../../problem/units.js";
 import { SpeciesIndex } from "../../system/names.js";
 import { canonical, molarMassOf, splitCharge } from "../phreeqc/formula.js";
 import { openDatabase } from "../phreeqc/open.js";
@@ -12,17 +12,6 @@ import type { CONSTRAINT, WATER } from "./vocabulary.js";
 type Constraint = Read<typeof CONSTRAINT>;
 /** Finds what turns a species' grams and equivalents into moles. */
 type Describe = (name: string, at: Location) => Pick<SoluteSpec, "molarMass" | "charge">;
-
-/** The dimension of `ctot`, for the kinds that use it. */
-const DIMENSIONS: Partial<Record<ConstraintKind, Dimension>> = {
-  tot: "molality",
-  conc: "molality",
-  act: "number",
-  eqgas: "pressure",
-  ph: "number",
-  pe: "number",
-  alk: "alkalinity",
-};
 
 const MASS = /(?:^|[\d.\s])(?:ppm|[muµμk]?gr?)\b/i;
 const EQUIVALENTS = /^[muµμ]?eq\b/i;
@@ -68,7 +57,7 @@ function readValue(row: Constraint, ctot: string, dimension: Dimension, describe
 
 function readConstraint(row: Constraint, describe: Describe, reading: Reading): ConstraintSpec {
   const { name, icon, ctot, cguess, constraint, at } = row;
-  const dimension = DIMENSIONS[icon ?? "tot"];
+  const dimension = CONSTRAINT_DIMENSIONS[icon ?? "tot"];
   if (constraint && !icon) reading.add("MISSING_ATTRIBUTE", 'A constraint needs icon="eqmin" or icon="eqgas".', at);
   const value =
     dimension && ctot ? readAttribute("ctot", reading, () => readValue(row, ctot, dimension, describe)) : undefined;
