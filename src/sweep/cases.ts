@@ -27,6 +27,7 @@ export interface CaseTable {
 type ValueColumn = Extract<Column, { kind: "value" }>;
 
 const QUANTITY = /^([+\-−–]?[\d.,'’\s]*\d\.?(?:[ed][+\-−]?\d+)?)\s*(.*)$/i;
+const NO_UNIT = /^[([]?-[)\]]?$/;
 
 function splitCell(cell = ""): { digits: string; unit: string } {
   const [, digits = "", unit = ""] = QUANTITY.exec(cell.slice(0, 200)) ?? [];
@@ -39,8 +40,10 @@ function valueColumns(columns: readonly Column[]): [number, ValueColumn][] {
 
 /** If `row` holds nothing but units, gives them to their columns. */
 function takeUnits(row: Row, columns: readonly Column[], headers: Headers, file: string): boolean {
-  const given = valueColumns(columns).filter(([k]) => row.cells[k] && !/^[([]?-[)\]]?$/.test(row.cells[k]));
-  if (!given.length || given.some(([k]) => splitCell(row.cells[k]).digits)) return false;
+  const filled = valueColumns(columns).filter(([k]) => row.cells[k]);
+  if (!filled.length || filled.some(([k]) => splitCell(row.cells[k]).digits)) return false;
+  const given = filled.filter(([k]) => !NO_UNIT.test(row.cells[k]));
+  if (!given.length) return true;
   const faults = new Faults();
   const units = given.map(([k]) => row.cells[k].replace(/^[([](.*)[)\]]$/, "$1"));
   for (const [i, [, { parameter, unit, header }]] of given.entries()) {
@@ -75,10 +78,12 @@ function decimalMark(
 }
 
 function readCase(row: Row, ordinal: number, columns: Column[], mark: DecimalMark | undefined, problem: Problem): Case {
+  const label = row.cells[columns.findIndex(({ kind }) => kind === "label")] || String(ordinal);
   const faults = row.fault ? [row.fault] : [];
   if (row.cells.some((cell, k) => cell && (columns[k]?.kind ?? "blank") === "blank")) {
     faults.push("A cell has no header above it. If it holds a comma, put it in quotes.");
   }
+  if (/^(total|sum)s?:?$/i.test(label)) faults.push("This looks like a row of sums. Remove it, or relabel it.");
   const cells: (number | string)[] = columns.map((_, k) => row.cells[k] ?? "");
   const settings: [string, string][] = [];
   for (const [k, column] of valueColumns(columns).filter(([k]) => row.cells[k])) {
@@ -92,7 +97,7 @@ function readCase(row: Row, ordinal: number, columns: Column[], mark: DecimalMar
     settings.push([column.parameter.names[0], quantity]);
   }
   return {
-    label: row.cells[columns.findIndex(({ kind }) => kind === "label")] || String(ordinal),
+    label,
     cells: cells.filter((_, k) => isRepeated(columns[k])),
     settings: settings.sort(([a], [b]) => (a < b ? -1 : 1)),
     fault: faults.length ? `BAD_ROW at line ${row.line}: ${faults.join(" ")}` : undefined,
@@ -116,7 +121,8 @@ export function readCases(bytes: Uint8Array, file: string, problem: SweptProblem
     throw new InputError("NO_CASES", "The table is empty. It needs a header, then a row for each case.", { file });
   const at = { file, line: reader.header.line };
   const columns = headers.columns(reader.header.cells, at);
-  const rows = [...reader.rows()];
+  // A table pasted from Markdown brings its fence along.
+  const rows = [...reader.rows()].filter(({ cells }) => cells.join("") !== "```");
   if (rows.length && takeUnits(rows[0], columns, headers, file)) rows.shift();
   if (!rows.length) throw new InputError("NO_CASES", "There is no case below the header.", at);
   const mark = decimalMark(rows, columns, reader.separator, file);

@@ -5,7 +5,7 @@ import { SpeciesIndex } from "../system/names.js";
 import type { Parameter } from "./parameter.js";
 
 const LABEL = /^(case|id|name|label|run)$/i;
-const NOTE = /^(#|(note|comment)s?$)/i;
+const NOTE = /^(#|(note|comment|remark|description)s?$)/i;
 const WITH_UNIT = /^(.*[^ ]) ?[([]([^()[\]]*)[)\]]$/;
 const MAX_HEADER_LENGTH = 500;
 
@@ -25,12 +25,21 @@ export class Headers {
     for (const { name } of entries) owners.set(name, (owners.get(name) ?? 0) + 1);
     // Of two waters that share a name, each is known only by its id.
     const clear = entries.filter(({ name, parameter }) => owners.get(name) === 1 || name === parameter.names[0]);
-    this.index = new SpeciesIndex(clear, "a value of this problem (--list shows them)", "UNKNOWN_PARAMETER");
+    this.index = new SpeciesIndex(
+      clear,
+      "a value of this problem (see --list; to carry a column along, start it with #)",
+      "UNKNOWN_PARAMETER",
+    );
   }
 
   /** The whole header is tried first, because names such as CO2(g) end in brackets too. */
   private split(header: string): { name: string; unit: string } {
-    const name = header.slice(0, MAX_HEADER_LENGTH).replace(/\s+/g, " ").replace(/ ?: ?/g, ":");
+    const name = header
+      .slice(0, MAX_HEADER_LENGTH)
+      .replaceAll("（", "(")
+      .replaceAll("）", ")")
+      .replace(/\s+/g, " ")
+      .replace(/ ?: ?/g, ":");
     const match = WITH_UNIT.exec(name);
     return match && !this.index.find(name) ? { name: match[1], unit: match[2].trim() } : { name, unit: "" };
   }

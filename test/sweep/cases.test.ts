@@ -74,6 +74,7 @@ describe("a table gives the same cases", () => {
     ["with units in a second row", "case,velocity,water:1:Ca+2\n,[m/yr],\nMüller,0.5,0.0017\nb,1250\n"],
     ["with row names as R writes them", '"","velocity (m/yr)","water:1:Ca+2"\n"Müller",0.5,0.0017\n"b",1250,\n'],
     ["in UTF-16 with tabs", Buffer.from(`\ufeff${clean.replaceAll(",", "\t").replaceAll("\n", "\r\n")}`, "utf16le")],
+    ["with dashes for units, in a Markdown fence", `\`\`\`csv\n${clean.replace("\nM", "\n-,-,-\nM")}\`\`\`\n`],
     ["in Windows-1252", Buffer.from(clean, "latin1")],
   ])("%s", (_, text) => {
     expect(read(text)).toEqual({ headers, cases });
@@ -108,6 +109,13 @@ test("a bad cell spoils its own row only", () => {
     fault(/"time".*"kg"/),
     fault(/no header/),
     undefined,
+  ]);
+});
+
+test("a spreadsheet's row of sums is not run as a case", () => {
+  expect(read("case,length,Remarks\na,1,x\nTotal,1,\n").cases.map(({ fault }) => Boolean(fault))).toEqual([
+    false,
+    true,
   ]);
 });
 
