@@ -6,18 +6,19 @@ const [SMALL, LARGE] = [32, 100];
 const [WARM_UP, STEPS] = [4, 12];
 const chemistry = await Cheproo.load(new URL("../examples/host-2d/cheproo.xml", import.meta.url));
 
-/** The median milliseconds of a step (assembly, transport, chemistry and feedback, but not the host's flow solve). */
+/** The median CPU time in ms of a step (assembly, transport, chemistry and feedback, but not the host's flow solve). */
 async function measure(solver: Solver, side: number, dx: number): Promise<{ time: number; iterations: number }> {
   const aquifer = await Aquifer.create(chemistry, side, dx);
   const times: number[] = [];
   let iterations = 0;
   for (let step = -WARM_UP; step < STEPS; step++) {
     const flow = aquifer.flow();
-    const start = performance.now();
+    const start = process.cpuUsage();
     // The step keeps its Courant number as the cells shrink.
     const report = await aquifer.step(10800 * SMALL * dx, solver, flow);
     if (step < 0) continue;
-    times.push(performance.now() - start);
+    const { user, system } = process.cpuUsage(start);
+    times.push((user + system) / 1000);
     iterations += report.iterations / STEPS;
   }
   await aquifer.nodes.close();

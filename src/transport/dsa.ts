@@ -48,7 +48,7 @@ export class Dsa implements Method {
     }
     if (fresh && !jacobian.factor()) return false;
     if (fresh && error < NEARLY) this.derivatives = undefined;
-    mesh.krylov.solve(jacobian, residual, LINEAR_TOLERANCE);
+    if (!mesh.krylov.solve(jacobian, residual, LINEAR_TOLERANCE)) return false;
     mesh.copy(iterate.lastGood, u);
     mesh.kernel.combine(u, u, 1, residual);
     return true;

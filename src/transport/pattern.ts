@@ -4,8 +4,8 @@ import type { SparseMatrix, StepEquation } from "./step-types.js";
 
 /** Up to this many nodes from the diagonal, a band is factored in full. */
 const NARROW_BAND = 8;
-/** Rows longer than this on average fill too fast for ILU(1), and get ILU(0). */
-const LONG_ROW = 10;
+/** A row longer than this fills too fast for ILU(1), and the matrix gets ILU(0). */
+const LONG_ROW = 12;
 
 type Structure = Pick<SparseMatrix, "rowStart" | "columns">;
 
@@ -21,15 +21,19 @@ function equal(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
 
 /** How many generations of fill the factors should keep. */
 export function fillLevel(equation: StepEquation): number {
+  let [band, longest] = [0, 0];
   for (const { rowStart, columns } of structuresOf(equation)) {
-    const count = rowStart.length - 1;
-    for (let row = 0; row < count; row++) {
+    for (let row = 0; row + 1 < rowStart.length; row++) {
+      const neighbours = new Set<number>();
       for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
-        if (Math.abs(columns[k] - row) > NARROW_BAND) return columns.length > LONG_ROW * count ? 0 : 1;
+        band = Math.max(band, Math.abs(columns[k] - row));
+        neighbours.add(columns[k]);
       }
+      longest = Math.max(longest, neighbours.size);
     }
   }
-  return Number.POSITIVE_INFINITY;
+  if (band <= NARROW_BAND) return Number.POSITIVE_INFINITY;
+  return longest > LONG_ROW ? 0 : 1;
 }
 
 /** The diagonal, the entries of F and A, and the fill of their factors up to a level; columns are sorted. */

@@ -15,7 +15,7 @@ import type { Reactor, StepControls, StepEquation, StepOutcome } from "./step-ty
 /** Of each dissolved total: what an iterative linear solve may leave out of the mass balance. */
 const BALANCE_TOLERANCE = 1e-13;
 /** How well the change between trials is known. */
-const CHANGE_TOLERANCE = 1e-4;
+const CHANGE_TOLERANCE = 1e-2;
 /** Trials in a row that the chemistry may fail to solve. */
 const MAX_RETREATS = 4;
 

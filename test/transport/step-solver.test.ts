@@ -236,3 +236,27 @@ describe("a host's own loop", () => {
     expect(largestDifference(product, differenced)).toBeLessThan(1e-4);
   });
 });
+
+test.each([
+  [0.7, 1e4],
+  [0.05, 1e4],
+  [0.05, 30],
+])(
+  "a shuffled mesh with central differences, dispersion %d and dt %d is solved to round-off",
+  async (dispersion, dt) => {
+    const [side, count] = [20, 400];
+    const place = (x, y) => ((x * side + y) * 151) % count;
+    const { entries, equation } = channel(side, side, INFLOW, place);
+    for (let y = 0; y < side; y++) {
+      for (let x = 0; x + 1 < side; x++) {
+        const [i, j, less] = [place(x, y), place(x + 1, y), 0.7 + (1 + (y % 3)) / 2 - dispersion];
+        entries.push([i, i, -less], [i, j, less], [j, i, less], [j, j, -less]);
+      }
+    }
+    const reactor = standIn(count, START, ([a, b, tracer]) => [a / 5, b, tracer]);
+    await run(reactor, { ...equation, operator: sparse(count, entries), dt }, 1, { solver: "dsa" });
+    const left = reactor.mobile.slice(0, count).map((m, i) => (m + reactor.solid[i]) / dt);
+    for (const [i, j, value] of entries) left[i] += value * reactor.mobile[j];
+    expect(largestDifference(left, equation.source)).toBeLessThan(1e-10);
+  },
+);
