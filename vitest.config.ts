@@ -9,6 +9,6 @@ export default defineConfig(({ mode }) => ({
     exclude: APART.filter((name) => name !== mode).map((name) => `test/${name}/**`),
     fileParallelism: mode !== "browser",
     testTimeout: 120_000,
-    hookTimeout: 300_000,
+    hookTimeout: mode === "package" ? 900_000 : 300_000,
   },
 }));

@@ -3,7 +3,7 @@
 import { ZERO_CELSIUS } from "../problem/constants.js";
 import type { ActionSpec, ConstraintKind, Problem, TransportSpec, WaterSpec } from "../problem/problem.js";
 import type { LogK, RateFactor, RateLawSpec, ReactionSpec, SystemSpec } from "../problem/system-spec.js";
-import { type Dimension, parseQuantity } from "../problem/units.js";
+import { CONSTRAINT_DIMENSIONS, type Dimension, parseQuantity } from "../problem/units.js";
 import { evaluateSeries, lnKSeries } from "../system/series.js";
 import { type Parameter, Part, withValue } from "./parameter.js";
 
@@ -12,15 +12,6 @@ export type SweptProblem = Problem & { system: SystemSpec };
 
 const ROOT = new Part([""], []);
 
-const CONSTRAINT_DIMENSIONS: Partial<Record<ConstraintKind, Dimension>> = {
-  tot: "molality",
-  conc: "molality",
-  act: "number",
-  eqgas: "pressure",
-  ph: "number",
-  pe: "number",
-  alk: "alkalinity",
-};
 const CONSTRAINT_NAMES: Partial<Record<ConstraintKind, string>> = { ph: "pH", pe: "pe", alk: "alkalinity" };
 
 function* water(spec: WaterSpec, index: number): Iterable<Parameter> {
