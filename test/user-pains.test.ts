@@ -32,13 +32,14 @@ describe("equilibrium", () => {
     expect(absent.map((column) => state.get(column))).toEqual([0, 0, 0, 0, 0]);
   });
 
-  test("water with no redox buffer converges, with the pH of water without redox and no value for pe", async () => {
+  test("water with no redox buffer converges, with the pH of water without redox and a warning about its pe", async () => {
     const salt = solutionWith({ species: "e-", value: 0 });
     const [inert, unbuffered] = await Promise.all([onDatabase("dilute", solutionWith()), onDatabase("dilute", salt)]);
     let state = unbuffered.water(1);
     for (const celsius of [80, 5, 25]) state = state.heat(celsius);
     expect(state.get("pH")).toBeCloseTo(inert.water(1).get("pH"), 9);
-    expect(state.get("pe")).toBeNaN();
+    expect(state.warnings().join()).toMatch(/\bpe\b/);
+    expect(state.add({ O2: 2e-4 }).warnings()).toEqual([]);
   });
 
   test("brine under air stays between pH 5 and 6 when nitrogen is held apart, and turns acid when it is not", async () => {
@@ -135,7 +136,7 @@ describe("input and diagnosis", () => {
     const { failed, error } = await nodes.react(0, { onFailure: "report" });
     expect(failed).toEqual([3]);
     expect(error).toBeInstanceOf(SolveError);
-    expect(error.message).toMatch(/^NO_SOLUTION.*node 3/i);
+    expect(error.message).toMatch(/^OUT_OF_RANGE.*node 3/i);
     expect(error.message).toMatch(/water/);
     await expect(replay.react(0)).rejects.toThrow(error.message);
   });

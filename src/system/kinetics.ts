@@ -13,7 +13,8 @@ export interface KineticContext {
   readonly species: (entry: Entry) => Species;
 }
 
-function factorsOf(law: RateLawSpec): readonly RateFactor[] {
+/** The species that a law depends on. */
+export function factorsOf(law: RateLawSpec): readonly RateFactor[] {
   if (law.type === "lasaga") return law.terms.flatMap((term) => term.catalysts ?? []);
   return [...(law.monod ?? []), ...(law.nonmonod ?? []), ...(law.inhibitors ?? [])];
 }

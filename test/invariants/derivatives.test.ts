@@ -116,17 +116,18 @@ test.each(Object.keys(SETUPS))("derivatives match finite differences with %s", a
   const count = 2 * n + 1;
   const sets = { minerals: first(setup.mineralSets), surfaces: first(setup.surfaceSets), gases: first(setup.gasSets) };
   const nodes = await chemistry.createNodes({ count, water: 1, ...sets });
+  // The water that is carried where a mineral gives it off starts near 0.
+  const steps = totals.map((total) => 1e-3 * Math.max(total, 0.01));
   for (const [j, total] of totals.entries()) {
     nodes.mobile.fill(total, j * count, (j + 1) * count);
-    nodes.mobile.set([total * 1.001, total * 0.999], j * count + 2 * j + 1);
+    nodes.mobile.set([total + steps[j], total - steps[j]], j * count + 2 * j + 1);
   }
   const derivatives = new Float64Array(count * n * n);
   await nodes.react(1000, { derivatives });
   let furthestFromIdentity = 0;
   for (const i of totals.keys()) {
     for (const j of totals.keys()) {
-      const difference =
-        (nodes.mobile[i * count + 2 * j + 1] - nodes.mobile[i * count + 2 * j + 2]) / (0.002 * totals[j]);
+      const difference = (nodes.mobile[i * count + 2 * j + 1] - nodes.mobile[i * count + 2 * j + 2]) / (2 * steps[j]);
       expect(derivatives[i * n + j], `${nodes.components[i]} by ${nodes.components[j]}`).toBeCloseTo(difference, 4);
       furthestFromIdentity = Math.max(furthestFromIdentity, Math.abs(difference - Number(i === j)));
     }

@@ -3,6 +3,7 @@ import { Faults, InputError, type Located, type Location, suggest } from "../../
 import { NameIndex } from "../../problem/names.js";
 import type { Problem } from "../../problem/problem.js";
 import type { DatabaseSystemSpec, RateLawSpec, ReactionSpec, SurfaceSpec } from "../../problem/system-spec.js";
+import { factorsOf } from "../../system/kinetics.js";
 import { Basis } from "./basis.js";
 import { type Database, isGas, type Master } from "./database.js";
 import type { Entry } from "./entries.js";
@@ -13,12 +14,7 @@ type Named = { name: string } & Located;
 type Mineral = NonNullable<DatabaseSystemSpec["minerals"]>[number];
 
 function speciesOfLaw(law: RateLawSpec | undefined): Named[] {
-  if (!law) return [];
-  const factors =
-    law.type === "lasaga"
-      ? law.terms.flatMap((term) => term.catalysts ?? [])
-      : [...(law.monod ?? []), ...(law.nonmonod ?? []), ...(law.inhibitors ?? [])];
-  return factors.map(({ species, at }) => ({ name: species, at }));
+  return law ? factorsOf(law).map(({ species, at }) => ({ name: species, at })) : [];
 }
 
 const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
