@@ -127,7 +127,7 @@ describe("input and diagnosis", () => {
     expect(() => state.add({ "Pb+2": 1e-3 })).toThrow(/"Pb\+2".*Did you mean/);
   });
 
-  test("a failure carries a code, the node and its equation, and can be replayed elsewhere", async () => {
+  test("a failure carries a code, the node, its cause and its totals, and can be replayed elsewhere", async () => {
     const chemistry = await onDatabase("dilute", groundwater);
     const [nodes, replay] = await Promise.all([1, 2].map(() => chemistry.createNodes({ count: 5, water: 1 })));
     // So much salt leaves the water no activity.
@@ -137,7 +137,7 @@ describe("input and diagnosis", () => {
     expect(failed).toEqual([3]);
     expect(error).toBeInstanceOf(SolveError);
     expect(error.message).toMatch(/^OUT_OF_RANGE.*node 3/i);
-    expect(error.message).toMatch(/water/);
+    expect(error.message).toMatch(/activity model.*Na\+ 40/);
     await expect(replay.react(0)).rejects.toThrow(error.message);
   });
 
