@@ -137,6 +137,7 @@ export enum Plan {
   Scales,
   SavedVariables,
   Outcome,
+  MoveRows,
   ResidualProgram,
   ScaleProgram,
   ProductProgram,
@@ -174,6 +175,7 @@ export enum Plan {
   KineticWork,
   KineticScratch,
   KineticRows,
+  ExtentResponses,
   Width,
 }
 
@@ -380,6 +382,8 @@ export enum Reaction {
   Threshold,
   MinimumRate,
   Mechanisms,
+  /** The observables that its rate depends on. */
+  Reads,
 
   // Fields.
   Consumed,

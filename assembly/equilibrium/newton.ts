@@ -6,6 +6,7 @@ import {
   add,
   choose,
   clamp,
+  clearRows,
   conditionOf,
   div,
   has,
@@ -128,28 +129,32 @@ function movePhases(moving: v128, v: usize): v128 {
   return left;
 }
 
+/** Moves unknown k by its step, where `moving`, and adds the step's square to `squares`. */
+function moveUnknown(k: i32, moving: usize, squares: usize): void {
+  const record = unknown(k);
+  const variable = address(record, Unknown.Row);
+  const steps = row(table(Plan.Steps), k);
+  const logarithmic = flag(record, Unknown.Logarithmic);
+  const limit = real(record, Unknown.Limit);
+  for (let v: usize = 0; v < ROW; v += PAIR) {
+    const step = v128.and(f64x2.neg(read(steps + v)), read(moving + v));
+    increase(squares + v, mul(step, step));
+    increase(variable + v, logarithmic ? logarithmicStep(step) : clamp(step, -limit, limit));
+  }
+}
+
 /** Takes the Newton step in the given lanes, and notes how large it was. */
 function move(lanes: i32): void {
-  const convex = count(Plan.ConvexCount);
-  const slow = firstSlowUnknown();
-  const unknowns = unknownCount();
-  const steps = table(Plan.Steps);
+  const moving = table(Plan.MoveRows);
+  const squares = row(moving, 1);
+  for (let v: usize = 0; v < ROW; v += PAIR) write(moving + v, conditionOf(lanes, v));
+  clearRows(squares, 1);
+  for (let k = 0, n = count(Plan.ConvexCount); k < n; k++) moveUnknown(k, moving, squares);
+  for (let k = firstSlowUnknown(), n = unknownCount(); k < n; k++) moveUnknown(k, moving, squares);
   settling = settled = lost = 0;
   for (let v: usize = 0; v < ROW; v += PAIR) {
-    const moving = conditionOf(lanes, v);
-    if (!v128.any_true(moving)) continue;
-    let squares = splat(0);
-    for (let k = 0; k < unknowns; k++) {
-      if (k >= convex && k < slow) continue;
-      const record = unknown(k);
-      const step = v128.and(f64x2.neg(read(row(steps, k) + v)), moving);
-      const limit = real(record, Unknown.Limit);
-      squares = add(squares, mul(step, step));
-      const damped = flag(record, Unknown.Logarithmic) ? logarithmicStep(step) : clamp(step, -limit, limit);
-      increase(address(record, Unknown.Row) + v, damped);
-    }
-    const length = f64x2.sqrt(squares);
-    const left = movePhases(moving, v);
+    const length = f64x2.sqrt(read(squares + v));
+    const left = movePhases(read(moving + v), v);
     settling |= lanesOf(v128.andnot(f64x2.le(length, splat(SETTLING_STEP)), left), v);
     settled |= lanesOf(v128.andnot(f64x2.le(length, splat(setting(Plan.StepTolerance))), left), v);
     lost |= lanesOf(v128.not(f64x2.lt(length, splat(Infinity))), v);

@@ -4,7 +4,7 @@ import { clearPush, prepareResponses, push, respond } from "../equilibrium/sensi
 import { value } from "../equilibrium/tables";
 import { Coefficient, LANES, Plan, Reaction, ReactionRow } from "../layout";
 import { clear, get, put } from "../math/array";
-import { copyRows, has, row } from "../math/lanes";
+import { clearRows, copyRows, has, increase, mul, PAIR, ROW, read, row } from "../math/lanes";
 import { luFactor, luSolve } from "../math/lu";
 import { address, count, flag, int, item, real, size, table } from "../plan";
 import {
@@ -25,10 +25,19 @@ const EXHAUSTED: f64 = 1e-12;
 /** A growing area speeds its own reaction. At the solution that feedback is below ⅔; on the way it is held to this. */
 const MOST_GROWTH: f64 = 0.7;
 
-/** A lane's work: span × the rates' gradients, the factors of the matrix, their pivots, and one vector. */
+/** Each lane's span: the time, in s, that multiplies the rate in the stage's equation. */
+export function spans(): usize {
+  return table(Plan.KineticRows);
+}
+
+/** A lane's work: the rates' gradients, the factors of the matrix, their pivots, and one vector. */
 function gradients(lane: i32): usize {
   const n = reactionCount();
   return table(Plan.KineticWork) + ((lane * n * (observableCount() + n + 2)) << 3);
+}
+
+function gradientOf(q: i32, lane: i32): usize {
+  return gradients(lane) + ((q * observableCount()) << 3);
 }
 
 function matrix(lane: i32): usize {
@@ -67,23 +76,25 @@ export function respondToExtents(): void {
   }
 }
 
-/** span × the change of rate q, given the changes of the observables in the rows at `response`. */
-function rateChange(q: i32, response: usize, lane: i32): f64 {
-  const n = observableCount();
+/** The change of rate q along its `gradient`, given the changes of the observables in the rows at `response`. */
+function rateChange(q: i32, gradient: usize, response: usize, lane: i32): f64 {
+  const reads = address(reactionAt(q), Reaction.Reads);
   let sum: f64 = 0;
-  for (let o = 0; o < n; o++) {
-    const weight = get(gradients(lane), q * n + o);
-    if (weight !== 0) sum += weight * get(row(response, o), lane);
+  for (let k = size(reads) - 1; k >= 0; k--) {
+    const o = int(item(reads, k, 1), 0);
+    sum += get(gradient, o) * get(row(response, o), lane);
   }
   return sum;
 }
 
 /** Leaves Newton's step for the lane's extents in its `extentVector`. */
-export function linearise(lane: i32, span: f64): void {
+export function linearise(lane: i32): void {
   const n = reactionCount();
+  const span = get(spans(), lane);
+  const jacobian = matrix(lane);
   for (let q = 0; q < n; q++) {
     const reaction = reactionAt(q);
-    const gradient = gradients(lane) + ((q * observableCount()) << 3);
+    const gradient = gradientOf(q, lane);
     const law = rate(reaction, lane, gradient);
     if (canNucleate(reaction, lane)) setState(reaction, ReactionRow.Nucleated, lane, 1);
     const running = stateOf(reaction, ReactionRow.Nucleated, lane) > 0;
@@ -97,28 +108,33 @@ export function linearise(lane: i32, span: f64): void {
       gone ||
       (wanted >= most && (byExtent === 0 || stateOf(reaction, ReactionRow.Base, lane) >= most) && extent >= most);
     if (spent || !running) clear(gradient, observableCount());
-    for (let o = 0; o < observableCount(); o++) put(gradient, o, span * get(gradient, o));
     for (let r = 0; r < n; r++) {
       const own = r === q ? 1 - (spent || !running ? 0 : min(span * byExtent, MOST_GROWTH)) : 0;
-      put(matrix(lane), q * n + r, own - rateChange(q, responseTo(r), lane));
+      put(jacobian, q * n + r, own - span * rateChange(q, gradient, responseTo(r), lane));
     }
     put(extentVector(lane), q, (spent ? most : wanted) - extent);
   }
-  luFactor(matrix(lane), n, pivots(lane));
+  luFactor(jacobian, n, pivots(lane));
   solveExtents(lane);
 }
 
 /** Adds what the reactions do about a push to the dissolved totals in `Responses`. */
 export function respondWithKinetics(lanes: i32): void {
   const response = table(Plan.Responses);
+  const n = reactionCount();
+  const extents = table(Plan.ExtentResponses);
+  clearRows(extents, n);
   for (let lane = 0; lane < LANES; lane++) {
     if (!has(lanes, lane)) continue;
-    for (let q = 0; q < reactionCount(); q++) put(extentVector(lane), q, rateChange(q, response, lane));
+    const vector = extentVector(lane);
+    for (let q = 0; q < n; q++) put(vector, q, get(spans(), lane) * rateChange(q, gradientOf(q, lane), response, lane));
     solveExtents(lane);
-    for (let c = 0; c < count(Plan.MobileCount); c++) {
-      let sum = get(row(response, c), lane);
-      for (let r = 0; r < reactionCount(); r++) sum += get(extentVector(lane), r) * get(row(responseTo(r), c), lane);
-      put(row(response, c), lane, sum);
-    }
+    for (let r = 0; r < n; r++) put(row(extents, r), lane, get(vector, r));
+  }
+  const end = row(0, count(Plan.MobileCount));
+  for (let r = 0; r < n; r++) {
+    const toExtent = responseTo(r);
+    for (let at: usize = 0; at < end; at += PAIR)
+      increase(response + at, mul(read(row(extents, r) + (at % ROW)), read(toExtent + at)));
   }
 }

@@ -9,9 +9,9 @@ import { has, row } from "../math/lanes";
 
 import { updateObservables } from "../nodes/partition";
 import { count, table } from "../plan";
-import { extentVector, solveExtents } from "./extent-system";
+import { extentVector, solveExtents, spans } from "./extent-system";
 import { available, observeRates, reactionAt, reactionCount, setState, stateOf } from "./rates";
-import { feasibleShare, releasedBy, solveStage, spans, updateTotals } from "./stage";
+import { feasibleShare, releasedBy, solveStage, updateTotals } from "./stage";
 
 const GAMMA: f64 = 1 - Math.SQRT1_2;
 /** On the first-order estimate of a step's error; the second-order result is far more accurate. */

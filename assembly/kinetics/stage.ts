@@ -15,11 +15,6 @@ const MAX_ITERATIONS = 60;
 /** A step may take at most this share of what is left of a component, or of a shrinking mineral. */
 const MOST: f64 = 0.999;
 
-/** Each lane's span: the time, in s, that multiplies the rate in the stage's equation. */
-export function spans(): usize {
-  return table(Plan.KineticRows);
-}
-
 /** Puts in `KineticScratch` how the extents in the lane's `extentVector` would change each component. */
 export function releasedBy(lane: i32): usize {
   const changes = table(Plan.KineticScratch);
@@ -135,7 +130,7 @@ export function solveStage(lanes: i32): i32 {
         retreat(lane);
         continue;
       }
-      linearise(lane, get(spans(), lane));
+      linearise(lane);
       const done = isNegligible(lane, iteration === 0);
       setStatus(lane, done ? Status.Converged : Status.NotConverged);
       if (done) converged |= 1 << lane;

@@ -80,12 +80,21 @@ export function has(lanes: i32, lane: i32): bool {
   return ((lanes >> lane) & 1) !== 0;
 }
 
+export function writeRow(target: usize, a: v128, b: v128, c: v128, d: v128): void {
+  v128.store(target, a);
+  v128.store(target, b, 16);
+  v128.store(target, c, 32);
+  v128.store(target, d, 48);
+}
+
+export function copyRow(to: usize, from: usize): void {
+  writeRow(to, v128.load(from), v128.load(from, 16), v128.load(from, 32), v128.load(from, 48));
+}
+
 export function copyRows(to: usize, from: usize, rows: i32): void {
-  const bytes = (rows as usize) * ROW;
-  for (let at: usize = 0; at < bytes; at += PAIR) write(to + at, read(from + at));
+  for (let k = 0; k < rows; k++) copyRow(row(to, k), row(from, k));
 }
 
 export function clearRows(first: usize, rows: i32): void {
-  const bytes = (rows as usize) * ROW;
-  for (let at: usize = 0; at < bytes; at += PAIR) write(first + at, splat(0));
+  for (let k = 0; k < rows; k++) writeRow(row(first, k), splat(0), splat(0), splat(0), splat(0));
 }

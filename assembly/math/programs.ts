@@ -2,14 +2,7 @@
 // A program starts with its length in bytes, in eight bytes. The four vectors of a row are summed side by side, which
 // hides their latency and shares each index load.
 import { Finish } from "../layout";
-import { div, mul, mulAdd, splat, sub } from "./lanes";
-
-function writeRow(target: usize, a: v128, b: v128, c: v128, d: v128): void {
-  v128.store(target, a);
-  v128.store(target, b, 16);
-  v128.store(target, c, 32);
-  v128.store(target, d, 48);
-}
+import { div, mul, mulAdd, splat, sub, writeRow } from "./lanes";
 
 /**
  * Rows that are linear combinations of others: mass action, balances, Jacobian entries.

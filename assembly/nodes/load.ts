@@ -27,12 +27,14 @@ import {
   add,
   choose,
   clearRows,
+  copyRow,
   copyRows,
   div,
   has,
   isPositive,
   lanesOf,
   mul,
+  mulAdd,
   PAIR,
   ROW,
   read,
@@ -54,19 +56,26 @@ export function fieldAddress(nodes: usize, field: i32, first: i32): usize {
 function stage(nodes: usize, first: i32): i32 {
   const stride = address(nodes, Nodes.Count) << 3;
   const end = row(table(Plan.Fields), count(Plan.FieldCount));
-  let finite = 0;
-  for (let v: usize = 0; v < ROW; v += PAIR) {
-    let source = fieldAddress(nodes, 0, first) + v;
-    let poison = splat(0);
-    for (let target = table(Plan.Fields) + v; target < end; target += ROW) {
-      const field = read(source);
-      write(target, field);
-      poison = v128.or(poison, sub(field, field));
-      source += stride;
-    }
-    finite |= lanesOf(f64x2.eq(poison, splat(0)), v);
+  let source = fieldAddress(nodes, 0, first);
+  let poison = splat(0);
+  for (let target = table(Plan.Fields); target < end; target += ROW) {
+    copyRow(target, source);
+    poison = add(
+      poison,
+      add(add(read(source), read(source + PAIR)), add(read(source + 2 * PAIR), read(source + 3 * PAIR))),
+    );
+    source += stride;
   }
-  return finite;
+  return v128.any_true(f64x2.ne(sub(poison, poison), splat(0))) ? finiteLanes() : ALL_LANES;
+}
+
+function finiteLanes(): i32 {
+  let lanes = ALL_LANES;
+  for (let field = 0; field < count(Plan.FieldCount); field++) {
+    for (let lane = 0; lane < LANES; lane++)
+      if (!isFinite(get(row(table(Plan.Fields), field), lane))) lanes &= ~(1 << lane);
+  }
+  return lanes;
 }
 
 /** Gives a status to the lanes that cannot be solved, and returns the others. */
@@ -87,10 +96,12 @@ function screen(lanes: i32, finite: i32): i32 {
 }
 
 function loadTotals(v: usize, perWater: v128): void {
-  const components = count(Plan.ComponentCount);
-  for (let b = 0; b < balanceCount(); b++) {
-    const held = mul(read(row(table(Plan.Held), b) + v), perWater);
-    write(row(table(Plan.Totals), b) + v, b <= components ? add(held, read(row(table(Plan.Mobile), b) + v)) : held);
+  const mobiles = row(0, count(Plan.ComponentCount) + 1);
+  const mobile = table(Plan.Mobile) + v;
+  const held = table(Plan.Held) + v;
+  const totals = table(Plan.Totals) + v;
+  for (let at: usize = 0, end = row(0, balanceCount()); at < end; at += ROW) {
+    write(totals + at, mulAdd(read(held + at), perWater, at < mobiles ? read(mobile + at) : splat(0)));
   }
   for (let p = 0; p < phaseCount(); p++) {
     const phase = phaseAt(p);

@@ -9,6 +9,7 @@ import { get, getIndex, put, putIndex } from "../math/array";
 import {
   ALL_LANES,
   choose,
+  copyRow,
   div,
   has,
   increase,
@@ -102,7 +103,7 @@ function unstage(nodes: usize, first: i32, lanes: i32): void {
   const end = row(table(Plan.Fields), count(Plan.FieldCount));
   let target = fieldAddress(nodes, count(Plan.FirstChanging), first);
   for (let source = row(table(Plan.Fields), count(Plan.FirstChanging)); source < end; source += ROW) {
-    if (lanes === ALL_LANES) for (let v: usize = 0; v < ROW; v += PAIR) write(target + v, read(source + v));
+    if (lanes === ALL_LANES) copyRow(target, source);
     else for (let lane = 0; lane < LANES; lane++) if (has(lanes, lane)) put(target, lane, get(source, lane));
     target += stride;
   }

@@ -46,6 +46,7 @@ export class Kinetics {
       [Plan.StartTotals]: image.rows(n ? system.basis.length : 0),
       [Plan.StepHint]: draft.field(layout.stepHint),
       [Plan.KineticRows]: image.rows(n ? 3 : 0),
+      [Plan.ExtentResponses]: image.rows(n),
       [Plan.KineticWork]: image.numbers(LANES * n * (observables + n + 2)),
       [Plan.KineticScratch]: image.numbers(Math.max(2 * this.mostFactors, layout.solvent + 1)),
     });
@@ -115,8 +116,8 @@ export class Kinetics {
     return unguarded.map((observable) => ({ kind: FactorKind.Monod, observable, value: RUNNING_OUT }));
   }
 
-  private mechanism(reaction: KineticReaction, spec: MechanismSpec): Slots {
-    const factors = [...spec.factors, ...this.limiters(reaction, spec)];
+  private mechanism(spec: MechanismSpec): Slots {
+    const { factors } = spec;
     const records = factors.map(({ kind, observable, value }) => ({
       [Factor.Kind]: kind,
       [Factor.Observable]: observable,
@@ -138,7 +139,15 @@ export class Kinetics {
     const releases = [...composition.slice(0, layout.solvent + Number(draft.waterVaries)).entries()].filter(
       ([, coefficient]) => coefficient,
     );
-    const mechanisms = this.mechanisms(reaction).map((spec) => this.mechanism(reaction, spec));
+    const specs = this.mechanisms(reaction).map((spec) => ({
+      ...spec,
+      factors: [...spec.factors, ...this.limiters(reaction, spec)],
+    }));
+    const mechanisms = specs.map((spec) => this.mechanism(spec));
+    const reads = new Set([
+      this.probe(reaction),
+      ...specs.flatMap(({ factors }) => factors.map(({ observable }) => observable)),
+    ]);
     return {
       [Reaction.Bounded]: mineral !== undefined,
       [Reaction.AreaDependent]: mineral !== undefined && law.type === "lasaga" && law.areaDependent,
@@ -149,6 +158,10 @@ export class Kinetics {
       [Reaction.Threshold]: law.type === "lasaga" ? law.threshold : 0,
       [Reaction.MinimumRate]: law.type === "monod" ? law.minimumRate : 0,
       [Reaction.Mechanisms]: image.list(Mechanism.Width, mechanisms),
+      [Reaction.Reads]: image.list(
+        1,
+        [...reads].map((observable) => [observable]),
+      ),
       [Reaction.Consumed]: draft.field(layout.consumed[r]),
       [Reaction.Initial]: draft.field(layout.initial[r]),
       [Reaction.AreaFloor]: draft.field(layout.areaFloors[r]),

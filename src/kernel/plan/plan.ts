@@ -56,6 +56,7 @@ function writeFields(draft: Draft): void {
     [Plan.Residuals]: image.rows(unknowns),
     [Plan.Steps]: image.rows(unknowns),
     [Plan.Outcome]: image.rows(3),
+    [Plan.MoveRows]: image.rows(2),
   });
 }
 
