@@ -169,6 +169,10 @@ class ColumnRun {
     if (spec.dt && stepper.failedSteps) {
       warnings.push(`Steps shorter than dt were taken where it did not converge (${stepper.failedSteps} times).`);
     }
+    const inflowing = this.inflows.map(({ water, at }) => this.model.water(water, at).get("temp"));
+    if (new Set([...inflowing, ...block.temperature]).size > 1) {
+      warnings.push("The waters differ in temperature, but a column carries no heat: each cell keeps its own.");
+    }
     const clogged = spec.porosityFeedback ? block.porosity.findIndex((porosity) => porosity <= MIN_POROSITY) : -1;
     if (clogged >= 0) {
       warnings.push(`Minerals fill the pores of cell ${clogged + 1}, but the Darcy flux is kept as given.`);

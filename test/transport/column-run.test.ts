@@ -127,3 +127,11 @@ test("steps long enough to undershoot show no negative total, and lose no mass",
   expect(Math.min(...valuesOf(results.breakthrough, "total:A"))).toBe(0);
   expect(worstBalance(results)).toBeLessThan(1e-12);
 });
+
+test("a warm inflow does not heat the column, and a warning says so", async () => {
+  const problem = tracer({ cells: 2, dispersivity: 1 });
+  problem.waters[0].temperature = 60;
+  const { profiles, warnings } = await run(problem);
+  expect(valuesOf(profiles, "temp")).toEqual([25, 25]);
+  expect(warnings).toEqual([expect.stringMatching(/carries no heat/)]);
+});
