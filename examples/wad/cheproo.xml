@@ -4,7 +4,7 @@
   The exchanger gives its cations back one at a time, so four waters leave the column in turn:
     saline   until about 40 years, one pore volume
     Na       until about 370 years; calcite dissolves, and the pH rises to 10
-    Mg       until about 900 years
+    Mg       until about 860 years
     Ca       the inflowing water, unchanged
 
   The waters and constants are those of the WAD case in the CHEPROO User's Guide (Bea and others, 2008,
