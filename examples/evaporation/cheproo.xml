@@ -1,7 +1,7 @@
 <!--
   Evaporation of seawater to the magnesium salts.
 
-  Calcite forms first, gypsum once the water is concentrated about 4 times, and halite at about 11 times.
+  Calcite forms first, gypsum once the water is concentrated 3 to 4 times, and halite at about 11 times.
   The built-in brine database uses Pitzer's equations, which hold at these ionic strengths.
 -->
 <cheproo name="Evaporating seawater">

@@ -1,7 +1,9 @@
 // Small pieces of text for people to read in a terminal.
 
 export function count(amount: number, noun: string, plural = `${noun}s`): string {
-  return `${amount.toLocaleString("en")} ${amount === 1 ? noun : plural}`;
+  // Not toLocaleString, whose first call takes longer than a small run's solving.
+  const digits = String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
+  return `${digits} ${amount === 1 ? noun : plural}`;
 }
 
 /** Three significant digits; a dash for a value that does not exist. */

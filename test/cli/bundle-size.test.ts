@@ -1,15 +1,18 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
 import { expect, test } from "vitest";
+import { browserPlatform } from "../../scripts/build-web.js";
 import { ROOT } from "./support.js";
 
-test("the library, with its kernel and dependencies but without databases, is at most 200 kB gzipped", () => {
-  const folder = join(ROOT, "dist", "browser");
-  const databases = readdirSync(join(ROOT, "databases")).map((file) => file.replace(/\.dat$/, ".generated"));
-  const files = readdirSync(folder).filter((file) => !databases.some((name) => file.startsWith(name)));
-  const texts = files.map((file) => readFileSync(join(folder, file), "utf8"));
+test("the library, with its kernel and dependencies but without databases, is at most 200 kB gzipped", async () => {
+  // The shipped browser build is one file with the databases in it, so it is bundled again without them.
+  const { outputFiles } = await build({
+    ...{ absWorkingDir: ROOT, entryPoints: ["src/index.ts"], bundle: true, minify: true, write: false },
+    ...{ format: "esm", target: "es2022", plugins: [browserPlatform] },
+    external: ["./dilute.generated.js", "./brine.generated.js"],
+  });
+  const [{ text }] = outputFiles;
   // "\0asm" in base64: the kernel is among what is weighed.
-  expect(texts.join()).toContain("AGFzbQ");
-  expect(texts.reduce((size, text) => size + gzipSync(text).length, 0)).toBeLessThanOrEqual(200_000);
+  expect(text.includes("AGFzbQ")).toBe(true);
+  expect(gzipSync(text).length).toBeLessThanOrEqual(200_000);
 });

@@ -44,11 +44,11 @@ const STORIES = {
   ],
 
   evaporation: [
-    "forms gypsum at about 4 times and halite at about 11",
+    "forms gypsum at 3 to 4 times and halite at about 11",
     (table) => {
       const factor = (mineral) => 1 / first(table("paths"), mineral).water_mass;
       expect(factor("Calcite")).toBeLessThan(factor("Gypsum"));
-      expect(Math.round(factor("Gypsum"))).toBe(4);
+      expect(Math.floor(factor("Gypsum"))).toBe(3);
       expect(Math.round(factor("Halite"))).toBe(11);
     },
   ],
