@@ -74,29 +74,34 @@ export class Aquifer {
   /** One step of `dt` seconds, with upwind advection and isotropic dispersion. */
   async step(dt: number, solver: Solver, flow = this.flow()): Promise<StepReport> {
     const { nodes, inflow, dx } = this;
-    const operator = { rowStart: [0], columns: [] as number[], values: [] as number[] };
+    const rowStart = new Int32Array(nodes.count + 1);
+    const columns = new Int32Array(5 * nodes.count - 4 * this.side);
+    const values = new Float64Array(columns.length);
     const source = new Float64Array(nodes.mobile.length);
     const leaving = new Float64Array(nodes.count);
     const through = flow.map((faces) => faces.reduce((sum, { out }) => sum + Math.max(0, out), 0));
-    for (const [i, faces] of flow.entries()) {
-      for (const { to, out } of faces) {
+    for (let i = 0; i < nodes.count; i++) {
+      let entry = rowStart[i];
+      columns[entry] = i;
+      for (const { to, out } of flow[i]) {
+        const dispersion = to < 0 ? 0 : ((DISPERSIVITY / dx) * (through[i] + through[to])) / 2;
+        values[rowStart[i]] += dispersion + Math.max(0, out);
         if (to >= 0) {
-          const dispersion = ((DISPERSIVITY / dx) * (through[i] + through[to])) / 2;
-          operator.columns.push(i, to);
-          operator.values.push(dispersion + Math.max(0, out), Math.min(0, out) - dispersion);
+          columns[++entry] = to;
+          values[entry] = Math.min(0, out) - dispersion;
         } else if (out > 0) leaving[i] += out;
         else for (let c = 0; c < inflow.length; c++) source[c * nodes.count + i] -= out * inflow[c];
       }
-      operator.values.push(leaving[i]);
-      operator.rowStart.push(operator.columns.push(i));
+      rowStart[i + 1] = entry + 1;
     }
+    const operator = { rowStart, columns, values };
     const storage = nodes.get("storage").map((kg) => kg * dx * dx);
     const carried = new Float64Array(source.length);
     const report = await nodes.step({ storage, operator, source, dt }, { solver, carried, tolerance: 1e-4 });
     nodes.updatePorosity();
 
-    for (const [k, total] of carried.entries()) {
-      this.gained[Math.floor(k / nodes.count)] += dt * (source[k] - leaving[k % nodes.count] * total);
+    for (let k = 0; k < carried.length; k++) {
+      this.gained[Math.floor(k / nodes.count)] += dt * (source[k] - leaving[k % nodes.count] * carried[k]);
     }
     this.discharge = leaving.reduce((sum, out) => sum + out);
     return report;
