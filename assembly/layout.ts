@@ -123,6 +123,7 @@ export enum Plan {
   LnAmounts,
   Amounts,
   SpeciesCount,
+  SoluteCount,
   Solvent,
   Phases,
   SaturationProgram,
@@ -244,8 +245,9 @@ export enum DebyeRow {
 export enum Phase {
   Kind,
   Members,
-  /** The amount gained since the node was loaded: the unknown. */
+  /** The unknown: its amount, less `Offset`. That is `Start` for a pure phase, and 0 for a mixture. */
   Change,
+  Offset,
   Start,
   Active,
   /** ln Ω of the phase as a whole. */
@@ -288,7 +290,6 @@ export enum Gas {
 export enum Pitzer {
   /** A list of charges; the last may be a chloride that is not in the system. */
   Charges,
-  SoluteCount,
   Molalities,
   /** ln γ of each solute, then ln a of water. */
   Model,

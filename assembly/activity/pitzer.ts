@@ -5,7 +5,7 @@
 import { WATER_MOLAR_MASS } from "../constants";
 import { Interaction, Pitzer, PitzerRow, Plan } from "../layout";
 import { add, clearRows, increase, mul, mulAdd, PAIR, ROW, read, row, splat, sub, times, write } from "../math/lanes";
-import { address, int, item, real, size, table } from "../plan";
+import { address, count, int, item, real, size, table } from "../plan";
 import { evaluateShapes } from "./pitzer-shapes";
 
 /** Keeps the shapes finite in a solution without ions. */
@@ -35,7 +35,7 @@ function sumCharges(model: usize): void {
   for (let v: usize = 0; v < ROW; v += PAIR) {
     let strength = splat(LEAST_STRENGTH);
     let total = splat(0);
-    for (let i = 0; i < int(model, Pitzer.SoluteCount); i++) {
+    for (let i = 0; i < count(Plan.SoluteCount); i++) {
       const z = abs(charge(model, i));
       const m = read(row(molalities, i) + v);
       strength = add(strength, times(0.5 * z * z, m));
@@ -117,7 +117,7 @@ function referenceSlope(model: usize, v: usize): v128 {
 export function pitzer(): void {
   const model = table(Plan.Pitzer);
   const ions = size(address(model, Pitzer.Charges));
-  const solutes = int(model, Pitzer.SoluteCount);
+  const solutes = count(Plan.SoluteCount);
   const chloride = int(model, Pitzer.Chloride);
   const result = address(model, Pitzer.Model);
   const gradient = ionRows(model, GRADIENT);
@@ -214,7 +214,7 @@ function completeHessian(model: usize, ions: i32): void {
 export function pitzerSlopes(): void {
   const model = table(Plan.Pitzer);
   const ions = size(address(model, Pitzer.Charges));
-  const solutes = int(model, Pitzer.SoluteCount);
+  const solutes = count(Plan.SoluteCount);
   const chloride = int(model, Pitzer.Chloride);
   const m = address(model, Pitzer.Molalities);
   const slopes = address(model, Pitzer.Slopes);

@@ -23,7 +23,7 @@ function chargeCapacitors(): void {
 /** Amounts are per kg of the water that a node started with; Pitzer's model wants them per kg of what it has now. */
 function setMolalities(model: usize): void {
   const molalities = address(model, Pitzer.Molalities);
-  const solutes = int(model, Pitzer.SoluteCount);
+  const solutes = count(Plan.SoluteCount);
   const changing = waterVaries();
   for (let i = 0; i < solutes; i++) {
     for (let v: usize = 0; v < ROW; v += PAIR) {

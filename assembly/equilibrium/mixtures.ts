@@ -37,7 +37,7 @@ function lnOmega(phase: usize, k: i32, lane: i32): f64 {
 }
 
 function amount(phase: usize, lane: i32): f64 {
-  return value(phase, Phase.Active, lane) * max(0, value(phase, Phase.Start, lane) + value(phase, Phase.Change, lane));
+  return value(phase, Phase.Active, lane) * max(0, value(phase, Phase.Offset, lane) + value(phase, Phase.Change, lane));
 }
 
 function setCurvature(phase: usize, k: i32, l: i32, lane: i32, to: f64): void {

@@ -70,7 +70,7 @@ function enterPhases(lanes: i32): i32 {
       const phase = phaseAt(p);
       const chosen = v128.and(entering, f64x2.eq(inactiveSaturation(phase, v), highest));
       const change = address(phase, Phase.Change) + v;
-      write(change, choose(chosen, f64x2.neg(read(address(phase, Phase.Start) + v)), read(change)));
+      write(change, choose(chosen, f64x2.neg(read(address(phase, Phase.Offset) + v)), read(change)));
       increase(address(phase, Phase.Active) + v, v128.and(chosen, splat(1)));
     }
   }
@@ -121,7 +121,7 @@ function movePhases(moving: v128, v: usize): v128 {
     write(change, sub(read(change), v128.and(read(row(table(Plan.Steps), count(Plan.ConvexCount) + p) + v), moving)));
     if (int(phase, Phase.Kind) === PhaseKind.Reservoir) continue;
     const active = address(phase, Phase.Active) + v;
-    const negative = f64x2.lt(add(read(change), read(address(phase, Phase.Start) + v)), splat(0));
+    const negative = f64x2.lt(add(read(change), read(address(phase, Phase.Offset) + v)), splat(0));
     const leaving = v128.and(v128.and(negative, moving), isPositive(read(active)));
     write(active, v128.andnot(read(active), leaving));
     left = v128.or(left, leaving);

@@ -2,7 +2,7 @@
 import { ABSENT, ABSENT_BELOW, Balance, Phase, PhaseKind, Plan } from "../layout";
 import { get, put } from "../math/array";
 import { log } from "../math/exp-log";
-import { choose, conditionOf, isPositive, PAIR, ROW, read, row, splat, write } from "../math/lanes";
+import { choose, conditionOf, isPositive, PAIR, ROW, read, row, splat, sub, write } from "../math/lanes";
 import { combine } from "../math/programs";
 import { address, count, flag, int, table } from "../plan";
 import { balance, balanceCount, phaseAt, phaseCount } from "./tables";
@@ -38,7 +38,8 @@ export function startPhases(lanes: i32): void {
     for (let v: usize = 0; v < ROW; v += PAIR) {
       const chosen = conditionOf(lanes, v);
       write(active + v, choose(chosen, v128.and(isPositive(read(presence + v)), splat(1)), read(active + v)));
-      write(change + v, v128.andnot(read(change + v), chosen));
+      const first = sub(read(address(phase, Phase.Start) + v), read(address(phase, Phase.Offset) + v));
+      write(change + v, choose(chosen, first, read(change + v)));
     }
   }
 }

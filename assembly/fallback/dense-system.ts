@@ -10,7 +10,7 @@ import { coefficients, convexCount, dense } from "./basis";
 
 /** A total within this share of its terms' magnitudes is rounding error, and counts as 0. */
 const ROUNDING: f64 = 2e-15;
-/** A balance whose terms are all below this holds. */
+/** A balance with no total holds once its terms are all below this. */
 const NOTHING: f64 = 1e-112;
 
 /** Lists a vector's non-zero entries in `Indices` and `Values`, from place `from`. Returns where they end. */
@@ -68,9 +68,49 @@ export function sumEquations(lane: i32): void {
     }
   }
   for (let k = 0; k < unknownCount(); k++) {
-    const noise = abs(get(dense(DenseArray.Constant), k)) < ROUNDING * get(dense(DenseArray.ConstantScale), k);
-    if (noise || isMasked(k, lane)) put(dense(DenseArray.Constant), k, 0);
+    if (isRounding(k) && get(dense(DenseArray.Constant), k) !== 0 && !isMasked(k, lane)) forgive(k, lane);
   }
+  for (let k = 0; k < unknownCount(); k++)
+    if (isRounding(k) || isMasked(k, lane)) put(dense(DenseArray.Constant), k, 0);
+}
+
+function isRounding(k: i32): bool {
+  return abs(get(dense(DenseArray.Constant), k)) < ROUNDING * get(dense(DenseArray.ConstantScale), k);
+}
+
+/** Makes the total of equation k zero, at the cost of the largest amount in it, which feels that least. */
+export function forgive(k: i32, lane: i32): void {
+  const entries = table(Plan.Entries);
+  const indices = dense(DenseArray.Indices);
+  const values = dense(DenseArray.Values);
+  let largest: f64 = 0;
+  let payer: usize = 0;
+  let coefficient: f64 = 0;
+  for (let e = 0; e < size(entries); e++) {
+    const entry = item(entries, e, Entry.Width);
+    if (!flag(entry, Entry.Constant)) continue;
+    for (let i = expand(address(entry, Entry.Equations), 0) - 1; i >= 0; i--) {
+      const term = abs(value(entry, Entry.Source, lane) * get(values, i));
+      if (getIndex(indices, i) !== k || term <= largest) continue;
+      largest = term;
+      payer = entry;
+      coefficient = get(values, i);
+    }
+  }
+  const change = -get(dense(DenseArray.Constant), k) / coefficient;
+  for (let i = expand(address(payer, Entry.Equations), 0) - 1; i >= 0; i--) {
+    addTo(dense(DenseArray.Constant), getIndex(indices, i), change * get(values, i));
+  }
+  put(dense(DenseArray.Constant), k, 0);
+}
+
+/** The size below which equation k has nothing left to balance. */
+function least(k: i32): f64 {
+  return get(dense(DenseArray.Constant), k) === 0 ? NOTHING : 1e-300;
+}
+
+export function isEmpty(k: i32): bool {
+  return scale(k) < least(k);
 }
 
 /** The two sides of equation k. */
@@ -98,14 +138,15 @@ export function scale(k: i32): f64 {
 /** How far equation k is from holding, in logarithms. */
 export function logResidual(k: i32): f64 {
   if (isLinear(k)) return residual(k);
-  return Math.log(max(positiveSide(k), NOTHING) / max(negativeSide(k), NOTHING));
+  const ratio = max(positiveSide(k), least(k)) / max(negativeSide(k), least(k));
+  return Math.log(max(1e-300, min(1e300, ratio)));
 }
 
 /** The largest relative residual among the first n equations; notes which one that is. */
 export function worstError(n: i32, lane: i32): f64 {
   let worst: f64 = 0;
   for (let k = 0; k < n; k++) {
-    const error = scale(k) < NOTHING ? 0 : abs(residual(k)) / scale(k);
+    const error = isEmpty(k) ? 0 : abs(residual(k)) / scale(k);
     if (error <= worst) continue;
     worst = isNaN(error) ? Infinity : error;
     putIndex(worstEquations(), lane, k);
@@ -136,7 +177,7 @@ export function assemble(n: i32, lane: i32, logarithmic: bool): void {
       const i = getIndex(indices, a);
       if (i >= n) continue;
       let factor = weight * get(values, a);
-      if (logarithmic && !isLinear(i)) factor /= max(NOTHING, get(values, a) > 0 ? positiveSide(i) : negativeSide(i));
+      if (logarithmic && !isLinear(i)) factor /= max(least(i), get(values, a) > 0 ? positiveSide(i) : negativeSide(i));
       for (let b = middle; b < end; b++) {
         if (getIndex(indices, b) < n) addTo(jacobian, i * n + getIndex(indices, b), factor * get(values, b));
       }

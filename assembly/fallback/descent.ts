@@ -6,11 +6,13 @@ import { SUPERSATURATED } from "../equilibrium/newton";
 import { countIteration, worstEquations } from "../equilibrium/outcome";
 import { firstSlowUnknown, phaseAt, phaseCount, setValue, unknown, unknownCount, value } from "../equilibrium/tables";
 import { DenseArray, Phase, PhaseKind, Plan, Status, Unknown } from "../layout";
-import { addTo, get, put, putIndex } from "../math/array";
+import { addTo, clear, get, put, putIndex } from "../math/array";
 import { address, int, table } from "../plan";
 import { canHold, coefficients, convexCount, dense, isHeld, resetBasis, switchBasis, unitCarrier } from "./basis";
 import {
   assemble,
+  forgive,
+  isEmpty,
   matrix,
   negativeSide,
   positiveSide,
@@ -30,12 +32,12 @@ const LN_DRY: f64 = -20;
  * point), the step is then a large exchange of amounts along that dependence, and the first phase to run out leaves.
  */
 const SOFTNESS: f64 = 1e-10;
-/** A total this little beyond what is possible is the error of a host's arithmetic, and counts as 0. */
-const FORGIVEN: f64 = 1e-9;
+/** A total this little beyond what is possible is what an earlier solve or a host's arithmetic left over, and counts as 0. */
+const FORGIVEN: f64 = 1e-8;
 
 function activate(phase: usize, lane: i32): void {
   setValue(phase, Phase.Active, lane, 1);
-  setValue(phase, Phase.Change, lane, -value(phase, Phase.Start, lane));
+  setValue(phase, Phase.Change, lane, -value(phase, Phase.Offset, lane));
 }
 
 function enterMostSupersaturated(lane: i32): bool {
@@ -59,7 +61,7 @@ function exhaustFirst(lane: i32): i32 {
     const phase = phaseAt(p);
     const loss = -get(dense(DenseArray.Step), convexCount() + p);
     if (int(phase, Phase.Kind) === PhaseKind.Reservoir || value(phase, Phase.Active, lane) === 0 || loss <= 0) continue;
-    const when = (value(phase, Phase.Start, lane) + value(phase, Phase.Change, lane)) / loss;
+    const when = (value(phase, Phase.Offset, lane) + value(phase, Phase.Change, lane)) / loss;
     if (when >= soonest) continue;
     leaving = p;
     soonest = when;
@@ -78,7 +80,7 @@ function isImpossible(lane: i32): bool {
     if (total === 0 || isHeld(j) || canHold(j, total)) continue;
     putIndex(worstEquations(), lane, j);
     if (abs(total) > FORGIVEN * get(dense(DenseArray.ConstantScale), j)) return true;
-    put(dense(DenseArray.Constant), j, 0);
+    forgive(j, lane);
   }
   return false;
 }
@@ -100,10 +102,15 @@ function direction(n: i32, lane: i32, bold: bool): bool {
   const units = dense(DenseArray.ColumnScale);
   assemble(n, lane, false);
   for (let i = 0; i < n; i++) {
+    if (isEmpty(i)) {
+      put(step, i, 0);
+      clear(jacobian + ((i * n) << 3), n);
+      continue;
+    }
     put(step, i, -residual(i));
     if (i < convexCount() && !isHeld(i)) temper(i, n, bold);
     const magnitude = max(scale(i), abs(get(jacobian, i * n + i)));
-    if (magnitude === 0) continue;
+
     put(step, i, get(step, i) / magnitude);
     for (let j = 0; j < n; j++) put(jacobian, i * n + j, get(jacobian, i * n + j) / magnitude);
   }
@@ -136,7 +143,7 @@ function advance(lane: i32, length: f64): void {
   for (let p = 0; p < phaseCount(); p++) {
     const phase = phaseAt(p);
     if (int(phase, Phase.Kind) === PhaseKind.Reservoir) continue;
-    setValue(phase, Phase.Change, lane, max(value(phase, Phase.Change, lane), -value(phase, Phase.Start, lane)));
+    setValue(phase, Phase.Change, lane, max(value(phase, Phase.Change, lane), -value(phase, Phase.Offset, lane)));
   }
 }
 

@@ -1,4 +1,5 @@
 // What a lane goes through when the fast path has not settled it. Each attempt uses the same evaluation and tables.
+import { evaluateSpecies } from "../equilibrium/evaluate";
 import { restoreLane, saveLane, startPhases } from "../equilibrium/start";
 import { firstSlowUnknown, phaseAt, phaseCount, setValue, unknown, unknownCount, value } from "../equilibrium/tables";
 import { Phase, Plan, Status, Unknown } from "../layout";
@@ -19,8 +20,8 @@ const NEARLY: f64 = 0.05;
 
 /** A branch of solutions that ends has dried out if this little of its water is left, as a logarithm. */
 const LN_NEARLY_DRY: f64 = -3;
-/** Otherwise, with |ln a| of water past this (about 6 molal), it has left the range of its activity model. */
-const LN_CONCENTRATED: f64 = 0.1;
+/** Otherwise, with more mol/kgw of solutes than this, it has left the range of its activity model. */
+const CONCENTRATED: f64 = 3;
 
 function solveInner(lane: i32, free: bool, bold: bool, iterations: i32): Status {
   if (count(Plan.Constrained) !== 0) return solveConstrained(lane, free, min(iterations, FREE_ITERATIONS));
@@ -56,17 +57,18 @@ function dilute(lane: i32, share: f64): void {
   }
   for (let p = 0; p < phaseCount(); p++) {
     const phase = phaseAt(p);
-    if (value(phase, Phase.Start, lane) + value(phase, Phase.Change, lane) < 0 && value(phase, Phase.Start, lane) > 0) {
-      setValue(phase, Phase.Change, lane, -value(phase, Phase.Start, lane));
-    }
+    const least = -value(phase, Phase.Offset, lane);
+    if (least < 0 && value(phase, Phase.Change, lane) < least) setValue(phase, Phase.Change, lane, least);
   }
 }
 
 /** Why the lane, now at the end of its branch of solutions, can be concentrated no further. */
 function whyStalled(lane: i32): Status {
   if (get(table(Plan.LnWater), lane) < LN_NEARLY_DRY) return Status.DriedOut;
-  const lnActivity = get(row(table(Plan.Variables), count(Plan.ComponentCount)), lane);
-  return abs(lnActivity) > LN_CONCENTRATED ? Status.OutOfRange : Status.NotConverged;
+  evaluateSpecies();
+  let solutes: f64 = 0;
+  for (let i = 0; i < count(Plan.SoluteCount); i++) solutes += get(row(table(Plan.Amounts), i), lane);
+  return solutes > CONCENTRATED * Math.exp(get(table(Plan.LnWater), lane)) ? Status.OutOfRange : Status.NotConverged;
 }
 
 /** Solves a dilute version and concentrates it, as evaporation would. That keeps a brine on its physical branch. */

@@ -2,9 +2,12 @@
 // are conserved to rounding and the smaller part keeps its digits.
 import { waterVaries } from "../equilibrium/tables";
 import { Mode, Plan } from "../layout";
-import { add, choose, div, PAIR, ROW, read, row, splat, sub, write } from "../math/lanes";
+import { choose, div, PAIR, ROW, read, row, splat, sub, times, write } from "../math/lanes";
 import { combine } from "../math/programs";
 import { count, table } from "../plan";
+
+/** The share by which what is left over may change a dissolved total. */
+const HARMLESS: f64 = 2e-9;
 
 /** kg of water for each kg that the node started with. */
 export function waterRatio(v: usize): v128 {
@@ -29,8 +32,12 @@ export function partition(): void {
       const dissolved = read(row(table(Plan.Dissolved), c) + v);
       const sorbed = read(row(table(Plan.Sorbed), c) + v);
       const remaining = read(row(table(Plan.Remaining), c) + v);
-      const elsewhere = add(f64x2.abs(sorbed), f64x2.abs(sub(read(row(table(Plan.Totals), c) + v), remaining)));
-      const leads = v128.or(f64x2.le(elsewhere, f64x2.abs(dissolved)), f64x2.eq(dissolved, splat(0)));
+      const precipitated = sub(read(row(table(Plan.Totals), c) + v), remaining);
+      const leftOver = sub(sub(remaining, sorbed), dissolved);
+      // The rounding of a large precipitate must not swamp the little that stays dissolved.
+      const blur = f64x2.pmin(f64x2.abs(precipitated), times(1 / HARMLESS, f64x2.abs(leftOver)));
+      const largest = f64x2.le(f64x2.pmax(f64x2.abs(sorbed), blur), f64x2.abs(dissolved));
+      const leads = v128.or(largest, f64x2.eq(dissolved, splat(0)));
       const mobile = mode === Mode.Water ? dissolved : choose(leads, sub(remaining, sorbed), dissolved);
       write(row(table(Plan.Dissolved), c) + v, mobile);
     }

@@ -1,7 +1,7 @@
 // Speciates many waters that have the same kinds of constraint. Nothing precipitates.
 import { ABSENT_BELOW, Mode, Status } from "../../assembly/layout.js";
 import { Engine } from "../kernel/engine.js";
-import { type Constraint, coldActivities } from "../kernel/plan/balances.js";
+import { type Constraint, coldActivities, givenCharges, openCharge } from "../kernel/plan/balances.js";
 import { StateLayout } from "../kernel/state-layout.js";
 import type { InputError, Location, SolveError } from "../problem/errors.js";
 import type { ConstraintSpec } from "../problem/problem.js";
@@ -21,6 +21,10 @@ export class WaterBatch {
   readonly bindings: readonly Binding[];
   private readonly observer: Observer;
   private readonly start: Float64Array;
+  private readonly constraints: readonly Constraint[];
+  private readonly charges: readonly number[];
+  /** What a mole of the balancing component counts for in its equation. */
+  private readonly balanceUnit: number = 1;
 
   constructor(
     system: ResolvedSystem,
@@ -31,6 +35,20 @@ export class WaterBatch {
     this.bindings = bindConstraints(system, specs);
     const constraints = system.components.map((): Constraint => ({ on: "total" }));
     for (const { component, constraint } of this.bindings) constraints[component] = constraint;
+    this.charges = givenCharges(system, constraints);
+    const balance = this.bindings.find(({ constraint }) => constraint.on === "charge");
+    const unit = balance && system.find(system.components[balance.component], ["solute", "electron"]).charge;
+    // Where every other total is given, the charge balance is one more total, and the problem stays convex.
+    if (
+      unit &&
+      system.aqueous.solutes.every(
+        (solute) => Math.abs(openCharge(solute, this.charges) - unit * solute.composition[balance.component]) < 1e-9,
+      )
+    ) {
+      constraints[balance.component] = { on: "total" };
+      this.balanceUnit = unit;
+    }
+    this.constraints = constraints;
     this.engine = new Engine(layout, [{ mode: Mode.Water, constraints }], capacity);
     this.observer = new Observer(this.engine, this.engine.plans[0]);
     this.values = new Float64Array(specs.length * capacity);
@@ -45,7 +63,7 @@ export class WaterBatch {
 
   /** Solves the first `count` waters, each from a cold start, and returns how many failed. */
   solve(count: number, specs: readonly ConstraintSpec[] = []): number {
-    const { engine, capacity } = this;
+    const { engine } = this;
     const { layout } = engine;
     for (const [field, value] of this.start.entries()) engine.field(field).fill(value, 0, count);
     engine.field(layout.temperature).set(this.temperature);
@@ -56,10 +74,11 @@ export class WaterBatch {
       const primary = layout.system.components[component] === species.name;
       const guess = Math.log(specs[k]?.guess || Number.NaN);
       for (let i = 0; i < count; i++) {
-        targets[i] = this.target(binding, this.values[k * capacity + i], this.temperature[i]);
-        if (constraint.on === "total" || !primary) continue;
+        targets[i] = this.target(binding, i);
+        if (this.constraints[component].on === "total" || !primary) continue;
         if (constraint.on === "lnActivity" && constraint.species === species) guesses[i] = targets[i];
-        else if (constraint.on !== "lnActivity" && targets[i] > 0) guesses[i] = Math.log(targets[i]);
+        else if (constraint.on !== "lnActivity" && constraint.on !== "charge" && targets[i] > 0)
+          guesses[i] = Math.log(targets[i]);
         else if (guess < 5) guesses[i] = guess;
       }
     }
@@ -82,10 +101,12 @@ export class WaterBatch {
     const blame = (binding: Binding, cause: string): InputError =>
       impossible(`In ${subject}, ${cause}`, specs?.[this.bindings.indexOf(binding)] ?? binding.spec);
     const negative = this.negative(i);
+    if (negative?.constraint.on === "charge")
+      return blame(negative, `no amount of "${negative.species.name}" meets ${unmet(negative)}`);
     if (negative)
       return blame(negative, `the total of "${negative.species.name}" is negative, and no species can make it so.`);
     const general = this.bindings.filter(
-      ({ spec, constraint }) => constraint.on !== "total" && spec.kind !== "ph" && spec.kind !== "pe",
+      ({ spec, component }) => this.constraints[component].on !== "total" && spec.kind !== "ph" && spec.kind !== "pe",
     );
     if (this.status[i] === Status.Invalid || !general.length)
       return solveFailure(engine, engine.plans[0], i, subject, at);
@@ -103,27 +124,37 @@ export class WaterBatch {
   }
 
   /** The number that a constraint's equation is held equal to. */
-  private target({ spec: { kind }, species, component, constraint }: Binding, value: number, celsius: number): number {
-    if (kind === "chgbal" || kind === "eqmin") return 0;
+  private target(binding: Binding, i: number): number {
+    const { spec, species, component, constraint } = binding;
+    const { kind } = spec;
+    const value = this.values[this.bindings.indexOf(binding) * this.capacity + i];
+    if (kind === "eqmin") return 0;
+    if (kind === "chgbal") return this.chargeToBalance(i) / this.balanceUnit;
     if (kind === "ph" || kind === "pe") return -value * Math.LN10;
     if (kind === "act") return Math.log(value);
     if (kind !== "eqgas") return constraint.on === "total" ? value * species.composition[component] : value;
     const { gases } = this.engine.layout.system;
     const g = gases.findIndex((gas) => "species" in constraint && gas === constraint.species);
     return this.engine.gasState(
-      celsius,
+      this.temperature[i],
       gases.map((_, k) => (k === g ? value : 0)),
     ).lnFugacities[g];
   }
 
-  private given(binding: Binding, i: number): number {
-    return this.values[this.bindings.indexOf(binding) * this.capacity + i];
+  /** Less the charge of the given totals; 0 if they balance to rounding. */
+  private chargeToBalance(i: number): number {
+    const terms = this.bindings.map(
+      (binding) => this.charges[binding.component] && this.charges[binding.component] * this.target(binding, i),
+    );
+    const sum = terms.reduce((total, term) => total - term, 0);
+    return Math.abs(sum) < 4 * Number.EPSILON * Math.max(...terms.map(Math.abs)) ? 0 : sum;
   }
 
   private negative(i: number): Binding | undefined {
     const { signed } = this.engine.layout;
     return this.bindings.find(
-      (binding) => binding.constraint.on === "total" && !signed[binding.component] && this.given(binding, i) < 0,
+      (binding) =>
+        this.constraints[binding.component].on === "total" && !signed[binding.component] && this.target(binding, i) < 0,
     );
   }
 

@@ -2,7 +2,7 @@
 import { Balance, Mode, Plan } from "../../../assembly/layout.js";
 import { ZERO_CELSIUS } from "../../problem/constants.js";
 import { evaluateSeries } from "../../system/series.js";
-import type { Species } from "../../system/types.js";
+import type { ResolvedSystem, Species } from "../../system/types.js";
 import type { StateLayout } from "../state-layout.js";
 import type { Draft } from "./draft.js";
 import { unit } from "./equations.js";
@@ -34,9 +34,23 @@ export function coldActivities({ system, signed }: StateLayout): number[] {
   return cold;
 }
 
-function contribution(constraint: Constraint, c: number, solute: Species): number {
+/** The charge of each component whose total a water gives, and 0 for the others. */
+export function givenCharges(system: ResolvedSystem, constraints: readonly Constraint[]): number[] {
+  return constraints.map(({ on }, c) =>
+    on === "total" ? system.find(system.components[c], ["solute", "electron"]).charge : 0,
+  );
+}
+
+/** A solute's charge, less what the given totals account for: spectator ions would only flatten the equation. */
+export function openCharge({ charge, composition }: Species, given: readonly number[]): number {
+  const open = given.reduce((rest, z, c) => rest - z * composition[c], charge);
+  return Math.abs(open) < 1e-9 ? 0 : open;
+}
+
+function contribution(system: ResolvedSystem, constraints: readonly Constraint[], c: number, solute: Species): number {
+  const constraint = constraints[c];
   if (constraint.on === "total") return solute.composition[c];
-  if (constraint.on === "charge") return solute.charge;
+  if (constraint.on === "charge") return openCharge(solute, givenCharges(system, constraints));
   if (constraint.on === "alkalinity") return solute.alkalinity;
   return constraint.on === "molality" && constraint.species === solute ? 1 : 0;
 }
@@ -44,7 +58,7 @@ function contribution(constraint: Constraint, c: number, solute: Species): numbe
 /** What a mole of a solute adds to the balances or constraints. */
 export function soluteCounts(draft: Draft, solute: Species, constraints?: readonly Constraint[]): Form {
   const counts = solute.composition.map((held, b) =>
-    constraints?.[b] ? contribution(constraints[b], b, solute) : held,
+    constraints?.[b] ? contribution(draft.system, constraints, b, solute) : held,
   );
   return draft.onBalances(counts);
 }

@@ -102,12 +102,14 @@ export class Phases {
         [Member.Carrier]: lnOmegas[k].carrier,
       };
     });
+    const start = kind === PhaseKind.Reservoir ? draft.zero : draft.load();
     return {
       ...slots,
       [Phase.Kind]: kind,
       [Phase.Members]: image.list(Member.Width, records),
       [Phase.Change]: change,
-      [Phase.Start]: kind === PhaseKind.Reservoir ? draft.zero : draft.load(),
+      [Phase.Offset]: mixed ? draft.zero : start,
+      [Phase.Start]: start,
       [Phase.Active]: active,
       [Phase.Saturation]: image.rows(),
       [Phase.Residual]: residual,

@@ -124,7 +124,7 @@ export function addPitzer(draft: Draft, amounts: readonly Amount[]): void {
       1,
       charges.map((charge) => [charge]),
     ),
-    [Pitzer.SoluteCount]: n,
+
     [Pitzer.Molalities]: image.rows(charges.length),
     [Pitzer.Model]: model,
     [Pitzer.Slopes]: slopes,

@@ -44,6 +44,7 @@ function writeFields(draft: Draft): void {
     [Plan.FirstChanging]: layout.firstChanging,
     [Plan.ComponentCount]: layout.solvent,
     [Plan.MobileCount]: layout.solvent + Number(mode === Mode.Carried),
+    [Plan.SoluteCount]: layout.system.aqueous.solutes.length,
     [Plan.Mobile]: draft.field(layout.mobile),
     [Plan.Held]: draft.field(layout.held),
     [Plan.Variables]: draft.field(layout.variables),
