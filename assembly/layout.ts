@@ -450,6 +450,7 @@ export enum DenseArray {
   Negative,
   Constant,
   ConstantScale,
+  ConstantError,
   Step,
   Pivots,
   BasisCarrier,

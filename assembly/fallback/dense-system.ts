@@ -5,6 +5,7 @@ import { unknown, unknownCount, value } from "../equilibrium/tables";
 import { ABSENT_BELOW, Coefficient, DenseArray, Entry, Plan, Term, Unknown, Vector } from "../layout";
 import { addTo, clear, get, getIndex, put, putIndex } from "../math/array";
 import { luFactor, luSolve } from "../math/lu";
+import { productError, sumError } from "../math/rounding";
 import { address, flag, int, item, real, size, table } from "../plan";
 import { coefficients, convexCount, dense } from "./basis";
 
@@ -49,24 +50,36 @@ export function isMasked(k: i32, lane: i32): bool {
   return k < convexCount() && value(unknown(k), Unknown.Row, lane) < ABSENT_BELOW;
 }
 
+/** A total in the new basis may be a trace left between large ones, so its rounding errors are kept too. */
+function addConstant(k: i32, amount: f64, coefficient: f64): void {
+  const term = amount * coefficient;
+  addTo(
+    dense(DenseArray.ConstantError),
+    k,
+    productError(amount, coefficient) + sumError(get(dense(DenseArray.Constant), k), term),
+  );
+  addTo(dense(DenseArray.Constant), k, term);
+  addTo(dense(DenseArray.ConstantScale), k, abs(term));
+}
+
 /** Sums each equation's `Positive` and `Negative` moving terms and its `Constant` ones. */
 export function sumEquations(lane: i32): void {
   const entries = table(Plan.Entries);
   const indices = dense(DenseArray.Indices);
   const values = dense(DenseArray.Values);
-  clear(dense(DenseArray.Positive), 4 * unknownCount());
+  clear(dense(DenseArray.Positive), 5 * unknownCount());
   for (let e = 0; e < size(entries); e++) {
     const entry = item(entries, e, Entry.Width);
     const amount = real(entry, Entry.Factor) * value(entry, Entry.Source, lane);
     if (amount === 0) continue;
     for (let k = expand(address(entry, Entry.Equations), 0) - 1; k >= 0; k--) {
       const term = amount * get(values, k);
-      if (flag(entry, Entry.Constant)) {
-        addTo(dense(DenseArray.Constant), getIndex(indices, k), term);
-        addTo(dense(DenseArray.ConstantScale), getIndex(indices, k), abs(term));
-      } else addTo(dense(term > 0 ? DenseArray.Positive : DenseArray.Negative), getIndex(indices, k), abs(term));
+      if (flag(entry, Entry.Constant)) addConstant(getIndex(indices, k), amount, get(values, k));
+      else addTo(dense(term > 0 ? DenseArray.Positive : DenseArray.Negative), getIndex(indices, k), abs(term));
     }
   }
+  for (let k = 0; k < unknownCount(); k++)
+    addTo(dense(DenseArray.Constant), k, get(dense(DenseArray.ConstantError), k));
   for (let k = 0; k < unknownCount(); k++) {
     if (isRounding(k) && get(dense(DenseArray.Constant), k) !== 0 && !isMasked(k, lane)) forgive(k, lane);
   }

@@ -87,9 +87,9 @@ function isImpossible(lane: i32): bool {
 
 /** Far from a balance, Newton on an exponential leaps upward and creeps downward. Makes both logarithmic. */
 function temper(j: i32, n: i32, bold: bool): void {
-  const curvature = get(matrix(), j * n + j);
+  const curvature = max(0, get(matrix(), j * n + j));
   const gap = abs(residual(j));
-  if (gap > curvature) put(matrix(), j * n + j, gap / min(50, 1 + Math.log(gap / max(curvature, 0))));
+  if (gap > curvature) put(matrix(), j * n + j, gap / min(50, 1 + Math.log(gap / curvature)));
   const excess = Math.log(get(dense(DenseArray.Positive), j) / (negativeSide(j) + positiveSide(j) * 1e-15));
   const hurried = negativeSide(j) === 0 ? get(dense(DenseArray.Constant), j) === 0 : bold;
   if (hurried && excess > 3 && gap <= 2 * curvature) put(dense(DenseArray.Step), j, (-residual(j) * excess) / 3);

@@ -95,7 +95,7 @@ export function solveFailure(
         at,
       );
     case Status.OutOfRange: {
-      const cause = `it is more concentrated than any stable solution of its activity model, with dissolved totals in mol/kgw of ${totals}`;
+      const cause = `it is more concentrated than any stable solution of its activity model. The worst equation was ${equation}, with dissolved totals in mol/kgw of ${totals}`;
       return new SolveError(
         "OUT_OF_RANGE",
         `${opening} has no equilibrium: ${cause}. Let more minerals form, or use a model for brines.`,

@@ -11,6 +11,7 @@ export interface Edge {
   water: number;
   waterActivity: number;
   ionicStrength: number;
+  unstable?: () => boolean;
 }
 
 /** Solves and verifies a share of the problem, from 0 to 1, or throws. */
@@ -19,7 +20,7 @@ export type Probe = (share: number) => Edge | Promise<Edge>;
 const isDry = ({ water, waterActivity }: Edge) => Math.min(water, waterActivity) < DRY;
 
 async function approach(probe: Probe): Promise<Edge & { share: number }> {
-  let edge = { share: 0, water: 1, waterActivity: 1, ionicStrength: 0 };
+  let edge: Edge & { share: number } = { share: 0, water: 1, waterActivity: 1, ionicStrength: 0 };
   let refused = 1;
   for (let k = 0; k < 25 && !isDry(edge) && edge.ionicStrength <= BEYOND_THE_MODEL; k++) {
     const share = (edge.share + refused) / 2;
@@ -37,6 +38,6 @@ export async function judge(error: unknown, story: string, probe: Probe): Promis
   if (result.verdict === "wrong" || result.verdict === "crashed") return result;
   const edge = await approach(probe);
   if (claimsNoSolution(error) && isDry(edge)) return { verdict: "no solution", iterations: 0 };
-  if (edge.ionicStrength > BEYOND_THE_MODEL) return { verdict: "beyond the model", iterations: 0 };
+  if (edge.ionicStrength > BEYOND_THE_MODEL || edge.unstable?.()) return { verdict: "beyond the model", iterations: 0 };
   return { ...result, detail: `${result.detail} Last verified: ${JSON.stringify(edge)}` };
 }

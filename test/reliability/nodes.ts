@@ -5,6 +5,7 @@ import { Random } from "./generate/random.js";
 import { type Edge, judge } from "./judge.js";
 import { checkBalance, Inventory } from "./verify/inventory.js";
 import type { Reading } from "./verify/solution.js";
+import { isUnstable } from "./verify/stability.js";
 import { checkEquilibrium, read, withReservoirs } from "./verify/state.js";
 
 /** The nodes of a batch share so many starting states. */
@@ -108,6 +109,7 @@ async function solveTogether(batch: Batch, plans: Plan[]): Promise<(() => Edge &
       water: reading.water / one.saturation,
       waterActivity: waterActivity[node],
       ionicStrength: ionicStrength[node],
+      unstable: () => isUnstable(thermo, reading),
     };
   });
 }

@@ -6,6 +6,7 @@ import { addition, type Outcome, type Point, randomStep, type Step } from "./gen
 import { judge, type Probe } from "./judge.js";
 import { checkBalance, Inventory } from "./verify/inventory.js";
 import { demand } from "./verify/solution.js";
+import { isUnstable } from "./verify/stability.js";
 import { checkEquilibrium, withReservoirs } from "./verify/state.js";
 
 function verified(batch: Batch, from: Point, outcome: Outcome): Point {
@@ -49,7 +50,12 @@ function probe(batch: Batch, from: Point, step: Step): Probe {
     const outcome = step.take(share);
     const { state, reading } = verified(batch, from, outcome);
     const [waterActivity, ionicStrength] = state.get(["water_activity", "ionic_strength"]);
-    return { water: reading.water / (outcome.water ?? from.reading.water), waterActivity, ionicStrength };
+    return {
+      water: reading.water / (outcome.water ?? from.reading.water),
+      waterActivity,
+      ionicStrength,
+      unstable: () => isUnstable(batch.thermo, reading),
+    };
   };
 }
 
