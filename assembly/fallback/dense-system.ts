@@ -14,6 +14,13 @@ const ROUNDING: f64 = 2e-15;
 /** A balance with no total holds once its terms are all below this. */
 const NOTHING: f64 = 1e-112;
 
+let rounding = ROUNDING;
+
+/** A total that is rounding in one basis and not in the next can make the search alternate; taking it as it is cannot. */
+export function trustTotals(exactly: bool): void {
+  rounding = exactly ? 0 : ROUNDING;
+}
+
 /** Lists a vector's non-zero entries in `Indices` and `Values`, from place `from`. Returns where they end. */
 function expand(vector: usize, from: i32): i32 {
   const indices = dense(DenseArray.Indices);
@@ -88,7 +95,7 @@ export function sumEquations(lane: i32): void {
 }
 
 function isRounding(k: i32): bool {
-  return abs(get(dense(DenseArray.Constant), k)) < ROUNDING * get(dense(DenseArray.ConstantScale), k);
+  return abs(get(dense(DenseArray.Constant), k)) < rounding * get(dense(DenseArray.ConstantScale), k);
 }
 
 /** Makes the total of equation k zero, at the cost of the largest amount in it, which feels that least. */

@@ -8,7 +8,7 @@ import { row } from "../math/lanes";
 import { address, count, real, table } from "../plan";
 import { coldStart } from "./cold-start";
 import { solveConstrained } from "./constrained";
-import { logResidual } from "./dense-system";
+import { logResidual, trustTotals } from "./dense-system";
 import { descend } from "./descent";
 
 const FROZEN_ITERATIONS = 600;
@@ -128,6 +128,7 @@ export function rescue(lane: i32): Status {
   for (let index = 0; index < ATTEMPTS; index++) {
     restoreLane(table(Plan.SavedVariables), lane);
     startPhases(1 << lane);
+    trustTotals(index >= CONTINUATION);
     const status = attempt(index, lane);
     if (status === Status.Converged || status === Status.NoSolution) return status;
     if (index === CONTINUATION) failure = status;

@@ -22,8 +22,8 @@ const isDry = ({ water, waterActivity }: Edge) => Math.min(water, waterActivity)
 async function approach(probe: Probe): Promise<Edge & { share: number }> {
   let edge: Edge & { share: number } = { share: 0, water: 1, waterActivity: 1, ionicStrength: 0 };
   let refused = 1;
-  for (let k = 0; k < 25 && !isDry(edge) && edge.ionicStrength <= BEYOND_THE_MODEL; k++) {
-    const share = (edge.share + refused) / 2;
+  for (let k = 0; k <= 25 && !isDry(edge) && edge.ionicStrength <= BEYOND_THE_MODEL; k++) {
+    const share = k < 25 ? (edge.share + refused) / 2 : edge.share;
     try {
       edge = { ...(await probe(share)), share };
     } catch {

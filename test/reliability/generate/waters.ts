@@ -82,7 +82,7 @@ function alternatives(solution: Solution, own: Substance): Omit<ConstraintSpec, 
   if (/^H?CO3-/.test(own.name) && carried > 0.5 * sum(solution, (solute) => Math.abs(alkalinity(solute)))) {
     found.push({ kind: "alk", value: sum(solution, alkalinity) });
   }
-  return found.filter(({ value = 1 }) => Math.abs(value) > 1e-80);
+  return found.filter(({ value = 1 }) => Math.abs(value) > 1e-250);
 }
 
 /** Balances charge on Na+ or Cl-. One time in four it takes the ion of the wrong sign, which cannot do it. */

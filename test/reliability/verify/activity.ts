@@ -59,8 +59,8 @@ export interface Activities {
   waterActivity: number;
 }
 
-/** `molality` is by substance, and 0 for the solvent and the electron. */
-export function activitiesOf(thermo: Thermo, molality: readonly number[], kelvin: number): Activities {
+/** `molality` is by substance, and 0 for the solvent and the electron. Unless `scaled`, MacInnes is left out. */
+export function activitiesOf(thermo: Thermo, molality: readonly number[], kelvin: number, scaled = true): Activities {
   const { aqueous, conventions } = thermo.spec;
   const solvent = solventAt(kelvin, conventions);
   let [strength, sum] = [0, 0];
@@ -70,7 +70,7 @@ export function activitiesOf(thermo: Thermo, molality: readonly number[], kelvin
   }
   if (aqueous.pitzer) {
     const scale = aqueous.pitzer.aphi ? aqueous.pitzer.aphi / solventAt(298.15, conventions).aphi : 1;
-    return { strength, solvent, ...pitzerActivities(thermo, molality, kelvin, solvent.aphi * scale) };
+    return { strength, solvent, ...pitzerActivities(thermo, molality, kelvin, solvent.aphi * scale, scaled) };
   }
   const slope = aqueous.model === "ideal" ? 0 : conventions === "phreeqc" ? 0.017 : 0.018;
   const lnGammas = thermo.substances.map(({ kind, charge }, i) =>

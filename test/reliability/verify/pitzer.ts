@@ -73,7 +73,13 @@ function differentiate(terms: Term[], solutes: Substance[], molality: readonly n
 }
 
 /** The MacInnes scale needs K+ and Cl- in the system. */
-export function pitzerActivities(thermo: Thermo, molality: readonly number[], kelvin: number, aphi: number) {
+export function pitzerActivities(
+  thermo: Thermo,
+  molality: readonly number[],
+  kelvin: number,
+  aphi: number,
+  scaled: boolean,
+) {
   const { parameters = [], macInnes } = thermo.spec.aqueous.pitzer ?? {};
   const solutes = thermo.ofKind("solute");
   const terms: Term[] = [
@@ -85,7 +91,7 @@ export function pitzerActivities(thermo: Thermo, molality: readonly number[], ke
     solutes,
     molality,
   );
-  if (!macInnes) return { lnGamma, waterActivity };
+  if (!macInnes || !scaled) return { lnGamma, waterActivity };
   const salt = [thermo.get("K+"), thermo.get("Cl-")];
   const alone = thermo.substances.map((substance) => (salt.includes(substance) ? strength : 0));
   const own = terms.filter((term) => term.solutes.every((solute) => salt.includes(solute)));

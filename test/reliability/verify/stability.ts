@@ -1,41 +1,65 @@
-// Whether a solution is thermodynamically stable: its Gibbs energy must curve upward along every neutral change.
+// Whether an equilibrium is thermodynamically stable: its Gibbs energy must curve upward along every reaction.
 import { activitiesOf } from "./activity.js";
-import type { Reading } from "./solution.js";
-import type { Thermo } from "./thermo.js";
+import { type Reading, Solution } from "./solution.js";
+import { type Substance, type Thermo, WATER_MOLAR_MASS } from "./thermo.js";
 
 /** A curvature below this share of an ideal solution's is as good as none. */
 const FLAT = 0.02;
-/** Solutes below this, in mol/kgw, behave ideally and cannot make the solution unstable. */
+/** Solutes below this, in mol/kgw, are so stiff that no change may touch them. */
 const TRACE = 1e-6;
+
+const dot = (a: number[], b: number[]) => a.reduce((sum, value, k) => sum + value * b[k], 0);
+const minus = (a: number[], b: number[], factor: number) => a.map((value, k) => value - factor * b[k]);
 
 function isPositiveDefinite(matrix: number[][]): boolean {
   for (const [k, pivot] of matrix.entries()) {
     if (!(pivot[k] > 0)) return false;
-    for (const row of matrix.slice(k + 1)) {
-      const factor = row[k] / pivot[k];
-      for (let j = k; j < row.length; j++) row[j] -= factor * pivot[j];
-    }
+    for (let i = k + 1; i < matrix.length; i++) matrix[i] = minus(matrix[i], pivot, matrix[i][k] / pivot[k]);
   }
   return true;
 }
 
-/** Whether Pitzer's model has reached a spinodal, past which it describes no real solution. */
-export function isUnstable(thermo: Thermo, { molality, kelvin }: Reading): boolean {
+/** How a mole of a substance's reaction changes each molality, the water that it gives off included. */
+function changeBy(thermo: Thermo, molality: number[], { parts, index, kind }: Substance): number[] {
+  const change = molality.map((_, k) => (k === index && kind === "solute" ? -1 : 0));
+  for (const [root, coefficient] of parts) change[root] += coefficient;
+  const water = change[thermo.get("H2O").index] * WATER_MOLAR_MASS;
+  return change.map((moles, k) => (thermo.substances[k].kind === "solute" ? moles - molality[k] * water : 0));
+}
+
+/** The reactions that can run, combined so as to leave the traces alone, and orthonormal in the ideal curvature. */
+function directions(thermo: Thermo, reading: Reading): number[][] {
+  const { molality } = reading;
+  const solution = new Solution(thermo, reading);
+  const runs = (one: Substance) =>
+    one.kind === "solute" || molality[one.index] > 0 || (one.kind === "mineral" && solution.massAction(one) > -1e-3);
+  let changes = thermo.substances.filter(runs).map((one) => changeBy(thermo, molality, one));
+  for (const { index } of thermo.ofKind("solute").filter((one) => molality[one.index] <= TRACE)) {
+    const pivot = changes.find((change) => Math.abs(change[index]) > 1e-4);
+    if (pivot)
+      changes = changes
+        .filter((change) => change !== pivot)
+        .map((change) => minus(change, pivot, change[index] / pivot[index]));
+  }
+  const basis: number[][] = [];
+  for (const change of changes) {
+    const scaled = change.map((value, k) => (molality[k] > TRACE ? value / Math.sqrt(molality[k]) : 0));
+    const rest = basis.reduce((left, unit) => minus(left, unit, dot(left, unit)), scaled);
+    if (dot(rest, rest) > 1e-8) basis.push(rest.map((value) => value / Math.sqrt(dot(rest, rest))));
+  }
+  return basis.map((unit) => unit.map((value, k) => value * Math.sqrt(molality[k])));
+}
+
+/** Whether Pitzer's model has reached a spinodal, past which its branch of solutions does not go on. */
+export function isUnstable(thermo: Thermo, reading: Reading): boolean {
   if (!thermo.spec.aqueous.pitzer) return false;
-  const solutes = thermo.ofKind("solute").filter(({ index }) => molality[index] > TRACE);
-  const lnGamma = (index: number, change: number) =>
-    activitiesOf(thermo, molality.with(index, molality[index] + change), kelvin).lnGamma;
-  const slopes = solutes.map(({ index }) => {
-    const step = Math.min(1e-3, molality[index] / 2);
-    const [above, below] = [lnGamma(index, step), lnGamma(index, -step)];
-    return solutes.map((other) => (above[other.index] - below[other.index]) / (2 * step));
-  });
-  // Scaled so that an ideal solution has the identity. A stiff term in the charge rules out changes that are not neutral.
-  const curvature = solutes.map((a, i) =>
-    solutes.map((b, j) => {
-      const excess = (slopes[i][j] + slopes[j][i]) / 2 + 1e6 * a.charge * b.charge;
-      return (i === j ? 1 - FLAT : 0) + excess * Math.sqrt(molality[a.index] * molality[b.index]);
-    }),
+  const basis = directions(thermo, reading);
+  const lnGamma = (along: number[], step: number) =>
+    activitiesOf(thermo, minus(reading.molality, along, -step), reading.kelvin, false).lnGamma;
+  const slopes = basis.map((along) =>
+    minus(lnGamma(along, 5e-4), lnGamma(along, -5e-4), 1).map((value) => value / 1e-3),
   );
-  return !isPositiveDefinite(curvature);
+  return !isPositiveDefinite(
+    basis.map((along, i) => slopes.map((slope, j) => (i === j ? 1 - FLAT : 0) + dot(along, slope))),
+  );
 }
