@@ -23,7 +23,7 @@ export function convexCount(): i32 {
   return count(Plan.ConvexCount);
 }
 
-export function carrierCount(): i32 {
+function carrierCount(): i32 {
   return size(table(Plan.Carriers));
 }
 

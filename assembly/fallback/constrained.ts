@@ -4,14 +4,24 @@ import { evaluateSpecies } from "../equilibrium/evaluate";
 import { countIteration } from "../equilibrium/outcome";
 import { unknown, unknownCount, value } from "../equilibrium/tables";
 import { DenseArray, Status, Unknown } from "../layout";
-import { addTo, get, put } from "../math/array";
+import { addTo, clear, get, put } from "../math/array";
 import { address, real } from "../plan";
 import { convexCount, dense, resetBasis } from "./basis";
-import { assemble, isMasked, logResidual, solveDense, sumEquations, worstError } from "./dense-system";
+import {
+  assemble,
+  isLinear,
+  isMasked,
+  logResidual,
+  matrix,
+  solveDense,
+  sumEquations,
+  worstError,
+} from "./dense-system";
 import { TOLERANCE } from "./descent";
 
 const LONGEST: f64 = 10;
 const HALVINGS = 6;
+const SETTLING_ITERATIONS = 25;
 
 function misfit(n: i32, lane: i32): f64 {
   evaluateSpecies();
@@ -32,6 +42,35 @@ function hasRunAway(lane: i32): bool {
     if (!isMasked(k, lane) && (lnActivity < -600 || lnActivity > 200)) return true;
   }
   return false;
+}
+
+/** Whether equation k ties its component to others, as a mineral does; a pH stands alone. Needs the Jacobian. */
+function isCoupling(k: i32, n: i32): bool {
+  for (let j = 0; j < n && isLinear(k); j++) if (j !== k && get(matrix(), k * n + j) !== 0) return true;
+  return false;
+}
+
+/**
+ * Meets the other constraints while the components that minerals and gases set stay where they are. Saturation may rise
+ * and fall again along such a component, and this decides which side of the peak the search starts from.
+ */
+export function settleAround(lane: i32): void {
+  const n = convexCount();
+  const step = dense(DenseArray.Step);
+  for (let iteration = 0; iteration < SETTLING_ITERATIONS && isFinite(misfit(n, lane)); iteration++) {
+    countIteration(lane);
+    assemble(n, lane, true);
+    for (let k = 0; k < n; k++) {
+      const held = isCoupling(k, n);
+      put(step, k, held ? 0 : -logResidual(k));
+      if (held) clear(matrix() + ((k * n) << 3), n);
+    }
+    solveDense(n);
+    let longest: f64 = 0;
+    for (let k = 0; k < n; k++) longest = max(longest, abs(get(step, k)));
+    advance(n, lane, min(1, LONGEST / longest));
+    if (longest < 0.1) break;
+  }
 }
 
 /** Solves the lane from where it stands; `free` includes γ and the water's activity. */

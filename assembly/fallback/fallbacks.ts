@@ -7,8 +7,8 @@ import { addTo, get, put } from "../math/array";
 import { row } from "../math/lanes";
 import { address, count, real, table } from "../plan";
 import { coldStart } from "./cold-start";
-import { solveConstrained } from "./constrained";
-import { logResidual, trustTotals } from "./dense-system";
+import { settleAround, solveConstrained } from "./constrained";
+import { logResidual, sumEquations, trustTotals } from "./dense-system";
 import { descend } from "./descent";
 
 const FROZEN_ITERATIONS = 600;
@@ -42,6 +42,7 @@ function relax(lane: i32, share: f64): f64 {
 /** From a cold start, alternates the frozen problem with `relax` for at most `rounds`, then frees everything. */
 function fromCold(lane: i32, bold: bool, share: f64, rounds: i32, shift: f64): Status {
   coldStart(lane, shift);
+  if (count(Plan.Constrained) !== 0 && !bold) settleAround(lane);
   for (let round = 0; round < rounds; round++) {
     const status = solveInner(lane, false, bold, FROZEN_ITERATIONS);
     if (status !== Status.Converged) return status;
@@ -102,6 +103,27 @@ function byContinuation(lane: i32): Status {
   return status;
 }
 
+/** How far from their usual cold values the ln activities that no total places are tried. */
+const SHIFTS = memory.data<f64>([7, -14, -25, -45, -90, 3, -3]);
+const SHIFT_COUNT = 7;
+
+/** A constrained water is not convex, so where it starts matters. */
+function fromElsewhere(lane: i32): Status {
+  for (let k = 0; k < SHIFT_COUNT; k++) {
+    if (fromCold(lane, false, 0.5, 20, get(SHIFTS, k)) === Status.Converged) return Status.Converged;
+    // In a brine, saturation at frozen γ lies absurdly far off; so settle γ first, and approach it with γ free.
+    coldStart(lane, get(SHIFTS, k));
+    for (let round = 0; round < 60; round++) {
+      settleAround(lane);
+      evaluateSpecies();
+      sumEquations(lane);
+      if (relax(lane, 0.7) < NEARLY) break;
+    }
+    if (solveConstrained(lane, true, 2 * FREE_ITERATIONS) === Status.Converged) return Status.Converged;
+  }
+  return Status.NotConverged;
+}
+
 const CONTINUATION = 3;
 const ATTEMPTS = 6;
 
@@ -114,7 +136,7 @@ function attempt(index: i32, lane: i32): Status {
     case 2:
       return fromCold(lane, false, 0.4, 40, 0);
     case CONTINUATION:
-      return count(Plan.Constrained) !== 0 ? fromCold(lane, false, 0.5, 20, 7) : byContinuation(lane);
+      return count(Plan.Constrained) !== 0 ? fromElsewhere(lane) : byContinuation(lane);
     case 4:
       return fromCold(lane, false, 0.5, 20, -7);
     default:

@@ -5,10 +5,10 @@ import { InputError, SolveError } from "../problem/errors.js";
 import { WriteError } from "./atomic-file.js";
 
 export const FAILED = 1;
-export const BAD_INPUT = 2;
+const BAD_INPUT = 2;
 
 /** The user, or a scheduler, asked the command to stop. */
-export class Interrupted extends Error {
+class Interrupted extends Error {
   constructor(
     readonly signal: "SIGINT" | "SIGTERM",
     consequence: string,

@@ -111,7 +111,9 @@ test("added sites take their Langmuir share from the water", async () => {
 test("a result outside the model's range carries a warning", async () => {
   const { warnings } = await trace(carbonate("davies"), saline, [{ type: "evaporate", factor: 200 }]);
   expect(warnings).toEqual([
-    expect.stringMatching(/Path "p", step 1: The ionic strength reaches 2\.\d+ mol\/kgw, beyond the range of the davies model/),
+    expect.stringMatching(
+      /Path "p", step 1: The ionic strength reaches 2\.\d+ mol\/kgw, beyond the range of the davies model/,
+    ),
   ]);
 });
 

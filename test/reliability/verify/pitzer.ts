@@ -1,4 +1,4 @@
-// Pitzer's model from its excess Gibbs energy, differentiated term by term. The kernel works from the formulas for γ.
+// Pitzer's model from its excess Gibbs energy, differentiated term by term.
 import type { PitzerParameter } from "../../../src/index.js";
 import { atTemperature, type Substance, type Thermo, WATER_MOLAR_MASS } from "./thermo.js";
 

@@ -7,6 +7,9 @@ export const LN_TOLERANCE = 1e-6;
 /** Doubles lose their digits below e to this power. */
 export const LN_UNDERFLOW = -650;
 
+/** A species made of one that has underflowed cannot be checked, and must itself be below e to this power. */
+const LN_NEGLIGIBLE = -500;
+
 export class WrongAnswer extends Error {}
 
 export function demand(holds: boolean, what: () => string): void {
@@ -83,7 +86,7 @@ export class Solution {
   expect(substance: Substance, lnFound: number, lnExpected: number, slack = 0): void {
     const agree = Math.abs(lnFound - lnExpected) <= this.tolerance(substance) + slack;
     demand(
-      agree || Math.max(lnFound, lnExpected) < LN_UNDERFLOW,
+      agree || Math.max(lnFound, lnExpected) < (this.isLegible(substance) ? LN_UNDERFLOW : LN_NEGLIGIBLE),
       () => `mass action: ${substance.name} has ln a = ${lnFound}, not ${lnExpected}`,
     );
   }
