@@ -102,14 +102,14 @@ function direction(n: i32, lane: i32, bold: bool): bool {
   const units = dense(DenseArray.ColumnScale);
   assemble(n, lane, false);
   for (let i = 0; i < n; i++) {
-    if (isEmpty(i)) {
+    if (isEmpty(i) && !(i < convexCount() && isHeld(i))) {
       put(step, i, 0);
       clear(jacobian + ((i * n) << 3), n);
       continue;
     }
     put(step, i, -residual(i));
     if (i < convexCount() && !isHeld(i)) temper(i, n, bold);
-    const magnitude = max(scale(i), abs(get(jacobian, i * n + i)));
+    const magnitude = max(max(scale(i), abs(get(jacobian, i * n + i))), 1e-280);
 
     put(step, i, get(step, i) / magnitude);
     for (let j = 0; j < n; j++) put(jacobian, i * n + j, get(jacobian, i * n + j) / magnitude);

@@ -23,7 +23,7 @@ export function setMolalities(dissolved: usize): void {
   }
 }
 
-/** Leaves the dissolved totals in `Dissolved`. */
+/** Leaves each component's dissolved total in `Dissolved`, and what is held outside water and phases in `Remaining`. */
 export function partition(): void {
   combine(table(Plan.PartitionProgram));
   const mode = count(Plan.Mode);
@@ -40,6 +40,7 @@ export function partition(): void {
       const leads = v128.or(largest, f64x2.eq(dissolved, splat(0)));
       const mobile = mode === Mode.Water ? dissolved : choose(leads, sub(remaining, sorbed), dissolved);
       write(row(table(Plan.Dissolved), c) + v, mobile);
+      write(row(table(Plan.Remaining), c) + v, choose(leads, sorbed, sub(remaining, dissolved)));
     }
   }
 }

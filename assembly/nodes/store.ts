@@ -43,7 +43,7 @@ function storeComponents(v: usize, water: v128): void {
     const dissolved = read(row(table(Plan.Dissolved), c) + v);
     write(mobile, mode === Mode.Batch ? div(dissolved, waterRatio(v)) : dissolved);
     if (mode === Mode.Water) continue;
-    write(held, mul(water, sub(read(row(table(Plan.Remaining), c) + v), dissolved)));
+    write(held, mul(water, read(row(table(Plan.Remaining), c) + v)));
   }
 }
 

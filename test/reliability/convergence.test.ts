@@ -30,4 +30,6 @@ test.each([
   ["a brine past its spinodal is told to be beyond its model", 14175],
   ["a water set by a mineral whose saturation peaks is found on the far side of the peak", 72067],
   ["a brine set by bischofite is not refused", 82061],
+  ["a small exchanger keeps its load beside a large dissolved total", 132300],
+  ["a mineral that holds an otherwise empty balance converges", 131103],
 ])("%s", async (_, seed) => expect(await wrongAmong(seed, 1)).toEqual([]));

@@ -86,7 +86,9 @@ export class Solution {
   expect(substance: Substance, lnFound: number, lnExpected: number, slack = 0): void {
     const agree = Math.abs(lnFound - lnExpected) <= this.tolerance(substance) + slack;
     demand(
-      agree || Math.max(lnFound, lnExpected) < (this.isLegible(substance) ? LN_UNDERFLOW : LN_NEGLIGIBLE),
+      agree ||
+        Math.max(lnFound, lnExpected) - Math.max(0, this.activities.lnGamma[substance.index]) <
+          (this.isLegible(substance) ? LN_UNDERFLOW : LN_NEGLIGIBLE),
       () => `mass action: ${substance.name} has ln a = ${lnFound}, not ${lnExpected}`,
     );
   }
