@@ -22,14 +22,6 @@ export function multiply(y: usize, matrix: usize, step: usize, x: usize, length:
   for (let at: usize = 0; at < length; at += 16) v128.store(y + at, twoRows(matrix + at, step, x, width));
 }
 
-/** y −= M·x for a square M of order n. */
-export function subtractProduct(y: usize, matrix: usize, x: usize, n: i32): void {
-  const step = bytes(even(n));
-  for (let at: usize = 0; at < step; at += 16) {
-    v128.store(y + at, f64x2.sub(v128.load(y + at), twoRows(matrix + at, step, x, n)));
-  }
-}
-
 /** C = a·C + b·L·R for square matrices of order n, two rows and two columns at a time. */
 export function matrixProduct(c: usize, a: f64, b: f64, left: usize, right: usize, n: i32): void {
   const step = bytes(even(n));

@@ -1,18 +1,30 @@
 // Matrices with one value an entry, which act on all components alike.
 import { addTo, get, put } from "../math/array";
 import { bytes, column, count, diagonal, part, rowStart, seek, stride } from "./mesh";
-import { addScaled, putScaled } from "./vectors";
+
+/** One node's y = (y + a × the entries `first` to `end` − 1 of M, times x) × scale, four components at a time. */
+function sumEntries(y: usize, a: f64, matrix: usize, first: i32, end: i32, x: usize, scale: f64): void {
+  const length = bytes(stride);
+  for (let low: usize = 0; low < length; low += 32) {
+    const high = min(low + 16, length - 16);
+    let one = f64x2.splat(0);
+    let two = one;
+    for (let entry = first; entry < end; entry++) {
+      const value = v128.load64_splat(matrix + bytes(entry));
+      const other = part(x, column(entry));
+      one = f64x2.add(one, f64x2.mul(value, v128.load(other + low)));
+      two = f64x2.add(two, f64x2.mul(value, v128.load(other + high)));
+    }
+    one = f64x2.add(v128.load(y + low), f64x2.mul(f64x2.splat(a), one));
+    two = f64x2.add(v128.load(y + high), f64x2.mul(f64x2.splat(a), two));
+    v128.store(y + low, f64x2.mul(one, f64x2.splat(scale)));
+    v128.store(y + high, f64x2.mul(two, f64x2.splat(scale)));
+  }
+}
 
 /** y += a·M·x. */
 export function addProduct(y: usize, a: f64, matrix: usize, x: usize): void {
-  const length = bytes(stride);
-  for (let row = 0; row < count; row++) {
-    const end = rowStart(row + 1);
-    for (let entry = rowStart(row); entry < end; entry++) {
-      const value = get(matrix, entry);
-      if (value !== 0) addScaled(part(y, row), a * value, part(x, column(entry)), length);
-    }
-  }
+  for (let row = 0; row < count; row++) sumEntries(part(y, row), a, matrix, rowStart(row), rowStart(row + 1), x, 1);
 }
 
 /**
@@ -42,19 +54,8 @@ export function scalarFactor(lu: usize, storage: usize, operator: usize): i32 {
 
 /** Overwrites x with (LU)⁻¹ x. */
 export function scalarSolve(lu: usize, x: usize): void {
-  const length = bytes(stride);
-  for (let row = 0; row < count; row++) {
-    const end = diagonal(row);
-    for (let entry = rowStart(row); entry < end; entry++) {
-      addScaled(part(x, row), -get(lu, entry), part(x, column(entry)), length);
-    }
-  }
+  for (let row = 0; row < count; row++) sumEntries(part(x, row), -1, lu, rowStart(row), diagonal(row), x, 1);
   for (let row = count - 1; row >= 0; row--) {
-    const own = part(x, row);
-    const end = rowStart(row + 1);
-    for (let entry = diagonal(row) + 1; entry < end; entry++) {
-      addScaled(own, -get(lu, entry), part(x, column(entry)), length);
-    }
-    putScaled(own, get(lu, diagonal(row)), own, length);
+    sumEntries(part(x, row), -1, lu, diagonal(row) + 1, rowStart(row + 1), x, get(lu, diagonal(row)));
   }
 }
