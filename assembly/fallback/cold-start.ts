@@ -18,10 +18,13 @@ import { addTo, get } from "../math/array";
 import { row } from "../math/lanes";
 import { address, count, flag, int, real, table } from "../plan";
 import { coefficients, convexCount, resetBasis } from "./basis";
-import { isMasked } from "./dense-system";
+import { isMasked } from "./residuals";
 
 /** No activity starts above this logarithm. */
 const LN_HIGHEST: f64 = -2;
+
+/** Set by `scarcest`: ln of the most of the carrier that this component could make. */
+let lnRoom: f64 = 0;
 
 function supply(b: i32, lane: i32): f64 {
   return get(row(table(Plan.Supplies), b), lane);
@@ -41,9 +44,6 @@ function scarcest(carrier: i32, lane: i32): i32 {
   lnRoom = Math.log(least);
   return found;
 }
-
-/** ln of the most of the last carrier that its scarcest component could make. */
-let lnRoom: f64 = 0;
 
 function lower(carrier: i32, k: i32, lane: i32, excess: f64): void {
   addTo(address(unknown(k), Unknown.Row), lane, -excess / get(coefficients(carrier), k));

@@ -7,17 +7,9 @@ import { DenseArray, Status, Unknown } from "../layout";
 import { addTo, clear, get, put } from "../math/array";
 import { address, real } from "../plan";
 import { convexCount, dense, resetBasis } from "./basis";
-import {
-  assemble,
-  isLinear,
-  isMasked,
-  logResidual,
-  matrix,
-  solveDense,
-  sumEquations,
-  worstError,
-} from "./dense-system";
 import { TOLERANCE } from "./descent";
+import { assemble, matrix, solveDense } from "./jacobian";
+import { isLinear, isMasked, logResidual, sumEquations, worstError } from "./residuals";
 
 const LONGEST: f64 = 10;
 const HALVINGS = 6;

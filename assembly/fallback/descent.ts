@@ -9,19 +9,8 @@ import { DenseArray, Phase, PhaseKind, Plan, Status, Unknown } from "../layout";
 import { addTo, clear, get, put, putIndex } from "../math/array";
 import { address, int, table } from "../plan";
 import { canHold, coefficients, convexCount, dense, isHeld, resetBasis, switchBasis, unitCarrier } from "./basis";
-import {
-  assemble,
-  forgive,
-  isEmpty,
-  matrix,
-  negativeSide,
-  positiveSide,
-  residual,
-  scale,
-  solveDense,
-  sumEquations,
-  worstError,
-} from "./dense-system";
+import { assemble, matrix, solveDense } from "./jacobian";
+import { forgive, isEmpty, negativeSide, positiveSide, residual, scale, sumEquations, worstError } from "./residuals";
 import { blocking, stepLength } from "./step-length";
 
 export const TOLERANCE: f64 = 1e-11;

@@ -16,7 +16,8 @@ import { get } from "../math/array";
 import { row } from "../math/lanes";
 import { address, count, int, real, table } from "../plan";
 import { carrier, coefficients, convexCount, dense, isHeld, isLive } from "./basis";
-import { along, scale } from "./dense-system";
+import { scale } from "./residuals";
+import { along } from "./vectors";
 
 const LONGEST: f64 = 60;
 /** ln of the largest amount, in mol/kgw, that a species may reach in one leap. */

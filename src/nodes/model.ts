@@ -99,7 +99,7 @@ export class Model {
     fillMinerals(this.laboratory.layout, state);
     fillSurfaces(this.laboratory.layout, state);
     const redox = redoxComponent(this.system);
-    const peGiven = batch.bindings.some(
+    const peGiven = batch.equations.bindings.some(
       ({ component, constraint }) => component === redox && constraint.on !== "total",
     );
     return new NodalChemistry(this.laboratory, state, batch.engine.iterations[0], peGiven);

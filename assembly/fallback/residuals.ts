@@ -1,13 +1,11 @@
-// One lane's residuals and Jacobian as dense arrays, in the current basis, from the tables that the fast path uses.
-import { evaluateSlopes } from "../equilibrium/evaluate";
 import { worstEquations } from "../equilibrium/outcome";
 import { unknown, unknownCount, value } from "../equilibrium/tables";
-import { ABSENT_BELOW, Coefficient, DenseArray, Entry, Plan, Term, Unknown, Vector } from "../layout";
+import { ABSENT_BELOW, DenseArray, Entry, Plan, Unknown } from "../layout";
 import { addTo, clear, get, getIndex, put, putIndex } from "../math/array";
-import { luFactor, luSolve } from "../math/lu";
 import { productError, sumError } from "../math/rounding";
-import { address, flag, int, item, real, size, table } from "../plan";
-import { coefficients, convexCount, dense } from "./basis";
+import { address, flag, item, real, size, table } from "../plan";
+import { convexCount, dense } from "./basis";
+import { expand } from "./vectors";
 
 /** A total within this share of its terms' magnitudes is rounding error, and counts as 0. */
 const ROUNDING: f64 = 2e-15;
@@ -19,37 +17,6 @@ let rounding = ROUNDING;
 /** A total that is rounding in one basis and not in the next can make the search alternate; taking it as it is cannot. */
 export function trustTotals(exactly: bool): void {
   rounding = exactly ? 0 : ROUNDING;
-}
-
-/** Lists a vector's non-zero entries in `Indices` and `Values`, from place `from`. Returns where they end. */
-function expand(vector: usize, from: i32): i32 {
-  const indices = dense(DenseArray.Indices);
-  const values = dense(DenseArray.Values);
-  let end = from;
-  if (int(vector, Vector.Carrier) >= 0) {
-    const lead = coefficients(int(vector, Vector.Carrier));
-    for (let j = 0, n = convexCount(); j < n; j++) {
-      if (get(lead, j) === 0) continue;
-      putIndex(indices, end, j);
-      put(values, end++, get(lead, j));
-    }
-  }
-  const tail = address(vector, Vector.Tail);
-  for (let k = 0; k < size(tail); k++) {
-    const entry = item(tail, k, Coefficient.Width);
-    putIndex(indices, end, int(entry, Coefficient.Index));
-    put(values, end++, real(entry, Coefficient.Value));
-  }
-  return end;
-}
-
-/** How much the step changes a quantity that follows the unknowns by `vector`. */
-export function along(vector: usize): f64 {
-  let sum: f64 = 0;
-  for (let k = expand(vector, 0) - 1; k >= 0; k--) {
-    sum += get(dense(DenseArray.Values), k) * get(dense(DenseArray.Step), getIndex(dense(DenseArray.Indices), k));
-  }
-  return sum;
 }
 
 /** Whether unknown k is an absent component, whose equation is left out. */
@@ -125,7 +92,7 @@ export function forgive(k: i32, lane: i32): void {
 }
 
 /** The size below which equation k has nothing left to balance. */
-function least(k: i32): f64 {
+export function least(k: i32): f64 {
   return get(dense(DenseArray.Constant), k) === 0 ? NOTHING : 1e-300;
 }
 
@@ -172,48 +139,4 @@ export function worstError(n: i32, lane: i32): f64 {
     putIndex(worstEquations(), lane, k);
   }
   return worst;
-}
-
-/** The n × n matrix. */
-export function matrix(): usize {
-  return dense(DenseArray.Width);
-}
-
-/** The Jacobian of the first n equations; if `logarithmic`, that of their `logResidual`. */
-export function assemble(n: i32, lane: i32, logarithmic: bool): void {
-  evaluateSlopes();
-  const terms = table(Plan.Terms);
-  const indices = dense(DenseArray.Indices);
-  const values = dense(DenseArray.Values);
-  const jacobian = matrix();
-  clear(jacobian, n * n);
-  for (let t = 0; t < size(terms); t++) {
-    const term = item(terms, t, Term.Width);
-    const weight = real(term, Term.Factor) * value(term, Term.Source, lane);
-    if (weight === 0) continue;
-    const middle = expand(address(term, Term.Equations), 0);
-    const end = expand(address(term, Term.Unknowns), middle);
-    for (let a = 0; a < middle; a++) {
-      const i = getIndex(indices, a);
-      if (i >= n) continue;
-      let factor = weight * get(values, a);
-      if (logarithmic && !isLinear(i)) factor /= max(least(i), get(values, a) > 0 ? positiveSide(i) : negativeSide(i));
-      for (let b = middle; b < end; b++) {
-        if (getIndex(indices, b) < n) addTo(jacobian, i * n + getIndex(indices, b), factor * get(values, b));
-      }
-    }
-  }
-}
-
-/** Replaces the right-hand side in `Step` by the solution. An unknown whose row is empty stays put. */
-export function solveDense(n: i32): void {
-  const jacobian = matrix();
-  for (let i = 0; i < n; i++) {
-    let empty = true;
-    for (let j = 0; j < n && empty; j++) empty = get(jacobian, i * n + j) === 0;
-    if (empty) put(jacobian, i * n + i, 1);
-  }
-  luFactor(jacobian, n, dense(DenseArray.Pivots));
-  luSolve(jacobian, n, dense(DenseArray.Pivots), dense(DenseArray.Step));
-  for (let k = n; k < unknownCount(); k++) put(dense(DenseArray.Step), k, 0);
 }

@@ -1,0 +1,64 @@
+// From a cold start to an answer: γ and the water are frozen, and relaxed in an outer loop, until Newton can take them.
+import { evaluateSpecies } from "../equilibrium/evaluate";
+import { firstSlowUnknown, unknown, unknownCount } from "../equilibrium/tables";
+import { Plan, Status, Unknown } from "../layout";
+import { addTo, get } from "../math/array";
+import { address, count, real } from "../plan";
+import { coldStart } from "./cold-start";
+import { settleAround, solveConstrained } from "./constrained";
+import { descend } from "./descent";
+import { logResidual, sumEquations } from "./residuals";
+
+const FROZEN_ITERATIONS = 600;
+const FREE_ITERATIONS = 80;
+/** Newton on everything takes over once γ and the water are this near to consistent. */
+const NEARLY: f64 = 0.05;
+
+/** How far from their usual cold values the ln activities that no total places are tried. */
+const SHIFTS = memory.data<f64>([7, -14, -25, -45, -90, 3, -3]);
+const SHIFT_COUNT = 7;
+
+export function solveInner(lane: i32, free: bool, bold: bool, iterations: i32): Status {
+  if (count(Plan.Constrained) !== 0) return solveConstrained(lane, free, min(iterations, FREE_ITERATIONS));
+  return descend(lane, free, bold, iterations);
+}
+
+/** Moves γ, the ionic strength and the water a `share` of the way to what the species imply. Returns the whole way. */
+function relax(lane: i32, share: f64): f64 {
+  let distance: f64 = 0;
+  for (let k = firstSlowUnknown(); k < unknownCount(); k++) {
+    const limit = real(unknown(k), Unknown.Limit);
+    distance = max(distance, abs(logResidual(k)));
+    addTo(address(unknown(k), Unknown.Row), lane, -share * max(-limit, min(limit, logResidual(k))));
+  }
+  return distance;
+}
+
+/** From a cold start, alternates the frozen problem with `relax` for at most `rounds`, then frees everything. */
+export function fromCold(lane: i32, bold: bool, share: f64, rounds: i32, shift: f64): Status {
+  coldStart(lane, shift);
+  if (count(Plan.Constrained) !== 0 && !bold) settleAround(lane);
+  for (let round = 0; round < rounds; round++) {
+    const status = solveInner(lane, false, bold, FROZEN_ITERATIONS);
+    if (status !== Status.Converged) return status;
+    if (relax(lane, round === rounds - 1 ? 0 : share) < NEARLY) break;
+  }
+  return solveInner(lane, true, bold, FREE_ITERATIONS);
+}
+
+/** A constrained water is not convex, so where it starts matters. */
+export function fromElsewhere(lane: i32): Status {
+  for (let k = 0; k < SHIFT_COUNT; k++) {
+    if (fromCold(lane, false, 0.5, 20, get(SHIFTS, k)) === Status.Converged) return Status.Converged;
+    // In a brine, saturation at frozen γ lies absurdly far off; so settle γ first, and approach it with γ free.
+    coldStart(lane, get(SHIFTS, k));
+    for (let round = 0; round < 60; round++) {
+      settleAround(lane);
+      evaluateSpecies();
+      sumEquations(lane);
+      if (relax(lane, 0.7) < NEARLY) break;
+    }
+    if (solveConstrained(lane, true, 2 * FREE_ITERATIONS) === Status.Converged) return Status.Converged;
+  }
+  return Status.NotConverged;
+}
