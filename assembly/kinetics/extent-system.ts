@@ -30,6 +30,9 @@ export function spans(): usize {
   return table(Plan.KineticRows);
 }
 
+/** A step may take at most this share of what is left of a component, or of a shrinking mineral. */
+export const MOST: f64 = 0.999;
+
 /** A lane's work: the rates' gradients, the factors of the matrix, their pivots, and one vector. */
 function gradients(lane: i32): usize {
   const n = reactionCount();
@@ -54,7 +57,10 @@ export function extentVector(lane: i32): usize {
 
 /** Replaces the lane's `extentVector` by the solution of its linearised equations. */
 export function solveExtents(lane: i32): void {
-  luSolve(matrix(lane), reactionCount(), pivots(lane), extentVector(lane));
+  const vector = extentVector(lane);
+  for (let q = 0; q < reactionCount(); q++)
+    put(vector, q, get(vector, q) / stateOf(reactionAt(q), ReactionRow.RowScale, lane));
+  luSolve(matrix(lane), reactionCount(), pivots(lane), vector);
 }
 
 function responseTo(r: i32): usize {
@@ -87,35 +93,104 @@ function rateChange(q: i32, gradient: usize, response: usize, lane: i32): f64 {
   return sum;
 }
 
-/** Leaves Newton's step for the lane's extents in its `extentVector`. */
-export function linearise(lane: i32): void {
+/** How far a reaction may go in one step. A shrinking area slows it, so it only nears the end of its mineral. */
+export function longestStep(reaction: usize, lane: i32): f64 {
+  const left = available(reaction, lane) - stateOf(reaction, ReactionRow.Extent, lane);
+  const shrinks = flag(reaction, Reaction.AreaDependent) && value(reaction, Reaction.AreaFloor, lane) === 0;
+  return shrinks && left > crumb(reaction, lane) ? MOST * left : left;
+}
+
+function crumb(reaction: usize, lane: i32): f64 {
+  return (EXHAUSTED * value(reaction, Reaction.Initial, lane)) / get(table(Plan.Water), lane);
+}
+
+/** Sets reaction q's gradient and residual, and the part of its diagonal that its own area makes. */
+function evaluateReaction(q: i32, lane: i32): void {
+  const reaction = reactionAt(q);
+  const span = get(spans(), lane);
+  const law = rate(reaction, lane, gradientOf(q, lane));
+  if (canNucleate(reaction, lane)) setState(reaction, ReactionRow.Nucleated, lane, 1);
+  const running = stateOf(reaction, ReactionRow.Nucleated, lane) > 0;
+  const extent = stateOf(reaction, ReactionRow.Extent, lane);
+  const most = available(reaction, lane);
+  const wanted = stateOf(reaction, ReactionRow.Base, lane) + (running ? span * law : 0);
+  const gone =
+    most - extent <= crumb(reaction, lane) &&
+    law >= 0 &&
+    flag(reaction, Reaction.AreaDependent) &&
+    value(reaction, Reaction.AreaFloor, lane) === 0;
+  setState(reaction, ReactionRow.Residual, lane, wanted - extent);
+  setState(reaction, ReactionRow.Diagonal, lane, 1 - min(span * byExtent, MOST_GROWTH));
+  if (gone || (wanted >= most && extent >= most)) pin(q, lane, most - extent);
+  else if (!running) pin(q, lane, wanted - extent);
+}
+
+/** Takes reaction q out of the coupling, with a step of its own. */
+function pin(q: i32, lane: i32, step: f64): void {
+  clear(gradientOf(q, lane), observableCount());
+  setState(reactionAt(q), ReactionRow.Residual, lane, step);
+  setState(reactionAt(q), ReactionRow.Diagonal, lane, 1);
+}
+
+/** Each row is scaled to its largest entry, since rates may differ by forty decades. */
+function solveLinearised(lane: i32): void {
   const n = reactionCount();
   const span = get(spans(), lane);
   const jacobian = matrix(lane);
   for (let q = 0; q < n; q++) {
     const reaction = reactionAt(q);
     const gradient = gradientOf(q, lane);
-    const law = rate(reaction, lane, gradient);
-    if (canNucleate(reaction, lane)) setState(reaction, ReactionRow.Nucleated, lane, 1);
-    const running = stateOf(reaction, ReactionRow.Nucleated, lane) > 0;
-    const extent = stateOf(reaction, ReactionRow.Extent, lane);
-    const most = available(reaction, lane);
-    const wanted = stateOf(reaction, ReactionRow.Base, lane) + (running ? span * law : 0);
-    const crumb = (EXHAUSTED * value(reaction, Reaction.Initial, lane)) / get(table(Plan.Water), lane);
-    const gone = most - extent <= crumb && law >= 0 && flag(reaction, Reaction.AreaDependent);
-    // A shrinking area slows its own reaction, so only a law of constant area is cut off before it gets there.
-    const spent =
-      gone ||
-      (wanted >= most && (byExtent === 0 || stateOf(reaction, ReactionRow.Base, lane) >= most) && extent >= most);
-    if (spent || !running) clear(gradient, observableCount());
+    let largest: f64 = 1;
     for (let r = 0; r < n; r++) {
-      const own = r === q ? 1 - (spent || !running ? 0 : min(span * byExtent, MOST_GROWTH)) : 0;
+      const own = r === q ? stateOf(reaction, ReactionRow.Diagonal, lane) : 0;
       put(jacobian, q * n + r, own - span * rateChange(q, gradient, responseTo(r), lane));
+      largest = max(largest, abs(get(jacobian, q * n + r)));
     }
-    put(extentVector(lane), q, (spent ? most : wanted) - extent);
+    for (let r = 0; r < n; r++) put(jacobian, q * n + r, get(jacobian, q * n + r) / largest);
+    setState(reaction, ReactionRow.RowScale, lane, largest);
+    put(extentVector(lane), q, stateOf(reaction, ReactionRow.Residual, lane));
   }
   luFactor(jacobian, n, pivots(lane));
   solveExtents(lane);
+}
+
+/** The reaction that the step would soonest take past its `longestStep`, or −1. */
+function firstOverrun(lane: i32): i32 {
+  let first = -1;
+  let soonest: f64 = 1 - 1e-9;
+  for (let r = 0; r < reactionCount(); r++) {
+    const step = get(extentVector(lane), r);
+    if (!(step > 0) || !(longestStep(reactionAt(r), lane) / step < soonest)) continue;
+    soonest = longestStep(reactionAt(r), lane) / step;
+    first = r;
+  }
+  return first;
+}
+
+/** Leaves Newton's step for the lane's extents in its `extentVector`. The others adapt to a mineral that runs out. */
+export function linearise(lane: i32): void {
+  for (let q = 0; q < reactionCount(); q++) evaluateReaction(q, lane);
+  solveLinearised(lane);
+  for (let round = 0, q = firstOverrun(lane); q >= 0 && round < reactionCount(); round++, q = firstOverrun(lane)) {
+    pin(q, lane, longestStep(reactionAt(q), lane));
+    solveLinearised(lane);
+  }
+  // A pinned step comes back exactly, whatever the pivoting did to it.
+  for (let q = 0; q < reactionCount(); q++) {
+    const reaction = reactionAt(q);
+    const pinned = stateOf(reaction, ReactionRow.RowScale, lane) === 1 && isZero(gradientOf(q, lane));
+    if (pinned)
+      put(
+        extentVector(lane),
+        q,
+        stateOf(reaction, ReactionRow.Residual, lane) / stateOf(reaction, ReactionRow.Diagonal, lane),
+      );
+  }
+}
+
+function isZero(gradient: usize): bool {
+  for (let o = observableCount() - 1; o >= 0; o--) if (get(gradient, o) !== 0) return false;
+  return true;
 }
 
 /** Adds what the reactions do about a push to the dissolved totals in `Responses`. */

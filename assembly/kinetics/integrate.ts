@@ -1,10 +1,10 @@
 // Kinetic reactions through a span of time: one step of the θ scheme, or each lane's own error-controlled steps of
 // Alexander's two-stage, L-stable SDIRK method.
 import { equilibrate } from "../equilibrium/equilibrate";
-import { setStatus } from "../equilibrium/outcome";
+import { setStatus, statuses } from "../equilibrium/outcome";
 import { setValue, value } from "../equilibrium/tables";
 import { LANES, Plan, Reaction, ReactionRow, Status } from "../layout";
-import { get, put } from "../math/array";
+import { clear, get, getIndex, put } from "../math/array";
 import { has, row } from "../math/lanes";
 
 import { updateObservables } from "../nodes/partition";
@@ -18,7 +18,8 @@ const GAMMA: f64 = 1 - Math.SQRT1_2;
 const RELATIVE_TOLERANCE: f64 = 5e-4;
 /** mol/kgw. */
 const ABSOLUTE_TOLERANCE: f64 = 1e-13;
-const MAX_STEPS = 100000;
+const MAX_STEPS = 20000;
+const MAX_SPANS = 80;
 
 function stepSizes(): usize {
   return row(table(Plan.KineticRows), 1);
@@ -66,6 +67,48 @@ function rememberRates(lane: i32): void {
   }
 }
 
+/** Reaches a stage that Newton missed through shorter spans, each from the last one's extents. Returns the lanes that got there. */
+function bySpans(lanes: i32): i32 {
+  const wanted = timesLeft();
+  const reached = stepSizes();
+  let running = lanes;
+  let finished = 0;
+  for (let lane = 0; lane < LANES; lane++) {
+    if (!has(lanes, lane)) continue;
+    put(wanted, lane, get(spans(), lane));
+    put(reached, lane, 0);
+    put(spans(), lane, 1e-3 * get(wanted, lane));
+    copyExtents(lane, ReactionRow.Base, ReactionRow.FirstStage);
+  }
+  for (let tries = 0; running !== 0 && tries < MAX_SPANS; tries++) {
+    for (let lane = 0; lane < LANES; lane++) {
+      if (!has(running, lane)) continue;
+      copyExtents(lane, ReactionRow.FirstStage, ReactionRow.Extent);
+      clear(extentVector(lane), reactionCount());
+    }
+    const solved = solveStage(running);
+    for (let lane = 0; lane < LANES; lane++) {
+      if (!has(running, lane)) continue;
+      const span = get(spans(), lane);
+      const last = get(reached, lane);
+      if (!has(solved, lane)) put(spans(), lane, last > 0 ? sqrt(last * span) : 1e-3 * span);
+      else if (span === get(wanted, lane)) finished |= 1 << lane;
+      else {
+        copyExtents(lane, ReactionRow.Extent, ReactionRow.FirstStage);
+        put(reached, lane, span);
+        put(spans(), lane, min(get(wanted, lane), span * (last > 0 ? min(30, Math.pow(span / last, 2)) : 10)));
+      }
+    }
+    running &= ~finished;
+  }
+  for (let lane = 0; lane < LANES; lane++) if (has(running, lane)) setStatus(lane, Status.NotConverged);
+  return finished;
+}
+
+function copyExtents(lane: i32, from: ReactionRow, to: ReactionRow): void {
+  for (let r = 0; r < reactionCount(); r++) setState(reactionAt(r), to, lane, stateOf(reactionAt(r), from, lane));
+}
+
 /** One step of the θ scheme. Returns the lanes that converged. */
 export function thetaStep(lanes: i32, dt: f64, theta: f64): i32 {
   if (theta < 1) {
@@ -80,7 +123,8 @@ export function thetaStep(lanes: i32, dt: f64, theta: f64): i32 {
     }
     prepareStage(lane, dt, theta);
   }
-  const converged = solveStage(lanes);
+  let converged = solveStage(lanes);
+  if (converged !== lanes) converged |= bySpans(lanes & ~converged);
   for (let lane = 0; lane < LANES; lane++) if (has(converged, lane)) rememberRates(lane);
   return converged;
 }
@@ -130,9 +174,7 @@ function takeStages(lanes: i32): i32 {
 
 function accept(lane: i32): void {
   rememberRates(lane);
-  for (let r = 0; r < reactionCount(); r++) {
-    setState(reactionAt(r), ReactionRow.Accepted, lane, stateOf(reactionAt(r), ReactionRow.Extent, lane));
-  }
+  copyExtents(lane, ReactionRow.Extent, ReactionRow.Accepted);
   put(timesLeft(), lane, get(timesLeft(), lane) - get(stepSizes(), lane));
 }
 
@@ -160,7 +202,11 @@ export function integrate(lanes: i32, dt: f64): i32 {
       put(hints, lane, ratio < 0.5 ? max(next, get(hints, lane)) : next);
       if (ratio <= 1) accept(lane);
       if (get(timesLeft(), lane) <= 0) finished |= 1 << lane;
-      else if (steps === MAX_STEPS || next < (has(solved, lane) ? 1e-30 : 1e-12) * dt) {
+      else if (
+        steps === MAX_STEPS ||
+        next < 1e-45 * dt ||
+        (getIndex(statuses(), lane) === Status.NoSolution && next < 1e-12 * dt)
+      ) {
         if (has(solved, lane)) setStatus(lane, Status.NotConverged);
         running &= ~(1 << lane);
       }

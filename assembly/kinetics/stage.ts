@@ -8,12 +8,17 @@ import { has, row } from "../math/lanes";
 import { combine, combineMagnitudes } from "../math/programs";
 import { updateObservables } from "../nodes/partition";
 import { address, count, flag, int, item, real, size, table } from "../plan";
-import { extentVector, linearise, respondToExtents } from "./extent-system";
+import { extentVector, linearise, longestStep, MOST, respondToExtents } from "./extent-system";
 import { available, reactionAt, reactionCount, setState, stateOf } from "./rates";
 
 const MAX_ITERATIONS = 60;
-/** A step may take at most this share of what is left of a component, or of a shrinking mineral. */
-const MOST: f64 = 0.999;
+/** The iterations after which a stage settles for less. */
+const PATIENCE = 12;
+/** An amount, in mol/kgw, that it then no longer waits for. */
+const TRIFLE: f64 = 1e-16;
+/** A step may raise a total by this many times itself, plus this many mol/kgw. */
+const MOST_GAIN: f64 = 9;
+const FREE_GAIN: f64 = 1e-4;
 
 /** Puts in `KineticScratch` how the extents in the lane's `extentVector` would change each component. */
 export function releasedBy(lane: i32): usize {
@@ -48,28 +53,47 @@ export function feasibleShare(lane: i32): f64 {
   return share;
 }
 
-/** Takes as much of the step in the lane's `extentVector` as is feasible. */
-function takeStep(lane: i32): void {
-  for (let r = 0; r < reactionCount(); r++) {
-    const reaction = reactionAt(r);
-    const left = available(reaction, lane) - stateOf(reaction, ReactionRow.Extent, lane);
-    const step = get(extentVector(lane), r);
-    const shrinks = flag(reaction, Reaction.AreaDependent) && step > left && left > 0;
-    put(extentVector(lane), r, shrinks ? MOST * left : min(step, left));
+/** The share of the lane's `extentVector` that makes no total leap: far from saturation, a rate says nothing of it. */
+function cautiousShare(lane: i32): f64 {
+  let share = feasibleShare(lane);
+  const changes = releasedBy(lane);
+  for (let c = 0; c < count(Plan.ComponentCount); c++) {
+    const most = MOST_GAIN * get(row(table(Plan.Scales), c), lane) + FREE_GAIN;
+    if (flag(balance(c), Balance.Maskable) && get(changes, c) > most) share = min(share, most / get(changes, c));
   }
-  const share = feasibleShare(lane);
+  return share;
+}
+
+/** Whether the step turns back on the last without having shrunk, as Newton does across a kink or a steep root. */
+function isOscillating(lane: i32): bool {
+  for (let r = 0; r < reactionCount(); r++) {
+    if (
+      get(extentVector(lane), r) / stateOf(reactionAt(r), ReactionRow.Step, lane) < -0.5 &&
+      stateOf(reactionAt(r), ReactionRow.Step, lane) !== 0
+    )
+      return true;
+  }
+  return false;
+}
+
+/** Takes `share` of the step in the lane's `extentVector`, which no mineral's amount may fall short of. */
+function takeStep(lane: i32, share: f64): void {
   for (let r = 0; r < reactionCount(); r++) {
     const reaction = reactionAt(r);
     const extent = stateOf(reaction, ReactionRow.Extent, lane);
     const step = share * get(extentVector(lane), r);
+    const most = available(reaction, lane);
     setState(reaction, ReactionRow.Step, lane, step);
-    setState(
-      reaction,
-      ReactionRow.Extent,
-      lane,
-      step === available(reaction, lane) - extent ? available(reaction, lane) : extent + step,
-    );
+    setState(reaction, ReactionRow.Extent, lane, step >= most - extent ? most : extent + step);
   }
+}
+
+function takeGuess(lane: i32): void {
+  for (let r = 0; r < reactionCount(); r++) {
+    put(extentVector(lane), r, min(get(extentVector(lane), r), longestStep(reactionAt(r), lane)));
+  }
+  takeStep(lane, feasibleShare(lane));
+  for (let r = 0; r < reactionCount(); r++) setState(reactionAt(r), ReactionRow.Step, lane, 0);
 }
 
 /** Takes back half of the last step, after it led to totals that have no equilibrium. */
@@ -82,30 +106,60 @@ function retreat(lane: i32): void {
   }
 }
 
-/** Whether Newton's step is negligible beside both the stage's extents and the balances that they change. */
-function isNegligible(lane: i32, first: bool): bool {
+/** What rounding alone does to a total that reactions feed and drain. */
+function roundingOf(c: i32, lane: i32): f64 {
+  let gross = abs(get(row(table(Plan.StartTotals), c), lane));
   for (let r = 0; r < reactionCount(); r++) {
-    const reaction = reactionAt(r);
-    const releases = address(reaction, Reaction.Releases);
-    let room = Infinity;
+    const releases = address(reactionAt(r), Reaction.Releases);
     for (let k = 0; k < size(releases); k++) {
       const release = item(releases, k, Coefficient.Width);
-      room = min(
-        room,
-        get(balanceRow(Plan.Scales, int(release, Coefficient.Index)), lane) / abs(real(release, Coefficient.Value)),
-      );
+      if (int(release, Coefficient.Index) !== c) continue;
+      gross += abs(real(release, Coefficient.Value) * stateOf(reactionAt(r), ReactionRow.Extent, lane));
     }
+  }
+  return 1e-14 * gross + 1e-100;
+}
+
+/** The most of a reaction that the least of its balances could take. */
+function roomOf(reaction: usize, lane: i32): f64 {
+  const releases = address(reaction, Reaction.Releases);
+  let room: f64 = 1;
+  for (let k = 0; k < size(releases); k++) {
+    const release = item(releases, k, Coefficient.Width);
+    const scale = get(balanceRow(Plan.Scales, int(release, Coefficient.Index)), lane);
+    room = min(room, scale / abs(real(release, Coefficient.Value)));
+  }
+  return room;
+}
+
+/**
+ * Whether Newton's step is negligible: beside each balance, and beside each reaction's own progress. The second test is
+ * the looser, and eases with time, since reactions that undo each other pass the equilibrium's noise back and forth.
+ */
+function isNegligible(lane: i32, iteration: i32): bool {
+  const tolerance = iteration < PATIENCE ? 1e-7 : 1e-4;
+  let negligible = true;
+  for (let r = 0; r < reactionCount(); r++) {
+    const reaction = reactionAt(r);
     const extent = stateOf(reaction, ReactionRow.Extent, lane);
     const progress = abs(extent - stateOf(reaction, ReactionRow.Accepted, lane));
     // A slow reaction is below the equilibrium's noise, but must not be lost in it: it always gets one step.
-    const noise = 1e-14 * abs(extent) + (first ? 0 : 1e-9 * min(room, 1)) + 1e-100;
+    const noise = 1e-14 * abs(extent) + (iteration === 0 ? 0 : 1e-9 * roomOf(reaction, lane));
     const step = get(extentVector(lane), r);
-    const exhausts = step > 0 && step >= available(reaction, lane) - extent;
-    if (abs(step) <= 1e-7 * min(progress, room) + noise && !exhausts) continue;
+    const exhausts = step > 0 && step >= longestStep(reaction, lane);
+    if (abs(step) <= 10 * tolerance * progress + noise + (iteration < PATIENCE ? 1e-100 : TRIFLE) && !exhausts)
+      continue;
     putIndex(worstEquations(), lane, unknownCount() + r);
-    return false;
+    negligible = false;
   }
-  return true;
+  const changes = releasedBy(lane);
+  for (let c = 0; c < count(Plan.ComponentCount) && negligible; c++) {
+    const change = abs(get(changes, c));
+    negligible =
+      change <= tolerance * get(row(table(Plan.Scales), c), lane) ||
+      change <= roundingOf(c, lane) + (iteration < PATIENCE ? 0 : TRIFLE);
+  }
+  return negligible;
 }
 
 /**
@@ -116,7 +170,7 @@ export function solveStage(lanes: i32): i32 {
   let pending = lanes;
   let converged = 0;
   updateTotals();
-  for (let lane = 0; lane < LANES; lane++) if (has(lanes, lane)) takeStep(lane);
+  for (let lane = 0; lane < LANES; lane++) if (has(lanes, lane)) takeGuess(lane);
   for (let iteration = 0; pending !== 0 && iteration < MAX_ITERATIONS; iteration++) {
     updateTotals();
     const solved = equilibrate(pending);
@@ -126,15 +180,15 @@ export function solveStage(lanes: i32): i32 {
     for (let lane = 0; lane < LANES; lane++) {
       if (!has(pending, lane)) continue;
       if (!has(solved, lane)) {
-        if (iteration >= 8) pending &= ~(1 << lane);
+        if (iteration === 0 || iteration >= 8) pending &= ~(1 << lane);
         retreat(lane);
         continue;
       }
       linearise(lane);
-      const done = isNegligible(lane, iteration === 0);
+      const done = isNegligible(lane, iteration);
       setStatus(lane, done ? Status.Converged : Status.NotConverged);
       if (done) converged |= 1 << lane;
-      else takeStep(lane);
+      else takeStep(lane, cautiousShare(lane) * (iteration > 2 && isOscillating(lane) ? 0.5 : 1));
     }
     pending &= ~converged;
   }
