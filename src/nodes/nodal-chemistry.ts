@@ -121,14 +121,18 @@ export class NodalChemistry {
     const start = miss(0);
     if (Math.abs(start) <= PH_TOLERANCE) return { state: dosed(0), dose: 0 };
     const unit = this.get("water_mass") / Math.max(...list.map(({ moles }) => Math.abs(moles)));
-    for (let low = 0, high = 1e-9 * unit, last = start; high <= MOST_REAGENT * unit; low = high, high *= 4) {
-      const now = miss(high);
+    // A buffer may first push the pH the other way, so only a dose with no equilibrium ends such a search early.
+    for (let low = 0, high = 1e-9 * unit, now = start; high <= MOST_REAGENT * unit; low = high, high *= 4) {
+      try {
+        now = miss(high);
+      } catch (error) {
+        if (error instanceof SolveError && Math.abs(now) > Math.abs(start)) break;
+        throw error;
+      }
       if (now * start <= 0) {
         const dose = findRoot(miss, low, high, PH_TOLERANCE);
         return { state: dosed(dose), dose };
       }
-      if (!(Math.abs(now) < Math.abs(last) + 0.5 && Math.abs(now) < Math.abs(start) + 1)) break;
-      last = now;
     }
     const cause = `This reagent does not take the pH from ${(pH + start).toFixed(2)} to ${pH}.`;
     throw new SolveError("PH_NOT_REACHED", `${cause} Use a stronger ${start > 0 ? "acid" : "base"}.`);

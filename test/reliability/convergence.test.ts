@@ -32,4 +32,5 @@ test.each([
   ["a brine set by bischofite is not refused", 82061],
   ["a small exchanger keeps its load beside a large dissolved total", 132300],
   ["a mineral that holds an otherwise empty balance converges", 131103],
+  ["a titration whose pH first moves the wrong way reaches its target", 195104],
 ])("%s", async (_, seed) => expect(await wrongAmong(seed, 1)).toEqual([]));
