@@ -4,6 +4,7 @@
 // so it obeys Gibbs-Duhem by construction. The sums run over the non-zero parameters only.
 import { WATER_MOLAR_MASS } from "../constants";
 import { Interaction, Pitzer, PitzerRow, Plan } from "../layout";
+import { get } from "../math/array";
 import { add, clearRows, increase, mul, mulAdd, PAIR, ROW, read, row, splat, sub, times, write } from "../math/lanes";
 import { address, count, int, item, real, size, table } from "../plan";
 import { evaluateShapes } from "./pitzer-shapes";
@@ -111,6 +112,13 @@ function referenceSlope(model: usize, v: usize): v128 {
   const shape = mulAdd(strength, mulAdd(strength, read(row(g, 2)), times(4, read(row(g, 1)))), times(2, read(g)));
   const virial = mulAdd(times(3, strength), read(row(kcl, 2)), mulAdd(read(row(kcl, 1)), shape, times(2, read(kcl))));
   return add(virial, times(0.5, read(work(model, PitzerRow.DebyeCurvature) + v)));
+}
+
+/** Far outside its range, the model has roots at which water is more active than when pure. No solution is like that. */
+export function isSpurious(lane: i32): bool {
+  const model = table(Plan.Pitzer);
+  if (model === 0 || count(Plan.Constrained) !== 0) return false;
+  return get(row(address(model, Pitzer.Model), count(Plan.SoluteCount)), lane) > 0.01;
 }
 
 /** ln γ of each solute and ln a of water, from the molalities. */

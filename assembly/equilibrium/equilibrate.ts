@@ -1,4 +1,5 @@
 // Equilibrium of a batch from its totals: the fast path, then the fallbacks for the lanes that it leaves.
+import { isSpurious } from "../activity/pitzer";
 import { rescue } from "../fallback/fallbacks";
 import { LANES, Plan, Status } from "../layout";
 import { copyRows, has } from "../math/lanes";
@@ -13,6 +14,7 @@ export function equilibrate(lanes: i32): i32 {
   startPhases(lanes);
   copyRows(table(Plan.SavedVariables), table(Plan.Variables), count(Plan.VariableCount));
   let converged = newton(lanes);
+  for (let lane = 0; table(Plan.Pitzer) !== 0 && lane < LANES; lane++) if (isSpurious(lane)) converged &= ~(1 << lane);
   for (let lane = 0; converged !== lanes && lane < LANES; lane++) {
     if (!has(lanes & ~converged, lane)) continue;
     const status = rescue(lane);

@@ -1,3 +1,4 @@
+import { isSpurious } from "../activity/pitzer";
 import { restoreLane, startPhases } from "../equilibrium/start";
 import { Plan, Status } from "../layout";
 import { count, table } from "../plan";
@@ -34,7 +35,8 @@ export function rescue(lane: i32): Status {
     restoreLane(table(Plan.SavedVariables), lane);
     startPhases(1 << lane);
     trustTotals(index >= CONTINUATION);
-    const status = attempt(index, lane);
+    let status = attempt(index, lane);
+    if (status === Status.Converged && isSpurious(lane)) status = Status.OutOfRange;
     if (status === Status.Converged || status === Status.NoSolution) return status;
     if (index === CONTINUATION) failure = status;
     if (failure === Status.DriedOut) break;

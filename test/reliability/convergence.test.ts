@@ -33,4 +33,5 @@ test.each([
   ["a small exchanger keeps its load beside a large dissolved total", 132300],
   ["a mineral that holds an otherwise empty balance converges", 131103],
   ["a titration whose pH first moves the wrong way reaches its target", 195104],
+  ["a root of Pitzer's model with a water activity above 1 is no result", 642182],
 ])("%s", async (_, seed) => expect(await wrongAmong(seed, 1)).toEqual([]));

@@ -38,6 +38,7 @@ export async function judge(error: unknown, story: string, probe: Probe): Promis
   if (result.verdict === "wrong" || result.verdict === "crashed") return result;
   const edge = await approach(probe);
   if (claimsNoSolution(error) && isDry(edge)) return { verdict: "no solution", iterations: 0 };
-  if (edge.ionicStrength > BEYOND_THE_MODEL || edge.unstable?.()) return { verdict: "beyond the model", iterations: 0 };
+  const unphysical = edge.waterActivity > 1.005 || edge.unstable?.();
+  if (edge.ionicStrength > BEYOND_THE_MODEL || unphysical) return { verdict: "beyond the model", iterations: 0 };
   return { ...result, detail: `${result.detail} Last verified: ${JSON.stringify(edge)}` };
 }
