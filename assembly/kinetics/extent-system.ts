@@ -96,8 +96,12 @@ function rateChange(q: i32, gradient: usize, response: usize, lane: i32): f64 {
 /** How far a reaction may go in one step. A shrinking area slows it, so it only nears the end of its mineral. */
 export function longestStep(reaction: usize, lane: i32): f64 {
   const left = available(reaction, lane) - stateOf(reaction, ReactionRow.Extent, lane);
-  const shrinks = flag(reaction, Reaction.AreaDependent) && value(reaction, Reaction.AreaFloor, lane) === 0;
-  return shrinks && left > crumb(reaction, lane) ? MOST * left : left;
+  return shrinks(reaction, lane) && left > crumb(reaction, lane) ? MOST * left : left;
+}
+
+/** Whether the reaction's area vanishes with its mineral. */
+function shrinks(reaction: usize, lane: i32): bool {
+  return flag(reaction, Reaction.AreaDependent) && value(reaction, Reaction.AreaFloor, lane) === 0;
 }
 
 function crumb(reaction: usize, lane: i32): f64 {
@@ -114,11 +118,7 @@ function evaluateReaction(q: i32, lane: i32): void {
   const extent = stateOf(reaction, ReactionRow.Extent, lane);
   const most = available(reaction, lane);
   const wanted = stateOf(reaction, ReactionRow.Base, lane) + (running ? span * law : 0);
-  const gone =
-    most - extent <= crumb(reaction, lane) &&
-    law >= 0 &&
-    flag(reaction, Reaction.AreaDependent) &&
-    value(reaction, Reaction.AreaFloor, lane) === 0;
+  const gone = most - extent <= crumb(reaction, lane) && law >= 0 && shrinks(reaction, lane);
   setState(reaction, ReactionRow.Residual, lane, wanted - extent);
   setState(reaction, ReactionRow.Diagonal, lane, 1 - min(span * byExtent, MOST_GROWTH));
   if (gone || (wanted >= most && extent >= most)) pin(q, lane, most - extent);

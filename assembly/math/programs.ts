@@ -4,11 +4,15 @@
 import { Finish } from "../layout";
 import { div, mul, mulAdd, splat, sub, writeRow } from "./lanes";
 
+function term(source: v128, magnitudes: bool): v128 {
+  return magnitudes ? f64x2.abs(source) : source;
+}
+
 /**
- * Rows that are linear combinations of others: mass action, balances, Jacobian entries.
- * A step is (target, terms), then for each term (f64 coefficient, source, padding).
+ * A step is (target, terms), then for each term (f64 coefficient, source, padding). Callers inline this, so that
+ * `magnitudes` costs nothing.
  */
-export function combine(program: usize): void {
+function sumRows(program: usize, magnitudes: bool): void {
   const end = program + load<u32>(program);
   let at = program + 8;
   while (at < end) {
@@ -21,36 +25,23 @@ export function combine(program: usize): void {
     for (at += 8; at < last; at += 16) {
       const coefficient = v128.load64_splat(at);
       const source = load<u32>(at, 8);
-      a = mulAdd(coefficient, v128.load(source), a);
-      b = mulAdd(coefficient, v128.load(source, 16), b);
-      c = mulAdd(coefficient, v128.load(source, 32), c);
-      d = mulAdd(coefficient, v128.load(source, 48), d);
+      a = mulAdd(coefficient, term(v128.load(source), magnitudes), a);
+      b = mulAdd(coefficient, term(v128.load(source, 16), magnitudes), b);
+      c = mulAdd(coefficient, term(v128.load(source, 32), magnitudes), c);
+      d = mulAdd(coefficient, term(v128.load(source, 48), magnitudes), d);
     }
     writeRow(target, a, b, c, d);
   }
 }
 
+/** Rows that are linear combinations of others: mass action, balances, Jacobian entries. */
+export function combine(program: usize): void {
+  inline.always(sumRows(program, false));
+}
+
 /** As `combine`, on the magnitudes of the sources. */
 export function combineMagnitudes(program: usize): void {
-  const end = program + load<u32>(program);
-  let at = program + 8;
-  while (at < end) {
-    const target = load<u32>(at);
-    const last = at + 8 + (load<u32>(at, 4) << 4);
-    let a = splat(0);
-    let b = a;
-    let c = a;
-    let d = a;
-    for (at += 8; at < last; at += 16) {
-      const coefficient = v128.load64_splat(at);
-      const source = load<u32>(at, 8);
-      a = mulAdd(coefficient, f64x2.abs(v128.load(source)), a);
-      b = mulAdd(coefficient, f64x2.abs(v128.load(source, 16)), b);
-      c = mulAdd(coefficient, f64x2.abs(v128.load(source, 32)), c);
-      d = mulAdd(coefficient, f64x2.abs(v128.load(source, 48)), d);
-    }
-    writeRow(target, a, b, c, d);
-  }
+  inline.always(sumRows(program, true));
 }
 
 /** An empty row and column, as an absent component or phase leaves, has inverse pivot 0, so its unknown stays put. */
