@@ -28,6 +28,8 @@ export enum Status {
   DriedOut = 5,
   /** It is more concentrated than any stable solution of its activity model. */
   OutOfRange = 6,
+  /** Its gas would condense, which is not modelled. */
+  Condensed = 7,
 }
 
 /** What a plan does with a node. */
@@ -453,7 +455,8 @@ export enum DenseArray {
   Negative,
   Constant,
   ConstantScale,
-  ConstantError,
+  Shortfall,
+  ShortfallError,
   Step,
   Pivots,
   BasisCarrier,

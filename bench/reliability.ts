@@ -1,8 +1,9 @@
 // Solves and verifies generated problems: `tsx bench/reliability.ts --count 1000000`. Exits with 1 if any went wrong.
 import { writeFileSync } from "node:fs";
 import { Command } from "commander";
-import { BATCH_SIZE, Batch, VERDICTS } from "../test/reliability/batch.js";
-import { isRight, type Trial, trials } from "../test/reliability/run.js";
+import { BATCH_SIZE, Batch } from "../test/reliability/batch.js";
+import { isRight, VERDICTS } from "../test/reliability/outcomes.js";
+import { type Trial, trials } from "../test/reliability/run.js";
 
 const { from, count, only, show, save } = new Command("reliability")
   .option("--from <seed>", "the first seed", Number, 0)

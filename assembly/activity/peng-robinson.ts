@@ -12,6 +12,8 @@ import { item, real, size, table } from "../plan";
 const MAX_ITERATIONS = 200;
 /** The largest ln of a density that is tried, so that the wild iterates of an outer solver stay finite. */
 const LN_DENSEST: f64 = 60;
+/** ∂ln c/∂ln f is 1 in an ideal gas, and above this only where the vapour root ends. */
+const SPINODAL_RESPONSE: f64 = 30;
 
 /** RT, in atm m³/mol. */
 export let thermalPressure: f64 = 0;
@@ -166,6 +168,15 @@ export function gasResponse(l: i32): void {
   clear(gasArray(GasArray.Step), gasCount());
   put(gasArray(GasArray.Step), l, 1);
   solveInPlace();
+}
+
+/** After `gasAtFugacities`, whether the vapour is about to collapse: its density answers to its fugacity without bound. */
+export function isAtSpinodal(): bool {
+  for (let l = 0; l < gasCount(); l++) {
+    gasResponse(l);
+    if (get(gasArray(GasArray.Step), l) > SPINODAL_RESPONSE) return true;
+  }
+  return false;
 }
 
 /** Replaces the partial pressures in `Density` by the densities that exert them, and sets `LnFugacity`. */

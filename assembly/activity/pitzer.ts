@@ -117,7 +117,7 @@ function referenceSlope(model: usize, v: usize): v128 {
 /** Far outside its range, the model has roots at which water is more active than when pure. No solution is like that. */
 export function isSpurious(lane: i32): bool {
   const model = table(Plan.Pitzer);
-  if (model === 0 || count(Plan.Constrained) !== 0) return false;
+  if (model === 0) return false;
   return get(row(address(model, Pitzer.Model), count(Plan.SoluteCount)), lane) > 0.01;
 }
 

@@ -18,7 +18,7 @@ import { addTo, get } from "../math/array";
 import { row } from "../math/lanes";
 import { address, count, flag, int, real, table } from "../plan";
 import { coefficients, convexCount, resetBasis } from "./basis";
-import { isMasked } from "./residuals";
+import { isMasked } from "./totals";
 
 /** No activity starts above this logarithm. */
 const LN_HIGHEST: f64 = -2;

@@ -9,11 +9,13 @@ import { address, real } from "../plan";
 import { convexCount, dense, resetBasis } from "./basis";
 import { TOLERANCE } from "./descent";
 import { assemble, matrix, solveDense } from "./jacobian";
-import { isLinear, isMasked, logResidual, sumEquations, worstError } from "./residuals";
+import { isLinear, logResidual, sumEquations, worstError } from "./residuals";
+import { isMasked } from "./totals";
 
 const LONGEST: f64 = 10;
 const HALVINGS = 6;
 const SETTLING_ITERATIONS = 25;
+const SINKING: f64 = 300;
 
 function misfit(n: i32, lane: i32): f64 {
   evaluateSpecies();
@@ -63,6 +65,14 @@ export function settleAround(lane: i32): void {
     advance(n, lane, min(1, LONGEST / longest));
     if (longest < 0.1) break;
   }
+}
+
+/** Makes traces of the components that minerals and gases set. From there, Newton climbs to the first saturation. */
+export function sinkCoupled(lane: i32): void {
+  const n = convexCount();
+  misfit(n, lane);
+  assemble(n, lane, true);
+  for (let k = 0; k < n; k++) if (isCoupling(k, n)) addTo(address(unknown(k), Unknown.Row), lane, -SINKING);
 }
 
 /** Solves the lane from where it stands; `free` includes γ and the water's activity. */

@@ -1,11 +1,12 @@
 // Continuation from a dilute copy of a lane.
-import { evaluateSpecies } from "../equilibrium/evaluate";
+import { isAtSpinodal } from "../activity/peng-robinson";
+import { evaluatePhases, evaluateSpecies } from "../equilibrium/evaluate";
 import { restoreLane, saveLane } from "../equilibrium/start";
 import { phaseAt, phaseCount, setValue, value } from "../equilibrium/tables";
-import { Phase, Plan, Status } from "../layout";
+import { Phase, PhaseKind, Plan, Status } from "../layout";
 import { get, put } from "../math/array";
 import { row } from "../math/lanes";
-import { count, table } from "../plan";
+import { count, int, table } from "../plan";
 import { descend } from "./descent";
 import { fromCold } from "./relaxation";
 
@@ -28,8 +29,12 @@ function dilute(lane: i32, share: f64): void {
 
 /** Why the lane, now at the end of its branch of solutions, can be concentrated no further. */
 function whyStalled(lane: i32): Status {
-  if (get(table(Plan.LnWater), lane) < LN_NEARLY_DRY) return Status.DriedOut;
   evaluateSpecies();
+  evaluatePhases(1 << lane);
+  for (let p = 0; p < phaseCount(); p++) {
+    if (int(phaseAt(p), Phase.Kind) === PhaseKind.Gas && isAtSpinodal()) return Status.Condensed;
+  }
+  if (get(table(Plan.LnWater), lane) < LN_NEARLY_DRY) return Status.DriedOut;
   let solutes: f64 = 0;
   for (let i = 0; i < count(Plan.SoluteCount); i++) solutes += get(row(table(Plan.Amounts), i), lane);
   return solutes > CONCENTRATED * Math.exp(get(table(Plan.LnWater), lane)) ? Status.OutOfRange : Status.NotConverged;

@@ -10,8 +10,9 @@ import { addTo, clear, get, put, putIndex } from "../math/array";
 import { address, int, table } from "../plan";
 import { canHold, coefficients, convexCount, dense, isHeld, resetBasis, switchBasis, unitCarrier } from "./basis";
 import { assemble, matrix, solveDense } from "./jacobian";
-import { forgive, isEmpty, negativeSide, positiveSide, residual, scale, sumEquations, worstError } from "./residuals";
+import { isEmpty, negativeSide, positiveSide, residual, scale, sumEquations, worstError } from "./residuals";
 import { blocking, stepLength } from "./step-length";
+import { forgive } from "./totals";
 
 export const TOLERANCE: f64 = 1e-11;
 /** ln of the share of its water below which a node counts as dried out. */
@@ -29,7 +30,8 @@ function activate(phase: usize, lane: i32): void {
   setValue(phase, Phase.Change, lane, -value(phase, Phase.Offset, lane));
 }
 
-function enterMostSupersaturated(lane: i32): bool {
+/** Returns the phase that entered, or −1. */
+function enterMostSupersaturated(lane: i32): i32 {
   let entering = -1;
   let highest = SUPERSATURATED;
   for (let p = 0; p < phaseCount(); p++) {
@@ -39,7 +41,7 @@ function enterMostSupersaturated(lane: i32): bool {
     highest = value(phase, Phase.Saturation, lane);
   }
   if (entering >= 0) activate(phaseAt(entering), lane);
-  return entering >= 0;
+  return entering;
 }
 
 /** Moves the phases' amounts along the step until one runs out, and returns it; −1 if none would. */
@@ -60,6 +62,16 @@ function exhaustFirst(lane: i32): i32 {
     addTo(address(phaseAt(p), Phase.Change), lane, soonest * get(dense(DenseArray.Step), convexCount() + p));
   }
   return leaving;
+}
+
+/**
+ * A supersaturated phase whose amount Newton would make negative lies where the Gibbs energy curves downward. Downhill is
+ * then the other way, until another phase runs out. Returns that phase, or −1 if none would.
+ */
+function exhaustBackwards(lane: i32): i32 {
+  const step = dense(DenseArray.Step);
+  for (let k = convexCount(); k < firstSlowUnknown(); k++) put(step, k, -1e30 * get(step, k));
+  return exhaustFirst(lane);
 }
 
 /** Finds a balance that no amounts can meet, which proves that there is no solution. */
@@ -142,13 +154,15 @@ export function descend(lane: i32, free: bool, bold: bool, iterations: i32): Sta
   // A phase may leave only after a step that went its full length, or when another has entered: so the set cannot cycle.
   let mayLeave = true;
   let left = -1;
+  // Whether the last step began from an equilibrium, but for a phase that had just left.
+  let settled = false;
   resetBasis();
   for (let iteration = 0; iteration < iterations; iteration++) {
     countIteration(lane);
     evaluateSpecies();
     evaluatePhases(1 << lane);
-    const entered = left < 0 && enterMostSupersaturated(lane);
-    if (entered) evaluatePhases(1 << lane);
+    const entered = left < 0 ? enterMostSupersaturated(lane) : -1;
+    if (entered >= 0) evaluatePhases(1 << lane);
     switchBasis(lane);
     sumEquations(lane);
     if (isImpossible(lane)) return Status.NoSolution;
@@ -157,7 +171,12 @@ export function descend(lane: i32, free: bool, bold: bool, iterations: i32): Sta
     if (error === Infinity) break;
     if (get(table(Plan.LnWater), lane) < LN_DRY) return Status.DriedOut;
     const dependent = direction(n, lane, bold);
-    const leaving = mayLeave || entered || dependent ? exhaustFirst(lane) : -1;
+    let leaving = mayLeave || entered >= 0 || dependent ? exhaustFirst(lane) : -1;
+    if (leaving >= 0 && leaving === entered && settled) {
+      leaving = exhaustBackwards(lane);
+      if (leaving < 0) break;
+    }
+    settled = error <= TOLERANCE;
     if (leaving >= 0) {
       setValue(phaseAt(leaving), Phase.Active, lane, 0);
       left = leaving;

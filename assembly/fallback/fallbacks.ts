@@ -4,7 +4,7 @@ import { Plan, Status } from "../layout";
 import { count, table } from "../plan";
 import { byContinuation } from "./continuation";
 import { fromCold, fromElsewhere, solveInner } from "./relaxation";
-import { trustTotals } from "./residuals";
+import { trustTotals } from "./totals";
 
 /** A warm start that needs more than this was far off, and a cold one is quicker. */
 const WARM_ITERATIONS = 10;
@@ -31,15 +31,19 @@ function attempt(index: i32, lane: i32): Status {
 /** Solves one lane, or says why not. */
 export function rescue(lane: i32): Status {
   let failure = Status.NotConverged;
+  let spurious = false;
   for (let index = 0; index < ATTEMPTS; index++) {
     restoreLane(table(Plan.SavedVariables), lane);
     startPhases(1 << lane);
     trustTotals(index >= CONTINUATION);
     let status = attempt(index, lane);
-    if (status === Status.Converged && isSpurious(lane)) status = Status.OutOfRange;
+    if (status === Status.Converged && isSpurious(lane)) {
+      spurious = true;
+      status = Status.NotConverged;
+    }
     if (status === Status.Converged || status === Status.NoSolution) return status;
     if (index === CONTINUATION) failure = status;
     if (failure === Status.DriedOut) break;
   }
-  return failure;
+  return failure === Status.NotConverged && spurious ? Status.OutOfRange : failure;
 }

@@ -5,7 +5,7 @@ import { Plan, Status, Unknown } from "../layout";
 import { addTo, get } from "../math/array";
 import { address, count, real } from "../plan";
 import { coldStart } from "./cold-start";
-import { settleAround, solveConstrained } from "./constrained";
+import { settleAround, sinkCoupled, solveConstrained } from "./constrained";
 import { descend } from "./descent";
 import { logResidual, sumEquations } from "./residuals";
 
@@ -46,19 +46,25 @@ export function fromCold(lane: i32, bold: bool, share: f64, rounds: i32, shift: 
   return solveInner(lane, true, bold, FREE_ITERATIONS);
 }
 
+/** In a brine, saturation at frozen γ lies absurdly far off; so this settles γ first, and approaches it with γ free. */
+function fromSettled(lane: i32): Status {
+  for (let round = 0; round < 60; round++) {
+    settleAround(lane);
+    evaluateSpecies();
+    sumEquations(lane);
+    if (relax(lane, 0.7) < NEARLY) break;
+  }
+  return solveConstrained(lane, true, 2 * FREE_ITERATIONS);
+}
+
 /** A constrained water is not convex, so where it starts matters. */
 export function fromElsewhere(lane: i32): Status {
   for (let k = 0; k < SHIFT_COUNT; k++) {
     if (fromCold(lane, false, 0.5, 20, get(SHIFTS, k)) === Status.Converged) return Status.Converged;
-    // In a brine, saturation at frozen γ lies absurdly far off; so settle γ first, and approach it with γ free.
     coldStart(lane, get(SHIFTS, k));
-    for (let round = 0; round < 60; round++) {
-      settleAround(lane);
-      evaluateSpecies();
-      sumEquations(lane);
-      if (relax(lane, 0.7) < NEARLY) break;
-    }
-    if (solveConstrained(lane, true, 2 * FREE_ITERATIONS) === Status.Converged) return Status.Converged;
+    if (fromSettled(lane) === Status.Converged) return Status.Converged;
   }
-  return Status.NotConverged;
+  coldStart(lane, 0);
+  sinkCoupled(lane);
+  return fromSettled(lane);
 }

@@ -102,6 +102,12 @@ export function solveFailure(
         at,
       );
     }
+    case Status.Condensed:
+      return new SolveError(
+        "GAS_CONDENSES",
+        `${opening} has no equilibrium: at ${state[engine.layout.temperature]} °C its gas would condense, which is not modelled. Give the gas more volume or less pressure, or raise the temperature.`,
+        at,
+      );
     default: {
       const effort = `after ${engine.iterations[node]} iterations the worst equation was ${equation}`;
       const where = `It is at ${state[engine.layout.temperature]} °C, with dissolved totals in mol/kgw of ${totals}`;

@@ -121,7 +121,7 @@ export class WaterBatch {
     const general = equations.bindings.filter(
       (binding) => !equations.isTotal(binding) && !["ph", "pe"].includes(binding.spec.kind ?? ""),
     );
-    if (this.status[i] === Status.Invalid || !general.length) return undefined;
+    if ([Status.Invalid, Status.OutOfRange].includes(this.status[i]) || !general.length) return undefined;
     for (const binding of general) {
       const [name, missing] = [binding.spec.phase ?? binding.species.name, this.missing(binding, i)];
       if (missing) return [binding, `"${name}" needs "${missing}", which is absent. Give that a total.`];

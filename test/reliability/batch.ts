@@ -4,7 +4,7 @@ import {
   InputError,
   type NodalChemistry,
   type Problem,
-  SolveError,
+  type SolveError,
   type SorbedSpec,
   type WaterSpec,
 } from "../../src/index.js";
@@ -14,6 +14,8 @@ import { gasSet, mineralSet, surfaceSet } from "./generate/sets.js";
 import type { Point } from "./generate/steps.js";
 import { syntheticSystem } from "./generate/synthetic.js";
 import { masters, randomWater, restate } from "./generate/waters.js";
+import { judge } from "./judge.js";
+import { claimsNoSolution, failure, type Result } from "./outcomes.js";
 import { Inventory } from "./verify/inventory.js";
 import { type Reading, type Solution, WrongAnswer } from "./verify/solution.js";
 import { amountColumns, checkConstraint, checkEquilibrium, read, type Surroundings } from "./verify/state.js";
@@ -24,47 +26,6 @@ export const BATCH_SIZE = 1000;
 export const WATERS = 50;
 const SETS = 24;
 const FAMILIES = ["rock", "redox", "brine", "synthetic"] as const;
-
-/**
- * The first three are right. `beyond the model` is an error on a path that had left the activity model's range, and
- * `unconfirmed` is a claim of no solution that the verifier could not bear out.
- */
-export const VERDICTS = [
-  "solved",
-  "no solution",
-  "beyond the model",
-  "unconfirmed",
-  "not converged",
-  "wrong",
-  "crashed",
-] as const;
-
-export interface Result {
-  verdict: (typeof VERDICTS)[number];
-  iterations: number;
-  detail?: string;
-}
-
-export const claimsNoSolution = (error: unknown) =>
-  error instanceof SolveError &&
-  ["NO_SOLUTION", "DRIED_OUT", "NEGATIVE_AMOUNT", "PH_NOT_REACHED", "OUT_OF_RANGE"].includes(error.code);
-
-export function failure(error: unknown, context = ""): Result {
-  const unsolved = error instanceof SolveError && error.code === "NOT_CONVERGED";
-  const verdict =
-    error instanceof WrongAnswer
-      ? "wrong"
-      : unsolved
-        ? "not converged"
-        : claimsNoSolution(error)
-          ? "unconfirmed"
-          : "crashed";
-  return {
-    verdict,
-    iterations: 0,
-    detail: `${context}${verdict === "crashed" ? (error as Error).stack : (error as Error).message}`,
-  };
-}
 
 /** Primary species for some components: any other that differs from the default by protons and water alone. */
 function otherBasis(random: Random, thermo: Thermo): string[] {
@@ -148,7 +109,7 @@ export class Batch {
     this.problem = { ...this.problem, system: { ...this.thermo.spec, primary } };
     this.chemistry = await Cheproo.create(this.problem);
     for (const water of waters) {
-      const solved = this.solveWater(this.chemistry, water, true);
+      const solved = await this.solveWater(this.chemistry, water, true);
       if (solved) this.waters.push(solved);
     }
     const restated = waters.map(({ id }) => {
@@ -156,16 +117,37 @@ export class Batch {
       return restate(new Random(1, random.integer(0, 2 ** 30)), waters[source - 1], solution, WATERS + id);
     });
     const second = await Cheproo.create({ system: this.thermo.spec, waters: restated.map(({ water }) => water) });
-    for (const { water, solvable } of restated) this.solveWater(second, water, solvable);
+    for (const { water, solvable } of restated) await this.solveWater(second, water, solvable);
   }
 
-  private solveWater(chemistry: Cheproo, water: WaterSpec, solvable: boolean): Batch["waters"][number] | undefined {
+  private verifyWater(state: NodalChemistry, { constraints }: WaterSpec): Solution {
+    const solution = checkEquilibrium(this.thermo, this.read(state));
+    for (const constraint of constraints) checkConstraint(solution, constraint);
+    return solution;
+  }
+
+  /** A water that is said to be too concentrated is approached from dilute ones. */
+  private judgeWater(error: SolveError, water: WaterSpec, context: string): Promise<Result> {
+    return judge(this.thermo, error, context, async (share) => {
+      const constraints = water.constraints.map((one) =>
+        (one.kind ?? "tot") === "tot" ? { ...one, value: share * one.value } : one,
+      );
+      const dilute = { ...water, constraints };
+      const chemistry = await Cheproo.create({ system: this.thermo.spec, waters: [dilute] });
+      return { reading: this.verifyWater(chemistry.water(water.id), dilute).reading, water: 1 };
+    });
+  }
+
+  private async solveWater(
+    chemistry: Cheproo,
+    water: WaterSpec,
+    solvable: boolean,
+  ): Promise<Batch["waters"][number] | undefined> {
     const context = `${JSON.stringify(water)}: `;
     try {
       const state = chemistry.water(water.id);
-      const reading = this.read(state);
-      const solution = checkEquilibrium(this.thermo, reading);
-      for (const constraint of water.constraints) checkConstraint(solution, constraint);
+      const solution = this.verifyWater(state, water);
+      const { reading } = solution;
       this.waterResults.push({ verdict: "solved", iterations: state.get("iterations") });
       return {
         id: water.id,
@@ -178,6 +160,7 @@ export class Batch {
     } catch (error) {
       const refused = error instanceof InputError || claimsNoSolution(error);
       if (refused && !solvable) this.waterResults.push({ verdict: "no solution", iterations: 0 });
+      else if (error.code === "OUT_OF_RANGE") this.waterResults.push(await this.judgeWater(error, water, context));
       else this.waterResults.push(failure(refused ? new WrongAnswer(`false claim: ${error.message}`) : error, context));
       return undefined;
     }

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { BATCH_SIZE } from "./batch.js";
-import { isRight, trials } from "./run.js";
+import { isRight } from "./outcomes.js";
+import { trials } from "./run.js";
 
 async function wrongAmong(from: number, count: number) {
   const wrong = [];

@@ -1,44 +1,115 @@
 // What a failure amounts to. A claim of no solution is tested by verified states that come ever nearer to the problem.
-import { claimsNoSolution, failure, type Result } from "./batch.js";
+import { SolveError } from "../../src/index.js";
+import { claimsNoSolution, failure, type Result } from "./outcomes.js";
+import { activitiesOf } from "./verify/activity.js";
+import type { Reading } from "./verify/solution.js";
+import { isCondensing, isUnstable } from "./verify/stability.js";
+import type { Surroundings } from "./verify/state.js";
+import type { Thermo } from "./verify/thermo.js";
 
 /** No activity model here is fitted above this ionic strength, in mol/kgw. */
 const BEYOND_THE_MODEL = 20;
 /** A state is as good as dry with this share of its water, or this water activity. */
 const DRY = 0.01;
+const HALVINGS = 25;
 
-export interface Edge {
+/** A verified state on the way to a problem. */
+export interface Waypoint {
+  reading: Reading;
+  surroundings?: Surroundings;
   /** The share of its water that the reactions have left. */
   water: number;
-  waterActivity: number;
-  ionicStrength: number;
-  unstable?: () => boolean;
 }
 
 /** Solves and verifies a share of the problem, from 0 to 1, or throws. */
-export type Probe = (share: number) => Edge | Promise<Edge>;
+export type Probe = (share: number) => Waypoint | Promise<Waypoint>;
 
-const isDry = ({ water, waterActivity }: Edge) => Math.min(water, waterActivity) < DRY;
+/** The way to a problem, and the furthest verified state on it. */
+class Way {
+  share = 0;
+  private refused = 1;
+  private edge?: Waypoint;
 
-async function approach(probe: Probe): Promise<Edge & { share: number }> {
-  let edge: Edge & { share: number } = { share: 0, water: 1, waterActivity: 1, ionicStrength: 0 };
-  let refused = 1;
-  for (let k = 0; k <= 25 && !isDry(edge) && edge.ionicStrength <= BEYOND_THE_MODEL; k++) {
-    const share = k < 25 ? (edge.share + refused) / 2 : edge.share;
+  constructor(
+    private readonly thermo: Thermo,
+    private readonly probe: Probe,
+  ) {}
+
+  /** The share of water, the water activity and the ionic strength. */
+  measures(point = this.edge): number[] {
+    if (!point) return [1, 1, 0];
+    const { waterActivity, strength } = activitiesOf(this.thermo, point.reading.molality, point.reading.kelvin);
+    return [point.water, waterActivity, strength];
+  }
+
+  isDry(): boolean {
+    return Math.min(...this.measures().slice(0, 2)) < DRY;
+  }
+
+  isTooStrong(): boolean {
+    return this.measures()[2] > BEYOND_THE_MODEL;
+  }
+
+  isUnphysical(): boolean {
+    return this.measures()[1] > 1.005 || (this.edge !== undefined && isUnstable(this.thermo, this.edge.reading));
+  }
+
+  isCondensing(): boolean {
+    return this.edge !== undefined && isCondensing(this.thermo, this.edge.reading, this.edge.surroundings);
+  }
+
+  async approach(): Promise<void> {
+    for (let k = 0; k < HALVINGS && !this.isDry() && !this.isTooStrong(); k++) {
+      const share = (this.share + this.refused) / 2;
+      const point = await this.at(share);
+      if (point) [this.edge, this.share] = [point, share];
+      else this.refused = share;
+    }
+    this.edge ??= await this.at(0);
+  }
+
+  /**
+   * Whether the branch of solutions turns back at the edge, so that no state continues it. The states then move as the
+   * square root of what is left of the way: √10 times less for each tenth, where a branch that goes on gives 10.
+   */
+  async turnsBack(): Promise<boolean> {
+    const end = this.measures();
+    const distances = [];
+    for (const rest of [1e-3, 1e-4, 1e-5]) {
+      const point = await this.at(this.share * (1 - rest));
+      distances.push(point ? Math.hypot(...this.measures(point).map((value, k) => Math.log(value / end[k]))) : 0);
+    }
+    const isRootTen = (ratio: number) => ratio > 2.5 && ratio < 4.5;
+    return distances[2] > 1e-4 && isRootTen(distances[0] / distances[1]) && isRootTen(distances[1] / distances[2]);
+  }
+
+  private async at(share: number): Promise<Waypoint | undefined> {
     try {
-      edge = { ...(await probe(share)), share };
+      return await this.probe(share);
     } catch {
-      refused = share;
+      return undefined;
     }
   }
-  return edge;
 }
 
-export async function judge(error: unknown, story: string, probe: Probe): Promise<Result> {
+async function confirm(error: unknown, way: Way): Promise<Result["verdict"] | undefined> {
+  if (error instanceof SolveError && error.code === "GAS_CONDENSES")
+    return way.isCondensing() ? "gas condenses" : undefined;
+  if (way.isDry()) return "no solution";
+  if (way.isTooStrong() || way.isUnphysical() || (await way.turnsBack())) return "beyond the model";
+  return undefined;
+}
+
+/** A solver that gave up has failed, wherever it was. A claim that is not borne out is approached a second time, more finely. */
+export async function judge(thermo: Thermo, error: unknown, story: string, probe: Probe): Promise<Result> {
   const result = failure(error, story);
-  if (result.verdict === "wrong" || result.verdict === "crashed") return result;
-  const edge = await approach(probe);
-  if (claimsNoSolution(error) && isDry(edge)) return { verdict: "no solution", iterations: 0 };
-  const unphysical = edge.waterActivity > 1.005 || edge.unstable?.();
-  if (edge.ionicStrength > BEYOND_THE_MODEL || unphysical) return { verdict: "beyond the model", iterations: 0 };
-  return { ...result, detail: `${result.detail} Last verified: ${JSON.stringify(edge)}` };
+  if (!claimsNoSolution(error)) return result;
+  const way = new Way(thermo, probe);
+  for (let round = 0; round < 2; round++) {
+    await way.approach();
+    const verdict = await confirm(error, way);
+    if (verdict) return { ...result, verdict };
+  }
+  const last = `At ${way.share} of the way, the water, its activity and the ionic strength are ${way.measures().join(", ")}.`;
+  return { ...result, detail: `${result.detail} ${last}` };
 }

@@ -1,11 +1,12 @@
 // Problems on nodes: a water meets its sets, then is replaced by its opposite in one step.
 import type { Nodes } from "../../src/index.js";
-import { BATCH_SIZE, type Batch, failure, type Result } from "./batch.js";
+import { BATCH_SIZE, type Batch } from "./batch.js";
 import { Random } from "./generate/random.js";
-import { type Edge, judge } from "./judge.js";
+import { judge, type Waypoint } from "./judge.js";
+import { failure, type Result } from "./outcomes.js";
 import { checkBalance, Inventory } from "./verify/inventory.js";
 import type { Reading } from "./verify/solution.js";
-import { isUnstable } from "./verify/stability.js";
+
 import { checkEquilibrium, read, withReservoirs } from "./verify/state.js";
 
 /** The nodes of a batch share so many starting states. */
@@ -65,7 +66,7 @@ function heldBy(reading: Reading, booked: Inventory, start: Inventory, component
 }
 
 /** For each node, a function that verifies it or throws. */
-async function solveTogether(batch: Batch, plans: Plan[]): Promise<(() => Edge & { iterations: number })[]> {
+async function solveTogether(batch: Batch, plans: Plan[]): Promise<(() => Waypoint & { iterations: number })[]> {
   const { thermo, chemistry } = batch;
   const { components } = chemistry.system;
   const ids = (kind: "minerals" | "surfaces" | "gases") => plans.map((one) => one[kind]?.id ?? -1);
@@ -86,7 +87,7 @@ async function solveTogether(batch: Batch, plans: Plan[]): Promise<(() => Edge &
   }
   await nodes.react(0, { onFailure: "report" });
   const after = observe(batch, nodes);
-  const [waterActivity, ionicStrength] = nodes.get(["water_activity", "ionic_strength"]);
+
   const errors = plans.map((_, node) => nodes.failure(node));
   const iterations = firstIterations.map((first, node) => Math.max(first, nodes.iterations[node]));
   await nodes.close();
@@ -107,9 +108,8 @@ async function solveTogether(batch: Batch, plans: Plan[]): Promise<(() => Edge &
     return {
       iterations: iterations[node],
       water: reading.water / one.saturation,
-      waterActivity: waterActivity[node],
-      ionicStrength: ionicStrength[node],
-      unstable: () => isUnstable(thermo, reading),
+      reading,
+      surroundings: { gases: one.gases, size: 1 },
     };
   });
 }
@@ -120,7 +120,7 @@ async function verdict(batch: Batch, one: Plan, verify: () => { iterations: numb
     return { verdict: "solved", iterations: verify().iterations };
   } catch (error) {
     if (one.saturation === 1) return failure(error, describe(one));
-    return judge(error, describe(one), async (share) =>
+    return judge(batch.thermo, error, describe(one), async (share) =>
       (await solveTogether(batch, [{ ...one, saturation: one.saturation ** share }]))[0](),
     );
   }

@@ -1,12 +1,13 @@
 // A problem on a reaction path: a water meets its sets, then takes a few random actions. Every state is verified.
 import { InputError } from "../../src/index.js";
-import { type Batch, claimsNoSolution, failure, type Result } from "./batch.js";
+import type { Batch } from "./batch.js";
 import { Random } from "./generate/random.js";
 import { addition, type Outcome, type Point, randomStep, type Step } from "./generate/steps.js";
 import { judge, type Probe } from "./judge.js";
+import { claimsNoSolution, failure, type Result } from "./outcomes.js";
 import { checkBalance, Inventory } from "./verify/inventory.js";
 import { demand } from "./verify/solution.js";
-import { isUnstable } from "./verify/stability.js";
+
 import { checkEquilibrium, withReservoirs } from "./verify/state.js";
 
 function verified(batch: Batch, from: Point, outcome: Outcome): Point {
@@ -21,7 +22,7 @@ function verified(batch: Batch, from: Point, outcome: Outcome): Point {
   for (const [column, value] of Object.entries(targets)) {
     demand(Math.abs(state.get(column) - value) < 1e-6, () => `target: ${column} is ${state.get(column)}, not ${value}`);
   }
-  return { state, reading, inventory, surroundings };
+  return { state, reading, inventory: inventory.storedAs(found), surroundings };
 }
 
 /** The water with its surfaces and gases, and the step that brings in the minerals. */
@@ -48,14 +49,8 @@ function start(batch: Batch, random: Random, water: Point): { from: Point; step:
 function probe(batch: Batch, from: Point, step: Step): Probe {
   return (share) => {
     const outcome = step.take(share);
-    const { state, reading } = verified(batch, from, outcome);
-    const [waterActivity, ionicStrength] = state.get(["water_activity", "ionic_strength"]);
-    return {
-      water: reading.water / (outcome.water ?? from.reading.water),
-      waterActivity,
-      ionicStrength,
-      unstable: () => isUnstable(batch.thermo, reading),
-    };
+    const { reading, surroundings } = verified(batch, from, outcome);
+    return { reading, surroundings, water: reading.water / (outcome.water ?? from.reading.water) };
   };
 }
 
@@ -80,6 +75,6 @@ export async function pathProblem(batch: Batch, seed: number): Promise<Result> {
     if (refused && (step ? step.take(1).inventory.isOverdrawn() : !batch.canFill(water)))
       return { verdict: "no solution", iterations };
     const context = `${story.join("; ")}: `;
-    return step ? judge(error, context, probe(batch, from, step)) : failure(error, context);
+    return step ? judge(batch.thermo, error, context, probe(batch, from, step)) : failure(error, context);
   }
 }

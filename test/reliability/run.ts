@@ -1,6 +1,7 @@
 // The problem of each seed. docs/reliability.md describes them.
-import { BATCH_SIZE, Batch, type Result, VERDICTS, WATERS } from "./batch.js";
+import { BATCH_SIZE, Batch, WATERS } from "./batch.js";
 import { nodeProblems } from "./nodes.js";
+import type { Result } from "./outcomes.js";
 import { pathProblem } from "./paths.js";
 
 const PATHS = 200;
@@ -10,8 +11,6 @@ export interface Trial extends Result {
   /** The kind of system, and of problem. */
   family: string;
 }
-
-export const isRight = ({ verdict }: Result) => VERDICTS.indexOf(verdict) < 3;
 
 function kindOf(seed: number): "water" | "path" | "node" {
   const place = seed % BATCH_SIZE;

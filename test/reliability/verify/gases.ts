@@ -8,7 +8,7 @@ const GAS_CONSTANT = R / 101325;
 /** Sources round the constants of the equation of state differently; this share of ln φ allows for it. */
 const EOS_ROUNDING = 1e-3;
 
-class Mixture {
+export class Mixture {
   private readonly rootA: number[];
   private readonly b: number[];
   private readonly meanRootA: number;

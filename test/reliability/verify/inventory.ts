@@ -5,6 +5,8 @@ import { type Substance, type Thermo, WATER_MOLAR_MASS } from "./thermo.js";
 /** A balance may be off by this share of the sum of its terms' magnitudes. */
 export const BALANCE_TOLERANCE = 1e-7;
 
+const ROUNDING = 4 * Number.EPSILON;
+
 /** The solver takes a total below 1e-100 mol/kgw for absent. */
 const NOTHING = 1e-99;
 
@@ -46,6 +48,14 @@ export class Inventory {
 
   times(factor: number): Inventory {
     return new Inventory(this.thermo).plus(this, factor);
+  }
+
+  /** These totals, after a state that held them as `found`. Its amounts were doubles, so their last bits are lost. */
+  storedAs(found: Inventory): Inventory {
+    const known = this.times(1);
+    for (const [k, magnitude] of found.magnitudes.entries())
+      known.magnitudes[k] += (magnitude * ROUNDING) / BALANCE_TOLERANCE;
+    return known;
   }
 
   /** Adds as much of `source` as brings the total of `root` to that of `found`: what a reservoir or a burette gave. */

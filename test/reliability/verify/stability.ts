@@ -1,6 +1,8 @@
 // Whether an equilibrium is thermodynamically stable: its Gibbs energy must curve upward along every reaction.
 import { activitiesOf } from "./activity.js";
+import { Mixture } from "./gases.js";
 import { type Reading, Solution } from "./solution.js";
+import type { Surroundings } from "./state.js";
 import { type Substance, type Thermo, WATER_MOLAR_MASS } from "./thermo.js";
 
 /** A curvature below this share of an ideal solution's is as good as none. */
@@ -61,5 +63,32 @@ export function isUnstable(thermo: Thermo, reading: Reading): boolean {
   );
   return !isPositiveDefinite(
     basis.map((along, i) => slopes.map((slope, j) => (i === j ? 1 - FLAT : 0) + dot(along, slope))),
+  );
+}
+
+/** Whether the gas in a rigid space has reached its spinodal, past which no vapour exists. */
+export function isCondensing(thermo: Thermo, reading: Reading, surroundings?: Surroundings): boolean {
+  const volume = surroundings?.gases?.volume && surroundings.size * surroundings.gases.volume.value;
+  if (!volume) return false;
+  const moles = thermo.ofKind("gas").map(({ index }) => reading.molality[index] * reading.water);
+  const sum = (amounts: number[]) => amounts.reduce((total, amount) => total + amount);
+  /** ln f of each gas, less what an ideal gas would have, after `more` moles of gas `changed` are added. */
+  const excess = (changed: number, more: number) => {
+    const amounts = moles.with(changed, moles[changed] + more);
+    const total = sum(amounts);
+    const mixture = new Mixture(
+      thermo.spec.gases,
+      amounts.map((amount) => amount / total),
+      reading.kelvin,
+    );
+    return mixture.lnFugacities(volume / total).map((ln) => ln - Math.log(total));
+  };
+  const step = 1e-5 * sum(moles);
+  return !isPositiveDefinite(
+    moles.map((own, i) =>
+      minus(excess(i, step), excess(i, -step), 1).map(
+        (change, j) => (i === j ? 1 - FLAT : 0) + (Math.sqrt(own * moles[j]) * change) / (2 * step),
+      ),
+    ),
   );
 }
