@@ -461,6 +461,7 @@ export enum DenseArray {
   Pivots,
   BasisCarrier,
   ColumnScale,
+  LastMove,
   Indices,
   /** Room for two vectors. */
   Values,

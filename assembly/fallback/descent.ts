@@ -167,9 +167,9 @@ export function descend(lane: i32, free: bool, bold: bool, iterations: i32): Sta
     sumEquations(lane);
     if (isImpossible(lane)) return Status.NoSolution;
     const error = worstError(n, lane);
+    if (get(table(Plan.LnWater), lane) < LN_DRY) return Status.DriedOut;
     if (error <= TOLERANCE && left < 0) return Status.Converged;
     if (error === Infinity) break;
-    if (get(table(Plan.LnWater), lane) < LN_DRY) return Status.DriedOut;
     const dependent = direction(n, lane, bold);
     let leaving = mayLeave || entered >= 0 || dependent ? exhaustFirst(lane) : -1;
     if (leaving >= 0 && leaving === entered && settled) {

@@ -1,9 +1,10 @@
 // From a cold start to an answer: γ and the water are frozen, and relaxed in an outer loop, until Newton can take them.
 import { evaluateSpecies } from "../equilibrium/evaluate";
 import { firstSlowUnknown, unknown, unknownCount } from "../equilibrium/tables";
-import { Plan, Status, Unknown } from "../layout";
-import { addTo, get } from "../math/array";
+import { DenseArray, Plan, Status, Unknown } from "../layout";
+import { addTo, clear, get, put } from "../math/array";
 import { address, count, real } from "../plan";
+import { dense } from "./basis";
 import { coldStart } from "./cold-start";
 import { settleAround, sinkCoupled, solveConstrained } from "./constrained";
 import { descend } from "./descent";
@@ -13,6 +14,8 @@ const FROZEN_ITERATIONS = 600;
 const FREE_ITERATIONS = 80;
 /** Newton on everything takes over once γ and the water are this near to consistent. */
 const NEARLY: f64 = 0.05;
+const DRIFT_ROUNDS = 200;
+const SHORTEST_MOVE: f64 = 5e-4;
 
 /** How far from their usual cold values the ln activities that no total places are tried. */
 const SHIFTS = memory.data<f64>([7, -14, -25, -45, -90, 3, -3]);
@@ -44,6 +47,29 @@ export function fromCold(lane: i32, bold: bool, share: f64, rounds: i32, shift: 
     if (relax(lane, round === rounds - 1 ? 0 : share) < NEARLY) break;
   }
   return solveInner(lane, true, bold, FREE_ITERATIONS);
+}
+
+/**
+ * Lets γ and the water drift from where they stand to a stable state, as they would where a branch of solutions turns
+ * back. Each move halves when it changes direction, so this also homes in on a jump, such as a hydration makes.
+ */
+export function drift(lane: i32): Status {
+  const last = dense(DenseArray.LastMove);
+  clear(last, unknownCount());
+  for (let round = 0; round < DRIFT_ROUNDS; round++) {
+    const status = descend(lane, false, false, FREE_ITERATIONS);
+    if (status !== Status.Converged) return status;
+    let largest: f64 = 0;
+    for (let k = firstSlowUnknown(); k < unknownCount(); k++) {
+      const wanted = -0.5 * logResidual(k);
+      const most = max(SHORTEST_MOVE, abs(get(last, k)) * (wanted * get(last, k) < 0 ? 0.5 : 1.3));
+      put(last, k, Math.sign(wanted) * min(abs(wanted), min(most, 0.5 * real(unknown(k), Unknown.Limit))));
+      addTo(address(unknown(k), Unknown.Row), lane, get(last, k));
+      largest = max(largest, abs(get(last, k)));
+    }
+    if (round > 10 && largest < 2 * SHORTEST_MOVE) break;
+  }
+  return descend(lane, true, false, FREE_ITERATIONS);
 }
 
 /** In a brine, saturation at frozen γ lies absurdly far off; so this settles γ first, and approaches it with γ free. */

@@ -128,7 +128,7 @@ export class Batch {
 
   /** A water that is said to be too concentrated is approached from dilute ones. */
   private judgeWater(error: SolveError, water: WaterSpec, context: string): Promise<Result> {
-    return judge(this.thermo, error, context, async (share) => {
+    return judge(this, error, context, async (share) => {
       const constraints = water.constraints.map((one) =>
         (one.kind ?? "tot") === "tot" ? { ...one, value: share * one.value } : one,
       );

@@ -1,6 +1,8 @@
 // What a failure amounts to. A claim of no solution is tested by verified states that come ever nearer to the problem.
 import { SolveError } from "../../src/index.js";
+import type { Batch } from "./batch.js";
 import { claimsNoSolution, failure, type Result } from "./outcomes.js";
+import { lacksWater, type Unsolved } from "./thirst.js";
 import { activitiesOf } from "./verify/activity.js";
 import type { Reading } from "./verify/solution.js";
 import { isCondensing, isUnstable } from "./verify/stability.js";
@@ -101,15 +103,23 @@ async function confirm(error: unknown, way: Way): Promise<Result["verdict"] | un
 }
 
 /** A solver that gave up has failed, wherever it was. A claim that is not borne out is approached a second time, more finely. */
-export async function judge(thermo: Thermo, error: unknown, story: string, probe: Probe): Promise<Result> {
+export async function judge(
+  batch: Batch,
+  error: unknown,
+  story: string,
+  probe: Probe,
+  unsolved?: Unsolved,
+): Promise<Result> {
   const result = failure(error, story);
   if (!claimsNoSolution(error)) return result;
-  const way = new Way(thermo, probe);
+  const way = new Way(batch.thermo, probe);
   for (let round = 0; round < 2; round++) {
     await way.approach();
     const verdict = await confirm(error, way);
     if (verdict) return { ...result, verdict };
   }
+  if (unsolved && (error as SolveError).code === "DRIED_OUT" && lacksWater(batch, unsolved))
+    return { ...result, verdict: "no solution" };
   const last = `At ${way.share} of the way, the water, its activity and the ionic strength are ${way.measures().join(", ")}.`;
   return { ...result, detail: `${result.detail} ${last}` };
 }

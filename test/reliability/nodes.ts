@@ -3,7 +3,8 @@ import type { Nodes } from "../../src/index.js";
 import { BATCH_SIZE, type Batch } from "./batch.js";
 import { Random } from "./generate/random.js";
 import { judge, type Waypoint } from "./judge.js";
-import { failure, type Result } from "./outcomes.js";
+import { claimsNoSolution, failure, type Result } from "./outcomes.js";
+import type { Unsolved } from "./thirst.js";
 import { checkBalance, Inventory } from "./verify/inventory.js";
 import type { Reading } from "./verify/solution.js";
 
@@ -62,11 +63,17 @@ function heldBy(reading: Reading, booked: Inventory, start: Inventory, component
     if (kind === "sorbed" || kind === "water") leftOver.totals[index] = 0;
   const whole = Inventory.of(thermo, reading).plus(start);
   checkBalance(whole.plus(leftOver), whole, components);
-  return Inventory.of(thermo, reading, ({ kind }) => kind !== "solute").plus(leftOver);
+  return Inventory.of(thermo, reading, ({ kind }) => kind !== "solute" && kind !== "water").plus(leftOver);
 }
 
-/** For each node, a function that verifies it or throws. */
-async function solveTogether(batch: Batch, plans: Plan[]): Promise<(() => Waypoint & { iterations: number })[]> {
+interface Attempt {
+  iterations: number;
+  /** Throws if the node failed, or is wrong. */
+  verify(): Waypoint;
+  unsolved(): Unsolved;
+}
+
+async function solveTogether(batch: Batch, plans: Plan[]): Promise<Attempt[]> {
   const { thermo, chemistry } = batch;
   const { components } = chemistry.system;
   const ids = (kind: "minerals" | "surfaces" | "gases") => plans.map((one) => one[kind]?.id ?? -1);
@@ -90,39 +97,42 @@ async function solveTogether(batch: Batch, plans: Plan[]): Promise<(() => Waypoi
 
   const errors = plans.map((_, node) => nodes.failure(node));
   const iterations = firstIterations.map((first, node) => Math.max(first, nodes.iterations[node]));
+  const failed = errors.map((error, node) => error && nodes.take(node).scale(1 / (1000 * plans[node].porosity)));
   await nodes.close();
-  return plans.map((one, node) => () => {
-    const booked = new Inventory(thermo);
-    for (const [c, name] of components.entries())
-      booked.add(thermo.get(name), sorbed[c * plans.length + node] / (1000 * one.porosity));
-    const held = heldBy(before(node, one), booked, one.water.inventory, components);
-    if (errors[node]) throw errors[node];
-    const reading = after(node, one);
-    const found = Inventory.of(thermo, reading);
-    checkBalance(
-      withReservoirs(held.plus(one.inflow.inventory, one.saturation), found, one.gases),
-      found,
-      components,
-      true,
-    );
-    return {
-      iterations: iterations[node],
-      water: reading.water / one.saturation,
-      reading,
-      surroundings: { gases: one.gases, size: 1 },
+  return plans.map((one, node) => {
+    const surroundings = { surfaces: one.surfaces, gases: one.gases, size: 1 };
+    const inventory = () => {
+      const booked = new Inventory(thermo);
+      for (const [c, name] of components.entries())
+        booked.add(thermo.get(name), sorbed[c * plans.length + node] / (1000 * one.porosity));
+      return heldBy(before(node, one), booked, one.water.inventory, components).plus(
+        one.inflow.inventory,
+        one.saturation,
+      );
     };
+    const verify = () => {
+      const given = inventory();
+      if (errors[node]) throw errors[node];
+      const reading = after(node, one);
+      const found = Inventory.of(thermo, reading);
+      checkBalance(withReservoirs(given, found, one.gases), found, components, true);
+      return { reading, surroundings, water: reading.water / one.saturation };
+    };
+    const unsolved = () => ({ state: failed[node], inventory: inventory(), surroundings });
+    return { iterations: iterations[node], verify, unsolved };
   });
 }
 
 /** A nearly dry node is approached from a saturated one. */
-async function verdict(batch: Batch, one: Plan, verify: () => { iterations: number }): Promise<Result> {
+async function verdict(batch: Batch, one: Plan, { iterations, verify, unsolved }: Attempt): Promise<Result> {
   try {
-    return { verdict: "solved", iterations: verify().iterations };
+    verify();
+    return { verdict: "solved", iterations };
   } catch (error) {
-    if (one.saturation === 1) return failure(error, describe(one));
-    return judge(batch.thermo, error, describe(one), async (share) =>
-      (await solveTogether(batch, [{ ...one, saturation: one.saturation ** share }]))[0](),
-    );
+    if (!claimsNoSolution(error)) return failure(error, describe(one));
+    const probe = async (share: number) =>
+      (await solveTogether(batch, [{ ...one, saturation: one.saturation ** share }]))[0].verify();
+    return judge(batch, error, describe(one), probe, unsolved());
   }
 }
 
@@ -131,8 +141,8 @@ export async function nodeProblems(batch: Batch, seeds: number[]): Promise<Resul
   if (!seeds.length) return [];
   const plans = seeds.map((seed) => plan(batch, seed));
   try {
-    const checks = await solveTogether(batch, plans);
-    return await Promise.all(plans.map((one, node) => verdict(batch, one, checks[node])));
+    const attempts = await solveTogether(batch, plans);
+    return await Promise.all(plans.map((one, node) => verdict(batch, one, attempts[node])));
   } catch (error) {
     const starts = new Set(seeds.map((seed) => seed % STARTS));
     if (starts.size === 1) return plans.map((one) => failure(error, describe(one)));

@@ -1,10 +1,12 @@
 // A problem on a reaction path: a water meets its sets, then takes a few random actions. Every state is verified.
 import { InputError } from "../../src/index.js";
+import { NodalChemistry } from "../../src/nodes/nodal-chemistry.js";
 import type { Batch } from "./batch.js";
 import { Random } from "./generate/random.js";
 import { addition, type Outcome, type Point, randomStep, type Step } from "./generate/steps.js";
 import { judge, type Probe } from "./judge.js";
 import { claimsNoSolution, failure, type Result } from "./outcomes.js";
+import type { Unsolved } from "./thirst.js";
 import { checkBalance, Inventory } from "./verify/inventory.js";
 import { demand } from "./verify/solution.js";
 
@@ -54,6 +56,15 @@ function probe(batch: Batch, from: Point, step: Step): Probe {
   };
 }
 
+/** The step that has just failed, as the solver left it; nothing if a burette added an unknown amount. */
+function unsolved(from: Point, step: Step): Unsolved | undefined {
+  const { inventory, reagent, surroundings = from.surroundings } = step.take(1);
+  const { laboratory } = from.state;
+  return reagent
+    ? undefined
+    : { state: new NodalChemistry(laboratory, laboratory.engine.readNode(0)), inventory, surroundings };
+}
+
 export async function pathProblem(batch: Batch, seed: number): Promise<Result> {
   const random = new Random(2, seed);
   const water = random.pick(batch.waters);
@@ -75,6 +86,7 @@ export async function pathProblem(batch: Batch, seed: number): Promise<Result> {
     if (refused && (step ? step.take(1).inventory.isOverdrawn() : !batch.canFill(water)))
       return { verdict: "no solution", iterations };
     const context = `${story.join("; ")}: `;
-    return step ? judge(batch.thermo, error, context, probe(batch, from, step)) : failure(error, context);
+    if (!step) return failure(error, context);
+    return judge(batch, error, context, probe(batch, from, step), unsolved(from, step));
   }
 }
