@@ -175,16 +175,11 @@ export function linearise(lane: i32): void {
     pin(q, lane, longestStep(reactionAt(q), lane));
     solveLinearised(lane);
   }
-  // A pinned step comes back exactly, whatever the pivoting did to it.
+  // The step of a reaction that no other affects, a pinned one too, comes back exactly, whatever the pivoting did to it.
   for (let q = 0; q < reactionCount(); q++) {
     const reaction = reactionAt(q);
-    const pinned = stateOf(reaction, ReactionRow.RowScale, lane) === 1 && isZero(gradientOf(q, lane));
-    if (pinned)
-      put(
-        extentVector(lane),
-        q,
-        stateOf(reaction, ReactionRow.Residual, lane) / stateOf(reaction, ReactionRow.Diagonal, lane),
-      );
+    const step = stateOf(reaction, ReactionRow.Residual, lane) / stateOf(reaction, ReactionRow.Diagonal, lane);
+    if (isZero(gradientOf(q, lane))) put(extentVector(lane), q, step);
   }
 }
 
