@@ -3,6 +3,7 @@ import { formatRestart, parseRestart } from "./formats/restart.js";
 import type { Model } from "./nodes/model.js";
 import { runPaths } from "./paths/path.js";
 import { heedAbort } from "./problem/abort.js";
+import { badArgument, checkChoice, checkKeys, checkOptional, checkSignal, WHOLE } from "./problem/arguments.js";
 import { Faults, InputError, SolveError } from "./problem/errors.js";
 import type { Solver, WaterSpec } from "./problem/problem.js";
 import type { Results } from "./problem/results.js";
@@ -84,7 +85,21 @@ async function addColumn(model: Model, options: RunOptions, results: Results): P
   }
 }
 
+function checkOptions(options: RunOptions): void {
+  const callbacks = ["onProgress", "onCheckpoint"] as const;
+  checkKeys("run", options, ["solver", "threads", "all", "signal", "restart", "checkpointEvery", ...callbacks]);
+  checkChoice("solver", options.solver, ["snia", "sia", "dsa"]);
+  checkOptional("threads", options.threads, WHOLE);
+  checkOptional("checkpointEvery", options.checkpointEvery, WHOLE);
+  checkSignal(options.signal);
+  for (const name of callbacks) {
+    if (options[name] !== undefined && typeof options[name] !== "function")
+      throw badArgument(`${name} must be a function.`);
+  }
+}
+
 export async function run(model: Model, options: RunOptions): Promise<Results> {
+  checkOptions(options);
   const { paths, transport } = model.problem;
   if (options.restart !== undefined && !transport) {
     throw new InputError("NO_COLUMN", "A checkpoint resumes a column, and this problem has none. Run it without one.");

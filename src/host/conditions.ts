@@ -1,18 +1,16 @@
 // Temperature and water content by node, and what their changes do to the solutes.
 import { hasMolarVolumes, openSpace, porosityFromMinerals } from "../nodes/feedback.js";
 import type { NodalChemistry } from "../nodes/nodal-chemistry.js";
-import { COLDEST, HOTTEST, WATER_DENSITY } from "../problem/constants.js";
-import { checkPerNode, FRACTION, type Rule, valueAt } from "./checks.js";
+import { CELSIUS, checkPerNode, FRACTION, type Rule, SHARE, valueAt } from "../problem/arguments.js";
+import { WATER_DENSITY } from "../problem/constants.js";
 import type { Extras } from "./extras.js";
 import type { Mesh } from "./mesh.js";
 import type { NodeConditions, PerNode, WaterChangeOptions } from "./options.js";
 
 type Keep = WaterChangeOptions["keep"];
 
-const SHARE: Rule = { holds: (x) => x > 0 && x <= 1, words: "above 0 and at most 1" };
-
 const RULES: Record<keyof NodeConditions, Rule> = {
-  temperature: { holds: (x) => x >= COLDEST && x <= HOTTEST, words: `from ${COLDEST} to ${HOTTEST} °C` },
+  temperature: CELSIUS,
   porosity: SHARE,
   // A flow solver's round-off may leave a saturated node a little above 1.
   saturation: { holds: (x) => x >= 0 && x <= 1 + 1e-6, words: FRACTION.words },

@@ -1,9 +1,6 @@
 // From a host's options to its nodes, at equilibrium.
 
 import type { Model } from "../nodes/model.js";
-import { InputError } from "../problem/errors.js";
-import { checkLimit } from "../problem/limits.js";
-import { NameIndex } from "../problem/names.js";
 import {
   badArgument,
   checkChoice,
@@ -15,7 +12,10 @@ import {
   nodeOf,
   type Rule,
   WHOLE,
-} from "./checks.js";
+} from "../problem/arguments.js";
+import { InputError } from "../problem/errors.js";
+import { checkLimit } from "../problem/limits.js";
+import { NameIndex } from "../problem/names.js";
 import { CONDITION_KEYS, checkConditions, markOpenSpace, setConditions } from "./conditions.js";
 import type { Extras } from "./extras.js";
 import { Mesh } from "./mesh.js";

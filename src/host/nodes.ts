@@ -2,10 +2,10 @@
 
 import type { NodalChemistry } from "../nodes/nodal-chemistry.js";
 import type { Snapshot } from "../nodes/snapshot.js";
+import { checkChoice, checkKeys, checkNumber, checkPerNode, nodeOf, type Rule, valueAt } from "../problem/arguments.js";
 import type { SolveError } from "../problem/errors.js";
 import type { Solver } from "../problem/problem.js";
 import type { StepEquation } from "../transport/step-types.js";
-import { checkChoice, checkKeys, checkNumber, checkPerNode, nodeOf, type Rule, valueAt } from "./checks.js";
 import { CONDITION_KEYS, checkConditions, followMinerals, putNode, setConditions } from "./conditions.js";
 import { CoupledSteps } from "./coupled.js";
 import type { Extras } from "./extras.js";

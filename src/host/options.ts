@@ -1,11 +1,11 @@
 // What a host passes to its nodes, and what it gets back.
 
 import type { Model } from "../nodes/model.js";
+import type { PerNode } from "../problem/arguments.js";
 import type { SolveError } from "../problem/errors.js";
 import type { Problem, Solver } from "../problem/problem.js";
 
-/** One value for all nodes, or one for each. */
-export type PerNode = number | ArrayLike<number>;
+export type { PerNode };
 
 /** The ids of a water and of the sets that it meets. In a list, a set's id of −1 stands for none. */
 export interface NodeContents {

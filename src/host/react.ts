@@ -1,6 +1,5 @@
 // The chemical step of an operator-splitting host.
 import { heedAbort } from "../problem/abort.js";
-import { SolveError } from "../problem/errors.js";
 import {
   badArgument,
   checkChoice,
@@ -8,9 +7,11 @@ import {
   checkNumber,
   checkOptional,
   checkOutput,
+  checkSignal,
   FRACTION,
   SECONDS,
-} from "./checks.js";
+} from "../problem/arguments.js";
+import { SolveError } from "../problem/errors.js";
 import type { Extras } from "./extras.js";
 import type { Mesh } from "./mesh.js";
 import { clipNegatives, negativeFailure, reactRejecting } from "./negative.js";
@@ -20,9 +21,7 @@ import type { CallOptions, NegativePolicy, ReactOptions, StepReport } from "./op
 export function checkCall(call: string, options: CallOptions, others: readonly string[]): void {
   checkKeys(call, options, [...others, "onFailure", "signal"]);
   checkChoice("onFailure", options.onFailure, ["throw", "report"]);
-  if (options.signal !== undefined && typeof options.signal?.throwIfAborted !== "function") {
-    throw badArgument("signal must be an AbortSignal, such as an AbortController's signal.");
-  }
+  checkSignal(options.signal);
 }
 
 /** The report, unless it holds a failure that the host has not asked to handle. */

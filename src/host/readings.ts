@@ -11,9 +11,9 @@ import {
   permeabilityRatio,
   saltFraction,
 } from "../nodes/feedback.js";
+import { badArgument } from "../problem/arguments.js";
 import { Faults, InputError, suggest } from "../problem/errors.js";
 import { NameIndex } from "../problem/names.js";
-import { badArgument } from "./checks.js";
 import type { Extras } from "./extras.js";
 import type { Mesh } from "./mesh.js";
 import type { MolesPart } from "./options.js";

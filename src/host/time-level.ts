@@ -7,7 +7,7 @@ import {
   saveFields,
   systemFingerprint,
 } from "../nodes/snapshot.js";
-import { badArgument } from "./checks.js";
+import { badArgument } from "../problem/arguments.js";
 import type { Extras } from "./extras.js";
 import type { Mesh } from "./mesh.js";
 import { row } from "./zone.js";

@@ -1,4 +1,14 @@
-import { COLDEST, HOTTEST } from "../problem/constants.js";
+import {
+  CELSIUS,
+  checkChoice,
+  checkNumber,
+  checkOptional,
+  FRACTION,
+  POSITIVE,
+  type Rule,
+  SECONDS,
+  SHARE,
+} from "../problem/arguments.js";
 import { InputError, SolveError } from "../problem/errors.js";
 import { checkLimit } from "../problem/limits.js";
 import type { Addition, SiteAddition } from "../problem/problem.js";
@@ -13,19 +23,18 @@ import { modelWarnings, redoxWarnings } from "./warnings.js";
 export type Reagent = Readonly<Record<string, number>> | readonly Addition[];
 
 const PH_TOLERANCE = 1e-9;
+/** If no dose comes nearer than this, the titration curve has a gap there. */
+const PH_JUMP = 1e-4;
 /** A titration gives up at this many moles of reagent per kg of water. */
 const MOST_REAGENT = 50;
 
-function check(name: string, value: number, holds: boolean, words: string): void {
-  if (typeof value === "number" && holds && Number.isFinite(value)) return;
-  throw new InputError("BAD_ARGUMENT", `${name} is ${value}, but must be ${words}.`);
-}
+const finite = (words: string): Rule => ({ holds: Number.isFinite, words });
 
 function additions(reagent: Reagent): readonly Addition[] {
   const list: readonly Addition[] = Array.isArray(reagent)
     ? reagent
     : Object.entries(reagent).map(([name, moles]) => ({ name, moles }));
-  for (const { name, moles } of list) check(`The amount of "${name}"`, moles, true, "a number of moles");
+  for (const { name, moles } of list) checkNumber(`The amount of "${name}"`, moles, finite("a number of moles"));
   return list;
 }
 
@@ -71,7 +80,7 @@ export class NodalChemistry {
   /** The water beside the problem's sets of these ids, before they react. Sites start in equilibrium with it. */
   with(surroundings: Surroundings): NodalChemistry {
     const { porosity, surfaces } = surroundings;
-    if (porosity !== undefined) check("porosity", porosity, porosity > 0 && porosity <= 1, "above 0 and at most 1");
+    checkOptional("porosity", porosity, SHARE);
     const state = this.state.slice();
     this.laboratory.fill(state, surroundings);
     return new NodalChemistry(
@@ -84,7 +93,7 @@ export class NodalChemistry {
 
   /** The same state, with `factor` times as much of everything. */
   scale(factor: number): NodalChemistry {
-    check("factor", factor, factor > 0, "above 0");
+    checkNumber("factor", factor, POSITIVE);
     return new NodalChemistry(
       this.laboratory,
       blend(this.laboratory.layout, [{ state: this.state, fraction: factor }]),
@@ -113,7 +122,7 @@ export class NodalChemistry {
 
   /** @internal `titrate`, and how many times the reagent it took. */
   titration(pH: number, reagent: Reagent): { state: NodalChemistry; dose: number } {
-    check("pH", pH, true, "a number");
+    checkNumber("pH", pH, finite("a number"));
     const list = additions(reagent);
     const dosed = (dose: number): NodalChemistry =>
       this.add(list.map((part) => ({ ...part, moles: dose * part.moles })));
@@ -131,7 +140,9 @@ export class NodalChemistry {
       }
       if (now * start <= 0) {
         const dose = findRoot(miss, low, high, PH_TOLERANCE);
-        return { state: dosed(dose), dose };
+        if (Math.abs(miss(dose)) <= PH_JUMP) return { state: dosed(dose), dose };
+        const cause = `The pH jumps past ${pH} at ${Number(dose.toPrecision(6))} times the reagent.`;
+        throw new SolveError("PH_NOT_REACHED", `${cause} Add that much instead.`);
       }
     }
     const cause = `This reagent does not take the pH from ${(pH + start).toFixed(2)} to ${pH}.`;
@@ -140,9 +151,8 @@ export class NodalChemistry {
 
   /** Removes all but 1/`factor` of the liquid water. An `open` system first loses its minerals. */
   evaporate(factor: number, system: "open" | "closed" = "closed"): NodalChemistry {
-    check("factor", factor, factor > 0, "above 0");
-    if (system !== "open" && system !== "closed")
-      throw new InputError("BAD_ARGUMENT", `system is "${system}", but must be "open" or "closed".`);
+    checkNumber("factor", factor, POSITIVE);
+    checkChoice("system", system, ["open", "closed"]);
     const { layout } = this.laboratory;
     const state = this.state.slice();
     if (system === "open") removeMinerals(layout, state);
@@ -152,7 +162,7 @@ export class NodalChemistry {
 
   /** Heats or cools to a temperature in °C. */
   heat(celsius: number): NodalChemistry {
-    check("The temperature", celsius, celsius >= COLDEST && celsius <= HOTTEST, `from ${COLDEST} to ${HOTTEST} °C`);
+    checkNumber("The temperature", celsius, CELSIUS);
     return this.solved(this.state.with(this.laboratory.layout.temperature, celsius));
   }
 
@@ -160,18 +170,19 @@ export class NodalChemistry {
   mix(others: readonly { water: NodalChemistry; fraction: number }[]): NodalChemistry {
     const { layout } = this.laboratory;
     const sum = others.reduce((total, { fraction }) => total + fraction, 0);
-    for (const { fraction } of others) check("A fraction", fraction, fraction >= 0, "at least 0");
-    check("The sum of the fractions", sum, sum <= 1 + 1e-12, "at most 1");
+    for (const { fraction } of others)
+      checkNumber("A fraction", fraction, { holds: (x) => x >= 0, words: "at least 0" });
+    checkNumber("The sum of the fractions", sum, { holds: (x) => x <= 1 + 1e-12, words: "at most 1" });
     const parts = others.map(({ water, fraction }) => ({ state: stateFor(layout.names, water), fraction }));
     return this.solved(blend(layout, [{ state: this.state, fraction: Math.max(0, 1 - sum) }, ...parts]));
   }
 
   /** Lets the kinetic reactions run: in steps chosen for accuracy, or in steps of `dt` seconds with weight `theta`. */
   react(seconds: number, { dt, theta }: { dt?: number; theta?: number } = {}): NodalChemistry {
-    check("The time", seconds, seconds >= 0, "at least 0 s");
+    checkNumber("The time", seconds, SECONDS);
     if (dt === undefined && theta === undefined) return this.solved(this.state, seconds);
-    if (dt !== undefined) check("dt", dt, dt > 0, "above 0 s");
-    if (theta !== undefined) check("theta", theta, theta >= 0 && theta <= 1, "from 0 to 1");
+    checkOptional("dt", dt, POSITIVE);
+    checkOptional("theta", theta, FRACTION);
     const steps = Math.max(1, Math.ceil(seconds / (dt ?? (seconds || 1)) - 1e-9));
     checkLimit("timeSteps", steps);
     let state: NodalChemistry = this;

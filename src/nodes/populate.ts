@@ -1,12 +1,11 @@
 // Gives a block's nodes their waters and sets, and brings them to equilibrium.
+import type { PerNode } from "../problem/arguments.js";
 import { WATER_DENSITY } from "../problem/constants.js";
 import type { NodeBlock } from "./block.js";
 import type { Laboratory } from "./laboratory.js";
 import type { NodalChemistry } from "./nodal-chemistry.js";
 import { solveFailure } from "./observer.js";
 import { blend } from "./state-algebra.js";
-
-type PerNode = number | ArrayLike<number>;
 
 /** One value for all nodes, or one for each. A set's id may be −1 or NaN for none. */
 export interface BlockSpec {

@@ -1,6 +1,9 @@
-// Checks of a host's arguments, which plain JavaScript may get wrong in any way.
-import { InputError, suggest } from "../problem/errors.js";
-import type { PerNode } from "./options.js";
+// Checks of a caller's arguments, which plain JavaScript may get wrong in any way.
+import { COLDEST, HOTTEST } from "./constants.js";
+import { InputError, suggest } from "./errors.js";
+
+/** One value for all nodes, or one for each. */
+export type PerNode = number | ArrayLike<number>;
 
 /** A range of numbers, and the words that complete "must be …". */
 export interface Rule {
@@ -11,6 +14,8 @@ export interface Rule {
 export const POSITIVE: Rule = { holds: (x) => x > 0 && Number.isFinite(x), words: "a number above 0" };
 export const WHOLE: Rule = { holds: (x) => Number.isInteger(x) && x >= 1, words: "a whole number from 1" };
 export const FRACTION: Rule = { holds: (x) => x >= 0 && x <= 1, words: "from 0 to 1" };
+export const SHARE: Rule = { holds: (x) => x > 0 && x <= 1, words: "above 0 and at most 1" };
+export const CELSIUS: Rule = { holds: (x) => x >= COLDEST && x <= HOTTEST, words: `from ${COLDEST} to ${HOTTEST} °C` };
 export const SECONDS: Rule = { holds: (x) => x >= 0 && Number.isFinite(x), words: "a number of seconds from 0" };
 
 export function nodeOf(count: number): Rule {
@@ -60,6 +65,11 @@ export function checkList(name: string, values: ArrayLike<number>, length: numbe
 export function checkPerNode(name: string, value: PerNode, count: number, rule: Rule, inList: Rule = rule): void {
   if (typeof value === "object" && value !== null) checkList(name, value, count, inList);
   else checkNumber(name, value, rule);
+}
+
+export function checkSignal(signal: AbortSignal | undefined): void {
+  if (signal === undefined || typeof signal?.throwIfAborted === "function") return;
+  throw badArgument("signal must be an AbortSignal, such as an AbortController's signal.");
 }
 
 /** An optional array that a call fills. */
