@@ -1,13 +1,11 @@
 // One or several chemical systems behind one `mobile`. With one, its arrays are the block's own, and nothing is copied.
-import { Status } from "../../assembly/layout.js";
-import type { NodeBlock } from "../nodes/block.js";
-import type { SolveOptions } from "../nodes/block-types.js";
+
+import type { NodeBlock, SolveOptions } from "../nodes/block.js";
+import { hasFailed } from "../nodes/failure.js";
 import type { SolveError } from "../problem/errors.js";
 import type { ZoneBlock } from "./zone.js";
 
 type Condition = "temperature" | "water" | "porosity";
-
-export const hasFailed = (status: number): boolean => status !== Status.Converged && status !== Status.Dry;
 
 export class Mesh {
   /** The block that is the whole mesh, if one is. */

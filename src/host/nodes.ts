@@ -1,5 +1,6 @@
 // The public face of many nodes. docs/coupling.md is its manual.
 
+import { hasFailed } from "../nodes/failure.js";
 import type { NodalChemistry } from "../nodes/nodal-chemistry.js";
 import type { Snapshot } from "../nodes/snapshot.js";
 import { checkChoice, checkKeys, checkNumber, checkPerNode, nodeOf, type Rule, valueAt } from "../problem/arguments.js";
@@ -10,7 +11,7 @@ import { CONDITION_KEYS, checkConditions, followMinerals, putNode, setConditions
 import { CoupledSteps } from "./coupled.js";
 import type { Extras } from "./extras.js";
 import { Gate } from "./gate.js";
-import { hasFailed, type Mesh } from "./mesh.js";
+import type { Mesh } from "./mesh.js";
 import { OpenStep } from "./open-step.js";
 import type {
   MolesPart,

@@ -3,14 +3,8 @@
 import { distance } from "fastest-levenshtein";
 import { Status } from "../../assembly/layout.js";
 import { splitColumn } from "../nodes/column-labels.js";
-import {
-  LIQUID_RANGE,
-  liquidDensity,
-  liquidViscosity,
-  mineralVolume,
-  permeabilityRatio,
-  saltFraction,
-} from "../nodes/feedback.js";
+import { mineralVolume, permeabilityRatio, saltFraction } from "../nodes/feedback.js";
+import { LIQUID_RANGE, liquidDensity, liquidViscosity } from "../nodes/liquid.js";
 import { badArgument } from "../problem/arguments.js";
 import { Faults, InputError, suggest } from "../problem/errors.js";
 import { NameIndex } from "../problem/names.js";

@@ -1,32 +1,64 @@
-// Many nodes of one system : what transport works on.
+// Many nodes of one system: what transport works on.
 import { Mode } from "../../assembly/layout.js";
 import { Engine } from "../kernel/engine.js";
 import { Pool, usefulThreads } from "../kernel/pool.js";
 import type { SolveError } from "../problem/errors.js";
 import type { MassAction, ResolvedSystem } from "../system/types.js";
-import type { Block, SolveOptions } from "./block-types.js";
+import { solveFailure } from "./failure.js";
 import type { Laboratory } from "./laboratory.js";
 import { NodalChemistry, stateFor } from "./nodal-chemistry.js";
-import { Observer, solveFailure } from "./observer.js";
+import { Observer } from "./observer.js";
 import type { Field } from "./snapshot.js";
 
 import { absorbCarriedWater } from "./state-algebra.js";
 
-export class NodeBlock implements Block {
+export interface SolveOptions {
+  /** Seconds for which the kinetic reactions run; 0 or left out, they do not. */
+  dt?: number;
+  /**
+   * Left out, each node takes its own error-controlled steps through `dt`. Given, it takes one step of the θ scheme:
+   * 1 is backward Euler, which is what a coupled transport step wants.
+   */
+  theta?: number;
+  /**
+   * Filled with ∂(mobile after)ᵢ/∂(mobile before)ⱼ at `[(node * n + i) * n + j]`, n components. With `dt`, it needs
+   * `theta: 1`. A dry or failed node gets the identity.
+   */
+  derivatives?: Float64Array;
+}
+
+/**
+ * The state of `count` nodes of one system, in WASM memory. Every array is a live view, laid out `[field * count + node]`.
+ * Dissolved totals are per kg of water. Everything else is per m³ of medium.
+ */
+export class NodeBlock {
   readonly system: ResolvedSystem;
+  /** What `mobile` holds: the system's components, and last, if it is carried, the water beyond each kilogram. */
   readonly components: readonly string[];
+  /** Whether each component's total may be negative. */
   readonly signed: readonly boolean[];
   /** How many threads really work on it. */
   readonly threads: number;
   /** Its plans: one for each thread, then one that loads sites. */
   readonly engine: Engine;
+  /** Dissolved totals by component, mol/kgw. Starts `amounts`. */
   readonly mobile: Float64Array;
+  /**
+   * `mobile`, then the moles held by surfaces, minerals and gases. A linear combination of two copies, written back, is
+   * a valid input to `solve`, even where it dips below zero: that is how a multistep scheme sets its base.
+   */
   readonly amounts: Float64Array;
+  /** Everything: `amounts`, the conditions and the solver's warm start. Copy out and back to restore every bit. */
   readonly state: Float64Array;
+  /** °C. */
   readonly temperature: Float64Array;
+  /** kg of water. A node with 0 is dry: `solve` skips it. */
   readonly water: Float64Array;
+  /** m³ of medium. */
   readonly volume: Float64Array;
+  /** Carried for output only; `water` is what the chemistry uses. */
   readonly porosity: Float64Array;
+  /** A `Status` per node, from the last `solve`. */
   readonly status: Int32Array;
   readonly iterations: Int32Array;
   private readonly observer: Observer;
@@ -72,6 +104,10 @@ export class NodeBlock implements Block {
     await this.workers()?.ready;
   }
 
+  /**
+   * Brings every node to equilibrium from its `amounts`, in place, and returns how many failed. A failed node is left
+   * as it was. A negative total of a component that cannot be negative stays in `mobile`, unreacted.
+   */
   solve({ dt = 0, theta = -1, derivatives }: SolveOptions = {}): number {
     const { engine } = this;
     if (!derivatives) return engine.solve(engine.plans[0], 0, this.count, dt, theta);
@@ -82,6 +118,7 @@ export class NodeBlock implements Block {
     return failed;
   }
 
+  /** `solve`, shared among the block's threads. The bits are the same. */
   async react(options: SolveOptions = {}): Promise<number> {
     const { dt = 0, theta = -1, derivatives } = options;
     const pool = this.workers();
@@ -93,23 +130,28 @@ export class NodeBlock implements Block {
     return failed;
   }
 
+  /** Stops the workers. */
   async close(): Promise<void> {
     await this.pool?.close();
   }
 
+  /** Why a node failed, naming its worst equation. `subject` names the node, as in "cell 12 at 3 yr". */
   failure(node: number, subject: string): SolveError {
     return solveFailure(this.engine, this.engine.plans[0], node, subject);
   }
 
+  /** Result columns (`pH`, `total:Ca+2`, …) for `count` nodes from `first`; all nodes by default. */
   observe(columns: readonly string[], first?: number, count?: number): Float64Array[] {
     return this.observer.observe(columns, first, count);
   }
 
+  /** All of `state`, by name. */
   fields(): Field[] {
     const { names, kinds } = this.engine.layout;
     return names.map((name, f) => ({ name, values: this.engine.field(f), required: kinds[f] !== "guess" }));
   }
 
+  /** Moles of each component outside the water, `[component * count + node]`: on surfaces, or in equilibrium minerals and gases. */
   immobile(part: "sorbed" | "phases"): Float64Array {
     const { layout } = this.engine;
     const { phases, gases } = this.system;
@@ -122,10 +164,12 @@ export class NodeBlock implements Block {
     ]);
   }
 
+  /** Moles of each component that kinetic reactions have released since the start, `[component * count + node]`. */
   reacted(): Float64Array {
     return this.componentsIn(this.engine.layout.consumed.map((f, r) => [f, this.system.kinetics[r]]));
   }
 
+  /** The amount of each of `system.phases`, `[phase * count + node]`; 0 where it is absent. */
   phaseAmounts(): Float64Array {
     const { solids } = this.engine.layout;
     const amounts = new Float64Array(solids.length * this.count);

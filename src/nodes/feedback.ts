@@ -1,8 +1,8 @@
 // What chemistry does to flow: the manual's section 6.2.
-import { WATER_MOLAR_MASS, ZERO_CELSIUS } from "../problem/constants.js";
+import { WATER_MOLAR_MASS } from "../problem/constants.js";
 import { InputError } from "../problem/errors.js";
 import type { ResolvedSystem, Species } from "../system/types.js";
-import type { Block } from "./block-types.js";
+import type { NodeBlock } from "./block.js";
 
 /** Precipitation leaves this much pore space, so that a clogged node keeps some water and can open again. */
 export const MIN_POROSITY = 1e-4;
@@ -12,7 +12,7 @@ const CHUNK = 4096;
 
 /** Σ weight × column at `count` nodes from `first`. A value that does not exist counts as 0. */
 function weightedSum(
-  block: Block,
+  block: NodeBlock,
   columns: readonly string[],
   weights: readonly number[],
   first = 0,
@@ -38,7 +38,7 @@ export function hasMolarVolumes(system: ResolvedSystem): boolean {
 }
 
 /** m³ of minerals per m³ of medium, at each node or at `count` of them from `first`. */
-export function mineralVolume(block: Block, first?: number, count?: number): Float64Array {
+export function mineralVolume(block: NodeBlock, first?: number, count?: number): Float64Array {
   const minerals = reactiveMinerals(block.system);
   const unknown = minerals.find((mineral) => !(mineral.molarVolume >= 0));
   if (unknown) {
@@ -50,12 +50,12 @@ export function mineralVolume(block: Block, first?: number, count?: number): Flo
 }
 
 /** The share of each node that pores and minerals compete for: its porosity plus its mineral volume, now. */
-export function openSpace(block: Block, first = 0, count?: number): Float64Array {
+export function openSpace(block: NodeBlock, first = 0, count?: number): Float64Array {
   return mineralVolume(block, first, count).map((volume, k) => volume + block.porosity[first + k]);
 }
 
 /** The porosity that the minerals leave of `space`, an earlier `openSpace`: eq. 6.27, with precipitation lowering it. */
-export function porosityFromMinerals(block: Block, space: Float64Array): Float64Array {
+export function porosityFromMinerals(block: NodeBlock, space: Float64Array): Float64Array {
   return mineralVolume(block).map((volume, node) => Math.min(1, Math.max(MIN_POROSITY, space[node] - volume)));
 }
 
@@ -79,37 +79,9 @@ function molarMassOf(solute: Species, system: ResolvedSystem): number {
 }
 
 /** kg of solutes per kg of liquid at each node (eq. 6.28). */
-export function saltFraction(block: Block): Float64Array {
+export function saltFraction(block: NodeBlock): Float64Array {
   const { solutes } = block.system.aqueous;
   const columns = solutes.map(({ name }) => `conc:${name}`);
   const masses = solutes.map((solute) => molarMassOf(solute, block.system));
   return weightedSum(block, columns, masses).map((mass) => mass / (1 + mass));
-}
-
-/** Where `liquidDensity` and `liquidViscosity` hold: °C, and kg of salt per kg of liquid. */
-export const LIQUID_RANGE = { temperature: [0, 250], saltFraction: 0.28 } as const;
-
-/**
- * kg/m³ of a solution taken as NaCl of the same mass fraction, at `t` °C and 0.1 MPa:
- * Batzle and Wang (1992), Geophysics 57, 1396, eq. 27.
- */
-export function liquidDensity(salt: number, t: number): number {
-  const p = 0.1;
-  const compression = p * (489 - 2 * t + 0.016 * t ** 2 - 1.3e-5 * t ** 3 - 0.333 * p - 0.002 * t * p);
-  const water = 1 + 1e-6 * (-80 * t - 3.3 * t ** 2 + 0.00175 * t ** 3 + compression);
-  const correction = 300 * p - 2400 * p * salt + t * (80 + 3 * t - 3300 * salt - 13 * p + 47 * p * salt);
-  return 1000 * (water + salt * (0.668 + 0.44 * salt + 1e-6 * correction));
-}
-
-/** kg/mol. */
-const NACL_MOLAR_MASS = 0.058443;
-
-/**
- * Pa s of the same solution: Vogel's equation for water, times the salt factor of Phillips and others (1981),
- * A Technical Databook for Geothermal Energy Utilization, as given in the documentation of GEOS.
- */
-export function liquidViscosity(salt: number, t: number): number {
-  const m = salt / (1 - salt) / NACL_MOLAR_MASS;
-  const water = 2.414e-5 * 10 ** (247.8 / (t + ZERO_CELSIUS - 140));
-  return water * (1 + 0.0816 * m + 0.0122 * m ** 2 + 0.000128 * m ** 3 + 0.000629 * t * (1 - Math.exp(-0.7 * m)));
 }

@@ -5,7 +5,8 @@ import type { StateLayout } from "../kernel/state-layout.js";
 import { WATER_DENSITY } from "../problem/constants.js";
 import { InputError, type Location } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
-import { Observer, solveFailure } from "./observer.js";
+import { solveFailure } from "./failure.js";
+import { Observer } from "./observer.js";
 import { fillGases, fillMinerals, fillSurfaces } from "./sets.js";
 
 /** The ids of the sets that a water meets. */

@@ -1,9 +1,6 @@
-// Reads results and failures out of an engine's nodes.
-import { Status } from "../../assembly/layout.js";
+// Reads results out of an engine's nodes.
 import type { Engine } from "../kernel/engine.js";
 import type { CompiledPlan } from "../kernel/plan/plan.js";
-import { COLDEST, HOTTEST } from "../problem/constants.js";
-import { type Location, SolveError } from "../problem/errors.js";
 import { Quantities } from "./quantities.js";
 
 export class Observer {
@@ -41,81 +38,5 @@ export class Observer {
       firstForm += quantity.forms.length;
       return values;
     });
-  }
-}
-
-function invalidField(engine: Engine, node: number): string {
-  const { names, temperature } = engine.layout;
-  const state = engine.readNode(node);
-  const field = state.findIndex((value) => !Number.isFinite(value));
-  if (field >= 0) return `${names[field]} is ${state[field]}`;
-  const celsius = state[temperature];
-  if (celsius < COLDEST || celsius > HOTTEST) return `${celsius} °C is outside ${COLDEST} to ${HOTTEST} °C`;
-  return "the mass of water is negative";
-}
-
-/** The equation that was furthest from holding when a node's solve ended. */
-export function worstEquation(engine: Engine, plan: CompiledPlan, node: number): string {
-  return plan.equationNames[engine.worstEquation[node]] ?? "its equations";
-}
-
-/** Why a node's last solve by `plan` failed. `subject` names the node, as in "cell 12 at 3 yr". */
-export function solveFailure(
-  engine: Engine,
-  plan: CompiledPlan,
-  node: number,
-  subject: string,
-  at?: Location,
-): SolveError {
-  const equation = worstEquation(engine, plan, node);
-  const opening = subject[0].toUpperCase() + subject.slice(1);
-  const { components } = engine.layout.system;
-  const state = engine.readNode(node);
-  const totals = components.map((name, c) => `${name} ${state[engine.layout.mobile + c]}`).join(", ");
-  switch (engine.status[node]) {
-    case Status.Invalid:
-      return new SolveError(
-        "INVALID_STATE",
-        `${opening} cannot be solved: ${invalidField(engine, node)}. Check what was written to it.`,
-        at,
-      );
-    case Status.NoSolution: {
-      const cause = `no amounts of the species can meet ${equation}`;
-      return new SolveError(
-        "NO_SOLUTION",
-        `${opening} has no equilibrium: ${cause}. Check its totals, in mol/kgw: ${totals}.`,
-        at,
-      );
-    }
-    case Status.Dry:
-    case Status.DriedOut:
-      return new SolveError(
-        "DRIED_OUT",
-        `${opening} has no water left: the solids and gases would take it all. Stop earlier, or add water.`,
-        at,
-      );
-    case Status.OutOfRange: {
-      const cause = `it is more concentrated than any stable solution of its activity model. The worst equation was ${equation}, with dissolved totals in mol/kgw of ${totals}`;
-      return new SolveError(
-        "OUT_OF_RANGE",
-        `${opening} has no equilibrium: ${cause}. Let more minerals form, or use a model for brines.`,
-        at,
-      );
-    }
-    case Status.Condensed:
-      return new SolveError(
-        "GAS_CONDENSES",
-        `${opening} has no equilibrium: at ${state[engine.layout.temperature]} °C its gas would condense, which is not modelled. Give the gas more volume or less pressure, or raise the temperature.`,
-        at,
-      );
-    default: {
-      const effort = `after ${engine.iterations[node]} iterations the worst equation was ${equation}`;
-      const where = `It is at ${state[engine.layout.temperature]} °C, with dissolved totals in mol/kgw of ${totals}`;
-      return new SolveError(
-        "NOT_CONVERGED",
-        `${opening} did not converge: ${effort}. ${where}. Check that the activity model holds there.`,
-        at,
-      );
-    }
   }
 }

@@ -2,9 +2,9 @@
 import type { PerNode } from "../problem/arguments.js";
 import { WATER_DENSITY } from "../problem/constants.js";
 import type { NodeBlock } from "./block.js";
+import { solveFailure } from "./failure.js";
 import type { Laboratory } from "./laboratory.js";
 import type { NodalChemistry } from "./nodal-chemistry.js";
-import { solveFailure } from "./observer.js";
 import { blend } from "./state-algebra.js";
 
 /** One value for all nodes, or one for each. A set's id may be −1 or NaN for none. */

@@ -6,7 +6,8 @@ import { StateLayout } from "../kernel/state-layout.js";
 import type { InputError, Location, SolveError } from "../problem/errors.js";
 import type { ConstraintSpec } from "../problem/problem.js";
 import type { ResolvedSystem } from "../system/types.js";
-import { Observer, solveFailure } from "./observer.js";
+import { solveFailure } from "./failure.js";
+import { Observer } from "./observer.js";
 import { type Binding, impossible } from "./water-constraints.js";
 import { type Given, WaterEquations } from "./water-equations.js";
 

@@ -1,5 +1,5 @@
 // A column's mass balance, in moles per m² of its cross-section.
-import type { Block } from "../nodes/block-types.js";
+import type { NodeBlock } from "../nodes/block.js";
 import type { Field } from "../nodes/snapshot.js";
 import type { Table } from "../problem/results.js";
 import type { ColumnGrid } from "./column-grid.js";
@@ -12,7 +12,7 @@ export class ColumnBalance {
   private readonly ledger: Record<(typeof LEDGER)[number], Float64Array>;
 
   constructor(
-    private readonly block: Block,
+    private readonly block: NodeBlock,
     private readonly grid: ColumnGrid,
   ) {
     const create = (): Float64Array => new Float64Array(block.system.components.length);

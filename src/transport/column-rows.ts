@@ -1,5 +1,5 @@
 // The rows of a column's profiles and breakthrough curve.
-import type { Block } from "../nodes/block-types.js";
+import type { NodeBlock } from "../nodes/block.js";
 import { type Snapshot, savedField } from "../nodes/snapshot.js";
 import type { Table } from "../problem/results.js";
 import { unitFactor } from "../problem/units.js";
@@ -17,7 +17,7 @@ export class ColumnRows {
   private readonly unsigned: number[];
 
   constructor(
-    private readonly block: Block,
+    private readonly block: NodeBlock,
     private readonly grid: ColumnGrid,
     private readonly columns: readonly string[],
   ) {

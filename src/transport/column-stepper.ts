@@ -1,5 +1,5 @@
 // Takes a column from one time level to the next: BDF2 around a step solver, with the step's length under control.
-import type { Block } from "../nodes/block-types.js";
+import type { NodeBlock } from "../nodes/block.js";
 import { openSpace, porosityFromMinerals } from "../nodes/feedback.js";
 import type { Field } from "../nodes/snapshot.js";
 import { SolveError } from "../problem/errors.js";
@@ -23,7 +23,7 @@ const RETRY_SHARE = 0.3;
 const MAX_FAILURES = 20;
 
 /** By component, a scale well above the round-off of a dissolved total that is a difference of larger amounts. */
-function noiseOf(block: Block): Float64Array {
+function noiseOf(block: NodeBlock): Float64Array {
   const { count, mobile, water, system } = block;
   const [sorbed, phases] = [block.immobile("sorbed"), block.immobile("phases")];
   const largest = mobile.reduce((most, total) => Math.max(most, Math.abs(total)), 1e-7);
@@ -54,7 +54,7 @@ export class ColumnStepper {
 
   /** `describe` puts a time in words. */
   constructor(
-    private readonly block: Block,
+    private readonly block: NodeBlock,
     private readonly grid: ColumnGrid,
     private readonly method: Solver,
     describe: (time: number) => string,

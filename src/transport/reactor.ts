@@ -1,9 +1,10 @@
 // A block as the step solvers see it, and a time level of it that can be gone back to.
-import { Status } from "../../assembly/layout.js";
-import type { Block, SolveOptions } from "../nodes/block-types.js";
+
+import type { NodeBlock, SolveOptions } from "../nodes/block.js";
+import { hasFailed } from "../nodes/failure.js";
 import type { EliminableMinerals, Reactor } from "./step-types.js";
 
-function eliminableMinerals(block: Block): EliminableMinerals | undefined {
+function eliminableMinerals(block: NodeBlock): EliminableMinerals | undefined {
   const { type, phases, componentMethod } = block.system;
   if (type !== "retraso" || !phases.length) return undefined;
   return {
@@ -15,7 +16,7 @@ function eliminableMinerals(block: Block): EliminableMinerals | undefined {
   };
 }
 
-export function reactorOf(block: Block, subject = (node: number): string => `node ${node}`): Reactor {
+export function reactorOf(block: NodeBlock, subject = (node: number): string => `node ${node}`): Reactor {
   return {
     count: block.count,
     mobile: block.mobile,
@@ -26,7 +27,7 @@ export function reactorOf(block: Block, subject = (node: number): string => `nod
     subject,
     react: (options) => block.react(options),
     failure() {
-      const node = block.status.findIndex((status) => status !== Status.Converged && status !== Status.Dry);
+      const node = block.status.findIndex(hasFailed);
       return block.failure(node, subject(node));
     },
   };

@@ -1,5 +1,5 @@
 // What the step solvers see: a mesh's matrices, and the chemistry of its nodes.
-import type { SolveOptions } from "../nodes/block-types.js";
+import type { SolveOptions } from "../nodes/block.js";
 import type { SolveError } from "../problem/errors.js";
 import type { Solver } from "../problem/problem.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { liquidDensity, liquidViscosity } from "../../src/nodes/feedback.js";
+import { liquidDensity, liquidViscosity } from "../../src/nodes/liquid.js";
 
 // PHREEQC 3.8 with pitzer.dat: °C, mol/kgw of NaCl, kg/m³, mPa s.
 test.each([

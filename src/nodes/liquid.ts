@@ -1,0 +1,30 @@
+// The density and viscosity of a salt solution.
+import { ZERO_CELSIUS } from "../problem/constants.js";
+
+/** Where `liquidDensity` and `liquidViscosity` hold: °C, and kg of salt per kg of liquid. */
+export const LIQUID_RANGE = { temperature: [0, 250], saltFraction: 0.28 } as const;
+
+/**
+ * kg/m³ of a solution taken as NaCl of the same mass fraction, at `t` °C and 0.1 MPa:
+ * Batzle and Wang (1992), Geophysics 57, 1396, eq. 27.
+ */
+export function liquidDensity(salt: number, t: number): number {
+  const p = 0.1;
+  const compression = p * (489 - 2 * t + 0.016 * t ** 2 - 1.3e-5 * t ** 3 - 0.333 * p - 0.002 * t * p);
+  const water = 1 + 1e-6 * (-80 * t - 3.3 * t ** 2 + 0.00175 * t ** 3 + compression);
+  const correction = 300 * p - 2400 * p * salt + t * (80 + 3 * t - 3300 * salt - 13 * p + 47 * p * salt);
+  return 1000 * (water + salt * (0.668 + 0.44 * salt + 1e-6 * correction));
+}
+
+/** kg/mol. */
+const NACL_MOLAR_MASS = 0.058443;
+
+/**
+ * Pa s of the same solution: Vogel's equation for water, times the salt factor of Phillips and others (1981),
+ * A Technical Databook for Geothermal Energy Utilization, as given in the documentation of GEOS.
+ */
+export function liquidViscosity(salt: number, t: number): number {
+  const m = salt / (1 - salt) / NACL_MOLAR_MASS;
+  const water = 2.414e-5 * 10 ** (247.8 / (t + ZERO_CELSIUS - 140));
+  return water * (1 + 0.0816 * m + 0.0122 * m ** 2 + 0.000128 * m ** 3 + 0.000629 * t * (1 - Math.exp(-0.7 * m)));
+}
