@@ -1,4 +1,5 @@
 // Turns an embedded binary into an instance on a memory of its own.
+import { fromBase64 } from "../platform/base64.js";
 import { InputError } from "../problem/errors.js";
 
 const PAGE = 65536;
@@ -21,9 +22,7 @@ export function compile(binary: string, shared = false): WebAssembly.Module {
   const key = shared ? `shared ${binary}` : binary;
   let module = modules.get(key);
   if (!module) {
-    const text = atob(binary);
-    const bytes = new Uint8Array(text.length);
-    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+    const bytes = fromBase64(binary) as Uint8Array<ArrayBuffer>;
     if (shared) shareMemory(bytes);
     module = new WebAssembly.Module(bytes);
     modules.set(key, module);

@@ -1,8 +1,8 @@
 // A saved time level, by name, so that it outlives any memory layout.
 import { type GasUse, NO_GAS } from "../kernel/state-layout.js";
-import { ZERO_CELSIUS } from "../problem/constants.js";
 import { InputError } from "../problem/errors.js";
-import type { MassAction, ResolvedSystem } from "../system/types.js";
+import { logKAt } from "../system/series.js";
+import type { ResolvedSystem } from "../system/types.js";
 
 /** All that changes in time, as plain data that shares no memory with what it was saved from. */
 export interface Snapshot {
@@ -24,12 +24,6 @@ export interface Field {
 /** Wide enough for the round-off of another release's fits and changes of basis. */
 const FINGERPRINT_TOLERANCE = 1e-9;
 
-function logK25({ lnK }: MassAction): number {
-  const t = ZERO_CELSIUS + 25;
-  const terms = [1, t, 1 / t, Math.log(t), 1 / t ** 2, t ** 2];
-  return lnK.reduce((sum, coefficient, k) => sum + coefficient * terms[k], 0) / Math.LN10;
-}
-
 /** @internal The activity model, the components, the kinds of gas, and every species with its log K at 25 °C. */
 export function systemFingerprint(system: ResolvedSystem, gas: GasUse = NO_GAS): Record<string, number> {
   return Object.fromEntries([
@@ -38,7 +32,7 @@ export function systemFingerprint(system: ResolvedSystem, gas: GasUse = NO_GAS):
     ...(gas.spaces ? [["gases:closed", 1]] : []),
     ...system.components.map((name) => [`component:${name}`, 1]),
     ...system.surfaces.map(({ name, model }) => [`surface:${name}:${model}`, 1]),
-    ...system.species.map((species) => [`${species.kind}:${species.name}`, logK25(species)]),
+    ...system.species.map((species) => [`${species.kind}:${species.name}`, logKAt(species.lnK)]),
     ...system.kinetics.map(({ name }) => [`kinetics:${name}`, 1]),
   ]);
 }

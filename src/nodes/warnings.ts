@@ -53,6 +53,9 @@ function traceWarnings(system: ResolvedSystem, sample: Sample): string[] {
   });
 }
 
+/** What warnings that differ only in their numbers have in common. */
+export const kindOf = (warning: string): string => warning.replace(/-?\d[\d.e+-]*/g, "");
+
 /** Results outside what the models and constants hold for. */
 export function modelWarnings(system: ResolvedSystem, sample: Sample): string[] {
   return [...rangeWarnings(system, sample), ...traceWarnings(system, sample)];

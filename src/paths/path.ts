@@ -2,6 +2,7 @@
 import type { Model } from "../nodes/model.js";
 
 import { findSurface } from "../nodes/sets.js";
+import { kindOf } from "../nodes/warnings.js";
 import { heedAbort } from "../problem/abort.js";
 import { type Faults, SolveError } from "../problem/errors.js";
 import type { ActionSpec, PathSpec } from "../problem/problem.js";
@@ -67,7 +68,7 @@ class PathWarnings {
 
   note(step: number, warnings: readonly string[]): void {
     for (const text of warnings) {
-      const kind = text.replace(/-?\d[\d.e+-]*/g, "");
+      const kind = kindOf(text);
       this.kinds.set(kind, { first: this.kinds.get(kind)?.first ?? step, last: step, text });
     }
   }

@@ -1,4 +1,5 @@
 // An input as the fragment of a link. Browsers send no fragment to any server.
+import { fromBase64, toBase64 } from "../platform/base64.js";
 import { LIMITS } from "../problem/limits.js";
 import type { Input } from "./messages.js";
 
@@ -11,8 +12,7 @@ export const isShared = (fragment: string): boolean => fragment.startsWith(PREFI
 export async function encodeInput(input: Input): Promise<string> {
   const packed = new Blob([JSON.stringify(input)]).stream().pipeThrough(new CompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-  return PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return PREFIX + toBase64(bytes).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
 /** A short link could otherwise unpack to gigabytes. */
@@ -30,8 +30,9 @@ function atMost(limit: number): TransformStream<Uint8Array, Uint8Array> {
 /** The input in a fragment; undefined if the link was cut short or altered. */
 export async function decodeInput(fragment: string): Promise<Input | undefined> {
   try {
-    const binary = atob(fragment.slice(PREFIX.length).replaceAll("-", "+").replaceAll("_", "/"));
-    const packed = new Blob([Uint8Array.from(binary, (character) => character.charCodeAt(0))]).stream();
+    const bytes = fromBase64(fragment.slice(PREFIX.length).replaceAll("-", "+").replaceAll("_", "/"));
+    if (!bytes) return undefined;
+    const packed = new Blob([bytes]).stream();
     const json = packed.pipeThrough(new DecompressionStream("deflate")).pipeThrough(atMost(LIMITS.fileBytes));
     const { main, files } = await new Response(json).json();
     const sound = Object.hasOwn(files, main) && Object.values(files).every((text) => typeof text === "string");

@@ -1,4 +1,11 @@
-export { COLDEST, HOTTEST, WATER_MOLAR_MASS, ZERO_CELSIUS } from "../../assembly/constants.js";
+export {
+  ATMOSPHERE,
+  COLDEST,
+  GAS_CONSTANT,
+  HOTTEST,
+  WATER_MOLAR_MASS,
+  ZERO_CELSIUS,
+} from "../../assembly/constants.js";
 
 /** kg of water in a m³ of pore space, unless a host gives a density. */
 export const WATER_DENSITY = 1000;

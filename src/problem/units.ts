@@ -1,5 +1,5 @@
 // Numbers as people and Fortran write them, and their units. Results are SI, except °C, atm, mol/kgw and kJ/mol.
-import { ZERO_CELSIUS } from "./constants.js";
+import { ATMOSPHERE, ZERO_CELSIUS } from "./constants.js";
 import { InputError, type Location } from "./errors.js";
 import type { ConstraintKind, Content } from "./problem.js";
 
@@ -7,7 +7,6 @@ type Factors = Readonly<Record<string, number>>;
 
 const DAY = 86_400;
 const YEAR = 365.25 * DAY;
-const ATMOSPHERE = 101_325;
 
 const LENGTH: Factors = { m: 1, km: 1e3, dm: 0.1, cm: 0.01, mm: 1e-3, um: 1e-6, ft: 0.3048 };
 const AREA: Factors = { m2: 1, dm2: 0.01, cm2: 1e-4, mm2: 1e-6, ft2: 0.3048 ** 2 };

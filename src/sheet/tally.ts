@@ -1,4 +1,5 @@
 // What is kept of a sheet as it streams past: counts, and as many samples and faults as a report shows.
+import { kindOf } from "../nodes/warnings.js";
 import { MAX_REPORTED_SAMPLES, type SheetResults } from "../report/content.js";
 import type { SpeciatedRow, Speciation } from "./speciate.js";
 
@@ -35,7 +36,7 @@ export class Tally {
   }
 
   private warn(message: string, subject: string): void {
-    const kind = message.replace(/-?\d[\d.e+-]*/g, "");
+    const kind = kindOf(message);
     const known = this.warnings.get(kind);
     if (known) known.count++;
     else if (this.warnings.size < MAX_KINDS_OF_WARNING) this.warnings.set(kind, { count: 1, first: subject, message });

@@ -1,10 +1,9 @@
 // Every value of a problem that a sweep can override, by the name that a table's header gives it.
 
-import { ZERO_CELSIUS } from "../problem/constants.js";
 import type { ActionSpec, ConstraintKind, Problem, TransportSpec, WaterSpec } from "../problem/problem.js";
 import type { LogK, RateFactor, RateLawSpec, ReactionSpec, SystemSpec } from "../problem/system-spec.js";
 import { CONSTRAINT_DIMENSIONS, type Dimension, parseQuantity } from "../problem/units.js";
-import { evaluateSeries, lnKSeries } from "../system/series.js";
+import { lnKSeries, logKAt } from "../system/series.js";
 import { type Parameter, Part, withValue } from "./parameter.js";
 
 /** A problem whose system is written out, so that the database's constants can be overridden too. */
@@ -132,7 +131,7 @@ function equation({ name, stoichiometry }: ReactionSpec): string {
   return `${name} = ${terms.join(" ").replace(/^\+ /, "")}`;
 }
 
-const at25 = (logK: LogK): number => evaluateSeries(lnKSeries(logK), ZERO_CELSIUS + 25) / Math.LN10;
+const at25 = (logK: LogK): number => logKAt(lnKSeries(logK));
 
 /** The same course with temperature, through `value` at 25 °C. */
 function movedTo(value: number, logK: LogK): LogK {

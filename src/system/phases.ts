@@ -6,6 +6,11 @@ import { SpeciesIndex } from "./names.js";
 
 export const UNIT_GAMMA: GammaLaw = { law: "unit" };
 
+/** PHREEQC's law for a solute that states none. */
+export function phreeqcGamma(charge = 0): GammaLaw {
+  return charge ? { law: "davies" } : { law: "debye-huckel", size: 0, b: 0.1 };
+}
+
 /** The law that the aqueous model gives a solute. Pitzer's coefficients come from its terms instead. */
 export function gammaLaw(solute: SoluteSpec, { aqueous: { model }, conventions }: SystemSpec): GammaLaw {
   if (model === "pitzer") return UNIT_GAMMA;
@@ -15,8 +20,7 @@ export function gammaLaw(solute: SoluteSpec, { aqueous: { model }, conventions }
     case "ideal":
       return UNIT_GAMMA;
     case "davies":
-      if (solute.charge) return { law: "davies" };
-      return conventions === "phreeqc" ? { law: "debye-huckel", size: 0, b: 0.1 } : UNIT_GAMMA;
+      return solute.charge || conventions === "phreeqc" ? phreeqcGamma(solute.charge) : UNIT_GAMMA;
     case "dhext":
       return { law: "debye-huckel", size, b: "bdot" };
     case "bdot":

@@ -1,7 +1,7 @@
 // Reactions among species that have an amount: the kernel's bare exchange sites do not show here.
-import { ZERO_CELSIUS } from "../problem/constants.js";
+
 import { snap } from "./elimination.js";
-import { evaluateSeries } from "./series.js";
+import { logKAt } from "./series.js";
 import type { MassAction, RateLaw, ResolvedSystem, Site, Species } from "./types.js";
 
 /** The dissociation of one mole of a species into primary species, or one mole of a kinetic reaction. */
@@ -45,7 +45,7 @@ function rewrite(source: MassAction, primaries: (Species | undefined)[]): Pick<R
     stoichiometry: primaries.flatMap((species, j) =>
       species && composition[j] ? [{ species, coefficient: composition[j] }] : [],
     ),
-    logK: (temperature = 25) => evaluateSeries(lnK, temperature + ZERO_CELSIUS) / Math.LN10,
+    logK: (temperature) => logKAt(lnK, temperature),
   };
 }
 

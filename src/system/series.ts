@@ -23,6 +23,11 @@ export function evaluateSeries(series: Series, kelvin: number): number {
   return dot(series, terms(kelvin));
 }
 
+/** log₁₀ K at a temperature in °C. */
+export function logKAt(lnK: Series, celsius = 25): number {
+  return evaluateSeries(lnK, celsius + ZERO_CELSIUS) / Math.LN10;
+}
+
 export function toSeries(value: number | TemperatureSeries): number[] {
   const given = typeof value === "number" ? [value] : value;
   return Array.from({ length: SERIES_LENGTH }, (_, k) => given[k] ?? 0);

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { crc32 } from "../../src/formats/crc32.js";
 import { formatRestart, parseRestart } from "../../src/formats/restart.js";
-import { crc32 } from "../../src/formats/restart-bytes.js";
 import { InputError } from "../../src/problem/errors.js";
 
 // Never rewrite this file: it stands for those that users hold.

@@ -11,11 +11,12 @@ import type {
   SoluteSpec,
   SystemSpec,
 } from "../../problem/system-spec.js";
+import { phreeqcGamma } from "../../system/phases.js";
 import type { Database, Form, Master } from "./database.js";
 import type { Entry } from "./entries.js";
 import { splitCharge } from "./formula.js";
 import { Selection } from "./selection.js";
-import { checkBalance, defaultGamma, gasSpec, isMiscounted, mineralSpec, soluteSpec, sorbedSpec } from "./species.js";
+import { checkBalance, gasSpec, isMiscounted, mineralSpec, soluteSpec, sorbedSpec } from "./species.js";
 import { place, syntaxError } from "./statements.js";
 
 class Drawing {
@@ -63,7 +64,7 @@ class Drawing {
     }
     for (const { name, at } of newSolutes) {
       const { charge } = splitCharge(name);
-      species.push({ name, charge, gamma: defaultGamma(charge), at });
+      species.push({ name, charge, gamma: phreeqcGamma(charge), at });
     }
     return species;
   }

@@ -1,6 +1,6 @@
 // The blocks that choose an activity model: PITZER and LLNL_AQUEOUS_MODEL_PARAMETERS.
 import type { LlnlTable, PitzerParameter, PitzerSpec } from "../../problem/system-spec.js";
-import { canonical, splitCharge } from "./formula.js";
+import { canonical } from "./formula.js";
 import { REFERENCE_KELVIN } from "./options.js";
 import {
   findOption,
@@ -56,13 +56,6 @@ function pitzerSeries([a = 0, b = 0, c = 0, d = 0, e = 0, f = 0]: readonly numbe
   return [a - b / t - c * Math.log(t) - d * t - e * t * t - f / (t * t), d, b, c, f, e];
 }
 
-/** α₁ and α₂ as PHREEQC chooses them from the charges. */
-function usualAlphas(species: readonly string[]): number[] {
-  const charges = species.map((name) => Math.abs(splitCharge(name).charge));
-  if (charges.includes(1)) return [2, 12];
-  return charges.every((charge) => charge === 2) ? [1.4, 12] : [2, 50];
-}
-
 /** A PITZER block. Of rows for the same species, the last wins. */
 export class PitzerBlock {
   private readonly rows = new Map<string, Row>();
@@ -107,7 +100,7 @@ export class PitzerBlock {
         throw unsupported(`The Pitzer option ${what} is not supported. Remove ${quote(at.text)}.`, at);
       }
       if (!kind) continue;
-      const alphas = this.rows.get(rowKey("alphas", species))?.values ?? usualAlphas(species);
+      const alphas = this.rows.get(rowKey("alphas", species))?.values ?? [];
       const alpha = kind === "beta1" ? alphas[0] : kind === "beta2" ? alphas[1] : undefined;
       const names = species.map((name) => nameOf(name) ?? name);
       parameters.push({ kind, species: names, value: pitzerSeries(values), alpha, at: place(at) });

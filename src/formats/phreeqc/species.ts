@@ -1,17 +1,13 @@
 // One database entry as a species of a system: its activity law, its properties and the balance of its reaction.
 import { InputError } from "../../problem/errors.js";
 import type { GammaLaw, GasSpec, MineralSpec, SoluteSpec, SorbedSpec } from "../../problem/system-spec.js";
+import { phreeqcGamma } from "../../system/phases.js";
 import type { Database } from "./database.js";
 import type { Entry } from "./entries.js";
 import { accumulate, elementsOf, molarMassOf, splitCharge } from "./formula.js";
 import { place, quote, syntaxError } from "./statements.js";
 
 const BALANCE_TOLERANCE = 1e-5;
-
-/** The law of a solute that states none. */
-export function defaultGamma(charge: number): GammaLaw {
-  return charge ? { law: "davies" } : { law: "debye-huckel", size: 0, b: 0.1 };
-}
 
 function statedGamma(database: Database, entry: Entry, charged: boolean): GammaLaw | undefined {
   const { gamma } = entry.options;
@@ -38,7 +34,7 @@ export function soluteSpec(database: Database, entry: Entry, name: string): Solu
   return {
     name,
     charge,
-    gamma: isSolute ? (statedGamma(database, entry, charge !== 0) ?? defaultGamma(charge)) : { law: "unit" },
+    gamma: isSolute ? (statedGamma(database, entry, charge !== 0) ?? phreeqcGamma(charge)) : { law: "unit" },
     alkalinity: isSolute ? database.alkalinity(entry) : 0,
     molarMass: molarMassOf(entry.name, database.weights),
     at: place(entry.equation),

@@ -1,4 +1,4 @@
-import { ZERO_CELSIUS } from "../../problem/constants.js";
+import { ATMOSPHERE, GAS_CONSTANT, ZERO_CELSIUS } from "../../problem/constants.js";
 import { InputError, type Location } from "../../problem/errors.js";
 import type {
   Content,
@@ -16,8 +16,8 @@ import type { SET, SET_SURFACE } from "./vocabulary.js";
 type AnySet = Read<typeof SET> & { id: number };
 type Member = AnySet["children"]["species"][number];
 
-/** m³ atm/(mol K). */
-const GAS_CONSTANT = 8.314462618 / 101_325;
+/** m³/mol of an ideal gas at 1 atm and 25 °C. */
+const MOLAR_VOLUME = (GAS_CONSTANT / ATMOSPHERE) * (25 + ZERO_CELSIUS);
 
 function content<Unit extends ContentUnit>(
   name: string,
@@ -112,7 +112,7 @@ function gasAmounts({ id, name, volume, pressure, children, at }: AnySet, readin
     at,
   }));
   if (total === 0) return { id, name, gases: [], at };
-  return { id, name, volume: { value: total * GAS_CONSTANT * (25 + ZERO_CELSIUS), unit: "m3", per }, gases, at };
+  return { id, name, volume: { value: total * MOLAR_VOLUME, unit: "m3", per }, gases, at };
 }
 
 function gasSet(set: AnySet, reading: Reading): GasSetSpec {

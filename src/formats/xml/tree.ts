@@ -1,4 +1,4 @@
-// XML text to a tree whose elements know their place, and back. The only user of fast-xml-parser.
+// XML text to a tree whose elements know their place.
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { InputError, type Location } from "../../problem/errors.js";
 import { checkLimit, LIMITS } from "../../problem/limits.js";
@@ -10,11 +10,6 @@ export interface XmlElement {
   children: XmlElement[];
   text: string;
   at: Location;
-}
-
-export interface XmlOptions {
-  /** Tags whose text may be of any length, and is taken as it stands. Lifts the limits on tags. */
-  bulkTags?: readonly string[];
 }
 
 type Locate = (index: number) => Location;
@@ -115,7 +110,7 @@ function checkWellFormed(text: string, file: string, locate: Locate): void {
   throw new InputError("BAD_XML", `The XML is not well formed: ${cause}`, { file, line, column: col });
 }
 
-function parse(text: string, file: string, bulkTags: readonly string[]): Parsed[] {
+function parse(text: string, file: string): Parsed[] {
   const parser = new XMLParser({
     preserveOrder: true,
     captureMetaData: true,
@@ -129,7 +124,6 @@ function parse(text: string, file: string, bulkTags: readonly string[]): Parsed[
     processEntities: false,
     jPath: false,
     maxNestedTags: 10 * LIMITS.nesting,
-    stopNodes: bulkTags.map((tag) => `..${tag}`),
   });
   try {
     return parser.parse(text);
@@ -141,15 +135,15 @@ function parse(text: string, file: string, bulkTags: readonly string[]): Parsed[
 }
 
 /** The root element of `text`, as `decodeText` gives it. Entities are refused, not expanded. */
-export function parseXml(text: string, file: string, { bulkTags }: XmlOptions = {}): XmlElement {
+export function parseXml(text: string, file: string): XmlElement {
   const locate = locator(text, file);
   if (!text.trim()) throw new InputError("BAD_XML", "The file is empty.", locate(0));
-  if (!bulkTags) for (const mark of ["<", ">"] as const) checkSize(text, mark, locate);
+  for (const mark of ["<", ">"] as const) checkSize(text, mark, locate);
   // Text pasted from a page has no-break spaces.
   const straight = straighten(text.replaceAll("\u00a0", " "), locate);
   checkWellFormed(straight, file, locate);
   const document: XmlElement = { tag: "", attributes: new Map(), children: [], text: "", at: locate(0) };
-  convert(parse(straight, file, bulkTags ?? []), document, 1, locate);
+  convert(parse(straight, file), document, 1, locate);
   const [root, second] = document.children;
   if (root && !second) return root;
   throw new InputError("BAD_XML", "An XML file holds exactly one outermost tag.", second?.at ?? document.at);
