@@ -20,7 +20,9 @@ export let thermalPressure: f64 = 0;
 /** The pressure of the densities last evaluated. */
 export let pressure: f64 = 0;
 
-let packing: f64 = 0;
+/** The share of their space that the molecules last evaluated take up: B. */
+export let packing: f64 = 0;
+
 /** Second derivatives of Φ by ρ and B, by B twice, by S twice, and by S and B. */
 let byDensityPacking: f64 = 0;
 let byPacking2: f64 = 0;

@@ -9,6 +9,7 @@ import { DenseArray, Phase, PhaseKind, Plan, Status, Unknown } from "../layout";
 import { addTo, clear, get, put, putIndex } from "../math/array";
 import { address, int, table } from "../plan";
 import { canHold, coefficients, convexCount, dense, isHeld, resetBasis, switchBasis, unitCarrier } from "./basis";
+import { forgetGasSteps } from "./dense-gas";
 import { assemble, matrix, solveDense } from "./jacobian";
 import { isEmpty, negativeSide, positiveSide, residual, scale, sumEquations, worstError } from "./residuals";
 import { blocking, stepLength } from "./step-length";
@@ -157,6 +158,7 @@ export function descend(lane: i32, free: bool, bold: bool, iterations: i32): Sta
   // Whether the last step began from an equilibrium, but for a phase that had just left.
   let settled = false;
   resetBasis();
+  forgetGasSteps();
   for (let iteration = 0; iteration < iterations; iteration++) {
     countIteration(lane);
     evaluateSpecies();

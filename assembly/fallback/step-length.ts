@@ -11,11 +11,12 @@ import {
   unknownCount,
   value,
 } from "../equilibrium/tables";
-import { ABSENT_BELOW, Carrier, DenseArray, Member, Phase, Plan, Unknown } from "../layout";
+import { ABSENT_BELOW, Carrier, DenseArray, Member, Phase, PhaseKind, Plan, Unknown } from "../layout";
 import { get } from "../math/array";
 import { row } from "../math/lanes";
 import { address, count, int, real, table } from "../plan";
 import { carrier, coefficients, convexCount, dense, isHeld, isLive } from "./basis";
+import { limitDenseGas } from "./dense-gas";
 import { scale } from "./residuals";
 import { along } from "./vectors";
 
@@ -97,6 +98,17 @@ function limitMixture(length: f64, phase: usize, lane: i32, cap: f64): f64 {
   return length;
 }
 
+/** How much the step raises ln f in a rigid space, weighted by the amounts there. */
+function meanRise(phase: usize, lane: i32): f64 {
+  let sum: f64 = 0;
+  let moles: f64 = 0;
+  for (let k = 0; k < memberCount(phase); k++) {
+    sum += value(memberAt(phase, k), Member.Moving, lane) * memberRise(phase, k);
+    moles += value(memberAt(phase, k), Member.Moving, lane);
+  }
+  return moles > 0 ? sum / moles : 0;
+}
+
 /** The share of `Step` to take. No species rises by more than `cap`; the phase `exempt` has just left, and cannot block. */
 export function stepLength(lane: i32, cap: f64, exempt: i32): f64 {
   const step = dense(DenseArray.Step);
@@ -112,6 +124,8 @@ export function stepLength(lane: i32, cap: f64, exempt: i32): f64 {
     const phase = phaseAt(p);
     const holding = value(phase, Phase.Active, lane) > 0 || value(phase, Phase.Saturation, lane) < ABSENT_BELOW;
     if (isMixture(phase) && holding) length = limitMixture(length, phase, lane, cap);
+    if (int(phase, Phase.Kind) === PhaseKind.Gas && value(phase, Phase.Active, lane) === 0)
+      length = limitDenseGas(length, meanRise(phase, lane));
   }
   blocking = -1;
   for (let p = 0; p < phaseCount(); p++) {

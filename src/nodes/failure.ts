@@ -60,7 +60,11 @@ export function solveFailure(
     case Status.OutOfRange: {
       const cause = `it is more concentrated than any stable solution of its activity model. The worst equation was ${equation}, with dissolved totals in mol/kgw of ${totals}`;
       const other = engine.layout.system.aqueous.pitzer ? "check the totals and the pH" : "use a model for brines";
-      return new SolveError("OUT_OF_RANGE", `${opening} has no equilibrium: ${cause}. Let more minerals form, or ${other}.`, at);
+      return new SolveError(
+        "OUT_OF_RANGE",
+        `${opening} has no equilibrium: ${cause}. Let more minerals form, or ${other}.`,
+        at,
+      );
     }
     case Status.Condensed:
       return new SolveError(
