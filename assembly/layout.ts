@@ -165,6 +165,8 @@ export enum Plan {
   Terms,
   DenseWork,
   SavedLoads,
+  /** 1 for each load that continuation scales. */
+  GrowingLoads,
   KeptVariables,
 
   // Kinetics.

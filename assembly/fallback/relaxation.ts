@@ -3,7 +3,7 @@ import { evaluateSpecies } from "../equilibrium/evaluate";
 import { firstSlowUnknown, unknown, unknownCount } from "../equilibrium/tables";
 import { DenseArray, Plan, Status, Unknown } from "../layout";
 import { addTo, clear, get, put } from "../math/array";
-import { address, count, real } from "../plan";
+import { address, count, real, table } from "../plan";
 import { dense } from "./basis";
 import { coldStart } from "./cold-start";
 import { settleAround, sinkCoupled, solveConstrained } from "./constrained";
@@ -14,6 +14,8 @@ const FROZEN_ITERATIONS = 600;
 const FREE_ITERATIONS = 80;
 /** Newton on everything takes over once γ and the water are this near to consistent. */
 const NEARLY: f64 = 0.05;
+/** A search that ends with this little of the water left, as a logarithm, has dried out. */
+const LN_NEARLY_DRY: f64 = -3;
 const DRIFT_ROUNDS = 200;
 const SHORTEST_MOVE: f64 = 5e-4;
 
@@ -49,6 +51,10 @@ export function fromCold(lane: i32, bold: bool, share: f64, rounds: i32, shift: 
   return solveInner(lane, true, bold, FREE_ITERATIONS);
 }
 
+export function isNearlyDry(lane: i32): bool {
+  return get(table(Plan.LnWater), lane) < LN_NEARLY_DRY;
+}
+
 /**
  * Lets γ and the water drift from where they stand to a stable state, as they would where a branch of solutions turns
  * back. Each move halves when it changes direction, so this also homes in on a jump, such as a hydration makes.
@@ -57,8 +63,7 @@ export function drift(lane: i32): Status {
   const last = dense(DenseArray.LastMove);
   clear(last, unknownCount());
   for (let round = 0; round < DRIFT_ROUNDS; round++) {
-    const status = descend(lane, false, false, FREE_ITERATIONS);
-    if (status !== Status.Converged) return status;
+    if (descend(lane, false, false, FREE_ITERATIONS) !== Status.Converged) break;
     let largest: f64 = 0;
     for (let k = firstSlowUnknown(); k < unknownCount(); k++) {
       const wanted = -0.5 * logResidual(k);
@@ -69,7 +74,9 @@ export function drift(lane: i32): Status {
     }
     if (round > 10 && largest < 2 * SHORTEST_MOVE) break;
   }
-  return descend(lane, true, false, FREE_ITERATIONS);
+  const dry = isNearlyDry(lane);
+  if (descend(lane, true, false, FREE_ITERATIONS) === Status.Converged) return Status.Converged;
+  return dry ? Status.DriedOut : Status.NotConverged;
 }
 
 /** In a brine, saturation at frozen γ lies absurdly far off; so this settles γ first, and approaches it with γ free. */

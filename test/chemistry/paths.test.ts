@@ -124,3 +124,14 @@ test("a column can be asked for in another unit", async () => {
   ).run();
   expect(column(waters, "total:A (mg/kgw)")[0]).toBeCloseTo(80, 10);
 });
+
+test.each([
+  [{ solvr: "sia" }, /no option "solvr". Did you mean "solver"/],
+  [{ solver: "SIA2" }, /solver is "SIA2", and must be one of/],
+  [{ threads: 1.5 }, /threads is 1.5/],
+  [{ checkpointEvery: 0 }, /checkpointEvery is 0/],
+  [{ signal: new AbortController() }, /must be an AbortSignal/],
+  [{ onProgress: true }, /onProgress must be a function/],
+])("run refuses %o", async (options, message) => {
+  await expect((await create(carbonate(), saline)).run(options)).rejects.toThrow(message);
+});

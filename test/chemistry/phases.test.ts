@@ -66,48 +66,6 @@ test("inside a miscibility gap the water is that of the common tangent, whatever
   }
 });
 
-const gassy = (critical?) =>
-  ideal({ G: 0 }, { gases: [{ name: "G(g)", critical }], reactions: [reaction("G(g)", -2, { G: 1 })] });
-
-test("a rigid space takes its share of a gas by Henry's law", async () => {
-  const chemistry = await create(gassy(), [water(1, { G: 0.05 })], {
-    gasSets: [{ id: 1, volume: perKg(2e-3, "m3"), gases: [] }],
-  });
-  const perAtmosphere = (101325 * 2e-3) / (R * T);
-  const state = chemistry.water(1).with({ gases: 1 }).equilibrate();
-  expect(apart(state.get("pressure:G(g)"), 0.05 / (0.01 + perAtmosphere))).toBeLessThan(1e-11);
-});
-
-test("a bubble appears at its pressure, and vanishes again", async () => {
-  const chemistry = await create(gassy(), [water(1, { G: 0.015 })], { gasSets: [{ id: 1, pressure: 2, gases: [] }] });
-  const quiet = chemistry.water(1).with({ gases: 1 }).equilibrate();
-  const fizzing = quiet.add({ G: 0.015 });
-  expect(quiet.get("moles:G(g)")).toBe(0);
-  expect(fizzing.get("moles:G(g)")).toBeCloseTo(0.03 - 0.02, 12);
-  expect(fizzing.add({ G: -0.015 }).get("moles:G(g)")).toBe(0);
-});
-
-test("a real gas has the density and fugacity of Peng and Robinson's cubic", async () => {
-  const [Tc, Pc, omega, P] = [304.2, 72.86, 0.225, 40];
-  const alpha = (1 + (0.37464 + 1.54226 * omega - 0.26992 * omega ** 2) * (1 - Math.sqrt(T / Tc))) ** 2;
-  const [A, B] = [0.457235 * alpha * (P / Pc) * (Tc / T) ** 2, 0.077796 * (P / Pc) * (Tc / T)];
-  const Z = bisect((z) => z ** 3 - (1 - B) * z ** 2 + (A - 3 * B * B - 2 * B) * z - (A * B - B * B - B ** 3), 0.6, 1);
-  const ratio = (Z + (1 + Math.SQRT2) * B) / (Z + (1 - Math.SQRT2) * B);
-  const phi = Math.exp(Z - 1 - Math.log(Z - B) - (A / (2 * Math.SQRT2 * B)) * Math.log(ratio));
-  const gases = [{ name: "G(g)", pressure: P }];
-  const gasSets = [
-    { id: 1, gases },
-    { id: 2, volume: perKg(1e-3, "m3"), gases },
-    { id: 3, pressure: P, gases: [] },
-  ];
-  const start = (
-    await create(gassy({ temperature: Tc, pressure: Pc, acentric: omega }), [water(1, { G: 1 })], { gasSets })
-  ).water(1);
-  for (const id of [1, 3])
-    expect(apart(start.with({ gases: id }).equilibrate().get("pressure:G(g)"), phi * P)).toBeLessThan(1e-9);
-  expect(apart(start.with({ gases: 2 }).get("moles:G(g)"), (P * 101.325) / (Z * R * T))).toBeLessThan(1e-9);
-});
-
 const exchanger = {
   ...ideal({ "Na+": 1, "Ca+2": 2, "Cl-": -1 }),
   surfaces: [

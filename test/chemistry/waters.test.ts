@@ -157,3 +157,12 @@ test.each([
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toMatch(message);
 });
+
+test("a brine whose only root has water more active than when pure is refused, however it is given", async () => {
+  for (const proton of [PH(14), -33]) {
+    const constraints = { "H+": proton, "Ca+2": 6, "Cl-": 12 };
+    await expect(speciate(constraints, { database: { name: "brine" } })).rejects.toThrow(
+      /^OUT_OF_RANGE.*check the totals/,
+    );
+  }
+});

@@ -44,7 +44,7 @@ export class Batch {
   readonly columns: (string | undefined)[];
   chemistry: Cheproo;
 
-  private constructor(
+  constructor(
     readonly family: string,
     readonly thermo: Thermo,
     public problem: Problem,

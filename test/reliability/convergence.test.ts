@@ -13,13 +13,13 @@ test.each([0, 1, 2, 3])("every problem of batch %i is solved, or shown to have n
   expect(await wrongAmong(batch * BATCH_SIZE, BATCH_SIZE)).toEqual([]);
 });
 
-// Problems that the solver once got wrong. A change to the generator changes what a seed means.
+// Problems that the solver once got wrong, and how each must end. A change to the generator changes what a seed means.
 test.each([
   ["minerals dissolving beside a charged surface are not refused", 11263],
   ["a node that starts on a constant-capacitance surface is not refused", 19337],
   ["a node with minerals and gas, flushed with acid, is not refused", 24383],
   ["a sulfide water given by its totals of protons and electrons converges", 25078],
-  ["a mineral that takes the water activity to zero is told to have no solution", 27122],
+  ["a mineral that takes the water activity to zero is told to have no solution", 27122, "no solution"],
   ["a warm start far from a set of dependent minerals does not fake a proof of no solution", 175],
   ["a full exchanger flushed with water that has no cations is not refused", 12557],
   ["a trace ion on a full exchanger keeps its balance", 28388],
@@ -28,11 +28,19 @@ test.each([
   ["a balance that a solid solution meets exactly does not poison the step", 47593],
   ["a bubble survives a balance that is chased to nothing", 53512],
   ["a redox water balanced on pH is not refused", 13097],
-  ["a brine past its spinodal is told to be beyond its model", 14175],
   ["a water set by a mineral whose saturation peaks is found on the far side of the peak", 72067],
   ["a brine set by bischofite is not refused", 82061],
   ["a small exchanger keeps its load beside a large dissolved total", 132300],
   ["a mineral that holds an otherwise empty balance converges", 131103],
   ["a titration whose pH first moves the wrong way reaches its target", 195104],
-  ["a root of Pitzer's model with a water activity above 1 is no result", 642182],
-])("%s", async (_, seed) => expect(await wrongAmong(seed, 1)).toEqual([]));
+  ["a root of Pitzer's model with a water activity above 1 is no result", 642182, "beyond the model"],
+  ["a trace mineral beside much nitrogen keeps its balance", 633366],
+  ["a water set by a mineral is found where its component is 1e-70 of the rest", 311065],
+  ["a salt that Newton would drop on entering replaces another", 602118],
+  ["a trace of a soluble salt does not upset a strong brine", 238195],
+  ["hydrogen sulfide pressed into a small space is told to condense", 200146, "gas condenses"],
+  ["a hydration that runs away is told to dry the node out", 927798, "no solution"],
+  ["a branch that turns back short of dryness is told to be beyond its model", 555248, "beyond the model"],
+])("%s", async (_, seed, verdict = "solved") => {
+  expect((await trials(seed, 1).next()).value).toMatchObject({ verdict });
+});

@@ -52,6 +52,7 @@ export class Draft {
       [Plan.Totals]: this.totals,
       [Plan.LoadCount]: loadCount,
       [Plan.SavedLoads]: this.image.rows(loadCount),
+      [Plan.GrowingLoads]: this.image.rows(loadCount),
       [Plan.VariableCount]: variableCount,
       [Plan.SavedVariables]: this.image.rows(variableCount),
       [Plan.KeptVariables]: this.image.rows(variableCount),
@@ -94,7 +95,7 @@ export class Draft {
     return rowAt(this.totals, b);
   }
 
-  /** A further row that continuation dilutes along with the totals. */
+  /** A further row that continuation scales along with the totals. */
   load(): Row {
     return rowAt(this.totals, this.loads++);
   }

@@ -1,0 +1,53 @@
+// A judge that believed every claim would prove nothing. These claims have closed forms, and half of them are false.
+import { expect, test } from "vitest";
+import { SolveError } from "../../src/index.js";
+import { create, minerals, reaction, solutes, water } from "../chemistry/systems.js";
+import { Batch } from "./batch.js";
+import { judge } from "./judge.js";
+import { Inventory } from "./verify/inventory.js";
+import { Thermo, WATER_MOLAR_MASS } from "./verify/thermo.js";
+
+/** A sparingly soluble salt whose dihydrate is always the more stable. */
+const system = {
+  aqueous: { model: "ideal", species: solutes({ H2O: 0, "H+": 1, "OH-": -1, "S+": 1 }) },
+  minerals: [{ name: "wet" }, { name: "dry" }],
+  reactions: [
+    reaction("OH-", 14, { H2O: 1, "H+": -1 }),
+    reaction("wet", -4, { "S+": 1, "H+": -1, H2O: 3 }),
+    reaction("dry", -3, { "S+": 1, "H+": -1, H2O: 1 }),
+  ],
+} as const;
+const thermo = new Thermo(system);
+const claim = (code: string) => new SolveError(code, "So the solver says.");
+
+async function batchWith(moles: number) {
+  const chemistry = await create(system, [water(1, { "H+": { kind: "ph", value: 7 } })], {
+    mineralSets: [minerals({ dry: moles })],
+  });
+  return Object.assign(new Batch("salt", thermo, chemistry.problem), { chemistry });
+}
+
+test.each([
+  [1.01, "no solution"],
+  [0.99, "unconfirmed"],
+])("a salt that would bind %d of the water, said to dry it out: %s", async (share, verdict) => {
+  const batch = await batchWith(share / WATER_MOLAR_MASS / 2);
+  const state = batch.chemistry.water(1).with({ minerals: 1 });
+  const unsolved = { state, inventory: Inventory.of(thermo, batch.read(state)), surroundings: { size: 1 } };
+  const noWay = () => Promise.reject(new Error("no state on the way"));
+  expect(await judge(batch, claim("DRIED_OUT"), "", noWay, unsolved)).toMatchObject({ verdict });
+});
+
+test.each([
+  ["turns back", "OUT_OF_RANGE", Math.sqrt, "beyond the model"],
+  ["goes straight on", "OUT_OF_RANGE", (rest: number) => 30 * rest, "unconfirmed"],
+  ["turns back", "GAS_CONDENSES", Math.sqrt, "unconfirmed"],
+  ["turns back", "NOT_CONVERGED", Math.sqrt, "not converged"],
+])("a branch that %s where the solver says %s", async (_, code, law, verdict) => {
+  const probe = (share: number) => {
+    if (share > 0.3) throw claim(code);
+    const molality = thermo.substances.map(({ name }) => (name === "S+" ? 2 / (1 + law(0.3 - share)) : 0));
+    return { water: 1, reading: { kelvin: 298.15, water: 1, molality } };
+  };
+  expect(await judge(await batchWith(0), claim(code), "", probe)).toMatchObject({ verdict });
+});
