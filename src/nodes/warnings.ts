@@ -10,7 +10,7 @@ const USUAL_STRENGTH = {
   davies: 0.7,
   dhext: 1,
   bdot: 2,
-  pitzer: Number.POSITIVE_INFINITY,
+  pitzer: 20,
 };
 /** A redox couple below this, in mol/kgw, is lost in the rounding of the totals. */
 const LEAST_POISE = 1e-13;
