@@ -94,6 +94,8 @@ export enum Plan {
   Water,
   WaterProduced,
   GasVolume,
+  /** The same per kg of water: a load. */
+  GasSpace,
   GasPressure,
   LnWater,
   LnStrength,

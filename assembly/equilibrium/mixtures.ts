@@ -117,7 +117,7 @@ function branch(phase: usize, lane: i32): void {
 function gas(phase: usize, lane: i32): void {
   const n = memberCount(phase);
   const bubblePressure = get(table(Plan.GasPressure), lane);
-  const volume = get(table(Plan.GasVolume), lane) / get(table(Plan.Water), lane);
+  const volume = get(table(Plan.GasSpace), lane);
   setGasTemperature(kelvin(lane));
   for (let k = 0; k < n; k++) put(gasArray(GasArray.LnFugacity), k, lnOmega(phase, k, lane));
   gasAtFugacities();

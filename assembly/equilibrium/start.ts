@@ -54,3 +54,9 @@ export function restoreLane(store: usize, lane: i32): void {
   for (let k = 0; k < count(Plan.VariableCount); k++)
     put(row(table(Plan.Variables), k), lane, get(row(store, k), lane));
 }
+
+export function isFiniteLane(lane: i32): bool {
+  for (let k = 0; k < count(Plan.VariableCount); k++)
+    if (!isFinite(get(row(table(Plan.Variables), k), lane))) return false;
+  return true;
+}

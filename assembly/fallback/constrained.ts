@@ -2,15 +2,15 @@
 // Newton on ln(positive terms / negative terms), which is nearly linear in the ln activities, with a line search.
 import { evaluateSpecies } from "../equilibrium/evaluate";
 import { countIteration } from "../equilibrium/outcome";
-import { unknown, unknownCount, value } from "../equilibrium/tables";
-import { DenseArray, Status, Unknown } from "../layout";
-import { addTo, clear, get, put } from "../math/array";
-import { address, real } from "../plan";
+import { balance, unknown, unknownCount, value } from "../equilibrium/tables";
+import { Balance, DenseArray, Status, Unknown } from "../layout";
+import { clear, get, put } from "../math/array";
+import { flag, real } from "../plan";
 import { convexCount, dense, resetBasis } from "./basis";
 import { TOLERANCE } from "./descent";
 import { assemble, matrix, solveDense } from "./jacobian";
 import { isLinear, logResidual, sumEquations, worstError } from "./residuals";
-import { isMasked } from "./totals";
+import { isMasked, move } from "./totals";
 
 const LONGEST: f64 = 10;
 const HALVINGS = 6;
@@ -26,7 +26,7 @@ function misfit(n: i32, lane: i32): f64 {
 }
 
 function advance(n: i32, lane: i32, length: f64): void {
-  for (let k = 0; k < n; k++) addTo(address(unknown(k), Unknown.Row), lane, length * get(dense(DenseArray.Step), k));
+  for (let k = 0; k < n; k++) move(k, lane, length * get(dense(DenseArray.Step), k));
 }
 
 /** Whether an activity has left all that is plausible, as it does when its constraint cannot be met. */
@@ -38,14 +38,15 @@ function hasRunAway(lane: i32): bool {
   return false;
 }
 
-/** Whether equation k ties its component to others, as a mineral does; a pH stands alone. Needs the Jacobian. */
+/** Whether constraint k ties its component to others, as a mineral or the charge does; a pH stands alone. Needs the Jacobian. */
 function isCoupling(k: i32, n: i32): bool {
-  for (let j = 0; j < n && isLinear(k); j++) if (j !== k && get(matrix(), k * n + j) !== 0) return true;
+  for (let j = 0; j < n && !flag(balance(k), Balance.Given); j++)
+    if (j !== k && get(matrix(), k * n + j) !== 0) return true;
   return false;
 }
 
 /**
- * Meets the other constraints while the components that minerals and gases set stay where they are. Saturation may rise
+ * Meets the other constraints while the components that others set stay where they are. A saturation may rise
  * and fall again along such a component, and this decides which side of the peak the search starts from.
  */
 export function settleAround(lane: i32): void {
@@ -72,7 +73,7 @@ export function sinkCoupled(lane: i32): void {
   const n = convexCount();
   misfit(n, lane);
   assemble(n, lane, true);
-  for (let k = 0; k < n; k++) if (isCoupling(k, n)) addTo(address(unknown(k), Unknown.Row), lane, -SINKING);
+  for (let k = 0; k < n; k++) if (isLinear(k) && isCoupling(k, n)) move(k, lane, -SINKING);
 }
 
 /** Solves the lane from where it stands; `free` includes γ and the water's activity. */

@@ -19,7 +19,7 @@ const LEAPS = 3;
 /** A solid whose ln Ω is further than this from 0 at the warm start was not part of the last equilibrium. */
 const UNSETTLED: f64 = 1e-6;
 
-/** Notes the lane's loads, which are its totals and starting amounts. All of them grow, or none so far. */
+/** Notes the lane's loads, which are its totals, starting amounts and gas space. All of them grow, or none so far. */
 function saveLoads(lane: i32, growing: bool): void {
   for (let k = 0; k < count(Plan.LoadCount); k++) {
     put(row(table(Plan.SavedLoads), k), lane, get(row(table(Plan.Totals), k), lane));

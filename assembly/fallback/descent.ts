@@ -4,8 +4,8 @@
 import { evaluatePhases, evaluateSpecies } from "../equilibrium/evaluate";
 import { SUPERSATURATED } from "../equilibrium/newton";
 import { countIteration, worstEquations } from "../equilibrium/outcome";
-import { firstSlowUnknown, phaseAt, phaseCount, setValue, unknown, unknownCount, value } from "../equilibrium/tables";
-import { DenseArray, Phase, PhaseKind, Plan, Status, Unknown } from "../layout";
+import { firstSlowUnknown, phaseAt, phaseCount, setValue, unknownCount, value } from "../equilibrium/tables";
+import { DenseArray, Phase, PhaseKind, Plan, Status } from "../layout";
 import { addTo, clear, get, put, putIndex } from "../math/array";
 import { address, int, table } from "../plan";
 import { canHold, coefficients, convexCount, dense, isHeld, resetBasis, switchBasis, unitCarrier } from "./basis";
@@ -13,7 +13,7 @@ import { forgetGasSteps } from "./dense-gas";
 import { assemble, matrix, solveDense } from "./jacobian";
 import { isEmpty, negativeSide, positiveSide, residual, scale, sumEquations, worstError } from "./residuals";
 import { blocking, stepLength } from "./step-length";
-import { forgive } from "./totals";
+import { forgive, move } from "./totals";
 
 export const TOLERANCE: f64 = 1e-11;
 /** ln of the share of its water below which a node counts as dried out. */
@@ -132,7 +132,9 @@ function direction(n: i32, lane: i32, bold: bool): bool {
   return contradiction;
 }
 
-function advance(lane: i32, length: f64): void {
+/** Takes a share of the step. Returns whether it would have made an amount negative. */
+function advance(lane: i32, length: f64): bool {
+  let spent = false;
   const step = dense(DenseArray.Step);
   for (let k = 0; k < unknownCount(); k++) {
     let change = get(step, k);
@@ -140,13 +142,17 @@ function advance(lane: i32, length: f64): void {
       change = 0;
       for (let j = 0; j < convexCount(); j++) change += get(coefficients(unitCarrier(k)), j) * get(step, j);
     }
-    addTo(address(unknown(k), Unknown.Row), lane, length * change);
+    move(k, lane, length * change);
   }
   for (let p = 0; p < phaseCount(); p++) {
     const phase = phaseAt(p);
     if (int(phase, Phase.Kind) === PhaseKind.Reservoir) continue;
-    setValue(phase, Phase.Change, lane, max(value(phase, Phase.Change, lane), -value(phase, Phase.Offset, lane)));
+    const least = -value(phase, Phase.Offset, lane);
+    if (value(phase, Phase.Change, lane) >= least) continue;
+    spent = spent || value(phase, Phase.Active, lane) > 0;
+    setValue(phase, Phase.Change, lane, least);
   }
+  return spent;
 }
 
 /** Solves the lane from where it stands; `free` includes γ and the water. `bold` takes longer steps, without proof. */
@@ -157,20 +163,22 @@ export function descend(lane: i32, free: bool, bold: bool, iterations: i32): Sta
   let left = -1;
   // Whether the last step began from an equilibrium, but for a phase that had just left.
   let settled = false;
+  // A phase that the last step used up leaves before another enters, or the two could keep each other out.
+  let spent = false;
   resetBasis();
   forgetGasSteps();
   for (let iteration = 0; iteration < iterations; iteration++) {
     countIteration(lane);
     evaluateSpecies();
     evaluatePhases(1 << lane);
-    const entered = left < 0 ? enterMostSupersaturated(lane) : -1;
+    const entered = left < 0 && !spent ? enterMostSupersaturated(lane) : -1;
     if (entered >= 0) evaluatePhases(1 << lane);
     switchBasis(lane);
     sumEquations(lane);
     if (isImpossible(lane)) return Status.NoSolution;
     const error = worstError(n, lane);
     if (get(table(Plan.LnWater), lane) < LN_DRY) return Status.DriedOut;
-    if (error <= TOLERANCE && left < 0) return Status.Converged;
+    if (error <= TOLERANCE && left < 0 && !spent) return Status.Converged;
     if (error === Infinity) break;
     const dependent = direction(n, lane, bold);
     let leaving = mayLeave || entered >= 0 || dependent ? exhaustFirst(lane) : -1;
@@ -182,11 +190,11 @@ export function descend(lane: i32, free: bool, bold: bool, iterations: i32): Sta
     if (leaving >= 0) {
       setValue(phaseAt(leaving), Phase.Active, lane, 0);
       left = leaving;
-      mayLeave = false;
+      mayLeave = spent = false;
       continue;
     }
     const length = stepLength(lane, bold ? 1.7 : 1, left);
-    advance(lane, length);
+    spent = advance(lane, length) && free && !spent;
     if (blocking >= 0) activate(phaseAt(blocking), lane);
     mayLeave = blocking < 0;
     left = -1;

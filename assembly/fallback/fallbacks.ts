@@ -1,5 +1,5 @@
 import { isSpurious } from "../activity/pitzer";
-import { restoreLane, startPhases } from "../equilibrium/start";
+import { isFiniteLane, restoreLane, startPhases } from "../equilibrium/start";
 import { Plan, Status } from "../layout";
 import { count, table } from "../plan";
 import { byConcentrating, byDissolving } from "./continuation";
@@ -41,6 +41,7 @@ export function rescue(lane: i32): Status {
     startPhases(1 << lane);
     trustTotals(index >= CONCENTRATING);
     let status = attempt(index, lane);
+    if (status === Status.Converged && !isFiniteLane(lane)) status = Status.NotConverged;
     if (status === Status.Converged && isSpurious(lane)) {
       spurious = true;
       status = Status.NotConverged;

@@ -1,6 +1,7 @@
 // From a cold start to an answer: γ and the water are frozen, and relaxed in an outer loop, until Newton can take them.
+import { WATER_MOLAR_MASS } from "../constants";
 import { evaluateSpecies } from "../equilibrium/evaluate";
-import { firstSlowUnknown, unknown, unknownCount } from "../equilibrium/tables";
+import { firstSlowUnknown, unknown, unknownCount, waterVaries } from "../equilibrium/tables";
 import { DenseArray, Plan, Status, Unknown } from "../layout";
 import { addTo, clear, get, put } from "../math/array";
 import { address, count, real, table } from "../plan";
@@ -8,7 +9,7 @@ import { dense } from "./basis";
 import { coldStart } from "./cold-start";
 import { settleAround, sinkCoupled, solveConstrained } from "./constrained";
 import { descend } from "./descent";
-import { logResidual, sumEquations } from "./residuals";
+import { logResidual, residual, sumEquations } from "./residuals";
 
 const FROZEN_ITERATIONS = 600;
 const FREE_ITERATIONS = 80;
@@ -55,6 +56,11 @@ export function isNearlyDry(lane: i32): bool {
   return get(table(Plan.LnWater), lane) < LN_NEARLY_DRY;
 }
 
+/** What the balance of water is over by, as a share of the liquid, which hydrates may dwarf. */
+function waterExcess(lane: i32): f64 {
+  return (residual(unknownCount() - 1) * WATER_MOLAR_MASS) / get(table(Plan.Solvent), lane);
+}
+
 /**
  * Lets γ and the water drift from where they stand to a stable state, as they would where a branch of solutions turns
  * back. Each move halves when it changes direction, so this also homes in on a jump, such as a hydration makes.
@@ -66,7 +72,7 @@ export function drift(lane: i32): Status {
     if (descend(lane, false, false, FREE_ITERATIONS) !== Status.Converged) break;
     let largest: f64 = 0;
     for (let k = firstSlowUnknown(); k < unknownCount(); k++) {
-      const wanted = -0.5 * logResidual(k);
+      const wanted = -0.5 * (waterVaries() && k === unknownCount() - 1 ? waterExcess(lane) : logResidual(k));
       const most = max(SHORTEST_MOVE, abs(get(last, k)) * (wanted * get(last, k) < 0 ? 0.5 : 1.3));
       put(last, k, Math.sign(wanted) * min(abs(wanted), min(most, 0.5 * real(unknown(k), Unknown.Limit))));
       addTo(address(unknown(k), Unknown.Row), lane, get(last, k));

@@ -12,6 +12,8 @@ import { expand } from "./vectors";
 const ROUNDING: f64 = 2e-15;
 /** The tableau's own rounding cannot spoil a total by more than this share; a larger correction is noise. */
 const LARGEST_CORRECTION: f64 = 1e-12;
+/** What is left of a difference, as a share of its terms, if they cancel. */
+const CANCELLED: f64 = 1e-9;
 
 let rounding = ROUNDING;
 
@@ -23,6 +25,11 @@ export function trustTotals(exactly: bool): void {
 /** Whether unknown k is an absent component, whose equation is left out. */
 export function isMasked(k: i32, lane: i32): bool {
   return k < convexCount() && value(unknown(k), Unknown.Row, lane) < ABSENT_BELOW;
+}
+
+/** Moves unknown k, unless it is absent: a failed step must not make it seem to be there. */
+export function move(k: i32, lane: i32, change: f64): void {
+  if (!isMasked(k, lane)) addTo(address(unknown(k), Unknown.Row), lane, change);
 }
 
 /** Adds an amount of a carrier to the `Shortfall` in the original basis, and what that drops to `ShortfallError`. */
@@ -82,28 +89,53 @@ function isRounding(k: i32): bool {
   return abs(get(dense(DenseArray.Constant), k)) < rounding * get(dense(DenseArray.ConstantScale), k);
 }
 
-/** Makes the total of equation k zero, at the cost of the largest amount in it, which feels that least. */
-export function forgive(k: i32, lane: i32): void {
+/** The constant entry with the largest term in equation k. */
+function largestIn(k: i32, lane: i32): usize {
   const entries = table(Plan.Entries);
-  const indices = dense(DenseArray.Indices);
-  const values = dense(DenseArray.Values);
   let largest: f64 = 0;
-  let payer: usize = 0;
-  let coefficient: f64 = 0;
+  let found: usize = 0;
   for (let e = 0; e < size(entries); e++) {
     const entry = item(entries, e, Entry.Width);
     if (!flag(entry, Entry.Constant)) continue;
-    for (let i = expand(address(entry, Entry.Equations), 0) - 1; i >= 0; i--) {
-      const term = abs(value(entry, Entry.Source, lane) * get(values, i));
-      if (getIndex(indices, i) !== k || term <= largest) continue;
-      largest = term;
-      payer = entry;
-      coefficient = get(values, i);
-    }
+    const term = abs(value(entry, Entry.Source, lane) * countsIn(entry, k));
+    if (term <= largest) continue;
+    largest = term;
+    found = entry;
   }
-  const change = -get(dense(DenseArray.Constant), k) / coefficient;
-  for (let i = expand(address(payer, Entry.Equations), 0) - 1; i >= 0; i--) {
-    addTo(dense(DenseArray.Constant), getIndex(indices, i), change * get(values, i));
+  return found;
+}
+
+function countsIn(entry: usize, k: i32): f64 {
+  for (let i = expand(address(entry, Entry.Equations), 0) - 1; i >= 0; i--) {
+    if (getIndex(dense(DenseArray.Indices), i) === k) return get(dense(DenseArray.Values), i);
+  }
+  return 0;
+}
+
+/** Takes `ratio` times the total of equation k from that of j. Where their large terms cancel, a trace is summed anew. */
+function subtractTotal(j: i32, k: i32, ratio: f64, lane: i32): void {
+  const entries = table(Plan.Entries);
+  let sum: f64 = 0;
+  let magnitude: f64 = 0;
+  for (let e = 0; e < size(entries); e++) {
+    const entry = item(entries, e, Entry.Width);
+    const counts = flag(entry, Entry.Constant) ? countsIn(entry, j) - ratio * countsIn(entry, k) : 0;
+    const term = abs(counts) < CANCELLED ? 0 : counts * real(entry, Entry.Factor) * value(entry, Entry.Source, lane);
+    sum += term;
+    magnitude += abs(term);
+  }
+  addTo(dense(DenseArray.Constant), j, -ratio * get(dense(DenseArray.Constant), k));
+  if (magnitude > CANCELLED * get(dense(DenseArray.ConstantScale), j)) return;
+  put(dense(DenseArray.Constant), j, sum);
+  put(dense(DenseArray.ConstantScale), j, magnitude);
+}
+
+/** Makes the total of equation k zero, at the cost of the largest amount in it, which feels that least. */
+export function forgive(k: i32, lane: i32): void {
+  const payer = largestIn(k, lane);
+  for (let j = 0; j < unknownCount(); j++) {
+    const ratio = countsIn(payer, j) / countsIn(payer, k);
+    if (j !== k && ratio !== 0) subtractTotal(j, k, ratio, lane);
   }
   put(dense(DenseArray.Constant), k, 0);
 }

@@ -106,6 +106,8 @@ function loadTotals(v: usize, perWater: v128): void {
   for (let p = 0; p < phaseCount(); p++) {
     const phase = phaseAt(p);
     if (int(phase, Phase.Kind) === PhaseKind.Reservoir) continue;
+    if (int(phase, Phase.Kind) === PhaseKind.Gas)
+      write(table(Plan.GasSpace) + v, mul(read(table(Plan.GasVolume) + v), perWater));
     let sum = splat(0);
     for (let k = 0; k < memberCount(phase); k++) {
       const amount = mul(read(address(memberAt(phase, k), Member.Field) + v), perWater);

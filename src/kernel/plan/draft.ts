@@ -41,7 +41,7 @@ export class Draft {
     this.lnWater = this.field(layout.lnWater);
     this.phaseRows = this.field(layout.length);
     this.loads = system.basis.length;
-    const loadCount = this.loads + phases + solids.flat(2).length + gases.length;
+    const loadCount = this.loads + 1 + phases + solids.flat(2).length + gases.length;
     const variableCount = layout.length - layout.variables + 2 * phases;
     this.totals = this.image.rows(loadCount);
     this.set({
@@ -50,6 +50,7 @@ export class Draft {
       [Plan.Powers]: this.powers,
       [Plan.LnWater]: this.lnWater,
       [Plan.Totals]: this.totals,
+      [Plan.GasSpace]: this.load(),
       [Plan.LoadCount]: loadCount,
       [Plan.SavedLoads]: this.image.rows(loadCount),
       [Plan.GrowingLoads]: this.image.rows(loadCount),
