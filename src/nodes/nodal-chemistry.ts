@@ -9,24 +9,18 @@ import {
   SECONDS,
   SHARE,
 } from "../problem/arguments.js";
-import { InputError, SolveError } from "../problem/errors.js";
+import { InputError } from "../problem/errors.js";
 import { checkLimit } from "../problem/limits.js";
 import type { Addition, SiteAddition } from "../problem/problem.js";
 import type { Laboratory, Surroundings } from "./laboratory.js";
-import { findRoot } from "./root.js";
 import { checkCharged, findSite, findSurface, inNode, removeMinerals } from "./sets.js";
 import { addSpecies, blend, settleRemovals, setWater } from "./state-algebra.js";
+import { type Dosed, titrate } from "./titration.js";
 
 import { modelWarnings, redoxWarnings } from "./warnings.js";
 
 /** Moles by species name. */
 export type Reagent = Readonly<Record<string, number>> | readonly Addition[];
-
-const PH_TOLERANCE = 1e-9;
-/** If no dose comes nearer than this, the titration curve has a gap there. */
-const PH_JUMP = 1e-4;
-/** A titration gives up at this many moles of reagent per kg of water. */
-const MOST_REAGENT = 50;
 
 const finite = (words: string): Rule => ({ holds: Number.isFinite, words });
 
@@ -121,32 +115,9 @@ export class NodalChemistry {
   }
 
   /** @internal `titrate`, and how many times the reagent it took. */
-  titration(pH: number, reagent: Reagent): { state: NodalChemistry; dose: number } {
+  titration(pH: number, reagent: Reagent): Dosed {
     checkNumber("pH", pH, finite("a number"));
-    const list = additions(reagent);
-    const dosed = (dose: number): NodalChemistry =>
-      this.add(list.map((part) => ({ ...part, moles: dose * part.moles })));
-    const miss = (dose: number): number => dosed(dose).get("pH") - pH;
-    const start = miss(0);
-    if (Math.abs(start) <= PH_TOLERANCE) return { state: dosed(0), dose: 0 };
-    const unit = this.get("water_mass") / Math.max(...list.map(({ moles }) => Math.abs(moles)));
-    // A buffer may first push the pH the other way, so only a dose with no equilibrium ends such a search early.
-    for (let low = 0, high = 1e-9 * unit, now = start; high <= MOST_REAGENT * unit; low = high, high *= 4) {
-      try {
-        now = miss(high);
-      } catch (error) {
-        if (error instanceof SolveError && Math.abs(now) > Math.abs(start)) break;
-        throw error;
-      }
-      if (now * start <= 0) {
-        const dose = findRoot(miss, low, high, PH_TOLERANCE);
-        if (Math.abs(miss(dose)) <= PH_JUMP) return { state: dosed(dose), dose };
-        const cause = `The pH jumps past ${pH} at ${Number(dose.toPrecision(6))} times the reagent.`;
-        throw new SolveError("PH_NOT_REACHED", `${cause} Add that much instead.`);
-      }
-    }
-    const cause = `This reagent does not take the pH from ${(pH + start).toFixed(2)} to ${pH}.`;
-    throw new SolveError("PH_NOT_REACHED", `${cause} Use a stronger ${start > 0 ? "acid" : "base"}.`);
+    return titrate(this, pH, additions(reagent));
   }
 
   /** Removes all but 1/`factor` of the liquid water. An `open` system first loses its minerals. */

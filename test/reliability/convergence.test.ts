@@ -41,6 +41,12 @@ test.each([
   ["hydrogen sulfide pressed into a small space is told to condense", 200146, "gas condenses"],
   ["a hydration that runs away is told to dry the node out", 927798, "no solution"],
   ["a branch that turns back short of dryness is told to be beyond its model", 555248, "beyond the model"],
+  ["a salt that is used up leaves before another enters", 1110115],
+  ["a charge balance is found beside a complex that holds nearly all of two totals", 1129081],
+  ["steam that would take all of a nearly dry node's water is told to", 1197460, "no solution"],
+  ["an absent component stays absent through a failed attempt", 1212062],
+  ["an exchanger's forgiven deficit does not swallow the total of a trace", 1464639],
+  ["a titration through equally stable sets of solids ends on its pH", 1499227],
 ])("%s", async (_, seed, verdict = "solved") => {
   expect((await trials(seed, 1).next()).value).toMatchObject({ verdict });
 });
