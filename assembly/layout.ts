@@ -459,6 +459,8 @@ export enum DenseArray {
   Negative,
   Constant,
   ConstantScale,
+  /** `ConstantScale`, less the terms that are known to cancel exactly. */
+  RoundingScale,
   Shortfall,
   ShortfallError,
   Step,

@@ -65,7 +65,7 @@ export function sumTotals(lane: i32): void {
   const entries = table(Plan.Entries);
   const indices = dense(DenseArray.Indices);
   const values = dense(DenseArray.Values);
-  clear(dense(DenseArray.Constant), 4 * unknownCount());
+  clear(dense(DenseArray.Constant), 5 * unknownCount());
   for (let e = 0; e < size(entries); e++) {
     const entry = item(entries, e, Entry.Width);
     const amount = real(entry, Entry.Factor) * value(entry, Entry.Source, lane);
@@ -78,6 +78,7 @@ export function sumTotals(lane: i32): void {
     }
   }
   refine();
+  memory.copy(dense(DenseArray.RoundingScale), dense(DenseArray.ConstantScale), unknownCount() << 3);
   for (let k = 0; k < unknownCount(); k++) {
     if (isRounding(k) && get(dense(DenseArray.Constant), k) !== 0 && !isMasked(k, lane)) forgive(k, lane);
   }
@@ -86,7 +87,7 @@ export function sumTotals(lane: i32): void {
 }
 
 function isRounding(k: i32): bool {
-  return abs(get(dense(DenseArray.Constant), k)) < rounding * get(dense(DenseArray.ConstantScale), k);
+  return abs(get(dense(DenseArray.Constant), k)) < rounding * get(dense(DenseArray.RoundingScale), k);
 }
 
 /** The constant entry with the largest term in equation k. */
@@ -125,9 +126,9 @@ function subtractTotal(j: i32, k: i32, ratio: f64, lane: i32): void {
     magnitude += abs(term);
   }
   addTo(dense(DenseArray.Constant), j, -ratio * get(dense(DenseArray.Constant), k));
-  if (magnitude > CANCELLED * get(dense(DenseArray.ConstantScale), j)) return;
+  if (magnitude > CANCELLED * get(dense(DenseArray.RoundingScale), j)) return;
   put(dense(DenseArray.Constant), j, sum);
-  put(dense(DenseArray.ConstantScale), j, magnitude);
+  put(dense(DenseArray.RoundingScale), j, magnitude);
 }
 
 /** Makes the total of equation k zero, at the cost of the largest amount in it, which feels that least. */

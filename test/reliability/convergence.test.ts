@@ -47,6 +47,7 @@ test.each([
   ["an absent component stays absent through a failed attempt", 1212062],
   ["an exchanger's forgiven deficit does not swallow the total of a trace", 1464639],
   ["a titration through equally stable sets of solids ends on its pH", 1499227],
+  ["what one balance is forgiven does not prove another impossible", 517928],
 ])("%s", async (_, seed, verdict = "solved") => {
   expect((await trials(seed, 1).next()).value).toMatchObject({ verdict });
 });
