@@ -5,8 +5,9 @@ import { LANES, Plan, Status } from "../layout";
 import { copyRows, has } from "../math/lanes";
 import { count, table } from "../plan";
 import { newton } from "./newton";
-import { setStatus } from "./outcome";
+import { isDriedOut, setStatus } from "./outcome";
 import { maskComponents, restoreLane, startPhases } from "./start";
+import { waterVaries } from "./tables";
 
 /** Solves the given lanes and returns those that converged. The others get a status, and keep their warm start. */
 export function equilibrate(lanes: i32): i32 {
@@ -14,7 +15,9 @@ export function equilibrate(lanes: i32): i32 {
   startPhases(lanes);
   copyRows(table(Plan.SavedVariables), table(Plan.Variables), count(Plan.VariableCount));
   let converged = newton(lanes);
-  for (let lane = 0; table(Plan.Pitzer) !== 0 && lane < LANES; lane++) if (isSpurious(lane)) converged &= ~(1 << lane);
+  for (let lane = 0; (waterVaries() || table(Plan.Pitzer) !== 0) && lane < LANES; lane++) {
+    if (isDriedOut(lane) || isSpurious(lane)) converged &= ~(1 << lane);
+  }
   for (let lane = 0; converged !== lanes && lane < LANES; lane++) {
     if (!has(lanes & ~converged, lane)) continue;
     const status = rescue(lane);

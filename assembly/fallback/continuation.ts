@@ -85,6 +85,12 @@ function follow(lane: i32, share: f64): Status {
   return Status.Converged;
 }
 
+/** γ is frozen at first, since a component that only the solids supply starts far too high. */
+function fromWarm(lane: i32): Status {
+  const status = descend(lane, false, false, 600);
+  return status === Status.Converged ? descend(lane, true, false, 80) : status;
+}
+
 /** Finds a share that can be solved, from where the lane stands if `warm`, and follows it. */
 function grow(lane: i32, warm: bool): Status {
   let share: f64 = 1;
@@ -94,7 +100,7 @@ function grow(lane: i32, warm: bool): Status {
     share /= 64;
     restoreLane(table(Plan.KeptVariables), lane);
     setLoads(lane, share);
-    status = warm ? descend(lane, true, false, 80) : fromCold(lane, false, 0.5, 20, 0);
+    status = warm ? fromWarm(lane) : fromCold(lane, false, 0.5, 20, 0);
   }
   if (status === Status.Converged) status = follow(lane, share);
   setLoads(lane, 1);

@@ -3,11 +3,11 @@
 // converges from anywhere. With them free it is Newton on everything, under the same safeguards.
 import { evaluatePhases, evaluateSpecies } from "../equilibrium/evaluate";
 import { SUPERSATURATED } from "../equilibrium/newton";
-import { countIteration, worstEquations } from "../equilibrium/outcome";
+import { countIteration, isDriedOut, worstEquations } from "../equilibrium/outcome";
 import { firstSlowUnknown, phaseAt, phaseCount, setValue, unknownCount, value } from "../equilibrium/tables";
-import { DenseArray, Phase, PhaseKind, Plan, Status } from "../layout";
+import { DenseArray, Phase, PhaseKind, Status } from "../layout";
 import { addTo, clear, get, put, putIndex } from "../math/array";
-import { address, int, table } from "../plan";
+import { address, int } from "../plan";
 import { canHold, coefficients, convexCount, dense, isHeld, resetBasis, switchBasis, unitCarrier } from "./basis";
 import { forgetGasSteps } from "./dense-gas";
 import { assemble, matrix, solveDense } from "./jacobian";
@@ -16,8 +16,7 @@ import { blocking, stepLength } from "./step-length";
 import { forgive, move } from "./totals";
 
 export const TOLERANCE: f64 = 1e-11;
-/** ln of the share of its water below which a node counts as dried out. */
-const LN_DRY: f64 = -20;
+
 /**
  * Softens each phase's constraint. When an entering phase depends on those present (gypsum with anhydrite; an invariant
  * point), the step is then a large exchange of amounts along that dependence, and the first phase to run out leaves.
@@ -155,9 +154,12 @@ function advance(lane: i32, length: f64): bool {
   return spent;
 }
 
-/** Solves the lane from where it stands; `free` includes γ and the water. `bold` takes longer steps, without proof. */
-export function descend(lane: i32, free: bool, bold: bool, iterations: i32): Status {
-  const n = free ? unknownCount() : firstSlowUnknown();
+/**
+ * Solves the lane from where it stands; `free` includes γ and the water, whose mass and balance `heldWater` leaves out.
+ * `bold` takes longer steps, without proof.
+ */
+export function descend(lane: i32, free: bool, bold: bool, iterations: i32, heldWater: bool = false): Status {
+  const n = free ? unknownCount() - i32(heldWater) : firstSlowUnknown();
   // A phase may leave only after a step that went its full length, or when another has entered: so the set cannot cycle.
   let mayLeave = true;
   let left = -1;
@@ -177,7 +179,7 @@ export function descend(lane: i32, free: bool, bold: bool, iterations: i32): Sta
     sumEquations(lane);
     if (isImpossible(lane)) return Status.NoSolution;
     const error = worstError(n, lane);
-    if (get(table(Plan.LnWater), lane) < LN_DRY) return Status.DriedOut;
+    if (isDriedOut(lane)) return Status.DriedOut;
     if (error <= TOLERANCE && left < 0 && !spent) return Status.Converged;
     if (error === Infinity) break;
     const dependent = direction(n, lane, bold);

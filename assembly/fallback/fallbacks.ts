@@ -3,6 +3,7 @@ import { isFiniteLane, restoreLane, startPhases } from "../equilibrium/start";
 import { Plan, Status } from "../layout";
 import { count, table } from "../plan";
 import { byConcentrating, byDissolving } from "./continuation";
+import { byDraining } from "./draining";
 import { fromCold, fromElsewhere, solveInner } from "./relaxation";
 import { trustTotals } from "./totals";
 
@@ -11,7 +12,9 @@ const WARM_ITERATIONS = 10;
 /** These two attempts follow a branch of solutions to its end, so they can tell why there is none. */
 const CONCENTRATING = 3;
 const DISSOLVING = 4;
-const ATTEMPTS = 7;
+/** After this attempt, a lane that has dried out has been searched at every mass of water. */
+const DRAINING = 5;
+const ATTEMPTS = 8;
 
 function attempt(index: i32, lane: i32): Status {
   switch (index) {
@@ -25,7 +28,9 @@ function attempt(index: i32, lane: i32): Status {
       return count(Plan.Constrained) !== 0 ? fromElsewhere(lane) : byConcentrating(lane);
     case DISSOLVING:
       return byDissolving(lane);
-    case 5:
+    case DRAINING:
+      return byDraining(lane);
+    case 6:
       return fromCold(lane, false, 0.5, 20, -7);
     default:
       return fromCold(lane, false, 0.1, 200, 12);
@@ -48,7 +53,7 @@ export function rescue(lane: i32): Status {
     }
     if (status === Status.Converged || status === Status.NoSolution) return status;
     if ((index === CONCENTRATING || index === DISSOLVING) && failure === Status.NotConverged) failure = status;
-    if (index === DISSOLVING && failure === Status.DriedOut) break;
+    if (index === DRAINING && failure === Status.DriedOut) break;
   }
   return failure === Status.NotConverged && spurious ? Status.OutOfRange : failure;
 }

@@ -57,7 +57,7 @@ export function isNearlyDry(lane: i32): bool {
 }
 
 /** What the balance of water is over by, as a share of the liquid, which hydrates may dwarf. */
-function waterExcess(lane: i32): f64 {
+export function waterExcess(lane: i32): f64 {
   return (residual(unknownCount() - 1) * WATER_MOLAR_MASS) / get(table(Plan.Solvent), lane);
 }
 

@@ -1,0 +1,67 @@
+// A search along the mass of water. The balance of water is left out, and the liquid is held at ever smaller masses.
+// An equilibrium lies wherever the lane goes from needing more water than it has to needing less.
+import { isSpurious } from "../activity/pitzer";
+import { restoreLane, saveLane } from "../equilibrium/start";
+import { phaseAt, phaseCount, value, waterVaries } from "../equilibrium/tables";
+import { Phase, Plan, Status } from "../layout";
+import { get, put } from "../math/array";
+import { address, table } from "../plan";
+import { coldStart } from "./cold-start";
+import { descend } from "./descent";
+import { drift, waterExcess } from "./relaxation";
+
+/** The masses, as ln of the kg of liquid for each kg at the start. */
+const LN_WETTEST: f64 = 6;
+const LN_DRIEST: f64 = -9;
+const LONGEST: f64 = 0.15;
+/** Where the solids change, the water activity has a kink, and a hydrate may be stable there alone. So strides shorten to this. */
+const SHORTEST: f64 = 5e-4;
+/** The search ends when it has gone this far without a solution. */
+const WIDEST_GAP: f64 = 0.6;
+
+function solveAt(lane: i32, lnWater: f64): bool {
+  put(table(Plan.LnWater), lane, lnWater);
+  return descend(lane, true, false, 40, true) === Status.Converged && !isSpurious(lane);
+}
+
+function hasOtherSolids(kept: usize, lane: i32): bool {
+  for (let p = 0; p < phaseCount(); p++) {
+    const before = get(kept + address(phaseAt(p), Phase.Active) - table(Plan.Variables), lane);
+    if (value(phaseAt(p), Phase.Active, lane) !== before) return true;
+  }
+  return false;
+}
+
+/** Frees the water, from a state that is next to an equilibrium. */
+function balanceWater(kept: usize, lane: i32): bool {
+  if (descend(lane, true, false, 80) === Status.Converged && !isSpurious(lane)) return true;
+  restoreLane(kept, lane);
+  return drift(lane) === Status.Converged && !isSpurious(lane);
+}
+
+export function byDraining(lane: i32): Status {
+  if (!waterVaries()) return Status.NotConverged;
+  const kept = table(Plan.KeptVariables);
+  coldStart(lane, 0);
+  put(table(Plan.LnWater), lane, LN_WETTEST);
+  if (descend(lane, false, false, 600) !== Status.Converged) return Status.NotConverged;
+  saveLane(kept, lane);
+  let lacking = false;
+  let solved = LN_WETTEST;
+  for (let reached = solved, stride = LONGEST; reached > max(LN_DRIEST, solved - WIDEST_GAP); restoreLane(kept, lane)) {
+    const found = solveAt(lane, reached - stride);
+    if (found && reached === solved && stride > SHORTEST && hasOtherSolids(kept, lane)) {
+      stride /= 4;
+      continue;
+    }
+    reached -= stride;
+    stride = min(LONGEST, 2 * stride);
+    if (!found) continue;
+    solved = reached;
+    saveLane(kept, lane);
+    const crossed = lacking && waterExcess(lane) <= 0;
+    lacking = waterExcess(lane) > 0;
+    if (crossed && balanceWater(kept, lane)) return Status.Converged;
+  }
+  return Status.NotConverged;
+}
