@@ -48,6 +48,12 @@ test.each([
   ["an exchanger's forgiven deficit does not swallow the total of a trace", 1464639],
   ["a titration through equally stable sets of solids ends on its pH", 1499227],
   ["what one balance is forgiven does not prove another impossible", 517928],
+  ["a hydrate that is stable over a narrow span of water is found", 410167],
+  ["an equilibrium that Newton's method steps over is found along the mass of water", 1294212],
+  ["a mineral is not called undersaturated because a molality has underflowed", 1715116],
+  ["a node with 1e-15 of its water is no result", 1993648, "no solution"],
+  ["a brine whose states end as its water is lowered is told to be beyond its model", 950248, "beyond the model"],
+  ["solids that bring a new component are followed to the end of their branch", 1914138, "beyond the model"],
 ])("%s", async (_, seed, verdict = "solved") => {
   expect((await trials(seed, 1).next()).value).toMatchObject({ verdict });
 });

@@ -1,108 +1,23 @@
 // What a failure amounts to. A claim of no solution is tested by verified states that come ever nearer to the problem.
-import { SolveError } from "../../src/index.js";
+import type { SolveError } from "../../src/index.js";
 import type { Batch } from "./batch.js";
 import { claimsNoSolution, failure, type Result } from "./outcomes.js";
-import { lacksWater, type Unsolved } from "./thirst.js";
-import { activitiesOf } from "./verify/activity.js";
-import type { Reading } from "./verify/solution.js";
-import { isCondensing, isUnstable } from "./verify/stability.js";
-import type { Surroundings } from "./verify/state.js";
-import type { Thermo } from "./verify/thermo.js";
+import { Draining, type Unsolved } from "./thirst.js";
+import { type Probe, Way } from "./way.js";
 
-/** No activity model here is fitted above this ionic strength, in mol/kgw. */
-const BEYOND_THE_MODEL = 20;
-/** A state is as good as dry with this share of its water, or this water activity. */
-const DRY = 0.01;
-const HALVINGS = 25;
-
-/** A verified state on the way to a problem. */
-export interface Waypoint {
-  reading: Reading;
-  surroundings?: Surroundings;
-  /** The share of its water that the reactions have left. */
-  water: number;
-}
-
-/** Solves and verifies a share of the problem, from 0 to 1, or throws. */
-export type Probe = (share: number) => Waypoint | Promise<Waypoint>;
-
-/** The way to a problem, and the furthest verified state on it. */
-class Way {
-  share = 0;
-  private refused = 1;
-  private edge?: Waypoint;
-
-  constructor(
-    private readonly thermo: Thermo,
-    private readonly probe: Probe,
-  ) {}
-
-  /** The share of water, the water activity and the ionic strength. */
-  measures(point = this.edge): number[] {
-    if (!point) return [1, 1, 0];
-    const { waterActivity, strength } = activitiesOf(this.thermo, point.reading.molality, point.reading.kelvin);
-    return [point.water, waterActivity, strength];
+/** A claim that is not borne out is approached a second time, more finely. */
+async function confirm(code: string, way: Way): Promise<Result["verdict"] | undefined> {
+  for (let round = 0; round < 2; round++) {
+    await way.approach();
+    if (code === "GAS_CONDENSES") {
+      if (way.isCondensing()) return "gas condenses";
+    } else if (way.isDry()) return "no solution";
+    else if (await way.leavesTheModel()) return "beyond the model";
   }
-
-  isDry(): boolean {
-    return Math.min(...this.measures().slice(0, 2)) < DRY;
-  }
-
-  isTooStrong(): boolean {
-    return this.measures()[2] > BEYOND_THE_MODEL;
-  }
-
-  isUnphysical(): boolean {
-    return this.measures()[1] > 1.005 || (this.edge !== undefined && isUnstable(this.thermo, this.edge.reading));
-  }
-
-  isCondensing(): boolean {
-    return this.edge !== undefined && isCondensing(this.thermo, this.edge.reading, this.edge.surroundings);
-  }
-
-  async approach(): Promise<void> {
-    for (let k = 0; k < HALVINGS && !this.isDry() && !this.isTooStrong(); k++) {
-      const share = (this.share + this.refused) / 2;
-      const point = await this.at(share);
-      if (point) [this.edge, this.share] = [point, share];
-      else this.refused = share;
-    }
-    this.edge ??= await this.at(0);
-  }
-
-  /**
-   * Whether the branch of solutions turns back at the edge, so that no state continues it. The states then move as the
-   * square root of what is left of the way: √10 times less for each tenth, where a branch that goes on gives 10.
-   */
-  async turnsBack(): Promise<boolean> {
-    const end = this.measures();
-    const distances = [];
-    for (const rest of [1e-3, 1e-4, 1e-5]) {
-      const point = await this.at(this.share * (1 - rest));
-      distances.push(point ? Math.hypot(...this.measures(point).map((value, k) => Math.log(value / end[k]))) : 0);
-    }
-    const isRootTen = (ratio: number) => ratio > 2.5 && ratio < 4.5;
-    return distances[2] > 1e-4 && isRootTen(distances[0] / distances[1]) && isRootTen(distances[1] / distances[2]);
-  }
-
-  private async at(share: number): Promise<Waypoint | undefined> {
-    try {
-      return await this.probe(share);
-    } catch {
-      return undefined;
-    }
-  }
-}
-
-async function confirm(error: unknown, way: Way): Promise<Result["verdict"] | undefined> {
-  if (error instanceof SolveError && error.code === "GAS_CONDENSES")
-    return way.isCondensing() ? "gas condenses" : undefined;
-  if (way.isDry()) return "no solution";
-  if (way.isTooStrong() || way.isUnphysical() || (await way.turnsBack())) return "beyond the model";
   return undefined;
 }
 
-/** A solver that gave up has failed, wherever it was. A claim that is not borne out is approached a second time, more finely. */
+/** A solver that gave up has failed, wherever it was. */
 export async function judge(
   batch: Batch,
   error: unknown,
@@ -112,14 +27,15 @@ export async function judge(
 ): Promise<Result> {
   const result = failure(error, story);
   if (!claimsNoSolution(error)) return result;
+  const { code } = error as SolveError;
   const way = new Way(batch.thermo, probe);
-  for (let round = 0; round < 2; round++) {
-    await way.approach();
-    const verdict = await confirm(error, way);
-    if (verdict) return { ...result, verdict };
-  }
-  if (unsolved && (error as SolveError).code === "DRIED_OUT" && lacksWater(batch, unsolved))
-    return { ...result, verdict: "no solution" };
+  const draining = unsolved && code === "DRIED_OUT" ? new Draining(batch, unsolved) : undefined;
+  const { hasSpareWater, gap } = draining?.survey() ?? {};
+  if (hasSpareWater) return { ...result, detail: `${result.detail} A verified state has water to spare.` };
+  let verdict = await confirm(code, way);
+  if (!verdict && draining)
+    verdict = gap ? await confirm(code, new Way(batch.thermo, (share) => draining.at(share), ...gap)) : "no solution";
+  if (verdict) return { ...result, verdict };
   const last = `At ${way.share} of the way, the water, its activity and the ionic strength are ${way.measures().join(", ")}.`;
   return { ...result, detail: `${result.detail} ${last}` };
 }

@@ -2,13 +2,14 @@
 import type { Nodes } from "../../src/index.js";
 import { BATCH_SIZE, type Batch } from "./batch.js";
 import { Random } from "./generate/random.js";
-import { judge, type Waypoint } from "./judge.js";
+import { judge } from "./judge.js";
 import { claimsNoSolution, failure, type Result } from "./outcomes.js";
 import type { Unsolved } from "./thirst.js";
 import { checkBalance, Inventory } from "./verify/inventory.js";
 import type { Reading } from "./verify/solution.js";
 
 import { checkEquilibrium, read, withReservoirs } from "./verify/state.js";
+import type { Waypoint } from "./way.js";
 
 /** The nodes of a batch share so many starting states. */
 const STARTS = 50;

@@ -4,13 +4,14 @@ import { NodalChemistry } from "../../src/nodes/nodal-chemistry.js";
 import type { Batch } from "./batch.js";
 import { Random } from "./generate/random.js";
 import { addition, type Outcome, type Point, randomStep, type Step } from "./generate/steps.js";
-import { judge, type Probe } from "./judge.js";
+import { judge } from "./judge.js";
 import { claimsNoSolution, failure, type Result } from "./outcomes.js";
 import type { Unsolved } from "./thirst.js";
 import { checkBalance, Inventory } from "./verify/inventory.js";
 import { demand } from "./verify/solution.js";
 
 import { checkEquilibrium, withReservoirs } from "./verify/state.js";
+import type { Probe } from "./way.js";
 
 function verified(batch: Batch, from: Point, outcome: Outcome): Point {
   const { surroundings = from.surroundings, reagent, targets = {} } = outcome;

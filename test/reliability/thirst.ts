@@ -1,4 +1,5 @@
 // Tests a claim that a system dries out. Hydration can run away, so that no state lies between a wet system and a dry one.
+// Instead the liquid is held at ever smaller masses, and each equilibrium tells whether it needs more water than there is.
 import { Mode } from "../../assembly/layout.js";
 import { Engine } from "../../src/kernel/engine.js";
 import { NodalChemistry } from "../../src/nodes/nodal-chemistry.js";
@@ -8,33 +9,74 @@ import type { Point } from "./generate/steps.js";
 import { checkBalance, Inventory } from "./verify/inventory.js";
 import { checkEquilibrium, withReservoirs } from "./verify/state.js";
 import { WATER_MOLAR_MASS } from "./verify/thermo.js";
+import type { Waypoint } from "./way.js";
 
 /** A problem as the solver took it, and what it holds. */
 export type Unsolved = Omit<Point, "reading">;
 
-/**
- * Holds the liquid at masses from twice all the water that there is down to a thousandth of what was liquid, and verifies
- * the equilibrium at each. Returns whether each of them needs more water than there is.
- */
-export function lacksWater(batch: Batch, { state, inventory, surroundings }: Unsolved): boolean {
-  const { laboratory } = state;
-  const { layout } = laboratory;
-  const engine = new Engine(layout, [{ mode: Mode.Nodes }], 1);
-  const water = batch.thermo.get("H2O").index;
-  const liquid = state.get("water_mass");
-  const most = 2 * Math.max(liquid, inventory.totals[water] * WATER_MOLAR_MASS);
-  for (let mass = most; mass > 1e-3 * liquid; mass *= 0.8) {
-    const held = state.state.slice();
-    setWater(layout, held, mass);
+const MASSES = 40;
+/** Where the solids change, a hydrate may be stable over a narrow span alone, so the spacing is halved this often. */
+const HALVINGS = 8;
+
+interface Held extends Waypoint {
+  hasSpareWater: boolean;
+  solids: string;
+}
+
+export class Draining {
+  private readonly engine: Engine;
+  /** The states found so far, by share. Each solve starts from the nearest that is wetter. */
+  private readonly states = new Map<number, Float64Array>();
+
+  constructor(
+    private readonly batch: Batch,
+    private readonly unsolved: Unsolved,
+  ) {
+    this.engine = new Engine(unsolved.state.laboratory.layout, [{ mode: Mode.Nodes }], 1);
+  }
+
+  /** The verified state, if any, at a share of the way from twice all the water that there is to a thousandth of the liquid. */
+  at(share: number): Held | undefined {
+    const { batch, engine } = this;
+    const { state, inventory, surroundings } = this.unsolved;
+    const water = batch.thermo.get("H2O").index;
+    const liquid = state.get("water_mass");
+    const most = 2 * Math.max(liquid, inventory.totals[water] * WATER_MOLAR_MASS);
+    const nearest = Math.max(...[...this.states.keys()].filter((one) => one <= share));
+    const held = (this.states.get(nearest) ?? state.state).slice();
+    setWater(engine.layout, held, most * ((1e-3 * liquid) / most) ** share);
     engine.writeNode(0, held);
     engine.solve(engine.plans[0], 0, 1);
-    if (engine.status[0]) return false;
-    const reading = batch.read(new NodalChemistry(laboratory, engine.readNode(0)), surroundings.gases);
+    if (engine.status[0]) return undefined;
+    this.states.set(share, engine.readNode(0));
+    const reading = batch.read(new NodalChemistry(state.laboratory, engine.readNode(0)), surroundings.gases);
     checkEquilibrium(batch.thermo, reading, surroundings);
     const found = Inventory.of(batch.thermo, reading);
     const given = withReservoirs(inventory, found, surroundings.gases);
     checkBalance(given, found, batch.chemistry.system.components, true);
-    if (found.totals[water] <= given.totals[water]) return false;
+    const solids = batch.thermo.ofKind("mineral").map(({ index }) => Math.sign(reading.molality[index]));
+    const hasSpareWater = found.totals[water] <= given.totals[water];
+    return { reading, surroundings, water: 1, hasSpareWater, solids: solids.join("") };
   }
-  return true;
+
+  /** Whether any state has water to spare, and the shares between which a state is first missing. */
+  survey(): { hasSpareWater: boolean; gap?: [number, number] } {
+    const states = Array.from({ length: MASSES + 1 }, (_, k) => this.at(k / MASSES));
+    const missing = states.indexOf(undefined);
+    const hasSpareWater = states.some(
+      (one, k) => one?.hasSpareWater || this.sparesBetween((k - 1) / MASSES, k / MASSES, states[k - 1], one, HALVINGS),
+    );
+    return { hasSpareWater, gap: missing < 0 ? undefined : [Math.max(0, missing - 1) / MASSES, missing / MASSES] };
+  }
+
+  private sparesBetween(from: number, to: number, wetter: Held, drier: Held, halvings: number): boolean {
+    if (!halvings || !wetter || !drier || wetter.solids === drier.solids) return false;
+    const share = (from + to) / 2;
+    const middle = this.at(share);
+    return (
+      middle?.hasSpareWater ||
+      this.sparesBetween(from, share, wetter, middle, halvings - 1) ||
+      this.sparesBetween(share, to, middle, drier, halvings - 1)
+    );
+  }
 }

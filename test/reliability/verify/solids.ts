@@ -57,7 +57,7 @@ export function checkSolids(solution: Solution): void {
     const amount = solution.reading.molality[mineral.index];
     demand(lnOmega <= tolerance, () => `supersaturated: ${name} has ln Ω = ${lnOmega}`);
     demand(
-      amount === 0 || lnOmega >= -tolerance,
+      amount === 0 || solution.highestMassAction(mineral) >= -tolerance,
       () => `undersaturated: ${amount} mol/kgw of ${name} at ln Ω = ${lnOmega}`,
     );
   }

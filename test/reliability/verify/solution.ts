@@ -69,6 +69,17 @@ export class Solution {
     return sum;
   }
 
+  /** The most that `massAction` can be, since a molality that has underflowed may stand for anything below the limit. */
+  highestMassAction({ parts, index }: Substance): number {
+    let sum = -this.lnK[index];
+    for (const [root, coefficient] of parts) {
+      const isFloored = coefficient > 0 && this.thermo.substances[root].kind === "solute";
+      const floor = isFloored ? LN_UNDERFLOW + this.activities.lnGamma[root] : -Infinity;
+      sum += coefficient * Math.max(floor, this.lnActivity[root]);
+    }
+    return sum;
+  }
+
   /** Whether all that `substance` is made of has an activity that a double can hold. */
   isLegible({ parts }: Substance): boolean {
     return parts.every(([root]) => this.lnActivity[root] > LN_UNDERFLOW);
