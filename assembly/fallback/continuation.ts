@@ -9,10 +9,8 @@ import { get, put } from "../math/array";
 import { row } from "../math/lanes";
 import { address, count, int, table } from "../plan";
 import { descend } from "./descent";
-import { drift, fromCold, isNearlyDry } from "./relaxation";
+import { drift, fromCold, isConcentrated, isNearlyDry } from "./relaxation";
 
-/** A wet branch of solutions that ends with more mol/kgw of solutes than this has left the range of its activity model. */
-const CONCENTRATED: f64 = 3;
 /** Where a branch ends, another is sought this much further on, so many times at most. */
 const LEAP: f64 = 0.05;
 const LEAPS = 3;
@@ -52,9 +50,7 @@ function whyStalled(lane: i32): Status {
     if (int(phaseAt(p), Phase.Kind) === PhaseKind.Gas && isAtSpinodal()) return Status.Condensed;
   }
   if (isNearlyDry(lane)) return Status.DriedOut;
-  let solutes: f64 = 0;
-  for (let i = 0; i < count(Plan.SoluteCount); i++) solutes += get(row(table(Plan.Amounts), i), lane);
-  return solutes > CONCENTRATED * Math.exp(get(table(Plan.LnWater), lane)) ? Status.OutOfRange : Status.NotConverged;
+  return isConcentrated(lane) ? Status.OutOfRange : Status.NotConverged;
 }
 
 /** Follows the solution that the lane has at `share` up to its whole loads. */

@@ -1,6 +1,7 @@
 // A search along the mass of water. The balance of water is left out, and the liquid is held at ever smaller masses.
 // An equilibrium lies wherever the lane goes from needing more water than it has to needing less.
 import { isSpurious } from "../activity/pitzer";
+import { evaluateSpecies } from "../equilibrium/evaluate";
 import { restoreLane, saveLane } from "../equilibrium/start";
 import { phaseAt, phaseCount, value, waterVaries } from "../equilibrium/tables";
 import { Phase, Plan, Status } from "../layout";
@@ -8,7 +9,7 @@ import { get, put } from "../math/array";
 import { address, table } from "../plan";
 import { coldStart } from "./cold-start";
 import { descend } from "./descent";
-import { drift, waterExcess } from "./relaxation";
+import { drift, isConcentrated, isNearlyDry, waterExcess } from "./relaxation";
 
 /** The masses, as ln of the kg of liquid for each kg at the start. */
 const LN_WETTEST: f64 = 6;
@@ -39,6 +40,10 @@ function balanceWater(kept: usize, lane: i32): bool {
   return drift(lane) === Status.Converged && !isSpurious(lane);
 }
 
+/**
+ * Where the states end while the solids hold less water than there is, the lane has not dried out: its activity model has
+ * no state for the liquid that is left. That is told as `OutOfRange`.
+ */
 export function byDraining(lane: i32): Status {
   if (!waterVaries()) return Status.NotConverged;
   const kept = table(Plan.KeptVariables);
@@ -46,7 +51,8 @@ export function byDraining(lane: i32): Status {
   put(table(Plan.LnWater), lane, LN_WETTEST);
   if (descend(lane, false, false, 600) !== Status.Converged) return Status.NotConverged;
   saveLane(kept, lane);
-  let lacking = false;
+  let excess: f64 = 0;
+
   let solved = LN_WETTEST;
   for (let reached = solved, stride = LONGEST; reached > max(LN_DRIEST, solved - WIDEST_GAP); restoreLane(kept, lane)) {
     const found = solveAt(lane, reached - stride);
@@ -59,9 +65,11 @@ export function byDraining(lane: i32): Status {
     if (!found) continue;
     solved = reached;
     saveLane(kept, lane);
-    const crossed = lacking && waterExcess(lane) <= 0;
-    lacking = waterExcess(lane) > 0;
+    const crossed = excess > 0 && waterExcess(lane) <= 0;
+    excess = waterExcess(lane);
+
     if (crossed && balanceWater(kept, lane)) return Status.Converged;
   }
-  return Status.NotConverged;
+  evaluateSpecies();
+  return !isNearlyDry(lane) && isConcentrated(lane) && excess < 1 ? Status.OutOfRange : Status.NotConverged;
 }

@@ -53,7 +53,9 @@ export function rescue(lane: i32): Status {
     }
     if (status === Status.Converged || status === Status.NoSolution) return status;
     if ((index === CONCENTRATING || index === DISSOLVING) && failure === Status.NotConverged) failure = status;
-    if (index === DRAINING && failure === Status.DriedOut) break;
+    if (index !== DRAINING || failure !== Status.DriedOut) continue;
+    if (status !== Status.OutOfRange) break;
+    failure = status;
   }
   return failure === Status.NotConverged && spurious ? Status.OutOfRange : failure;
 }

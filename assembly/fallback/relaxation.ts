@@ -4,6 +4,7 @@ import { evaluateSpecies } from "../equilibrium/evaluate";
 import { firstSlowUnknown, unknown, unknownCount, waterVaries } from "../equilibrium/tables";
 import { DenseArray, Plan, Status, Unknown } from "../layout";
 import { addTo, clear, get, put } from "../math/array";
+import { row } from "../math/lanes";
 import { address, count, real, table } from "../plan";
 import { dense } from "./basis";
 import { coldStart } from "./cold-start";
@@ -17,6 +18,8 @@ const FREE_ITERATIONS = 80;
 const NEARLY: f64 = 0.05;
 /** A search that ends with this little of the water left, as a logarithm, has dried out. */
 const LN_NEARLY_DRY: f64 = -3;
+/** A wet branch of solutions that ends with more mol/kgw of solutes than this has left the range of its activity model. */
+const CONCENTRATED: f64 = 3;
 const DRIFT_ROUNDS = 200;
 const SHORTEST_MOVE: f64 = 5e-4;
 
@@ -54,6 +57,13 @@ export function fromCold(lane: i32, bold: bool, share: f64, rounds: i32, shift: 
 
 export function isNearlyDry(lane: i32): bool {
   return get(table(Plan.LnWater), lane) < LN_NEARLY_DRY;
+}
+
+/** Whether the lane is a brine, by its species as last evaluated. */
+export function isConcentrated(lane: i32): bool {
+  let solutes: f64 = 0;
+  for (let i = 0; i < count(Plan.SoluteCount); i++) solutes += get(row(table(Plan.Amounts), i), lane);
+  return solutes > CONCENTRATED * Math.exp(get(table(Plan.LnWater), lane));
 }
 
 /** What the balance of water is over by, as a share of the liquid, which hydrates may dwarf. */
