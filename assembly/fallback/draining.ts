@@ -40,9 +40,13 @@ function balanceWater(kept: usize, lane: i32): bool {
   return drift(lane) === Status.Converged && !isSpurious(lane);
 }
 
+function isWetBrine(lane: i32): bool {
+  return !isNearlyDry(lane) && isConcentrated(lane);
+}
+
 /**
- * Where the states end while the solids hold less water than there is, the lane has not dried out: its activity model has
- * no state for the liquid that is left. That is told as `OutOfRange`.
+ * A lane has dried out only if it lacks water all the way down. A wet brine whose states end, or jump past the balance of
+ * water, has left its activity model instead.
  */
 export function byDraining(lane: i32): Status {
   if (!waterVaries()) return Status.NotConverged;
@@ -51,7 +55,8 @@ export function byDraining(lane: i32): Status {
   put(table(Plan.LnWater), lane, LN_WETTEST);
   if (descend(lane, false, false, 600) !== Status.Converged) return Status.NotConverged;
   saveLane(kept, lane);
-  let excess: f64 = 0;
+  let lacking = false;
+  let jumped = false;
 
   let solved = LN_WETTEST;
   for (let reached = solved, stride = LONGEST; reached > max(LN_DRIEST, solved - WIDEST_GAP); restoreLane(kept, lane)) {
@@ -65,11 +70,12 @@ export function byDraining(lane: i32): Status {
     if (!found) continue;
     solved = reached;
     saveLane(kept, lane);
-    const crossed = excess > 0 && waterExcess(lane) <= 0;
-    excess = waterExcess(lane);
+    const crossed = lacking && waterExcess(lane) <= 0;
+    lacking = waterExcess(lane) > 0;
+    jumped = jumped || (crossed && isWetBrine(lane));
 
     if (crossed && balanceWater(kept, lane)) return Status.Converged;
   }
   evaluateSpecies();
-  return !isNearlyDry(lane) && isConcentrated(lane) && excess < 1 ? Status.OutOfRange : Status.NotConverged;
+  return jumped || isWetBrine(lane) ? Status.OutOfRange : Status.NotConverged;
 }

@@ -28,14 +28,15 @@ async function batchWith(moles: number) {
 }
 
 test.each([
-  [1.01, "no solution"],
-  [0.99, "unconfirmed"],
-])("a salt that would bind %d of the water, said to dry it out: %s", async (share, verdict) => {
+  [1.01, "DRIED_OUT", "no solution"],
+  [0.99, "DRIED_OUT", "unconfirmed"],
+  [0.99, "OUT_OF_RANGE", "unconfirmed"],
+])("a salt that would bind %d of the water, where the solver says %s: %s", async (share, code, verdict) => {
   const batch = await batchWith(share / WATER_MOLAR_MASS / 2);
   const state = batch.chemistry.water(1).with({ minerals: 1 });
   const unsolved = { state, inventory: Inventory.of(thermo, batch.read(state)), surroundings: { size: 1 } };
   const noWay = () => Promise.reject(new Error("no state on the way"));
-  expect(await judge(batch, claim("DRIED_OUT"), "", noWay, unsolved)).toMatchObject({ verdict });
+  expect(await judge(batch, claim(code), "", noWay, unsolved)).toMatchObject({ verdict });
 });
 
 test.each([

@@ -17,6 +17,19 @@ async function confirm(code: string, way: Way): Promise<Result["verdict"] | unde
   return undefined;
 }
 
+/** States that all lack water bear a claim out, if they go on to dryness or leave the model where they end. */
+async function confirmByDraining(
+  code: string,
+  batch: Batch,
+  draining: Draining,
+): Promise<Result["verdict"] | undefined> {
+  const { lacksWaterToTheEnd, end } = draining.survey;
+  if (!lacksWaterToTheEnd) return undefined;
+  if (!end) return "no solution";
+  if (draining.at(end[1])?.isTooStrong) return "beyond the model";
+  return confirm(code, new Way(batch.thermo, (share) => draining.at(share), ...end));
+}
+
 /** A solver that gave up has failed, wherever it was. */
 export async function judge(
   batch: Batch,
@@ -29,12 +42,10 @@ export async function judge(
   if (!claimsNoSolution(error)) return result;
   const { code } = error as SolveError;
   const way = new Way(batch.thermo, probe);
-  const draining = unsolved && code === "DRIED_OUT" ? new Draining(batch, unsolved) : undefined;
-  const { hasSpareWater, gap } = draining?.survey() ?? {};
-  if (hasSpareWater) return { ...result, detail: `${result.detail} A verified state has water to spare.` };
-  let verdict = await confirm(code, way);
-  if (!verdict && draining)
-    verdict = gap ? await confirm(code, new Way(batch.thermo, (share) => draining.at(share), ...gap)) : "no solution";
+  const draining = unsolved && ["DRIED_OUT", "OUT_OF_RANGE"].includes(code) ? new Draining(batch, unsolved) : undefined;
+  if (code === "DRIED_OUT" && draining?.survey.hasSpareWater)
+    return { ...result, detail: `${result.detail} A verified state has water to spare.` };
+  const verdict = (await confirm(code, way)) ?? (draining && (await confirmByDraining(code, batch, draining)));
   if (verdict) return { ...result, verdict };
   const last = `At ${way.share} of the way, the water, its activity and the ionic strength are ${way.measures().join(", ")}.`;
   return { ...result, detail: `${result.detail} ${last}` };

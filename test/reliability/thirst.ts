@@ -9,7 +9,7 @@ import type { Point } from "./generate/steps.js";
 import { checkBalance, Inventory } from "./verify/inventory.js";
 import { checkEquilibrium, withReservoirs } from "./verify/state.js";
 import { WATER_MOLAR_MASS } from "./verify/thermo.js";
-import type { Waypoint } from "./way.js";
+import { isTooStrong, type Waypoint } from "./way.js";
 
 /** A problem as the solver took it, and what it holds. */
 export type Unsolved = Omit<Point, "reading">;
@@ -19,12 +19,23 @@ const MASSES = 40;
 const HALVINGS = 8;
 
 interface Held extends Waypoint {
+  isTooStrong: boolean;
+  /** A state that is too strong for its model proves nothing, and does not count. */
   hasSpareWater: boolean;
   solids: string;
 }
 
+interface Survey {
+  hasSpareWater: boolean;
+  /** Whether no state has water to spare before the `end`. */
+  lacksWaterToTheEnd: boolean;
+  /** The shares between which a state is first missing, or too strong. */
+  end?: [number, number];
+}
+
 export class Draining {
   private readonly engine: Engine;
+  private surveyed?: Survey;
   /** The states found so far, by share. Each solve starts from the nearest that is wetter. */
   private readonly states = new Map<number, Float64Array>();
 
@@ -55,22 +66,32 @@ export class Draining {
     const given = withReservoirs(inventory, found, surroundings.gases);
     checkBalance(given, found, batch.chemistry.system.components, true);
     const solids = batch.thermo.ofKind("mineral").map(({ index }) => Math.sign(reading.molality[index]));
-    const hasSpareWater = found.totals[water] <= given.totals[water];
-    return { reading, surroundings, water: 1, hasSpareWater, solids: solids.join("") };
+    const point = { reading, surroundings, water: 1 };
+    const tooStrong = isTooStrong(batch.thermo, point);
+    const hasSpareWater = !tooStrong && found.totals[water] <= given.totals[water];
+    return { ...point, isTooStrong: tooStrong, hasSpareWater, solids: solids.join("") };
   }
 
-  /** Whether any state has water to spare, and the shares between which a state is first missing. */
-  survey(): { hasSpareWater: boolean; gap?: [number, number] } {
+  get survey(): Survey {
+    this.surveyed ??= this.lower();
+    return this.surveyed;
+  }
+
+  private lower(): Survey {
     const states = Array.from({ length: MASSES + 1 }, (_, k) => this.at(k / MASSES));
-    const missing = states.indexOf(undefined);
-    const hasSpareWater = states.some(
+    const end = states.findIndex((one) => !one || one.isTooStrong);
+    const spare = states.findIndex(
       (one, k) => one?.hasSpareWater || this.sparesBetween((k - 1) / MASSES, k / MASSES, states[k - 1], one, HALVINGS),
     );
-    return { hasSpareWater, gap: missing < 0 ? undefined : [Math.max(0, missing - 1) / MASSES, missing / MASSES] };
+    return {
+      hasSpareWater: spare >= 0,
+      lacksWaterToTheEnd: spare < 0 || (end >= 0 && spare > end),
+      end: end < 0 ? undefined : [Math.max(0, end - 1) / MASSES, end / MASSES],
+    };
   }
 
   private sparesBetween(from: number, to: number, wetter: Held, drier: Held, halvings: number): boolean {
-    if (!halvings || !wetter || !drier || wetter.solids === drier.solids) return false;
+    if (!halvings || !wetter || !drier || wetter.isTooStrong || wetter.solids === drier.solids) return false;
     const share = (from + to) / 2;
     const middle = this.at(share);
     return (

@@ -22,6 +22,10 @@ export interface Waypoint {
 /** Solves and verifies a share of the problem, from 0 to 1. If it cannot, it throws or gives nothing. */
 export type Probe = (share: number) => Waypoint | Promise<Waypoint>;
 
+export function isTooStrong(thermo: Thermo, { reading }: Waypoint): boolean {
+  return activitiesOf(thermo, reading.molality, reading.kelvin).strength > BEYOND_THE_MODEL;
+}
+
 export class Way {
   private edge?: Waypoint;
 
@@ -44,7 +48,7 @@ export class Way {
   }
 
   private isTooStrong(): boolean {
-    return this.measures()[2] > BEYOND_THE_MODEL;
+    return this.edge !== undefined && isTooStrong(this.thermo, this.edge);
   }
 
   private isUnphysical(): boolean {
