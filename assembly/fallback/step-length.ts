@@ -122,8 +122,10 @@ export function stepLength(lane: i32, cap: f64, exempt: i32): f64 {
   }
   for (let p = 0; p < phaseCount(); p++) {
     const phase = phaseAt(p);
-    const holding = value(phase, Phase.Active, lane) > 0 || value(phase, Phase.Saturation, lane) < ABSENT_BELOW;
-    if (isMixture(phase) && holding) length = limitMixture(length, phase, lane, cap);
+    // A branch that its binary does not have has no saturation either, but holds nothing.
+    const rigid = int(phase, Phase.Kind) === PhaseKind.Gas && value(phase, Phase.Saturation, lane) < ABSENT_BELOW;
+    if (isMixture(phase) && (rigid || value(phase, Phase.Active, lane) > 0))
+      length = limitMixture(length, phase, lane, cap);
     if (int(phase, Phase.Kind) === PhaseKind.Gas && value(phase, Phase.Active, lane) === 0)
       length = limitDenseGas(length, meanRise(phase, lane));
   }

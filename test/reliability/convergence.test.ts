@@ -56,6 +56,7 @@ test.each([
   ["solids that bring a new component are followed to the end of their branch", 1914138, "beyond the model"],
   ["a brine whose model gives out before its water does is not called dry", 30276, "beyond the model"],
   ["a brine whose states jump past the balance of water is not called dry", 438122, "beyond the model"],
+  ["a branch that a binary solid solution does not have does not shorten the steps", 2119789],
 ])("%s", async (_, seed, verdict = "solved") => {
   expect((await trials(seed, 1).next()).value).toMatchObject({ verdict });
 });
