@@ -9,7 +9,7 @@ import { carrier, coefficients, convexCount, dense, unitCarrier } from "./basis"
 import { expand } from "./vectors";
 
 /** A total within this share of its terms' magnitudes is rounding error, and counts as 0. */
-const ROUNDING: f64 = 2e-15;
+const ROUNDING: f64 = 8e-16;
 /** The tableau's own rounding cannot spoil a total by more than this share; a larger correction is noise. */
 const LARGEST_CORRECTION: f64 = 1e-12;
 /** What is left of a difference, as a share of its terms, if they cancel. */
