@@ -1,10 +1,11 @@
 // A judge that believed every claim would prove nothing. These claims have closed forms, and half of them are false.
 import { expect, test } from "vitest";
 import { SolveError } from "../../src/index.js";
-import { create, minerals, reaction, solutes, water } from "../chemistry/systems.js";
+import { create, ideal, minerals, perKg, reaction, solutes, water } from "../chemistry/systems.js";
 import { Batch } from "./batch.js";
 import { judge } from "./judge.js";
 import { Inventory } from "./verify/inventory.js";
+import { isCondensing } from "./verify/stability.js";
 import { Thermo, WATER_MOLAR_MASS } from "./verify/thermo.js";
 
 /** A sparingly soluble salt whose dihydrate is always the more stable. */
@@ -51,4 +52,19 @@ test.each([
     return { water: 1, reading: { kelvin: 298.15, water: 1, molality } };
   };
   expect(await judge(await batchWith(0), claim(code), "", probe)).toMatchObject({ verdict });
+});
+
+// At 280 K, Peng and Robinson's CO2 has its vapour spinodal at 5.2 mol/L, and the liquid of that fugacity has 21.19 mol/L.
+test.each([
+  ["a thin vapour", 280, 4, false],
+  ["a vapour at its spinodal", 280, 5.2, true],
+  ["a liquid of the spinodal's fugacity", 280, 21.19, true],
+  ["a more compressed liquid", 280, 21.4, false],
+  ["a supercritical fluid", 320, 10, false],
+])("%s, at %d K and %d mol/L, condenses: %s", (_, kelvin, moles, condenses) => {
+  const gases = [{ name: "G(g)", critical: { temperature: 304.2, pressure: 72.86, acentric: 0.225 } }];
+  const fluid = new Thermo(ideal({ G: 0 }, { gases, reactions: [reaction("G(g)", -2, { G: 1 })] }));
+  const molality = fluid.substances.map(({ kind }) => (kind === "gas" ? moles : 0));
+  const litre = { size: 1, gases: { id: 1, volume: perKg(1e-3, "m3"), gases: [] } };
+  expect(isCondensing(fluid, { kelvin, water: 1, molality }, litre)).toBe(condenses);
 });

@@ -9,6 +9,8 @@ import { type Substance, type Thermo, WATER_MOLAR_MASS } from "./thermo.js";
 const FLAT = 0.02;
 /** Solutes below this, in mol/kgw, are so stiff that no change may touch them. */
 const TRACE = 1e-6;
+/** Two states of a gas count as having one fugacity within this, in ln f. */
+const SAME_FUGACITY = 1e-3;
 
 const dot = (a: number[], b: number[]) => a.reduce((sum, value, k) => sum + value * b[k], 0);
 const minus = (a: number[], b: number[], factor: number) => a.map((value, k) => value - factor * b[k]);
@@ -66,29 +68,53 @@ export function isUnstable(thermo: Thermo, reading: Reading): boolean {
   );
 }
 
-/** Whether the gas in a rigid space has reached its spinodal, past which no vapour exists. */
-export function isCondensing(thermo: Thermo, reading: Reading, surroundings?: Surroundings): boolean {
-  const volume = surroundings?.gases?.volume && surroundings.size * surroundings.gases.volume.value;
-  if (!volume) return false;
-  const moles = thermo.ofKind("gas").map(({ index }) => reading.molality[index] * reading.water);
-  const sum = (amounts: number[]) => amounts.reduce((total, amount) => total + amount);
-  /** ln f of each gas, less what an ideal gas would have, after `more` moles of gas `changed` are added. */
-  const excess = (changed: number, more: number) => {
-    const amounts = moles.with(changed, moles[changed] + more);
-    const total = sum(amounts);
-    const mixture = new Mixture(
-      thermo.spec.gases,
-      amounts.map((amount) => amount / total),
-      reading.kelvin,
-    );
-    return mixture.lnFugacities(volume / total).map((ln) => ln - Math.log(total));
-  };
+const sum = (values: number[]) => values.reduce((total, value) => total + value);
+
+/** ln(f/n) of each gas, for these moles in a volume in m³. */
+function lnFugacitiesPerMole(thermo: Thermo, kelvin: number, moles: number[], volume: number): number[] {
+  const total = sum(moles);
+  const fractions = moles.map((amount) => amount / total);
+  return new Mixture(thermo.spec.gases, fractions, kelvin)
+    .lnFugacities(volume / total)
+    .map((ln) => ln - Math.log(total));
+}
+
+/** Whether the gases are at or inside their spinodal. */
+function isGasUnstable(thermo: Thermo, kelvin: number, moles: number[], volume: number): boolean {
   const step = 1e-5 * sum(moles);
+  const after = (changed: number, more: number) =>
+    lnFugacitiesPerMole(thermo, kelvin, moles.with(changed, moles[changed] + more), volume);
   return !isPositiveDefinite(
     moles.map((own, i) =>
-      minus(excess(i, step), excess(i, -step), 1).map(
+      minus(after(i, step), after(i, -step), 1).map(
         (change, j) => (i === j ? 1 - FLAT : 0) + (Math.sqrt(own * moles[j]) * change) / (2 * step),
       ),
     ),
   );
+}
+
+/**
+ * Whether the fluid in a rigid space has the fugacity of a spinodal, its own or a thinner one's. The model takes the least
+ * dense root, so the vapour's branch ends there from below, and the liquid's from above.
+ */
+export function isCondensing(thermo: Thermo, reading: Reading, surroundings?: Surroundings): boolean {
+  const volume = surroundings?.gases?.volume && surroundings.size * surroundings.gases.volume.value;
+  if (!volume) return false;
+  const { kelvin } = reading;
+  const moles = thermo.ofKind("gas").map(({ index }) => reading.molality[index] * reading.water);
+  const own = lnFugacitiesPerMole(thermo, kelvin, moles, volume);
+  let thinner = moles;
+  for (let space = volume; space < 20 * volume; space *= 1.01) {
+    // Its make-up is changed until every gas's fugacity falls short of the fluid's by the same factor.
+    let factor = 1;
+    for (let k = 0; k < 5; k++) {
+      const needed = lnFugacitiesPerMole(thermo, kelvin, thinner, space).map(
+        (ln, g) => moles[g] * Math.exp(own[g] - ln),
+      );
+      factor = sum(needed) / sum(moles);
+      thinner = needed.map((amount) => amount / factor);
+    }
+    if (Math.log(factor) < SAME_FUGACITY && isGasUnstable(thermo, kelvin, thinner, space)) return true;
+  }
+  return false;
 }
