@@ -14,7 +14,9 @@ const CONCENTRATING = 3;
 const DISSOLVING = 4;
 /** After this attempt, a lane that has dried out has been searched at every mass of water. */
 const DRAINING = 5;
-const ATTEMPTS = 8;
+const ATTEMPTS = 9;
+/** In a strong brine Newton can diverge from close by, so the last attempt relaxes γ until it is this consistent. */
+const SETTLED: f64 = 1e-4;
 
 function attempt(index: i32, lane: i32): Status {
   switch (index) {
@@ -32,8 +34,10 @@ function attempt(index: i32, lane: i32): Status {
       return byDraining(lane);
     case 6:
       return fromCold(lane, false, 0.5, 20, -7);
-    default:
+    case 7:
       return fromCold(lane, false, 0.1, 200, 12);
+    default:
+      return fromCold(lane, false, 0.1, 400, 0, SETTLED);
   }
 }
 

@@ -44,13 +44,13 @@ function relax(lane: i32, share: f64): f64 {
 }
 
 /** From a cold start, alternates the frozen problem with `relax` for at most `rounds`, then frees everything. */
-export function fromCold(lane: i32, bold: bool, share: f64, rounds: i32, shift: f64): Status {
+export function fromCold(lane: i32, bold: bool, share: f64, rounds: i32, shift: f64, nearly: f64 = NEARLY): Status {
   coldStart(lane, shift);
   if (count(Plan.Constrained) !== 0 && !bold) settleAround(lane);
   for (let round = 0; round < rounds; round++) {
     const status = solveInner(lane, false, bold, FROZEN_ITERATIONS);
     if (status !== Status.Converged) return status;
-    if (relax(lane, round === rounds - 1 ? 0 : share) < NEARLY) break;
+    if (relax(lane, round === rounds - 1 ? 0 : share) < nearly) break;
   }
   return solveInner(lane, true, bold, FREE_ITERATIONS);
 }

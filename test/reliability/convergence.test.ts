@@ -58,6 +58,7 @@ test.each([
   ["a brine whose states jump past the balance of water is not called dry", 438122, "beyond the model"],
   ["a branch that a binary solid solution does not have does not shorten the steps", 2119789],
   ["a trace of electrons between two minerals is not taken for rounding", 2089284],
+  ["a caustic brine on which Newton diverges from close by is relaxed all the way", 3005724],
   ["liquid carbon dioxide that is cooled toward boiling is told to condense", 2216136, "gas condenses"],
 ])("%s", async (_, seed, verdict = "solved") => {
   expect((await trials(seed, 1).next()).value).toMatchObject({ verdict });
