@@ -24,6 +24,11 @@ export const TOLERANCE: f64 = 1e-11;
 const SOFTNESS: f64 = 1e-10;
 /** A total this little beyond what is possible is what an earlier solve or a host's arithmetic left over, and counts as 0. */
 const FORGIVEN: f64 = 1e-8;
+/**
+ * A solid solution whose main member depends on the pure phases present is supersaturated by its traces alone. It grows a
+ * little in every step, which upsets their balances. So after this many steps, a phase within tolerance is left as it is.
+ */
+const PATIENCE = 40;
 
 function activate(phase: usize, lane: i32): void {
   setValue(phase, Phase.Active, lane, 1);
@@ -97,7 +102,7 @@ function temper(j: i32, n: i32, bold: bool): void {
 }
 
 /** Newton's step on the first n unknowns, in `Step`. Returns whether active phases contradict each other. */
-function direction(n: i32, lane: i32, bold: bool): bool {
+function direction(n: i32, lane: i32, bold: bool, patient: bool): bool {
   const jacobian = matrix();
   const step = dense(DenseArray.Step);
   const units = dense(DenseArray.ColumnScale);
@@ -108,7 +113,8 @@ function direction(n: i32, lane: i32, bold: bool): bool {
       clear(jacobian + ((i * n) << 3), n);
       continue;
     }
-    put(step, i, -residual(i));
+    const saturated = i >= convexCount() && i < firstSlowUnknown() && abs(residual(i)) < TOLERANCE;
+    put(step, i, saturated && !patient ? 0 : -residual(i));
     if (i < convexCount() && !isHeld(i)) temper(i, n, bold);
     const magnitude = max(max(scale(i), abs(get(jacobian, i * n + i))), 1e-280);
 
@@ -182,7 +188,7 @@ export function descend(lane: i32, free: bool, bold: bool, iterations: i32, held
     if (isDriedOut(lane)) return Status.DriedOut;
     if (error <= TOLERANCE && left < 0 && !spent) return Status.Converged;
     if (error === Infinity) break;
-    const dependent = direction(n, lane, bold);
+    const dependent = direction(n, lane, bold, iteration < PATIENCE);
     let leaving = mayLeave || entered >= 0 || dependent ? exhaustFirst(lane) : -1;
     if (leaving >= 0 && leaving === entered && settled) {
       leaving = exhaustBackwards(lane);

@@ -59,6 +59,7 @@ test.each([
   ["a branch that a binary solid solution does not have does not shorten the steps", 2119789],
   ["a trace of electrons between two minerals is not taken for rounding", 2089284],
   ["a caustic brine on which Newton diverges from close by is relaxed all the way", 3005724],
+  ["a solid solution that only its traces supersaturate does not grow for ever", 3379582],
   ["liquid carbon dioxide that is cooled toward boiling is told to condense", 2216136, "gas condenses"],
 ])("%s", async (_, seed, verdict = "solved") => {
   expect((await trials(seed, 1).next()).value).toMatchObject({ verdict });
