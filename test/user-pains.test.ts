@@ -144,6 +144,8 @@ describe("input and diagnosis", () => {
   test.each([
     ["ionic strength", water(7, { "Na+": 5, "Cl-": 5 }), /ionic strength/i],
     ["temperature", water(7, { "Na+": 0.1, "Cl-": 0.1 }, 150), /°C/],
+    // 1 − 0.017 × 30 mol/kgw of a neutral solute, which adds nothing to the ionic strength.
+    ["water activity", water(2, { H4SiO4: 30 }), /water activity falls to 0\.49/],
   ])("a result beyond the database's %s carries a warning, and one within it none", async (_, beyond, words) => {
     expect((await (await onDatabase("dilute", beyond)).run()).warnings.join()).toMatch(words);
     expect((await (await onDatabase("dilute", groundwater)).run()).warnings).toEqual([]);

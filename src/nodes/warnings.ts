@@ -12,6 +12,8 @@ const USUAL_STRENGTH = {
   bdot: 2,
   pitzer: 20,
 };
+/** Outside Pitzer's model the water activity is linear in the solutes. Below this, it is over 3 % short of Raoult's law. */
+const LEAST_WATER_ACTIVITY = 0.8;
 /** A redox couple below this, in mol/kgw, is lost in the rounding of the totals. */
 const LEAST_POISE = 1e-13;
 
@@ -25,7 +27,9 @@ function extremes(values: ArrayLike<number>): [number, number] {
 }
 
 function rangeWarnings({ range, aqueous }: ResolvedSystem, sample: Sample): string[] {
-  const [[coldest, hottest], [, strength]] = sample(["temp", "ionic_strength"]).map(extremes);
+  const [[coldest, hottest], [, strength], [waterActivity]] = sample(["temp", "ionic_strength", "water_activity"]).map(
+    extremes,
+  );
   const [low, high] = range?.temperature ?? [0, 300];
   const limit = range?.ionicStrength ?? USUAL_STRENGTH[aqueous.model];
   const source = range?.source ?? `the ${aqueous.model} model`;
@@ -37,6 +41,10 @@ function rangeWarnings({ range, aqueous }: ResolvedSystem, sample: Sample): stri
   if (strength > limit) {
     warnings.push(
       `The ionic strength reaches ${strength.toPrecision(3)} mol/kgw, beyond the range of ${source}, up to ${limit}.`,
+    );
+  } else if (!aqueous.pitzer && waterActivity < LEAST_WATER_ACTIVITY) {
+    warnings.push(
+      `The water activity falls to ${waterActivity.toPrecision(3)}, beyond the range of ${source}, down to ${LEAST_WATER_ACTIVITY}.`,
     );
   }
   return warnings;
