@@ -10,7 +10,8 @@ async function withBrineParameters(system: SystemSpec): Promise<SystemSpec> {
   const { aqueous } = system;
   const key = (name: string) => canonical(name.toLowerCase().replace("(aq)", ""));
   const names = new Map(aqueous.species.map(({ name }) => [key(name), name]));
-  const brine = (await openBuiltIn("brine")).pitzer?.select((species) => names.get(key(species)));
+  const nameOf = (species: string) => names.get(key(species));
+  const brine = (await openBuiltIn("brine")).pitzer?.select(nameOf, aqueous.pitzer?.macInnes ?? false);
   const pitzer = { ...aqueous.pitzer, parameters: brine?.parameters ?? [], aphi: aqueous.pitzer?.aphi ?? brine?.aphi };
   return { ...system, aqueous: { ...aqueous, pitzer } };
 }

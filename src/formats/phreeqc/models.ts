@@ -83,17 +83,26 @@ export class PitzerBlock {
     }
   }
 
+  /** Without a parameter for KCl there is no MacInnes scale. */
+  private get isScaled(): boolean {
+    return this.macInnes && ["b0", "b1", "c0"].some((option) => this.rows.has(rowKey(option, ["K+", "Cl-"])));
+  }
+
   /** Every species that a row names, with the row. */
   *mentions(): Generator<[string, Statement]> {
     for (const { species, at } of this.rows.values()) for (const name of species) yield [name, at];
   }
 
-  /** The parameters among the species to which `nameOf` gives a name, and those of KCl for the MacInnes scale. */
-  select(nameOf: (species: string) => string | undefined): PitzerSpec {
+  /**
+   * The parameters among the species to which `nameOf` gives a name. The MacInnes scale also needs those of KCl, and
+   * those of chloride with these species, whether or not there is any chloride.
+   */
+  select(nameOf: (species: string) => string | undefined, macInnes: boolean = this.isScaled): PitzerSpec {
+    const applies = (species: string): boolean => Boolean(nameOf(species)) || (macInnes && species === "Cl-");
     const parameters: PitzerParameter[] = [];
     for (const { option, species, values, at } of this.rows.values()) {
       const isKCl = species.length === 2 && species.includes("K+") && species.includes("Cl-");
-      if (!isKCl && !species.every(nameOf)) continue;
+      if (!isKCl && !species.every(applies)) continue;
       const kind = PITZER_KINDS[option];
       if (option === "mu" || option === "eta" || (option === "aphi" && values.slice(1).some(Boolean))) {
         const what = option === "aphi" ? "-APHI with temperature terms" : `-${option.toUpperCase()}`;
@@ -105,7 +114,6 @@ export class PitzerBlock {
       const names = species.map((name) => nameOf(name) ?? name);
       parameters.push({ kind, species: names, value: pitzerSeries(values), alpha, at: place(at) });
     }
-    const macInnes = this.macInnes && this.rows.has(rowKey("b0", ["K+", "Cl-"]));
     return { parameters, macInnes, aphi: this.rows.get("aphi")?.values[0] };
   }
 }

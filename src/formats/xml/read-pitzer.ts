@@ -72,6 +72,7 @@ export async function loadPitzer(
     const remedy = example ? `It has names such as "${example}": spell them alike.` : "It holds none at all.";
     reading.add("NO_PITZER_PARAMETERS", `No parameter in ${file} is for this system's species. ${remedy}`, at);
   }
-  const forMacInnes = ({ species }: PitzerParameter): boolean => key(species) === "cl- k+";
+  const forMacInnes = ({ species }: PitzerParameter): boolean =>
+    key(species) === "cl- k+" || species.map(spelling).every((name) => name === "cl-" || known.has(name));
   return { ...all, parameters: all.parameters.filter((parameter) => applies(parameter) || forMacInnes(parameter)) };
 }
