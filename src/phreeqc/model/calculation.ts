@@ -1,0 +1,99 @@
+// A finished calculation, as output and BASIC programs read it, and what they ask the chemistry to calculate.
+import type { Cell, Dose, KineticReactant } from "./entities.js";
+
+export interface SpeciesState {
+  readonly name: string;
+  readonly kind: "solute" | "exchange" | "surface";
+  readonly charge: number;
+  /** Moles of each element or site in a mole of it. */
+  readonly elements: ReadonlyMap<string, number>;
+  /** The valence states that it counts towards, such as `Fe(2)` and `C(4)`, with the moles of their elements. */
+  readonly states: ReadonlyMap<string, number>;
+  /** For a sorbed species: its site, such as `X` or `Hfo_w`. */
+  readonly site?: string;
+  readonly moles: number;
+  readonly molality: number;
+  readonly logActivity: number;
+  readonly logGamma: number;
+}
+
+export interface PhaseState {
+  readonly name: string;
+  readonly formula: string;
+  readonly elements: ReadonlyMap<string, number>;
+  readonly saturationIndex: number;
+  /** At the temperature of the calculation. */
+  readonly logK: number;
+}
+
+export interface GasState {
+  readonly name: string;
+  readonly moles: number;
+  /** atm. */
+  readonly partialPressure: number;
+  readonly fugacityCoefficient: number;
+}
+
+export interface SurfaceState {
+  readonly name: string;
+  /** m², V and eq. */
+  readonly area: number;
+  readonly potential: number;
+  readonly charge: number;
+}
+
+/** Everything is worked out when it is first asked for. Phases are found in any letter case; other names are exact. */
+export interface Calculation {
+  /** What reacted: the solution after mixing, and the reactants before any of them dissolved. */
+  readonly before: Cell;
+  /** What SAVE keeps. */
+  readonly after: Cell;
+  readonly pH: number;
+  readonly pe: number;
+  /** mol/kgw. */
+  readonly ionicStrength: number;
+  readonly waterActivity: number;
+  /** eq/kgw. */
+  readonly alkalinity: number;
+  /** eq: cations less anions, and their sum. */
+  readonly chargeImbalance: number;
+  readonly chargeSum: number;
+  readonly iterations: number;
+  /** Dissolved moles of an element or a valence state (`Fe`, `Fe(2)`, `Fe(+2)`); H and O include the water. 0 if absent. */
+  dissolved(name: string): number;
+  /** The elements that are dissolved, with the valence states of those that have them, in alphabetical order. */
+  masters(): string[];
+  /** A dissolved or sorbed species, `H2O` and `e-` too; undefined if it cannot form here. */
+  species(name: string): SpeciesState | undefined;
+  allSpecies(): readonly SpeciesState[];
+  /** Any phase of the database; undefined if its elements are not all here. */
+  phase(name: string): PhaseState | undefined;
+  allPhases(): PhaseState[];
+  /** The gases of the gas phase, and those among the equilibrium phases. */
+  gas(name: string): GasState | undefined;
+  surfaces(): SurfaceState[];
+  /** The pe of each pair of valence states that an initial solution gives. */
+  couples(): { readonly name: string; readonly pe: number }[];
+  /** What to know before trusting it, such as a model used past its range. */
+  warnings(): string[];
+}
+
+/**
+ * Runs a reactant's program in RATES, and returns the moles that it saves. `reactant` has the moles that are left, `span`
+ * is the program's TIME, and `elapsed` the seconds since the reaction step began.
+ */
+export type RateProgram = (reactant: KineticReactant, now: Calculation, span: number, elapsed: number) => number;
+
+/** One cell's reaction step. */
+export interface ReactionStep {
+  readonly cell: Cell;
+  /** What an irreversible REACTION adds. */
+  readonly added?: readonly Dose[];
+  /** °C, in place of the solution's. */
+  readonly temperature?: number;
+  /** Seconds for which the kinetic reactants react, by `rate`. */
+  readonly time?: number;
+  readonly rate?: RateProgram;
+  /** Names it in the message of a failure, as in "cell 12 at shift 3". */
+  readonly subject: () => string;
+}
