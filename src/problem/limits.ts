@@ -13,6 +13,10 @@ export const LIMITS = {
   /** Lines in a RETRASO file. */
   lines: 200_000,
   lineLength: 10_000,
+  /** In PHREEQC input: characters in a line with its continuations, values in a list or a range, and a number's size. */
+  statementLength: 100_000,
+  listLength: 1_000_000,
+  entityNumber: 2_147_483_647,
   /** Files that one problem includes through `<file>` tags. */
   includes: 16,
   /** Species of all phases in one chemical system. */
@@ -40,6 +44,9 @@ const WHAT: Record<Limit, [counted: string, remedy: string]> = {
   tagLength: ["characters in one tag or text", "Look for a quote or a tag that is never closed."],
   lines: ["lines", "Check that the file is the one meant."],
   lineLength: ["characters in one line", "Check that the file is the one meant."],
+  statementLength: ["characters in one line", "Check that the file is the one meant."],
+  listLength: ["values in one list or range", "Use fewer."],
+  entityNumber: ["numbered solutions or reactants", "Use a smaller number."],
   includes: ["included files", "Join some of them."],
   species: ["species", "Leave out those that do not matter."],
   components: ["components", "Leave out those that do not matter."],
