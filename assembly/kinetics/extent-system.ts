@@ -100,7 +100,7 @@ export function longestStep(reaction: usize, lane: i32): f64 {
 }
 
 /** Whether the reaction's area vanishes with its mineral. */
-function shrinks(reaction: usize, lane: i32): bool {
+export function shrinks(reaction: usize, lane: i32): bool {
   return flag(reaction, Reaction.AreaDependent) && value(reaction, Reaction.AreaFloor, lane) === 0;
 }
 

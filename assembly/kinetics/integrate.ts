@@ -8,16 +8,12 @@ import { clear, get, getIndex, put } from "../math/array";
 import { has, row } from "../math/lanes";
 
 import { updateObservables } from "../nodes/partition";
-import { count, table } from "../plan";
-import { extentVector, solveExtents, spans } from "./extent-system";
-import { available, observeRates, reactionAt, reactionCount, setState, stateOf } from "./rates";
-import { feasibleShare, releasedBy, solveStage, updateTotals } from "./stage";
+import { table } from "../plan";
+import { extentVector, spans } from "./extent-system";
+import { available, observeRates, progress, reactionAt, reactionCount, setState, stateOf } from "./rates";
+import { feasibleShare, solveStage, updateTotals } from "./stage";
+import { errorRatio, GAMMA } from "./step-error";
 
-const GAMMA: f64 = 1 - Math.SQRT1_2;
-/** On the first-order estimate of a step's error; the second-order result is far more accurate. */
-const RELATIVE_TOLERANCE: f64 = 5e-4;
-/** mol/kgw. */
-const ABSOLUTE_TOLERANCE: f64 = 1e-13;
 const MAX_STEPS = 20000;
 const MAX_SPANS = 80;
 
@@ -52,10 +48,6 @@ function rewind(lanes: i32): void {
     }
   }
   updateTotals();
-}
-
-function progress(reaction: usize, lane: i32): f64 {
-  return stateOf(reaction, ReactionRow.Extent, lane) - stateOf(reaction, ReactionRow.Accepted, lane);
 }
 
 /** Keeps the stage's rates as the next guess. */
@@ -109,49 +101,32 @@ function copyExtents(lane: i32, from: ReactionRow, to: ReactionRow): void {
   for (let r = 0; r < reactionCount(); r++) setState(reactionAt(r), to, lane, stateOf(reactionAt(r), from, lane));
 }
 
+/** Puts the rates at the start of the span in each reaction's `Rate`. Returns the lanes that have an equilibrium there. */
+function startRates(lanes: i32): i32 {
+  const solved = equilibrate(lanes);
+  updateObservables();
+  for (let lane = 0; lane < LANES; lane++) if (has(solved, lane)) observeRates(lane);
+  return solved;
+}
+
 /** One step of the θ scheme. Returns the lanes that converged. */
 export function thetaStep(lanes: i32, dt: f64, theta: f64): i32 {
-  if (theta < 1) {
-    lanes = equilibrate(lanes);
-    updateObservables();
-  }
+  if (theta < 1) lanes = startRates(lanes);
   for (let lane = 0; lane < LANES; lane++) {
     if (!has(lanes, lane)) continue;
-    if (theta < 1) observeRates(lane);
+    // An explicit part that takes more of a mineral than there is would use it up, even in water that saturates first.
+    let overdrawn = false;
     for (let r = 0; r < reactionCount() && theta < 1; r++) {
-      put(extentVector(lane), r, (1 - theta) * dt * stateOf(reactionAt(r), ReactionRow.Rate, lane));
+      const explicit = (1 - theta) * dt * stateOf(reactionAt(r), ReactionRow.Rate, lane);
+      put(extentVector(lane), r, explicit);
+      if (explicit > max(0, available(reactionAt(r), lane))) overdrawn = true;
     }
-    prepareStage(lane, dt, theta);
+    prepareStage(lane, dt, overdrawn ? 1 : theta);
   }
   let converged = solveStage(lanes);
   if (converged !== lanes) converged |= bySpans(lanes & ~converged);
   for (let lane = 0; lane < LANES; lane++) if (has(converged, lane)) rememberRates(lane);
   return converged;
-}
-
-/** The step's error over its tolerance. The stage's matrix filters it, so that stiff reactions do not inflate it. */
-function errorRatio(lane: i32): f64 {
-  for (let r = 0; r < reactionCount(); r++) {
-    const reaction = reactionAt(r);
-    const most = available(reaction, lane) - stateOf(reaction, ReactionRow.Accepted, lane);
-    const firstOrder = min(stateOf(reaction, ReactionRow.FirstStage, lane) / GAMMA, most);
-    put(extentVector(lane), r, progress(reaction, lane) - firstOrder);
-  }
-  solveExtents(lane);
-  let ratio: f64 = 0;
-  for (let r = 0; r < reactionCount(); r++) {
-    const reaction = reactionAt(r);
-    const initial = value(reaction, Reaction.Initial, lane) / get(table(Plan.Water), lane);
-    const left = available(reaction, lane) - stateOf(reaction, ReactionRow.Extent, lane);
-    const amount = max(left, 1e-2 * initial) + abs(progress(reaction, lane));
-    ratio = max(ratio, abs(get(extentVector(lane), r)) / (RELATIVE_TOLERANCE * amount + ABSOLUTE_TOLERANCE));
-  }
-  const changes = releasedBy(lane);
-  for (let c = 0; c < count(Plan.ComponentCount); c++) {
-    const amount = get(row(table(Plan.Scales), c), lane);
-    ratio = max(ratio, abs(get(changes, c)) / (RELATIVE_TOLERANCE * amount + ABSOLUTE_TOLERANCE));
-  }
-  return ratio;
 }
 
 /** Both stages of one step in each given lane. Returns the lanes that converged. */
@@ -175,13 +150,19 @@ function takeStages(lanes: i32): i32 {
 function accept(lane: i32): void {
   rememberRates(lane);
   copyExtents(lane, ReactionRow.Extent, ReactionRow.Accepted);
+  // The last stage's rates are those at the start of the next step.
+  for (let r = 0; r < reactionCount(); r++) {
+    const reaction = reactionAt(r);
+    const spent = stateOf(reaction, ReactionRow.Extent, lane) >= available(reaction, lane);
+    setState(reaction, ReactionRow.Rate, lane, spent ? 0 : value(reaction, Reaction.LastRate, lane));
+  }
   put(timesLeft(), lane, get(timesLeft(), lane) - get(stepSizes(), lane));
 }
 
 /** Runs the given lanes through `dt` seconds. Returns those that got there. */
 export function integrate(lanes: i32, dt: f64): i32 {
   const hints = table(Plan.StepHint);
-  let running = lanes;
+  let running = startRates(lanes);
   let finished = 0;
   for (let lane = 0; lane < LANES; lane++) put(timesLeft(), lane, dt);
   for (let steps = 0; running !== 0; steps++) {

@@ -49,6 +49,11 @@ export function available(reaction: usize, lane: i32): f64 {
   return left / get(table(Plan.Water), lane);
 }
 
+/** mol/kgw by which the reaction has advanced since the last accepted step. */
+export function progress(reaction: usize, lane: i32): f64 {
+  return stateOf(reaction, ReactionRow.Extent, lane) - stateOf(reaction, ReactionRow.Accepted, lane);
+}
+
 function factorValue(factor: usize, lane: i32): f64 {
   const u = observable(int(factor, Factor.Observable), lane);
   const constant = real(factor, Factor.Value);

@@ -9,7 +9,7 @@ import { combine, combineMagnitudes } from "../math/programs";
 import { updateObservables } from "../nodes/partition";
 import { address, count, flag, int, item, real, size, table } from "../plan";
 import { extentVector, linearise, longestStep, MOST, respondToExtents } from "./extent-system";
-import { available, reactionAt, reactionCount, setState, stateOf } from "./rates";
+import { available, progress, reactionAt, reactionCount, setState, stateOf } from "./rates";
 
 const MAX_ITERATIONS = 60;
 /** The iterations after which a stage settles for less. */
@@ -142,12 +142,14 @@ function isNegligible(lane: i32, iteration: i32): bool {
   for (let r = 0; r < reactionCount(); r++) {
     const reaction = reactionAt(r);
     const extent = stateOf(reaction, ReactionRow.Extent, lane);
-    const progress = abs(extent - stateOf(reaction, ReactionRow.Accepted, lane));
     // A slow reaction is below the equilibrium's noise, but must not be lost in it: it always gets one step.
     const noise = 1e-14 * abs(extent) + (iteration === 0 ? 0 : 1e-9 * roomOf(reaction, lane));
     const step = get(extentVector(lane), r);
     const exhausts = step > 0 && step >= longestStep(reaction, lane);
-    if (abs(step) <= 10 * tolerance * progress + noise + (iteration < PATIENCE ? 1e-100 : TRIFLE) && !exhausts)
+    if (
+      abs(step) <= 10 * tolerance * abs(progress(reaction, lane)) + noise + (iteration < PATIENCE ? 1e-100 : TRIFLE) &&
+      !exhausts
+    )
       continue;
     putIndex(worstEquations(), lane, unknownCount() + r);
     negligible = false;

@@ -96,3 +96,47 @@ test("a mineral grows from nothing only past its threshold, with the area of its
   expect(grown.get("moles:M")).toBeCloseTo(5e-3, 9);
   expect(apart(grown.get("area:M"), Math.cbrt(9 / 1e-16) * (30e-6 * 5) ** (2 / 3))).toBeLessThan(1e-6);
 });
+
+// Acid H speeds the mineral and is used up by it, so the first rate would dissolve it many times over.
+async function acidAttack(moles) {
+  const rateLaw = { type: "lasaga", terms: [{ k: 50, catalysts: [{ species: "H", value: 1 }] }] };
+  const system = ideal(
+    { A: 0, H: 0 },
+    { minerals: [{ name: "M" }], reactions: [reaction("M", 0, { A: 1, H: -1 }, { rateLaw })] },
+  );
+  const mineralSets = [{ id: 1, minerals: [{ name: "M", amount: perKg(moles), area: perKg(0.01, "m2") }] }];
+  return create(system, [water(1, { H: 0.02 })], { mineralSets });
+}
+
+test.each([0.011, 0.012, 0.016, 0.02])("%f mol of a mineral stops at saturation in one long call", async (moles) => {
+  const chemistry = await acidAttack(moles);
+  const grains = chemistry.water(1).with({ minerals: 1 });
+  // K = A/H = 1, so half of the acid is used.
+  for (const seconds of [3600, 86400, 1e9]) {
+    const nodes = await chemistry.createNodes({ count: 1, water: 1, minerals: 1 });
+    await nodes.react(seconds);
+    expect(apart(nodes.get("total:A")[0], 0.01)).toBeLessThan(1e-4);
+    expect(apart(grains.react(seconds).get("moles:M"), moles - 0.01)).toBeLessThan(1e-4);
+  }
+});
+
+test("a θ step whose explicit part would use a mineral up stops at saturation", async () => {
+  const grains = (await acidAttack(0.012)).water(1).with({ minerals: 1 });
+  expect(grains.react(3, { theta: 0.5 }).get("si:M")).toBeLessThanOrEqual(0);
+});
+
+test.each([1e4, 1e9, 1e15])("two Monod reactions share a reactant that runs out, in one call of %d s", async (time) => {
+  const uses = (product, half) =>
+    reaction(
+      `to ${product}`,
+      0,
+      { A: -1, [product]: 1 },
+      {
+        rateLaw: { type: "monod", k: 1e-5, monod: [{ species: "A", value: half }] },
+      },
+    );
+  const system = ideal({ A: 0, B: 0, C: 0 }, { reactions: [uses("B", 1e-6), uses("C", 1e-4)] });
+  // dB/dA = −(K₂ + A)/(K₁ + K₂ + 2A), integrated from 1 mmol to nothing.
+  const made = 1e-3 / 2 + ((1e-4 - 1e-6) / 4) * Math.log(1 + 2e-3 / 1.01e-4);
+  expect(apart((await start(system, { A: 1e-3 })).react(time).get("total:B"), made)).toBeLessThan(1e-3);
+});
