@@ -17,8 +17,23 @@ type Parsed = Record<string | symbol, unknown>;
 
 const POSITION = XMLParser.getMetaDataSymbol() as symbol;
 const ENTITIES = new Map(Object.entries({ lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" }));
-/** A comment, a declaration of an entity, or an attribute's value in straight or curly quotes. */
-const MARKUP = /<!--[\s\S]*?(?:-->|$)|<!ENTITY|=\s*(?:"[^"]*"|'[^']*'|[“”„][^“”„"\n]*[“”"]|[‘’][^‘’'\n]*[‘’'])/g;
+/** An attribute's value in straight or curly quotes. */
+const VALUE = /=\s*(?:"[^"]*"|'[^']*'|[“”„][^“”„"\n]*[“”"]|[‘’][^‘’'\n]*[‘’'])/g;
+const COMMENT = /<!--[\s\S]*?(?:-->|$)/;
+const INSTRUCTION = /<\?[\s\S]*?(?:\?>|$)/;
+const CDATA = /<!\[CDATA\[[\s\S]*?(?:\]\]>|$)/;
+const REMARK = new RegExp(`${COMMENT.source}|${INSTRUCTION.source}`, "g");
+/** Within a DOCTYPE's square brackets. */
+const SUBSET = String.raw`\[(?:${REMARK.source}|"[^"]*"|'[^']*'|[^\]])*(?:\]|$)`;
+const DOCTYPE = new RegExp(`<!DOCTYPE(?:${SUBSET}|"[^"]*"|'[^']*'|[^>])*(?:>|$)`);
+/** All that starts with "<". Each kind has its own rules for quotes, so none may be searched for inside another. */
+const MARKUP = new RegExp(`${REMARK.source}|${CDATA.source}|${DOCTYPE.source}|<(?:${VALUE.source}|[^<>])*`, "g");
+const SECTIONS = [
+  ["<!--", "-->", "comment"],
+  ["<?", "?>", "processing instruction"],
+  ["<![CDATA[", "]]>", "CDATA section"],
+  ["<!DOCTYPE", ">", "DOCTYPE"],
+] as const;
 
 /** Counts lines onward from the last index asked for, so that a walk in document order is linear. */
 function locator(text: string, file: string): Locate {
@@ -42,24 +57,47 @@ function checkSize(text: string, mark: "<" | ">", locate: Locate): void {
   }
 }
 
-/** Straightens curly quotes around values, moving no character; refuses entities and comments left open. */
+function straightenValue(found: string, at: () => Location): string {
+  if (found.length > LIMITS.tagLength) checkLimit("tagLength", found.length, at());
+  const open = found.search(/[^=\s]/);
+  const quote = "'‘’".includes(found[open]) ? "'" : '"';
+  return `${found.slice(0, open)}${quote}${found.slice(open + 1, -1)}${quote}`;
+}
+
+/** Entities and default values would change what the file says, and are not applied. */
+function refuseDeclarations(text: string, locate: (offset: number) => Location): void {
+  const declarations = text.replace(REMARK, (remark) => " ".repeat(remark.length));
+  const entity = declarations.indexOf("<!ENTITY");
+  if (entity >= 0)
+    throw new InputError("XML_ENTITY", "Entities are not expanded. Write their text where it is used.", locate(entity));
+  const defaults = declarations.search(/<!ATTLIST[^<>"']*["']/);
+  if (defaults >= 0)
+    throw new InputError(
+      "BAD_XML",
+      "A DOCTYPE's default values are not applied. Write them in the tags.",
+      locate(defaults),
+    );
+}
+
+/**
+ * Makes the text safe for the parser, moving no character: straightens curly quotes around values, and empties
+ * processing instructions and the DOCTYPE, in which the parser would pair off apostrophes.
+ */
 function straighten(text: string, locate: Locate): string {
   return text.replace(MARKUP, (found: string, index: number) => {
-    if (found === "<!ENTITY") {
-      throw new InputError(
-        "XML_ENTITY",
-        "Entities are not expanded. Write their text where it is used.",
-        locate(index),
+    if (found[1] !== "!" && found[1] !== "?")
+      return found.replace(VALUE, (value: string, offset: number) =>
+        straightenValue(value, () => locate(index + offset)),
       );
-    }
-    if (found[0] === "<") {
-      if (found.length >= 7 && found.endsWith("-->")) return found;
-      throw new InputError("BAD_XML", 'This comment is never closed. End it with "-->".', locate(index));
-    }
-    if (found.length > LIMITS.tagLength) checkLimit("tagLength", found.length, locate(index));
-    const open = found.search(/[^=\s]/);
-    const quote = "'‘’".includes(found[open]) ? "'" : '"';
-    return `=${" ".repeat(open - 1)}${quote}${found.slice(open + 1, -1)}${quote}`;
+    const section = SECTIONS.find(([open]) => found.startsWith(open));
+    if (!section || section[2] === "DOCTYPE") refuseDeclarations(found, (offset) => locate(index + offset));
+    if (!section)
+      throw new InputError("BAD_XML", 'This is neither a tag nor a comment, which starts with "<!--".', locate(index));
+    const [open, close, name] = section;
+    if (found.length < open.length + close.length || !found.endsWith(close))
+      throw new InputError("BAD_XML", `This ${name} is never closed. End it with "${close}".`, locate(index));
+    if (name === "comment" || name === "CDATA section") return found;
+    return `<?p${found.slice(3, -2).replace(/[^\n]/g, " ")}?>`;
   });
 }
 
@@ -78,6 +116,10 @@ function convert(nodes: Parsed[], parent: XmlElement, depth: number, locate: Loc
   for (const node of nodes) {
     const tag = Object.keys(node)[0];
     if (tag === "#comment") continue;
+    if (tag === "#cdata") {
+      parent.text += ((node[tag] as Parsed[])[0]["#text"] as string).trim();
+      continue;
+    }
     if (tag === "#text") {
       parent.text += unescapeXml(node[tag] as string, parent.at);
       continue;
@@ -96,8 +138,7 @@ function convert(nodes: Parsed[], parent: XmlElement, depth: number, locate: Loc
 }
 
 function checkWellFormed(text: string, file: string, locate: Locate): void {
-  // The declaration is renamed, so that blank lines may come before it.
-  const result = XMLValidator.validate(text.replace(/<\?xml\s/, "<?xmm "));
+  const result = XMLValidator.validate(text);
   if (result === true) return;
   const { msg, line, col } = result.err;
   if (msg.startsWith("Invalid '[")) {
@@ -120,6 +161,7 @@ function parse(text: string, file: string): Parsed[] {
     ignorePiTags: true,
     // Kept, because the parser would otherwise gather the text around any number of them.
     commentPropName: "#comment",
+    cdataPropName: "#cdata",
     parseTagValue: false,
     processEntities: false,
     jPath: false,
