@@ -7,6 +7,7 @@ import type { NodesOptions } from "./host/options.js";
 import { Model } from "./nodes/model.js";
 import type { NodalChemistry } from "./nodes/nodal-chemistry.js";
 import { checkPaths } from "./paths/path.js";
+import { badArgument, checkKeys, refuseOptions } from "./problem/arguments.js";
 import { Faults } from "./problem/errors.js";
 import type { Problem } from "./problem/problem.js";
 import type { Results } from "./problem/results.js";
@@ -19,8 +20,18 @@ export interface LoadOptions {
   files?: FileContents;
 }
 
+function checkLoadOptions(call: string, options: LoadOptions): void {
+  checkKeys(call, options, ["files"]);
+  if (options.files !== undefined && typeof options.files !== "object")
+    throw badArgument("files must be an object that holds the contents of each file by its name.");
+}
+
 /** A problem, checked and ready: its chemical system, its waters, and nodes for a host's transport code. */
 export class Cheproo {
+  static {
+    refuseOptions(Cheproo.prototype, { water: 1 });
+  }
+
   /** @internal */
   readonly model: Model;
 
@@ -37,12 +48,14 @@ export class Cheproo {
 
   /** Reads a problem file, in XML or in the original program's format, from a path or URL. */
   static async load(location: string | URL, options: LoadOptions = {}): Promise<Cheproo> {
+    checkLoadOptions("load", options);
     const build = (problem: Problem): Promise<Cheproo> => Cheproo.bind(problem, options);
     return build(await loadProblem(location, { files: options.files, build }));
   }
 
   /** Takes a problem as typed objects. */
   static async create(problem: Problem, options: LoadOptions = {}): Promise<Cheproo> {
+    checkLoadOptions("create", options);
     validateProblem(problem);
     return Cheproo.bind(problem, options);
   }

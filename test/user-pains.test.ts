@@ -124,7 +124,7 @@ describe("input and diagnosis", () => {
       /Did you mean "Calcite"/,
     );
     const state = (await onDatabase("dilute", groundwater)).water(1);
-    expect(() => state.add({ "Pb+2": 1e-3 })).toThrow(/"Pb\+2".*Did you mean/);
+    expect(() => state.add({ "Pb+2": 1e-3 })).toThrow(/"Pb\+2" is not a species of the system/);
   });
 
   test("a failure carries a code, the node, its cause and its totals, and can be replayed elsewhere", async () => {

@@ -3,7 +3,16 @@
 import { hasFailed } from "../nodes/failure.js";
 import type { NodalChemistry } from "../nodes/nodal-chemistry.js";
 import type { Snapshot } from "../nodes/snapshot.js";
-import { checkChoice, checkKeys, checkNumber, checkPerNode, nodeOf, type Rule, valueAt } from "../problem/arguments.js";
+import {
+  checkChoice,
+  checkKeys,
+  checkNumber,
+  checkPerNode,
+  nodeOf,
+  type Rule,
+  refuseOptions,
+  valueAt,
+} from "../problem/arguments.js";
 import type { SolveError } from "../problem/errors.js";
 import type { Solver } from "../problem/problem.js";
 import type { StepEquation } from "../transport/step-types.js";
@@ -38,6 +47,11 @@ function keepOf(call: string, options: WaterChangeOptions): WaterChangeOptions["
 
 /** The chemistry of a host's mesh. Each node stands for a m³ of medium. Made by `Cheproo.createNodes`. */
 export class Nodes {
+  static {
+    const readings = { get: 1, moles: 1, totalMoles: 2, failure: 1, warnings: 0 };
+    refuseOptions(Nodes.prototype, { ...readings, beginStep: 1, take: 1, put: 2, save: 0, restore: 1, close: 0 });
+  }
+
   readonly count: number;
   /** What the host transports. */
   readonly components: readonly string[];

@@ -1,6 +1,6 @@
 // A time step whose iteration the host runs itself.
 
-import { checkKeys, checkOptional, POSITIVE } from "../problem/arguments.js";
+import { checkKeys, checkOptional, POSITIVE, refuseOptions } from "../problem/arguments.js";
 import { InputError } from "../problem/errors.js";
 import { OwnLoop } from "../transport/own-loop.js";
 import type { BlockMatrix, StepEquation } from "../transport/step-types.js";
@@ -22,6 +22,10 @@ export interface Linearization {
  * result. If a node fails, the step is undone and the call rejects.
  */
 export class OpenStep {
+  static {
+    refuseOptions(OpenStep.prototype, { updateReaction: 1, linearize: 1, undo: 0 });
+  }
+
   private readonly loop: OwnLoop;
   private readonly restoreStatuses: () => void;
   private readonly level: number;

@@ -1,5 +1,5 @@
 // Gives a block's nodes their waters and sets, and brings them to equilibrium.
-import type { PerNode } from "../problem/arguments.js";
+import { type PerNode, valueAt } from "../problem/arguments.js";
 import { WATER_DENSITY } from "../problem/constants.js";
 import type { NodeBlock } from "./block.js";
 import { solveFailure } from "./failure.js";
@@ -74,7 +74,7 @@ class Population {
   private unreacted(node: number): Float64Array {
     const { laboratory, spec } = this;
     const porosity = this.porosity(node);
-    const water = this.water(at(spec.water, node) ?? Number.NaN);
+    const water = this.water(valueAt(spec.water, node));
     const state = blend(laboratory.layout, [{ state: water.state, fraction: WATER_DENSITY * porosity }]);
     state.set(water.mobile, laboratory.layout.mobile);
     laboratory.fill(state, {

@@ -1,6 +1,7 @@
 // Checks of a caller's arguments, which plain JavaScript may get wrong in any way.
 import { COLDEST, HOTTEST } from "./constants.js";
-import { InputError, suggest } from "./errors.js";
+import { Faults, InputError, suggest } from "./errors.js";
+import type { Check } from "./shape.js";
 
 /** One value for all nodes, or one for each. */
 export type PerNode = number | ArrayLike<number>;
@@ -49,6 +50,28 @@ export function checkKeys(call: string, options: unknown, keys: readonly string[
   }
   const unknown = Object.keys(options).find((key) => !keys.includes(key));
   if (unknown !== undefined) throw badArgument(`${call} has no option "${unknown}". ${suggest(unknown, keys)}`);
+}
+
+/** Checks an argument that is nested data. With `only`, faults of other codes are left to the caller. */
+export function checkData(name: string, value: unknown, shape: Check, only?: string): void {
+  const faults = new Faults();
+  shape(value, { key: name, faults });
+  const fault = faults.errors.find(({ code }) => code === (only ?? code));
+  if (fault) throw new InputError("BAD_ARGUMENT", fault.detail, fault.at);
+}
+
+/** Makes methods that have no options refuse an object of them. `arities` says how many arguments each does take. */
+export function refuseOptions<T extends object>(prototype: T, arities: { [Method in keyof T]?: number }): void {
+  for (const [name, arity] of Object.entries(arities) as [string, number][]) {
+    const method = Reflect.get(prototype, name) as (...values: unknown[]) => unknown;
+    Reflect.set(prototype, name, function (this: T, ...values: unknown[]): unknown {
+      // An index and a list follow the argument where a method is passed to `map`.
+      const options = values.slice(arity).find((value) => value?.constructor === Object);
+      const [key] = Object.keys(options ?? {});
+      if (key !== undefined) throw badArgument(`${name} has no option "${key}". It takes no options.`);
+      return method.apply(this, values);
+    });
+  }
 }
 
 export function checkList(name: string, values: ArrayLike<number>, length: number, rule?: Rule): void {

@@ -77,13 +77,42 @@ export class Faults {
   }
 }
 
-/** A sentence that offers the valid name nearest to `name`. */
-export function suggest(name: string, valid: Iterable<string>): string {
-  const wanted = name.slice(0, 100).toLowerCase();
-  let best: { name: string; distance: number } | undefined;
+/** A list of valid names is shown if it is no longer than this. */
+const MAX_LISTED = 12;
+/** The fewest letters of a name that count as an abbreviation of it. */
+const MIN_ABBREVIATION = 4;
+
+/** A name without its charge, or its mark of state. */
+const stem = (name: string): string => name.replace(/(\((g|aq|s|a)\)|[+-]+\d*)$/, "");
+const letters = (name: string): string => [...name].sort().join("");
+
+/** How far two names in lower case are apart; infinite unless one could be a slip for the other. */
+function slip(typed: string, name: string): number {
+  const edits = distance(typed, name);
+  const [short, long] = typed.length < name.length ? [typed, name] : [name, typed];
+  if (stem(typed) === stem(name)) return edits / (long.length + 1);
+  if (edits === 2 && letters(typed) === letters(name)) return 1;
+  // The charge is left out of the length: Pb+2 is no slip for Cd+2.
+  const isNear = 3 * edits <= stem(long).length || (short.length >= MIN_ABBREVIATION && long.startsWith(short));
+  return isNear ? edits : Number.POSITIVE_INFINITY;
+}
+
+/** The valid name that `name` is most likely a slip for, if any is near. */
+export function nearest(name: string, valid: Iterable<string>): string | undefined {
+  const typed = name.slice(0, 100).toLowerCase();
+  let best: { name?: string; apart: number } = { apart: Number.POSITIVE_INFINITY };
   for (const candidate of valid) {
-    const apart = distance(wanted, candidate.toLowerCase());
-    if (!best || apart < best.distance) best = { name: candidate, distance: apart };
+    const apart = slip(typed, candidate.toLowerCase());
+    if (apart < best.apart) best = { name: candidate, apart };
   }
-  return best ? `Did you mean "${best.name}"?` : "There is none to choose from.";
+  return best.name;
+}
+
+/** A sentence that offers the valid name that is near `name`, or else all of them if they are few. */
+export function suggest(name: string, valid: Iterable<string>): string {
+  const names = [...new Set(valid)];
+  const near = nearest(name, names);
+  if (near !== undefined) return `Did you mean "${near}"?`;
+  if (!names.length) return "There is none to choose from.";
+  return names.length <= MAX_LISTED ? `Choose from ${names.join(", ")}.` : "None has a similar name.";
 }

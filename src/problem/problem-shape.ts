@@ -79,20 +79,21 @@ const gasSet = record<Spec.GasSetSpec>({
 const composition = { water: id, minerals: optional(id), surfaces: optional(id), gases: optional(id) };
 const anyAction = { type: name, steps: optional(counting) };
 const addition = record<Spec.Addition>({ name, moles: finite });
+export const siteAdditions = optionalList(
+  record<Spec.SiteAddition>({
+    name: optional(name),
+    surface: optional(name),
+    amount: content(finite, "mol"),
+    area: optional(content(finite, "m2")),
+  }),
+);
 
 const action = variant("type", {
   equilibrate: record<Action<"equilibrate">>(anyAction),
   add: record<Action<"add">>({
     ...anyAction,
     species: optionalList(addition),
-    sites: optionalList(
-      record<NonNullable<Action<"add">["sites"]>[number]>({
-        name: optional(name),
-        surface: optional(name),
-        amount: content(finite, "mol"),
-        area: optional(content(finite, "m2")),
-      }),
-    ),
+    sites: siteAdditions,
   }),
   titrate: record<Action<"titrate">>({ ...anyAction, pH: between(-5, 20), species: listOf(addition, 1) }),
   evaporate: record<Action<"evaporate">>({ ...anyAction, factor: positive, system: optional(oneOf("open", "closed")) }),

@@ -1,4 +1,6 @@
+import { badArgument, checkChoice, checkData, checkKeys, refuseOptions } from "../problem/arguments.js";
 import type { Location } from "../problem/errors.js";
+import { systemShape } from "../problem/system-shape.js";
 import type { SystemSpec } from "../problem/system-spec.js";
 import { type ComponentOptions, componentMatrix, stoichiometricMatrix } from "./matrices.js";
 import { SpeciesIndex } from "./names.js";
@@ -40,6 +42,10 @@ function hasHydrate({ reactions = [] }: SystemSpec, { phases, kinetics }: Resolv
 
 /** What can exist and how it reacts, written in one set of primary species. Immutable, and shared by every state. */
 export class ChemicalSystem implements ResolvedSystem {
+  static {
+    refuseOptions(ChemicalSystem.prototype, { stoichiometricMatrix: 0 });
+  }
+
   readonly name: string;
   readonly type: "classic" | "retraso";
   readonly componentMethod: "gj" | "sv";
@@ -65,6 +71,9 @@ export class ChemicalSystem implements ResolvedSystem {
    * independent of those before it. Throws an `InputError` that lists every fault of the spec.
    */
   constructor(spec: SystemSpec, named: readonly NamedSpecies[] = []) {
+    checkData("spec", spec, systemShape, "UNKNOWN_PROPERTY");
+    if (!Array.isArray(named)) throw badArgument('The named species must be a list, as in [{ name: "HCO3-" }].');
+    for (const species of named) checkKeys("A named species", species, ["name", "at"]);
     const contents = resolveContents(spec, named);
     this.name = spec.name ?? "";
     this.type = spec.type ?? "classic";
@@ -98,14 +107,21 @@ export class ChemicalSystem implements ResolvedSystem {
 
   /** U, with U·Sᵀ = 0: a row for each sum of amounts that equilibrium conserves, and a column for each of `species`. */
   componentMatrix(options: ComponentOptions = {}): number[][] {
+    checkKeys("componentMatrix", options, ["method", "type", "minerals"]);
+    checkChoice("method", options.method, ["gj", "sv"]);
+    checkChoice("type", options.type, ["classic", "retraso"]);
+    if (!Array.isArray(options.minerals ?? [])) throw badArgument("minerals must be a list of names.");
     return componentMatrix(this, this.stoichiometricMatrix(), options);
   }
 
   /** A species by name, whatever its case and however its charge is spelled. A solute comes before its namesakes. */
   find(name: string, kinds?: readonly Species["kind"][], at?: Location): Species {
+    if (typeof name !== "string" || !Array.isArray(kinds ?? []))
+      throw badArgument('find takes a name, and perhaps a list of kinds, as in find("Calcite", ["mineral"]).');
     const key = kinds?.join() ?? "";
     let index = this.#indexes.get(key);
     if (!index) {
+      for (const kind of kinds ?? []) checkChoice("A kind", kind, Object.keys(KIND_NAMES));
       const what = kinds ? [...new Set(kinds.map((kind) => KIND_NAMES[kind]))].join(" or ") : "species";
       const code = kinds?.every((kind) => kind === "mineral" || kind === "gas") ? "UNKNOWN_PHASE" : "UNKNOWN_SPECIES";
       const species = this.species.filter((species) => kinds?.includes(species.kind) ?? true);

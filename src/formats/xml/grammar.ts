@@ -1,5 +1,5 @@
 // The terms in which the XML vocabulary is declared, and the walk that holds a tree against it.
-import { InputError, type Location, suggest } from "../../problem/errors.js";
+import { InputError, type Location, nearest, suggest } from "../../problem/errors.js";
 import { type Dimension, parseQuantity, splitQuantity } from "../../problem/units.js";
 import type { Reading } from "../reading.js";
 import type { XmlElement } from "./tree.js";
@@ -83,6 +83,11 @@ export function list(dimension: Dimension): Field<number[] | undefined> {
   };
 }
 
+/** For a message that lists the valid names itself. */
+function hint(name: string, valid: readonly string[]): string {
+  return nearest(name, valid) === undefined ? "" : suggest(name, valid);
+}
+
 /** One of `words`, whatever the case, or one of their other spellings. */
 export function choice<const T extends string>(
   words: readonly T[],
@@ -94,7 +99,7 @@ export function choice<const T extends string>(
     read(value, at) {
       const meaning = meanings.get(value.toLowerCase());
       if (meaning) return meaning;
-      const detail = `"${value.slice(0, 60)}" is not one of ${words.join(", ")}. ${suggest(value, words)}`;
+      const detail = `"${value.slice(0, 60)}" is not one of ${words.join(", ")}. ${hint(value, words)}`.trim();
       throw new InputError("BAD_VALUE", detail, at);
     },
   };
@@ -118,7 +123,7 @@ export function readAttribute<T>(name: string, reading: Reading, read: () => T):
 }
 
 function offer(name: string, valid: string[], none: string): string {
-  return valid.length ? `${suggest(name, valid)} Allowed here: ${valid.join(", ")}.` : none;
+  return valid.length ? `${hint(name, valid)} Allowed here: ${valid.join(", ")}.`.trim() : none;
 }
 
 function readFields(element: XmlElement, fields: Fields, reading: Reading): Record<string, unknown> {
