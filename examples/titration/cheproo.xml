@@ -27,16 +27,14 @@
   <!-- 16 mmol of Ca(OH)2 into 1 kg of water, in 64 equal parts. -->
   <path name="lime" water="1">
     <add steps="64">
-      <species name="Ca+2" moles="0.016"/>
-      <species name="OH-" moles="0.032"/>
+      <species name="Ca(OH)2" moles="0.016"/>
     </add>
   </path>
 
-  <!-- Here the moles give only the proportions of the reagent. -->
+  <!-- Here the dose is the answer: added_mol, in paths.csv. -->
   <path name="to pH 7" water="1">
     <titrate ph="7">
-      <species name="Ca+2" moles="1"/>
-      <species name="OH-" moles="2"/>
+      <species name="Ca(OH)2"/>
     </titrate>
   </path>
 </cheproo>

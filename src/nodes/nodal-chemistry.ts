@@ -1,34 +1,46 @@
 import {
+  badArgument,
   CELSIUS,
   checkChoice,
+  checkData,
+  checkKeys,
   checkNumber,
   checkOptional,
   FRACTION,
   POSITIVE,
   type Rule,
+  refuseOptions,
   SECONDS,
   SHARE,
 } from "../problem/arguments.js";
 import { InputError } from "../problem/errors.js";
 import { checkLimit } from "../problem/limits.js";
 import type { Addition, SiteAddition } from "../problem/problem.js";
+import { siteAdditions } from "../problem/problem-shape.js";
 import type { Laboratory, Surroundings } from "./laboratory.js";
+import { reagentParts } from "./reagent.js";
 import { checkCharged, findSite, findSurface, inNode, removeMinerals } from "./sets.js";
 import { addSpecies, blend, settleRemovals, setWater } from "./state-algebra.js";
 import { type Dosed, titrate } from "./titration.js";
 
 import { modelWarnings, redoxWarnings } from "./warnings.js";
 
-/** Moles by species name. */
+/** Moles by the name of a species, or by a formula such as `CaCl2:2H2O`. */
 export type Reagent = Readonly<Record<string, number>> | readonly Addition[];
 
 const finite = (words: string): Rule => ({ holds: Number.isFinite, words });
 
 function additions(reagent: Reagent): readonly Addition[] {
+  if (typeof reagent !== "object" || reagent === null || reagent instanceof Map)
+    throw badArgument('A reagent is an object of moles by name, such as { "Ca(OH)2": 0.001 }, or a list.');
   const list: readonly Addition[] = Array.isArray(reagent)
     ? reagent
     : Object.entries(reagent).map(([name, moles]) => ({ name, moles }));
-  for (const { name, moles } of list) checkNumber(`The amount of "${name}"`, moles, finite("a number of moles"));
+  for (const part of list) {
+    checkKeys("A part of a reagent", part, ["name", "moles", "at"]);
+    if (typeof part.name !== "string") throw badArgument("Each part of a reagent needs a name.");
+    checkNumber(`The amount of "${part.name}"`, part.moles, finite("a number of moles"));
+  }
   return list;
 }
 
@@ -37,6 +49,11 @@ function additions(reagent: Reagent): readonly Addition[] {
  * state, at equilibrium unless it says otherwise, or throws. The mass of water is an unknown.
  */
 export class NodalChemistry {
+  static {
+    const steps = { with: 1, scale: 1, equilibrate: 0, add: 2, titrate: 2, evaporate: 2, heat: 1, mix: 1, react: 2 };
+    refuseOptions(NodalChemistry.prototype, { ...steps, get: 1, warnings: 0 });
+  }
+
   /** @internal */
   constructor(
     /** @internal */ readonly laboratory: Laboratory,
@@ -73,6 +90,7 @@ export class NodalChemistry {
 
   /** The water beside the problem's sets of these ids, before they react. Sites start in equilibrium with it. */
   with(surroundings: Surroundings): NodalChemistry {
+    checkKeys("with", surroundings, ["minerals", "surfaces", "gases", "porosity"]);
     const { porosity, surfaces } = surroundings;
     checkOptional("porosity", porosity, SHARE);
     const state = this.state.slice();
@@ -98,13 +116,16 @@ export class NodalChemistry {
     return this.solved(this.state);
   }
 
-  /** Adds moles of any species, water and minerals too, and then `sites`, which come empty. Negative amounts remove. */
+  /** Adds moles of any formula or species, water and minerals too, and then `sites`, which come empty. Negative amounts remove. */
   add(reagent: Reagent, sites: readonly SiteAddition[] = []): NodalChemistry {
     const { layout } = this.laboratory;
     const state = this.state.slice();
+    checkData("sites", sites, siteAdditions);
     for (const [k, site] of sites.entries()) this.addSite(state, site, k);
-    for (const { name, moles, at } of additions(reagent))
-      addSpecies(layout, state, layout.system.find(name, undefined, at), moles);
+    for (const { name, moles, at } of additions(reagent)) {
+      for (const [species, count] of reagentParts(layout.system, name, at))
+        addSpecies(layout, state, species, count * moles);
+    }
     settleRemovals(layout, this.state, state);
     return this.solved(state);
   }
@@ -140,6 +161,8 @@ export class NodalChemistry {
   /** Takes `fraction` of each of the others, solids too, and 1 − Σ fraction of this one. */
   mix(others: readonly { water: NodalChemistry; fraction: number }[]): NodalChemistry {
     const { layout } = this.laboratory;
+    if (!Array.isArray(others)) throw badArgument("mix takes a list, as in [{ water, fraction: 0.5 }].");
+    for (const other of others) checkKeys("mix", other, ["water", "fraction"]);
     const sum = others.reduce((total, { fraction }) => total + fraction, 0);
     for (const { fraction } of others)
       checkNumber("A fraction", fraction, { holds: (x) => x >= 0, words: "at least 0" });
@@ -149,7 +172,9 @@ export class NodalChemistry {
   }
 
   /** Lets the kinetic reactions run: in steps chosen for accuracy, or in steps of `dt` seconds with weight `theta`. */
-  react(seconds: number, { dt, theta }: { dt?: number; theta?: number } = {}): NodalChemistry {
+  react(seconds: number, options: { dt?: number; theta?: number } = {}): NodalChemistry {
+    checkKeys("react", options, ["dt", "theta"]);
+    const { dt, theta } = options;
     checkNumber("The time", seconds, SECONDS);
     if (dt === undefined && theta === undefined) return this.solved(this.state, seconds);
     checkOptional("dt", dt, POSITIVE);

@@ -1,6 +1,6 @@
 // Traces a problem's reaction paths into one table.
 import type { Model } from "../nodes/model.js";
-
+import { reagentParts } from "../nodes/reagent.js";
 import { findSurface } from "../nodes/sets.js";
 import { kindOf } from "../nodes/warnings.js";
 import { heedAbort } from "../problem/abort.js";
@@ -9,7 +9,7 @@ import type { ActionSpec, PathSpec } from "../problem/problem.js";
 import type { Table } from "../problem/results.js";
 import { AT_THE_START, type Step, takeStep } from "./steps.js";
 
-const PROGRESS_COLUMNS = ["action", "added_mol", "evaporation_factor", "mix_fraction", "time_s"];
+const PROGRESS_COLUMNS = ["action", "added_mol", "evaporation_factor", "mix_fraction", "time_s", "reagent"];
 
 export interface PathOptions {
   all?: boolean;
@@ -27,7 +27,7 @@ export interface PathResults {
 export function checkPaths({ problem, system, laboratory }: Model, faults: Faults): void {
   for (const action of problem.paths?.flatMap(({ actions }) => actions) ?? []) {
     const species = action.type === "add" || action.type === "titrate" ? action.species : [];
-    for (const { name, at } of species ?? []) faults.attempt(() => system.find(name, undefined, at));
+    for (const { name, at } of species ?? []) faults.attempt(() => reagentParts(system, name, at));
     for (const { surface, at } of (action.type === "add" && action.sites) || []) {
       if (surface !== undefined) faults.attempt(() => findSurface(laboratory.layout, surface, at));
     }
@@ -97,7 +97,7 @@ export async function runPaths(model: Model, { all, signal, onProgress }: PathOp
     const warnings = new PathWarnings(path.name);
     try {
       for (const { state, action, progress } of trace(model, path)) {
-        const { added, evaporation, mixed, time } = progress;
+        const { added, reagents, evaporation, mixed, time } = progress;
         rows.push([
           path.name,
           rows.length - start,
@@ -107,6 +107,7 @@ export async function runPaths(model: Model, { all, signal, onProgress }: PathOp
           evaporation,
           mixed,
           time,
+          reagents.join(", then "),
         ]);
         if (action) warnings.note(rows.length - start - 1, state.warnings());
         onProgress?.(rows.length / total);

@@ -1,26 +1,32 @@
 // The states that one action of a path goes through.
 import type { Model } from "../nodes/model.js";
 import type { NodalChemistry } from "../nodes/nodal-chemistry.js";
+import { formulaUnits } from "../nodes/reagent.js";
 import type { ActionSpec, Addition, Content } from "../problem/problem.js";
 
 /** How far a path has come, by each of its natural variables. */
 export interface Progress {
+  /** Moles of formula units, and of what. */
   added: number;
+  reagents: readonly string[];
   evaporation: number;
   mixed: number;
   time: number;
 }
 
-export const AT_THE_START: Progress = { added: 0, evaporation: 1, mixed: 0, time: 0 };
+export const AT_THE_START: Progress = { added: 0, reagents: [], evaporation: 1, mixed: 0, time: 0 };
 
 export interface Step {
   state: NodalChemistry;
   progress: Progress;
 }
 
-/** A reagent such as Na⁺ with OH⁻ counts once: by its largest part. */
-function formulaUnits(species: readonly Addition[]): number {
-  return species.reduce((largest, { moles }) => (Math.abs(moles) > Math.abs(largest) ? moles : largest), 0);
+/** The progress after `times` the reagent. */
+function dosed(progress: Progress, reagent: readonly Addition[], times: number): Progress {
+  const dose = formulaUnits(reagent);
+  if (!dose) return progress;
+  const reagents = progress.reagents.includes(dose.name) ? progress.reagents : [...progress.reagents, dose.name];
+  return { ...progress, added: progress.added + times * dose.moles, reagents };
 }
 
 function part<Unit extends string>(content: Content<Unit>, share: number): Content<Unit> {
@@ -48,14 +54,11 @@ export function takeStep(model: Model, action: ActionSpec, k: number, start: Ste
           area: site.area && part(site.area, share(site.area)),
         })),
       );
-      return { state: added, progress: { ...progress, added: start.progress.added + (formulaUnits(species) * k) / n } };
+      return { state: added, progress: dosed(start.progress, species, k / n) };
     }
     case "titrate": {
       const { state: titrated, dose } = state.titration(between("pH", action.pH), action.species);
-      return {
-        state: titrated,
-        progress: { ...progress, added: progress.added + dose * formulaUnits(action.species) },
-      };
+      return { state: titrated, progress: dosed(progress, action.species, dose) };
     }
     case "evaporate": {
       const evaporation = start.progress.evaporation * action.factor ** (k / n);
@@ -79,7 +82,10 @@ export function takeStep(model: Model, action: ActionSpec, k: number, start: Ste
     }
     case "kinetics": {
       const time = start.progress.time + (action.time * k) / n;
-      return { state: state.react(action.time / n, action), progress: { ...progress, time } };
+      return {
+        state: state.react(action.time / n, { dt: action.dt, theta: action.theta }),
+        progress: { ...progress, time },
+      };
     }
   }
 }

@@ -4,10 +4,11 @@ import { NameIndex } from "../../problem/names.js";
 import type { Problem } from "../../problem/problem.js";
 import type { DatabaseSystemSpec, RateLawSpec, ReactionSpec, SurfaceSpec } from "../../problem/system-spec.js";
 import { factorsOf } from "../../system/kinetics.js";
+import { atomsOfSalt, dissolve } from "../../system/salt.js";
 import { Basis } from "./basis.js";
 import { type Database, isGas, type Master } from "./database.js";
 import type { Entry } from "./entries.js";
-import { canonical } from "./formula.js";
+import { canonical, splitCharge } from "./formula.js";
 import { unknownSolute } from "./hints.js";
 
 type Named = { name: string } & Located;
@@ -51,7 +52,8 @@ export class Selection {
     for (const name of spec.primary ?? []) this.solute({ name, at: spec.at });
     for (const { spec } of this.minerals) for (const factor of speciesOfLaw(spec.rateLaw)) this.mention(factor);
     for (const action of (problem.paths ?? []).flatMap((path) => path.actions)) {
-      if (action.type === "add" || action.type === "titrate") for (const one of action.species ?? []) this.mention(one);
+      if (action.type === "add" || action.type === "titrate")
+        for (const one of action.species ?? []) this.addReagent(one);
     }
     for (const set of problem.mineralSets ?? []) for (const one of set.minerals) this.expectListed(one, "mineral");
     for (const set of problem.gasSets ?? []) for (const one of set.gases) this.expectListed(one, "gas");
@@ -157,6 +159,24 @@ export class Selection {
   private sorbed(name: string): Entry | undefined {
     const { exchange, surface } = this.database;
     return [...exchange.values(), ...surface.values()].find((entry) => sameName(entry.name, name));
+  }
+
+  /** A reagent that nothing is named after is a formula, and brings in the master species of its elements. */
+  private addReagent({ name, at }: Named): void {
+    const { database } = this;
+    const isNamed = (): unknown =>
+      this.listed(name) ??
+      this.sorbed(name) ??
+      this.own.find(name, at) ??
+      database.index("solute").find(canonical(name), at) ??
+      database.index("phase").find(name, at);
+    const atoms = this.faults.attempt(() => (isNamed() ? undefined : atomsOfSalt(name)));
+    const masters = [...database.masters.values()]
+      .filter(({ species }) => database.solutes.has(species))
+      .map(({ species }) => ({ name: species, charge: splitCharge(species).charge }));
+    const salt = atoms && dissolve(atoms, masters);
+    const names = salt && !salt.missing.length ? salt.ions.keys() : [name];
+    for (const species of names) this.mention({ name: species, at });
   }
 
   /** Brings in a species of any kind that a reaction or an addition names; returns it if it is dissolved. */

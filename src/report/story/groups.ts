@@ -29,7 +29,7 @@ const TITLES = new Map([
 ]);
 
 /** Columns that say where a row is, not what the chemistry is there. */
-const COORDINATES = new Set(["water", "path", "step", "action", "x_m"]);
+const COORDINATES = new Set(["water", "path", "step", "action", "reagent", "x_m"]);
 /** How far a path has gone. Each is worth showing only where its action runs. */
 const PROGRESS = new Set(["added_mol", "evaporation_factor", "mix_fraction", "time_s"]);
 

@@ -37,7 +37,9 @@ const TIME_UNITS = [
 ] as const;
 
 export function axisOf(frame: Frame, column: string): Axis {
-  return { ...describeColumn(column), values: frame.numbers(column), log: false };
+  const axis = { ...describeColumn(column), values: frame.numbers(column), log: false };
+  const reagent = column === "added_mol" && frame.texts("reagent").at(-1);
+  return reagent ? { ...axis, label: `${reagent} added` } : axis;
 }
 
 /** Whether most points would crowd into the first tenth of a linear axis. */
