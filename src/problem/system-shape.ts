@@ -57,14 +57,15 @@ const aqueous = record<Spec.AqueousSpec>({
     record<Spec.PitzerSpec>({
       parameters: listOf(
         record<Spec.PitzerParameter>({
-          kind: oneOf("beta0", "beta1", "beta2", "cphi", "theta", "lambda", "psi", "zeta"),
+          kind: oneOf("beta0", "beta1", "beta2", "cphi", "theta", "lambda", "psi", "zeta", "mu", "eta"),
           species: listOf(name, 2, 3),
           value: either((value) => (Array.isArray(value) ? series : finite)),
           alpha: optional(positive),
         }),
       ),
       macInnes: optional(boolean),
-      aphi: optional(positive),
+      aphi: optional(either((value) => (Array.isArray(value) ? series : positive))),
+      unsymmetricMixing: optional(boolean),
     }),
   ),
   llnl: optional(
@@ -122,13 +123,17 @@ const logKPoint = record<{ temperature: number; value: number }>({
 const logKPoints = record<{ points: unknown }>({ points: listOf(logKPoint, 1, 1000) });
 const logKSeries = record<{ series: unknown }>({ series });
 
+const reactant = record<Spec.ReactionSpec["stoichiometry"][number]>({
+  species: name,
+  coefficient: between(-10_000, 10_000),
+});
+
 const reaction = record<Spec.ReactionSpec>({
   name,
   defines: optional(oneOf("solute", "sorbed", "mineral", "gas")),
   logK: optional(either((value) => ("points" in value ? logKPoints : "series" in value ? logKSeries : logKValue))),
-  stoichiometry: listOf(
-    record<Spec.ReactionSpec["stoichiometry"][number]>({ species: name, coefficient: between(-10_000, 10_000) }),
-  ),
+  stoichiometry: listOf(reactant),
+  moleBalance: optional(listOf(reactant, 1)),
   rateLaw,
   unchecked: optional(boolean),
 });

@@ -37,7 +37,7 @@ export interface SoluteSpec extends Located {
 
 export interface PitzerParameter extends Located {
   /** `cphi` is Cφ as tabulated, not yet divided by 2√|z₁z₂|. */
-  kind: "beta0" | "beta1" | "beta2" | "cphi" | "theta" | "lambda" | "psi" | "zeta";
+  kind: "beta0" | "beta1" | "beta2" | "cphi" | "theta" | "lambda" | "psi" | "zeta" | "mu" | "eta";
   /** Two or three solutes, in any order. */
   species: readonly string[];
   value: number | TemperatureSeries;
@@ -49,8 +49,10 @@ export interface PitzerSpec {
   /** Those that name a species outside the system are left out, but K-Cl always serves the MacInnes scale. */
   parameters: readonly PitzerParameter[];
   macInnes?: boolean;
-  /** Aφ at 25 °C, where the parameters were fitted with a value of their own. */
-  aphi?: number;
+  /** The Aφ with which the parameters were fitted: at 25 °C, from where it follows water's, or at every temperature. */
+  aphi?: number | TemperatureSeries;
+  /** False leaves out the electrostatic terms ᴱθ between ions of like sign and unequal charge. */
+  unsymmetricMixing?: boolean;
 }
 
 /** The LLNL_AQUEOUS_MODEL_PARAMETERS of a database: A, B and Ḃ by temperature in °C. */
@@ -171,6 +173,8 @@ export interface ReactionSpec extends Located {
   defines?: "solute" | "sorbed" | "mineral" | "gas";
   logK?: LogK;
   stoichiometry: readonly ({ species: string; coefficient: number } & Located)[];
+  /** What a mole of a solute or sorbed species counts as in the balances; `stoichiometry` then gives only mass action. */
+  moleBalance?: ReactionSpec["stoichiometry"];
   /** Makes the reaction kinetic. */
   rateLaw?: RateLawSpec;
   /** Skips the check that charge balances. */

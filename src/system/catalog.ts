@@ -20,6 +20,8 @@ export interface Term {
 export interface Definition {
   readonly terms: readonly Term[];
   readonly lnK: Series;
+  /** What a mole counts as in the balances, if not as `terms`. */
+  readonly moleBalance?: readonly Term[];
   /** Missing where the system supplied the reaction itself. */
   readonly spec?: ReactionSpec;
 }

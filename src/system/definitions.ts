@@ -26,13 +26,16 @@ function needsConstant(law?: RateLawSpec): boolean {
 
 function readDefinition(spec: ReactionSpec, catalog: Catalog, faults: Faults): Definition | undefined {
   const before = faults.errors.length;
-  const terms = spec.stoichiometry.flatMap(({ species, coefficient, at = spec.at }) => {
-    if (!Number.isFinite(coefficient)) {
-      faults.add("BAD_NUMBER", `The coefficient of "${species}" in "${spec.name}" must be a finite number.`, at);
-    }
-    const entry = faults.attempt(() => catalog.index.get(species, at));
-    return entry && coefficient ? [{ entry, coefficient }] : [];
-  });
+  const resolve = (written: ReactionSpec["stoichiometry"]): Term[] =>
+    written.flatMap(({ species, coefficient, at = spec.at }) => {
+      if (!Number.isFinite(coefficient)) {
+        faults.add("BAD_NUMBER", `The coefficient of "${species}" in "${spec.name}" must be a finite number.`, at);
+      }
+      const entry = faults.attempt(() => catalog.index.get(species, at));
+      return entry && coefficient ? [{ entry, coefficient }] : [];
+    });
+  const terms = resolve(spec.stoichiometry);
+  const moleBalance = spec.moleBalance && resolve(spec.moleBalance);
   const lnK = lnKSeries(spec.logK ?? 0);
   if (spec.logK === undefined && needsConstant(spec.rateLaw)) {
     faults.add("MISSING_LOGK", `The reaction "${spec.name}" has no log K. Give that of its dissociation.`, spec.at);
@@ -46,7 +49,7 @@ function readDefinition(spec: ReactionSpec, catalog: Catalog, faults: Faults): D
       spec.at,
     );
   }
-  return faults.errors.length === before ? { terms, lnK, spec } : undefined;
+  return faults.errors.length === before ? { terms, lnK, moleBalance, spec } : undefined;
 }
 
 /** Finds the species that a reaction is named after, among those that share the name. */
@@ -109,6 +112,10 @@ export function readReactions(specs: readonly ReactionSpec[], catalog: Catalog, 
     const own = faults.attempt(() => owners.of(spec, specs));
     const definition = readDefinition(spec, catalog, faults);
     if (own && (!spec.rateLaw || !isDissolved(own))) define(own, definition, spec.at, faults);
+    if (spec.moleBalance && (spec.rateLaw || own?.kind === "mineral" || own?.kind === "gas")) {
+      const detail = `"${spec.name}" cannot have a mole balance: only a solute or a sorbed species at equilibrium can.`;
+      faults.add("UNSUPPORTED", detail, spec.at);
+    }
     if (!spec.rateLaw) continue;
     if (own?.kind === "sorbed" || own?.kind === "gas") {
       const detail = `"${own.name}" is always at equilibrium with the water. Remove its rate law.`;

@@ -50,7 +50,9 @@ export class Network {
     const sites = this.sites.map((site) => site.root);
     const shared = aqueous.filter((entry) => entry === proton || entry.kind === "electron");
     const roots = [...new Set([water, ...shared, ...aqueous])].filter((entry) => !entry.definition);
-    return new Basis([...roots, ...sites], this.reduced, [...sites, water, ...preferred], columnOrder);
+    // A species with a mole balance of its own cannot be the unit of both mass action and the totals.
+    const eligible = preferred.filter((entry) => !entry.definition?.moleBalance);
+    return new Basis([...roots, ...sites], this.reduced, [...sites, water, ...eligible], columnOrder);
   }
 
   /** A sorbed species holds sites of its own kind alone, and nothing else holds any. */

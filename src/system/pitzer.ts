@@ -24,7 +24,7 @@ function alphaOf({ kind, alpha }: PitzerParameter, ions: readonly Ion[], convent
 }
 
 function isSound({ kind, species, value, at }: PitzerParameter, faults: Faults): boolean {
-  const count = kind === "psi" || kind === "zeta" ? 3 : 2;
+  const count = ["psi", "zeta", "mu", "eta"].includes(kind) ? 3 : 2;
   if (species.length === count && toSeries(value).every(Number.isFinite)) return true;
   faults.add("BAD_PITZER_PARAMETER", `The ${kind} of ${species.join(", ")} needs ${count} species and a number.`, at);
   return false;
@@ -63,6 +63,7 @@ export function resolvePitzer(
   return {
     terms: [...terms.values()].filter((term) => term.value.some((coefficient) => coefficient !== 0)),
     macInnes: spec.macInnes ? { chloride, ...potassiumChloride(spec.parameters) } : undefined,
-    aphi: spec.aphi,
+    aphi: typeof spec.aphi === "object" ? toSeries(spec.aphi) : spec.aphi,
+    unsymmetricMixing: spec.unsymmetricMixing ?? true,
   };
 }

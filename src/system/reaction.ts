@@ -9,7 +9,7 @@ export interface Reaction {
   readonly name: string;
   /** The species that dissociates; missing for a kinetic reaction among solutes. */
   readonly species?: Species;
-  /** Products are positive. Water is left out of a system that does not list it. */
+  /** What a mole holds; products are positive. Water is left out of a system that does not list it. */
   readonly stoichiometry: readonly { readonly species: Species; readonly coefficient: number }[];
   /** Set if the reaction is kinetic. */
   readonly rateLaw?: RateLaw;

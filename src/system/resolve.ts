@@ -9,7 +9,7 @@ import { Network } from "./network.js";
 import { equilibriumPhases, gammaLaw, UNIT_GAMMA } from "./phases.js";
 import { resolvePitzer } from "./pitzer.js";
 import { planeCharges, type RootedSite } from "./sites.js";
-import type { KineticReaction, ResolvedSystem, Site, Species, Surface } from "./types.js";
+import type { KineticReaction, MassAction, ResolvedSystem, Site, Species, Surface } from "./types.js";
 
 export interface NamedSpecies {
   readonly name: string;
@@ -83,10 +83,18 @@ class SpeciesMaker {
     return { name: site.name, index: this.basis.primaries.indexOf(site.root), species };
   }
 
+  private massAction(entry: Entry): MassAction {
+    const row = this.basis.row(entry);
+    const terms = entry.definition?.moleBalance;
+    const composition = terms && this.basis.combine({ terms, lnK: [] }).composition;
+    const differs = composition?.some((held, j) => held !== row.composition[j]);
+    return composition && differs ? { composition, exponents: row.composition, lnK: row.lnK } : row;
+  }
+
   private make<Extra extends Partial<Species>>(entry: Entry, extra: Extra): Species & Extra {
     const { name, kind, charge, at } = entry;
     const defaults = { gamma: UNIT_GAMMA, alkalinity: 0, molarMass: Number.NaN, molarVolume: Number.NaN };
-    const species = { name, kind, charge, at, ...this.basis.row(entry), ...defaults, ...extra };
+    const species = { name, kind, charge, at, ...this.massAction(entry), ...defaults, ...extra };
     this.made.set(entry, species);
     return species;
   }

@@ -5,10 +5,12 @@ import type { GammaLaw, GasSpec, LlnlTable, SurfaceSpec, SystemSpec } from "../p
 /** Six coefficients of 1, T, 1/T, ln T, 1/T² and T², with T in kelvin. */
 export type Series = readonly number[];
 
-/** ln a = Σ composition[j] · ln a[j] − lnK(T), over the system's basis. For a mineral or gas, a is Ω or the fugacity. */
+/** ln a = Σ (exponents ?? composition)[j] · ln a[j] − lnK(T), over the system's basis. For a mineral or gas, a is Ω or the fugacity. */
 export interface MassAction {
   /** One coefficient per entry of `ChemicalSystem.basis`. Exact zeros are exact. */
   readonly composition: readonly number[];
+  /** Set where mass action does not follow what a mole holds, as in a Freundlich isotherm. */
+  readonly exponents?: readonly number[];
   readonly lnK: Series;
 }
 
@@ -107,7 +109,7 @@ export interface KineticReaction extends MassAction {
 
 /** A Pitzer coefficient between solutes, by their places in `AqueousPhase.solutes`. */
 export interface PitzerTerm {
-  readonly kind: "beta0" | "beta1" | "beta2" | "cphi" | "theta" | "lambda" | "psi" | "zeta";
+  readonly kind: "beta0" | "beta1" | "beta2" | "cphi" | "theta" | "lambda" | "psi" | "zeta" | "mu" | "eta";
   readonly solutes: readonly number[];
   readonly value: Series;
   /** Set for `beta1` and `beta2`, else 0. */
@@ -123,7 +125,8 @@ export interface PitzerModel {
     readonly beta1: Series;
     readonly cphi: Series;
   };
-  readonly aphi?: number;
+  readonly aphi?: number | Series;
+  readonly unsymmetricMixing: boolean;
 }
 
 export interface AqueousPhase {

@@ -132,8 +132,7 @@ describe("faults", () => {
     ["Na+ + Cl- = NaCl; -activity_water", /UNSUPPORTED.*-activity_water of NaCl/],
     ["NaCl = Na2Cl2; Na2Cl2 = NaCl", /leads back to itself/],
     ["SIT", /UNSUPPORTED.*SIT/],
-    ["INCLUDE$ more.dat", /UNSUPPORTED.*INCLUDE/],
-    ["PITZER; -MU; Na+ Na+ Cl- 1", /UNSUPPORTED.*-MU/],
+    ["Na+ + Cl- = NaCl; -no_check; -mole_balance NaCa", /UNSUPPORTED.*holds Ca/],
     ["PHASES; Halite; log_k 1", /"Halite" is not a phase/],
   ])("%j is refused on its line", (line, message) => {
     const attempt = () => draw("Na+ Cl-", { extra: `SOLUTION_SPECIES\n${line}` });
@@ -142,13 +141,8 @@ describe("faults", () => {
   });
 
   test("an unsupported option is no obstacle to a system that does not use it", () => {
-    const extra = "SOLUTION_SPECIES\nCa+2 + Cl- = CaCl+; -activity_water\nPITZER; -MU; CO2 CO2 Ca+2 1";
+    const extra = "SOLUTION_SPECIES\nCa+2 + Cl- = CaCl+; -activity_water";
     expect(solutes(draw("Na+ Cl-", { extra }))).toEqual(["H+", "H2O", "Na+", "Cl-", "OH-"]);
-  });
-
-  test("a species whose reaction lacks some of its atoms is marked as valid only in traces", () => {
-    const extra = "SOLUTION_SPECIES\nHS- = S4-2 + H+; log_k -10; -no_check; -mass_balance S(-2)4";
-    expect(draw("HS-", { extra }).range.traceOnly).toEqual(["S4-2"]);
   });
 
   test("a line of a million characters is refused before it is parsed", () => {

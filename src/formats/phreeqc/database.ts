@@ -2,18 +2,14 @@
 import { InputError, suggest } from "../../problem/errors.js";
 import { NameIndex } from "../../problem/names.js";
 import type { LlnlTable, SystemSpec } from "../../problem/system-spec.js";
+import { beforeEnd, type KeywordBlock, splitBlocks, splitStatements } from "./blocks.js";
 import { type Entry, indexNamed, indexSpecies } from "./entries.js";
-import { accumulate, canonical } from "./formula.js";
+import { accumulate } from "./formula.js";
+import { type Master, mastersBySpecies, readMasters, readSites } from "./masters.js";
 import { PitzerBlock, readLlnlTable } from "./models.js";
-import { number, place, quote, readBlocks, type Statement, syntaxError, words } from "./statements.js";
+import { place, quote, type Statement, syntaxError, unsupported } from "./statements.js";
 
-/** The species that stands for an element, or for one of its redox states. */
-export interface Master {
-  species: string;
-  element: string;
-  alkalinity: number;
-  at: Statement;
-}
+export type { Master };
 
 /** A species as a sum of others, and the sum of database reactions that takes it there. */
 export interface Form {
@@ -43,12 +39,19 @@ export function substitute<T extends Form | undefined>(form: Form, replace: (spe
   return result;
 }
 
-function readSites(block: readonly Statement[]): Master[] {
-  return block.map((at) => {
-    const [element, species] = words(at.text);
-    if (!species) throw syntaxError(`${quote(at.text)} needs a site's name and its master species.`, at);
-    return { element, species: canonical(species), alkalinity: 0, at };
-  });
+/** What a file says of itself in comments, which PHREEQC passes over. */
+export interface Notes {
+  range?: { temperature: [number, number]; ionicStrength: number };
+  /** Whether a constant `-APHI` holds at 25 °C only, and follows water's own from there. */
+  aphiFollowsWater?: boolean;
+}
+
+export function readNotes(text: string): Notes {
+  const [low, high, ionicStrength] = RANGE.exec(text)?.slice(1).map(Number) ?? [];
+  return {
+    range: high > low && ionicStrength > 0 ? { temperature: [low, high], ionicStrength } : undefined,
+    aphiFollowsWater: /^#\s*aphi: follows water/im.test(text),
+  };
 }
 
 export class Database {
@@ -57,7 +60,9 @@ export class Database {
   readonly exchange: ReadonlyMap<string, Entry>;
   readonly surface: ReadonlyMap<string, Entry>;
   /** The dissolved masters, by species. */
-  readonly masters = new Map<string, Master>();
+  readonly masters: ReadonlyMap<string, Master>;
+  /** Every row of SOLUTION_MASTER_SPECIES, by its label. */
+  readonly masterRows: ReadonlyMap<string, Master>;
   readonly exchangeSites: readonly Master[];
   readonly surfaceSites: readonly Master[];
   /** g/mol, by element. */
@@ -65,57 +70,74 @@ export class Database {
   readonly pitzer?: PitzerBlock;
   readonly llnl?: LlnlTable;
   readonly range: NonNullable<SystemSpec["range"]>;
+  private readonly blocks: readonly KeywordBlock[];
+  private readonly foldedPhases: ReadonlyMap<string, Entry>;
   private readonly expressions: ReadonlyMap<string, Entry>;
   private readonly sites: ReadonlySet<string>;
   private readonly forms = new Map<Entry, Form>();
   private readonly indexes = new Map<string, NameIndex<Entry>>();
 
-  /** `name` is what messages call it; `file` is where its lines are. */
+  /** Later `source` blocks override earlier ones. `name` is what messages call it; `file` is where its lines are. */
   constructor(
-    text: string,
+    source: string | readonly KeywordBlock[],
     readonly name: string,
     readonly file: string = name,
+    private readonly notes: Notes = typeof source === "string" ? readNotes(source) : {},
   ) {
-    const blocks = readBlocks(text, file);
-    for (const row of blocks.solution_master_species) this.addMaster(row);
-    this.solutes = indexSpecies(blocks.solution_species, "solute");
-    this.phases = indexNamed(blocks.phases, "phase");
-    this.exchange = indexSpecies(blocks.exchange_species, "exchange");
-    this.surface = indexSpecies(blocks.surface_species, "surface");
-    this.expressions = indexNamed(blocks.named_expressions, "expression");
-    this.exchangeSites = readSites(blocks.exchange_master_species);
-    this.surfaceSites = readSites(blocks.surface_master_species);
+    this.blocks = typeof source === "string" ? splitBlocks(beforeEnd(splitStatements(source, file))) : source;
+    this.masterRows = readMasters(this.statements("solution_master_species"));
+    this.masters = mastersBySpecies(this.masterRows.values());
+    this.checkModel();
+    for (const { element, weight } of this.masterRows.values()) {
+      if (weight !== undefined && element.toLowerCase() !== "alkalinity") this.weights.set(element, weight);
+    }
+    this.solutes = indexSpecies(this.statements("solution_species"), "solute");
+    this.foldedPhases = indexNamed(this.statements("phases"), "phase");
+    this.phases = new Map([...this.foldedPhases.values()].map((phase) => [phase.name, phase]));
+    this.exchange = indexSpecies(this.statements("exchange_species"), "exchange");
+    this.surface = indexSpecies(this.statements("surface_species"), "surface");
+    this.expressions = indexNamed(this.statements("named_expressions"), "expression");
+    this.exchangeSites = readSites(this.statements("exchange_master_species"));
+    this.surfaceSites = readSites(this.statements("surface_master_species"));
     this.sites = new Set([...this.exchangeSites, ...this.surfaceSites].map((site) => site.species));
-    if (blocks.pitzer.length) this.pitzer = new PitzerBlock(blocks.pitzer);
-    if (blocks.llnl_aqueous_model_parameters.length) this.llnl = readLlnlTable(blocks.llnl_aqueous_model_parameters);
-    this.range = this.readRange(text);
+    if (this.heading("pitzer")) this.pitzer = new PitzerBlock(this.statements("pitzer"), notes.aphiFollowsWater);
+    const llnl = this.statements("llnl_aqueous_model_parameters");
+    if (llnl.length) this.llnl = readLlnlTable(llnl);
+    this.range = { source: name, ...(notes.range ?? this.rangeOfModel()) };
     this.checkDefinitions();
   }
 
-  private addMaster(at: Statement): void {
-    const [label, name, alkalinity, , weight] = words(at.text);
-    if (alkalinity === undefined) {
-      throw syntaxError(`${quote(at.text)} needs an element, its master species and an alkalinity.`, at);
-    }
-    if (label.toLowerCase() === "alkalinity") return;
-    const element = label.replace(/\(.*/, "");
-    const species = canonical(name);
-    // The row of a redox state outranks that of its element.
-    if (element !== label || !this.masters.has(species)) {
-      this.masters.set(species, { species, element, alkalinity: number(alkalinity, at), at });
-    }
-    if (element === label && weight !== undefined) this.weights.set(element, number(weight, at));
+  /** This database with further blocks, as an input file may give them. */
+  extend(blocks: readonly KeywordBlock[]): Database {
+    return new Database([...this.blocks, ...blocks], this.name, this.file, this.notes);
   }
 
-  private readRange(text: string): Database["range"] {
-    const [low, high, ionicStrength] = RANGE.exec(text)?.slice(1).map(Number) ?? [];
-    if (high > low && ionicStrength > 0) return { source: this.name, temperature: [low, high], ionicStrength };
+  /** The statements of every block of one keyword, such as `rates`, in order. */
+  statements(keyword: string): Statement[] {
+    const parts = this.blocks.filter((block) => block.keyword === keyword).map((block) => block.statements);
+    return parts.length === 1 ? parts[0] : parts.flat();
+  }
+
+  private heading(keyword: string): Statement | undefined {
+    return this.blocks.find((block) => block.keyword === keyword)?.heading;
+  }
+
+  private rangeOfModel(): Omit<Database["range"], "source"> {
     const table = this.llnl?.temperatures;
     return {
-      source: this.name,
       temperature: table && [Math.floor(table[0]), table[table.length - 1]],
       ionicStrength: this.pitzer ? undefined : ION_ASSOCIATION_LIMIT,
     };
+  }
+
+  private checkModel(): void {
+    const remedy = "Use a database with Debye-Hückel or Pitzer coefficients.";
+    const sit = this.heading("sit");
+    if (sit) throw unsupported(`The SIT activity model is not supported. ${remedy}`, sit);
+    const hydronium = this.masters.has("H+") ? undefined : this.masters.get("H3O+");
+    if (hydronium) {
+      throw unsupported(`The model of isotopes, in which H3O+ stands for H+, is not supported.`, hydronium.at);
+    }
   }
 
   private checkDefinitions(): void {
@@ -155,7 +177,8 @@ export class Database {
       throw syntaxError(`${entry.name} ${cause}, so it needs a reaction from other species.`, entry.equation);
     }
     const written: Form = { terms: new Map(entry.reaction.terms), steps: new Map([[entry, 1]]) };
-    form = substitute(written, (species) => {
+    form = substitute(written, (term) => {
+      const species = this.solutes.has(term) ? term : term.replace(/\(aq\)|(?<=^H2O)\(l\)/i, "");
       if (this.masters.has(species) || this.sites.has(species)) return identity(species);
       return this.expand(this.reactant(species, entry), depth + 1);
     });
@@ -163,10 +186,15 @@ export class Database {
     return form;
   }
 
+  /** The phase that a term such as `CO2(g)` or `Calcite(s)` stands for in the equation of another. */
+  phaseOf(term: string): Entry | undefined {
+    const name = term.toLowerCase();
+    return this.foldedPhases.get(name) ?? this.foldedPhases.get(name.replace(/\([sg]\)$/, ""));
+  }
+
   private reactant(species: string, user: Entry): Entry {
-    const phase = () => this.phases.get(species) ?? this.phases.get(species.replace(/\([sg]\)$/, ""));
     const found = this.solutes.get(species) ?? this.exchange.get(species) ?? this.surface.get(species);
-    return found ?? (user.kind === "phase" ? phase() : undefined) ?? this.solute(species, user.equation);
+    return found ?? (user.kind === "phase" ? this.phaseOf(species) : undefined) ?? this.solute(species, user.equation);
   }
 
   /** An entry in master species; a master is itself. */

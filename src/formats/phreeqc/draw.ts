@@ -15,13 +15,13 @@ import { phreeqcGamma } from "../../system/phases.js";
 import type { Database, Form, Master } from "./database.js";
 import type { Entry } from "./entries.js";
 import { splitCharge } from "./formula.js";
+import { moleBalanceOf } from "./mole-balance.js";
 import { Selection } from "./selection.js";
-import { checkBalance, gasSpec, isMiscounted, mineralSpec, soluteSpec, sorbedSpec } from "./species.js";
+import { checkBalance, gasSpec, mineralSpec, soluteSpec, sorbedSpec } from "./species.js";
 import { place, syntaxError } from "./statements.js";
 
 class Drawing {
   readonly reactions: ReactionSpec[] = [];
-  readonly miscounted: string[] = [];
   readonly faults = new Faults();
   private readonly placed = new Set<Entry>();
 
@@ -34,17 +34,29 @@ class Drawing {
     if (this.selection.replaced.has(entry) || !form.steps.size) return;
     const steps = [...form.steps.keys()];
     for (const step of steps) checkBalance(this.database, step);
-    if (head.defines === "solute" && isMiscounted(this.database, entry)) this.miscounted.push(head.name);
+    const spelled = (terms: Form["terms"]): ReactionSpec["stoichiometry"] =>
+      [...terms].map(([name, coefficient]) => ({ species: this.selection.spell(name), coefficient }));
+    const held = entry.kind === "phase" ? undefined : this.moleBalance(entry);
+    // A phase such as Fix_H+ has a charge, which no mineral of a system has.
+    const charged = entry.kind === "phase" && splitCharge(entry.reaction.formula).charge !== 0;
     this.reactions.push({
       ...head,
       logK: { series: this.database.logK(form) },
-      stoichiometry: [...form.terms].map(([name, coefficient]) => ({
-        species: this.selection.spell(name),
-        coefficient,
-      })),
-      unchecked: steps.some((step) => step.options.unchecked),
+      stoichiometry: spelled(form.terms),
+      ...(held && { moleBalance: spelled(held) }),
+      unchecked: charged || steps.some((step) => step.options.unchecked),
       at: place(entry.equation),
     });
+  }
+
+  private moleBalance(entry: Entry): Form["terms"] | undefined {
+    const { basis } = this.selection;
+    const terms = moleBalanceOf(this.database, entry, basis.electrons);
+    for (const species of terms?.keys() ?? []) {
+      const master = this.database.solutes.get(species);
+      if (master && !basis.rewrite(master)) this.needsElectrons(entry.name, place(entry.equation));
+    }
+    return terms;
   }
 
   private needsElectrons(name: string, at?: Location): void {
@@ -138,6 +150,6 @@ export function drawSystem(database: Database, spec: DatabaseSystemSpec, problem
     gases,
     surfaces,
     reactions: [...drawing.reactions, ...(spec.reactions ?? [])],
-    range: { ...database.range, traceOnly: drawing.miscounted },
+    range: { ...database.range },
   };
 }

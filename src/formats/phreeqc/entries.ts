@@ -1,9 +1,7 @@
 // The reactions of a database. Each is indexed by its name at once, and parsed only if something asks for it.
 import { accumulate, readEquation, type Term } from "./formula.js";
-import { isOption, type Options, readOptions } from "./options.js";
+import { type EntryKind, isOption, type Options, readOptions } from "./options.js";
 import { firstWord, quote, type Statement, syntaxError } from "./statements.js";
-
-export type EntryKind = "solute" | "phase" | "exchange" | "surface" | "expression";
 
 /** One mole of `formula` dissociates into `terms`; log K of that is `scale` times that of the equation as written. */
 interface Dissociation {
@@ -50,7 +48,7 @@ export class Entry {
   }
 
   get options(): Options {
-    this.parsedOptions ??= readOptions(this.statements, this.name, this.kind === "phase");
+    this.parsedOptions ??= readOptions(this.statements, this.name, this.kind);
     return this.parsedOptions;
   }
 
@@ -60,8 +58,8 @@ export class Entry {
   }
 }
 
-function startsOption(statement: Statement): boolean {
-  return isOption(firstWord(statement.text).toLowerCase());
+function startsOption(statement: Statement, kind: EntryKind): boolean {
+  return isOption(firstWord(statement.text).toLowerCase(), kind);
 }
 
 function attach(option: Statement, entry: Entry | undefined): void {
@@ -74,7 +72,7 @@ export function indexSpecies(block: readonly Statement[], kind: EntryKind): Map<
   const entries = new Map<string, Entry>();
   let entry: Entry | undefined;
   for (const statement of block) {
-    if (startsOption(statement)) attach(statement, entry);
+    if (startsOption(statement, kind)) attach(statement, entry);
     else if (statement.text.includes("=")) {
       entry = new Entry(kind, statement);
       entries.set(entry.name, entry);
@@ -83,13 +81,13 @@ export function indexSpecies(block: readonly Statement[], kind: EntryKind): Map<
   return entries;
 }
 
-/** Phases by name, or named expressions by name in lower case. What follows a name on its line is ignored. */
+/** Phases or named expressions, by name in lower case, so that the last wins however it is spelled. */
 export function indexNamed(block: readonly Statement[], kind: "phase" | "expression"): Map<string, Entry> {
   const entries = new Map<string, Entry>();
   let entry: Entry | undefined;
   for (let i = 0; i < block.length; i++) {
     const heading = block[i];
-    if (startsOption(heading)) {
+    if (startsOption(heading, kind)) {
       attach(heading, entry);
       continue;
     }
@@ -101,7 +99,7 @@ export function indexNamed(block: readonly Statement[], kind: "phase" | "express
       throw syntaxError(`${quote(heading.text)} is not a phase, an option or a keyword. ${remedy}`, heading);
     }
     entry = new Entry(kind, equation, firstWord(heading.text));
-    entries.set(kind === "phase" ? entry.name : entry.name.toLowerCase(), entry);
+    entries.set(entry.name.toLowerCase(), entry);
   }
   return entries;
 }

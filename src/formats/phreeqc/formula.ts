@@ -27,19 +27,23 @@ export function canonical(name: string): string {
 const TERM =
   /([\s+-]*)(\d+(?:\.\d*)?|\.\d+)?\s*((?=[A-Za-z([])(?:\[[^\]\s]*\]|[^\s+[-])+(?:(?:[+-](?:\d+(?:\.\d+)?|\.\d+)|\+{1,9}|-{1,9})(?=[\s+-]|$))?)/y;
 
-function readSide(side: string, at: Statement): Term[] {
+function readTerms(text: string): Term[] | undefined {
   const terms: Term[] = [];
-  const text = side.trim().replace(/\s+/g, " ");
   TERM.lastIndex = 0;
   do {
     const match = TERM.exec(text);
-    if (!match || (terms.length && !match[1].trim())) {
-      throw syntaxError(`${quote(at.text)} is not an equation. Write it as in "Ca+2 + 2 Cl- = CaCl2".`, at);
-    }
+    if (!match || (terms.length && !match[1].trim())) return undefined;
     const sign = match[1].includes("-") ? -1 : 1;
     terms.push({ species: canonical(match[3]), coefficient: sign * Number(match[2] ?? 1) });
   } while (TERM.lastIndex < text.length);
   return terms;
+}
+
+/** Spaces mean nothing to PHREEQC, so `Ca +2` is Ca+2; but where they part the terms, they settle what is a charge. */
+function readSide(side: string, at: Statement): Term[] {
+  const terms = readTerms(side.trim().replace(/\s+/g, " ")) ?? readTerms(side.replace(/\s+/g, ""));
+  if (terms) return terms;
+  throw syntaxError(`${quote(at.text)} is not an equation. Write it as in "Ca+2 + 2 Cl- = CaCl2".`, at);
 }
 
 export function readEquation(at: Statement): { left: Term[]; right: Term[] } {
@@ -57,7 +61,7 @@ export function accumulate<K>(sum: Map<K, number>, terms: Iterable<readonly [K, 
   }
 }
 
-const PART = /([A-Z][a-z_]*|\[[^\]]*\][a-z_]*|[()])(\d+(?:\.\d*)?|\.\d+)?/y;
+const PART = /((?:[A-Z]|\[[^\]]*\])[a-z_]*(?:\([+-]?[\d.]+\))?|[()])(\d+(?:\.\d*)?|\.\d+)?/y;
 
 function elementsOfGroup(formula: string): Map<string, number> | undefined {
   const open = [new Map<string, number>()];
@@ -69,7 +73,7 @@ function elementsOfGroup(formula: string): Map<string, number> | undefined {
       open.push(new Map());
       continue;
     }
-    const group = match[1] === ")" ? (open.pop() ?? []) : [[match[1], 1] as const];
+    const group = match[1] === ")" ? (open.pop() ?? []) : [[match[1].replace("(+", "("), 1] as const];
     accumulate(open[open.length - 1], group, Number(match[2] ?? 1));
   }
   return open.length === 1 ? open[0] : undefined;
@@ -77,11 +81,14 @@ function elementsOfGroup(formula: string): Map<string, number> | undefined {
 
 /** The atoms in a species or a formula such as `CaSO4:2H2O`; undefined if it is no formula. */
 export function elementsOf(name: string): Map<string, number> | undefined {
+  return statesOf(name.replace(/\([+-]?[\d.]+\)/g, ""));
+}
+
+/** Likewise, but an element that is written with a valence, as in `AgS(-2)9`, keeps it. */
+export function statesOf(name: string): Map<string, number> | undefined {
   const elements = new Map<string, number>();
   if (name === "e-") return elements;
-  const bare = splitCharge(name).formula.replace(/\((?:[+-]?\d+|aq|[gsl])\)/gi, (mark) =>
-    /^\([GSL]\)$/.test(mark) ? mark : "",
-  );
+  const bare = splitCharge(name).formula.replace(/\((?:aq|AQ|Aq|[gsl])\)/g, "");
   for (const part of bare.split(":")) {
     const count = /^[\d.]*/.exec(part)?.[0] ?? "";
     const group = elementsOfGroup(part.slice(count.length));

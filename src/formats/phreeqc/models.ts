@@ -5,6 +5,7 @@ import { REFERENCE_KELVIN } from "./options.js";
 import {
   findOption,
   isNumber,
+  leadingNumbers,
   number,
   place,
   quote,
@@ -24,9 +25,11 @@ const PITZER_KINDS: Record<string, PitzerParameter["kind"] | undefined> = {
   lambda: "lambda",
   zeta: "zeta",
   psi: "psi",
+  mu: "mu",
+  eta: "eta",
 };
 const PITZER_SWITCHES = ["macinnes", "macinnis", "redox", "pe", "etheta", "use_etheta"];
-const PITZER_OPTIONS = [...Object.keys(PITZER_KINDS), ...PITZER_SWITCHES, "alphas", "mu", "eta", "aphi"];
+const PITZER_OPTIONS = [...Object.keys(PITZER_KINDS), ...PITZER_SWITCHES, "alphas", "aphi"];
 const TRIPLETS = ["zeta", "psi", "mu", "eta"];
 
 interface Row {
@@ -43,10 +46,10 @@ function rowKey(option: string, species: readonly string[]): string {
 function readRow(option: string, at: Statement): Row {
   const parts = words(at.text);
   const count = option === "aphi" ? 0 : TRIPLETS.includes(option) ? 3 : 2;
-  if (parts.length <= count || parts.length > count + 6) {
+  if (parts.length <= count) {
     throw syntaxError(`${quote(at.text)} under -${option} needs ${count} species and one to six numbers.`, at);
   }
-  const values = parts.slice(count).map((part) => number(part, at));
+  const values = leadingNumbers(parts.slice(count), 6, at);
   return { option, species: parts.slice(0, count).map(canonical), values, at };
 }
 
@@ -60,13 +63,17 @@ function pitzerSeries([a = 0, b = 0, c = 0, d = 0, e = 0, f = 0]: readonly numbe
 export class PitzerBlock {
   private readonly rows = new Map<string, Row>();
   private macInnes = true;
+  private unsymmetricMixing = true;
 
-  constructor(block: readonly Statement[]) {
+  constructor(
+    block: readonly Statement[],
+    private readonly aphiFollowsWater: boolean = false,
+  ) {
     let current: string | undefined;
     for (const at of block) {
       const [word, value = "true"] = words(at.text.toLowerCase());
       const option = findOption(word, PITZER_OPTIONS);
-      if (option && PITZER_SWITCHES.includes(option)) this.setSwitch(option, !value.startsWith("f"), at);
+      if (option && PITZER_SWITCHES.includes(option)) this.setSwitch(option, !value.startsWith("f"));
       else if (option) current = option;
       else if (!current || /^-[a-z]/.test(word)) throw syntaxError(`${quote(word)} is not an option of PITZER.`, at);
       else {
@@ -76,11 +83,9 @@ export class PitzerBlock {
     }
   }
 
-  private setSwitch(option: string, on: boolean, at: Statement): void {
+  private setSwitch(option: string, on: boolean): void {
     if (option.startsWith("mac")) this.macInnes = on;
-    if (option.endsWith("etheta") && !on) {
-      throw unsupported(`${quote(at.text)} is not supported: unsymmetrical mixing always applies.`, at);
-    }
+    if (option.endsWith("etheta")) this.unsymmetricMixing = on;
   }
 
   /** Without a parameter for KCl there is no MacInnes scale. */
@@ -104,17 +109,15 @@ export class PitzerBlock {
       const isKCl = species.length === 2 && species.includes("K+") && species.includes("Cl-");
       if (!isKCl && !species.every(applies)) continue;
       const kind = PITZER_KINDS[option];
-      if (option === "mu" || option === "eta" || (option === "aphi" && values.slice(1).some(Boolean))) {
-        const what = option === "aphi" ? "-APHI with temperature terms" : `-${option.toUpperCase()}`;
-        throw unsupported(`The Pitzer option ${what} is not supported. Remove ${quote(at.text)}.`, at);
-      }
       if (!kind) continue;
       const alphas = this.rows.get(rowKey("alphas", species))?.values ?? [];
       const alpha = kind === "beta1" ? alphas[0] : kind === "beta2" ? alphas[1] : undefined;
       const names = species.map((name) => nameOf(name) ?? name);
       parameters.push({ kind, species: names, value: pitzerSeries(values), alpha, at: place(at) });
     }
-    return { parameters, macInnes, aphi: this.rows.get("aphi")?.values[0] };
+    const given = this.rows.get("aphi")?.values;
+    const aphi = given && (this.aphiFollowsWater && given.length === 1 ? given[0] : pitzerSeries(given));
+    return { parameters, macInnes, aphi, ...(this.unsymmetricMixing ? {} : { unsymmetricMixing: false }) };
   }
 }
 

@@ -1,7 +1,8 @@
 import { InputError, type Location, suggest } from "../../problem/errors.js";
 import type { DatabaseSystemSpec } from "../../problem/system-spec.js";
 import { type Files, readText } from "../files.js";
-import { Database } from "./database.js";
+import { beforeEnd, splitBlocks, splitStatements, withIncludes } from "./blocks.js";
+import { Database, readNotes } from "./database.js";
 
 /** The files in databases/, as modules that a bundler loads only when asked. */
 const BUILT_IN = new Map<string, () => Promise<{ default: string }>>([
@@ -25,5 +26,8 @@ export async function openBuiltIn(name: string, at?: Location): Promise<Database
 export async function openDatabase(source: DatabaseSystemSpec["database"], files: Files): Promise<Database> {
   if ("name" in source) return openBuiltIn(source.name, source.at);
   const file = source.at ? files.resolve(source.file, source.at.file) : source.file;
-  return new Database(await readText(files, file, source.at), file.replace(/.*[\\/]/, ""), file);
+  const text = await readText(files, file, source.at);
+  // An END may also lie in an included file.
+  const statements = beforeEnd(await withIncludes(beforeEnd(splitStatements(text, file)), files));
+  return new Database(splitBlocks(statements), file.replace(/.*[\\/]/, ""), file, readNotes(text));
 }

@@ -1,13 +1,15 @@
 // The options under a reaction: its constant, its activity law and its physical properties.
-import type { Location } from "../../problem/errors.js";
-import { findOption, isNumber, number, quote, type Statement, syntaxError, unsupported, words } from "./statements.js";
+import { findOption, leadingNumbers, quote, type Statement, syntaxError, unsupported, words } from "./statements.js";
+
+export type EntryKind = "solute" | "phase" | "exchange" | "surface" | "expression";
 
 export interface Options {
   /** log₁₀ K of the reaction as written, as a series in 1, T, 1/T, ln T, 1/T² and T². */
   logK: number[];
   /** Named expressions that add to log K. */
   addends: { name: string; coefficient: number; at: Statement }[];
-  gamma?: { law: "wateq"; size: number; b: number } | { law: "llnl"; size: number } | { law: "co2" | "davies" };
+  /** Without `b`, a species keeps the one that it has by default. */
+  gamma?: { law: "wateq"; size: number; b?: number } | { law: "llnl"; size: number } | { law: "co2" | "davies" };
   unchecked: boolean;
   /** The formula to count in mole balances, where it is not the species' name. */
   moleBalance?: string;
@@ -24,50 +26,50 @@ interface Draft extends Options {
   analytic: number[];
 }
 
-type Reader = (draft: Draft, values: string[], at: Statement) => void;
+type Reader = (draft: Draft, values: string[], at: Statement, kind: EntryKind) => void;
 
 export const REFERENCE_KELVIN = 298.15;
 /** kJ/mol/K, as PHREEQC rounds it: the databases' enthalpies are read with this value. */
 const GAS_CONSTANT = 8.3147e-3;
-const KILOJOULES = new Map([
-  ["kj", 1],
-  ["kcal", 4.184],
-  ["j", 1e-3],
-  ["joules", 1e-3],
-  ["cal", 4.184e-3],
-]);
-const CUBIC_CENTIMETRES = new Map([
-  ["cm3", 1],
-  ["dm3", 1e3],
-  ["m3", 1e6],
-]);
-
-function withUnit([value, unit]: string[], units: ReadonlyMap<string, number>, at: Statement): number {
-  const factor = unit === undefined ? 1 : units.get(unit.toLowerCase().replace(/\/mole?$/, ""));
-  if (factor) return number(value, at) * factor;
-  throw syntaxError(`${quote(unit)} in ${quote(at.text)} is not one of ${[...units.keys()].join(", ")}.`, at);
-}
 
 function single(values: string[], at: Statement): number {
-  if (values.length > 1 && isNumber(values[1])) throw syntaxError(`${quote(at.text)} takes one number.`, at);
-  return number(values[0], at);
+  return leadingNumbers(values, 1, at)[0];
+}
+
+const ENERGY_UNIT = /^(k|kilo)?(?:j|joules?|(cal|calories?))(?![a-z])/;
+const CUBIC_CENTIMETRES: Record<string, number> = { cm3: 1, dm3: 1e3, m3: 1e6 };
+
+function kilojoules(values: string[], at: Statement): number {
+  const value = single(values, at);
+  const unit = values[1]?.toLowerCase() ?? "";
+  if (!value || !/^[a-z]/.test(unit)) return value;
+  const [known, kilo, calories] = ENERGY_UNIT.exec(unit) ?? [];
+  if (known) return value * (kilo ? 1 : 1e-3) * (calories ? 4.184 : 1);
+  throw syntaxError(`${quote(values[1])} in ${quote(at.text)} is not one of kJ, kcal, J, cal.`, at);
+}
+
+function cubicCentimetres(values: string[], at: Statement): number {
+  const unit = values.find((word) => /^[a-z]/i.test(word))?.toLowerCase() ?? "cm3";
+  const known = /^[cd]?m3/.exec(unit)?.[0];
+  if (known) return single(values, at) * CUBIC_CENTIMETRES[known];
+  throw syntaxError(`${quote(unit)} in ${quote(at.text)} is not one of cm3, dm3, m3.`, at);
 }
 
 const logK: Reader = (draft, values, at) => {
   draft.logK25 = single(values, at);
 };
 const enthalpy: Reader = (draft, values, at) => {
-  draft.enthalpy = withUnit(values, KILOJOULES, at);
+  draft.enthalpy = kilojoules(values, at);
 };
 const analytic: Reader = (draft, values, at) => {
-  if (!values.length || values.length > 6) throw syntaxError(`${quote(at.text)} takes one to six numbers.`, at);
-  draft.analytic = values.map((value) => number(value, at));
+  draft.analytic = leadingNumbers(values, 6, at);
 };
-const moleBalance: Reader = (draft, [formula]) => {
+const moleBalance: Reader = (draft, [formula], at) => {
+  if (!formula) throw syntaxError(`${quote(at.text)} lacks a formula.`, at);
   draft.moleBalance = formula;
 };
-const addend: Reader = (draft, [name = "", coefficient = "1"], at) => {
-  draft.addends.push({ name, coefficient: number(coefficient, at), at });
+const addend: Reader = (draft, [name = "", coefficient = ""], at) => {
+  draft.addends.push({ name, coefficient: /^[\d.+-]/.test(coefficient) ? single([coefficient], at) : 1, at });
 };
 const critical =
   (field: keyof Options["critical"]): Reader =>
@@ -76,19 +78,21 @@ const critical =
   };
 const ignore: Reader = () => {};
 
-/** In the order in which abbreviations are tried. An option without a reader would change the answer. */
-const READERS: Record<string, Reader | undefined> = {
+/** In the order in which abbreviations are tried. */
+const READERS: Record<string, Reader> = {
   no_check: (draft) => {
     draft.unchecked = true;
   },
   check: (draft) => {
     draft.unchecked = false;
   },
-  gamma: (draft, [size, b = "0", activeFraction], at) => {
-    if (activeFraction && number(activeFraction, at)) {
+  gamma: (draft, values, at, kind) => {
+    const earlier = draft.gamma?.law === "wateq" ? draft.gamma.b : undefined;
+    const [size, b = earlier, activeFraction] = leadingNumbers(values, kind === "exchange" ? 3 : 2, at);
+    if (activeFraction) {
       throw unsupported(`The active-fraction model (the third number of ${quote(at.text)}) is not supported.`, at);
     }
-    draft.gamma = { law: "wateq", size: number(size, at), b: number(b, at) };
+    draft.gamma = { law: "wateq", size, b };
   },
   mb: moleBalance,
   mass_balance: moleBalance,
@@ -117,24 +121,40 @@ const READERS: Record<string, Reader | undefined> = {
   t_c: critical("temperature"),
   p_c: critical("pressure"),
   omega: critical("acentric"),
-  vm: (draft, values, at) => {
-    draft.molarVolume = withUnit(values, CUBIC_CENTIMETRES, at);
+  vm: (draft, values, at, kind) => {
+    // Only a phase's is a plain molar volume.
+    if (kind === "phase") draft.molarVolume = cubicCentimetres(values, at);
+  },
+  offset: (draft, values, at) => {
+    draft.logK25 += single(values, at);
   },
   dw: ignore,
   erm_ddl: ignore,
   millero: ignore,
   viscosity: ignore,
-  activity_water: undefined,
-  offset: undefined,
-  cd_music: undefined,
-  music: undefined,
-  ln_alpha1000: undefined,
 };
-const NAMES = Object.keys(READERS);
+
+/** Options that would change the answer, and the model that each belongs to. */
+const MODELS: Record<string, string> = {
+  cd_music: "The CD-MUSIC model",
+  music: "The CD-MUSIC model",
+  activity_water: "The model of isotopes",
+  ln_alpha1000: "The model of isotopes",
+};
+
+const ALL = [...Object.keys(READERS), ...Object.keys(MODELS)];
+const CONSTANT = "log_k logk delta_h deltah analytical_expression a_e ae add_logk add_log_k add_constant vm".split(" ");
+
+/** What a word without a dash may be under a phase or an expression. Any other is the name of the next one. */
+const BESIDE_NAMES: Partial<Record<EntryKind, string[]>> = {
+  phase: [...CONSTANT, "no_check", "check", "t_c", "p_c", "omega"],
+  expression: [...CONSTANT, "ln_alpha1000"],
+};
+const ON_SITES = ALL.filter((name) => name !== "omega");
 
 /** Whether a statement's first word, in lower case, starts an option. */
-export function isOption(word: string): boolean {
-  return /^-[a-z]/.test(word) || Object.hasOwn(READERS, word);
+export function isOption(word: string, kind: EntryKind): boolean {
+  return /^-[a-z]/.test(word) || (BESIDE_NAMES[kind] ?? ALL).includes(word);
 }
 
 /** An analytic expression overrides van 't Hoff's equation. */
@@ -147,8 +167,8 @@ function seriesOf({ analytic, logK25, enthalpy, constant }: Draft): number[] {
   return [logK25 + constant - slope / REFERENCE_KELVIN, 0, slope, 0, 0, 0];
 }
 
-/** Reads the options of `owner`; of repeats, the last wins. Only a phase's `-Vm` is a plain molar volume. */
-export function readOptions(statements: readonly Statement[], owner: string, isPhase: boolean): Options {
+/** Reads the options of `owner`; of repeats, the last wins. */
+export function readOptions(statements: readonly Statement[], owner: string, kind: EntryKind): Options {
   const draft: Draft = {
     logK: [],
     addends: [],
@@ -161,17 +181,11 @@ export function readOptions(statements: readonly Statement[], owner: string, isP
   };
   for (const at of statements) {
     const [word, ...values] = words(at.text.replace("=", " "));
-    const name = findOption(word.toLowerCase(), NAMES);
-    const reader = name && READERS[name];
-    if (!reader) throw refusal(word, owner, name !== undefined, at);
-    if (name !== "vm" || isPhase) reader(draft, values, at);
+    const name = findOption(word.toLowerCase(), kind === "exchange" || kind === "surface" ? ON_SITES : ALL);
+    if (!name) throw syntaxError(`${quote(word)} under ${owner} is not an option. Correct it or remove it.`, at);
+    if (name in MODELS) throw unsupported(`${MODELS[name]} (the option ${word} of ${owner}) is not supported.`, at);
+    READERS[name](draft, values, at, kind);
   }
   draft.logK = seriesOf(draft);
   return draft;
-}
-
-function refusal(word: string, owner: string, known: boolean, at: Location): Error {
-  return known
-    ? unsupported(`The option ${word} of ${owner} is not supported. Remove it, or ${owner}, from the database.`, at)
-    : syntaxError(`${quote(word)} under ${owner} is not an option. Correct it or remove it.`, at);
 }

@@ -8,6 +8,8 @@ import { accumulate, elementsOf, molarMassOf, splitCharge } from "./formula.js";
 import { place, quote, syntaxError } from "./statements.js";
 
 const BALANCE_TOLERANCE = 1e-5;
+/** log γ = b I of a neutral species whose `-gamma` gives no b. */
+const NEUTRAL_B = 0.1;
 
 function statedGamma(database: Database, entry: Entry, charged: boolean): GammaLaw | undefined {
   const { gamma } = entry.options;
@@ -16,7 +18,7 @@ function statedGamma(database: Database, entry: Entry, charged: boolean): GammaL
   if (gamma.law === "wateq") {
     // On an exchange species, `-gamma 0 0` asks for Davies's equation.
     if (entry.kind === "exchange" && !gamma.size && !gamma.b) return { law: "davies" };
-    return { law: "debye-huckel", size: gamma.size, b: gamma.b };
+    return { law: "debye-huckel", size: gamma.size, b: gamma.b ?? (charged ? 0 : NEUTRAL_B) };
   }
   if (!database.llnl) {
     throw syntaxError(
@@ -66,11 +68,14 @@ export function gasSpec(database: Database, entry: Entry): Omit<GasSpec, "name">
 }
 
 /** What the entry's equation leaves over of each element and of charge, counting the entry as `formula`. */
-function imbalance(database: Database, entry: Entry, formula: string): string[] {
+export function imbalance(database: Database, entry: Entry, formula: string, charge: number): string[] {
+  const own = elementsOf(formula);
+  if (!own) return [];
   const excess = new Map<string, number>();
-  for (const [species, coefficient] of [[formula, -1] as const, ...entry.reaction.terms]) {
-    const isPhase = species !== formula && !database.solutes.has(species);
-    const elements = elementsOf((isPhase && database.phases.get(species)?.reaction.formula) || species);
+  accumulate(excess, [...own, ["charge", charge]], -1);
+  for (const [species, coefficient] of entry.reaction.terms) {
+    const phase = entry.kind === "phase" && !database.solutes.has(species) ? database.phaseOf(species) : undefined;
+    const elements = elementsOf(phase?.reaction.formula ?? species);
     if (!elements) return [];
     accumulate(excess, [...elements, ["charge", splitCharge(species).charge]], coefficient);
   }
@@ -78,15 +83,9 @@ function imbalance(database: Database, entry: Entry, formula: string): string[] 
 }
 
 export function checkBalance(database: Database, entry: Entry): void {
-  const wrong = entry.options.unchecked ? [] : imbalance(database, entry, entry.reaction.formula);
+  const { formula } = entry.reaction;
+  const wrong = entry.options.unchecked ? [] : imbalance(database, entry, formula, splitCharge(formula).charge);
   if (!wrong.length) return;
   const detail = `${quote(entry.equation.text)} does not balance in ${wrong.join(", ")}. Correct it, or mark it -no_check.`;
   throw new InputError("UNBALANCED_REACTION", detail, place(entry.equation));
-}
-
-/** Whether `-mass_balance` counts other atoms in the species than its equation gives it, as in `HS- = S4-2 + H+`. */
-export function isMiscounted(database: Database, entry: Entry): boolean {
-  const { moleBalance } = entry.options;
-  const wrong = moleBalance ? imbalance(database, entry, moleBalance) : [];
-  return wrong.some((element) => !["H", "O", "charge"].includes(element));
 }

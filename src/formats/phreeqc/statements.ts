@@ -1,48 +1,10 @@
-// Splits the text of a PHREEQC-format file into keyword blocks of statements, and reads their words and numbers.
+// The statements of a PHREEQC-format file: their words, numbers and options.
 import { InputError, type Location } from "../../problem/errors.js";
 
 /** A line, or a part of one between semicolons, without its comment. */
 export interface Statement extends Location {
   text: string;
 }
-
-const READ = [
-  "solution_master_species",
-  "solution_species",
-  "phases",
-  "exchange_master_species",
-  "exchange_species",
-  "surface_master_species",
-  "surface_species",
-  "named_expressions",
-  "llnl_aqueous_model_parameters",
-  "pitzer",
-] as const;
-
-export type Keyword = (typeof READ)[number];
-
-const SKIPPED = `rates mean_gammas gas_binary_parameters rate_parameters_pk rate_parameters_svd
-  rate_parameters_hermanska isotopes isotope_ratios isotope_alphas calculate_values title comment database knobs print
-  selected_output user_print user_punch user_graph solution solution_spread equilibrium_phases exchange surface gas_phase
-  solid_solutions kinetics reaction reaction_temperature reaction_pressure incremental_reactions mix use save`;
-
-const REFUSED: Record<string, string> = {
-  sit: "The SIT activity model is not supported. Use a database with Debye-Hückel or Pitzer coefficients.",
-  include$: "INCLUDE$ is not supported. Paste the included file in its place.",
-};
-
-const KEYWORDS = new Map<string, Keyword | "skip" | "refuse" | "end">([
-  ...READ.map((keyword) => [keyword, keyword] as const),
-  ...SKIPPED.split(/\s+/).map((keyword) => [keyword, "skip"] as const),
-  ...Object.keys(REFUSED).map((keyword) => [keyword, "refuse"] as const),
-  ["llnl_aqueous_model", "llnl_aqueous_model_parameters"],
-  ["named_log_k", "named_expressions"],
-  ["named_analytical_expression", "named_expressions"],
-  ["named_analytical_expressions", "named_expressions"],
-  ["end", "end"],
-]);
-
-const MAX_LINE_LENGTH = 10_000;
 
 export function place({ file, line }: Location): Location {
   return { file, line };
@@ -83,47 +45,20 @@ export function number(word: string | undefined, at: Statement): number {
   throw syntaxError(`${quote(word)} in ${quote(at.text)} is not a number. Write it as in -1.25e-3.`, at);
 }
 
+/**
+ * The first numbers among `parts`: at least one, and at most `most`. What follows them is a remark, as in PHREEQC, but a
+ * word that only begins like a number is a fault.
+ */
+export function leadingNumbers(parts: readonly string[], most: number, at: Statement): number[] {
+  // In tables of fixed width, a sign may be all that parts two numbers.
+  const apart = parts.flatMap((part) => part.split(/(?<=[\d.])(?=[+-])/)).slice(0, most);
+  const remark = apart.findIndex((part, k) => k > 0 && !/^[+-]?\.?\d/.test(part));
+  return [apart[0], ...apart.slice(1, remark < 0 ? most : remark)].map((part) => number(part, at));
+}
+
 /** The option that a lower-case word names: in full, or after a dash by its first letters. */
 export function findOption<T extends string>(word: string, options: readonly T[]): T | undefined {
   if (!word.startsWith("-")) return options.find((option) => option === word);
   const start = word.slice(1);
   return start ? options.find((option) => option.startsWith(start)) : undefined;
-}
-
-function* statementsOf(text: string, file: string): Generator<Statement> {
-  const lines = text.split(/\r\n|\n|\r/);
-  let carried = "";
-  for (let i = 0; i < lines.length; i++) {
-    const comment = lines[i].indexOf("#");
-    const code = (comment < 0 ? lines[i] : lines[i].slice(0, comment)).trim();
-    if (carried.length + code.length > MAX_LINE_LENGTH) {
-      const detail = `A line is longer than the limit of ${MAX_LINE_LENGTH} characters. Check that the file is a database.`;
-      throw new InputError("LIMIT", detail, { file, line: i + 1 });
-    }
-    if (code.endsWith("\\")) {
-      carried += `${code.slice(0, -1)} `;
-      continue;
-    }
-    if (!code && !carried) continue;
-    for (const part of (carried + code).split(";")) {
-      const statement = part.trim();
-      if (statement) yield { text: statement, file, line: i + 1 };
-    }
-    carried = "";
-  }
-}
-
-/** The statements under each keyword that bears on equilibrium. As in PHREEQC, the first END ends the database. */
-export function readBlocks(text: string, file: string): Record<Keyword, Statement[]> {
-  const blocks = Object.fromEntries(READ.map((keyword) => [keyword, [] as Statement[]]));
-  let current: Statement[] = [];
-  for (const statement of statementsOf(text, file)) {
-    const word = statement.text.startsWith("-") ? "" : firstWord(statement.text).toLowerCase();
-    const keyword = KEYWORDS.get(word);
-    if (keyword === "end") break;
-    if (keyword === "refuse") throw unsupported(REFUSED[word], statement);
-    if (keyword) current = keyword === "skip" ? [] : blocks[keyword];
-    else current.push(statement);
-  }
-  return blocks as Record<Keyword, Statement[]>;
 }

@@ -17,6 +17,8 @@ export const PITZER_KINDS = {
   lambda: "lambda",
   psi: "psi",
   zeta: "zeta",
+  mu: "mu",
+  eta: "eta",
 } as const;
 
 type Coefficient = Read<typeof PITZER.children.b0.children.coeff> & { sps3?: string; alpha?: number };
@@ -25,6 +27,15 @@ const spelling = (name: string): string => canonicalName(name).toLowerCase();
 
 function key(species: readonly string[]): string {
   return species.map(spelling).sort().join(" ");
+}
+
+function givenValue(
+  { value, series, at }: Pick<Coefficient, "value" | "series" | "at">,
+  reading: Reading,
+): PitzerParameter["value"] | undefined {
+  if ((value === undefined) !== (series === undefined)) return value ?? series;
+  reading.add("MISSING_ATTRIBUTE", "<coeff> needs either a value or a series.", at);
+  return undefined;
 }
 
 export function readPitzer(database: Read<typeof PITZER>, reading: Reading): PitzerSpec {
@@ -36,18 +47,16 @@ export function readPitzer(database: Read<typeof PITZER>, reading: Reading): Pit
     if (!(group.tag in PITZER_KINDS)) continue;
     const kind = PITZER_KINDS[group.tag as keyof typeof PITZER_KINDS];
     for (const coeff of group.children.coeff as Coefficient[]) {
-      const { sps1, sps2, sps3, value, series, at } = coeff;
+      const { sps1, sps2, sps3, at } = coeff;
       const species = sps3 ? [sps1, sps2, sps3] : [sps1, sps2];
       const pair = alphas.get(key(species));
       const alpha = coeff.alpha ?? (kind === "beta1" ? pair?.alpha1 : kind === "beta2" ? pair?.alpha2 : undefined);
-      if ((value === undefined) === (series === undefined)) {
-        reading.add("MISSING_ATTRIBUTE", "<coeff> needs either a value or a series.", at);
-      } else if (alpha !== 0) {
-        parameters.push({ kind, species, value: value ?? series ?? 0, alpha, at });
-      }
+      const value = givenValue(coeff, reading);
+      if (value !== undefined && alpha !== 0) parameters.push({ kind, species, value, alpha, at });
     }
   }
-  return { parameters, aphi: database.children.aphi[0]?.children.coeff[0]?.value };
+  const aphi = database.children.aphi[0]?.children.coeff[0];
+  return { parameters, aphi: aphi && givenValue(aphi, reading), unsymmetricMixing: database.etheta };
 }
 
 /**

@@ -120,12 +120,15 @@ function isKinetic({ type, children, at }: Read<typeof REACTION>, reading: Readi
 
 export function readReaction(reaction: Read<typeof REACTION>, reading: Reading): ReactionSpec {
   const { name, defines, check, children, at } = reaction;
-  const species = children.stoichiometry[0]?.children.species ?? [];
+  const [stoichiometry = [], moleBalance] = [children.stoichiometry, children.molebalance].map(([list]) =>
+    list?.children.species.map(({ name, coeff, at }) => ({ species: name, coefficient: coeff, at })),
+  );
   return {
     name,
     defines,
     logK: readLogK(children.logk, reading),
-    stoichiometry: species.map(({ name, coeff, at }) => ({ species: name, coefficient: coeff, at })),
+    stoichiometry,
+    moleBalance,
     rateLaw: isKinetic(reaction, reading) ? readRateLaw(children.reactionratelaw[0], reading) : undefined,
     unchecked: check === undefined ? undefined : !check,
     at,

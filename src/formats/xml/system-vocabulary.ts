@@ -9,9 +9,9 @@ const TRIPLES = tag({}, { coeff: tag({ ...PAIR, sps3: name }) });
 const BETAS = tag({}, { coeff: tag({ ...PAIR, alpha: number }) });
 
 export const PITZER = tag(
-  {},
+  { etheta: flag },
   {
-    aphi: tag({}, { coeff: tag({ value: required(number) }) }, { single: ["coeff"] }),
+    aphi: tag({}, { coeff: tag({ value: number, series: list("number") }) }, { single: ["coeff"] }),
     b0: tag({}, { coeff: tag({ ...PAIR, alpha1: number, alpha2: number }) }),
     b1: BETAS,
     b2: BETAS,
@@ -20,6 +20,8 @@ export const PITZER = tag(
     lambda: PAIRS,
     psi: TRIPLES,
     zeta: TRIPLES,
+    mu: TRIPLES,
+    eta: TRIPLES,
     // Volumetric parameters, which bear on no activity.
     vol0: tag({}, { coeff: tag({ ...PAIR, sps2: text }) }),
     b0vol: PAIRS,
@@ -111,14 +113,17 @@ export const RATE_LAW = tag(
   },
 );
 
+const REACTANTS = tag({}, { species: tag({ name, coeff: required(number) }) });
+
 export const REACTION = tag(
   { name, type: text, defines: choice(["solute", "sorbed", "mineral", "gas"]), check: flag },
   {
     logk: tag({ temp: quantity("temperature"), value: number, series: numbers }),
-    stoichiometry: tag({}, { species: tag({ name, coeff: required(number) }) }),
+    stoichiometry: REACTANTS,
+    molebalance: REACTANTS,
     reactionratelaw: RATE_LAW,
   },
-  { single: ["stoichiometry", "reactionratelaw"] },
+  { single: ["stoichiometry", "molebalance", "reactionratelaw"] },
 );
 
 export const MINERAL = tag(

@@ -12,20 +12,23 @@ function gamma(law?: Spec.GammaLaw): Markup {
   return law && element("gamma", { ...law });
 }
 
-function pitzer({ parameters, aphi }: Spec.PitzerSpec): Markup {
+function pitzer({ parameters, aphi, unsymmetricMixing }: Spec.PitzerSpec): Markup {
+  const given = (value: Spec.PitzerParameter["value"]): Attributes =>
+    typeof value === "number" ? { value } : { series: value.join(" ") };
   const coefficient = ({ species: [sps1, sps2, sps3], value, alpha, kind }: Spec.PitzerParameter): Markup => {
-    const given = typeof value === "number" ? { value } : { series: value.join(" ") };
     return element("coeff", {
       sps1,
       sps2,
       sps3,
-      ...given,
+      ...given(value),
       alpha: kind === "beta1" || kind === "beta2" ? alpha : undefined,
     });
   };
-  return group(
+  if (!parameters.length && aphi === undefined && unsymmetricMixing === undefined) return undefined;
+  return element(
     "pitzerdatabase",
-    aphi === undefined ? undefined : group("aphi", element("coeff", { value: aphi })),
+    { etheta: unsymmetricMixing },
+    aphi === undefined ? undefined : group("aphi", element("coeff", given(aphi))),
     Object.entries(PITZER_KINDS).map(([tag, kind]) =>
       group(tag, parameters.filter((entry) => entry.kind === kind).map(coefficient)),
     ),
@@ -117,7 +120,9 @@ function logK(value?: Spec.LogK): Markup {
 }
 
 function reaction(spec: Spec.ReactionSpec): Markup {
-  const { name, defines, stoichiometry, unchecked } = spec;
+  const { name, defines, stoichiometry, moleBalance = [], unchecked } = spec;
+  const reactants = (terms: Spec.ReactionSpec["stoichiometry"]): Markup =>
+    terms.map(({ species, coefficient }) => element("species", { name: species, coeff: coefficient }));
   return element(
     "reaction",
     {
@@ -127,10 +132,8 @@ function reaction(spec: Spec.ReactionSpec): Markup {
       check: unchecked === undefined ? undefined : !unchecked,
     },
     logK(spec.logK),
-    group(
-      "stoichiometry",
-      stoichiometry.map(({ species, coefficient }) => element("species", { name: species, coeff: coefficient })),
-    ),
+    group("stoichiometry", reactants(stoichiometry)),
+    group("molebalance", reactants(moleBalance)),
     rateLaw(spec.rateLaw),
   );
 }

@@ -57,14 +57,17 @@ export class GammaClasses {
       [DebyeRow.Bdot]: llnl.bdot[k],
     }));
     const computed = system.conventions === "phreeqc" ? DebyeModel.WaterProperties : DebyeModel.Polynomials;
+    const aphi = image.rows();
+    // The thermal program runs last, so this replaces water's own.
+    if (typeof pitzer?.aphi === "object") this.draft.thermal.push([aphi, this.draft.series(pitzer.aphi)]);
     this.draft.set({
       [Plan.GammaClasses]: image.list(GammaClass.Width, this.records),
       [Plan.Strength]: image.rows(2),
       [Plan.DebyeModel]: table?.length ? DebyeModel.Table : computed,
       [Plan.DebyeTable]: image.list(DebyeRow.Width, table ?? []),
       [Plan.Drummond]: image.record(5, llnl?.co2.slice(0, 5) ?? []),
-      [Plan.FixedAphi]: pitzer?.aphi ?? 0,
-      [Plan.Aphi]: image.rows(),
+      [Plan.FixedAphi]: typeof pitzer?.aphi === "number" ? pitzer.aphi : 0,
+      [Plan.Aphi]: aphi,
     });
   }
 }
@@ -87,6 +90,7 @@ export function solutes(draft: Draft, classes: GammaClasses, counts: (i: number)
       [draft.variable(layout.solvent), depression(draft)],
     ]),
     part: "dissolved",
+    ownMoleBalance: Boolean(solute.exponents),
   }));
 }
 

@@ -24,12 +24,12 @@ export function writeDenseTables({ image, equations, header }: Draft): void {
   };
   const counts = ({ equations: of }: { equations: EquationVector }): boolean => placed(of, places).length > 0;
 
-  const carriers = equations.carriers.map(({ terms, stiffness }, carrier) => ({
+  const carriers = equations.carriers.map(({ terms, stiffness, massAction }, carrier) => ({
     [Carrier.Coefficients]: coefficientList(
       image,
       placed({ terms }, places).filter(([place]) => place < convex),
     ),
-    [Carrier.Vector]: vector({ terms, carrier }),
+    [Carrier.Vector]: vector(massAction ?? { terms, carrier }),
     [Carrier.Stiffness]: stiffness ?? 0,
   }));
   const entries = equations.entries.filter(counts).map((entry) => ({

@@ -65,6 +65,11 @@ export class Draft {
     return this.mode === Mode.Nodes || this.waterVaries;
   }
 
+  /** Whether each amount counts in the balances just as it depends on their unknowns, so that the Jacobian is symmetric. */
+  get symmetric(): boolean {
+    return !this.header[Plan.Constrained] && !this.system.species.some(({ exponents }) => exponents);
+  }
+
   get waterVaries(): boolean {
     return this.mode === Mode.Batch || this.mode === Mode.Carried;
   }
@@ -131,11 +136,8 @@ export class Draft {
   }
 
   /** ln activity + `offset`. With `tabled`, ln K gets a row of its own, which pays if the form is used at every step. */
-  lnActivity({ composition, lnK }: MassAction, tabled = false, offset = 0): Form {
+  lnActivity({ composition, exponents = composition, lnK }: MassAction, tabled = false, offset = 0): Form {
     const constant = form(this.series(lnK, -1), this.series([offset]));
-    return form(
-      this.onVariables(composition),
-      tabled && constant.size > 1 ? [[this.thermalRow(constant), 1]] : constant,
-    );
+    return form(this.onVariables(exponents), tabled && constant.size > 1 ? [[this.thermalRow(constant), 1]] : constant);
   }
 }

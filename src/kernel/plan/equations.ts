@@ -43,6 +43,8 @@ export interface Carrier {
   /** How its logarithm follows the unknowns. */
   readonly terms: Form;
   readonly stiffness?: Row;
+  /** Where `terms` are what it counts for in the balances and mass action differs, the vector of that. */
+  massAction?: Vector;
 }
 
 export function unit(row: Row): Vector {

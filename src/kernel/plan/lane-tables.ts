@@ -65,7 +65,7 @@ function writeJacobian(draft: Draft, places: ReadonlyMap<Row, number>, residuals
     {
       size: places.size,
       free: equations.convex.length,
-      symmetric: draft.header[Plan.Constrained] ? 0 : equations.convex.length + equations.phases.length,
+      symmetric: draft.symmetric ? equations.convex.length + equations.phases.length : 0,
       has: (i, j) => Boolean(entries[i].get(j)?.size),
       assemble: (i, j) => cell(draft, entries[i].get(j) ?? new Map(), assembly),
     },

@@ -64,12 +64,20 @@ class Shapes {
 }
 
 /** What multiplies a tabulated parameter in G, where each unordered set of solutes appears once. */
-function weight({ kind, solutes: [i, j] }: PitzerTerm, charges: readonly number[]): number {
+function weight({ kind, solutes }: PitzerTerm, charges: readonly number[]): number {
+  const [i, j] = solutes;
+  // μ counts once for each order in which its solutes can be written.
+  if (kind === "mu") return [1, 3, 6][new Set(solutes).size - 1];
   if (kind === "cphi") return 0.5 / Math.sqrt(Math.abs(charges[i] * charges[j]));
-  return kind === "psi" || kind === "zeta" || i === j ? 1 : 2;
+  return solutes.length === 3 || i === j ? 1 : 2;
 }
 
-function interactions(draft: Draft, { terms }: PitzerModel, charges: readonly number[], shapes: Shapes): Slots {
+function interactions(
+  draft: Draft,
+  { terms, unsymmetricMixing }: PitzerModel,
+  charges: readonly number[],
+  shapes: Shapes,
+): Slots {
   const pairs: Slots[] = [];
   const triples: Slots[] = [];
   const add = (solutes: readonly number[], coefficient: Form, shape: Row): void => {
@@ -88,7 +96,7 @@ function interactions(draft: Draft, { terms }: PitzerModel, charges: readonly nu
   }
   for (const [i, zi] of charges.entries()) {
     for (const [j, zj] of charges.slice(0, i).entries()) {
-      if (zi * zj > 0 && zi !== zj) add([i, j], draft.series([2]), shapes.mixing(zi, zj));
+      if (unsymmetricMixing && zi * zj > 0 && zi !== zj) add([i, j], draft.series([2]), shapes.mixing(zi, zj));
     }
   }
   return {

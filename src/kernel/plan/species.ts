@@ -17,6 +17,8 @@ export interface Exponential {
   /** What a mole of it adds to each equation. */
   readonly counts: Form;
   readonly part: Part;
+  /** Whether it counts in the balances otherwise than it depends on their unknowns. */
+  readonly ownMoleBalance?: boolean;
 }
 
 export interface Amount {
@@ -26,23 +28,28 @@ export interface Amount {
 }
 
 /**
- * Gives each its row, in order, and enters it in the equations. These are the first carriers. If `symmetric`, each counts
- * in the convex equations just as it depends on their unknowns.
+ * Gives each its row, in order, and enters it in the equations. These are the first carriers. If the convex equations are
+ * all `balances`, the fallbacks can rewrite them in a basis of these species.
  */
-export function addExponentials(draft: Draft, all: readonly Exponential[], symmetric: boolean): Amount[] {
+export function addExponentials(draft: Draft, all: readonly Exponential[], balances: boolean): Amount[] {
   const { image, equations } = draft;
   const logarithms = image.rows(all.length);
   const amounts = image.rows(all.length);
   const strength = unit(draft.field(draft.layout.lnStrength));
-  const made = all.map(({ logarithm, gamma, counts, part }, i): Amount => {
+  const massActions = all.map(({ logarithm, gamma }) =>
+    form(
+      logarithm,
+      [...(gamma?.lnGamma ?? [])].map(([at, weight]) => [at, -weight]),
+    ),
+  );
+  const apart = all.map(({ ownMoleBalance }) => balances && ownMoleBalance);
+  const carriers = all.map(({ counts }, i) => equations.carry(apart[i] ? counts : massActions[i]));
+  const made = all.map(({ gamma, counts, part }, i): Amount => {
     const row = rowAt(amounts, i);
-    const vector = equations.carry(
-      form(
-        logarithm,
-        [...(gamma?.lnGamma ?? [])].map(([at, weight]) => [at, -weight]),
-      ),
-    );
-    const counted = { terms: counts, carrier: symmetric ? vector.carrier : undefined };
+    const { carrier } = carriers[i];
+    const vector = apart[i] ? equations.carry(massActions[i]) : carriers[i];
+    if (apart[i]) equations.carriers[carrier].massAction = vector;
+    const counted = { terms: counts, carrier: balances ? carrier : undefined };
     equations.entry(row, 1, counted, part);
     equations.term(row, 1, counted, vector, part);
     if (gamma?.slope) equations.term(draft.productRow(row, gamma.slope), -1, counted, strength, part);

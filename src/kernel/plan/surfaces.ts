@@ -11,18 +11,30 @@ function potentials(draft: Draft, surface: Surface): Row[] {
   return draft.layout.surfaces.get(surface)?.potentials.map((field) => draft.field(field)) ?? [];
 }
 
-/** The Boltzmann term of a species' ln activity, which is also what it adds to the planes' charges. */
-export function electrostatics(draft: Draft, surface: Surface, { planeCharges }: SorbedSpecies): Form {
-  return form(potentials(draft, surface).map((row, plane) => [row, plane < 2 ? planeCharges[plane] : 0]));
+function onPlanes(draft: Draft, surface: Surface, charges: readonly number[]): Form {
+  return form(potentials(draft, surface).map((row, plane) => [row, charges[plane] ?? 0]));
+}
+
+/** The Boltzmann term of a species' ln activity. It follows the charge that the ions of its mass action bring. */
+export function electrostatics(draft: Draft, surface: Surface, species: SorbedSpecies): Form {
+  const { system } = draft;
+  const { planeCharges, composition, exponents } = species;
+  if (!exponents) return onPlanes(draft, surface, planeCharges);
+  const charge = system.components.reduce(
+    (sum, name, c) => sum + (exponents[c] - composition[c]) * system.find(name, ["solute", "electron"]).charge,
+    planeCharges[0],
+  );
+  return onPlanes(draft, surface, [charge, planeCharges[1]]);
 }
 
 /** Under Pitzer's model, PHREEQC gives an exchange species the activity coefficients of the ions that it holds. */
 function exchangeGamma(draft: Draft, classes: GammaClasses, site: Site, species: SorbedSpecies): Gamma | undefined {
   const { aqueous, conventions, components } = draft.system;
-  if (!aqueous.pitzer || conventions !== "phreeqc") return classes.of(species.gamma, species.composition[site.index]);
+  const exponents = species.exponents ?? species.composition;
+  if (!aqueous.pitzer || conventions !== "phreeqc") return classes.of(species.gamma, exponents[site.index]);
   const terms = aqueous.solutes.map(({ name }, i): [Row, number] => [
     draft.field(draft.layout.lnGammas[i]),
-    species.composition[components.indexOf(name)] ?? 0,
+    exponents[components.indexOf(name)] ?? 0,
   ]);
   return { lnGamma: form(terms) };
 }
@@ -84,13 +96,13 @@ export class Surfaces {
     const fractions = surface.activity === "fraction";
     const capacity = fractions ? this.logarithm(draft.layout.held + site.index) : draft.perWater;
     return site.species.map((species) => {
-      const charges = electrostatics(draft, surface, species);
-      const offset = fractions ? -Math.log(species.composition[site.index]) : 0;
+      const offset = fractions ? -Math.log((species.exponents ?? species.composition)[site.index]) : 0;
       return {
-        logarithm: form(draft.lnActivity(species, true, offset), charges, capacity),
+        logarithm: form(draft.lnActivity(species, true, offset), electrostatics(draft, surface, species), capacity),
         gamma: surface.model === "cexch" ? exchangeGamma(draft, classes, site, species) : undefined,
-        counts: form(draft.onBalances(species.composition), charges),
+        counts: form(draft.onBalances(species.composition), onPlanes(draft, surface, species.planeCharges)),
         part: "sorbed",
+        ownMoleBalance: Boolean(species.exponents),
       };
     });
   }
