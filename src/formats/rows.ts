@@ -68,7 +68,9 @@ function* linesOf(source: ByteSource, encoding: string, file: string): Generator
   yield* (rest + decoder.decode()).replace("\x1a", "").split(lineEnd);
 }
 
-function splitQuoted(text: string, delimiter: string): string[] | "open" | "broken" {
+type Split = string[] | "open" | "broken";
+
+function splitQuoted(text: string, delimiter: string): Split {
   const parse = (input: string) => Papa.parse<string[]>(input, { delimiter, newline: "\n" });
   let { data, errors } = parse(text);
   // Papa Parse takes a quote after a space for an ordinary character.
@@ -79,8 +81,31 @@ function splitQuoted(text: string, delimiter: string): string[] | "open" | "brok
   return errors.length && errors.every(({ code }) => code === "MissingQuotes") ? "open" : "broken";
 }
 
+/** Splits a line in which a quote that stands alone in its cell is a ditto mark. Undefined if it has none. */
+function splitDittos(line: string, separator: string): string[] | undefined {
+  const pieces = line.split(separator);
+  const isDitto = (piece: string): boolean => piece.trim() === '"';
+  if (!pieces.some(isDitto)) return undefined;
+  const cells = splitQuoted(pieces.map((piece) => (isDitto(piece) ? '""""' : piece)).join(separator), separator);
+  return Array.isArray(cells) ? cells : undefined;
+}
+
+/**
+ * The cells of a row whose quotes were read as `quoted`, over `lines`, in a table of that `width`, if that reading is
+ * wrong. Two stray quotes pair off as if they held one cell, and would swallow the rows between them.
+ */
+function reread(lines: string[], quoted: Split, separator: string, width: number): Split | undefined {
+  const [first, last] = [lines[0], lines[lines.length - 1]].map((line) => line.split(separator).length);
+  const found = Array.isArray(quoted) ? quoted.length : undefined;
+  const merges = lines.length > 1 && first > 1 && first === last && (first === width || first === found);
+  if (!merges && found === width) return undefined;
+  const dittos = splitDittos(lines[0], separator);
+  if (merges) return dittos ?? "broken";
+  return dittos?.length === width ? dittos : undefined;
+}
+
 /** A broken quote spoils its own line and no other. */
-function* rowsOf(lines: Iterable<string>, separator: string): Generator<Row> {
+function* rowsOf(lines: Iterable<string>, separator: string, header?: Row): Generator<Row> {
   const ahead: string[] = [];
   const input = lines[Symbol.iterator]();
   const has = (count: number): boolean => {
@@ -95,6 +120,9 @@ function* rowsOf(lines: Iterable<string>, separator: string): Generator<Row> {
       while (cells === "open" && span < MAX_QUOTED_LINES && has(span + 1)) {
         cells = splitQuoted(ahead.slice(0, ++span).join("\n"), separator);
       }
+      const isQuoted = header && line > header.line && ahead[0].includes('"');
+      const alone = isQuoted && reread(ahead.slice(0, span), cells, separator, header.cells.length);
+      if (alone) [cells, span] = [alone, 1];
       const fault = Array.isArray(cells) ? undefined : "A quote is not closed where its cell ends.";
       const trimmed = (Array.isArray(cells) ? cells : ahead[0].split(separator)).map((cell) => cell.trim());
       if (trimmed.some(Boolean)) yield { line, cells: trimmed, fault };
@@ -111,7 +139,7 @@ function* rowsOf(lines: Iterable<string>, separator: string): Generator<Row> {
  */
 export function openRows(source: ByteSource, file: string, score: (cells: string[]) => number): RowReader | undefined {
   const encoding = encodingOf(source);
-  const read = (separator: string) => rowsOf(linesOf(source, encoding, file), separator);
+  const read = (separator: string, header?: Row) => rowsOf(linesOf(source, encoding, file), separator, header);
   let best: { score: number; separator: string; header: Row } | undefined;
   for (const separator of SEPARATORS) {
     let seen = 0;
@@ -127,7 +155,7 @@ export function openRows(source: ByteSource, file: string, score: (cells: string
     separator,
     header,
     *rows() {
-      for (const row of read(separator)) if (row.line > header.line) yield row;
+      for (const row of read(separator, header)) if (row.line > header.line) yield row;
     },
   };
 }

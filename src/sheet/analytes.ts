@@ -1,4 +1,5 @@
 // What laboratories measure, by the names that they give it.
+import { distance } from "fastest-levenshtein";
 
 /** A dissolved substance that an analysis reports. */
 export interface Analyte {
@@ -10,6 +11,8 @@ export interface Analyte {
   species: readonly string[];
   /** Equivalents per mole; 0 where pH or the redox state would change that. */
   charge: number;
+  /** For a sum over redox states: their species. The first has all of it, unless states are measured too. */
+  states?: readonly string[];
 }
 
 /** A name of an analyte, and the formula that a mass under that name refers to, if the name settles it. */
@@ -25,6 +28,14 @@ export const BICARBONATE = carbonate("HCO3", 1);
 export const CARBONATE = carbonate("CO3", 2);
 export const HYDROXIDE: Analyte = { element: "O", formula: "OH", species: [], charge: 1 };
 export const INORGANIC_CARBON = carbonate("HCO3", 0);
+
+export const NITRATE_AND_NITRITE: Analyte = {
+  element: "N",
+  formula: "NO3",
+  species: ["NO3-"],
+  charge: 1,
+  states: ["NO3-", "NO2-"],
+};
 
 /** Symbol, charge, then other names. The species is the bare ion. */
 const IONS = `Ca +2 calcium|Mg +2 magnesium|Na + sodium natrium|K + potassium kalium|Cl - chloride chlorid|
@@ -58,10 +69,15 @@ const COMPOUNDS: [Analyte, Record<string, string>][] = [
     { SiO2: "sio2 silica", Si: "si silicon", H4SiO4: "h4sio4" },
   ],
   [{ element: "B", formula: "B(OH)3", species: ["H3BO3", "B(OH)3"], charge: 0 }, { B: "b boron" }],
-  [{ element: "Fe", formula: "Fe", species: ["Fe+2"], charge: 2 }, { Fe: "fe iron fe2 feii iron2 ironii ferrous" }],
+  [{ element: "Fe", formula: "Fe", species: ["Fe+2"], charge: 2, states: ["Fe+2", "Fe+3"] }, { Fe: "fe iron" }],
+  [{ element: "Fe", formula: "Fe", species: ["Fe+2"], charge: 2 }, { Fe: "fe2 feii iron2 ironii ferrous" }],
   [{ element: "Fe", formula: "Fe", species: ["Fe+3"], charge: 3 }, { Fe: "fe3 feiii iron3 ironiii ferric" }],
-  [{ element: "As", formula: "As", species: ["H3AsO4"], charge: 0 }, { As: "as arsenic as5 asv" }],
-  [{ element: "As", formula: "As", species: ["H3AsO3"], charge: 0 }, { As: "as3 asiii" }],
+  [
+    { element: "As", formula: "As", species: ["H3AsO4"], charge: 0, states: ["H3AsO4", "H3AsO3"] },
+    { As: "as arsenic" },
+  ],
+  [{ element: "As", formula: "As", species: ["H3AsO4"], charge: 0 }, { As: "as5 asv arsenic5 arsenicv" }],
+  [{ element: "As", formula: "As", species: ["H3AsO3"], charge: 0 }, { As: "as3 asiii arsenic3 arseniciii" }],
 ];
 
 function namings(): Map<string, Naming> {
@@ -89,6 +105,17 @@ export function findAnalyte(name: string): Naming | undefined {
   const ion = NAMES.get(stem);
   const expected = ion?.analyte.formula === "PO4" ? 3 : ion?.analyte.charge;
   return expected === (charge === "ii" ? 2 : Number(charge)) ? ion : undefined;
+}
+
+const MAJOR_SYMBOLS = /^(?:(?:ca|mg|na|k|cl|so4|h?co3|no3)\d?)+$/;
+const MAJOR_NAMES = "calcium magnesium sodium potassium chloride sulfate bicarbonate alkalinity nitrate".split(" ");
+
+/** Whether a word in lower case is made of major ions, as "kna" is, or is near the name of one. */
+export function resemblesMajorIon(word: string): boolean {
+  return (
+    MAJOR_SYMBOLS.test(word) ||
+    MAJOR_NAMES.some((name) => word.includes(name) || 3 * distance(word, name) <= name.length)
+  );
 }
 
 const BASES = new Map(

@@ -4,7 +4,7 @@ import { elementsOf, molarMassOf } from "../formats/phreeqc/formula.js";
 import { quote } from "../formats/phreeqc/statements.js";
 import { Faults, InputError, type Location } from "../problem/errors.js";
 import { unitFactor } from "../problem/units.js";
-import { ALKALINITY, type Analyte, findAnalyte, findBasis, INORGANIC_CARBON } from "./analytes.js";
+import { ALKALINITY, type Analyte, findAnalyte, findBasis, INORGANIC_CARBON, resemblesMajorIon } from "./analytes.js";
 import { type ConcentrationUnit, normalise, takeUnit } from "./concentration.js";
 import { type Heading, readHeading } from "./headers.js";
 
@@ -24,6 +24,8 @@ export interface AnalyteColumn {
   analyte: Analyte;
   /** The database's species, if it has one. */
   species?: string;
+  /** For a total beside a column of one of its redox states: the species of all of them. */
+  states?: string[];
   /** Moles in one of the column's units. */
   moles: number;
   /** kg/mol in solution. */
@@ -116,10 +118,11 @@ class ColumnReader {
   }
 
   /** Any element of the database is an analyte if its header is the symbol and a unit. */
-  private other({ name, alone, unit }: Extract<Heading, { kind: "other" }>, header: string, index: number): void {
+  private other({ words, unit }: Extract<Heading, { kind: "other" }>, header: string, index: number): void {
+    const [name = ""] = words;
     const masters = [...this.database.masters.values()].filter(({ element }) => element.toLowerCase() === name);
     const master = masters.find(({ species }) => this.database.solutes.get(species)?.isIdentity);
-    if (master && unit && alone && !/^[hoecns]$/.test(name)) {
+    if (master && unit && words.length === 1 && !/^[hoecns]$/.test(name)) {
       const { element, species } = master;
       const analyte = { element, formula: element, species: [species], charge: 0 };
       this.claim(element, header);
@@ -127,7 +130,11 @@ class ColumnReader {
       return;
     }
     this.columns.carried.push(index);
-    if ((unit || findAnalyte(name)) && !BULK.test(name)) {
+    if (BULK.test(name)) return;
+    if (resemblesMajorIon(name)) {
+      const cause = `The column ${quote(header)} looks like a major ion, but is not understood, and takes no part in the results.`;
+      this.columns.warnings.push(`${cause} Give each ion a column of its own, as in "Na (mg/L)".`);
+    } else if (unit || findAnalyte(name)) {
       this.columns.warnings.push(`The column ${quote(header)} is not understood, and takes no part in the results.`);
     }
   }
@@ -162,7 +169,12 @@ class ColumnReader {
         "has no fixed charge, so equivalents are ambiguous. Give it by mass or moles.",
       );
     }
-    const formula = stated ?? basis ?? (amount === "mol" ? "HCO3" : this.alkalinityBasis);
+    const isCarbon = !analyte.species.length;
+    const formula = stated ?? basis ?? (amount === "mol" ? analyte.formula : isCarbon && this.alkalinityBasis);
+    if (!formula && !isCarbon) {
+      const remedy = `Write "as ${analyte.element}" or "as ${analyte.formula}" in its header.`;
+      throw this.ask("AMBIGUOUS_BASIS", header, `does not say what it is expressed as. ${remedy}`);
+    }
     if (!formula) {
       const remedy = 'Write "as CaCO3" or "as HCO3" in its header, or add --alkalinity-as CaCO3 (or HCO3).';
       throw this.ask("AMBIGUOUS_BASIS", header, `does not say what the alkalinity is expressed as. ${remedy}`);
@@ -180,6 +192,11 @@ class ColumnReader {
     }
     if (!this.seen.has("pH")) this.faults.add("MISSING_COLUMN", 'The sheet needs a column "pH".', this.at);
     this.faults.throwIfAny();
+    for (const total of this.columns.analytes) {
+      const states = total.analyte.states?.filter((state) => this.database.solutes.has(state));
+      const isState = (other: AnalyteColumn) => other !== total && states?.includes(other.species ?? "");
+      if (this.columns.analytes.some(isState)) total.states = states;
+    }
     if (!this.columns.temperature) this.columns.warnings.push("No column gives a temperature: 25 °C is taken.");
     return this.columns;
   }

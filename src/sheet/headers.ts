@@ -1,5 +1,5 @@
 // What a column holds, from its header as people write it.
-import { ALKALINITY, findAnalyte, findBasis, type Naming } from "./analytes.js";
+import { ALKALINITY, findAnalyte, findBasis, type Naming, NITRATE_AND_NITRITE } from "./analytes.js";
 import { type ConcentrationUnit, normalise, takeUnit } from "./concentration.js";
 
 /** `unit` of a temperature or a density is what the header has besides the name. */
@@ -9,8 +9,7 @@ export type Heading =
   | ({ kind: "analyte"; unit?: ConcentrationUnit; stated?: string } & Naming)
   /** An analyte's name, with words in brackets that are no unit. */
   | { kind: "unclear" }
-  /** `name` is its first word; `alone` says that there is no other. */
-  | { kind: "other"; name: string; alone: boolean; unit?: ConcentrationUnit };
+  | { kind: "other"; words: string[]; unit?: ConcentrationUnit };
 
 const QUALIFIERS = new Set(
   "dissolved diss total tot filtered filt field lab conc concentration aq ion in of value wert water sample".split(" "),
@@ -44,6 +43,20 @@ function condition(text: string): Heading | undefined {
     : undefined;
 }
 
+/** Reads a sum, such as "nitrate + nitrite as n". Any other has no one species, and the second name is not its basis. */
+function sum([first, second, ...words]: string[]): (Naming & { stated?: string }) | undefined {
+  const species = [first, second].map((name) => findAnalyte(name)?.analyte.species[0]);
+  const [basis, extra] = words.filter((word) => word !== "as");
+  const stated = findBasis(basis ?? "");
+  const isRead = NITRATE_AND_NITRITE.states?.every((state) => species.includes(state)) && !extra && (stated || !basis);
+  return isRead ? { analyte: NITRATE_AND_NITRITE, stated } : undefined;
+}
+
+function isSum(text: string, [first = "", second = ""]: string[]): boolean {
+  const [a, b] = [first, second].map((name) => findAnalyte(name)?.analyte);
+  return Boolean(a && b && a !== b && second !== "as" && new RegExp(`(?:[+&]|\\b(?:and|plus)) ?${second}`).test(text));
+}
+
 /** Reads words such as "nitrate as n", "no3 n" and "bicarbonate alkalinity". */
 function analyte([name = "", ...words]: string[]): (Naming & { stated?: string }) | undefined {
   const naming = findAnalyte(name);
@@ -61,9 +74,10 @@ export function readHeading(header: string): Heading {
   const { unit, rest } = takeUnit(text);
   const known = condition(text);
   if (known) return known;
-  const words = wordsOf(rest);
-  const named = analyte(words);
+  const words = wordsOf(rest).filter((word) => word !== "and" && word !== "plus");
+  const summed = isSum(rest, words);
+  const named = summed ? sum(words) : analyte(words);
   if (named) return { kind: "analyte", ...named, unit, stated: named.stated ?? unit?.basis };
-  if (analyte(wordsOf(rest.replace(BRACKETS, "")))) return { kind: "unclear" };
-  return { kind: "other", name: words[0] ?? "", alone: words.length === 1, unit };
+  if (!summed && analyte(wordsOf(rest.replace(BRACKETS, "")))) return { kind: "unclear" };
+  return { kind: "other", words, unit };
 }

@@ -7,6 +7,7 @@ import { ALKALINITY, type Analyte, BICARBONATE, CARBONATE, HYDROXIDE, INORGANIC_
 import type { AnalyteColumn } from "./columns.js";
 import { toMolal } from "./concentration.js";
 import type { Sheet } from "./sheet.js";
+import { shareTotal } from "./states.js";
 
 export interface Sample {
   pH: number;
@@ -25,6 +26,8 @@ export class RowError extends Error {}
 
 const NOT_MEASURED = /^([-–—.]*|n\.? ?[damn]\.?|#?n\/a|nan|null|b\.?d\.?l?\.?|not (detected|analy[sz]ed|measured))$/i;
 const BELOW_LIMIT = /^(<=?|≤)\s*/;
+/** Sought, and not found. */
+const NONE_FOUND = /^(<|≤|n\.? ?d\.?$|b\.?d\.?l?\.?$|not detected$)/i;
 const DEFAULT_CELSIUS = 25;
 const LIMITS = { pH: [-2, 15], temperature: [-5, 300], density: [0.7, 2] } as const;
 /** kg of salt per kg of solution, above which its make-up bears on the density. */
@@ -87,6 +90,13 @@ function measurements(sheet: Sheet, row: Row): Map<AnalyteColumn, number> {
   return measured;
 }
 
+/** The species of which the row says that there is none, as opposed to saying nothing. */
+function notFound(sheet: Sheet, row: Row): string[] {
+  return sheet.columns.analytes.flatMap(({ index, species, states }) =>
+    species && !states && (NONE_FOUND.test(row.cells[index] ?? "") || valueAt(sheet, row, index) === 0) ? species : [],
+  );
+}
+
 function checkShape(sheet: Sheet, { cells, fault }: Row): void {
   if (fault) throw new RowError(fault);
   const width = cells.findLastIndex(Boolean) + 1;
@@ -122,17 +132,26 @@ export function readSample(sheet: Sheet, row: Row): Sample {
   const used = [...moles].filter(([column]) => column.species || carbons.includes(column));
 
   const mass = { litre: 0, solution: 0, water: 0 };
-  for (const [column, amount] of used) mass[column.per] += Math.max(0, amount) * column.mass;
+  const sums = used.filter(([{ states }]) => states);
+  for (const [column, amount] of used) {
+    const isInSum = !column.states && sums.some(([{ states }]) => states?.includes(column.species ?? ""));
+    if (!isInSum) mass[column.per] += Math.max(0, amount) * column.mass;
+  }
   const molal = toMolal(mass, temperature, measured);
   if (!molal) throw new RowError("The solutes weigh more than any water holds. Check the units.");
   if (molal.salt > BRINE && mass.litre && !measured) notes.push("The density of this brine is only an estimate.");
 
-  const totals = new Map<string, number>();
+  const totals = new Map<string, number>(sums.length ? notFound(sheet, row).map((species) => [species, 0]) : []);
   const isAlkalinity = carbons.length > 0 && carbons[0].analyte !== INORGANIC_CARBON;
   const carbon: Sample["carbon"] = { kind: isAlkalinity ? "alk" : "tot", value: 0 };
-  for (const [{ species, analyte, per }, amount] of used) {
+  for (const [{ species, states, analyte, per }, amount] of used) {
+    if (states) continue;
     if (species) totals.set(species, amount * molal[per]);
     else carbon.value += amount * molal[per] * (analyte.charge || 1);
+  }
+  for (const [{ states = [], per, index }, amount] of sums) {
+    const note = shareTotal(totals, states, amount * molal[per], sheet.headers[index]);
+    if (note) notes.push(note);
   }
   return { pH, temperature, density: molal.density, totals, carbon, notes };
 }

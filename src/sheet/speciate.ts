@@ -17,6 +17,9 @@ export interface SpeciatedRow {
   cells: (string | number)[];
 }
 
+/** Percent of charge imbalance, beyond which a major ion is missing or wrong. */
+export const FAR_OUT_OF_BALANCE = 10;
+
 const SIGNIFICANT_DIGITS = 8;
 /** The powers of ten that a double holds exactly. */
 const EXACT_POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
@@ -92,6 +95,11 @@ export class Speciation {
     const doubts = modelWarnings(this.speciator.system, (columns) => columns.map((name) => [this.value(values, name)]));
     if (this.value(values, "pressure:CO2(g)") > 1) {
       doubts.push("The pH and the carbon imply over 1 atm of CO2: check the pH and the alkalinity.");
+    }
+    const balance = this.value(values, "charge_balance");
+    if (Math.abs(balance) > FAR_OUT_OF_BALANCE) {
+      const cause = `The charges are ${Math.abs(balance).toFixed(1)} % out of balance`;
+      doubts.push(`${cause}: look for a missing ${balance > 0 ? "anion" : "cation"} or a wrong unit.`);
     }
     return doubts;
   }

@@ -41,7 +41,12 @@ export class Speciator {
   private readonly batches = new Map<Sample["carbon"]["kind"], WaterBatch>();
 
   constructor(database: Database, { analytes }: Columns) {
-    this.species = analytes.flatMap(({ species }) => species ?? []);
+    this.species = [
+      ...new Set([
+        ...analytes.flatMap(({ species }) => species ?? []),
+        ...analytes.flatMap(({ states }) => states ?? []),
+      ]),
+    ];
     this.hasCarbon = database.solutes.has(CARBON);
     const named = [...this.species, ...(this.hasCarbon ? [CARBON] : [])];
     this.system = systemOf(database, ["H+", ...named]);

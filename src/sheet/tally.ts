@@ -1,7 +1,7 @@
 // What is kept of a sheet as it streams past: counts, and as many samples and faults as a report shows.
 import { kindOf } from "../nodes/warnings.js";
 import { MAX_REPORTED_SAMPLES, type SheetResults } from "../report/content.js";
-import type { SpeciatedRow, Speciation } from "./speciate.js";
+import { FAR_OUT_OF_BALANCE, type SpeciatedRow, type Speciation } from "./speciate.js";
 
 const MAX_FAILURES = 100;
 const MAX_KINDS_OF_WARNING = 50;
@@ -30,7 +30,8 @@ export class Tally {
     }
     if (this.samples.length < MAX_REPORTED_SAMPLES) this.samples.push([name, ...values]);
     for (const message of messages) this.warn(message, subject);
-    if (Math.abs(this.speciation.value(values, "charge_balance")) > CHARGE_TOLERANCE) {
+    const imbalance = Math.abs(this.speciation.value(values, "charge_balance"));
+    if (imbalance > CHARGE_TOLERANCE && imbalance <= FAR_OUT_OF_BALANCE) {
       this.warn(`The charges are more than ${CHARGE_TOLERANCE} % out of balance.`, subject);
     }
   }

@@ -63,7 +63,9 @@ test("a sample outside the database's range, and a column that it lacks, are war
 test("a row's result does not depend on its place among the batches", () => {
   const others = Array.from({ length: BATCH_SIZE + 2 }, (_, i) => `s,${i % 60},${6 + (i % 3)},${i % 7},2,${i % 4}`);
   const rows = speciate([HEADER, GOOD, ...others, GOOD].join("\n"));
-  expect(rows.filter(({ status }) => status === "ok")).toHaveLength(others.length + 2);
+  expect(rows.filter(({ message }) => /^(The charges are [^:]*:[^.]*\.)?$/.test(message))).toHaveLength(
+    others.length + 2,
+  );
   expect(rows.at(-1)).toEqual(rows[0]);
 });
 
