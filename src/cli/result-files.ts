@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { csvLines } from "../formats/csv.js";
 import type { Results } from "../problem/results.js";
-import { type Content, setAside, writeAllAtomic } from "./atomic-file.js";
+import { type Content, writeAllAtomic } from "./atomic-file.js";
 
 export const TABLES = ["waters", "paths", "profiles", "breakthrough", "balance"] as const;
 export const REPORT = "report.html";
@@ -30,10 +30,11 @@ export function writeResults(folder: string, results: Results, report: string): 
       results.failures.map(({ message }) => `${message}\n`),
     );
   }
-  writeAllAtomic([...contents].map(([name, content]) => [join(folder, name), content]));
-
   const stale = earlierResults(folder).filter((name) => !contents.has(name));
-  for (const name of stale) setAside(join(folder, name));
+  writeAllAtomic(
+    [...contents].map(([name, content]) => [join(folder, name), content]),
+    stale.map((name) => join(folder, name)),
+  );
   return { files: [...contents.keys()], stale };
 }
 

@@ -8,7 +8,7 @@ import { InputError } from "../problem/errors.js";
 import type { Solver } from "../problem/problem.js";
 import type { Results } from "../problem/results.js";
 import { renderReport } from "../report/report.js";
-import { checkWritable, refuseToOverwrite, writeAtomic } from "./atomic-file.js";
+import { checkWritable, INTACT, refuseToOverwrite, WriteError, writeAtomic } from "./atomic-file.js";
 import { FAILED, fail, interruption, printable } from "./exit.js";
 import { startProgress } from "./progress.js";
 import { earlierResults, REPORT, writeResults } from "./result-files.js";
@@ -95,6 +95,7 @@ export async function run(file: string, options: RunOptions): Promise<void> {
     publish(file, out, chemistry, await solve(chemistry, options));
   } catch (error) {
     fail(error);
-    if (earlierResults(out).length) console.error(`The results in ${out} are those of an earlier run.`);
+    const isMixed = error instanceof WriteError && error.outcome !== INTACT;
+    if (!isMixed && earlierResults(out).length) console.error(`The results in ${out} are those of an earlier run.`);
   }
 }

@@ -11,7 +11,7 @@ import type { SheetOptions } from "../sheet/columns.js";
 import { openSheet, type Sheet } from "../sheet/sheet.js";
 import { Speciation } from "../sheet/speciate.js";
 import { Tally } from "../sheet/tally.js";
-import { AtomicFile, refuseToOverwrite } from "./atomic-file.js";
+import { AtomicFile, commitAll, refuseToOverwrite } from "./atomic-file.js";
 import { loadDatabase } from "./database.js";
 import { FAILED, interruption, printable } from "./exit.js";
 import { startProgress } from "./progress.js";
@@ -115,8 +115,7 @@ export async function speciate(file: string, options: SpeciateOptions): Promise<
     const [table, report] = outputs;
     const tally = await stream(sheet, speciation, table);
     report.write(renderSheetReport(tally.results(), { title: basename(file) }));
-    for (const output of outputs) output.finish();
-    for (const output of outputs) output.commit();
+    commitAll(outputs);
     summarize(sheet, tally, database.name);
     console.log(`Wrote ${out} and ${reportPath}`);
   } finally {
