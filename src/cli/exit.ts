@@ -1,11 +1,14 @@
 // How a command ends: the one place that turns an error into a message and an exit status.
 import { constants } from "node:os";
 import { CommanderError } from "commander";
-import { InputError, SolveError } from "../problem/errors.js";
+import { InputError, PlatformError, SolveError } from "../problem/errors.js";
 import { WriteError } from "./atomic-file.js";
 
 export const FAILED = 1;
 const BAD_INPUT = 2;
+export const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
+/** A signal that is repeated this soon is one request, which came both directly and through a parent process. */
+const ECHO_MILLISECONDS = 200;
 
 /** The user, or a scheduler, asked the command to stop. */
 class Interrupted extends Error {
@@ -20,8 +23,12 @@ class Interrupted extends Error {
 /** Aborts with an `Interrupted` on Ctrl-C or SIGTERM, saying `consequence()`. A second Ctrl-C ends the process at once. */
 export function interruption(consequence: () => string): AbortSignal {
   const controller = new AbortController();
-  for (const signal of ["SIGINT", "SIGTERM"] as const) {
-    process.once(signal, () => controller.abort(new Interrupted(signal, consequence())));
+  for (const signal of STOP_SIGNALS) {
+    const stop = (): void => {
+      controller.abort(new Interrupted(signal, consequence()));
+      setTimeout(() => process.off(signal, stop), ECHO_MILLISECONDS).unref();
+    };
+    process.on(signal, stop);
   }
   return controller.signal;
 }
@@ -33,7 +40,7 @@ export function printable(text: string): string {
 
 function statusOf(error: unknown): number | undefined {
   if (error instanceof InputError) return BAD_INPUT;
-  if (error instanceof SolveError) return FAILED;
+  if (error instanceof SolveError || error instanceof PlatformError) return FAILED;
   if (error instanceof Interrupted) return 128 + constants.signals[error.signal];
   if (error instanceof WriteError) return error.badPath ? BAD_INPUT : FAILED;
   return undefined;

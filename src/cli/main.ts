@@ -2,6 +2,7 @@
 // The commands and their options. Each command's work is imported when it runs, so that start-up stays short.
 import { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
+import { relaunchIfLimited } from "./address-limit.js";
 import { choice, places, portNumber, positiveInteger, repeated, taskShare } from "./arguments.js";
 import { fail } from "./exit.js";
 import { TABLES } from "./result-files.js";
@@ -95,4 +96,6 @@ program
 // A reader that has seen enough, as `head` does, is no error.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => error.code === "EPIPE" || fail(error));
 
-await program.parseAsync().catch(fail);
+await relaunchIfLimited()
+  .then((done) => (done ? undefined : program.parseAsync()))
+  .catch(fail);

@@ -1,6 +1,6 @@
 // Turns an embedded binary into an instance on a memory of its own.
 import { fromBase64 } from "../platform/base64.js";
-import { InputError } from "../problem/errors.js";
+import { InputError, PlatformError } from "../problem/errors.js";
 
 const PAGE = 65536;
 const MAX_PAGES = 65536;
@@ -17,6 +17,32 @@ function shareMemory(bytes: Uint8Array): void {
   bytes[at + name.length] |= 2;
 }
 
+/** A module with nothing but one function type, () → v128. */
+const SIMD_PROBE = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 5, 1, 0x60, 0, 1, 0x7b);
+
+/** Runs `work`, and explains a failure that lies with the engine or the computer. */
+function onEngine<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (typeof WebAssembly === "undefined") {
+      const remedy = "Start Node without --jitless, or allow WebAssembly in the browser.";
+      throw new PlatformError("NO_WEBASSEMBLY", `WebAssembly is switched off in this JavaScript engine. ${remedy}`);
+    }
+    if (error instanceof RangeError) {
+      const cause = "WebAssembly was refused memory: there is too little, or the address space is limited (ulimit -v).";
+      const remedy = "Under such a limit, start Node (20.15 or later) with --disable-wasm-trap-handler.";
+      throw new PlatformError(
+        "OUT_OF_MEMORY",
+        `${cause} ${remedy} Otherwise use fewer nodes or threads, or raise the limit.`,
+      );
+    }
+    if (!(error instanceof WebAssembly.CompileError) || WebAssembly.validate(SIMD_PROBE)) throw error;
+    const remedy = "Use Node 20 or a current browser, on a processor (or virtual machine) with SSE4.1 or NEON.";
+    throw new PlatformError("NO_SIMD", `This JavaScript engine cannot run WebAssembly SIMD. ${remedy}`);
+  }
+}
+
 /** The compiled form of a base64 binary; compiled once. */
 export function compile(binary: string, shared = false): WebAssembly.Module {
   const key = shared ? `shared ${binary}` : binary;
@@ -24,7 +50,7 @@ export function compile(binary: string, shared = false): WebAssembly.Module {
   if (!module) {
     const bytes = fromBase64(binary) as Uint8Array<ArrayBuffer>;
     if (shared) shareMemory(bytes);
-    module = new WebAssembly.Module(bytes);
+    module = onEngine(() => new WebAssembly.Module(bytes));
     modules.set(key, module);
   }
   return module;
@@ -40,10 +66,10 @@ export function createMemory(bytes: number, shared = false): WebAssembly.Memory 
       `This needs ${size} GiB, and WebAssembly can address 4. Use fewer nodes at a time.`,
     );
   }
-  return new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
+  return onEngine(() => new WebAssembly.Memory({ initial: pages, maximum: pages, shared }));
 }
 
 /** The exports of a new instance; `Exports` is the caller's description of them. */
 export function instantiate<Exports>(module: WebAssembly.Module, memory: WebAssembly.Memory): Exports {
-  return new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
+  return onEngine(() => new WebAssembly.Instance(module, { env: { memory } })).exports as Exports;
 }

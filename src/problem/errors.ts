@@ -45,6 +45,18 @@ export class SolveError extends Error {
   }
 }
 
+/** This computer or JavaScript engine cannot run the calculation, whatever the input. The command line exits with status 1. */
+export class PlatformError extends Error {
+  override readonly name = "PlatformError";
+
+  constructor(
+    readonly code: string,
+    readonly detail: string,
+  ) {
+    super(describe(code, detail));
+  }
+}
+
 /** Several faults of one input, found in one pass. `errors` holds them all; the first gives the code and place. */
 export class InputErrors extends InputError {
   constructor(readonly errors: readonly InputError[]) {

@@ -18,6 +18,8 @@ const LAUNCHERS = [
   ["OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE", "OMPI_COMM_WORLD_LOCAL_SIZE"],
   ["MV2_COMM_WORLD_RANK", "MV2_COMM_WORLD_SIZE", "MV2_COMM_WORLD_LOCAL_SIZE"],
   ["PMI_RANK", "PMI_SIZE", "MPI_LOCALNRANKS"],
+  ["PMI_ID", "PMI_SIZE", "MPI_LOCALNRANKS"],
+  ["PMIX_RANK", "PMI_SIZE", "MPI_LOCALNRANKS"],
   ["SLURM_PROCID", "SLURM_STEP_NUM_TASKS", "SLURM_STEP_TASKS_PER_NODE"],
 ] as const;
 
@@ -43,11 +45,13 @@ function arrayTask(env: Environment): Share {
   const [id, min, max, count] = ["ID", "MIN", "MAX", "COUNT"].map((name) =>
     Number(env[`SLURM_ARRAY_TASK_${name}`] ?? Number.NaN),
   );
-  const step = Number(env.SLURM_ARRAY_TASK_STEP || 1);
-  if ((max - min) / step + 1 > count) {
+  // Slurm gives a list such as 1,3,5,7 a step of 1, so the spacing is taken from the ends.
+  const stated = Number(env.SLURM_ARRAY_TASK_STEP || 1);
+  const step = count > 1 ? Math.max(stated, (max - min) / (count - 1)) : stated;
+  if (step % 1 || (id - min) % step) {
     throw new InputError(
       "BAD_TASK",
-      "The job array's ids have gaps. Use a range, such as --array=1-10, or --task I/N.",
+      "The job array's ids are not evenly spaced. Use a range, such as --array=1-10, or --task I/N.",
     );
   }
   return checked({ index: (id - min) / step, count }, "The SLURM_ARRAY_TASK variables");
@@ -57,6 +61,11 @@ function arrayTask(env: Environment): Share {
 export function shareOf(env: Environment): Share {
   const [outer, inner] = [arrayTask(env), rank(env)];
   return { index: outer.index + outer.count * inner.index, count: outer.count * inner.count };
+}
+
+/** The variable that gives this process a rank, where none gives the number of ranks. */
+export function rankWithoutSize(env: Environment): string | undefined {
+  return launcherOf(env) ? undefined : LAUNCHERS.find(([rank]) => rank !== "SLURM_PROCID" && env[rank])?.[0];
 }
 
 /** The cores that this task may fill, of the `allowed` that it can run on and the `total` of its machine. */

@@ -96,6 +96,37 @@ test("tasks take their shares, --collect shows what is missing, and the last tas
   expect(table(folder).map(({ status }) => status)).toEqual(["ok", "ok", "failed", "ok"]);
 });
 
+describe("12 cases", () => {
+  const cases = Array.from({ length: 12 }, (_, k) => (k + 1) / 100).join("\n");
+  const files = { "p.xml": salt(MIX), "cases.csv": `water:sea:Na+\n${cases}\n` };
+  const statuses = (folder) => table(folder).map(({ status }) => status);
+
+  test("in one task of four, the sweep says what is missing and how to get it", () => {
+    const { stdout } = cheproo(scratch(files), SWEEP, { SLURM_PROCID: "0", SLURM_STEP_NUM_TASKS: "4" });
+    expect(stdout).toMatch(/9 of 12 cases are still missing, from tasks 2, 3, 4\..*--task 1\/1/);
+  });
+
+  test("a task with a rank and no size says why it has no share, and does what is left", () => {
+    const folder = scratch(files);
+    expect(cheproo(folder, SWEEP, { PMIX_RANK: "1" }).stdout).toMatch(/PMIX_RANK is set, but .*--task I\/N/);
+    expect(statuses(folder)).toEqual(Array(12).fill("ok"));
+  });
+
+  test("a case that crashed is run again", () => {
+    const folder = scratch(files);
+    cheproo(folder, SWEEP);
+    writeFileSync(storedRows(folder)[0], JSON.stringify({ status: "failed", message: "INTERNAL_ERROR: no memory" }));
+    expect(cheproo(folder, SWEEP)).toMatchObject({ status: 0, stdout: expect.stringContaining("1 case to run") });
+  });
+
+  test.runIf(process.arch === "x64")("an engine without SIMD stops the sweep with the cause, and stores no row", () => {
+    const folder = scratch(files);
+    const options = { cwd: folder, env: ENV, encoding: "utf8" } as const;
+    const { status, stderr } = spawnSync(process.execPath, ["--no-enable-sse4-1", CLI, ...SWEEP], options);
+    expect([status, stderr, storedRows(folder)]).toEqual([1, expect.stringMatching(/^NO_SIMD.*SSE4.1/), []]);
+  });
+});
+
 test.runIf(process.platform !== "win32")(
   "Ctrl-C keeps the finished cases, and no earlier table passes for this one",
   async () => {

@@ -16,6 +16,8 @@ test.each([
   ["mpirun within a Slurm step", { ...mpi(7, 16), SLURM_PROCID: "0", SLURM_STEP_NUM_TASKS: "2" }, 7, 16],
   ["an array from 1", array(3, 1, 10, 1, 10), 2, 10],
   ["an array with a stride", array(20, 10, 30, 5, 5), 2, 5],
+  ["the array 1,3,5,7", array(5, 1, 7, 1, 4), 2, 4],
+  ["PMI_ID with a size", { PMI_ID: "2", PMI_SIZE: "3" }, 2, 3],
   ["one job of an array, submitted again", array(7, 7, 7, 1, 1), 0, 1],
 ])("the share under %s", (_, env, index, count) => {
   expect(shareOf(env)).toEqual({ index, count });

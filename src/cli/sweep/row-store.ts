@@ -9,8 +9,11 @@ import { checkWritable, writeAtomic } from "../atomic-file.js";
 /** What came of one case. In the file, a value that does not exist is null. */
 export type Outcome = { status: "ok"; message: string; table: Table } | { status: "failed"; message: string };
 
+/** Starts the message of a case that killed its thread. The cause may have been the computer, so a rerun tries again. */
+export const CRASHED = "INTERNAL_ERROR";
+
 /** Where things stand in a file does not change the results; nor, then, do comments, layout or the file's name. */
-function digest(value: unknown): string {
+export function digest(value: unknown): string {
   const text = JSON.stringify(value, (key, part) => (key === "at" && part?.file !== undefined ? undefined : part));
   return createHash("sha256").update(text).digest("hex").slice(0, 24);
 }
@@ -40,9 +43,10 @@ export class RowStore {
     checkWritable(this.pathOf("probe"));
   }
 
-  countMissing(keys: readonly string[]): number {
+  /** The places in `keys` of those that have no row. */
+  missing(keys: readonly string[]): number[] {
     const present = this.keys();
-    return keys.filter((key) => !present.has(key)).length;
+    return keys.flatMap((key, k) => (present.has(key) ? [] : k));
   }
 
   private keys(): Set<string> {
@@ -52,6 +56,14 @@ export class RowStore {
 
   write(key: string, outcome: Outcome): void {
     writeAtomic(this.pathOf(key), JSON.stringify(outcome));
+  }
+
+  /** Whether the case has a row. One that crashed loses its row here, and so is still to be run. */
+  isDone(key: string): boolean {
+    const outcome = this.read(key);
+    const crashed = outcome?.status === "failed" && outcome.message.startsWith(CRASHED);
+    if (crashed) rmSync(this.pathOf(key), { force: true });
+    return outcome !== undefined && !crashed;
   }
 
   /** Undefined if the case has not been run. A damaged file is removed, so that it is made again. */

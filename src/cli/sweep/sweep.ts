@@ -9,7 +9,7 @@ import { InputError } from "../../problem/errors.js";
 import { checkLimit } from "../../problem/limits.js";
 import type { Solver } from "../../problem/problem.js";
 import { type CaseTable, readCases } from "../../sweep/cases.js";
-import { coresOf, type Share, shareOf } from "../../sweep/launcher.js";
+import { coresOf, rankWithoutSize, type Share, shareOf } from "../../sweep/launcher.js";
 import { parametersOf, type SweptProblem } from "../../sweep/parameters.js";
 import { type Selection, selectionFor } from "../../sweep/selection.js";
 import { refuseToOverwrite, setAside } from "../atomic-file.js";
@@ -18,7 +18,7 @@ import { startProgress } from "../progress.js";
 import { aligned, atMost, count } from "../text-layout.js";
 import { collect } from "./collect.js";
 import { type Job, runJobs } from "./pool.js";
-import { keyOf, RowStore } from "./row-store.js";
+import { digest, keyOf, RowStore } from "./row-store.js";
 import type { Study } from "./worker.js";
 
 export interface SweepOptions extends Partial<Selection> {
@@ -52,7 +52,31 @@ function jobsOf({ cases }: CaseTable): Job[] {
   return [...new Map(cases.filter(({ fault }) => !fault).map(({ settings }) => [keyOf(settings), settings]))];
 }
 
-async function work(study: Study, jobs: readonly Job[], store: RowStore, options: SweepOptions): Promise<void> {
+/** Tasks that cannot know their shares each go through the cases in an order of their own, and skip what is done. */
+function* unshared(jobs: readonly Job[], rank: string, store: RowStore): Generator<Job> {
+  const shuffled = jobs.map((job) => ({ job, place: digest([rank, job[0]]) }));
+  shuffled.sort((a, b) => (a.place < b.place ? -1 : 1));
+  for (const { job } of shuffled) if (!store.read(job[0])) yield job;
+}
+
+/** What a task says when it is done and others are not. `left` holds the places of their jobs. */
+function stillMissing(left: readonly number[], total: number, { count: tasks }: Share, path: string): string {
+  const owners = [...new Set(left.map((k) => (k % tasks) + 1))].sort((a, b) => a - b);
+  const listed = `${owners.slice(0, 10).join(", ")}${owners.length > 10 ? " and others" : ""}`;
+  return [
+    `done, but ${left.length} of ${count(total, "case")} ${left.length === 1 ? "is" : "are"} still missing, from task${owners.length > 1 ? "s" : ""} ${listed}.`,
+    `The last task to finish writes ${path}.`,
+    'If no other task is running this command, as in a shell from "srun --pty", run it again with --task 1/1.',
+  ].join(" ");
+}
+
+async function work(
+  study: Study,
+  jobs: readonly Job[],
+  store: RowStore,
+  options: SweepOptions,
+  rank?: string,
+): Promise<void> {
   const cores = coresOf(process.env, availableParallelism(), cpus().length || availableParallelism());
   if (options.threads) checkLimit("threads", options.threads);
   let finished = 0;
@@ -60,7 +84,8 @@ async function work(study: Study, jobs: readonly Job[], store: RowStore, options
     () => `${count(finished, "case")} of ${jobs.length} finished. Nothing is lost: the same command does the rest.`,
   );
   const progress = await startProgress();
-  await runJobs(study, jobs, options.threads ?? cores, signal, (key, outcome) => {
+  const queue = rank === undefined ? jobs.values() : unshared(jobs, rank, store);
+  await runJobs(study, queue, options.threads ?? cores, signal, (key, outcome) => {
     store.write(key, outcome);
     progress.update(`${++finished} of ${count(jobs.length, "case")}`, finished / jobs.length);
   }).finally(progress.stop);
@@ -91,7 +116,7 @@ export async function sweep(file: string, casesFile: string | undefined, options
   const keys = jobs.map(([key]) => key);
 
   if (options.collect) {
-    if (!jobs.length || store.countMissing(keys) < jobs.length) return merge(path, table, store);
+    if (!jobs.length || store.missing(keys).length < jobs.length) return merge(path, table, store);
     const detail = "No case of this sweep has been run into this folder. Give the same files and options as before.";
     throw new InputError("NOTHING_TO_COLLECT", detail, { file: out });
   }
@@ -99,18 +124,23 @@ export async function sweep(file: string, casesFile: string | undefined, options
   const share = options.task ?? shareOf(process.env);
   const task = share.count > 1 ? `Task ${share.index + 1} of ${share.count}: ` : "";
   const mine = jobs.filter((_, k) => k % share.count === share.index);
-  const todo = mine.filter(([key]) => !store.read(key));
+  const todo = mine.filter(([key]) => !store.isDone(key));
   if (store.supersedesAnother()) console.log(`${task}The problem or the options have changed; no earlier row is used.`);
   console.log(`${task}${count(todo.length, "case")} to run, ${mine.length - todo.length} done before.`);
+  const rank = options.task ? undefined : rankWithoutSize(process.env);
+  if (rank) {
+    const cause = `${rank} is set, but nothing says how many tasks there are, so this one takes any case that is not yet done.`;
+    console.log(`${cause} Some may be run twice; to give each task its share, add --task I/N.`);
+  }
   if (todo.length) {
     store.checkWritable();
     // No task writes a new table while this one has cases to run, so any that is there is out of date.
     setAside(path);
-    await work(study, todo, store, options);
+    await work(study, todo, store, options, rank && process.env[rank]);
   }
 
   // Only a task that finds the sweep complete may exit with 1: mpirun would take that as a reason to stop the others.
-  const left = store.countMissing(keys);
-  if (left) console.log(`${task}done. The last task to finish writes ${path}; ${count(left, "case")} to go.`);
+  const left = store.missing(keys);
+  if (left.length) console.log(task + stillMissing(left, jobs.length, share, path));
   else merge(path, table, store);
 }

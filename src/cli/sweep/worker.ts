@@ -1,7 +1,7 @@
 // A thread that runs the cases it is sent, one at a time.
 import { parentPort, workerData } from "node:worker_threads";
 import { Cheproo } from "../../cheproo.js";
-import { InputError, InputErrors, SolveError } from "../../problem/errors.js";
+import { InputError, InputErrors, PlatformError, SolveError } from "../../problem/errors.js";
 import type { Solver } from "../../problem/problem.js";
 import { applySettings, type Settings } from "../../sweep/cases.js";
 import { parametersOf, type SweptProblem } from "../../sweep/parameters.js";
@@ -17,6 +17,9 @@ export interface Study {
   all?: boolean;
 }
 
+/** What came of a case, or why this computer could not run it. */
+export type Reply = Outcome | { status: "refused"; code: string; detail: string };
+
 const { problem, selection, solver, all } = workerData as Study;
 const parameters = parametersOf(problem);
 
@@ -26,7 +29,7 @@ function describe(error: InputError | SolveError): string {
   return errors.map(({ code, detail }) => `${code}: ${detail}`).join(" ");
 }
 
-async function runCase(settings: Settings): Promise<Outcome> {
+async function runCase(settings: Settings): Promise<Reply> {
   try {
     const chemistry = await Cheproo.create(pruned(applySettings(problem, parameters, settings), selection));
     const results = await chemistry.run({ solver, all, threads: 1 });
@@ -35,6 +38,7 @@ async function runCase(settings: Settings): Promise<Outcome> {
   } catch (error) {
     if (error instanceof InputError || error instanceof SolveError)
       return { status: "failed", message: describe(error) };
+    if (error instanceof PlatformError) return { status: "refused", code: error.code, detail: error.detail };
     throw error;
   }
 }
