@@ -1,7 +1,8 @@
 // What a reagent is made of, and how much of it a dose is.
-import { splitCharge } from "../formats/phreeqc/formula.js";
+
 import { InputError, type Location } from "../problem/errors.js";
 import type { Addition } from "../problem/problem.js";
+import { splitCharge } from "../system/formula.js";
 import { canonicalName, spells } from "../system/names.js";
 import { atomsOfSalt, dissolve } from "../system/salt.js";
 import type { ResolvedSystem, Species } from "../system/types.js";

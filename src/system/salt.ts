@@ -1,5 +1,5 @@
 // A reagent's formula, such as CaCl2:2H2O, as a sum of dissolved species.
-import { accumulate, elementsOf, splitCharge } from "../formats/phreeqc/formula.js";
+import { accumulate, elementsOf, splitCharge } from "./formula.js";
 
 /** A formula as ions, and the H⁺, water and electrons that complete it. Any of the last three may be negative. */
 export interface Dissolution {
