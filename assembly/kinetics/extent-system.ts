@@ -11,12 +11,14 @@ import {
   available,
   byExtent,
   canNucleate,
+  NUCLEATED,
   observableCount,
   rate,
   reactionAt,
   reactionCount,
   setState,
   stateOf,
+  UNDECIDED,
 } from "./rates";
 
 /** A dissolving mineral with less than this share of its first amount left is gone. */
@@ -113,8 +115,9 @@ function evaluateReaction(q: i32, lane: i32): void {
   const reaction = reactionAt(q);
   const span = get(spans(), lane);
   const law = rate(reaction, lane, gradientOf(q, lane));
-  if (canNucleate(reaction, lane)) setState(reaction, ReactionRow.Nucleated, lane, 1);
-  const running = stateOf(reaction, ReactionRow.Nucleated, lane) > 0;
+  if (stateOf(reaction, ReactionRow.Nucleated, lane) === UNDECIDED && canNucleate(reaction, lane))
+    setState(reaction, ReactionRow.Nucleated, lane, NUCLEATED);
+  const running = stateOf(reaction, ReactionRow.Nucleated, lane) === NUCLEATED;
   const extent = stateOf(reaction, ReactionRow.Extent, lane);
   const most = available(reaction, lane);
   const wanted = stateOf(reaction, ReactionRow.Base, lane) + (running ? span * law : 0);

@@ -10,7 +10,19 @@ import { has, row } from "../math/lanes";
 import { updateObservables } from "../nodes/partition";
 import { table } from "../plan";
 import { extentVector, spans } from "./extent-system";
-import { available, observeRates, progress, reactionAt, reactionCount, setState, stateOf } from "./rates";
+import {
+  available,
+  canNucleate,
+  NUCLEATED,
+  observeRates,
+  progress,
+  rate,
+  reactionAt,
+  reactionCount,
+  setState,
+  stateOf,
+  WAITING,
+} from "./rates";
 import { feasibleShare, solveStage, updateTotals } from "./stage";
 import { errorRatio, GAMMA } from "./step-error";
 
@@ -44,7 +56,6 @@ function rewind(lanes: i32): void {
     for (let r = 0; r < reactionCount() && has(lanes, lane); r++) {
       const reaction = reactionAt(r);
       setState(reaction, ReactionRow.Extent, lane, stateOf(reaction, ReactionRow.Accepted, lane));
-      setState(reaction, ReactionRow.Nucleated, lane, 0);
     }
   }
   updateTotals();
@@ -147,6 +158,17 @@ function takeStages(lanes: i32): i32 {
   return solveStage(first);
 }
 
+/** Settles which absent minerals may grow in the next step. One that has just passed its threshold starts at full rate. */
+function nucleate(lane: i32): void {
+  for (let r = 0; r < reactionCount(); r++) {
+    const reaction = reactionAt(r);
+    const grows = canNucleate(reaction, lane);
+    if (grows && stateOf(reaction, ReactionRow.Nucleated, lane) === WAITING)
+      setState(reaction, ReactionRow.Rate, lane, rate(reaction, lane, table(Plan.KineticWork)));
+    setState(reaction, ReactionRow.Nucleated, lane, grows ? NUCLEATED : WAITING);
+  }
+}
+
 function accept(lane: i32): void {
   rememberRates(lane);
   copyExtents(lane, ReactionRow.Extent, ReactionRow.Accepted);
@@ -156,6 +178,7 @@ function accept(lane: i32): void {
     const spent = stateOf(reaction, ReactionRow.Extent, lane) >= available(reaction, lane);
     setState(reaction, ReactionRow.Rate, lane, spent ? 0 : value(reaction, Reaction.LastRate, lane));
   }
+  nucleate(lane);
   put(timesLeft(), lane, get(timesLeft(), lane) - get(stepSizes(), lane));
 }
 
@@ -164,7 +187,10 @@ export function integrate(lanes: i32, dt: f64): i32 {
   const hints = table(Plan.StepHint);
   let running = startRates(lanes);
   let finished = 0;
-  for (let lane = 0; lane < LANES; lane++) put(timesLeft(), lane, dt);
+  for (let lane = 0; lane < LANES; lane++) {
+    put(timesLeft(), lane, dt);
+    if (has(running, lane)) nucleate(lane);
+  }
   for (let steps = 0; running !== 0; steps++) {
     for (let lane = 0; lane < LANES; lane++) {
       const left = get(timesLeft(), lane);

@@ -13,6 +13,11 @@ const LN_OMEGA_CEILING: f64 = 100;
 /** Below this distance from equilibrium a law with η < 1 is continued linearly, to keep its slope finite. */
 const NEAR_EQUILIBRIUM: f64 = 1e-8;
 
+/** A reaction's `Nucleated`. A θ step decides as it iterates; an error-controlled step, at its start. */
+export const UNDECIDED: f64 = 0;
+export const NUCLEATED: f64 = 1;
+export const WAITING: f64 = -1;
+
 /** The derivative of the last rate by the reaction's own extent, through the area. */
 export let byExtent: f64 = 0;
 /** The derivative of the last factor or driving force by its observable. */
@@ -138,11 +143,15 @@ export function rate(reaction: usize, lane: i32, gradient: usize): f64 {
   return total;
 }
 
+/** How far ln Ω is above the threshold at which the reaction's mineral starts to grow. */
+export function aboveThreshold(reaction: usize, lane: i32): f64 {
+  return observable(int(reaction, Reaction.Probe), lane) - Math.log(real(reaction, Reaction.Threshold));
+}
+
 /** Whether the mineral is there, or the water is supersaturated enough to start it. */
 export function canNucleate(reaction: usize, lane: i32): bool {
   const present = available(reaction, lane) > stateOf(reaction, ReactionRow.Accepted, lane);
-  const threshold = real(reaction, Reaction.Threshold);
-  return present || threshold <= 1 || observable(int(reaction, Reaction.Probe), lane) >= Math.log(threshold);
+  return present || real(reaction, Reaction.Threshold) <= 1 || aboveThreshold(reaction, lane) >= 0;
 }
 
 /** Puts each reaction's rate and area in its rows, for output. */

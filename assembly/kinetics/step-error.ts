@@ -6,7 +6,7 @@ import { addTo, get, put } from "../math/array";
 import { row } from "../math/lanes";
 import { count, table } from "../plan";
 import { extentVector, shrinks, solveExtents, spans } from "./extent-system";
-import { available, progress, reactionAt, reactionCount, stateOf } from "./rates";
+import { aboveThreshold, available, progress, reactionAt, reactionCount, stateOf, WAITING } from "./rates";
 import { releasedBy } from "./stage";
 
 /** The share of a step at which the first stage ends. */
@@ -15,6 +15,8 @@ export const GAMMA: f64 = 1 - Math.SQRT1_2;
 const RELATIVE_TOLERANCE: f64 = 5e-4;
 /** mol/kgw. */
 const ABSOLUTE_TOLERANCE: f64 = 1e-13;
+/** How far ln Ω may pass the threshold of an absent mineral before it starts to grow. */
+const THRESHOLD_TOLERANCE: f64 = 1e-5;
 
 /**
  * The amount that a mineral's error is measured against. Grains that vanish never grow back, so for them it is the error
@@ -74,7 +76,17 @@ function linearisationError(lane: i32): f64 {
   return weightedNorm(lane);
 }
 
+/** A rate jumps at its threshold, so a step must end there. One that goes past is cut to about half, as in bisection. */
+function thresholdError(lane: i32): f64 {
+  for (let r = 0; r < reactionCount(); r++) {
+    const reaction = reactionAt(r);
+    const waiting = stateOf(reaction, ReactionRow.Nucleated, lane) === WAITING && !shrinks(reaction, lane);
+    if (waiting && aboveThreshold(reaction, lane) > THRESHOLD_TOLERANCE) return 4;
+  }
+  return 0;
+}
+
 /** At most 1 for a step that may be accepted. Each reaction's `Rate` must be that at the start of the step. */
 export function errorRatio(lane: i32): f64 {
-  return max(truncationError(lane), linearisationError(lane));
+  return max(max(truncationError(lane), linearisationError(lane)), thresholdError(lane));
 }
