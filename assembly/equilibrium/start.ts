@@ -8,7 +8,7 @@ import { address, count, flag, int, table } from "../plan";
 import { balance, balanceCount, phaseAt, phaseCount } from "./tables";
 
 /** A total at or below this, in mol/kgw, is not worth solving for. It stays in the water untouched. */
-const NEGLIGIBLE: f64 = 1e-100;
+export const NEGLIGIBLE: f64 = 1e-100;
 
 /** Marks the components that nothing supplies as absent, and revives those that something now does. */
 export function maskComponents(lanes: i32): void {

@@ -1,6 +1,7 @@
 // One implicit stage for a batch: Newton on the extents, each lane with a span of its own.
 import { equilibrate } from "../equilibrium/equilibrate";
 import { setStatus, worstEquations } from "../equilibrium/outcome";
+import { NEGLIGIBLE } from "../equilibrium/start";
 import { balance, balanceRow, unknownCount } from "../equilibrium/tables";
 import { Balance, Coefficient, LANES, Plan, Reaction, ReactionRow, Status } from "../layout";
 import { addTo, clear, get, put, putIndex } from "../math/array";
@@ -47,7 +48,7 @@ export function feasibleShare(lane: i32): f64 {
   for (let c = 0; c < count(Plan.ComponentCount); c++) {
     const supply = get(row(table(Plan.Supplies), c), lane);
     const rounding = 1e-14 * abs(get(row(table(Plan.StartTotals), c), lane));
-    if (!flag(balance(c), Balance.Maskable) || supply <= rounding || get(changes, c) >= 0) continue;
+    if (!flag(balance(c), Balance.Maskable) || supply <= rounding + NEGLIGIBLE || get(changes, c) >= 0) continue;
     share = min(share, (-MOST * supply) / get(changes, c));
   }
   return share;
@@ -117,7 +118,7 @@ function roundingOf(c: i32, lane: i32): f64 {
       gross += abs(real(release, Coefficient.Value) * stateOf(reactionAt(r), ReactionRow.Extent, lane));
     }
   }
-  return 1e-14 * gross + 1e-100;
+  return 1e-14 * gross + NEGLIGIBLE;
 }
 
 /** The most of a reaction that the least of its balances could take. */
@@ -147,7 +148,8 @@ function isNegligible(lane: i32, iteration: i32): bool {
     const step = get(extentVector(lane), r);
     const exhausts = step > 0 && step >= longestStep(reaction, lane);
     if (
-      abs(step) <= 10 * tolerance * abs(progress(reaction, lane)) + noise + (iteration < PATIENCE ? 1e-100 : TRIFLE) &&
+      abs(step) <=
+        10 * tolerance * abs(progress(reaction, lane)) + noise + (iteration < PATIENCE ? NEGLIGIBLE : TRIFLE) &&
       !exhausts
     )
       continue;

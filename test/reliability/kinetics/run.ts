@@ -1,0 +1,104 @@
+// Puts generated kinetic problems to the product in three ways, and has the answers judged.
+import { Cheproo, type NodalChemistry } from "../../../src/index.js";
+import { Random } from "../generate/random.js";
+import { type Answers, judge, TIME_TOLERANCE } from "./judge.js";
+import { mineralFamily } from "./minerals.js";
+import { monodFamily } from "./monod.js";
+import { type Amounts, type Family, mineralsOf, NODE_WATER, nodesOf, problemOf, SEEDS_PER_SYSTEM } from "./problems.js";
+import { referenceHistories, type Sample } from "./reference.js";
+
+const REFERENCE_STEPS = 600;
+
+export interface Trial {
+  seed: number;
+  family: Family;
+  reference: Sample[];
+  /** Missing if the product failed. */
+  answers?: Answers;
+  faults: string[];
+}
+
+export function familyOf(seed: number): Family {
+  const system = Math.floor(seed / SEEDS_PER_SYSTEM);
+  return (system % 3 === 2 ? monodFamily : mineralFamily)(new Random(system, 1));
+}
+
+/** The columns to read, and what turns their values into moles per `kilograms` of first water. */
+function reading(family: Family, hasProtons: boolean) {
+  const minerals = mineralsOf(family).map(({ name }) => name);
+  const held = [...minerals, ...Object.keys(family.sorbed ?? {})];
+  const plain = [...minerals.map((name) => `si:${name}`), ...(hasProtons ? ["pH"] : [])];
+  return {
+    columns: [
+      "water_mass",
+      ...family.solutes.map((name) => `total:${name}`),
+      ...held.map((name) => `moles:${name}`),
+      ...plain,
+    ],
+    amounts([water, ...values]: number[], kilograms: number): Amounts {
+      const factors = [...family.solutes.map(() => water / kilograms), ...held.map(() => 1 / kilograms)];
+      return Object.fromEntries(
+        [...family.solutes, ...held, ...plain].map((name, k) => [name, values[k] * (factors[k] ?? 1)]),
+      );
+    },
+  };
+}
+
+/** The times at which the divided span is cut: some evenly at random, some by decades. */
+function cuts(seed: number, seconds: number, reached: number): number[] {
+  const random = new Random(seed, 3);
+  const shares = Array.from({ length: random.integer(1, 8) }, () =>
+    random.chance(0.5) ? random.next() : random.decades(1e-9, 1),
+  );
+  const times = [...shares, 1 - TIME_TOLERANCE, 1, 1 + TIME_TOLERANCE].map((share) => share * seconds);
+  return [...new Set([...times, reached])].sort((a, b) => a - b);
+}
+
+async function trialsOfSystem(seeds: number[], product: typeof Cheproo): Promise<Trial[]> {
+  const family = familyOf(seeds[0]);
+  const { seconds } = family;
+  const starts = seeds.map(family.start);
+  const histories = await referenceHistories(family, starts, REFERENCE_STEPS);
+  const chemistry = await product.create(problemOf(family, starts));
+  const nodes = await chemistry.createNodes(nodesOf(family, starts));
+  const { columns, amounts } = reading(family, nodes.components.includes("H+"));
+  const read = (state: NodalChemistry) => amounts(state.get(columns), 1);
+  await nodes.react(seconds, { onFailure: "report" });
+  const table = nodes.get(columns);
+  const failures = seeds.map((_, id) => nodes.failure(id));
+  await nodes.close();
+  return seeds.map((seed, id) => {
+    const reference = histories[id];
+    try {
+      if (failures[id]) throw failures[id];
+      const parcel = chemistry.water(id).with({ minerals: id, ...(family.sorbed && { surfaces: id }) });
+      let [state, now] = [parcel, 0];
+      const divided = cuts(seed, seconds, reference[reference.length - 1].time).map((time) => {
+        [state, now] = [state.react(time - now), time];
+        return { time, values: read(state) };
+      });
+      const node = amounts(
+        table.map((column) => column[id]),
+        NODE_WATER,
+      );
+      // A parcel costs five times as much as a node, which has already taken the span in one call.
+      const whole = seed % 4 === 0 ? read(parcel.react(seconds)) : undefined;
+      const answers = { start: read(parcel.equilibrate()), whole, divided, node };
+      return { seed, family, reference, answers, faults: judge(family, answers, reference) };
+    } catch (error) {
+      return { seed, family, reference, faults: [String(error)] };
+    }
+  });
+}
+
+/** `product` may be another build's `Cheproo`. */
+export async function* trials(from: number, count: number, product = Cheproo): AsyncGenerator<Trial> {
+  for (let first = from; first < from + count; ) {
+    const end = Math.min(from + count, (Math.floor(first / SEEDS_PER_SYSTEM) + 1) * SEEDS_PER_SYSTEM);
+    yield* await trialsOfSystem(
+      Array.from({ length: end - first }, (_, k) => first + k),
+      product,
+    );
+    first = end;
+  }
+}
