@@ -1,7 +1,7 @@
 // Some nodes, their plans and the kernel that solves them, in one WebAssembly memory that never grows.
 import { GasArray, LANES, Nodes, Plan, ROW_BYTES, SLOT_BYTES } from "../../assembly/layout.js";
 import { binary } from "./chemistry.generated.js";
-import { type Form, rowAt, writeCombinations, writeSlots } from "./plan/image.js";
+import { type Form, type Row, rowAt, writeCombinations, writeSlots } from "./plan/image.js";
 import { type CompiledPlan, compilePlan, type PlanSpec } from "./plan/plan.js";
 import type { StateLayout } from "./state-layout.js";
 import { compile, createMemory, HEAP_BASE, instantiate } from "./wasm.js";
@@ -149,6 +149,13 @@ export class Engine {
       }
     }
     return values;
+  }
+
+  /** What some of the plan's rows hold when a node is evaluated as it stands. */
+  readRows(plan: CompiledPlan, node: number, rows: readonly Row[]): number[] {
+    writeCombinations(this.view, this.program, []);
+    this.kernel.observe(plan.address, this.nodes, node, node + 1, this.program, this.resultRows, 0, 0);
+    return rows.map((row) => this.view.getFloat64(row, true));
   }
 
   /** The densities in mol/m³ and the ln fugacities of the system's gases, at the given partial pressures in atm. */

@@ -55,6 +55,8 @@ export class StateLayout {
   readonly gasVolume: number = -1;
   readonly gasPressure: number = -1;
   readonly reservoirPressures: readonly number[];
+  /** By phase, if nodes have targets: the ln Ω at which it is held. A phase whose target is out of reach never forms. */
+  readonly lnTargets: readonly number[];
   readonly surfaces: ReadonlyMap<Surface, SurfaceFields>;
   /** By kinetic reaction: its mineral's first amount, and its area's floor and factor. */
   readonly initial: readonly number[];
@@ -87,6 +89,7 @@ export class StateLayout {
   constructor(
     readonly system: ResolvedSystem,
     readonly gas: GasUse = NO_GAS,
+    targets = false,
   ) {
     const { kinetics, aqueous } = system;
     const reservoirs = gas.reservoirs ? system.gases : [];
@@ -94,6 +97,7 @@ export class StateLayout {
     if (gas.spaces) this.gasVolume = this.field("gas_volume", "extensive");
     if (gas.spaces) this.gasPressure = this.field("gas_pressure", "intensive");
     this.reservoirPressures = this.fields("reservoir_pressure", reservoirs, "intensive");
+    this.lnTargets = this.fields("ln_target", targets ? system.phases : [], "intensive");
     const charged = system.surfaces.filter(({ model }) => PLANES[model]);
     this.surfaces = new Map(charged.map((surface) => [surface, this.surfaceFields(surface)]));
     this.initial = this.fields("initial_moles", kinetics, "extensive");

@@ -1,8 +1,11 @@
 export {
   ATMOSPHERE,
+  AVOGADRO,
   COLDEST,
+  FARADAY,
   GAS_CONSTANT,
   HOTTEST,
+  STANDARD_TEMPERATURE,
   WATER_MOLAR_MASS,
   ZERO_CELSIUS,
 } from "../../assembly/constants.js";

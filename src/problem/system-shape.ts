@@ -66,6 +66,7 @@ const aqueous = record<Spec.AqueousSpec>({
       macInnes: optional(boolean),
       aphi: optional(either((value) => (Array.isArray(value) ? series : positive))),
       unsymmetricMixing: optional(boolean),
+      exchangeGammas: optional(boolean),
     }),
   ),
   llnl: optional(

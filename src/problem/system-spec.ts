@@ -53,6 +53,8 @@ export interface PitzerSpec {
   aphi?: number | TemperatureSeries;
   /** False leaves out the electrostatic terms ᴱθ between ions of like sign and unequal charge. */
   unsymmetricMixing?: boolean;
+  /** False leaves a database's exchange species without the activity coefficients of their ions. */
+  exchangeGammas?: boolean;
 }
 
 /** The LLNL_AQUEOUS_MODEL_PARAMETERS of a database: A, B and Ḃ by temperature in °C. */

@@ -69,8 +69,13 @@ export function reportDuplicates(
   }
 }
 
+/** `e-`, or the electron of one redox couple, as in `e-(O2/H2O)`, where couples have a pe of their own. */
+function isElectron(name: string): boolean {
+  return spells(name, "e-") || name.startsWith("e-(");
+}
+
 function soluteEntry(spec: SoluteSpec): SoluteEntry {
-  const kind = spells(spec.name, "h2o") ? "water" : spells(spec.name, "e-") ? "electron" : "solute";
+  const kind = spells(spec.name, "h2o") ? "water" : isElectron(spec.name) ? "electron" : "solute";
   return { name: spec.name, kind, at: spec.at, spec, charge: kind === "electron" ? -1 : (spec.charge ?? 0) };
 }
 

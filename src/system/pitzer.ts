@@ -65,5 +65,6 @@ export function resolvePitzer(
     macInnes: spec.macInnes ? { chloride, ...potassiumChloride(spec.parameters) } : undefined,
     aphi: typeof spec.aphi === "object" ? toSeries(spec.aphi) : spec.aphi,
     unsymmetricMixing: spec.unsymmetricMixing ?? true,
+    exchangeGammas: conventions === "phreeqc" && spec.exchangeGammas !== false,
   };
 }

@@ -127,6 +127,8 @@ export interface PitzerModel {
   };
   readonly aphi?: number | Series;
   readonly unsymmetricMixing: boolean;
+  /** Whether an exchange species takes the activity coefficients of the ions that it holds. */
+  readonly exchangeGammas: boolean;
 }
 
 export interface AqueousPhase {

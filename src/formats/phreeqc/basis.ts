@@ -2,7 +2,6 @@
 import { type Database, type Form, identity, substitute } from "./database.js";
 import type { Entry } from "./entries.js";
 import { accumulate } from "./formula.js";
-import { syntaxError } from "./statements.js";
 
 /** The species by which a water lets electrons pass, in order of precedence. */
 const CARRIERS = ["e-", "O2", "H2"];
@@ -70,7 +69,7 @@ export class Basis {
 
   private reactant(species: string): Form | undefined {
     if (species === "e-" || !CARRIERS.includes(species)) return this.state(species);
-    return this.electrons ? this.inPrimaries(species) : undefined;
+    return this.electrons ? this.database.inPrimaries(species) : undefined;
   }
 
   private state(species: string): Form | undefined {
@@ -87,16 +86,10 @@ export class Basis {
     const entry = this.database.solutes.get(species);
     const named = this.freeStateBeside(species);
     if (!entry || !named) return undefined;
-    const form = entry.isIdentity ? solveFor(species, named, this.inPrimaries(named)) : this.database.expand(entry);
+    const form = entry.isIdentity
+      ? solveFor(species, named, this.database.inPrimaries(named))
+      : this.database.expand(entry);
     return form && substitute(form, (term) => this.reactant(term));
-  }
-
-  /** A redox state in terms of the masters that the database defines as themselves. */
-  private inPrimaries(species: string, passed: readonly string[] = []): Form {
-    const entry = this.database.solutes.get(species);
-    if (!entry || entry.isIdentity) return identity(species);
-    if (passed.includes(species)) throw syntaxError(`The reaction of ${species} leads back to it.`, entry.equation);
-    return substitute(this.database.expand(entry), (term) => this.inPrimaries(term, [...passed, species]));
   }
 }
 

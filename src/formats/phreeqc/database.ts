@@ -203,6 +203,19 @@ export class Database {
     return isMaster ? identity(entry.name) : this.expand(entry);
   }
 
+  /** A redox state in terms of the masters that the database defines as themselves. */
+  inPrimaries(species: string, passed: readonly string[] = []): Form {
+    const entry = this.solutes.get(species);
+    if (!entry || entry.isIdentity) return identity(species);
+    if (passed.includes(species)) throw syntaxError(`The reaction of ${species} leads back to it.`, entry.equation);
+    return substitute(this.expand(entry), (term) => this.inPrimaries(term, [...passed, species]));
+  }
+
+  /** log₁₀ K of an entry's dissociation into the terms of its own equation. */
+  ownLogK(entry: Entry): number[] {
+    return this.logK({ terms: new Map(), steps: new Map([[entry, 1]]) });
+  }
+
   /** log₁₀ K of dissociation into the form's terms, as a temperature series. */
   logK({ steps }: Form): number[] {
     const series = [0, 0, 0, 0, 0, 0];

@@ -20,6 +20,14 @@ import { Selection } from "./selection.js";
 import { checkBalance, gasSpec, mineralSpec, soluteSpec, sorbedSpec } from "./species.js";
 import { place, syntaxError } from "./statements.js";
 
+/** What to take from a database, and the masters to write it in. */
+export interface Choice extends Pick<Selection, "minerals" | "gases" | "surfaces">, Partial<Amendments> {
+  readonly basis: Pick<Selection["basis"], "electrons" | "rewrite">;
+}
+
+/** What a problem says otherwise than its database. */
+type Amendments = Pick<Selection, "replaced" | "needed" | "newSolutes" | "spell">;
+
 class Drawing {
   readonly reactions: ReactionSpec[] = [];
   readonly faults = new Faults();
@@ -27,7 +35,7 @@ class Drawing {
 
   constructor(
     private readonly database: Database,
-    private readonly selection: Selection,
+    private readonly selection: Required<Choice>,
   ) {}
 
   private react(entry: Entry, form: Form, head: Pick<ReactionSpec, "name" | "defines" | "rateLaw">): void {
@@ -127,6 +135,14 @@ export function drawSystem(database: Database, spec: DatabaseSystemSpec, problem
     const at = selection.needed.get(database.index("solute").get("e-"));
     throw new InputError("NO_REDOX", `${database.name} has no redox reactions. Take e- out of the waters.`, at);
   }
+  const contents = drawContents(database, selection);
+  const { database: _source, surfaces: _drawn, ...passed } = spec;
+  return { ...passed, ...contents, reactions: [...(contents.reactions ?? []), ...(spec.reactions ?? [])] };
+}
+
+export function drawContents(database: Database, choice: Choice): SystemSpec {
+  const { replaced = new Set(), needed = new Map(), newSolutes = [] } = choice;
+  const selection = { ...choice, replaced, needed, newSolutes, spell: (name: string) => choice.spell?.(name) ?? name };
   const drawing = new Drawing(database, selection);
   const species = drawing.solutes();
   const minerals = drawing.minerals();
@@ -141,15 +157,13 @@ export function drawSystem(database: Database, spec: DatabaseSystemSpec, problem
   const pitzer = database.pitzer?.select((name) =>
     names.has(selection.spell(name)) ? selection.spell(name) : undefined,
   );
-  const { database: _source, ...passed } = spec;
   return {
-    ...passed,
     conventions: "phreeqc",
     aqueous: { model: pitzer ? "pitzer" : "davies", species, pitzer, llnl: database.llnl },
     minerals,
     gases,
     surfaces,
-    reactions: [...drawing.reactions, ...(spec.reactions ?? [])],
+    reactions: drawing.reactions,
     range: { ...database.range },
   };
 }

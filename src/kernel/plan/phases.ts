@@ -3,7 +3,7 @@ import { Gas, GasArray, Member, Phase, PhaseKind, Plan } from "../../../assembly
 import type { Species } from "../../system/types.js";
 import type { Draft } from "./draft.js";
 import { unit } from "./equations.js";
-import { type Combination, type Row, rowAt, type Slots } from "./image.js";
+import { type Combination, form, type Row, rowAt, type Slots } from "./image.js";
 
 /** Keeps the fast path's matrix regular when active phases depend on each other; the step then drives one out. */
 const SOFTNESS = 1e-9;
@@ -13,6 +13,8 @@ interface PhaseSpec {
   kind: PhaseKind;
   members: readonly Species[];
   fields: readonly number[];
+  /** The field of the ln Ω at which it is held, if that is not 0. */
+  target?: number;
   slots?: Slots;
 }
 
@@ -26,7 +28,7 @@ function phaseSpecs(draft: Draft): PhaseSpec[] {
     layout.solids[p].map((fields, branch): PhaseSpec => {
       const mixed = a0 || a1 ? PhaseKind.FirstBranch + branch : PhaseKind.Ideal;
       const kind = members.length > 1 ? mixed : PhaseKind.Pure;
-      return { name, kind, members, fields, slots: { [Phase.A0]: a0, [Phase.A1]: a1 } };
+      return { name, kind, members, fields, target: layout.lnTargets[p], slots: { [Phase.A0]: a0, [Phase.A1]: a1 } };
     }),
   );
   for (const [g, field] of layout.reservoirs.entries()) {
@@ -64,7 +66,7 @@ export class Phases {
     });
   }
 
-  private phase({ name, kind, members, fields, slots }: PhaseSpec, change: Row): Slots {
+  private phase({ name, kind, members, fields, target, slots }: PhaseSpec, change: Row): Slots {
     const { draft } = this;
     const { image, equations } = draft;
     const mixed = kind >= PhaseKind.Ideal;
@@ -76,7 +78,8 @@ export class Phases {
     equations.entry(residual, 1, own, "other");
     equations.term(active, -SOFTNESS, own, own, "other");
 
-    const lnOmegas = members.map((member) => equations.carry(draft.lnActivity(member, true)));
+    const offset = form(target === undefined ? [] : [[draft.field(target), -1]]);
+    const lnOmegas = members.map((member) => equations.carry(form(draft.lnActivity(member, true), offset)));
     const records = members.map(({ composition }, k): Slots => {
       const counts = { terms: draft.onBalances(composition), carrier: lnOmegas[k].carrier };
       const [lnOmega, moving, fixed] = [image.rows(), image.rows(), image.rows()];

@@ -29,9 +29,9 @@ export function electrostatics(draft: Draft, surface: Surface, species: SorbedSp
 
 /** Under Pitzer's model, PHREEQC gives an exchange species the activity coefficients of the ions that it holds. */
 function exchangeGamma(draft: Draft, classes: GammaClasses, site: Site, species: SorbedSpecies): Gamma | undefined {
-  const { aqueous, conventions, components } = draft.system;
+  const { aqueous, components } = draft.system;
   const exponents = species.exponents ?? species.composition;
-  if (!aqueous.pitzer || conventions !== "phreeqc") return classes.of(species.gamma, exponents[site.index]);
+  if (!aqueous.pitzer?.exchangeGammas) return classes.of(species.gamma, exponents[site.index]);
   const terms = aqueous.solutes.map(({ name }, i): [Row, number] => [
     draft.field(draft.layout.lnGammas[i]),
     exponents[components.indexOf(name)] ?? 0,

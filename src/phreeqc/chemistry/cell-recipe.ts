@@ -1,0 +1,89 @@
+// Which system the cells of one block need.
+import type { SurfaceSpec } from "../../problem/system-spec.js";
+import type { ReactionStep } from "../model/calculation.js";
+import type { Amounts, Cell, Exchange, Surface } from "../model/entities.js";
+import type { DrawnSystem } from "./drawn-system.js";
+import type { Elements } from "./elements.js";
+import { holdsSiteOf } from "./reactor.js";
+import { findPhase, type Recipe } from "./recipe.js";
+import type { Systems } from "./systems.js";
+
+function mark(present: boolean[], amounts: Amounts): void {
+  for (let k = 0; k < amounts.length; k++) if (amounts[k]) present[k] = true;
+}
+
+function markSorbent(elements: Elements, present: boolean[], sorbent?: Exchange | Surface): void {
+  if (!sorbent) return;
+  mark(present, sorbent.held);
+  for (const { formula } of sorbent.carried) mark(present, elements.ofFormula(formula));
+}
+
+/** The sites of a cell, and their models. A surface that has no area, and can gain none, has no potential. */
+export function sitesOf(elements: Elements, { exchange, surface }: Omit<Cell, "solution">): Omit<Recipe, "totals"> {
+  if (!exchange && !surface) return {};
+  const present: boolean[] = [];
+  markSorbent(elements, present, exchange);
+  markSorbent(elements, present, surface);
+  const models = surface?.parts.map(({ name, area, specificArea }): [string, SurfaceSpec["model"]] => {
+    const grows = specificArea > 0 && surface.carried.some(({ formula }) => holdsSiteOf({ elements }, formula, name));
+    return [name, area > 0 || grows ? surface.model : "none"];
+  });
+  const sites = elements.all.filter(({ kind }, k) => present[k] && kind !== "solute").map(({ name }) => name);
+  return {
+    sites,
+    surfaces:
+      models &&
+      Object.fromEntries(models.filter(([name]) => sites.some((site) => site === name || site.startsWith(`${name}_`)))),
+    exchangeGammas: exchange?.pitzerGammas === false ? false : undefined,
+  };
+}
+
+/** Marks every element that a step holds or may release. */
+export function markElements(
+  { elements, database }: Systems,
+  present: boolean[],
+  { cell, added = [] }: ReactionStep,
+): void {
+  const { solution, exchange, surface, phases = [], gas, solidSolutions = [], kinetics } = cell;
+  mark(present, solution.solutes);
+  markSorbent(elements, present, exchange);
+  markSorbent(elements, present, surface);
+  for (const phase of [...phases, ...(gas?.gases ?? []), ...solidSolutions.flatMap(({ members }) => members)])
+    mark(present, elements.ofReaction(findPhase(database, phase)));
+  const alternatives = phases.flatMap(({ alternative, at }) => (alternative ? [{ name: alternative, at }] : []));
+  for (const { name, at } of [
+    ...added,
+    ...alternatives,
+    ...(kinetics?.reactants.flatMap(({ formula }) => formula) ?? []),
+  ])
+    mark(present, elements.ofDoses([{ name, moles: 1, at }]));
+}
+
+/** All cells of a block get the same elements, so that cells with the same reactants share one system. */
+export class BlockSystems {
+  private readonly known = new Map<string, DrawnSystem>();
+  private readonly totals: Recipe["totals"];
+
+  constructor(
+    private readonly systems: Systems,
+    present: readonly boolean[],
+  ) {
+    this.totals = systems.wholeElements(present);
+  }
+
+  of(cell: Cell): DrawnSystem {
+    const { elements, database } = this.systems;
+    const nameOf = (phase: { name: string }): string => findPhase(database, phase).name;
+    const reactants: Omit<Recipe, "totals"> = {
+      ...sitesOf(elements, cell),
+      phases: cell.phases?.map(nameOf),
+      solidSolutions: cell.solidSolutions?.map(({ members, a0, a1 }) => ({ members: members.map(nameOf), a0, a1 })),
+      gases: cell.gas?.gases.map(nameOf),
+    };
+    const key = JSON.stringify(reactants);
+    const drawn =
+      this.known.get(key) ?? this.systems.get({ totals: this.totals, ...reactants }, Boolean(reactants.gases?.length));
+    this.known.set(key, drawn);
+    return drawn;
+  }
+}

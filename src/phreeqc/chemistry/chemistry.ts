@@ -1,0 +1,147 @@
+// The chemistry of a PHREEQC run: every calculation that its keywords ask for, on the kernel.
+import type { Database } from "../../formats/phreeqc/database.js";
+import type { Calculation, ReactionStep } from "../model/calculation.js";
+import type {
+  ExchangeDefinition,
+  GasDefinition,
+  SolidSolutionDefinition,
+  SurfaceDefinition,
+} from "../model/definitions.js";
+import type { Cell, Exchange, GasPhase, SolidSolution, Solution, Surface } from "../model/entities.js";
+import { Assemblage } from "./assemblage.js";
+import { BlockSystems, markElements } from "./cell-recipe.js";
+import type { Elements } from "./elements.js";
+import { Gases } from "./gases.js";
+import { defineSolidSolution } from "./guggenheim.js";
+import { KineticStep } from "./kinetics.js";
+import { Reactor } from "./reactor.js";
+import { Report } from "./report.js";
+import { Scheduler, type Solving } from "./scheduler.js";
+import { type Carriers, defineExchange, defineSurface, loadSites, withCarriedSites } from "./sorbents.js";
+import { type Speciation, speciationOf } from "./speciation.js";
+import { Systems } from "./systems.js";
+import { type Failure, isFailure, type NamedSolution, Waters } from "./waters.js";
+
+export { type Failure, isFailure };
+
+/** An entity, and the calculation that brought it to equilibrium with a solution, if one did. */
+export interface Defined<T> {
+  readonly entity: T;
+  readonly calculation?: Calculation;
+}
+
+/** The reactants of the same number, and the solution that `-equilibrate` names. */
+export type Surroundings = Carriers & { readonly solution?: Solution };
+
+export class Chemistry {
+  private readonly systems: Systems;
+  private readonly scheduler: Scheduler;
+  private readonly gases: Gases;
+  private readonly waters: Waters;
+
+  constructor(database: Database, { threads = 1 }: { threads?: number } = {}) {
+    this.systems = new Systems(database);
+    this.scheduler = new Scheduler(threads);
+    this.gases = new Gases(this.systems);
+    this.waters = new Waters(this.systems, this.gases);
+  }
+
+  /** What the entities' amounts are amounts of. */
+  get elements(): Elements {
+    return this.systems.elements;
+  }
+
+  /** Later calculations use this database. The entities stay as they are. */
+  useDatabase(database: Database): void {
+    this.systems.useDatabase(database);
+  }
+
+  /** Initial solutions, which hold apart the valence states that they name. */
+  speciate(solutions: readonly NamedSolution[]): (Calculation | Failure)[] {
+    return this.waters.speciate(solutions).map((result, k) => {
+      if (isFailure(result)) return result;
+      const cell = { solution: result.speciation.solution(solutions[k].definition.pressure) };
+      return new Report(result.speciation, this.gases, cell, () => cell, result.warnings);
+    });
+  }
+
+  async exchange(definition: ExchangeDefinition, around: Surroundings): Promise<Defined<Exchange>> {
+    const exchange = defineExchange(this.elements, definition, around);
+    if (!around.solution) return { entity: exchange };
+    const loaded = loadSites(
+      this.systems,
+      await this.speciationOf(around.solution),
+      { exchange },
+      "the exchanger, with its solution,",
+    );
+    const entity = { ...exchange, held: loaded.held("exchange") };
+    return { entity, calculation: this.unchanged(loaded, { solution: around.solution, exchange: entity }) };
+  }
+
+  async surface(definition: SurfaceDefinition, around: Surroundings): Promise<Defined<Surface>> {
+    const surface = defineSurface(this.elements, definition, around);
+    if (!around.solution) return { entity: surface };
+    const loaded = loadSites(
+      this.systems,
+      await this.speciationOf(around.solution),
+      { surface },
+      "the surface, with its solution,",
+    );
+    const entity = { ...surface, held: loaded.held("surface") };
+    return { entity, calculation: this.unchanged(loaded, { solution: around.solution, surface: entity }) };
+  }
+
+  async gas(definition: GasDefinition, { solution }: Surroundings): Promise<Defined<GasPhase>> {
+    if (!solution) return { entity: this.gases.define(definition) };
+    const speciation = await this.speciationOf(solution);
+    const entity = this.gases.define(definition, speciation);
+    return { entity, calculation: this.unchanged(speciation, { solution, gas: entity }) };
+  }
+
+  solidSolutions(definitions: readonly SolidSolutionDefinition[]): SolidSolution[] {
+    return definitions.map((definition) => defineSolidSolution(this.systems.database, definition));
+  }
+
+  /** Brings each cell to equilibrium, all redox couples too, and then lets its kinetic reactants react. */
+  react(steps: readonly ReactionStep[]): Promise<(Calculation | Failure)[]> {
+    const present: boolean[] = [];
+    for (const step of steps) markElements(this.systems, present, step);
+    const systems = new BlockSystems(this.systems, present);
+    return this.scheduler.run(steps.map((step) => this.reacting(systems, step)));
+  }
+
+  /** Stops the worker threads. */
+  close(): Promise<void> {
+    return this.scheduler.close();
+  }
+
+  private *reacting(systems: BlockSystems, step: ReactionStep): Solving<Report> {
+    const { added, temperature = step.cell.solution.temperature, time, rate, subject } = step;
+    const cell = withCarriedSites(this.elements, step.cell);
+    const drawn = systems.of(cell);
+    const reactor = new Reactor(drawn, this.gases, cell, temperature, subject);
+    if (added?.length) reactor.add(reactor.start, drawn.toBasis(this.elements.ofDoses(added)), 1);
+    const assemblage = new Assemblage(reactor);
+    const answer = yield* assemblage.equilibrate(reactor.start);
+    const kinetic = time && rate && cell.kinetics?.reactants.length;
+    const report = kinetic
+      ? yield* new KineticStep(reactor, assemblage, cell.kinetics, rate).integrate(answer, time)
+      : reactor.report(answer);
+    // Reading it finds a gas phase whose pressure has passed the limit.
+    if (cell.gas) report.after;
+    return report;
+  }
+
+  private unchanged(speciation: Speciation, cell: Cell): Calculation {
+    return new Report(speciation, this.gases, cell, () => cell);
+  }
+
+  /** A solution that is only a sum of others has yet to react. */
+  private async speciationOf(solution: Solution): Promise<Speciation> {
+    const known = speciationOf(solution);
+    if (known) return known;
+    const [result] = await this.react([{ cell: { solution }, subject: () => "the mixed solution" }]);
+    if (isFailure(result)) throw result;
+    return this.speciationOf(result.after.solution);
+  }
+}

@@ -1,0 +1,131 @@
+// The chemical system of a recipe, and the passage between a run's `Amounts` and the fields of its nodes.
+import type { Database } from "../../formats/phreeqc/database.js";
+import { elementsOf } from "../../formats/phreeqc/formula.js";
+import { moleBalanceOf } from "../../formats/phreeqc/mole-balance.js";
+import { StateLayout } from "../../kernel/state-layout.js";
+import { checkLimit } from "../../problem/limits.js";
+import { ChemicalSystem } from "../../system/chemical-system.js";
+import { lnKSeries } from "../../system/series.js";
+import type { MassAction, Species } from "../../system/types.js";
+import type { SpeciesState } from "../model/calculation.js";
+import type { Amounts, WarmStart } from "../model/entities.js";
+import { addAmounts, ELECTRONS, PROTONS } from "./amounts.js";
+import type { Elements } from "./elements.js";
+import { drawRecipe, type Recipe, siteTotals } from "./recipe.js";
+import { Valences } from "./valences.js";
+
+/** What is known of a species before any calculation. */
+export interface SpeciesFacts extends Pick<SpeciesState, "name" | "kind" | "charge" | "elements" | "states" | "site"> {
+  readonly species: Species;
+}
+
+export class DrawnSystem {
+  readonly system: ChemicalSystem;
+  readonly layout: StateLayout;
+  readonly valences: Valences;
+  /** A mole of each entry of the basis. */
+  private readonly basis: readonly Amounts[];
+  private readonly guesses = new WeakMap<readonly string[], readonly (readonly [own: number, other: number])[]>();
+  private readonly phases = new Map<string, MassAction | undefined>();
+  private places?: number[];
+  private facts?: Map<string, SpeciesFacts>;
+
+  constructor(
+    readonly database: Database,
+    readonly elements: Elements,
+    readonly recipe: Recipe,
+    gasPhase: boolean,
+  ) {
+    this.valences = new Valences(database, [...recipe.totals, ...siteTotals(database, recipe)]);
+    this.system = new ChemicalSystem(drawRecipe(database, recipe, this.valences));
+    checkLimit("species", this.system.species.length);
+    checkLimit("components", this.system.components.length);
+    this.layout = new StateLayout(this.system, { reservoirs: false, spaces: gasPhase }, true);
+    this.basis = this.system.basis.map((name, b) => {
+      const master = b > this.layout.solvent ? elements.all[elements.indexOf(name)].master : name;
+      return elements.ofSpecies(master.startsWith("e-") ? "e-" : master);
+    });
+  }
+
+  /** The moles of the basis from `values`, each times `factor`, as the run's amounts. */
+  toAmounts(values: ArrayLike<number>, first: number, count: number, factor = 1): number[] {
+    const amounts: number[] = [];
+    for (let b = 0; b < count; b++) addAmounts(amounts, this.basis[b], factor * values[first + b]);
+    return amounts;
+  }
+
+  /**
+   * Amounts by entry of the basis, which must be the elements' own master species. Without redox reactions there is no
+   * balance of hydrogen, and protons keep that of charge.
+   */
+  toBasis(amounts: Amounts): number[] {
+    const { elements, system } = this;
+    this.places ??= elements.all.map(({ name, kind, master }) =>
+      system.basis.indexOf(kind === "solute" ? master : name),
+    );
+    const moles = system.basis.map(() => 0);
+    for (let k = 0; k < amounts.length; k++) {
+      if (!amounts[k]) continue;
+      if (k === ELECTRONS && !this.valences.electrons) moles[this.places[PROTONS]] -= amounts[k];
+      else moles[this.places[k]] += amounts[k];
+    }
+    return moles;
+  }
+
+  /** Copies the unknowns that this system shares with the one that `start` came from. */
+  warmUp(state: Float64Array, { names, values }: WarmStart): void {
+    const { layout } = this;
+    let pairs = this.guesses.get(names);
+    if (!pairs) {
+      const all = layout.names.map((name, f) => [f, layout.kinds[f] === "guess" ? names.indexOf(name) : -1] as const);
+      pairs = all.filter(([, other]) => other >= 0);
+      this.guesses.set(names, pairs);
+    }
+    for (const [own, other] of pairs) state[own] = values[other];
+  }
+
+  /** How the saturation of any phase of the database follows the basis; undefined if it cannot form. */
+  massActionOf(name: string): MassAction | undefined {
+    if (this.phases.has(name)) return this.phases.get(name);
+    const entry = this.database.phaseOf(name);
+    const form = entry && this.valences.rewrite(entry);
+    const massAction = form && {
+      composition: this.system.basis.map((species) => form.terms.get(species) ?? 0),
+      lnK: lnKSeries({ series: this.database.logK(form) }),
+    };
+    this.phases.set(name, massAction);
+    return massAction;
+  }
+
+  /** The dissolved species, water and the electron too, and then the sorbed ones. */
+  get species(): ReadonlyMap<string, SpeciesFacts> {
+    const { aqueous, surfaces } = this.system;
+    this.facts ??= new Map(
+      [
+        ...[aqueous.water ?? [], aqueous.electron ?? [], aqueous.solutes]
+          .flat()
+          .map((one) => this.describe(one, "solute")),
+        ...surfaces.flatMap(({ model, sites }) =>
+          sites.flatMap(({ name, species }) =>
+            species.map((one) => this.describe(one, model === "cexch" ? "exchange" : "surface", name)),
+          ),
+        ),
+      ].map((facts) => [facts.name, facts]),
+    );
+    return this.facts;
+  }
+
+  private describe(species: Species, kind: SpeciesState["kind"], site?: string): SpeciesFacts {
+    const { database } = this;
+    const { name, charge } = species;
+    const entry = { solute: database.solutes, exchange: database.exchange, surface: database.surface }[kind].get(name);
+    const states = new Map<string, number>();
+    const masters = entry && (moleBalanceOf(database, entry, true) ?? database.inMasters(entry).terms);
+    for (const [master, count] of masters ?? []) {
+      const row = database.masters.get(master);
+      if (row && row.label !== row.element) states.set(row.label, count * (elementsOf(master)?.get(row.element) ?? 0));
+    }
+    const elements = elementsOf(entry?.options.moleBalance ?? name) ?? new Map();
+    return { species, name, kind, charge, site, states, elements };
+  }
+}

@@ -1,0 +1,178 @@
+// Kinetic reactants whose rates come from a program outside the kernel. Each rate needs an equilibrium of its own.
+import { SolveError } from "../../problem/errors.js";
+import type { RateProgram } from "../model/calculation.js";
+import type { KineticReactant, Kinetics } from "../model/entities.js";
+import type { Assemblage } from "./assemblage.js";
+import { extrapolate } from "./extrapolation.js";
+import type { Carried, Reactor } from "./reactor.js";
+import type { Report } from "./report.js";
+import type { Answer, Solving } from "./scheduler.js";
+
+const MAX_STEPS = 50_000;
+/** Explicit steps, failed ones too, after which the reactions count as stiff. */
+const EXPLICIT_STEPS = 6;
+/** Whatever the tolerance, a step's error stays within this share of the least total that the reaction changes. */
+const RELATIVE_TOLERANCE = 1e-4;
+/** mol/kgw of a total that is too little to follow. */
+const NEGLIGIBLE = 1e-13;
+
+interface Reaction {
+  readonly reactant: KineticReactant;
+  /** What a mole gives the water, by entry of the basis. */
+  readonly moles: readonly number[];
+  readonly carried?: Carried;
+}
+
+/** The cell at equilibrium, with the moles that are left of each reactant. */
+interface Point {
+  readonly answer: Answer;
+  readonly left: readonly number[];
+}
+
+export class KineticStep {
+  private readonly reactions: Reaction[];
+
+  constructor(
+    private readonly reactor: Reactor,
+    private readonly assemblage: Assemblage,
+    private readonly kinetics: Kinetics,
+    private readonly program: RateProgram,
+  ) {
+    const { drawn } = reactor;
+    this.reactions = kinetics.reactants.map((reactant) => ({
+      reactant,
+      moles: drawn.toBasis(drawn.elements.ofDoses(reactant.formula)),
+      carried: reactor.carriedBy("kinetic", reactant.name),
+    }));
+  }
+
+  /** The cell `time` seconds after the equilibrium `start`. */
+  *integrate(start: Answer, time: number): Solving<Report> {
+    let point: Point = { answer: start, left: this.reactions.map(({ reactant }) => reactant.moles) };
+    let [elapsed, span] = [0, time];
+    let jacobian: number[][] | undefined;
+    let cause: SolveError | undefined;
+    for (let steps = 0; elapsed < time; steps++) {
+      if (steps === MAX_STEPS || elapsed + span === elapsed) throw this.failure(elapsed, time, cause);
+      const [from, now] = [point, elapsed];
+      const slope = this.rates(from, Math.min(span, time - now), now);
+      const stiff = this.kinetics.stiff || steps >= EXPLICIT_STEPS;
+      try {
+        if (stiff) jacobian ??= yield* this.jacobian(from, slope, span, now);
+        span = Math.min(time - now < 1.1 * span ? time - now : span, this.untilExhausted(from, slope, jacobian));
+        const length = span;
+        const { change, growth } = yield* extrapolate({
+          span,
+          slope,
+          jacobian,
+          slopeAt: (moved, after) => this.ratesAfter(from, moved, length, now + after),
+          errorRatio: (error, moved) =>
+            Math.max(...error.map((e, r) => Math.abs(e) / this.tolerance(from, r, moved[r]))),
+        });
+        if (change) {
+          point = yield* this.advance(from, change);
+          elapsed = span === time - now ? time : now + span;
+          jacobian = undefined;
+        }
+        span *= growth;
+      } catch (error) {
+        if (!(error instanceof SolveError)) throw error;
+        cause = error;
+        span /= 3;
+      }
+    }
+    // Programs often PUT their rate, for output to GET.
+    this.rates(point, time, time);
+    return this.reactor.report(point.answer, point.left);
+  }
+
+  /** mol/s. A reactant that has run out cannot dissolve. */
+  private rates({ answer, left }: Point, span: number, elapsed: number): number[] {
+    const now = this.reactor.report(answer, left);
+    return this.reactions.map(({ reactant }, r) => {
+      const rate = this.program({ ...reactant, moles: left[r] }, now, span, elapsed) / span;
+      if (Number.isFinite(rate)) return left[r] > 0 ? rate : Math.min(rate, 0);
+      const detail = `In ${this.reactor.subject()}, the rate of ${reactant.name} is ${rate}. Check its program for a division by zero.`;
+      throw new SolveError("NOT_CONVERGED", detail, reactant.at);
+    });
+  }
+
+  private *ratesAfter(from: Point, change: readonly number[], span: number, elapsed: number): Solving<number[]> {
+    return this.rates(yield* this.advance(from, change), span, elapsed);
+  }
+
+  private *advance(from: Point, change: readonly number[]): Solving<Point> {
+    const reacted = change.map((moles, r) => Math.min(moles, from.left[r]));
+    if (reacted.every((moles) => moles === 0)) return from;
+    const state = from.answer.state.slice();
+    for (const [r, { moles, carried }] of this.reactions.entries()) {
+      this.reactor.add(state, moles, reacted[r]);
+      if (carried) this.reactor.shed(state, carried, reacted[r]);
+    }
+    return { answer: yield* this.assemblage.equilibrate(state), left: from.left.map((moles, r) => moles - reacted[r]) };
+  }
+
+  /**
+   * No step goes past the end of a reactant, where every estimate would say "all gone" and the error would read zero. The
+   * rate of a reactant that slows itself is held back by its own derivative.
+   */
+  private untilExhausted({ left }: Point, slope: readonly number[], jacobian?: readonly (readonly number[])[]): number {
+    const times = this.reactions.map(({ reactant }, r) => {
+      const rate = slope[r] + Math.min(0, jacobian?.[r][r] ?? 0) * left[r];
+      return rate > 0 && left[r] > 1e-4 * reactant.tolerance ? left[r] / rate : Number.POSITIVE_INFINITY;
+    });
+    return Math.min(...times);
+  }
+
+  /** Moles of reaction r that would use up, or double, the least of the totals that it changes. */
+  private room({ answer: { state } }: Point, r: number): number {
+    const { layout } = this.reactor.drawn;
+    const water = state[layout.water];
+    let room = water;
+    for (const [c, each] of this.reactions[r].moles.entries()) {
+      if (each && c < layout.solvent && !layout.signed[c])
+        room = Math.min(
+          room,
+          (water * (state[layout.mobile + c] + NEGLIGIBLE) + state[layout.held + c]) / Math.abs(each),
+        );
+    }
+    return room;
+  }
+
+  private tolerance(from: Point, r: number, moved: number): number {
+    const stated = this.reactions[r].reactant.tolerance;
+    const scale = this.room(from, r) + Math.abs(moved);
+    return Math.max(
+      Math.min(stated, RELATIVE_TOLERANCE * scale),
+      1e-3 * stated,
+      1e-7 * Math.min(Math.abs(moved), this.room(from, r)),
+    );
+  }
+
+  /** By differences, each in the direction in which its reaction runs. */
+  private *jacobian(from: Point, slope: readonly number[], span: number, elapsed: number): Solving<number[][]> {
+    const columns: number[][] = [];
+    for (const [r, rate] of slope.entries()) {
+      const size = Math.max(1e-6 * Math.min(this.room(from, r), 1e-3, from.left[r] || 1), 1e-17);
+      const h = rate > 0 ? Math.min(size, from.left[r]) : -size;
+      const moved = rate
+        ? yield* this.ratesAfter(
+            from,
+            slope.map((_, q) => (q === r ? h : 0)),
+            span,
+            elapsed,
+          )
+        : slope;
+      columns.push(moved.map((value, q) => (value - slope[q]) / h));
+    }
+    // A reaction that speeds itself up is not stiff, and would make the method's matrix singular.
+    return slope.map((_, q) => columns.map((column, r) => (q === r ? Math.min(0, column[q]) : column[q])));
+  }
+
+  private failure(elapsed: number, time: number, cause?: SolveError): SolveError {
+    const names = this.reactions.map(({ reactant }) => reactant.name).join(", ");
+    const where = `In ${this.reactor.subject()}, the rates of ${names} could not be followed past ${Number(elapsed.toPrecision(6))} of ${time} s.`;
+    const remedy = cause?.detail ?? "Check that each rate goes smoothly to zero as a reactant runs out.";
+    return new SolveError("NOT_CONVERGED", `${where} ${remedy}`, this.reactions[0].reactant.at);
+  }
+}

@@ -1,0 +1,105 @@
+import type { Calculation, GasState, PhaseState, SpeciesState, SurfaceState } from "../model/calculation.js";
+import type { Cell } from "../model/entities.js";
+import type { Gases } from "./gases.js";
+import type { Speciation } from "./speciation.js";
+
+/** A speciation together with the cell that it belongs to. */
+export class Report implements Calculation {
+  private cell?: Cell;
+
+  constructor(
+    private readonly speciation: Speciation,
+    private readonly gases: Gases,
+    readonly before: Cell,
+    private readonly makeAfter: () => Cell,
+    private readonly notes: readonly string[] = [],
+  ) {}
+
+  get after(): Cell {
+    this.cell ??= this.makeAfter();
+    return this.cell;
+  }
+
+  get pH(): number {
+    return this.speciation.pH;
+  }
+
+  get pe(): number {
+    return this.speciation.pe;
+  }
+
+  get ionicStrength(): number {
+    return this.speciation.sum(({ charge }) => 0.5 * charge * charge);
+  }
+
+  get waterActivity(): number {
+    return this.speciation.waterActivity;
+  }
+
+  get alkalinity(): number {
+    return this.speciation.sum(({ alkalinity }) => alkalinity);
+  }
+
+  get chargeImbalance(): number {
+    return this.speciation.drawn.elements.charge(this.speciation.solutes);
+  }
+
+  get chargeSum(): number {
+    return this.speciation.water * this.speciation.sum(({ charge }) => Math.abs(charge));
+  }
+
+  get iterations(): number {
+    return this.speciation.iterations;
+  }
+
+  dissolved(name: string): number {
+    return this.speciation.dissolved(name);
+  }
+
+  masters(): string[] {
+    return this.speciation.masters();
+  }
+
+  species(name: string): SpeciesState | undefined {
+    return this.speciation.species(name);
+  }
+
+  allSpecies(): readonly SpeciesState[] {
+    return this.speciation.allSpecies();
+  }
+
+  phase(name: string): PhaseState | undefined {
+    return this.speciation.phase(name);
+  }
+
+  allPhases(): PhaseState[] {
+    return [...this.speciation.drawn.database.phases.keys()].flatMap((name) => this.phase(name) ?? []);
+  }
+
+  gas(name: string): GasState | undefined {
+    return this.gases.stateOf(name, this.after, this.speciation);
+  }
+
+  surfaces(): SurfaceState[] {
+    const parts = this.after.surface?.parts ?? [];
+    return this.speciation
+      .surfaces()
+      .map((surface) => ({ ...surface, area: parts.find(({ name }) => name === surface.name)?.area ?? 0 }));
+  }
+
+  couples(): { name: string; pe: number }[] {
+    const { database, recipe } = this.speciation.drawn;
+    const rows = recipe.totals
+      .filter(({ species, wholeElement }) => !wholeElement || species === "H+" || species === "H2O")
+      .flatMap(({ species }) => database.masters.get(species) ?? [])
+      .sort((a, b) => (a.label < b.label ? -1 : 1));
+    const pairs = rows.flatMap((a, k) => rows.slice(k + 1).flatMap((b) => (a.element === b.element ? [[a, b]] : [])));
+    return pairs
+      .map(([a, b]) => ({ name: `${a.label}/${b.label}`, pe: this.speciation.peOf([a.species, b.species]) }))
+      .filter(({ pe }) => Number.isFinite(pe));
+  }
+
+  warnings(): string[] {
+    return [...this.notes, ...this.speciation.warnings()];
+  }
+}

@@ -1,0 +1,97 @@
+// Runs many cells' calculations side by side. Each is a generator that yields a node whenever it needs an equilibrium, and
+// the nodes that are waiting go through the kernel as one block.
+import { Mode } from "../../../assembly/layout.js";
+import { Engine } from "../../kernel/engine.js";
+import { Pool, usefulThreads } from "../../kernel/pool.js";
+import { solveFailure } from "../../nodes/failure.js";
+import type { DrawnSystem } from "./drawn-system.js";
+import { type Failure, isFailure } from "./waters.js";
+
+export interface Request {
+  readonly drawn: DrawnSystem;
+  readonly state: Float64Array;
+  readonly subject: () => string;
+}
+
+export interface Answer {
+  readonly engine: Engine;
+  readonly state: Float64Array;
+  readonly iterations: number;
+}
+
+/** A node that has no equilibrium is thrown into the generator as a `SolveError`. */
+export type Solving<T> = Generator<Request, T, Answer>;
+
+interface Block {
+  readonly engine: Engine;
+  readonly threads: number;
+}
+
+const LEAST_CAPACITY = 8;
+
+export class Scheduler {
+  private readonly blocks = new WeakMap<DrawnSystem, Block>();
+  /** Workers serve one block at a time. */
+  private workers?: { readonly block: Block; readonly pool: Pool };
+
+  constructor(private readonly threads: number) {}
+
+  async run<T>(tasks: readonly Solving<T>[]): Promise<(T | Failure)[]> {
+    const results: (T | Failure)[] = [];
+    let waiting = new Map<DrawnSystem, { task: number; request: Request }[]>();
+    const resume = (task: number, answer?: Answer | Failure): void => {
+      try {
+        const next = isFailure(answer) ? tasks[task].throw(answer) : tasks[task].next(answer as Answer);
+        if (next.done) results[task] = next.value;
+        else {
+          const entry = { task, request: next.value };
+          waiting.get(next.value.drawn)?.push(entry) ?? waiting.set(next.value.drawn, [entry]);
+        }
+      } catch (error) {
+        if (!isFailure(error)) throw error;
+        results[task] = error;
+      }
+    };
+    for (const task of tasks.keys()) resume(task);
+    while (waiting.size) {
+      const round = waiting;
+      waiting = new Map();
+      for (const [drawn, entries] of round) {
+        const block = this.blockFor(drawn, entries.length);
+        const { engine } = block;
+        for (const [node, { request }] of entries.entries()) engine.writeNode(node, request.state);
+        if (usefulThreads(block.threads, entries.length) === 1) engine.solve(engine.plans[0], 0, entries.length);
+        else await (await this.poolFor(block)).solve(0, entries.length, 0, -1, 0);
+        const answers = entries.map(({ request }, node) =>
+          engine.status[node]
+            ? solveFailure(engine, engine.plans[0], node, request.subject())
+            : { engine, state: engine.readNode(node), iterations: engine.iterations[node] },
+        );
+        for (const [node, { task }] of entries.entries()) resume(task, answers[node]);
+      }
+    }
+    return results;
+  }
+
+  async close(): Promise<void> {
+    await this.workers?.pool.close();
+    this.workers = undefined;
+  }
+
+  private blockFor(drawn: DrawnSystem, count: number): Block {
+    const known = this.blocks.get(drawn);
+    if (known && known.engine.count >= count) return known;
+    const capacity = Math.max(LEAST_CAPACITY, count, 2 * (known?.engine.count ?? 0));
+    const threads = usefulThreads(this.threads, capacity);
+    const plans = Array.from({ length: threads }, () => ({ mode: Mode.Batch }));
+    const block = { engine: new Engine(drawn.layout, plans, capacity, threads > 1), threads };
+    this.blocks.set(drawn, block);
+    return block;
+  }
+
+  private async poolFor(block: Block): Promise<Pool> {
+    if (this.workers?.block !== block) await this.close();
+    this.workers ??= { block, pool: new Pool(block.engine, block.engine.plans) };
+    return this.workers.pool;
+  }
+}

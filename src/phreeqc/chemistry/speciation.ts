@@ -1,0 +1,262 @@
+// One solved node, read in PHREEQC's terms. Each value is worked out when it is first asked for.
+import { ABSENT_BELOW } from "../../../assembly/layout.js";
+import { elementsOf } from "../../formats/phreeqc/formula.js";
+import { masterLabel } from "../../formats/phreeqc/masters.js";
+import type { Engine } from "../../kernel/engine.js";
+import { Observer } from "../../nodes/observer.js";
+import { modelWarnings } from "../../nodes/warnings.js";
+import { FARADAY, GAS_CONSTANT, WATER_MOLAR_MASS, ZERO_CELSIUS } from "../../problem/constants.js";
+import { evaluateSeries, lnKSeries, logKAt } from "../../system/series.js";
+import type { MassAction, Species } from "../../system/types.js";
+import type { PhaseState, SpeciesState, SurfaceState } from "../model/calculation.js";
+import type { Amounts, Solution } from "../model/entities.js";
+import { addAmounts, WATER } from "./amounts.js";
+import type { DrawnSystem, SpeciesFacts } from "./drawn-system.js";
+import type { Couple } from "./valences.js";
+
+const made = new WeakMap<Solution, Speciation>();
+
+/** The calculation that a solution came from, unless it is a mixture. */
+export function speciationOf(solution: Solution): Speciation | undefined {
+  return made.get(solution);
+}
+
+const observers = new WeakMap<Engine, Observer>();
+
+export class Speciation {
+  private molalities?: Map<Species, number>;
+  private totals?: Map<string, number>;
+
+  /** `engine` is only a place to evaluate `state` in. `givenPe` stands where the system has no redox reactions. */
+  constructor(
+    readonly drawn: DrawnSystem,
+    private readonly engine: Engine,
+    readonly state: Float64Array,
+    readonly iterations: number,
+    private readonly givenPe: number,
+  ) {}
+
+  get temperature(): number {
+    return this.state[this.drawn.layout.temperature];
+  }
+
+  /** kg. */
+  get water(): number {
+    return this.state[this.drawn.layout.water];
+  }
+
+  get solutes(): Amounts {
+    const { layout } = this.drawn;
+    return this.drawn.toAmounts(this.state, layout.mobile, layout.solvent + 1, this.water);
+  }
+
+  solution(pressure: number): Solution {
+    const { temperature, water, solutes, pe, drawn, state } = this;
+    const solution = { temperature, pressure, water, solutes, pe, start: { names: drawn.layout.names, values: state } };
+    made.set(solution, this);
+    return solution;
+  }
+
+  get pH(): number {
+    return -this.logOf(this.drawn.system.aqueous.proton);
+  }
+
+  get pe(): number {
+    const pe = -this.logOf(this.drawn.system.aqueous.electron);
+    return Number.isNaN(pe) ? this.givenPe : pe;
+  }
+
+  get waterActivity(): number {
+    return 10 ** this.logOf(this.drawn.system.aqueous.water);
+  }
+
+  /** The sum over the solutes of a weight times the molality. */
+  sum(weight: (solute: Species) => number): number {
+    return this.drawn.system.aqueous.solutes.reduce((sum, solute) => sum + weight(solute) * this.molality(solute), 0);
+  }
+
+  molality(species: Species): number {
+    if (!this.molalities) {
+      const { engine } = this;
+      const { amounts } = engine.plans[0];
+      engine.writeNode(0, this.state);
+      const values = engine.readRows(engine.plans[0], 0, [...amounts.values()]);
+      this.molalities = new Map([...amounts.keys()].map((one, k) => [one, values[k]]));
+    }
+    return this.molalities.get(species) ?? (species.kind === "water" ? 1 / WATER_MOLAR_MASS : 0);
+  }
+
+  /** log₁₀ of an activity or of Ω; NaN if it holds something absent. */
+  logOf(massAction: MassAction | undefined): number {
+    if (!massAction) return Number.NaN;
+    const { composition, exponents = composition, lnK } = massAction;
+    const { variables } = this.drawn.layout;
+    let ln = -evaluateSeries(lnK, this.temperature + ZERO_CELSIUS);
+    for (let b = 0; b < exponents.length; b++) ln += exponents[b] * this.state[variables + b];
+    return Math.abs(ln) < -ABSENT_BELOW ? ln / Math.LN10 : Number.NaN;
+  }
+
+  dissolved(name: string): number {
+    if (!name.includes("(")) return this.elementTotals().get(name) ?? 0;
+    const label = masterLabel(name);
+    const { species } = this.drawn;
+    let sum = 0;
+    for (const facts of species.values()) {
+      const count = facts.kind === "solute" && facts.states.get(label);
+      if (count) sum += count * this.molality(facts.species);
+    }
+    return sum * this.water;
+  }
+
+  masters(): string[] {
+    const present = (facts: SpeciesFacts): boolean =>
+      facts.kind === "solute" && !Number.isNaN(this.logOf(facts.species));
+    const states = [...this.drawn.species.values()].filter(present).flatMap(({ states }) => [...states.keys()]);
+    return [...new Set([...this.elementTotals().keys(), ...states])].sort();
+  }
+
+  species(name: string): SpeciesState | undefined {
+    const facts = this.drawn.species.get(name);
+    return facts ? this.stateOf(facts) : this.bareMaster(name);
+  }
+
+  allSpecies(): SpeciesState[] {
+    return [...this.drawn.species.values()].flatMap((facts) => this.stateOf(facts) ?? []);
+  }
+
+  saturationIndex(name: string): number {
+    return this.logOf(this.drawn.massActionOf(name));
+  }
+
+  phase(name: string): PhaseState | undefined {
+    const { database } = this.drawn;
+    const saturationIndex = this.saturationIndex(name);
+    const entry = Number.isNaN(saturationIndex) ? undefined : database.phaseOf(name);
+    if (!entry) return undefined;
+    const { formula } = entry.reaction;
+    const celsius = this.temperature;
+    return {
+      name: entry.name,
+      formula,
+      saturationIndex,
+      get elements() {
+        return elementsOf(formula) ?? new Map();
+      },
+      get logK() {
+        return logKAt(lnKSeries({ series: database.ownLogK(entry) }), celsius);
+      },
+    };
+  }
+
+  /** The pe at which a couple's two states are in equilibrium. */
+  peOf(couple: Couple): number {
+    const { database, valences, species } = this.drawn;
+    const form = valences.halfReaction(couple);
+    let log = -logKAt(lnKSeries({ series: database.logK(form) }), this.temperature);
+    for (const [name, count] of form.terms) if (name !== "e-") log += count * this.logOf(species.get(name)?.species);
+    return log / (form.terms.get("e-") ?? Number.NaN);
+  }
+
+  surfaces(): Omit<SurfaceState, "area">[] {
+    const { system, layout } = this.drawn;
+    const volts = (GAS_CONSTANT * (this.temperature + ZERO_CELSIUS)) / FARADAY;
+    return system.surfaces
+      .filter(({ model }) => model !== "cexch")
+      .map((surface) => {
+        const [plane] = layout.surfaces.get(surface)?.potentials ?? [];
+        const species = surface.sites.flatMap((site) => site.species);
+        return {
+          name: surface.name,
+          potential: plane === undefined ? 0 : -volts * this.state[plane],
+          charge: this.water * species.reduce((sum, one) => sum + one.charge * this.molality(one), 0),
+        };
+      });
+  }
+
+  /** The sites of the exchangers, or of the surfaces, with all that they hold. */
+  held(kind: "exchange" | "surface"): Amounts {
+    const { drawn, state } = this;
+    const { layout, system } = drawn;
+    const count = system.basis.length;
+    const parts = [true, false].map((own) =>
+      system.surfaces.filter(({ model }) => (model === "cexch") === (own === (kind === "exchange"))),
+    );
+    if (!parts[1].length) return drawn.toAmounts(state, layout.held, count);
+    const [own, other] = parts.map((surfaces) => {
+      const sum: number[] = system.basis.map(() => 0);
+      for (const { species } of surfaces.flatMap(({ sites }) => sites))
+        for (const one of species) addAmounts(sum, one.composition, this.water * this.molality(one));
+      return sum;
+    });
+    // The larger part is what the smaller leaves of the total, so that the two conserve it.
+    const isLarger = (b: number): boolean =>
+      Math.abs(own[b]) > Math.abs(other[b]) || (own[b] !== 0 && own[b] === other[b] && kind === "exchange");
+    const shares = own.map((moles, b) => (isLarger(b) ? state[layout.held + b] - other[b] : moles));
+    return drawn.toAmounts(shares, 0, count);
+  }
+
+  warnings(): string[] {
+    const { engine } = this;
+    const observer = observers.get(engine) ?? new Observer(engine, engine.plans[0]);
+    observers.set(engine, observer);
+    engine.writeNode(0, this.state);
+    return modelWarnings(this.drawn.system, (columns) => observer.observe(columns, 0, 1));
+  }
+
+  private elementTotals(): Map<string, number> {
+    if (!this.totals) {
+      const amounts = [...this.solutes];
+      amounts[WATER] += this.water / WATER_MOLAR_MASS;
+      this.totals = this.drawn.elements.totals(amounts);
+    }
+    return this.totals;
+  }
+
+  /** A surface species' activity is its share of the sites, without the potential that its mass action holds. */
+  private stateOf(facts: SpeciesFacts): SpeciesState | undefined {
+    const { species, ...described } = facts;
+    const intrinsic = this.logOf(species);
+    if (Number.isNaN(intrinsic)) return undefined;
+    const molality = (): number => this.molality(species);
+    const { water, state, drawn } = this;
+    const logActivity = (): number => {
+      if (facts.kind !== "surface") return intrinsic;
+      const b = drawn.system.basis.indexOf(facts.site ?? "");
+      return Math.log10((molality() * water * species.composition[b]) / state[drawn.layout.held + b]);
+    };
+    return {
+      ...described,
+      get molality() {
+        return molality();
+      },
+      get moles() {
+        return molality() * water;
+      },
+      get logActivity() {
+        return logActivity();
+      },
+      get logGamma() {
+        return species.kind !== "water" && molality() > 0 ? logActivity() - Math.log10(molality()) : 0;
+      },
+    };
+  }
+
+  /** A bare exchanger, or the electron of a system without redox reactions: an activity with no amount. */
+  private bareMaster(name: string): SpeciesState | undefined {
+    const { database, system, layout } = this.drawn;
+    const site = database.exchangeSites.find(({ species }) => species === name)?.label;
+    const ln = site ? this.state[layout.variables + system.basis.indexOf(site)] : -this.pe * Math.LN10;
+    if (site ? !system.basis.includes(site) || ln < ABSENT_BELOW : name !== "e-") return undefined;
+    const nothing = { moles: 0, molality: 0, logGamma: 0, states: new Map<string, number>() };
+    const elements = elementsOf(name) ?? new Map();
+    return {
+      name,
+      kind: site ? "exchange" : "solute",
+      charge: -1,
+      site,
+      elements,
+      logActivity: ln / Math.LN10,
+      ...nothing,
+    };
+  }
+}

@@ -1,0 +1,72 @@
+// How the valence states of a system follow from those that have totals of their own.
+import { type Database, type Form, identity, substitute } from "../../formats/phreeqc/database.js";
+import type { Entry } from "../../formats/phreeqc/entries.js";
+import { accumulate } from "../../formats/phreeqc/formula.js";
+
+/** Two valence states of one element, by their master species. */
+export type Couple = readonly [string, string];
+
+/** A master species with a total. */
+export interface Total {
+  readonly species: string;
+  /** Whether the total is that of the whole element, so that its other valence states follow. */
+  readonly wholeElement: boolean;
+  /** The couple whose pe they follow, if not the solution's own. */
+  readonly couple?: Couple;
+}
+
+/** Each couple that gives a pe has an electron of its own. */
+export function electronOf(couple?: Couple): string {
+  return couple ? `e-(${couple.join("/")})` : "e-";
+}
+
+export class Valences {
+  /** Whether any state follows from a pe. */
+  readonly electrons: boolean;
+  private readonly states = new Map<string, Form>();
+
+  /** `totals` includes H+ and H2O, whose other states are dissolved hydrogen and oxygen. */
+  constructor(
+    private readonly database: Database,
+    totals: readonly Total[],
+  ) {
+    for (const { species } of totals) this.states.set(species, identity(species));
+    const free = this.states.size;
+    for (const { species: primary, wholeElement, couple } of totals) {
+      const element = wholeElement ? database.masters.get(primary)?.element : undefined;
+      for (const { species, element: other } of element ? database.masters.values() : []) {
+        if (other !== element || this.states.has(species)) continue;
+        const form = database.inPrimaries(species);
+        const renamed = substitute(form, (term) => identity(term === "e-" ? electronOf(couple) : term));
+        if (form.steps.size) this.states.set(species, renamed);
+      }
+    }
+    this.electrons = this.states.size > free;
+    if (this.electrons) this.states.set("e-", identity("e-"));
+    for (const [species, { terms }] of this.states) {
+      if ([...terms.keys()].some((term) => !term.startsWith("e-") && !this.states.has(term)))
+        this.states.delete(species);
+    }
+  }
+
+  /** `entry` in terms of the masters that have totals; undefined if they cannot form it. */
+  rewrite(entry: Entry): Form | undefined {
+    return substitute(this.database.inMasters(entry), (species) => this.states.get(species));
+  }
+
+  /** The reaction between a couple's states, whose terms sum to nothing at equilibrium. */
+  halfReaction(couple: Couple): Form {
+    const [first, second] = couple.map((species) => {
+      const { terms, steps } = this.database.inPrimaries(species);
+      const balanced = new Map(terms);
+      accumulate(balanced, [[species, 1]], -1);
+      return { terms: balanced, steps: new Map(steps) };
+    });
+    if (!first.steps.size || !second.steps.size) return first.steps.size ? first : second;
+    const primary = this.database.masterRows.get(this.database.masters.get(couple[0])?.element ?? "")?.species ?? "";
+    const ratio = (first.terms.get(primary) ?? 0) / (second.terms.get(primary) ?? 1);
+    accumulate(first.terms, second.terms, -ratio);
+    accumulate(first.steps, second.steps, -ratio);
+    return first;
+  }
+}

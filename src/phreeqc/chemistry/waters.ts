@@ -1,0 +1,108 @@
+// Speciates initial solutions. Those with one system and the same kinds of constraint go through the kernel together.
+import { WaterBatch } from "../../nodes/water-batch.js";
+import { InputError, SolveError } from "../../problem/errors.js";
+import type { ConstraintSpec } from "../../problem/problem.js";
+import type { SolutionDefinition } from "../model/definitions.js";
+import type { DrawnSystem } from "./drawn-system.js";
+import type { Gases } from "./gases.js";
+import { solutionProblem } from "./initial-solution.js";
+import { Speciation } from "./speciation.js";
+import type { Systems } from "./systems.js";
+
+export interface NamedSolution {
+  readonly definition: SolutionDefinition;
+  /** Names it in the message of a failure, as in "solution 3". */
+  readonly subject: string;
+}
+
+export type Failure = InputError | SolveError;
+
+export const isFailure = (value: unknown): value is Failure =>
+  value instanceof InputError || value instanceof SolveError;
+
+export interface Speciated {
+  readonly speciation: Speciation;
+  readonly warnings: readonly string[];
+}
+
+interface Water extends NamedSolution {
+  readonly index: number;
+  readonly drawn: DrawnSystem;
+  readonly constraints: readonly ConstraintSpec[];
+  readonly warnings: readonly string[];
+  readonly pattern: string;
+}
+
+/** Waters in one call of the kernel. */
+const CAPACITY = 64;
+
+export class Waters {
+  private readonly batches = new WeakMap<DrawnSystem, Map<string, WaterBatch>>();
+
+  constructor(
+    private readonly systems: Systems,
+    private readonly gases: Gases,
+  ) {}
+
+  speciate(solutions: readonly NamedSolution[]): (Speciated | Failure)[] {
+    const results: (Speciated | Failure)[] = [];
+    const groups = new Map<string, Water[]>();
+    for (const [index, solution] of solutions.entries()) {
+      try {
+        const water = this.prepare(solution, index);
+        const key = JSON.stringify([water.drawn.recipe, water.pattern]);
+        groups.get(key)?.push(water) ?? groups.set(key, [water]);
+      } catch (error) {
+        if (!isFailure(error)) throw error;
+        results[index] = error;
+      }
+    }
+    for (const group of groups.values()) {
+      for (let first = 0; first < group.length; first += CAPACITY)
+        this.solve(group.slice(first, first + CAPACITY), results);
+    }
+    return results;
+  }
+
+  private prepare(solution: NamedSolution, index: number): Water {
+    const problem = solutionProblem(this.systems.database, this.gases, solution.definition);
+    const drawn = this.systems.get(problem.recipe);
+    const constraints = problem.constraints.filter(({ species }) => species !== "e-" || drawn.valences.electrons);
+    const pattern = JSON.stringify(constraints.map(({ species, kind, phase }) => [species, kind, phase]));
+    const water = { ...solution, index, drawn, constraints, pattern, warnings: problem.warnings };
+    this.batchFor(water);
+    return water;
+  }
+
+  private batchFor({ drawn, pattern, constraints }: Water): WaterBatch {
+    const batches = this.batches.get(drawn) ?? new Map<string, WaterBatch>();
+    const batch = batches.get(pattern) ?? new WaterBatch(drawn.system, constraints, CAPACITY, drawn.layout);
+    this.batches.set(drawn, batches.set(pattern, batch));
+    return batch;
+  }
+
+  /** All start from the first water's estimates; one that fails is tried again from its own. */
+  private solve(waters: readonly Water[], results: (Speciated | Failure)[]): void {
+    const batch = this.batchFor(waters[0]);
+    const { engine } = batch;
+    for (const [i, { definition, constraints }] of waters.entries()) {
+      batch.temperature[i] = definition.temperature;
+      for (const [k, { value = 0 }] of constraints.entries()) batch.values[k * CAPACITY + i] = value;
+    }
+    batch.solve(waters.length, waters[0].constraints);
+    for (const [i, { index, definition, subject, constraints, warnings }] of waters.entries()) {
+      if (batch.status[i]) {
+        const { detail, at, code } = batch.failure(i, subject, constraints, definition.at);
+        results[index] = new SolveError(code, detail, at);
+        continue;
+      }
+      const { drawn } = waters[0];
+      const state = engine.readNode(i).with(drawn.layout.water, definition.water);
+      results[index] = {
+        speciation: new Speciation(drawn, engine, state, engine.iterations[i], definition.pe),
+        warnings,
+      };
+    }
+    for (const water of waters.slice(1)) if (isFailure(results[water.index])) this.solve([water], results);
+  }
+}
