@@ -13,17 +13,18 @@ await buildKernel(only.length ? only : undefined);
 if (!only.length) {
   rmSync("dist", { recursive: true, force: true });
   await buildViewer();
+  const libraries = { index: "src/index.ts", phreeqc: "src/phreeqc/index.ts" };
   const common = { bundle: true, splitting: true, format: "esm", target: "es2022", logLevel: "warning" } as const;
   await build({
     ...common,
-    entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts", "sweep-worker": "src/cli/sweep/worker.ts" },
+    entryPoints: { ...libraries, cli: "src/cli/main.ts", "sweep-worker": "src/cli/sweep/worker.ts" },
     platform: "node",
     packages: "external",
     outdir: "dist/node",
   });
   await build({
     ...common,
-    entryPoints: ["src/index.ts"],
+    entryPoints: libraries,
     platform: "browser",
     // One file, databases included: as it comes, Vite cannot build a worker that loads further chunks.
     splitting: false,

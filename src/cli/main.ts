@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // The commands and their options. Each command's work is imported when it runs, so that start-up stays short.
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { relaunchIfLimited } from "./address-limit.js";
 import { choice, places, portNumber, positiveInteger, repeated, taskShare } from "./arguments.js";
@@ -9,6 +9,10 @@ import { TABLES } from "./result-files.js";
 
 const solverOption = () =>
   choice("--solver <name>", "couple transport and chemistry this way, whatever the file says", ["snia", "sia", "dsa"]);
+
+const databaseOption = () => new Option("--database <name|file>", "for PHREEQC input: dilute, brine, or a file");
+const takesPhreeqc = async (file: string, options: object) =>
+  (await import("./input-kind.js")).takesPhreeqc(file, options);
 
 const program = new Command("cheproo")
   .description("Geochemistry and reactive transport: speciation, reaction paths and columns.")
@@ -20,7 +24,8 @@ const program = new Command("cheproo")
 program
   .command("run")
   .description("speciate every water, then run every path and the column")
-  .argument("<file>", "the problem: XML, or a RETRASO che.inp")
+  .argument("<file>", "the problem: XML, PHREEQC input, or a RETRASO che.inp")
+  .addOption(databaseOption())
   .option("--out <dir>", "the folder for the CSV files and report.html", "results")
   .addOption(solverOption())
   .option("--threads <n>", "share the column's chemistry among n threads", positiveInteger)
@@ -28,13 +33,33 @@ program
   .option("--checkpoint <file>", "save the column's state there as it goes")
   .option("--checkpoint-every <steps>", "time steps between checkpoints", positiveInteger)
   .option("--restart <file>", "resume the column from a checkpoint")
-  .action(async (file, options) => (await import("./run.js")).run(file, options));
+  .action(async (file, options) =>
+    (await takesPhreeqc(file, options))
+      ? (await import("./phreeqc.js")).runPhreeqc(file, options)
+      : (await import("./run.js")).run(file, options),
+  );
+
+program
+  .command("phreeqc")
+  .description("run PHREEQC input as PHREEQC's own command does, with its files in the current folder")
+  .argument("<input>", "the input")
+  .argument("[output]", "the listing (default: the input's name with .out added)")
+  .argument("[database]", "dilute, brine, or a file (default: the one that DATABASE names, or PHREEQC_DATABASE)")
+  .option("--threads <n>", "share the cells of a column among n threads", positiveInteger)
+  .action(async (input, output, database, options) =>
+    (await import("./phreeqc.js")).phreeqc(input, output, { ...options, database }),
+  );
 
 program
   .command("check")
   .description("list every fault of a problem, or show it as understood, without solving")
   .argument("<file>", "the problem")
-  .action(async (file) => (await import("./check.js")).check(file));
+  .addOption(databaseOption())
+  .action(async (file, options) =>
+    (await takesPhreeqc(file, options))
+      ? (await import("./phreeqc.js")).checkPhreeqc(file, options)
+      : (await import("./check.js")).check(file),
+  );
 
 program
   .command("sweep")

@@ -17,6 +17,10 @@ export const LIMITS = {
   statementLength: 100_000,
   listLength: 1_000_000,
   entityNumber: 2_147_483_647,
+  /** Lines of one of its simulations, included files within one another, and all inclusions of a run. */
+  statements: 5_000_000,
+  includeDepth: 32,
+  inclusions: 10_000,
   /** Files that one problem includes through `<file>` tags. */
   includes: 16,
   /** Species of all phases in one chemical system. */
@@ -47,6 +51,9 @@ const WHAT: Record<Limit, [counted: string, remedy: string]> = {
   statementLength: ["characters in one line", "Check that the file is the one meant."],
   listLength: ["values in one list or range", "Use fewer."],
   entityNumber: ["numbered solutions or reactants", "Use a smaller number."],
+  statements: ["lines in one simulation", "Divide it with END."],
+  includeDepth: ["files included within one another", "Look for a file that includes itself."],
+  inclusions: ["inclusions", "Join some of the files."],
   includes: ["included files", "Join some of them."],
   species: ["species", "Leave out those that do not matter."],
   components: ["components", "Leave out those that do not matter."],

@@ -1,5 +1,6 @@
 // Splits text in PHREEQC's format into keyword blocks of statements.
 import { InputError } from "../../problem/errors.js";
+import { checkLimit } from "../../problem/limits.js";
 import { type Files, readText } from "../files.js";
 import { firstWord, place, quote, type Statement, syntaxError } from "./statements.js";
 
@@ -35,7 +36,6 @@ const SPELLINGS = [
 const KEYWORDS = new Map(SPELLINGS.flatMap((names) => names.map((name) => [name, names[0]] as const)));
 
 const INCLUDE = /^include(?:\$|_file)\S*\s*(.*)/i;
-const MAX_LINE_LENGTH = 10_000;
 const MAX_INCLUDED_FILES = 100;
 
 /** The statements of a text. A `\` at the end of a line joins it to the next, even within a word. */
@@ -46,27 +46,33 @@ export function splitStatements(text: string, file: string): Statement[] {
   for (let i = 0; i < lines.length; i++) {
     const comment = lines[i].indexOf("#");
     const code = carried + (comment < 0 ? lines[i] : lines[i].slice(0, comment)).trimEnd();
-    if (code.length > MAX_LINE_LENGTH) {
-      const detail = `A line is longer than the limit of ${MAX_LINE_LENGTH} characters. Check that the file is a database.`;
-      throw new InputError("LIMIT", detail, { file, line: i + 1 });
-    }
+    checkLimit("statementLength", code.length, { file, line: i + 1 });
     carried = code.endsWith("\\") ? code.slice(0, -1) : "";
     if (!code || code.endsWith("\\")) continue;
     for (const part of code.split(";")) {
       const statement = part.trim();
-      if (statement) statements.push({ text: statement, file, line: i + 1 });
+      if (statement) statements.push({ text: statement, raw: part, file, line: i + 1 });
     }
   }
   return statements;
 }
 
-function keywordOf({ text }: Statement): string | undefined {
+export function keywordOf({ text }: Pick<Statement, "text">): string | undefined {
   return text.startsWith("-") ? undefined : KEYWORDS.get(firstWord(text).toLowerCase());
+}
+
+export function isEnd(statement: Statement): boolean {
+  return /^e/i.test(statement.text) && keywordOf(statement) === "end";
+}
+
+/** What follows INCLUDE$, if the statement is one. */
+export function includedName({ text }: Statement): string | undefined {
+  return INCLUDE.exec(text)?.[1];
 }
 
 /** The statements that make a database: as in PHREEQC, the first END ends it. */
 export function beforeEnd(statements: Statement[]): Statement[] {
-  const end = statements.findIndex((statement) => /^e/i.test(statement.text) && keywordOf(statement) === "end");
+  const end = statements.findIndex(isEnd);
   return end < 0 ? statements : statements.slice(0, end + 1);
 }
 
@@ -75,7 +81,7 @@ export async function withIncludes(statements: readonly Statement[], files: File
   const expanded: Statement[] = [];
   let included = 0;
   for (let waiting = statements.toReversed(), at = waiting.pop(); at; at = waiting.pop()) {
-    const name = INCLUDE.exec(at.text)?.[1];
+    const name = includedName(at);
     if (name === undefined) {
       expanded.push(at);
       continue;

@@ -4,6 +4,8 @@ import { InputError, type Location } from "../../problem/errors.js";
 /** A line, or a part of one between semicolons, without its comment. */
 export interface Statement extends Location {
   text: string;
+  /** With the spaces before it: the tabs of a spreadsheet tell its columns apart. */
+  raw?: string;
 }
 
 export function place({ file, line }: Location): Location {

@@ -36,10 +36,10 @@ export function readOptions(block: Block, table: OptionTable, notes: Notes, data
           options.map(({ name }) => `-${name}`),
         )
       : "Remove it.";
-    throw inputSyntax(`${quote(word)} is not an option of ${block.keyword}. ${hint}`, words.line);
+    throw inputSyntax(`${quote(word)} is not an option of ${block.keyword.toUpperCase()}. ${hint}`, words.line);
   };
   let list: LineReader | undefined;
-  for (const line of block.lines) {
+  for (const line of block.statements) {
     const word = firstWord(line.text);
     const dashed = /^-[a-z]/i.test(word);
     const given = (dashed ? word.slice(1) : word).toLowerCase();
@@ -53,3 +53,11 @@ export function readOptions(block: Block, table: OptionTable, notes: Notes, data
 
 /** For an option that has no bearing here. */
 export const ignored: LineReader = () => {};
+
+/** Reads each line of a block that has no options. */
+export function readLines(block: Block, notes: Notes, read: LineReader): void {
+  for (const line of block.statements) notes.faults.attempt(() => read(new Words(line, line.text, notes.warn)));
+}
+
+/** A value that a reader is still filling in. */
+export type Draft<T> = { -readonly [key in keyof T]: T[key] };

@@ -1,9 +1,10 @@
 // Reads the words and numbers of a line from left to right.
+
+import type { Statement } from "../../formats/phreeqc/statements.js";
 import { isNumber, place, quote } from "../../formats/phreeqc/statements.js";
 import { InputError, type Location } from "../../problem/errors.js";
 import { checkLimit } from "../../problem/limits.js";
 import type { Block } from "./blocks.js";
-import type { Line } from "./lines.js";
 
 /** The numbers from `first` to `last`. */
 export interface Range {
@@ -34,9 +35,9 @@ export class Words {
 
   /** `text` is the part of `line` to read. */
   constructor(
-    readonly line: Line,
+    readonly line: Statement,
     private readonly text: string = line.text,
-    private readonly warn?: Warn,
+    private readonly onWarning?: Warn,
   ) {
     this.spans = [...text.matchAll(/\S+/g)];
   }
@@ -49,8 +50,12 @@ export class Words {
     return this.position >= this.spans.length;
   }
 
-  peek(): string | undefined {
-    return this.spans[this.position]?.[0];
+  peek(ahead: number = 0): string | undefined {
+    return this.spans[this.position + ahead]?.[0];
+  }
+
+  warn(detail: string): void {
+    this.onWarning?.(detail, this.at);
   }
 
   next(): string | undefined {
@@ -81,7 +86,7 @@ export class Words {
     const word = this.peek();
     const value = leadingNumber(word);
     if (word === undefined || value === undefined) return undefined;
-    if (!isNumber(word.replace(/,$/, ""))) this.warn?.(`${quote(word)} is read as ${value}.`, this.at);
+    if (!isNumber(word.replace(/,$/, ""))) this.warn(`${quote(word)} is read as ${value}.`);
     this.position++;
     return value;
   }
@@ -90,12 +95,31 @@ export class Words {
     return this.optionalNumber() ?? this.lacks(what);
   }
 
+  positive(what: string): number {
+    const value = leadingNumber(this.peek());
+    return value !== undefined && value > 0 ? this.number() : this.lacks(`${what} above 0`);
+  }
+
+  /** The value whose key the next word starts with, in any letter case. `what` lists the choices in full. */
+  choice<T>(choices: Readonly<Record<string, T>>, what: string): T {
+    const word = this.peek()?.toLowerCase() ?? "";
+    const key = Object.keys(choices).find((start) => word.startsWith(start)) ?? this.lacks(what);
+    this.position++;
+    return choices[key];
+  }
+
+  /** Passes over words such as those of "with solution", up to a number. */
+  skipToNumber(): this {
+    while (!this.done && leadingNumber(this.peek()) === undefined) this.position++;
+    return this;
+  }
+
   /** A whole number. As in PHREEQC, it ends at its first other character: `1e3` is 1. */
   integer(what: string = "a whole number"): number {
     const word = this.peek() ?? "";
     const value = Number.parseInt(word, 10);
     if (!Number.isSafeInteger(value)) return this.lacks(what);
-    if (value !== Number(word)) this.warn?.(`${quote(word)} is read as ${value}. Write ${what} in digits.`, this.at);
+    if (value !== Number(word)) this.warn(`${quote(word)} is read as ${value}. Write ${what} in digits.`);
     this.position++;
     return value;
   }
@@ -148,13 +172,22 @@ export class Words {
   }
 }
 
+/** What follows a keyword on its line. */
+export function headingWords({ heading }: Block, warn?: Warn): Words {
+  return new Words(heading, heading.text.replace(/^\S+/, ""), warn);
+}
+
 /** The number or range after a keyword, which is 1 if there is none, and the description after that. */
-export function readHeading({ head, rest }: Block): Range & { readonly description: string } {
-  const words = new Words(head, rest);
+export function readHeading(block: Block): Range & { readonly description: string } {
+  const words = headingWords(block);
   const { first, last } = words.optionalRange() ?? { first: 1, last: 1 };
   return { first, last: Math.max(first, last), description: words.rest() };
 }
 
 export function numbersIn({ first, last }: Range): number[] {
   return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+}
+
+export function within(ranges: readonly Range[], number: number): boolean {
+  return ranges.some(({ first, last }) => first <= number && number <= last);
 }

@@ -1,14 +1,20 @@
-import type { Faults, Location } from "../../problem/errors.js";
+import type { Location } from "../../problem/errors.js";
+import type { Block } from "../input/blocks.js";
+import type { Notes } from "../input/options.js";
 import type { Calculation, RateProgram } from "../model/calculation.js";
 import type { KineticReactant } from "../model/entities.js";
 import type { Position } from "../model/position.js";
-import type { OutputBlock, Recorder, SelectedTable, Simulation, Sink, Stored } from "./recorder.js";
+import type { Recorder, SelectedTable, Simulation, Sink, Stored } from "./recorder.js";
 
-export type OutputDefinition = OutputBlock;
+export type OutputDefinition = Block;
 
 /** Reads and checks a block, and changes nothing. A database's programs are parsed only when they are used. */
-export function readOutputBlock(block: OutputBlock, _faults: Faults, _inDatabase = false): OutputDefinition {
+export function readOutputBlock(block: Block, _notes: Notes, _inDatabase = false): OutputDefinition {
   return block;
+}
+
+export function filesWrittenBy(_definition: OutputDefinition): string[] {
+  return [];
 }
 
 export class Output implements Recorder<OutputDefinition> {
@@ -16,6 +22,9 @@ export class Output implements Recorder<OutputDefinition> {
   define(_definition: OutputDefinition): void {}
   checkRate(_reactant: KineticReactant, _ahead: readonly OutputDefinition[]): void {}
   beginSimulation(_simulation: Simulation): void {}
+  ratesShareMemory(): boolean {
+    return false;
+  }
   heading(_text: string): void {}
   wants(print: boolean, punch: boolean): boolean {
     return print || punch;

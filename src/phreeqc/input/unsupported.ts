@@ -1,0 +1,51 @@
+// What PHREEQC can calculate and this program cannot. An input that asks for any of it is refused before it is solved.
+import { place } from "../../formats/phreeqc/statements.js";
+import { InputError, type Location } from "../../problem/errors.js";
+
+/** atm. Up to here, pressure moves the log K of common minerals by about 0.01 at most. */
+export const MAX_PRESSURE = 10;
+
+const FEATURES = {
+  pressure: `The effect of a pressure above ${MAX_PRESSURE} atm on equilibrium`,
+  density: "A density that is calculated from the composition",
+  sumOfStates: "One concentration for several valence states together",
+  isotopes: "The calculation of isotope ratios",
+  inverse: "Inverse modelling",
+  sit: "The SIT activity model",
+  raw: "Setting a cell's contents directly, with a _RAW or _MODIFY block,",
+  donnan: "The Donnan layer",
+  diffuseLayer: "The explicit diffuse layer",
+  cdMusic: "The CD-MUSIC surface model",
+  mobileSurface: "A surface that moves with the water",
+  multicomponent: "Multicomponent diffusion",
+  interlayer: "Interlayer diffusion",
+  implicit: "Implicit diffusion",
+  electromigration: "Electro-migration",
+  heat: "Heat that diffuses faster than solutes",
+  boundaryExchange: "Exchange between a boundary solution and a stagnant cell",
+} as const;
+
+export type Feature = keyof typeof FEATURES;
+
+const KEYWORD_FEATURES: Readonly<Record<string, Feature | undefined>> = {
+  inverse_modeling: "inverse",
+  isotopes: "isotopes",
+  isotope_ratios: "isotopes",
+  isotope_alphas: "isotopes",
+  sit: "sit",
+};
+
+/** The feature for which a whole keyword is refused, if it is. */
+export function refusedFeature(keyword: string): Feature | undefined {
+  return /_(raw|modify)$/.test(keyword) ? "raw" : KEYWORD_FEATURES[keyword];
+}
+
+/** `written` is the keyword or option that asks for the feature. */
+export function refuse(feature: Feature, written: string, at: Location): never {
+  const detail = `${FEATURES[feature]} (${written}) is not supported. Remove it if the answer does not depend on it; otherwise run this input in PHREEQC.`;
+  throw new InputError("UNSUPPORTED", detail, place(at));
+}
+
+export function checkPressure(atm: number, at: Location): number {
+  return atm > MAX_PRESSURE ? refuse("pressure", `${Number(atm.toPrecision(4))} atm`, at) : atm;
+}
