@@ -21,6 +21,14 @@ export const LIMITS = {
   statements: 5_000_000,
   includeDepth: 32,
   inclusions: 10_000,
+  /** In one run of a BASIC program: statements, open loops and GOSUBs, elements of arrays, and characters written. */
+  basicSteps: 200_000_000,
+  basicDepth: 1_000_000,
+  basicElements: 10_000_000,
+  basicOutput: 50_000_000,
+  /** Characters in one BASIC string, and values that PUT keeps. */
+  basicString: 1_000_000,
+  basicStored: 5_000_000,
   /** Files that one problem includes through `<file>` tags. */
   includes: 16,
   /** Species of all phases in one chemical system. */
@@ -54,6 +62,12 @@ const WHAT: Record<Limit, [counted: string, remedy: string]> = {
   statements: ["lines in one simulation", "Divide it with END."],
   includeDepth: ["files included within one another", "Look for a file that includes itself."],
   inclusions: ["inclusions", "Join some of the files."],
+  basicSteps: ["steps in one run of a program", "Look for a loop that never ends."],
+  basicDepth: ["open loops and GOSUBs", "Look for a GOSUB that never returns."],
+  basicElements: ["elements of arrays", "Use smaller arrays."],
+  basicOutput: ["characters from one run of a program", "Look for a loop that never ends."],
+  basicString: ["characters in one string", "Use a shorter one."],
+  basicStored: ["values kept by PUT", "Use the same subscripts again."],
   includes: ["included files", "Join some of them."],
   species: ["species", "Leave out those that do not matter."],
   components: ["components", "Leave out those that do not matter."],

@@ -19,8 +19,8 @@ interface Conditions {
   readonly lnK: readonly number[];
 }
 
-const lnFirst = (x: number): Linear => [x * x, -x * x * (3 - 4 * x)];
-const lnSecond = (x: number): Linear => [(1 - x) ** 2, (1 - x) ** 2 * (4 * x - 1)];
+export const lnFirst = (x: number): Linear => [x * x, -x * x * (3 - 4 * x)];
+export const lnSecond = (x: number): Linear => [(1 - x) ** 2, (1 - x) ** 2 * (4 * x - 1)];
 const less = (a: Linear, b: Linear): Linear => [a[0] - b[0], a[1] - b[1]];
 const isFraction = (x: number): boolean => x >= 0 && x <= 1;
 

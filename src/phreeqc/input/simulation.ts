@@ -9,8 +9,7 @@ import type {
   SurfaceDefinition,
 } from "../model/definitions.js";
 import type { EquilibriumPhase, Kinetics, Steps } from "../model/entities.js";
-import { type OutputDefinition, readOutputBlock } from "../output/output.js";
-import { OUTPUT_KEYWORDS } from "../output/recorder.js";
+import { isOutputBlock, type OutputDefinition, readOutputBlock } from "../output/definitions.js";
 import type { Block } from "./blocks.js";
 import { type ColumnInput, readAdvection, readTransport, type TransportInput } from "./column.js";
 import {
@@ -167,10 +166,6 @@ function addBlock(input: SimulationInput, block: Block, notes: Notes): void {
   else if (isOutputBlock(block)) input.outputs.push(readOutputBlock(block, notes));
   else if (OTHERS[keyword]) OTHERS[keyword](input, block, notes);
   else input.thermodynamics.push(block);
-}
-
-function isOutputBlock(block: Block): boolean {
-  return (OUTPUT_KEYWORDS as readonly string[]).includes(block.keyword);
 }
 
 export function readSimulation(blocks: readonly Block[], notes: Notes): SimulationInput {

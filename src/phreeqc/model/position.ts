@@ -38,6 +38,8 @@ export interface Position {
   readonly mixture?: readonly (Label & { readonly fraction: number })[];
   /** The entities that the calculation uses, for the listing. */
   readonly using?: { readonly [part in Part]?: Label };
+  /** In TRANSPORT, the cell at the start of the shift, from which changes in moles are counted. */
+  readonly since?: Cell;
   /** In TRANSPORT, the porosity of any cell: GET_POR. */
   readonly porosity?: (cell: number) => number;
 }

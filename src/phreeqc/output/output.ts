@@ -1,44 +1,232 @@
-import type { Location } from "../../problem/errors.js";
-import type { Block } from "../input/blocks.js";
-import type { Notes } from "../input/options.js";
+// All that a run reports: selected output, the listing, graphs and dumps. It also keeps the run's BASIC programs.
+import { type Location, SolveError } from "../../problem/errors.js";
+import { Catalogue } from "../basic/catalogue.js";
+import { Context } from "../basic/context.js";
+import { checkScripts, findRate, Library, Programs } from "../basic/programs.js";
+import type { Script } from "../basic/script.js";
+import type { Elements } from "../chemistry/elements.js";
 import type { Calculation, RateProgram } from "../model/calculation.js";
 import type { KineticReactant } from "../model/entities.js";
 import type { Position } from "../model/position.js";
-import type { Recorder, SelectedTable, Simulation, Sink, Stored } from "./recorder.js";
+import type { Store } from "../run/store.js";
+import { Chart } from "./chart.js";
+import type { OutputDefinition } from "./definitions.js";
+import { dump } from "./dump.js";
+import type { Graph } from "./graph-data.js";
+import { boxed, lines, section } from "./layout.js";
+import { listSections, listsAnything } from "./listing.js";
+import { DEFAULT_DUMP_FILE, type DumpRequest } from "./read-dump.js";
+import type { GraphDefinition } from "./read-graph.js";
+import { defaultPrintSettings } from "./read-print.js";
+import type { UserPunch } from "./read-programs.js";
+import type { Selection } from "./read-selection.js";
+import type { SelectedTable, Simulation, Sink } from "./recorder.js";
+import { SelectedOutput } from "./selected-output.js";
 
-export type OutputDefinition = Block;
+/** Past this many different warnings, one more says that others are left out. */
+const MAX_WARNINGS = 1000;
 
-/** Reads and checks a block, and changes nothing. A database's programs are parsed only when they are used. */
-export function readOutputBlock(block: Block, _notes: Notes, _inDatabase = false): OutputDefinition {
-  return block;
-}
+export class Output {
+  private readonly programs = new Programs(
+    (text) => this.sink.list?.(text),
+    (message, at) => this.warn(message, at),
+  );
+  private readonly settings = defaultPrintSettings();
+  /** In the order of their numbers. */
+  private selected: SelectedOutput[] = [];
+  private readonly userPunches = new Map<number, UserPunch>();
+  private userPrint?: Script;
+  private charts: Chart[] = [];
+  private readonly openCharts = new Map<number, Chart>();
+  private dumpRequest: DumpRequest = {};
+  private dumpIsDue = false;
+  private readonly warned = new Set<string>();
+  private sharesMemory = false;
 
-export function filesWrittenBy(_definition: OutputDefinition): string[] {
-  return [];
-}
-
-export class Output implements Recorder<OutputDefinition> {
   constructor(private readonly sink: Sink) {}
-  define(_definition: OutputDefinition): void {}
-  checkRate(_reactant: KineticReactant, _ahead: readonly OutputDefinition[]): void {}
-  beginSimulation(_simulation: Simulation): void {}
+
+  /** Blocks come in the order of the input, the database's first. */
+  define(definition: OutputDefinition): void {
+    const { programs } = this;
+    switch (definition.keyword) {
+      case "selected_output":
+        this.select(definition.selection);
+        break;
+      case "user_punch":
+        this.userPunches.set(definition.userPunch.number, definition.userPunch);
+        break;
+      case "user_print":
+        // As in PHREEQC, an empty block leaves the earlier program.
+        if (definition.script.source.length) this.userPrint = definition.script;
+        break;
+      case "user_graph":
+        this.defineGraph(definition.graph);
+        break;
+      case "print":
+        programs.highPrecision = Object.assign(this.settings, definition.settings).highPrecision;
+        break;
+      case "dump":
+        this.dumpRequest = { ...this.dumpRequest, ...definition.request };
+        this.dumpIsDue = true;
+        break;
+      case "mean_gammas":
+        for (const [name, ions] of definition.salts) programs.salts.set(name, ions);
+        break;
+      default:
+        programs[definition.keyword === "rates" ? "rates" : "values"].add(definition.scripts);
+    }
+  }
+
+  /** Before anything is solved: throws if a reactant has no rate, or if its program is faulty or not supported. */
+  checkRate(reactant: KineticReactant, ahead: readonly OutputDefinition[]): void {
+    const { script } = findRate(this.library("rates", ahead), reactant);
+    const scripts = this.library("calculate_values", ahead).reachedFrom([script]);
+    checkScripts(scripts);
+    this.sharesMemory ||= scripts.some(({ usesMemory }) => usesMemory);
+  }
+
+  /** Before anything is solved: throws if a calculated value that `definitions` would punch is faulty or not supported. */
+  checkValues(definitions: readonly OutputDefinition[], ahead: readonly OutputDefinition[]): void {
+    const names = definitions.flatMap((definition) => {
+      if (definition.keyword === "user_punch") return definition.userPunch.script.calculatedValues;
+      return definition.keyword === "selected_output" ? (definition.selection.lists.values ?? []) : [];
+    });
+    if (!names.length) return;
+    const values = this.library("calculate_values", ahead);
+    checkScripts(values.reachedFrom(names.flatMap((name) => values.get(name)?.script ?? [])));
+  }
+
+  /** Whether a rate that has been checked reads or leaves values with GET and PUT, so that the order of cells matters. */
   ratesShareMemory(): boolean {
-    return false;
+    return this.sharesMemory;
   }
-  heading(_text: string): void {}
+
+  /** After a simulation's blocks are defined, and before its first calculation. Writes any new headings. */
+  beginSimulation({ number, title, database, lines: input = [] }: Simulation): void {
+    const { programs, sink } = this;
+    programs.simulation = number;
+    programs.title = title ?? programs.title;
+    if (programs.catalogue?.database !== database) programs.catalogue = new Catalogue(database);
+    this.banner(`Reading input data for simulation ${number}.`);
+    if (this.settings.echo) sink.list?.(lines(input, ({ text }) => `\t${text}`));
+    if (title && this.settings.headings) sink.list?.(`${boxed("TITLE")} ${title}\n\n`);
+    for (const output of this.selected) output.begin(programs, this.userPunches.get(output.number));
+  }
+
+  /** Starts a part of the listing, such as "Beginning of batch-reaction calculations.". */
+  banner(text: string): void {
+    if (this.settings.headings) this.sink.list?.(boxed(text));
+  }
+
+  /** Starts one calculation in the listing, such as "Reaction step 1.". */
+  heading(text: string): void {
+    if (this.settings.headings) this.sink.list?.(`${text}\n\n`);
+  }
+
+  /** Whether `record` would do anything with these switches. If not, the caller need not make a `Calculation`. */
   wants(print: boolean, punch: boolean): boolean {
-    return print || punch;
+    const { settings } = this;
+    const lists = (this.sink.list && listsAnything(settings)) || (this.userPrint && settings.userPrint);
+    const punches = settings.punch && this.selected.some(({ isActive }) => isActive);
+    return Boolean((print && lists) || (punch && (punches || (settings.graph && this.openCharts.size))));
   }
-  record(_calculation: Calculation, _position: Position, _print: boolean, _punch: boolean): void {}
-  rates(_position: Position): RateProgram {
-    throw new Error("Rate programs are not built yet.");
+
+  /** `punch` covers selected output and graphs. */
+  record(calculation: Calculation, position: Position, print: boolean, punch: boolean): void {
+    const context = (): Context => new Context(this.programs, calculation, position);
+    if (punch && this.settings.graph) {
+      for (const chart of this.openCharts.values()) if (chart.isActive) chart.record(context());
+    }
+    if (punch && this.settings.punch) {
+      for (const output of this.selected)
+        if (output.isActive) output.record(context(), this.userPunches.get(output.number));
+    }
+    if (!print) return;
+    const list = listsAnything(this.settings) ? this.sink.list : undefined;
+    list?.(listSections(context(), this.settings, "before"));
+    if (this.userPrint && this.settings.userPrint) this.runUserPrint(this.userPrint, context());
+    list?.(listSections(context(), this.settings, "after"));
   }
+
+  /** `position.time` is that at the start of the step. */
+  rates(position: Position): RateProgram {
+    return this.programs.ratesAt(position);
+  }
+
+  /** Each different warning goes once to the listing and to the sink. */
   warn(message: string, at?: Location): void {
-    this.sink.warn(message, at);
+    const { warned, settings, sink } = this;
+    const place = at ? ` (${at.file}, line ${at.line})` : "";
+    if (warned.has(message + place) || warned.size > MAX_WARNINGS) return;
+    warned.add(message + place);
+    if (warned.size > MAX_WARNINGS) sink.warn(`There are more than ${MAX_WARNINGS} warnings. The rest are left out.`);
+    else sink.warn(message, at);
+    if (settings.warnings < 0 || warned.size <= settings.warnings) sink.list?.(`WARNING: ${message}${place}\n`);
   }
-  endSimulation(_stored: () => Stored): void {}
+
+  /** After SAVE, COPY and RUN_CELLS, and before DELETE: writes what DUMP asks for. */
+  endSimulation(store: Store, elements: Elements): void {
+    const { file = DEFAULT_DUMP_FILE, append = false, chosen } = this.dumpRequest;
+    if (this.dumpIsDue && this.settings.dump && chosen) {
+      this.dumpIsDue = false;
+      this.sink.open(file, append);
+      this.sink.write(file, dump(chosen, store, elements));
+    }
+    this.banner("End of simulation.");
+  }
+
+  /** Each holds the rows since its SELECTED_OUTPUT was last defined, as its file does. */
   tables(): SelectedTable[] {
-    return [];
+    return this.selected.map((output) => output.table());
   }
-  clear(): void {}
+
+  graphs(): Graph[] {
+    return this.charts.map((chart) => chart.graph()).filter(({ curves }) => curves.length);
+  }
+
+  /** Forgets the rows, curves and warnings so far, as a library does between runs. Definitions stay. */
+  clear(): void {
+    this.charts = [...this.openCharts.values()];
+    for (const part of [...this.selected, ...this.charts, this.warned]) part.clear();
+  }
+
+  private library(keyword: "rates" | "calculate_values", ahead: readonly OutputDefinition[]): Library {
+    const defined = keyword === "rates" ? this.programs.rates : this.programs.values;
+    const coming = ahead.flatMap((definition) => (definition.keyword === keyword ? definition.scripts : []));
+    return new Library().add(defined.all()).add(coming);
+  }
+
+  private select(selection: Selection): void {
+    const previous = this.selected.find(({ number }) => number === selection.number);
+    if (previous && !selection.redefines) previous.amend(selection);
+    else {
+      const others = this.selected.filter((output) => output !== previous);
+      this.selected = [...others, new SelectedOutput(selection, previous, this.sink)].sort(
+        (a, b) => a.number - b.number,
+      );
+    }
+  }
+
+  private defineGraph(definition: GraphDefinition): void {
+    const open = this.openCharts.get(definition.number);
+    const chart = open ?? new Chart(definition);
+    if (!open) this.charts.push(chart);
+    chart.define(definition);
+    if (definition.detach) this.openCharts.delete(definition.number);
+    else this.openCharts.set(definition.number, chart);
+  }
+
+  /** A program that lacks a value may fail for that reason alone, and then only it is given up. */
+  private runUserPrint(script: Script, context: Context): void {
+    context.lenient = !script.stores;
+    this.sink.list?.(section("User print", "").slice(0, -1));
+    try {
+      script.run(context);
+    } catch (error) {
+      if (!(error instanceof SolveError && script.findings.functions.length)) throw error;
+      this.warn(`${error.detail} USER_PRINT ends here.`, error.at);
+      this.userPrint = undefined;
+    }
+    if (context.endsLine) this.sink.list?.("\n");
+  }
 }

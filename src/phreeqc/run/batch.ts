@@ -71,7 +71,7 @@ class Series {
       done: (calculation) => {
         this.time = from + timeStep;
         if (incremental) this.cell = calculation.after;
-        if (step === 1) output.heading("Beginning of batch-reaction calculations.");
+        if (step === 1) output.banner("Beginning of batch-reaction calculations.");
         output.heading(`Reaction step ${step}.`);
         report(context, calculation, position(this.time));
         if (step === count) this.finish(calculation.after);
@@ -122,7 +122,7 @@ export async function runReaction(context: Context, { used, saved }: SimulationI
 export async function runCells(context: Context, { cells, startTime, timeStep, at }: CellRun): Promise<void> {
   const { store, output } = context;
   if (!cells.length) return;
-  output.heading("Beginning of run as cells.");
+  output.banner("Beginning of run as cells.");
   context.clock = startTime ?? context.clock;
   const present = new Set([...store.all("solution"), ...store.all("mix")].map(({ number }) => number));
   const numbers = [...present].filter((number) => number >= 0 && within(cells, number)).sort((a, b) => a - b);

@@ -32,7 +32,7 @@ function inEffect<T>(kind: Kind, definitions: readonly Numbered<T>[], warn: Warn
 
 async function speciate(context: Context, solutions: readonly Numbered<Definitions["solution"]>[]): Promise<void> {
   const { chemistry, output, store } = context;
-  if (solutions.length) output.heading("Beginning of initial solution calculations.");
+  if (solutions.length) output.banner("Beginning of initial solution calculations.");
   for (let start = 0; start < solutions.length; start += ROWS_AT_ONCE) {
     await heedAbort(context.signal);
     const rows = solutions.slice(start, start + ROWS_AT_ONCE);
@@ -71,7 +71,7 @@ async function equilibrate<K extends keyof typeof EQUILIBRATED>(
     const { entity, calculation } = await make(value, { solution: solution?.entity, phases, kinetics });
     store.set(kind, item, entity, description);
     if (!solution || !calculation) continue;
-    if (!begun) output.heading(`Beginning of initial ${name.toLowerCase()}-composition calculations.`);
+    if (!begun) output.banner(`Beginning of initial ${name.toLowerCase()}-composition calculations.`);
     begun = true;
     output.heading(`${name} ${number}.\t${description}`);
     const using = { solution, [kind]: { number, description } };

@@ -5,7 +5,8 @@ import type { Statement } from "../../formats/phreeqc/statements.js";
 import { checkDoses, checkNames } from "../input/names.js";
 import type { Notes } from "../input/options.js";
 import { readSimulation, type SimulationInput } from "../input/simulation.js";
-import type { Output, OutputDefinition } from "../output/output.js";
+import type { OutputDefinition } from "../output/definitions.js";
+import type { Output } from "../output/output.js";
 import { type Columns, nextAdvection, nextTransport } from "../transport/settings.js";
 import { Outline } from "./outline.js";
 import type { Store } from "./store.js";
@@ -18,6 +19,7 @@ export interface Setting {
 
 export interface Prepared extends Setting {
   readonly input: SimulationInput;
+  readonly statements: readonly Statement[];
 }
 
 /** Rows of SOLUTION_SPREAD without a number follow the highest that is in use. */
@@ -58,6 +60,7 @@ export class Preparation {
       warn("Up to the next keyword, these lines belong to no block and are left out.", stray);
     const read = readSimulation(blocks, notes);
     this.outputs.push(...read.outputs);
+    faults.attempt(() => this.output.checkValues(read.outputs, this.outputs));
 
     let { database, columns } = this.setting;
     const extended = read.thermodynamics.length ? faults.attempt(() => database.extend(read.thermodynamics)) : database;
@@ -78,6 +81,6 @@ export class Preparation {
         if (extended) checkDoses(reactant.formula, database, notes);
       }
     }
-    return { input, database, columns };
+    return { input, statements, database, columns };
   }
 }

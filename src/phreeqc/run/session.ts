@@ -8,7 +8,8 @@ import { LIMITS } from "../../problem/limits.js";
 import { Chemistry } from "../chemistry/chemistry.js";
 import type { Notes } from "../input/options.js";
 import { type Include, Source } from "../input/source.js";
-import { filesWrittenBy, Output, readOutputBlock } from "../output/output.js";
+import { filesWrittenBy, readOutputBlock } from "../output/definitions.js";
+import { Output } from "../output/output.js";
 import { NO_COLUMNS } from "../transport/settings.js";
 import type { Context } from "./context.js";
 import { readIncluded } from "./locate.js";
@@ -66,7 +67,7 @@ export class Session {
       },
     });
     const faults = new Faults();
-    for (const keyword of ["rates", "calculate_values"] as const) {
+    for (const keyword of ["rates", "calculate_values", "mean_gammas"] as const) {
       const statements = database.statements(keyword);
       const heading = { text: keyword, file: database.file };
       if (statements.length)
@@ -157,13 +158,19 @@ export class Session {
     }
   }
 
-  private async simulate({ input, database, columns, warnings }: Preview["simulations"][number]): Promise<void> {
+  private async simulate({
+    input,
+    database,
+    columns,
+    warnings,
+    statements,
+  }: Preview["simulations"][number]): Promise<void> {
     const { context } = this;
     const { output, chemistry } = context;
     if (database !== this.setting.database) chemistry.useDatabase(database);
     this.setting = { database, columns };
     for (const definition of input.outputs) output.define(definition);
-    output.beginSimulation({ number: ++context.simulation, title: input.title, database });
+    output.beginSimulation({ number: ++context.simulation, title: input.title, database, lines: statements });
     for (const { message, at } of warnings) output.warn(message, at);
     await runSimulation(context, input, columns);
   }

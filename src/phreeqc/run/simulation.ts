@@ -12,7 +12,6 @@ import type { Mixture } from "../input/housekeeping.js";
 import type { CellPart } from "../input/kinds.js";
 import type { Numbered, SimulationInput } from "../input/simulation.js";
 import type { Portion } from "../model/entities.js";
-import type { Stored } from "../output/recorder.js";
 import { advect } from "../transport/advection.js";
 import type { Columns } from "../transport/settings.js";
 import { transport } from "../transport/transport.js";
@@ -51,9 +50,6 @@ export async function runSimulation(context: Context, input: SimulationInput, co
   if (input.cellRun) await runCells(context, input.cellRun);
   for (const sum of input.sums.toSorted((a, b) => a.first - b.first)) addUp(store, sum.kind, sum);
   for (const copy of input.copies) store.copy(copy);
-  output.endSimulation(
-    () =>
-      Object.fromEntries(Object.keys(MIXERS).map((part) => [part, store.all(part as CellPart)])) as unknown as Stored,
-  );
+  output.endSimulation(store, context.chemistry.elements);
   for (const deletion of input.deletions) store.delete(deletion);
 }

@@ -60,7 +60,7 @@ export async function advect(context: Context, settings: AdvectionSettings): Pro
     };
   };
 
-  output.heading("Beginning of advection calculations.");
+  output.banner("Beginning of advection calculations.");
   for (let shift = 1; shift <= shifts; shift++) {
     const shifted = [stored(0), ...numbers.map((number) => stored(number - 1))];
     for (const run of runs)

@@ -98,8 +98,8 @@ export async function transport(context: Context, settings: TransportSettings): 
   const dispersion = dispersionOf(settings, (detail) => output.warn(detail, at));
   if (!direction && !dispersion.count) output.warn("Nothing flows or diffuses, so the cells do not change.", at);
   const column = new Column(context, settings);
-  output.heading("Beginning of transport calculations.");
-  output.heading("Equilibrating initial solutions");
+  output.banner("Beginning of transport calculations.");
+  output.banner("Equilibrating initial solutions");
   try {
     const numbers = [0, ...column.mobile, cells + 1, ...column.stagnant].filter((number) => !column.isClosed(number));
     const instant = { start: 0, time: 0, share: 0 };

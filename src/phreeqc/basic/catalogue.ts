@@ -1,0 +1,63 @@
+// Looks the names that programs and selected output use up in the database.
+import type { Database } from "../../formats/phreeqc/database.js";
+import type { Entry } from "../../formats/phreeqc/entries.js";
+import { accumulate, elementsOf } from "../../formats/phreeqc/formula.js";
+import { evaluateSeries } from "../../system/series.js";
+import type { Dose } from "../model/entities.js";
+
+/** An element, a valence state or a site, as the database spells it. */
+export interface Component {
+  readonly name: string;
+  readonly isSite: boolean;
+}
+
+export class Catalogue {
+  private components?: Map<string, Component>;
+  private readonly found = new Map<string, Component | undefined>();
+
+  constructor(readonly database: Database) {}
+
+  /** In any letter case; `Fe(+2)` is `Fe(2)`. */
+  component(name: string): Component | undefined {
+    if (!this.found.has(name)) this.found.set(name, this.allComponents().get(name.replace("(+", "(").toLowerCase()));
+    return this.found.get(name);
+  }
+
+  /** Only as the database spells it. */
+  species(name: string): Entry | undefined {
+    const { solutes, exchange, surface } = this.database;
+    return solutes.get(name) ?? exchange.get(name) ?? surface.get(name);
+  }
+
+  /** In any letter case. */
+  phase(name: string): Entry | undefined {
+    return this.database.phaseOf(name);
+  }
+
+  /** Of the reaction as it is written. */
+  logK(entry: Entry, kelvin: number): number {
+    return evaluateSeries(this.database.ownLogK(entry), kelvin) / entry.reaction.scale + 0;
+  }
+
+  /** The moles of each element in phases and formulas, in alphabetical order. */
+  elements(doses: readonly Dose[]): Map<string, number> {
+    const sum = new Map<string, number>();
+    for (const { name, moles } of doses) {
+      accumulate(sum, elementsOf(this.phase(name)?.reaction.formula ?? name) ?? [], moles);
+    }
+    return new Map([...sum].sort(([a], [b]) => (a < b ? -1 : 1)));
+  }
+
+  private allComponents(): Map<string, Component> {
+    if (!this.components) {
+      const { masterRows, exchangeSites, surfaceSites } = this.database;
+      const dissolved = [...masterRows.keys()].filter((label) => label !== "Alkalinity");
+      const all = [
+        ...dissolved.map((name) => ({ name, isSite: false })),
+        ...[...exchangeSites, ...surfaceSites].map(({ label }) => ({ name: label, isSite: true })),
+      ];
+      this.components = new Map(all.map((component) => [component.name.toLowerCase(), component]));
+    }
+    return this.components;
+  }
+}

@@ -1,0 +1,340 @@
+// BASIC's functions that read the calculation, its place in the run, and the database.
+import type { Entry } from "../../formats/phreeqc/entries.js";
+import { elementsOf, molarMassOf, splitCharge } from "../../formats/phreeqc/formula.js";
+import { quote } from "../../formats/phreeqc/statements.js";
+import { FARADAY, GAS_CONSTANT, STANDARD_TEMPERATURE, WATER_MOLAR_MASS } from "../../problem/constants.js";
+import { surfaceOf } from "../chemistry/elements.js";
+import { miscibilityGap } from "../chemistry/miscibility.js";
+import type { GasState, SpeciesState } from "../model/calculation.js";
+import type { Dose } from "../model/entities.js";
+import { type Builtin, type BuiltinTable, builtin, byName, property } from "./builtin.js";
+import type { Context } from "./context.js";
+import { inventory, SPECIES_TYPES, templateTest } from "./inventory.js";
+import { general } from "./printf.js";
+import * as read from "./readings.js";
+import { BasicFault } from "./tokens.js";
+
+// PHREEQC's values for what is absent.
+const NO_AMOUNT = 1e-99;
+const NO_LOG = -99.99;
+const NO_CONSTANT = -999.99;
+const NO_VALUE = -9999.999;
+
+/** Listing all species costs about as much as so many statements. */
+const STEPS_PER_LIST = 1000;
+const LIST = ["numberOut", "stringsOut", "numbersOut"] as const;
+
+/** Warns of a name that the database lacks, and returns what stands for it. */
+function unknown(context: Context, name: string, what: string, value: number): number {
+  context.warn(`${quote(name)} is not ${what} in ${context.host.catalogue.database.name}, so it gives ${value}.`);
+  return value;
+}
+
+function ofSpecies(absent: number, value: (species: SpeciesState, context: Context) => number): Builtin {
+  return byName((context, name) => {
+    const species = context.calculation.species(name);
+    if (species) return value(species, context);
+    return context.host.catalogue.species(name) ? absent : unknown(context, name, "a species", absent);
+  });
+}
+
+function ofPhase(absent: number, undefinedValue: number, value: (saturationIndex: number) => number): Builtin {
+  return byName((context, name) => {
+    const phase = context.calculation.phase(name);
+    if (phase) return value(phase.saturationIndex);
+    return context.host.catalogue.phase(name) ? absent : unknown(context, name, "a phase", undefinedValue);
+  });
+}
+
+function ofGas(absent: number, value: (gas: GasState) => number): Builtin {
+  return byName((context, name) => {
+    const gas = context.calculation.gas(name);
+    if (gas) return value(gas);
+    return context.host.catalogue.phase(name) ? absent : unknown(context, name, "a gas", NO_AMOUNT);
+  });
+}
+
+function ofEntry(
+  kind: "species" | "phase",
+  absent: number,
+  value: (entry: Entry, context: Context) => number,
+): Builtin {
+  return byName((context, name) => {
+    const entry = context.host.catalogue[kind](name);
+    return entry ? value(entry, context) : unknown(context, name, `a ${kind}`, absent);
+  });
+}
+
+/** `waterValue` is what "water" gives, and `scale` turns moles into the unit of the others. */
+function total(context: Context, name: string, waterValue: number, scale: number): number {
+  const { calculation, host } = context;
+  const component = host.catalogue.component(name);
+  if (component) return scale * read.componentMoles(calculation, component);
+  const word = name.toLowerCase();
+  if (word === "water") return waterValue;
+  if (word === "charge") return scale * calculation.chargeImbalance;
+  if (word !== "alkalinity") return unknown(context, name, "an element or a valence state", 0);
+  context.warn("As in PHREEQC, the total of Alkalinity is 0. Use ALK.");
+  return 0;
+}
+
+/** That of a sorbed species is of its moles, as in PHREEQC. */
+function logMolality(species: SpeciesState): number {
+  if (species.name === "e-") return NO_LOG;
+  if (read.isSolute(species)) return species.logActivity - species.logGamma;
+  return species.moles > 0 ? Math.log10(species.kind === "solute" ? species.molality : species.moles) : NO_LOG;
+}
+
+function logK(entry: Entry, { host, calculation }: Context): number {
+  return host.catalogue.logK(entry, read.kelvinOf(calculation));
+}
+
+/** kJ/mol, by van 't Hoff's equation over 1 K on either side. */
+function enthalpy(entry: Entry, { host: { catalogue }, calculation }: Context): number {
+  const kelvin = read.kelvinOf(calculation);
+  const slope = (catalogue.logK(entry, kelvin + 1) - catalogue.logK(entry, kelvin - 1)) / 2;
+  return (slope * Math.LN10 * GAS_CONSTANT * kelvin ** 2) / 1000;
+}
+
+/** A function that returns a text, and may fill a count, names and numbers. */
+function withList(
+  describe: (context: Context, name: string) => [string, Iterable<readonly [string, number]>],
+): Builtin {
+  return builtin("string", ["string"], LIST, (context, name, setCount, setNames, setNumbers) => {
+    const [text, list] = describe(context, name);
+    const items = [...list];
+    setCount?.(items.length);
+    setNames?.(items.map(([item]) => item));
+    setNumbers?.(items.map(([, count]) => count));
+    return text;
+  });
+}
+
+function equation(entry: Entry | undefined): [string, [string, number][]] {
+  if (!entry) return ["= ", []];
+  const terms = [...entry.reaction.terms].sort(([a], [b]) => (a < b ? -1 : 1));
+  const side = (sign: number, own: [string, number][]): string =>
+    [...own, ...terms.filter(([, count]) => sign * count > 0)]
+      .map(([name, count]) => `${Math.abs(count) === 1 ? "" : general(Math.abs(count))}${name} `)
+      .join("+ ");
+  const [whole, parts] = [side(-1, [[entry.name, 1]]), side(1, [])];
+  return [
+    entry.kind === "phase" ? `${whole}= ${parts}` : `${parts}= ${whole}`,
+    [[entry.reaction.formula, -1], ...terms],
+  ];
+}
+
+/** The moles of phases, or of one element in them. */
+function inPhases({ host }: Context, phases: readonly Dose[], element?: string): number {
+  if (element === undefined) return read.totalMoles(phases);
+  return read.sum(
+    phases,
+    ({ name, moles }) => moles * (host.catalogue.elements([{ name, moles: 1 }]).get(element) ?? 0),
+  );
+}
+
+function solidSolution({ calculation }: Context, name: string): readonly Dose[] {
+  return read.named(calculation.after.solidSolutions, name)?.members ?? [];
+}
+
+/** The mole fraction of the second member at one end of the miscibility gap, or 1 if there is no gap. */
+function gapEnd(end: 0 | 1): Builtin {
+  return byName((context, name) => {
+    const solid = read.named(context.calculation.after.solidSolutions, name);
+    const scale = STANDARD_TEMPERATURE / read.kelvinOf(context.calculation);
+    context.steps += STEPS_PER_LIST;
+    return solid ? (miscibilityGap(scale * solid.a0, scale * solid.a1)?.[end] ?? 1) : 0;
+  });
+}
+
+function sorbed({ calculation }: Context, component: string, surface?: string): number {
+  return read.sum(calculation.allSpecies(), (species) => {
+    if (species.kind !== "surface" || surfaceOf(species.site ?? "") !== surface) return 0;
+    const count = component === surface ? read.sitesIn(species) : species.elements.get(component);
+    return species.moles * (count ?? species.states.get(component) ?? 0);
+  });
+}
+
+/** No surface here has a diffuse layer with a composition of its own, or more than one plane, so those give 0. */
+function doubleLayer({ calculation }: Context, quantity: string, name?: string): number {
+  const surface = calculation.surfaces().find((surface) => name === undefined || surface.name === name);
+  const word = quantity.toLowerCase();
+  if (!surface || !["psi", "charge", "sigma"].includes(word)) return 0;
+  if (word !== "sigma") return word === "psi" ? surface.potential : surface.charge;
+  const isCharged = calculation.after.surface?.model !== "none" && surface.area > 0;
+  return isCharged ? (surface.charge * FARADAY) / surface.area : 0;
+}
+
+function meanGamma(context: Context, salt: string): number {
+  const ions = context.host.salt(salt);
+  if (!ions) throw new BasicFault(`${quote(salt)} is not in MEAN_GAMMAS. Define it there.`);
+  const log = read.sum(ions, ([ion, count]) => count * (context.calculation.species(ion)?.logGamma ?? -Infinity));
+  return 10 ** (log / read.sum(ions, ([, count]) => count));
+}
+
+function simulationTime({ position, calculation, elapsed }: Context): number {
+  if (position.untimed && !calculation.after.kinetics) return position.step ?? 0;
+  return (position.time ?? 0) + elapsed;
+}
+
+function totalTime({ position, calculation, elapsed }: Context): number {
+  const hasClock = position.state === "transp" || position.state === "advect" || calculation.after.kinetics;
+  return hasClock ? (position.initialTime ?? 0) + (position.time ?? 0) + elapsed : 0;
+}
+
+function description({ position }: Context): string {
+  if (position.state === "transp" || position.state === "advect") return `Cell ${position.solution}`;
+  return position.mixture ? `Mix ${position.solution}` : (position.description ?? "").replaceAll("\t", " ");
+}
+
+export const CHEMISTRY_FUNCTIONS: BuiltinTable = {
+  // The solution.
+  alk: property((c) => c.calculation.alkalinity),
+  charge_balance: property((c) => c.calculation.chargeImbalance),
+  iterations: property((c) => c.calculation.iterations),
+  mu: property((c) => c.calculation.ionicStrength),
+  osmotic: property((c) => (c.host.catalogue.database.pitzer ? read.osmoticCoefficient(c.calculation) : 0)),
+  percent_error: property((c) => read.percentError(c.calculation)),
+  pressure: property((c) => read.pressureOf(c.calculation)),
+  tc: property((c) => c.calculation.after.solution.temperature),
+  tk: property((c) => read.kelvinOf(c.calculation)),
+  tot: byName((c, name) => total(c, name, read.waterOf(c.calculation), 1 / read.waterOf(c.calculation))),
+  "totmole totmol totmoles": byName((c, name) => total(c, name, read.waterOf(c.calculation) / WATER_MOLAR_MASS, 1)),
+
+  // Species.
+  act: ofSpecies(NO_AMOUNT, (species) => 10 ** species.logActivity),
+  la: ofSpecies(NO_LOG, (species) => species.logActivity),
+  mol: ofSpecies(NO_AMOUNT, (species) => (species.name === "e-" ? NO_AMOUNT : species.molality)),
+  lm: ofSpecies(NO_LOG, logMolality),
+  gamma: ofSpecies(0, (species, c) => 10 ** read.logGamma(c.calculation, species)),
+  lg: ofSpecies(0, (species, c) => read.logGamma(c.calculation, species)),
+  meang: byName(meanGamma),
+  "eq_frac equiv_frac": builtin("number", ["string", "numberOut", "stringOut"], [], (c, name, setSites, setSite) => {
+    const species = c.calculation.species(name);
+    setSites(species ? read.sitesIn(species) : 0);
+    setSite(species?.site ?? "");
+    return species ? read.equivalentFraction(c.calculation, species) : 0;
+  }),
+  sum_species: builtin("number", ["string"], ["string"], (c, template, element) => {
+    const matches = templateTest(template);
+    c.steps += STEPS_PER_LIST;
+    const chosen = c.calculation.allSpecies().filter(({ name }) => matches(name));
+    return read.sum(
+      chosen,
+      ({ moles, elements }) => moles * (element === undefined ? 1 : (elements.get(element) ?? 0)),
+    );
+  }),
+  surf: builtin("number", ["string"], ["string"], sorbed),
+  edl: builtin("number", ["string"], ["string"], doubleLayer),
+
+  // Phases.
+  si: ofPhase(NO_LOG, -99, (index) => index),
+  sr: ofPhase(0, NO_AMOUNT, (index) => 10 ** index),
+  equi: byName((c, name) => read.molesOf(c.calculation.after.phases, name)),
+  equi_delta: byName((c, name) => read.phaseChange(c.calculation, c.position, name)),
+  gas: byName((c, name) => read.molesOf(c.calculation.after.gas?.gases, name)),
+  gas_p: property((c) => read.presentGas(c.calculation)?.pressure ?? 0),
+  gas_vm: property((c) => {
+    const gas = read.presentGas(c.calculation);
+    return gas ? gas.volume / read.totalMoles(gas.gases) : 0;
+  }),
+  pr_p: ofGas(0, (gas) => gas.partialPressure),
+  pr_phi: ofGas(1, (gas) => gas.fugacityCoefficient),
+  sum_gas: builtin("number", ["string"], ["string"], (c, template, element) => {
+    const matches = templateTest(template);
+    const gases = c.calculation.after.gas?.gases ?? [];
+    return inPhases(
+      c,
+      gases.filter(({ name }) => matches(c.host.catalogue.phase(name)?.reaction.formula ?? "")),
+      element,
+    );
+  }),
+  s_s: byName((c, name) => read.molesOf(read.endMembers(c.calculation.after), name)),
+  misc1: gapEnd(0),
+  misc2: gapEnd(1),
+  sum_s_s: builtin("number", ["string"], ["string"], (c, name, element) =>
+    inPhases(c, solidSolution(c, name), element),
+  ),
+  list_s_s: builtin("number", ["string", ...LIST], [], (c, name, setCount, setNames, setMoles) => {
+    const members = solidSolution(c, name).toSorted((a, b) => b.moles - a.moles);
+    setCount(members.length);
+    setNames(members.map((member) => member.name));
+    setMoles(members.map((member) => member.moles));
+    return read.totalMoles(members);
+  }),
+  sys: builtin(
+    "number",
+    ["string"],
+    ["numberOut", "stringsOut", "stringsOut", "numbersOut", "number"],
+    (c, what, setCount, setNames, setTypes, setMoles, byNames) => {
+      const { total, items } = inventory(c.calculation, c.host.catalogue, what);
+      c.steps += STEPS_PER_LIST;
+      items.sort((a, b) => (byNames ? (a.name < b.name ? -1 : 1) : b.moles - a.moles));
+      setCount?.(items.length);
+      setNames?.(items.map(({ name }) => name));
+      setTypes?.(items.map(({ type }) => type));
+      setMoles?.(items.map(({ moles }) => moles));
+      return total;
+    },
+  ),
+
+  // Kinetics.
+  m: property((c) => c.reactant?.moles ?? 0),
+  m0: property((c) => c.reactant?.initialMoles ?? 0),
+  time: property((c) => (c.reactant ? c.span : c.calculation.after.kinetics ? (c.position.timeStep ?? 0) : 0)),
+  parm: builtin("number", ["number"], [], ({ reactant }, index) => {
+    const value = reactant?.parameters[Math.round(index) - 1];
+    if (value !== undefined) return value;
+    if (!reactant) throw new BasicFault("PARM has a value only in RATES.");
+    throw new BasicFault(
+      `PARM(${index}) is asked for, and -parms gives ${reactant.name} ${reactant.parameters.length}.`,
+    );
+  }),
+  kin: byName((c, name) => read.molesOf(c.calculation.after.kinetics?.reactants, name)),
+  kin_delta: byName((c, name) => read.kineticChange(c.calculation, c.position, name)),
+  kin_time: property((c) => c.position.timeStep ?? 0),
+  "kinetics_formula kinetics_formula$": withList((c, name) => {
+    const reactant = c.calculation.after.kinetics?.reactants.find((reactant) => reactant.name === name);
+    return reactant ? [name, c.host.catalogue.elements(reactant.formula)] : ["", []];
+  }),
+
+  // The place in the run.
+  cell_no: property((c) => c.position.solution),
+  description: builtin("string", [], [], description),
+  dist: property(({ position }) => (position.state === "advect" ? position.solution : (position.distance ?? 0))),
+  get_por: builtin("number", ["number"], [], (c, cell) => c.position.porosity?.(Math.round(cell)) ?? 0),
+  rxn: property((c) => c.position.reaction?.moles ?? 0),
+  sim_no: property((c) => c.host.simulation),
+  sim_time: property(simulationTime),
+  step_no: property((c) => c.position.step ?? 0),
+  title: builtin("string", [], [], (c) => c.host.title.replaceAll("\t", " ") || " "),
+  total_time: property(totalTime),
+  calc_value: byName((c, name) => {
+    const value = c.host.calculate(name, c);
+    if (value === undefined) c.warn(`${quote(name)} is not in CALCULATE_VALUES, so it gives ${NO_VALUE}.`);
+    return value ?? NO_VALUE;
+  }),
+
+  // The database.
+  gfw: byName(
+    (c, formula) => molarMassOf(formula, c.host.catalogue.database.weights) ?? unknown(c, formula, "a formula", 0),
+  ),
+  lk_phase: ofEntry("phase", -999.9, logK),
+  lk_species: ofEntry("species", NO_CONSTANT, logK),
+  delta_h_phase: ofEntry("phase", NO_CONSTANT, enthalpy),
+  delta_h_species: ofEntry("species", NO_CONSTANT, enthalpy),
+  phase_vm: ofEntry("phase", 0, (entry) => entry.options.molarVolume ?? 0),
+  dh_a0: ofEntry("species", NO_CONSTANT, ({ options: { gamma } }) => (gamma && "size" in gamma ? gamma.size : 0)),
+  "phase_formula phase_formula$": withList(({ host: { catalogue } }, name) => {
+    const entry = catalogue.phase(name);
+    return entry ? [entry.reaction.formula, catalogue.elements([{ name, moles: 1 }])] : ["", []];
+  }),
+  "species_formula species_formula$": withList((c, name) => {
+    const kind = c.host.catalogue.species(name)?.kind;
+    if (kind !== "solute" && kind !== "exchange" && kind !== "surface") return ["none", []];
+    const elements = [...(elementsOf(name) ?? [])].sort(([a], [b]) => (a < b ? -1 : 1));
+    return [SPECIES_TYPES[kind], [...elements, ["charge", splitCharge(name).charge]]];
+  }),
+  "phase_equation phase_equation$": withList((c, name) => equation(c.host.catalogue.phase(name))),
+  "species_equation species_equation$": withList((c, name) => equation(c.host.catalogue.species(name))),
+};

@@ -1,0 +1,117 @@
+// The named programs of a run, RATES and CALCULATE_VALUES, and what all its programs share.
+import { quote } from "../../formats/phreeqc/statements.js";
+import { InputError, InputErrors, type Location, SolveError, suggest } from "../../problem/errors.js";
+import type { RateProgram } from "../model/calculation.js";
+import type { KineticReactant } from "../model/entities.js";
+import type { Position } from "../model/position.js";
+import type { Catalogue } from "./catalogue.js";
+import { Context, type Host } from "./context.js";
+import { Memory } from "./memory.js";
+import type { Script } from "./script.js";
+import { BasicFault } from "./tokens.js";
+
+export interface NamedScript {
+  readonly name: string;
+  readonly at: Location;
+  readonly script: Script;
+}
+
+/** Programs by their names in any letter case. A later one replaces an earlier. */
+export class Library {
+  private readonly entries = new Map<string, NamedScript>();
+
+  add(scripts: Iterable<NamedScript>): this {
+    for (const entry of scripts) this.entries.set(entry.name.toLowerCase(), entry);
+    return this;
+  }
+
+  get(name: string): NamedScript | undefined {
+    return this.entries.get(name.toLowerCase());
+  }
+
+  all(): NamedScript[] {
+    return [...this.entries.values()];
+  }
+
+  /** These scripts, and those of this library that they reach through CALC_VALUE. */
+  reachedFrom(scripts: Iterable<Script>): Script[] {
+    const reached = new Set(scripts);
+    for (const script of reached) {
+      for (const name of script.calculatedValues) reached.add(this.get(name)?.script ?? script);
+    }
+    return [...reached];
+  }
+}
+
+export function findRate(rates: Library, { name, at }: KineticReactant): NamedScript {
+  const rate = rates.get(name);
+  if (rate) return rate;
+  const names = rates.all().map((other) => other.name);
+  const remedy = `${names.length ? `${suggest(name, names)} Otherwise, define` : "Define"} it in a RATES block.`;
+  throw new InputError("UNKNOWN_RATE", `${quote(name)} has no rate. ${remedy}`, at);
+}
+
+/** Throws what stops these scripts from giving right values. */
+export function checkScripts(scripts: readonly Script[]): void {
+  const errors = scripts.flatMap(({ findings }) => [...findings.certain, ...findings.commands, ...findings.functions]);
+  if (errors.length) throw errors.length === 1 ? errors[0] : new InputErrors(errors);
+}
+
+export class Programs implements Host {
+  readonly memory = new Memory();
+  readonly rates = new Library();
+  readonly values = new Library();
+  readonly salts = new Map<string, ReadonlyMap<string, number>>();
+  simulation = 0;
+  title = "";
+  highPrecision = false;
+  /** Set when a simulation begins. */
+  catalogue!: Catalogue;
+  private readonly running = new Set<NamedScript>();
+
+  constructor(
+    readonly print: Host["print"],
+    readonly warn: Host["warn"],
+  ) {}
+
+  salt(name: string): ReadonlyMap<string, number> | undefined {
+    return this.salts.get(name.toLowerCase());
+  }
+
+  calculate(name: string, context: Context): number | undefined {
+    const entry = this.values.get(name);
+    if (!entry) return undefined;
+    if (this.running.has(entry)) throw new BasicFault(`The calculated value ${quote(name)} depends on itself.`);
+    const { saved } = context;
+    this.running.add(entry);
+    try {
+      return this.result(entry, context);
+    } finally {
+      this.running.delete(entry);
+      context.saved = saved;
+    }
+  }
+
+  /** `position.time` is that at the start of the step. */
+  ratesAt(position: Position): RateProgram {
+    return (reactant, now, span, elapsed) => {
+      const context = new Context(this, now, position);
+      context.reactant = reactant;
+      context.span = span;
+      context.elapsed = elapsed;
+      return this.result(findRate(this.rates, reactant), context);
+    };
+  }
+
+  private result({ name, script, at }: NamedScript, context: Context): number {
+    context.saved = undefined;
+    script.run(context);
+    const saved = context.saved as number | undefined;
+    if (saved !== undefined && (context.lenient || !Number.isNaN(saved))) return saved;
+    const cause =
+      saved === undefined
+        ? "ended without a SAVE. Let every way through it come to one."
+        : "saved a value that is not a number. Look for the root or the logarithm of a negative number.";
+    throw new SolveError("BASIC_ERROR", `The program ${quote(name)} ${cause}`, at);
+  }
+}

@@ -1,0 +1,36 @@
+// PHREEQC's functions that have no value here. None is ever approximated.
+import { type BuiltinTable, refused } from "./builtin.js";
+
+const VOLUMES = "It needs the model of density and molar volumes.";
+const TRANSPORT = "It needs the model of conductance, diffusion coefficients and viscosity.";
+const DIFFUSION = "It needs multicomponent diffusion.";
+const ISOTOPES = "It needs the isotope model.";
+const HOST = "It needs a host program, such as PHAST.";
+
+export const REFUSED_FUNCTIONS: BuiltinTable = {
+  "dh_a dh_b aphi eps_r debye_length": refused("It needs the properties of water."),
+  "dh_bdot lk_named": refused("Write its value out.", ["string"]),
+  peek: refused("Programs reach no memory. Use GET.", ["number"]),
+  "rho rho_0 soln_vol kappa qbrn dh_av": refused(VOLUMES),
+  vm: refused(VOLUMES, ["string"]),
+  "sc viscos viscos_0": refused(TRANSPORT),
+  "diff_c t_sc f_visc": refused(TRANSPORT, ["string"]),
+  setdiff_c: refused(TRANSPORT, ["string", "number", "number"]),
+  "current_a pot_v": refused(DIFFUSION),
+  "mcd_jtot mcd_jconc": refused(DIFFUSION, ["string"]),
+  edl_species: refused("It needs the composition of a diffuse layer.", [
+    "string",
+    "numberOut",
+    "stringsOut",
+    "numbersOut",
+    "numberOut",
+    "numberOut",
+  ]),
+  "rate_pk rate_svd rate_hermanska": refused("It needs the tables of rate parameters. Write the rate out.", ["string"]),
+  sa_declercq: refused("Write the surface area out.", ["number", "number", "number", "number", "number", "number"]),
+  iso: refused(ISOTOPES, ["string"]),
+  iso_unit: refused(ISOTOPES, ["string"], "string"),
+  callback: refused(HOST, ["number", "number", "string"]),
+  "cell_pore_volume porevolume cell_porosity cell_saturation cell_volume transport_cell_no": refused(HOST),
+  "velocity_x velocity_y velocity_z": refused(HOST),
+};
