@@ -6,6 +6,7 @@ import { InputError, type Located, type Location, suggest } from "../../problem/
 import type { Adjustment, RedoxSource, SiteDefinition, SolutionDefinition } from "../model/definitions.js";
 import type { Notes } from "./options.js";
 import type { SimulationInput } from "./simulation.js";
+import { checkPressure, refuse } from "./unsupported.js";
 
 type Named = { readonly name: string } & Located;
 
@@ -24,8 +25,12 @@ class Names {
     );
   }
 
-  phase({ name, at }: Named): void {
-    this.notes.faults.attempt(() => this.database.index("phase").get(name, at));
+  /** For a gas with critical constants, the saturation index sets a pressure. */
+  phase({ name, at }: Named, saturationIndex: number = 0): void {
+    this.notes.faults.attempt(() => {
+      const { critical } = this.database.index("phase").get(name, at).options;
+      if (critical.temperature && critical.pressure) checkPressure(10 ** saturationIndex, at);
+    });
   }
 
   formulaOrPhase({ name, at }: Named): void {
@@ -51,7 +56,7 @@ class Names {
   }
 
   private adjustment(adjustment: Adjustment | undefined, at?: Location): void {
-    if (adjustment?.to === "phase") this.phase({ name: adjustment.phase, at });
+    if (adjustment?.to === "phase") this.phase({ name: adjustment.phase, at }, adjustment.saturationIndex);
   }
 
   private couple<T extends RedoxSource | undefined>(redox: T, at?: Location): T | RedoxSource {
@@ -92,8 +97,10 @@ class Names {
 export function checkNames(input: SimulationInput, database: Database, notes: Notes): SimulationInput {
   const names = new Names(database, notes);
   const { defined } = input;
+  const [isotope] = database.statements("isotopes");
+  if (isotope) notes.faults.attempt(() => refuse("isotopes", "ISOTOPES", isotope));
   for (const phase of defined.phases.flatMap(({ value }) => value)) {
-    names.phase(phase);
+    names.phase(phase, phase.saturationIndex);
     if (phase.alternative) names.formulaOrPhase({ name: phase.alternative, at: phase.at });
   }
   for (const gas of defined.gas.flatMap(({ value }) => value.gases)) names.phase(gas);

@@ -83,7 +83,9 @@ export function readGas(block: Block, notes: Notes): GasDefinition {
     const name = words.word("a gas");
     gases.push({ name, pressure: words.done ? undefined : words.number("a partial pressure"), at: words.at });
   });
+  const total = gases.reduce((sum, { pressure = 0 }) => sum + pressure, 0);
   if (gas.fixed === "pressure") notes.faults.attempt(() => checkPressure(gas.pressure, pressureAt));
+  else if (gas.equilibrate === undefined) notes.faults.attempt(() => checkPressure(total, at));
   if (gas.fixed === "pressure" && gas.equilibrate !== undefined) {
     notes.faults.add("INPUT_SYNTAX", "Only a gas phase of fixed volume can take -equilibrate. Add -fixed_volume.", at);
   }

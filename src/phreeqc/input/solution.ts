@@ -68,9 +68,17 @@ function readQualifiers(words: Words): Omit<Concentration, "name" | "value"> {
   };
 }
 
+/** PHREEQC uses these ratios for inverse modelling alone. */
+function skipIsotope(words: Words): void {
+  words.warn("Isotope ratios have no bearing on the chemistry, and are left out.");
+}
+
 export function addConcentration(solution: SolutionDraft, words: Words): void {
   const isName = (): boolean => /^[A-Z[]/.test(words.peek() ?? "");
-  if (/^\d+[A-Z]/.test(words.peek() ?? "")) refuse("isotopes", words.word("an isotope"), words.at);
+  if (/^\d+[A-Z]/.test(words.peek() ?? "")) {
+    skipIsotope(words);
+    return;
+  }
   if (!isName()) words.lacks("an option, or an element with its capital letter,");
   const name = withoutPlus(words.word("an element")).replace(/^alkalinity$/i, "Alkalinity");
   if (isName() && words.peek()?.includes("(")) refuse("sumOfStates", `${name} ${words.peek()}`, words.at);
@@ -108,7 +116,7 @@ export function solutionOptions(solution: SolutionDraft): OptionTable {
       solution.pe = words.number("a pe");
       solution.peAdjustment = readQualifiers(words).adjustment;
     },
-    isotope: (words) => refuse("isotopes", "-isotope", words.at),
+    isotope: skipIsotope,
     water: (words) => {
       solution.water = words.done ? 1 : words.positive("a mass of water");
     },

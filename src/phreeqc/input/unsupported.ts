@@ -41,11 +41,11 @@ export function refusedFeature(keyword: string): Feature | undefined {
 }
 
 /** `written` is the keyword or option that asks for the feature. */
-export function refuse(feature: Feature, written: string, at: Location): never {
+export function refuse(feature: Feature, written: string, at?: Location): never {
   const detail = `${FEATURES[feature]} (${written}) is not supported. Remove it if the answer does not depend on it; otherwise run this input in PHREEQC.`;
-  throw new InputError("UNSUPPORTED", detail, place(at));
+  throw new InputError("UNSUPPORTED", detail, at && place(at));
 }
 
-export function checkPressure(atm: number, at: Location): number {
-  return atm > MAX_PRESSURE ? refuse("pressure", `${Number(atm.toPrecision(4))} atm`, at) : atm;
+export function checkPressure(atm: number, at?: Location): number {
+  return atm > MAX_PRESSURE * (1 + 1e-9) ? refuse("pressure", `${Number(atm.toPrecision(4))} atm`, at) : atm;
 }

@@ -128,6 +128,7 @@ export class Words {
   numbers(): number[] {
     const values: number[] = [];
     for (;;) {
+      while (this.peek() === ",") this.position++;
       const [, times, repeated] = /^(\d+)\*(.*)$/.exec(this.peek() ?? "") ?? [];
       const value = times ? leadingNumber(repeated) : this.optionalNumber();
       if (value === undefined) return times ? this.lacks("a count and a number, as in 3*0.5,") : values;
