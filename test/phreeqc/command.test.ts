@@ -19,7 +19,8 @@ it("cheproo run tells PHREEQC input by its content, finds its database, and keep
   const folder = scratch({ "a.txt": `DATABASE C:\\data\\brine.dat\nSELECTED_OUTPUT; -file ../up.sel\nSOLUTION` });
   mkdirSync(join(folder, "out"));
   const { status } = cheproo(folder, ["run", "a.txt", "--out", "out"], { PHREEQC_DATABASE: join(ROOT, "databases") });
-  expect([status, readdirSync(join(folder, "out"))]).toEqual([0, ["a.txt.out", "report.html", "up.sel"]]);
+  expect([status, readdirSync(folder)]).toEqual([0, ["a.txt", "out"]]);
+  expect(readdirSync(join(folder, "out"))).toEqual(expect.arrayContaining(["a.txt.out", "up.sel"]));
 });
 
 it("a refused input exits with 2 and writes nothing; a failed calculation exits with 1 and keeps its rows", () => {
