@@ -1,5 +1,6 @@
 // The chemistry kernel's entry points. Each takes the address of a plan, and allocates nothing.
 import { gasAtPressures, setGasTemperature } from "./activity/peng-robinson";
+import { aphi, bdot, debyeA, debyeB, permittivity, setSolvent } from "./activity/solvent";
 import { ZERO_CELSIUS } from "./constants";
 import { equilibrate } from "./equilibrium/equilibrate";
 import { evaluateSpecies } from "./equilibrium/evaluate";
@@ -85,6 +86,17 @@ export function observe(
       }
     }
   }
+}
+
+/** Writes the Debye-Hückel A, B and ḃ, Pitzer's Aφ and the relative permittivity of water to `out`. */
+export function solvent(plan: usize, celsius: f64, out: usize): void {
+  usePlan(plan);
+  setSolvent(celsius);
+  put(out, 0, debyeA);
+  put(out, 1, debyeB);
+  put(out, 2, bdot);
+  put(out, 3, aphi);
+  put(out, 4, permittivity);
 }
 
 /** Replaces the partial pressures in the plan's `GasArray.Density` by mol/m³, and fills `GasArray.LnFugacity`. */

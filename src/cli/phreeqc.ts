@@ -59,12 +59,17 @@ async function runTo(file: string, options: PhreeqcCommand, to: Destination): Pr
     refuseToOverwrite(path, inputs);
     contents.set(path, append && existsSync(path) ? [readFileSync(path, "utf8"), text] : text);
   }
+  if (to.report) {
+    const { renderPhreeqcReport } = await import("../report/report.js");
+    contents.set(to.report, renderPhreeqcReport(results, { title: basename(file) }));
+  }
   writeAllAtomic(contents);
 
   for (const warning of results.warnings.slice(0, WARNINGS_SHOWN)) console.error(describe(warning));
   const hidden = results.warnings.length - WARNINGS_SHOWN;
   if (hidden > 0) console.error(printable(`${count(hidden, "more warning")} in ${to.listing}.`));
   console.log(printable(`Wrote ${[to.listing, ...contents.keys()].join(", ")}`));
+  if (results.graphs.length && !to.report) console.log(printable(`To see the graphs: cheproo run ${file} --out DIR`));
   for (const failure of results.failures) fail(failure);
   if (results.failures.length) console.error("The files hold the rows that were made before it.");
 }

@@ -29,6 +29,7 @@ interface Exports {
     out: number,
   ): void;
   gasState(plan: number, celsius: number): void;
+  solvent(plan: number, celsius: number, out: number): void;
 }
 
 /** Results and derivatives pass through a window of about this size, so that they cost no memory per node. */
@@ -156,6 +157,14 @@ export class Engine {
     writeCombinations(this.view, this.program, []);
     this.kernel.observe(plan.address, this.nodes, node, node + 1, this.program, this.resultRows, 0, 0);
     return rows.map((row) => this.view.getFloat64(row, true));
+  }
+
+  /** The constants of water that the activity model uses at a temperature. */
+  solvent(celsius: number): Record<"debyeA" | "debyeB" | "bdot" | "aphi" | "permittivity", number> {
+    const values = new Float64Array(this.memory.buffer, this.program, 5);
+    this.kernel.solvent(this.plans[0].address, celsius, this.program);
+    const [debyeA, debyeB, bdot, aphi, permittivity] = values;
+    return { debyeA, debyeB, bdot, aphi, permittivity };
   }
 
   /** The densities in mol/m³ and the ln fugacities of the system's gases, at the given partial pressures in atm. */

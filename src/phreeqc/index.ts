@@ -1,5 +1,6 @@
 // The public interface of `cheproo/phreeqc`.
 export { InputError, InputErrors, type Location, SolveError } from "../problem/errors.js";
+export type { Graph, GraphAxis, GraphCurve } from "./output/graph-data.js";
 export type { SelectedTable } from "./output/recorder.js";
 export {
   type FindOptions,

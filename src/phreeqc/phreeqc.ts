@@ -2,6 +2,7 @@ import { createFiles, type FileContents } from "../formats/files.js";
 import { badArgument, checkKeys, checkOptional, checkSignal, WHOLE } from "../problem/arguments.js";
 import type { InputError, SolveError } from "../problem/errors.js";
 import { checkLimit } from "../problem/limits.js";
+import type { Graph } from "./output/graph-data.js";
 import type { SelectedTable } from "./output/recorder.js";
 import { findDatabase, loadDatabase } from "./run/locate.js";
 import { Session, type Warning } from "./run/session.js";
@@ -33,6 +34,8 @@ export interface PhreeqcRunOptions extends InputOptions {
 export interface PhreeqcResults {
   /** The rows that this run added to each SELECTED_OUTPUT. */
   readonly tables: SelectedTable[];
+  /** The curves that this run added to each USER_GRAPH. */
+  readonly graphs: Graph[];
   /** Selected output and dumps, as PHREEQC would write them. The library writes nothing to disk. */
   readonly files: WrittenFile[];
   readonly warnings: Warning[];
@@ -115,7 +118,13 @@ export class Phreeqc {
       const { output } = session.context;
       const failure = await session.run(await session.preview(text, file), onListing, signal);
       const warnings = [...this.notes.splice(0), ...session.warnings];
-      return { tables: output.tables(), files: session.written.take(), warnings, failures: failure ? [failure] : [] };
+      return {
+        tables: output.tables(),
+        graphs: output.graphs(),
+        files: session.written.take(),
+        warnings,
+        failures: failure ? [failure] : [],
+      };
     } finally {
       this.busy = false;
     }

@@ -1,8 +1,10 @@
 // What a report shows, as plain data that survives JSON and postMessage.
+import type { Graph } from "../phreeqc/output/graph-data.js";
+import type { PhreeqcResults } from "../phreeqc/phreeqc.js";
 import type { Problem } from "../problem/problem.js";
 import type { Results, Table } from "../problem/results.js";
 import type { ResolvedSystem, Species } from "../system/types.js";
-import { rowBudget, thinBreakthrough, thinPaths, thinProfiles } from "./thin.js";
+import { rowBudget, thinBreakthrough, thinGraph, thinPaths, thinProfiles } from "./thin.js";
 
 /** A `Table` after JSON, which turns NaN into null. */
 export interface PlainTable {
@@ -61,7 +63,39 @@ export interface SheetContent extends ContentBase {
   count: number;
 }
 
-export type Content = RunContent | SheetContent;
+/** The first of the `count` rows of a SELECTED_OUTPUT. */
+export interface SelectedRows extends PlainTable {
+  number: number;
+  file: string;
+  count: number;
+}
+
+export interface PhreeqcContent extends ContentBase {
+  kind: "phreeqc";
+  graphs: Graph[];
+  tables: SelectedRows[];
+}
+
+export type Content = RunContent | SheetContent | PhreeqcContent;
+
+/** Of each selected output. Its file has them all. */
+const MAX_SELECTED_VALUES = 50_000;
+
+export function phreeqcContent({ graphs, tables, warnings, failures }: PhreeqcResults, title: string): PhreeqcContent {
+  return {
+    kind: "phreeqc",
+    title,
+    warnings: warnings.map(({ message, at }) => (at ? `${at.file}, line ${at.line}: ${message}` : message)),
+    failures: failures.map((failure) => failure.message),
+    graphs: graphs.map(thinGraph),
+    tables: tables
+      .filter(({ headings, rows }) => headings.length && rows.length)
+      .map(({ number, file, headings, rows }) => {
+        const first = rows.slice(0, Math.ceil(MAX_SELECTED_VALUES / headings.length));
+        return { number, file, columns: headings, rows: first, count: rows.length };
+      }),
+  };
+}
 
 export function runContent(results: Results, { title, problem, system }: ReportOptions): RunContent {
   const { waters, paths, profiles, breakthrough, balance } = results;

@@ -1,6 +1,14 @@
 // A report is one file: the results as JSON, and the viewer that draws them when the page opens.
+import type { PhreeqcResults } from "../phreeqc/phreeqc.js";
 import type { Results } from "../problem/results.js";
-import { type Content, type ReportOptions, runContent, type SheetResults, sheetContent } from "./content.js";
+import {
+  type Content,
+  phreeqcContent,
+  type ReportOptions,
+  runContent,
+  type SheetResults,
+  sheetContent,
+} from "./content.js";
 import { licences, script, style } from "./viewer.generated.js";
 
 export { MAX_REPORTED_SAMPLES, type ReportOptions, type SheetResults } from "./content.js";
@@ -24,7 +32,7 @@ function page(content: Content): string {
 <style>${style}</style>
 </head>
 <body class="standalone">
-<main id="report"><noscript>This report needs JavaScript. The same results are in the CSV files beside it.</noscript></main>
+<main id="report"><noscript>This report needs JavaScript. The same results are in the files beside it.</noscript></main>
 <footer><details><summary>Made by cheproo. Drawn with Observable Plot and D3: licences</summary>
 <pre>${escapeText(licences)}</pre></details></footer>
 <script id="content" type="application/json">${json}</script>
@@ -37,6 +45,11 @@ function page(content: Content): string {
 /** The text of `report.html` for a run. */
 export function renderReport(results: Results, options: ReportOptions): string {
   return page(runContent(results, options));
+}
+
+/** The report of a PHREEQC input, with a plot for each USER_GRAPH. */
+export function renderPhreeqcReport(results: PhreeqcResults, options: Pick<ReportOptions, "title">): string {
+  return page(phreeqcContent(results, options.title));
 }
 
 /** The report of a speciated sheet, with its Piper diagram. */

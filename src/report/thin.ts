@@ -1,4 +1,5 @@
 // Keeps a report small enough to write and to open, however large the run. The CSV files keep every row.
+import type { Graph } from "../phreeqc/output/graph-data.js";
 import type { Table } from "../problem/results.js";
 
 /** About 20 MB of text for each table. */
@@ -42,6 +43,16 @@ export function thinProfiles(table: Table): Table {
   const curves = runsOf(table.rows, (row) => row[0]);
   const points = Math.min(MIN_PROFILE_POINTS, curves[0]?.length ?? 1);
   return thinCurves(table, evenly(curves, rowBudget(table) / points));
+}
+
+/** The breaks in a curve stay. */
+export function thinGraph(graph: Graph): Graph {
+  const curves = graph.curves.map((curve) => {
+    const kept = new Set(evenly([...curve.x.keys()], MAX_CURVE_POINTS));
+    const keeps = (value: number | null, index: number): boolean => value === null || kept.has(index);
+    return { ...curve, x: curve.x.filter(keeps), y: curve.y.filter(keeps) };
+  });
+  return { ...graph, curves };
 }
 
 export function thinPaths(table: Table): Table {

@@ -223,6 +223,14 @@ export class Database {
     return series;
   }
 
+  /** That of one of NAMED_EXPRESSIONS, in any letter case; undefined if there is none of that name. */
+  namedLogK(name: string): number[] | undefined {
+    const expression = this.expressions.get(name.toLowerCase());
+    const series = [0, 0, 0, 0, 0, 0];
+    if (expression) this.addLogK(series, expression, 1, 0);
+    return expression && series;
+  }
+
   private addLogK(series: number[], entry: Entry, factor: number, depth: number): void {
     for (const [i, value] of entry.options.logK.entries()) series[i] += factor * value;
     for (const { name, coefficient, at } of entry.options.addends) {

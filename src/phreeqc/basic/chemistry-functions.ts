@@ -1,8 +1,18 @@
 // BASIC's functions that read the calculation, its place in the run, and the database.
+
+import { VACUUM_PERMITTIVITY } from "../../../assembly/constants.js";
 import type { Entry } from "../../formats/phreeqc/entries.js";
 import { elementsOf, molarMassOf, splitCharge } from "../../formats/phreeqc/formula.js";
 import { quote } from "../../formats/phreeqc/statements.js";
-import { FARADAY, GAS_CONSTANT, STANDARD_TEMPERATURE, WATER_MOLAR_MASS } from "../../problem/constants.js";
+import {
+  FARADAY,
+  GAS_CONSTANT,
+  STANDARD_TEMPERATURE,
+  WATER_DENSITY,
+  WATER_MOLAR_MASS,
+} from "../../problem/constants.js";
+import { phreeqcGamma } from "../../system/phases.js";
+import { evaluateSeries } from "../../system/series.js";
 import { surfaceOf } from "../chemistry/elements.js";
 import { miscibilityGap } from "../chemistry/miscibility.js";
 import type { GasState, SpeciesState } from "../model/calculation.js";
@@ -165,6 +175,20 @@ function doubleLayer({ calculation }: Context, quantity: string, name?: string):
   return isCharged ? (surface.charge * FARADAY) / surface.area : 0;
 }
 
+/** m. */
+function debyeLength({ calculation }: Context): number {
+  const permittivity = calculation.solvent.permittivity * VACUUM_PERMITTIVITY;
+  const strength = WATER_DENSITY * calculation.ionicStrength;
+  return Math.sqrt((permittivity * GAS_CONSTANT * read.kelvinOf(calculation)) / (2 * strength)) / FARADAY;
+}
+
+/** The coefficient of the ionic strength in a species' log γ. */
+function linearTerm({ name, options: { gamma } }: Entry, { host, calculation }: Context): number {
+  if (host.catalogue.database.llnl) return calculation.solvent.bdot;
+  const law = gamma ?? phreeqcGamma(splitCharge(name).charge);
+  return "b" in law && typeof law.b === "number" ? law.b : 0;
+}
+
 function meanGamma(context: Context, salt: string): number {
   const ions = context.host.salt(salt);
   if (!ions) throw new BasicFault(`${quote(salt)} is not in MEAN_GAMMAS. Define it there.`);
@@ -201,10 +225,19 @@ export const CHEMISTRY_FUNCTIONS: BuiltinTable = {
   tot: byName((c, name) => total(c, name, read.waterOf(c.calculation), 1 / read.waterOf(c.calculation))),
   "totmole totmol totmoles": byName((c, name) => total(c, name, read.waterOf(c.calculation) / WATER_MOLAR_MASS, 1)),
 
+  // Water.
+  aphi: property((c) => (c.host.catalogue.database.pitzer ? c.calculation.solvent.aphi : 0)),
+  dh_a: property((c) => c.calculation.solvent.debyeA),
+  dh_b: property((c) => c.calculation.solvent.debyeB),
+  eps_r: property((c) => c.calculation.solvent.permittivity),
+  debye_length: property(debyeLength),
+
   // Species.
   act: ofSpecies(NO_AMOUNT, (species) => 10 ** species.logActivity),
   la: ofSpecies(NO_LOG, (species) => species.logActivity),
-  mol: ofSpecies(NO_AMOUNT, (species) => (species.name === "e-" ? NO_AMOUNT : species.molality)),
+  mol: ofSpecies(NO_AMOUNT, (species, c) =>
+    species.name === "e-" ? NO_AMOUNT : read.molalityOf(c.calculation, species),
+  ),
   lm: ofSpecies(NO_LOG, logMolality),
   gamma: ofSpecies(0, (species, c) => 10 ** read.logGamma(c.calculation, species)),
   lg: ofSpecies(0, (species, c) => read.logGamma(c.calculation, species)),
@@ -321,6 +354,13 @@ export const CHEMISTRY_FUNCTIONS: BuiltinTable = {
   ),
   lk_phase: ofEntry("phase", -999.9, logK),
   lk_species: ofEntry("species", NO_CONSTANT, logK),
+  lk_named: byName((c, name) => {
+    const series = c.host.catalogue.database.namedLogK(name);
+    return series
+      ? evaluateSeries(series, read.kelvinOf(c.calculation))
+      : unknown(c, name, "a named expression", NO_CONSTANT);
+  }),
+  dh_bdot: ofEntry("species", NO_CONSTANT, linearTerm),
   delta_h_phase: ofEntry("phase", NO_CONSTANT, enthalpy),
   delta_h_species: ofEntry("species", NO_CONSTANT, enthalpy),
   phase_vm: ofEntry("phase", 0, (entry) => entry.options.molarVolume ?? 0),

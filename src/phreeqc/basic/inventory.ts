@@ -21,9 +21,11 @@ function holdings(amounts: readonly Dose[] | undefined, type: string, catalogue?
 
 function elements(calculation: Calculation): Holding[] {
   const names = new Set(["H", "O", "H(1)", "O(-2)", ...calculation.masters()]);
+  const dissolved = (name: string): number =>
+    name === "H(1)" || name === "O(-2)" ? dissolved(name[0]) - dissolved(`${name[0]}(0)`) : calculation.dissolved(name);
   const sites = new Map(calculation.allSpecies().flatMap(({ site, kind }) => (site ? [[site, kind] as const] : [])));
   return [
-    ...[...names].map((name) => ({ name, type: "dis", moles: calculation.dissolved(name) })),
+    ...[...names].map((name) => ({ name, type: "dis", moles: dissolved(name) })),
     ...[...sites].map(([name, kind]) => ({ name, type: SPECIES_TYPES[kind], moles: siteTotal(calculation, name) })),
   ];
 }

@@ -83,6 +83,12 @@ export function siteTotal(calculation: Calculation, site: string): number {
   return sum(calculation.allSpecies(), (species) => (species.site === site ? species.moles * sitesIn(species) : 0));
 }
 
+/** A bare exchanger such as X- has no amount, and PHREEQC reports its activity as its moles. */
+export function molalityOf(calculation: Calculation, species: SpeciesState): number {
+  const isBare = species.kind === "exchange" && species.elements.size === 1;
+  return isBare ? 10 ** species.logActivity / waterOf(calculation) : species.molality;
+}
+
 /** A sorbed species' share of its sites. */
 export function equivalentFraction(calculation: Calculation, species: SpeciesState): number {
   const total = siteTotal(calculation, species.site ?? "");

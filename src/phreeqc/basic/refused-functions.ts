@@ -8,8 +8,6 @@ const ISOTOPES = "It needs the isotope model.";
 const HOST = "It needs a host program, such as PHAST.";
 
 export const REFUSED_FUNCTIONS: BuiltinTable = {
-  "dh_a dh_b aphi eps_r debye_length": refused("It needs the properties of water."),
-  "dh_bdot lk_named": refused("Write its value out.", ["string"]),
   peek: refused("Programs reach no memory. Use GET.", ["number"]),
   "rho rho_0 soln_vol kappa qbrn dh_av": refused(VOLUMES),
   vm: refused(VOLUMES, ["string"]),

@@ -1,4 +1,4 @@
-import type { Calculation, GasState, PhaseState, SpeciesState, SurfaceState } from "../model/calculation.js";
+import type { Calculation, GasState, PhaseState, Solvent, SpeciesState, SurfaceState } from "../model/calculation.js";
 import type { Cell } from "../model/entities.js";
 import type { Gases } from "./gases.js";
 import type { Speciation } from "./speciation.js";
@@ -50,6 +50,10 @@ export class Report implements Calculation {
 
   get iterations(): number {
     return this.speciation.iterations;
+  }
+
+  get solvent(): Solvent {
+    return this.speciation.solvent;
   }
 
   dissolved(name: string): number {

@@ -8,7 +8,7 @@ import { modelWarnings } from "../../nodes/warnings.js";
 import { FARADAY, GAS_CONSTANT, WATER_MOLAR_MASS, ZERO_CELSIUS } from "../../problem/constants.js";
 import { evaluateSeries, lnKSeries, logKAt } from "../../system/series.js";
 import type { MassAction, Species } from "../../system/types.js";
-import type { PhaseState, SpeciesState, SurfaceState } from "../model/calculation.js";
+import type { PhaseState, Solvent, SpeciesState, SurfaceState } from "../model/calculation.js";
 import type { Amounts, Solution } from "../model/entities.js";
 import { addAmounts, WATER } from "./amounts.js";
 import type { DrawnSystem, SpeciesFacts } from "./drawn-system.js";
@@ -64,6 +64,10 @@ export class Speciation {
   get pe(): number {
     const pe = -this.logOf(this.drawn.system.aqueous.electron);
     return Number.isNaN(pe) ? this.givenPe : pe;
+  }
+
+  get solvent(): Solvent {
+    return this.engine.solvent(this.temperature);
   }
 
   get waterActivity(): number {

@@ -42,6 +42,9 @@ export interface SurfaceState {
   readonly charge: number;
 }
 
+/** The Debye-Hückel A in (kg/mol)^½, B in (kg/mol)^½/Å and ḃ in kg/mol, Pitzer's Aφ, and the relative permittivity. */
+export type Solvent = Readonly<Record<"debyeA" | "debyeB" | "bdot" | "aphi" | "permittivity", number>>;
+
 /** Everything is worked out when it is first asked for. Phases are found in any letter case; other names are exact. */
 export interface Calculation {
   /** What reacted: the solution after mixing, and the reactants before any of them dissolved. */
@@ -59,6 +62,7 @@ export interface Calculation {
   readonly chargeImbalance: number;
   readonly chargeSum: number;
   readonly iterations: number;
+  readonly solvent: Solvent;
   /** Dissolved moles of an element or a valence state (`Fe`, `Fe(2)`, `Fe(+2)`); H and O include the water. 0 if absent. */
   dissolved(name: string): number;
   /** The elements that are dissolved, with the valence states of those that have them, in alphabetical order. */

@@ -84,6 +84,11 @@ function total({ calculation, host }: Context, name: string): number {
   return component ? read.componentMoles(calculation, component) / read.waterOf(calculation) : 0;
 }
 
+function molality(calculation: Calculation, name: string): number {
+  const species = calculation.species(name);
+  return species ? read.molalityOf(calculation, species) : 0;
+}
+
 function calculatedValue(context: Context, name: string): number {
   const value = context.host.calculate(name, context);
   if (value !== undefined) return value;
@@ -95,7 +100,7 @@ function calculatedValue(context: Context, name: string): number {
 
 const LISTED: Record<List, (name: string) => Column[]> = {
   totals: (name) => [column(name, (c) => total(c, name))],
-  molalities: (name) => [column(`m_${name}`, (c) => c.calculation.species(name)?.molality ?? 0)],
+  molalities: (name) => [column(`m_${name}`, (c) => molality(c.calculation, name))],
   activities: (name) => [column(`la_${name}`, (c) => c.calculation.species(name)?.logActivity ?? NO_LOG)],
   phases: (name) => [
     column(name, (c) => read.molesOf(c.calculation.after.phases, name)),

@@ -33,7 +33,9 @@ function labelled(title: string, label: Label | undefined): string {
 const change = (before: number, after: number): string => amount(before) + amount(after) + amount(after - before);
 
 export function listUse({ position: { using = {} } }: Context): string {
-  const parts = (Object.keys(PART_NAMES) as Part[]).filter((part) => using[part]);
+  const parts = (Object.keys(PART_NAMES) as Part[]).filter(
+    (part) => using[part] && !(part === "solution" && using.mix),
+  );
   const text = parts.map((part) => labelled(`Using ${PART_NAMES[part]}`, using[part])).join("");
   return text && `${text}\n`;
 }

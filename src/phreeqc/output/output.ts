@@ -28,7 +28,10 @@ const MAX_WARNINGS = 1000;
 
 export class Output {
   private readonly programs = new Programs(
-    (text) => this.sink.list?.(text),
+    (text) => {
+      this.midLine = !text.endsWith("\n");
+      this.sink.list?.(text);
+    },
     (message, at) => this.warn(message, at),
   );
   private readonly settings = defaultPrintSettings();
@@ -42,6 +45,8 @@ export class Output {
   private dumpIsDue = false;
   private readonly warned = new Set<string>();
   private sharesMemory = false;
+  /** Whether a program has left a line of the listing unfinished. */
+  private midLine = false;
 
   constructor(private readonly sink: Sink) {}
 
@@ -161,7 +166,9 @@ export class Output {
     warned.add(message + place);
     if (warned.size > MAX_WARNINGS) sink.warn(`There are more than ${MAX_WARNINGS} warnings. The rest are left out.`);
     else sink.warn(message, at);
-    if (settings.warnings < 0 || warned.size <= settings.warnings) sink.list?.(`WARNING: ${message}${place}\n`);
+    if (settings.warnings >= 0 && warned.size > settings.warnings) return;
+    sink.list?.(`${this.midLine ? "\n" : ""}WARNING: ${message}${place}\n`);
+    this.midLine = false;
   }
 
   /** After SAVE, COPY and RUN_CELLS, and before DELETE: writes what DUMP asks for. */

@@ -32,3 +32,12 @@ export function logTicks([low, high]: [number, number], most: number): number[] 
   const ticks = powers.flatMap((power) => mantissas.map((mantissa) => Number(`${mantissa}e${power}`)));
   return ticks.filter((tick) => tick >= low * (1 - 1e-9) && tick <= high * (1 + 1e-9));
 }
+
+/** About `count` round values along a linear axis: multiples of 1, 2 or 5 times a power of ten. */
+export function linearTicks([low, high]: [number, number], count: number): number[] {
+  const rough = (high - low) / count;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((mantissa) => 1.5 * mantissa * power >= rough) ?? 10);
+  const first = Math.ceil(low / step - 1e-9);
+  return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, i) => (first + i) * step);
+}

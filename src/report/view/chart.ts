@@ -32,7 +32,16 @@ const MAX_DOTS = 30;
 /** Redox takes some saturation indices to −200, which would hide those near 0. */
 const LOWEST_INDEX = -10;
 
-function scale({ label, unit }: ColumnLabel, domain: [number, number], log: boolean, ticks: number): Plot.ScaleOptions {
+export function plotHeight(width: number): number {
+  return Math.round(Math.min(380, Math.max(240, 0.56 * width)));
+}
+
+export function scale(
+  { label, unit }: ColumnLabel,
+  domain: [number, number],
+  log: boolean,
+  ticks: number,
+): Plot.ScaleOptions {
   const common = { domain, grid: true, inset: 4, labelAnchor: "center", labelArrow: "none" } as const;
   const size = peak(domain);
   if (log) {
@@ -72,7 +81,7 @@ function drawChart(panel: Panel, scene: Scene, curves: Curve[], wantsLog: boolea
   const inView = points.filter(({ y }) => y >= yDomain[0]);
   return Plot.plot({
     width,
-    height: Math.round(Math.min(380, Math.max(240, 0.56 * width))),
+    height: plotHeight(width),
     marginLeft: 64,
     marginRight: 18,
     marginTop: 10,

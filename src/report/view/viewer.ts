@@ -5,6 +5,7 @@ import { balanceSection, columnSections } from "./column.js";
 import { button, choice, disclosure, element, note, section } from "./dom.js";
 import { plural } from "./format.js";
 import { pathsSection } from "./paths.js";
+import { phreeqcSections } from "./phreeqc.js";
 import { sheetSections } from "./sheet.js";
 import { stateTables } from "./tables.js";
 
@@ -69,9 +70,14 @@ function contents(sections: HTMLElement[]): HTMLElement {
   return element("nav", { ariaLabel: "Sections" }, ...sections.map(jump));
 }
 
+function sectionsOf(content: Content): HTMLElement[] {
+  if (content.kind === "phreeqc") return phreeqcSections(content);
+  return content.kind === "run" ? runSections(content) : sheetSections(content);
+}
+
 export function viewReport(content: Content): HTMLElement {
-  const isRun = content.kind === "run";
-  const sections = isRun ? runSections(content) : sheetSections(content);
+  const isRun = content.kind !== "sheet";
+  const sections = sectionsOf(content);
   return element(
     "article",
     { className: "report" },
