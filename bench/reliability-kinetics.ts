@@ -37,6 +37,7 @@ for await (const trial of trials(only ?? from, only === undefined ? count : 1, p
   table[family.name][verdict]++;
   if (reference[reference.length - 1].time === family.seconds) table[family.name]["reference reached the end"]++;
   if (only !== undefined) describe(trial);
+  else if ((seed + 1 - from) % 1000 === 0) console.error(`${seed + 1 - from} done: ${JSON.stringify(table)}`);
   if (verdict === "right") continue;
   process.exitCode = 1;
   console.log(

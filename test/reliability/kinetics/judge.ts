@@ -15,7 +15,7 @@ export interface Answers {
   start: Amounts;
   /** The parcel after one call for the whole span, if it was asked. */
   whole?: Amounts;
-  /** The parcel after each of several calls. One ends with the reference, one with the span, and others just around that. */
+  /** A node or the parcel after each of several calls. One ends with the reference, one with the span, and others just around that. */
   divided: Sample[];
   /** A node after one call. */
   node: Amounts;

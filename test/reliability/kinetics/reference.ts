@@ -27,6 +27,7 @@ export interface Sample {
 class Jar implements Equations {
   readonly history: Sample[] = [];
   private readonly reactions;
+  private readonly indexColumns: string[];
   private readonly first: number[];
   /** Whether each mineral is there, or may start to grow. */
   private active: boolean[];
@@ -40,12 +41,13 @@ class Jar implements Equations {
     private readonly read: (name: string) => number,
   ) {
     this.reactions = kineticReactions(family);
+    this.indexColumns = this.reactions.map(({ name }) => `si:${name}`);
     this.first = this.reactions.map(({ name, isMineral }) => (isMineral ? start.amounts[name] : Infinity));
     this.active = this.first.map((amount) => amount > 0);
   }
 
   private saturationIndex(r: number): number {
-    const index = this.read(`si:${this.reactions[r].name}`);
+    const index = this.read(this.indexColumns[r]);
     return Number.isNaN(index) ? -Infinity : index;
   }
 
@@ -122,30 +124,32 @@ export async function referenceHistories(family: Family, starts: Start[], mostSt
   const columnOf = new Map(columns.map((column, k) => [column.replace("moles:", ""), k]));
   const offsets = new Map(nodes.components.map((name, c) => [name, c * nodes.count]));
   let table = nodes.get(columns);
+  const { mobile, status } = nodes;
+  const divisors = columns.map((column) => (column.startsWith("moles:") ? NODE_WATER : 1));
   const reader = (node: number) => (name: string) => {
     const offset = offsets.get(name);
-    if (offset !== undefined) return nodes.status[node] ? Number.NaN : nodes.mobile[offset + node];
-    const value = table[columnOf.get(name) ?? -1]?.[node] ?? Number.NaN;
-    return name === "pH" || name.startsWith("si:") ? value : value / NODE_WATER;
+    if (offset !== undefined) return status[node] ? Number.NaN : mobile[offset + node];
+    const k = columnOf.get(name);
+    return k === undefined ? Number.NaN : table[k][node] / divisors[k];
   };
   const volumes = reactions.map(({ name, isMineral }) => (isMineral && chemistry.system.find(name).molarVolume) || 0);
   const jars = starts.map((start, node) => new Jar(family, start, volumes, reader(node)));
   const runs = jars.map((jar) => rosenbrock(jar, reactions.length, family.seconds, mostSteps));
   const added = jars.map(() => reactions.map(() => 0));
   const releases = reactions.map(({ releases }) =>
-    Object.entries(releases).map(([name, count]) => [offsets.get(name) as number, count]),
+    Object.entries(releases).map(([name, count]) => ({ offset: offsets.get(name) as number, count })),
   );
   for (let running = true; running; ) {
     running = false;
-    for (const [node, run] of runs.entries()) {
-      const { value: extents } = run.next();
+    for (let node = 0; node < runs.length; node++) {
+      const extents = runs[node].next().value;
       if (!extents) continue;
       running = true;
       // A wild trial point is not added, since taking it away again would leave its rounding behind.
       if (!extents.every((extent) => Math.abs(extent) < 1)) continue;
-      for (const [r, extent] of extents.entries()) {
-        for (const [offset, count] of releases[r]) nodes.mobile[offset + node] += count * (extent - added[node][r]);
-        added[node][r] = extent;
+      for (let r = 0; r < extents.length; r++) {
+        for (const { offset, count } of releases[r]) mobile[offset + node] += count * (extents[r] - added[node][r]);
+        added[node][r] = extents[r];
       }
     }
     await nodes.react(0, { onFailure: "report" });

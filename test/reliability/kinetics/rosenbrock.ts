@@ -20,10 +20,13 @@ const D = 1 / (2 + Math.SQRT2);
 /** Gauss-Jordan elimination with scaled partial pivoting. */
 function solve(matrix: number[][], right: number[]): number[] {
   const n = right.length;
-  const rows = matrix.map((row, i) => {
-    const largest = Math.max(...row.map(Math.abs));
-    return [...row, right[i]].map((entry) => entry / largest);
-  });
+  const rows: number[][] = [];
+  for (let i = 0; i < n; i++) {
+    let largest = 0;
+    for (let j = 0; j < n; j++) largest = Math.max(largest, Math.abs(matrix[i][j]));
+    rows.push([]);
+    for (let j = 0; j <= n; j++) rows[i].push((j < n ? matrix[i][j] : right[i]) / largest);
+  }
   for (let j = 0; j < n; j++) {
     for (let i = j + 1; i < n; i++)
       if (Math.abs(rows[i][j]) > Math.abs(rows[j][j])) [rows[i], rows[j]] = [rows[j], rows[i]];

@@ -1,4 +1,4 @@
-// Puts generated kinetic problems to the product in three ways, and has the answers judged.
+// Puts generated kinetic problems to the product as nodes and as parcels, in one call and in several, and has the answers judged.
 import { Cheproo, type NodalChemistry } from "../../../src/index.js";
 import { Random } from "../generate/random.js";
 import { type Answers, judge, TIME_TOLERANCE } from "./judge.js";
@@ -45,13 +45,13 @@ function reading(family: Family, hasProtons: boolean) {
 }
 
 /** The times at which the divided span is cut: some evenly at random, some by decades. */
-function cuts(seed: number, seconds: number, reached: number): number[] {
+function cuts(seed: number, seconds: number, ...others: number[]): number[] {
   const random = new Random(seed, 3);
   const shares = Array.from({ length: random.integer(1, 8) }, () =>
     random.chance(0.5) ? random.next() : random.decades(1e-9, 1),
   );
   const times = [...shares, 1 - TIME_TOLERANCE, 1, 1 + TIME_TOLERANCE].map((share) => share * seconds);
-  return [...new Set([...times, reached])].sort((a, b) => a - b);
+  return [...new Set([...times, ...others])].sort((a, b) => a - b);
 }
 
 async function trialsOfSystem(seeds: number[], product: typeof Cheproo): Promise<Trial[]> {
@@ -63,27 +63,42 @@ async function trialsOfSystem(seeds: number[], product: typeof Cheproo): Promise
   const nodes = await chemistry.createNodes(nodesOf(family, starts));
   const { columns, amounts } = reading(family, nodes.components.includes("H+"));
   const read = (state: NodalChemistry) => amounts(state.get(columns), 1);
-  await nodes.react(seconds, { onFailure: "report" });
-  const table = nodes.get(columns);
-  const failures = seeds.map((_, id) => nodes.failure(id));
+  const failures: unknown[] = [];
+  const reactNodes = async (span: number) => {
+    const { failed } = await nodes.react(span, { onFailure: "report" });
+    for (const id of failed) failures[id] ??= nodes.failure(id);
+    const table = nodes.get(columns);
+    return seeds.map((_, id) =>
+      amounts(
+        table.map((column) => column[id]),
+        NODE_WATER,
+      ),
+    );
+  };
+  const unreacted = nodes.save();
+  const inOneCall = await reactNodes(seconds);
+  nodes.restore(unreacted);
+  const times = cuts(Math.floor(seeds[0] / SEEDS_PER_SYSTEM), seconds);
+  const inSeveral: Amounts[][] = [];
+  for (const [k, time] of times.entries()) inSeveral.push(await reactNodes(time - (times[k - 1] ?? 0)));
   await nodes.close();
   return seeds.map((seed, id) => {
     const reference = histories[id];
+    const reached = reference[reference.length - 1].time;
     try {
       if (failures[id]) throw failures[id];
       const parcel = chemistry.water(id).with({ minerals: id, ...(family.sorbed && { surfaces: id }) });
+      // A parcel costs five times as much as a node. It serves one seed in four, and where the reference stopped early.
+      const whole = seed % 8 === 0 ? read(parcel.react(seconds)) : undefined;
       let [state, now] = [parcel, 0];
-      const divided = cuts(seed, seconds, reference[reference.length - 1].time).map((time) => {
-        [state, now] = [state.react(time - now), time];
-        return { time, values: read(state) };
-      });
-      const node = amounts(
-        table.map((column) => column[id]),
-        NODE_WATER,
-      );
-      // A parcel costs five times as much as a node, which has already taken the span in one call.
-      const whole = seed % 4 === 0 ? read(parcel.react(seconds)) : undefined;
-      const answers = { start: read(parcel.equilibrate()), whole, divided, node };
+      const divided =
+        seed % 8 === 4 || reached < seconds
+          ? cuts(seed, seconds, reached).map((time) => {
+              [state, now] = [state.react(time - now), time];
+              return { time, values: read(state) };
+            })
+          : times.map((time, k) => ({ time, values: inSeveral[k][id] }));
+      const answers = { start: read(parcel.equilibrate()), whole, divided, node: inOneCall[id] };
       return { seed, family, reference, answers, faults: judge(family, answers, reference) };
     } catch (error) {
       return { seed, family, reference, faults: [String(error)] };
