@@ -98,14 +98,14 @@ test("a mineral grows from nothing only past its threshold, with the area of its
 });
 
 // Acid H speeds the mineral and is used up by it, so the first rate would dissolve it many times over.
-async function acidAttack(moles) {
+async function acidAttack(moles, paths = []) {
   const rateLaw = { type: "lasaga", terms: [{ k: 50, catalysts: [{ species: "H", value: 1 }] }] };
   const system = ideal(
     { A: 0, H: 0 },
     { minerals: [{ name: "M" }], reactions: [reaction("M", 0, { A: 1, H: -1 }, { rateLaw })] },
   );
   const mineralSets = [{ id: 1, minerals: [{ name: "M", amount: perKg(moles), area: perKg(0.01, "m2") }] }];
-  return create(system, [water(1, { H: 0.02 })], { mineralSets });
+  return create(system, [water(1, { H: 0.02 })], { mineralSets, paths });
 }
 
 test.each([0.011, 0.012, 0.016, 0.02])("%f mol of a mineral stops at saturation in one long call", async (moles) => {
@@ -118,6 +118,15 @@ test.each([0.011, 0.012, 0.016, 0.02])("%f mol of a mineral stops at saturation 
     expect(apart(nodes.get("total:A")[0], 0.01)).toBeLessThan(1e-4);
     expect(apart(grains.react(seconds).get("moles:M"), moles - 0.01)).toBeLessThan(1e-4);
   }
+});
+
+test.each([1, 24])("a path of a day in %i rows ends at saturation", async (steps) => {
+  const actions = [{ type: "kinetics", time: 86400, steps }];
+  const { paths } = await (await acidAttack(0.012, [{ name: "day", water: 1, minerals: 1, actions }])).run({
+    all: true,
+  });
+  expect(paths.rows.length).toBeGreaterThanOrEqual(steps);
+  expect(apart(paths.rows.at(-1)[paths.columns.indexOf("moles:M")], 0.002)).toBeLessThan(1e-4);
 });
 
 test("a θ step whose explicit part would use a mineral up stops at saturation", async () => {
