@@ -17,3 +17,5 @@ export const WATER_MOLAR_MASS = 0.01801534;
 /** The temperatures, in °C, that a node may have. */
 export const COLDEST = -25.0;
 export const HOTTEST = 350.0;
+/** mol/kgw. A larger total is no amount, but a mark such as the 1e30 that flow codes write in an inactive cell. */
+export const LARGEST_TOTAL = 1e15;

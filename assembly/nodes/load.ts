@@ -1,6 +1,6 @@
 // From the nodes' fields to the rows of a batch. Inside the kernel every amount is per kg of the node's water.
 import { gasArray, gasAtPressures, gasCount, setGasTemperature } from "../activity/peng-robinson";
-import { COLDEST, FARADAY, GAS_CONSTANT, HOTTEST, ZERO_CELSIUS } from "../constants";
+import { COLDEST, FARADAY, GAS_CONSTANT, HOTTEST, LARGEST_TOTAL, ZERO_CELSIUS } from "../constants";
 import { iterationCounts, setStatus, statuses } from "../equilibrium/outcome";
 import { balanceCount, memberAt, memberCount, phaseAt, phaseCount, setValue, value } from "../equilibrium/tables";
 import { reactionAt, reactionCount } from "../kinetics/rates";
@@ -78,13 +78,23 @@ function finiteLanes(): i32 {
   return lanes;
 }
 
+/** Which of a pair of lanes have no dissolved total beyond `LARGEST_TOTAL`. */
+function haveRealTotals(v: usize): v128 {
+  const mobile = table(Plan.Mobile) + v;
+  let largest = splat(0);
+  for (let at: usize = 0, end = row(0, count(Plan.ComponentCount) + 1); at < end; at += ROW) {
+    largest = f64x2.pmax(largest, f64x2.abs(read(mobile + at)));
+  }
+  return f64x2.le(largest, splat(LARGEST_TOTAL));
+}
+
 /** Gives a status to the lanes that cannot be solved, and returns the others. */
 function screen(lanes: i32, finite: i32): i32 {
   let usable = 0;
   for (let v: usize = 0; v < ROW; v += PAIR) {
     const celsius = read(table(Plan.Temperature) + v);
     const liquid = v128.and(f64x2.ge(celsius, splat(COLDEST)), f64x2.le(celsius, splat(HOTTEST)));
-    usable |= lanesOf(v128.and(liquid, isPositive(read(table(Plan.Water) + v))), v);
+    usable |= lanesOf(v128.and(v128.and(liquid, haveRealTotals(v)), isPositive(read(table(Plan.Water) + v))), v);
   }
   usable &= lanes & finite;
   clearRows(statuses(), 1);

@@ -37,6 +37,7 @@ function describeSystem(system: ResolvedSystem): string[] {
     ),
     ...list("Minerals that only give a saturation index", names(minerals.filter((mineral) => !reacting.has(mineral)))),
     ...list("Gases", names(system.gases)),
+    ...section("Redox", system.redox?.summary ?? []),
   ];
 }
 

@@ -85,12 +85,14 @@ function balance({ rows }: Table): string[] {
 
 export function summarize(title: string, problem: Problem, system: ResolvedSystem, results: Results): string {
   const warnings = results.warnings.map((warning) => `  ${warning}`);
+  const couples = system.redox?.summary.map((sentence) => `  ${sentence}`) ?? [];
   return [
     title,
     ...waters(problem, results.waters),
     ...(results.paths ? paths(system, results.paths) : []),
     ...(results.breakthrough && results.profiles ? column(results.breakthrough, results.profiles) : []),
     ...(results.balance ? balance(results.balance) : []),
+    ...(couples.length ? ["", "Redox", ...couples] : []),
     ...(warnings.length ? ["", "Warnings", ...atMost(MAX_LINES, warnings)] : []),
   ].join("\n");
 }

@@ -4,6 +4,7 @@ import type { Files } from "./files.js";
 import { drawSystem } from "./phreeqc/draw.js";
 import { canonical } from "./phreeqc/formula.js";
 import { openBuiltIn, openDatabase } from "./phreeqc/open.js";
+import { redoxStates } from "./phreeqc/redox-states.js";
 
 /** Gives a Pitzer phase the parameters of `brine`. Names match whatever their case, and `co2(aq)` is CO2. */
 async function withBrineParameters(system: SystemSpec): Promise<SystemSpec> {
@@ -21,7 +22,9 @@ export async function resolveSystem(problem: Problem, files: Files): Promise<Sys
   const { system } = problem;
   if ("database" in system) {
     const source = { ...system.database, at: system.database.at ?? system.at ?? problem.at };
-    return drawSystem(await openDatabase(source, files), system, problem);
+    const database = await openDatabase(source, files);
+    const drawn = drawSystem(database, system, problem);
+    return { ...drawn, redox: redoxStates(database, drawn, problem.waters) };
   }
   const lacksParameters = system.aqueous.model === "pitzer" && !system.aqueous.pitzer?.parameters.length;
   return lacksParameters ? withBrineParameters(system) : system;

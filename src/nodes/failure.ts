@@ -2,16 +2,22 @@
 import { Status } from "../../assembly/layout.js";
 import type { Engine } from "../kernel/engine.js";
 import type { CompiledPlan } from "../kernel/plan/plan.js";
-import { COLDEST, HOTTEST } from "../problem/constants.js";
+import { COLDEST, HOTTEST, LARGEST_TOTAL } from "../problem/constants.js";
 import { type Location, SolveError } from "../problem/errors.js";
+import { boilingCause } from "./pressure.js";
 
 export const hasFailed = (status: number): boolean => status !== Status.Converged && status !== Status.Dry;
 
+/** The ways in which a solve ends when a gas takes all the water. */
+const VAPOUR_FAILURES = [Status.NotConverged, Status.DriedOut];
+
 function invalidField(engine: Engine, node: number): string {
-  const { names, temperature } = engine.layout;
+  const { names, temperature, mobile, solvent } = engine.layout;
   const state = engine.readNode(node);
   const field = state.findIndex((value) => !Number.isFinite(value));
   if (field >= 0) return `${names[field]} is ${state[field]}`;
+  const mark = state.subarray(mobile, mobile + solvent + 1).findIndex((total) => Math.abs(total) > LARGEST_TOTAL);
+  if (mark >= 0) return `${names[mobile + mark]} is ${state[mobile + mark]}, which no water can hold`;
   const celsius = state[temperature];
   if (celsius < COLDEST || celsius > HOTTEST) return `${celsius} °C is outside ${COLDEST} to ${HOTTEST} °C`;
   return "the mass of water is negative";
@@ -35,6 +41,11 @@ export function solveFailure(
   const { components } = engine.layout.system;
   const state = engine.readNode(node);
   const totals = components.map((name, c) => `${name} ${state[engine.layout.mobile + c]}`).join(", ");
+  const boiling = VAPOUR_FAILURES.includes(engine.status[node]) && boilingCause(engine.layout, state);
+  if (boiling) {
+    const remedy = "Raise the pressure, lower the temperature, or give the gas a volume instead.";
+    return new SolveError("DRIED_OUT", `${opening} boils away: ${boiling}. ${remedy}`, at);
+  }
   switch (engine.status[node]) {
     case Status.Invalid:
       return new SolveError(

@@ -1,5 +1,5 @@
-// The density and viscosity of a salt solution.
-import { ZERO_CELSIUS } from "../problem/constants.js";
+// The density and viscosity of a salt solution, and the vapour pressure of water.
+import { ATMOSPHERE, ZERO_CELSIUS } from "../problem/constants.js";
 
 /** Where `liquidDensity` and `liquidViscosity` hold: °C, and kg of salt per kg of liquid. */
 export const LIQUID_RANGE = { temperature: [0, 250], saltFraction: 0.28 } as const;
@@ -27,4 +27,23 @@ export function liquidViscosity(salt: number, t: number): number {
   const m = salt / (1 - salt) / NACL_MOLAR_MASS;
   const water = 2.414e-5 * 10 ** (247.8 / (t + ZERO_CELSIUS - 140));
   return water * (1 + 0.0816 * m + 0.0122 * m ** 2 + 0.000128 * m ** 3 + 0.000629 * t * (1 - Math.exp(-0.7 * m)));
+}
+
+/** K and Pa. */
+const CRITICAL_POINT = { temperature: 647.096, pressure: 22.064e6 };
+/** The coefficient and the exponent of each term in 1 − T/Tc. */
+const SATURATION_TERMS = [
+  [-7.85951783, 1],
+  [1.84408259, 1.5],
+  [-11.7866497, 3],
+  [22.6807411, 3.5],
+  [-15.9618719, 4],
+  [1.80122502, 7.5],
+];
+
+/** atm over pure water at `t` °C: Wagner and Pruss (1993), J. Phys. Chem. Ref. Data 22, 783, eq. 1. */
+export function vapourPressure(t: number): number {
+  const reduced = (t + ZERO_CELSIUS) / CRITICAL_POINT.temperature;
+  const sum = SATURATION_TERMS.reduce((total, [a, exponent]) => total + a * (1 - reduced) ** exponent, 0);
+  return (CRITICAL_POINT.pressure / ATMOSPHERE) * Math.exp(sum / reduced);
 }

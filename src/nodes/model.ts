@@ -9,15 +9,17 @@ import { type Context, chosenColumn, resultColumns } from "./columns.js";
 import { byId, Laboratory } from "./laboratory.js";
 import { NodalChemistry } from "./nodal-chemistry.js";
 import { type BlockSpec, populate } from "./populate.js";
+import { pressureWarnings } from "./pressure.js";
+import { heldApartWarnings } from "./redox-warnings.js";
 import { fillMinerals, fillSurfaces } from "./sets.js";
-import { modelWarnings, redoxComponent, redoxWarnings } from "./warnings.js";
+import { modelWarnings, redoxComponent, redoxWarnings, type Sample } from "./warnings.js";
 import { WaterBatch } from "./water-batch.js";
 import { bindConstraints, withoutZeros } from "./water-constraints.js";
 
 /** The solvers kept for waters, one for each pattern of constraints. */
 const KEPT_PATTERNS = 16;
 
-/** The nodes that are searched for a pe that nothing holds. */
+/** The nodes that are searched for a pe that nothing holds, and at a time for states that would react. */
 const REDOX_SAMPLE = 1000;
 
 export class Model {
@@ -81,10 +83,22 @@ export class Model {
     const { system } = this;
     const some = (columns: readonly string[]): Float64Array[] =>
       block.observe(columns, 0, Math.min(block.count, REDOX_SAMPLE));
+    const all = (columns: readonly string[]): Float64Array[] => block.observe(columns);
     return [
-      ...modelWarnings(system, (columns) => block.observe(columns)),
+      ...modelWarnings(system, all),
+      ...pressureWarnings(this.laboratory.layout, all, (field) => block.engine.field(field)),
+      ...this.heldApartWarnings(block),
       ...redoxWarnings(system, this.laboratory.layout.signed, some),
     ];
+  }
+
+  /** The redox reactions that the system leaves out, and that would run in some node of the block. */
+  heldApartWarnings(block: NodeBlock): string[] {
+    const windows = Array.from({ length: Math.ceil(block.count / REDOX_SAMPLE) }, (_, k): Sample => {
+      const first = k * REDOX_SAMPLE;
+      return (columns) => block.observe(columns, first, Math.min(REDOX_SAMPLE, block.count - first));
+    });
+    return heldApartWarnings(this.system, ...windows);
   }
 
   private speciate({ id, name, temperature, constraints, at }: WaterSpec): NodalChemistry {
@@ -99,9 +113,9 @@ export class Model {
     fillMinerals(this.laboratory.layout, state);
     fillSurfaces(this.laboratory.layout, state);
     const redox = redoxComponent(this.system);
-    const peGiven = batch.equations.bindings.some(
+    const pe = batch.equations.bindings.some(
       ({ component, constraint }) => component === redox && constraint.on !== "total",
     );
-    return new NodalChemistry(this.laboratory, state, batch.engine.iterations[0], peGiven);
+    return new NodalChemistry(this.laboratory, state, batch.engine.iterations[0], { constraints: specs, pe });
   }
 }

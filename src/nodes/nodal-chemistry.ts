@@ -15,10 +15,12 @@ import {
 } from "../problem/arguments.js";
 import { InputError } from "../problem/errors.js";
 import { checkLimit } from "../problem/limits.js";
-import type { Addition, SiteAddition } from "../problem/problem.js";
+import type { Addition, ConstraintSpec, SiteAddition } from "../problem/problem.js";
 import { siteAdditions } from "../problem/problem-shape.js";
 import type { Laboratory, Surroundings } from "./laboratory.js";
+import { pressureWarnings } from "./pressure.js";
 import { reagentParts } from "./reagent.js";
+import { convertedWarnings, heldApartWarnings } from "./redox-warnings.js";
 import { checkCharged, findSite, findSurface, inNode, removeMinerals } from "./sets.js";
 import { addSpecies, blend, settleRemovals, setWater } from "./state-algebra.js";
 import { type Dosed, titrate } from "./titration.js";
@@ -59,8 +61,8 @@ export class NodalChemistry {
     /** @internal */ readonly laboratory: Laboratory,
     /** @internal */ readonly state: Float64Array,
     private readonly iterations = 0,
-    /** Whether a constraint fixed the pe, so that it needs no couple to hold it. */
-    private readonly peGiven = false,
+    /** For a water that has not reacted: its constraints, and whether one fixed the pe, which then needs no couple. */
+    private readonly given?: { constraints: readonly ConstraintSpec[]; pe: boolean },
   ) {}
 
   /** Dissolved totals in mol/kgw, in the order of `Nodes.components`. */
@@ -76,11 +78,18 @@ export class NodalChemistry {
     return Array.isArray(columns) ? this.row(columns) : this.row([columns as string])[0];
   }
 
-  /** What to know before trusting this state: results outside the range of its models, or a pe that nothing holds. */
+  /** What to know before trusting this state: results outside the range of its models, and surprises of redox. */
   warnings(): string[] {
-    const { system, signed } = this.laboratory.layout;
+    const { given } = this;
+    const { layout } = this.laboratory;
+    const { system, signed } = layout;
     const sample = (columns: readonly string[]): number[][] => this.row(columns).map((value) => [value]);
-    return [...modelWarnings(system, sample), ...(this.peGiven ? [] : redoxWarnings(system, signed, sample))];
+    return [
+      ...modelWarnings(system, sample),
+      ...pressureWarnings(layout, sample, (field) => [this.state[field]]),
+      ...(given ? convertedWarnings(system, given.constraints, sample) : heldApartWarnings(system, sample)),
+      ...(given?.pe ? [] : redoxWarnings(system, signed, sample)),
+    ];
   }
 
   /** @internal */
@@ -99,7 +108,7 @@ export class NodalChemistry {
       this.laboratory,
       surfaces === undefined ? state : this.laboratory.loadSites(state),
       0,
-      this.peGiven,
+      this.given,
     );
   }
 

@@ -1,4 +1,5 @@
 // What a user should know before trusting a result.
+import { ZERO_CELSIUS } from "../problem/constants.js";
 import type { ResolvedSystem, Species } from "../system/types.js";
 
 /** Some states' values of each column. */
@@ -26,18 +27,24 @@ function extremes(values: ArrayLike<number>): [number, number] {
   return [low, high];
 }
 
-function rangeWarnings({ range, aqueous }: ResolvedSystem, sample: Sample): string[] {
+/** The first range that is left. A temperature that would lie within it as kelvins was most likely meant so. */
+function temperatureWarnings({ temperatureRanges }: ResolvedSystem, coldest: number, hottest: number): string[] {
+  const left = temperatureRanges.find(({ low, high }) => coldest < low || hottest > high);
+  if (!left) return [];
+  const reached = coldest < left.low ? coldest : hottest;
+  const celsius = reached - ZERO_CELSIUS;
+  const hint = celsius >= left.low && celsius <= left.high ? " Temperatures are in °C, not in kelvins." : "";
+  return [`${Number(reached.toPrecision(4))} °C is outside the range of ${left.words}.${hint}`];
+}
+
+function rangeWarnings(system: ResolvedSystem, sample: Sample): string[] {
   const [[coldest, hottest], [, strength], [waterActivity]] = sample(["temp", "ionic_strength", "water_activity"]).map(
     extremes,
   );
-  const [low, high] = range?.temperature ?? [0, 300];
+  const { range, aqueous } = system;
   const limit = range?.ionicStrength ?? USUAL_STRENGTH[aqueous.model];
   const source = range?.source ?? `the ${aqueous.model} model`;
-  const warnings: string[] = [];
-  if (coldest < low || hottest > high) {
-    const reached = Number((coldest < low ? coldest : hottest).toPrecision(4));
-    warnings.push(`${reached} °C is outside the range of ${source}, ${low === high ? low : `${low} to ${high}`} °C.`);
-  }
+  const warnings = temperatureWarnings(system, coldest, hottest);
   if (strength > limit) {
     warnings.push(
       `The ionic strength reaches ${strength.toPrecision(3)} mol/kgw, beyond the range of ${source}, up to ${limit}.`,

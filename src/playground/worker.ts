@@ -29,7 +29,11 @@ async function work({ kind, input }: Job): Promise<Outcome> {
   if (kind === "check") return { faults: [] };
   const { problem, system } = chemistry;
   const results = await chemistry.run({ threads: THREADS, onProgress: progressSender() });
-  const options = { title: problem.name ?? input.main, problem, system: { species: system.species } };
+  const options = {
+    title: problem.name ?? input.main,
+    problem,
+    system: { species: system.species, redox: system.redox },
+  };
   return { faults: results.failures.flatMap(faultsOf), finished: { results, options } };
 }
 

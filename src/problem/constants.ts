@@ -3,6 +3,7 @@ export {
   COLDEST,
   GAS_CONSTANT,
   HOTTEST,
+  LARGEST_TOTAL,
   WATER_MOLAR_MASS,
   ZERO_CELSIUS,
 } from "../../assembly/constants.js";

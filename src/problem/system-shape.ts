@@ -1,4 +1,5 @@
 // The shape and the ranges of a chemical system. The compiler holds each list of properties to its type.
+import { redoxShape } from "./redox-spec.js";
 import {
   between,
   boolean,
@@ -205,6 +206,7 @@ const writtenOut = record<Spec.SystemSpec>({
       traceOnly: optionalList(name),
     }),
   ),
+  redox: optional(redoxShape),
 });
 
 const byName = record<{ name: string }>({ name });

@@ -1,5 +1,6 @@
 // A chemical system as plain data. XML, PHREEQC-format databases and RETRASO files all end here.
 import type { Located } from "./errors.js";
+import type { RedoxSpec } from "./redox-spec.js";
 
 /** Coefficients of 1, T, 1/T, ln T, 1/T² and T², with T in kelvin. Missing ones are 0. */
 export type TemperatureSeries = readonly number[];
@@ -207,6 +208,8 @@ export interface SystemSpec extends Located {
     /** Solutes whose reactions do not balance, so that a result holds only while they are scarce. */
     traceOnly?: readonly string[];
   };
+  /** Set in a system drawn from a database, so that results can tell which redox reactions it leaves out. */
+  redox?: RedoxSpec;
 }
 
 /** A system drawn from a database: everything that the waters' species can form, and the phases named here. */

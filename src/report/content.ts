@@ -14,8 +14,8 @@ export interface ReportOptions {
   title: string;
   /** Gives the waters their names. */
   problem?: Problem;
-  /** Tells dissolved, sorbed and solid species apart, so that each kind has a plot of its own. */
-  system?: Pick<ResolvedSystem, "species">;
+  /** Tells dissolved, sorbed and solid species apart, so that each kind has a plot of its own; and which couples react. */
+  system?: Pick<ResolvedSystem, "species" | "redox">;
 }
 
 /** What the column names alone do not say: the kind of each species. */
@@ -31,6 +31,8 @@ export interface RunContent extends ContentBase {
   kind: "run";
   glossary: Glossary;
   waterNames: [id: number, name: string][];
+  /** Which couples react, and which are held apart. */
+  redox: readonly string[];
   waters: PlainTable;
   paths?: PlainTable;
   profiles?: PlainTable;
@@ -78,6 +80,7 @@ export function runContent(results: Results, { title, problem, system }: ReportO
     failures: results.failures.map((failure) => failure.message),
     glossary: (system?.species ?? []).map(({ name, kind }) => [name, kind]),
     waterNames: (problem?.waters ?? []).flatMap(({ id, name }) => (name ? [[id, name]] : [])),
+    redox: system?.redox?.summary ?? [],
     waters: cut(waters, "waters.csv"),
     paths: paths && cut(thinPaths(paths), "paths.csv"),
     profiles: profiles && thinProfiles(profiles),

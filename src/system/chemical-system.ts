@@ -5,7 +5,9 @@ import type { SystemSpec } from "../problem/system-spec.js";
 import { type ComponentOptions, componentMatrix, stoichiometricMatrix } from "./matrices.js";
 import { SpeciesIndex } from "./names.js";
 import { listReactions, type Reaction } from "./reaction.js";
+import { type Redox, resolveRedox } from "./redox.js";
 import { type NamedSpecies, resolveContents } from "./resolve.js";
+import { type TemperatureRange, temperatureRanges } from "./temperature-range.js";
 import type { AqueousPhase, KineticReaction, Phase, ResolvedSystem, Species, Surface } from "./types.js";
 
 const KIND_NAMES: Record<Species["kind"], string> = {
@@ -53,6 +55,8 @@ export class ChemicalSystem implements ResolvedSystem {
   /** °C, for waters that give none. */
   readonly temperature: number;
   readonly range?: SystemSpec["range"];
+  readonly temperatureRanges: readonly TemperatureRange[];
+  readonly redox?: Redox;
   readonly components: readonly string[];
   readonly basis: readonly string[];
   readonly hydrated: boolean;
@@ -81,6 +85,7 @@ export class ChemicalSystem implements ResolvedSystem {
     this.conventions = spec.conventions ?? "cheproo";
     this.temperature = spec.temperature ?? 25;
     this.range = structuredClone(spec.range);
+    this.temperatureRanges = temperatureRanges(spec);
     this.components = contents.components;
     this.basis = contents.basis;
     this.aqueous = contents.aqueous;
@@ -91,6 +96,7 @@ export class ChemicalSystem implements ResolvedSystem {
     this.kinetics = contents.kinetics;
     this.species = contents.species;
     this.hydrated = hasHydrate(spec, this);
+    this.redox = spec.redox && resolveRedox(spec.redox, this);
     freeze(this);
   }
 

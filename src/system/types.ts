@@ -1,6 +1,8 @@
 // The resolved form of a chemical system: every species written in one basis. Immutable and shared.
 import type { Location } from "../problem/errors.js";
 import type { GammaLaw, GasSpec, LlnlTable, SurfaceSpec, SystemSpec } from "../problem/system-spec.js";
+import type { Redox } from "./redox.js";
+import type { TemperatureRange } from "./temperature-range.js";
 
 /** Six coefficients of 1, T, 1/T, ln T, 1/T² and T², with T in kelvin. */
 export type Series = readonly number[];
@@ -151,6 +153,10 @@ export interface ResolvedSystem {
   readonly conventions: "cheproo" | "phreeqc";
   readonly temperature: number;
   readonly range?: SystemSpec["range"];
+  /** The temperatures that its constants were given for. */
+  readonly temperatureRanges: readonly TemperatureRange[];
+  /** Its redox couples, if it was drawn from a database that has any. */
+  readonly redox?: Redox;
   /** The primary species other than water: what a host transports. */
   readonly components: readonly string[];
   /** `components`, then water (always, even in a system without it), then the sites. */

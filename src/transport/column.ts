@@ -3,6 +3,7 @@ import type { NodeBlock } from "../nodes/block.js";
 import { MIN_POROSITY } from "../nodes/feedback.js";
 import type { Model } from "../nodes/model.js";
 import { checkSnapshot, restoreFields, type Snapshot, saveFields, systemFingerprint } from "../nodes/snapshot.js";
+import { kindOf } from "../nodes/warnings.js";
 import { heedAbort } from "../problem/abort.js";
 import { InputError, SolveError } from "../problem/errors.js";
 import type { InflowSpec, Solver, TransportSpec } from "../problem/problem.js";
@@ -40,12 +41,16 @@ const PROGRESS_PARTS = 200;
 /** Never aborts; it makes a run that only reports progress give the event loop its turns. */
 const NEVER = new AbortController().signal;
 
+const INSPECTION_STEPS = 64;
+
 class ColumnRun {
   private readonly spec: TransportSpec;
   private readonly rows: ColumnRows;
   private readonly stepper: ColumnStepper;
   private readonly inflows: InflowSpec[];
   private readonly startWarnings: string[];
+  /** States that are held apart may meet only while a front passes, so they are looked for on the way. */
+  private frontWarnings: string[] = [];
   private lastCheckpoint = performance.now();
   private progress = -1;
 
@@ -93,9 +98,17 @@ class ColumnRun {
         if (failure) return failure;
         this.record(stepper.time === stop);
         this.report();
+        this.inspectFronts();
       }
     }
     return undefined;
+  }
+
+  /** After 1, 2, 4, … steps, and then at every `INSPECTION_STEPS`, until something is found. */
+  private inspectFronts(): void {
+    const { steps } = this.stepper;
+    const due = steps % INSPECTION_STEPS === 0 || (steps < INSPECTION_STEPS && Number.isInteger(Math.log2(steps)));
+    if (due && !this.frontWarnings.length) this.frontWarnings = this.model.heldApartWarnings(this.block);
   }
 
   private takeUpInflow(): void {
@@ -164,8 +177,8 @@ class ColumnRun {
 
   private allWarnings(): string[] {
     const { spec, stepper, block } = this;
-    const endWarnings = this.model.warnings(block);
-    const warnings = [...this.grid.warnings(), ...(endWarnings.length ? endWarnings : this.startWarnings)];
+    const chemical = [...this.startWarnings, ...this.frontWarnings, ...this.model.warnings(block)];
+    const warnings = [...this.grid.warnings(), ...new Map(chemical.map((text) => [kindOf(text), text])).values()];
     if (spec.dt && stepper.failedSteps) {
       warnings.push(`Steps shorter than dt were taken where it did not converge (${stepper.failedSteps} times).`);
     }

@@ -111,6 +111,7 @@ test("added sites take their Langmuir share from the water", async () => {
 test("a result outside the model's range carries a warning", async () => {
   const { warnings } = await trace(carbonate("davies"), saline, [{ type: "evaporate", factor: 200 }]);
   expect(warnings).toEqual([
+    ...["Water 1: 10", "Water 2: 50", "step 1: 10"].map((where) => expect.stringContaining(`${where} °C is outside`)),
     expect.stringMatching(
       /Path "p", step 1: The ionic strength reaches 2\.\d+ mol\/kgw, beyond the range of the davies model/,
     ),

@@ -90,10 +90,11 @@ export function readRateLaw(law: Law, reading: Reading): RateLawSpec {
 
 function readLogK(entries: Read<typeof REACTION>["children"]["logk"], reading: Reading): LogK | undefined {
   if (entries.length === 1) {
-    const { value, series, at } = entries[0];
+    const { value, series, temp, at } = entries[0];
     if (series && value === undefined) return { series };
     if (series || value === undefined) reading.add("MISSING_ATTRIBUTE", "<logk> needs either a value or a series.", at);
-    return value ?? 0;
+    // A bare value is for 25 °C.
+    return temp === undefined || temp === 25 ? (value ?? 0) : { points: [{ temperature: temp, value: value ?? 0 }] };
   }
   // In a table, the old databases write 500 for "no value".
   const points = entries

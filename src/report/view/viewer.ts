@@ -43,11 +43,12 @@ function watersSection({ waters, waterNames, glossary }: RunContent): HTMLElemen
 }
 
 function runSections(content: RunContent): HTMLElement[] {
-  const { paths, waters, balance, glossary } = content;
+  const { paths, waters, balance, glossary, redox } = content;
   return [
     ...columnSections(content),
     ...(paths?.rows.length ? [pathsSection(paths, glossary)] : []),
     ...(waters.rows.length ? [watersSection(content)] : []),
+    ...(redox.length ? [section("Redox", ...redox.map((sentence) => element("p", {}, sentence)))] : []),
     ...(balance?.rows.length ? [balanceSection(balance)] : []),
   ];
 }
