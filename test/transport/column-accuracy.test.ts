@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { withSmallestBlock } from "./smallest-block.js";
 import { COLUMN, closedForm, errorOf, run, salts, tracer, valuesOf, worstBalance } from "./columns.js";
 import { largestDifference } from "./stand-ins.js";
 
@@ -79,11 +80,12 @@ test("above a cell Péclet number of 2 a front stays monotone, and the warning s
 describe("with mineral fronts", () => {
   const minerals = ({ profiles }) => [...valuesOf(profiles, "conc:AB"), ...valuesOf(profiles, "conc:CB")];
 
-  test.each(["gj", "sv"])("retraso by %s gives the classic answer", async (components) => {
-    const classic = await run(salts({ type: "classic" }, { dt: 0.02 }));
-    const retraso = await run(salts({ type: "retraso", components }, { dt: 0.02 }));
-    expect(Math.max(...valuesOf(classic.profiles, "conc:CB"))).toBeGreaterThan(0.1);
-    expect(largestDifference(minerals(classic), minerals(retraso))).toBeLessThan(1e-9);
+  test.each(["gj", "sv"])("retraso by %s gives the classic answer from fewer unknowns", async (components) => {
+    const solve = (type) => withSmallestBlock(() => run(salts({ type, components }, { dt: 0.02 })));
+    const [classic, retraso] = [await solve("classic"), await solve("retraso")];
+    expect([classic.unknowns, retraso.unknowns]).toEqual([3, 2]);
+    expect(Math.max(...valuesOf(classic.results.profiles, "conc:CB"))).toBeGreaterThan(0.1);
+    expect(largestDifference(minerals(classic.results), minerals(retraso.results))).toBeLessThan(1e-9);
   });
 
   test.each(["snia", "sia"])("%s gives the answer of DSA, and both close their balance", async (solver) => {

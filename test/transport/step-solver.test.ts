@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { OwnLoop } from "../../src/transport/own-loop.js";
 import { StepSolver } from "../../src/transport/step-solver.js";
+import { withSmallestBlock } from "./smallest-block.js";
 import { channel, langmuir, largestDifference, salt, sparse, standIn } from "./stand-ins.js";
 
 const SOLVERS = ["snia", "sia", "dsa"];
@@ -58,12 +59,14 @@ describe.each([
   });
 
   test.each(["gj", "sv"])(
-    "eliminating a dissolving mineral by %s changes neither answer nor iterations",
+    "eliminating a dissolving mineral by %s saves an unknown, and changes neither answer nor iterations",
     async (method) => {
       const { count, equation } = channel(nx, ny, [0.1, 0.3, 1]);
       const classic = standIn(count, [4, 3, 0], salt);
       const retraso = withMineral(standIn(count, [4, 3, 0], salt), method);
-      for (const reactor of [classic, retraso]) await run(reactor, { ...equation, dt: 1.5 }, 3, { solver: "dsa" });
+      const solve = (reactor) => withSmallestBlock(() => run(reactor, { ...equation, dt: 0.5 }, 9, { solver: "dsa" }));
+      expect((await solve(classic)).unknowns).toBe(3);
+      expect((await solve(retraso)).unknowns).toBe(2);
       expect(classic.solid[0]).toBe(0);
       expect(classic.solid[count - 1]).toBeGreaterThan(1);
       expect(largestDifference(classic.amounts[0], retraso.amounts[0])).toBeLessThan(1e-6);
