@@ -1,11 +1,11 @@
 // Takes a column from one time level to the next: BDF2 around a step solver, with the step's length under control.
 import type { NodeBlock } from "../nodes/block.js";
-import { openSpace, porosityFromMinerals } from "../nodes/feedback.js";
 import type { Field } from "../nodes/snapshot.js";
 import { SolveError } from "../problem/errors.js";
 import type { InflowSpec, Solver } from "../problem/problem.js";
 import { ColumnBalance } from "./column-balance.js";
 import type { ColumnGrid } from "./column-grid.js";
+import { PoreSpace } from "./pore-space.js";
 import { reactorOf } from "./reactor.js";
 import { StepControl, type Verdict } from "./step-control.js";
 import { StepSolver } from "./step-solver.js";
@@ -48,7 +48,7 @@ export class ColumnStepper {
   private readonly present: Float64Array;
   private readonly previous: Float64Array;
   private readonly source: Float64Array;
-  private readonly space?: Float64Array;
+  private readonly pores?: PoreSpace;
   private inflow: ArrayLike<number> = [];
   private inlet: InflowSpec["type"];
 
@@ -68,7 +68,7 @@ export class ColumnStepper {
     this.present = block.amounts.slice();
     this.previous = block.amounts.slice();
     this.source = new Float64Array(block.mobile.length);
-    if (grid.spec.porosityFeedback) this.space = openSpace(block);
+    if (grid.spec.porosityFeedback) this.pores = new PoreSpace(block);
   }
 
   get time(): number {
@@ -139,6 +139,10 @@ export class ColumnStepper {
     const { block, levels, control, method } = this;
     const { lead, dt } = levels.scheme(step);
     extrapolate(block.amounts, this.previous, lead);
+    if (this.pores) {
+      this.pores.forecast(step);
+      this.assemble();
+    }
     const { failure, iterations } = await this.solver
       .step(
         { storage: block.water, operator: this.grid.operator, source: this.source, dt },
@@ -171,7 +175,10 @@ export class ColumnStepper {
     this.previous.set(this.present);
     clock[0] = step === stop - this.time ? stop : this.time + step;
     clock[2]++;
-    if (this.space) this.followMinerals(this.space);
+    if (this.pores) {
+      this.pores.settle(step, this.previous.subarray(0, this.source.length));
+      this.assemble();
+    }
   }
 
   /** The step to follow this one, if its local error allows it to grow by `growth`. */
@@ -188,20 +195,8 @@ export class ColumnStepper {
   /** SNIA has no second trial, and a forecast would make it unstable: so may last step's term, unless steps adapt. */
   private firstReaction(step: number): Float64Array | undefined {
     if (this.method !== "snia") return this.levels.reactionAfter(step);
-    return this.grid.spec.dt ? undefined : this.levels.lastReaction;
-  }
-
-  /** Porosity feedback. A cell keeps its dissolved moles as its water changes, at every level that is still used. */
-  private followMinerals(space: Float64Array): void {
-    const { block } = this;
-    const porosity = porosityFromMinerals(block, space);
-    const ratios = porosity.map((share, cell) => block.porosity[cell] / share);
-    for (const totals of [block.mobile, this.previous, ...this.levels.perKilogram()]) {
-      for (let k = 0; k < block.mobile.length; k++) totals[k] *= ratios[k % block.count];
-    }
-    for (let cell = 0; cell < block.count; cell++) block.water[cell] /= ratios[cell];
-    block.porosity.set(porosity);
-    this.assemble();
+    if (this.grid.spec.dt) return undefined;
+    return this.pores?.inForecastWater(this.levels.lastReaction) ?? this.levels.lastReaction;
   }
 
   /** Everything that a resumed run needs, by name. */
@@ -216,7 +211,7 @@ export class ColumnStepper {
     const own: Field[] = ["time", "next-step", "steps", "failed-steps"].map((name, k) => {
       return { name, values: this.clock.subarray(k, k + 1), required: true };
     });
-    if (this.space) own.push({ name: "open-space", values: this.space, required: true });
+    if (this.pores) own.push(...this.pores.fields());
     return [...state, ...previous, ...own, ...this.levels.fields(), ...this.control.fields(), ...this.balance.fields()];
   }
 }

@@ -91,14 +91,9 @@ export class TimeLevels {
     this.reaction.reverse()[0].set(reaction);
   }
 
-  /** All that is per kg of water, and so must follow a change in a cell's water. */
-  perKilogram(): Float64Array[] {
-    return [...this.mobile, ...this.reaction];
-  }
-
   fields(): Field[] {
     const names = ["totals-1", "totals-2", "reaction-0", "reaction-1"];
-    const byComponent = this.perKilogram().flatMap((values, level) =>
+    const byComponent = [...this.mobile, ...this.reaction].flatMap((values, level) =>
       this.components.map((name, c) => ({
         name: `${names[level]}/${name}`,
         values: values.subarray(c * this.count, (c + 1) * this.count),
