@@ -9,7 +9,7 @@ const { from, count, only, show, save } = new Command("reliability")
   .option("--from <seed>", "the first seed", Number, 0)
   .option("--count <n>", "how many problems", Number, 20_000)
   .option("--only <seed>", "replay one problem, and tell its story", Number)
-  .option("--show <n>", "failures to print for each family and outcome", Number, 3)
+  .option("--show <n>", "failures to describe for each family and outcome; the seeds of all are listed", Number, 3)
   .option("--save <file>", "with --only, write its system, waters and sets as JSON")
   .parse()
   .opts<{ from: number; count: number; only?: number; show: number; save?: string }>();
@@ -23,6 +23,7 @@ function record(tally: Tally, trial: Trial): void {
 }
 
 const started = performance.now();
+const failed: Record<string, number[]> = {};
 const table: Record<string, Tally> = {};
 const total: Tally = { "worst iterations": 0 };
 for await (const trial of trials(only ?? from, only === undefined ? count : 1)) {
@@ -32,10 +33,12 @@ for await (const trial of trials(only ?? from, only === undefined ? count : 1)) 
   record(total, trial);
   if (isRight(trial)) continue;
   process.exitCode = 1;
+  failed[verdict] = [...(failed[verdict] ?? []), seed];
   const brief = only === undefined && detail.length > 400 ? `${detail.slice(0, 150)} … ${detail.slice(-250)}` : detail;
   if (table[family][verdict] <= show) console.log(`${seed} (${family}) ${verdict}: ${brief}`);
 }
 console.table({ ...table, all: total }, [...VERDICTS, "worst iterations", "at seed"]);
+for (const [verdict, seeds] of Object.entries(failed)) console.log(`${verdict}: seeds ${seeds.join(" ")}`);
 console.log(`${((performance.now() - started) / 1000).toFixed(0)} s`);
 if (save && only !== undefined)
   writeFileSync(save, JSON.stringify((await Batch.create(Math.floor(only / BATCH_SIZE))).problem));

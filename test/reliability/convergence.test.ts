@@ -60,7 +60,13 @@ test.each([
   ["a trace of electrons between two minerals is not taken for rounding", 2089284],
   ["a caustic brine on which Newton diverges from close by is relaxed all the way", 3005724],
   ["a solid solution that only its traces supersaturate does not grow for ever", 3379582],
-  ["liquid carbon dioxide that is cooled toward boiling is told to condense", 2216136, "gas condenses"],
 ])("%s", async (_, seed, verdict = "solved") => {
+  expect((await trials(seed, 1).next()).value).toMatchObject({ verdict });
+});
+
+// Each must go on failing in its own way until it is mended; it then moves to the list above, and out of the docs.
+test.each([
+  ["liquid carbon dioxide just above its boiling pressure is refused, though stable", 2216136, "unconfirmed"],
+])("known failure: %s", async (_, seed, verdict) => {
   expect((await trials(seed, 1).next()).value).toMatchObject({ verdict });
 });

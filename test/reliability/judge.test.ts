@@ -3,9 +3,9 @@ import { expect, test } from "vitest";
 import { SolveError } from "../../src/index.js";
 import { create, ideal, minerals, perKg, reaction, solutes, water } from "../chemistry/systems.js";
 import { Batch } from "./batch.js";
+import { falseClaims } from "./false-claims.js";
 import { judge } from "./judge.js";
 import { Inventory } from "./verify/inventory.js";
-import { isCondensing } from "./verify/stability.js";
 import { Thermo, WATER_MOLAR_MASS } from "./verify/thermo.js";
 
 /** A sparingly soluble salt whose dihydrate is always the more stable. */
@@ -54,17 +54,44 @@ test.each([
   expect(await judge(await batchWith(0), claim(code), "", probe)).toMatchObject({ verdict });
 });
 
-// At 280 K, Peng and Robinson's CO2 has its vapour spinodal at 5.2 mol/L, and the liquid of that fugacity has 21.19 mol/L.
-test.each([
-  ["a thin vapour", 280, 4, false],
-  ["a vapour at its spinodal", 280, 5.2, true],
-  ["a liquid of the spinodal's fugacity", 280, 21.19, true],
-  ["a more compressed liquid", 280, 21.4, false],
-  ["a supercritical fluid", 320, 10, false],
-])("%s, at %d K and %d mol/L, condenses: %s", (_, kelvin, moles, condenses) => {
-  const gases = [{ name: "G(g)", critical: { temperature: 304.2, pressure: 72.86, acentric: 0.225 } }];
-  const fluid = new Thermo(ideal({ G: 0 }, { gases, reactions: [reaction("G(g)", -2, { G: 1 })] }));
-  const molality = fluid.substances.map(({ kind }) => (kind === "gas" ? moles : 0));
-  const litre = { size: 1, gases: { id: 1, volume: perKg(1e-3, "m3"), gases: [] } };
-  expect(isCondensing(fluid, { kelvin, water: 1, molality }, litre)).toBe(condenses);
+// The verifier's states have an ionic strength of 30 mol/kgw, and nothing but the solver's word says that they end.
+test("a high ionic strength does not bear a claim out", async () => {
+  const probe = (share: number) => {
+    if (share > 0.6) throw claim("OUT_OF_RANGE");
+    const molality = thermo.substances.map(({ name }) => (name === "S+" ? 100 * share : 0));
+    return { water: 1, reading: { kelvin: 298.15, water: 1, molality } };
+  };
+  expect(await judge(await batchWith(0), claim("OUT_OF_RANGE"), "", probe)).toMatchObject({ verdict: "unconfirmed" });
 });
+
+test("brines that were solved above an ionic strength of 20 are not believed to have no solution", async () => {
+  const verdicts = await falseClaims([2117, 2215]);
+  expect(verdicts.length).toBeGreaterThanOrEqual(8);
+  expect(verdicts.filter(({ verdict }) => verdict !== "unconfirmed")).toEqual([]);
+});
+
+// At 280 K, Peng and Robinson's CO2 has its vapour spinodal at 5.2 mol/L, and the liquid of that fugacity has 21.19 mol/L.
+// Carbon dioxide boils at 41 atm there, where its vapour has about 2.8 mol/L and its liquid about 20.
+const gases = [{ name: "G(g)", critical: { temperature: 304.2, pressure: 72.86, acentric: 0.225 } }];
+const fluid = new Thermo(ideal({ G: 0 }, { gases, reactions: [reaction("G(g)", -2, { G: 1 })] }));
+
+test.each([
+  ["a vapour pressed past its spinodal", 280, [1, 5.2, 10], "gas condenses"],
+  ["a liquid expanded until it boils", 280, [23, 21.19, 18], "gas condenses"],
+  ["a vapour refused short of its spinodal", 280, [1, 4, 10], "unconfirmed"],
+  ["a vapour pressed until it is all liquid", 280, [1, 5.2, 23], "unconfirmed"],
+  ["a liquid that stays above its boiling pressure", 280, [23, 21.19, 20.5], "unconfirmed"],
+  ["a supercritical fluid", 320, [1, 10, 12], "unconfirmed"],
+])(
+  "%s at %d K, with %j mol/L at the start, the refusal and the end: %s",
+  async (_, kelvin, [from, last, to], verdict) => {
+    const surroundings = { size: 1, gases: { id: 1, volume: perKg(1e-3, "m3"), gases: [] } };
+    const probe = (share: number) => {
+      if (share > (last - from) / (to - from)) throw claim("GAS_CONDENSES");
+      const molality = fluid.substances.map(({ kind }) => (kind === "gas" ? from + share * (to - from) : 0));
+      return { water: 1, reading: { kelvin, water: 1, molality }, surroundings };
+    };
+    const batch = new Batch("fluid", fluid, undefined);
+    expect(await judge(batch, claim("GAS_CONDENSES"), "", probe)).toMatchObject({ verdict });
+  },
+);

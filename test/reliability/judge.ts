@@ -1,17 +1,18 @@
 // What a failure amounts to. A claim of no solution is tested by verified states that come ever nearer to the problem.
 import type { SolveError } from "../../src/index.js";
+import { Approach, type Probe } from "./approach.js";
 import type { Batch } from "./batch.js";
 import { claimsNoSolution, failure, type Result } from "./outcomes.js";
-import { Draining, type Unsolved } from "./thirst.js";
-import { type Probe, Way } from "./way.js";
+import { Draining, type Unsolved } from "./water-deficit.js";
 
 /** A claim that is not borne out is approached a second time, more finely. */
-async function confirm(code: string, way: Way): Promise<Result["verdict"] | undefined> {
+async function confirm(code: string, way: Approach): Promise<Result["verdict"] | undefined> {
   for (let round = 0; round < 2; round++) {
-    await way.approach();
+    await way.advance();
+    if (way.arrives) break;
     if (code === "GAS_CONDENSES") {
-      if (way.isCondensing()) return "gas condenses";
-    } else if (way.isDry()) return "no solution";
+      if (await way.condenses()) return "gas condenses";
+    } else if (await way.driesOut()) return "no solution";
     else if (await way.leavesTheModel()) return "beyond the model";
   }
   return undefined;
@@ -26,8 +27,8 @@ async function confirmByDraining(
   const { lacksWaterToTheEnd, end } = draining.survey;
   if (!lacksWaterToTheEnd) return undefined;
   if (!end) return "no solution";
-  if (draining.at(end[1])?.isTooStrong) return "beyond the model";
-  return confirm(code, new Way(batch.thermo, (share) => draining.at(share), ...end));
+  if (draining.at(end[1])?.isUnphysical) return "beyond the model";
+  return confirm(code, new Approach(batch.thermo, (share) => draining.at(share), ...end));
 }
 
 /** A solver that gave up has failed, wherever it was. */
@@ -41,7 +42,7 @@ export async function judge(
   const result = failure(error, story);
   if (!claimsNoSolution(error)) return result;
   const { code } = error as SolveError;
-  const way = new Way(batch.thermo, probe);
+  const way = new Approach(batch.thermo, probe);
   const draining = unsolved && ["DRIED_OUT", "OUT_OF_RANGE"].includes(code) ? new Draining(batch, unsolved) : undefined;
   if (code === "DRIED_OUT" && draining?.survey.hasSpareWater)
     return { ...result, detail: `${result.detail} A verified state has water to spare.` };

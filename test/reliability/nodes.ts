@@ -1,15 +1,15 @@
 // Problems on nodes: a water meets its sets, then is replaced by its opposite in one step.
 import type { Nodes } from "../../src/index.js";
+import type { Waypoint } from "./approach.js";
 import { BATCH_SIZE, type Batch } from "./batch.js";
 import { Random } from "./generate/random.js";
 import { judge } from "./judge.js";
 import { claimsNoSolution, failure, type Result } from "./outcomes.js";
-import type { Unsolved } from "./thirst.js";
 import { checkBalance, Inventory } from "./verify/inventory.js";
 import type { Reading } from "./verify/solution.js";
 
 import { checkEquilibrium, read, withReservoirs } from "./verify/state.js";
-import type { Waypoint } from "./way.js";
+import type { Unsolved } from "./water-deficit.js";
 
 /** The nodes of a batch share so many starting states. */
 const STARTS = 50;

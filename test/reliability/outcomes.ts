@@ -20,7 +20,7 @@ export const claimsNoSolution = (error: unknown) =>
   );
 
 export function failure(error: unknown, context = ""): Result {
-  const unsolved = error instanceof SolveError && error.code === "NOT_CONVERGED";
+  const unsolved = error instanceof SolveError && error.code.endsWith("NOT_CONVERGED");
   const verdict =
     error instanceof WrongAnswer
       ? "wrong"

@@ -1,17 +1,17 @@
 // A problem on a reaction path: a water meets its sets, then takes a few random actions. Every state is verified.
 import { InputError } from "../../src/index.js";
 import { NodalChemistry } from "../../src/nodes/nodal-chemistry.js";
+import type { Probe } from "./approach.js";
 import type { Batch } from "./batch.js";
 import { Random } from "./generate/random.js";
 import { addition, type Outcome, type Point, randomStep, type Step } from "./generate/steps.js";
 import { judge } from "./judge.js";
 import { claimsNoSolution, failure, type Result } from "./outcomes.js";
-import type { Unsolved } from "./thirst.js";
 import { checkBalance, Inventory } from "./verify/inventory.js";
 import { demand } from "./verify/solution.js";
 
 import { checkEquilibrium, withReservoirs } from "./verify/state.js";
-import type { Probe } from "./way.js";
+import type { Unsolved } from "./water-deficit.js";
 
 function verified(batch: Batch, from: Point, outcome: Outcome): Point {
   const { surroundings = from.surroundings, reagent, targets = {} } = outcome;
@@ -49,7 +49,7 @@ function start(batch: Batch, random: Random, water: Point): { from: Point; step:
   return { from, step: { name, take: (share) => (share === 1 ? whole : added.take(share)) } };
 }
 
-function probe(batch: Batch, from: Point, step: Step): Probe {
+function probeOf(batch: Batch, from: Point, step: Step): Probe {
   return (share) => {
     const outcome = step.take(share);
     const { reading, surroundings } = verified(batch, from, outcome);
@@ -66,7 +66,10 @@ function unsolved(from: Point, step: Step): Unsolved | undefined {
     : { state: new NodalChemistry(laboratory, laboratory.engine.readNode(0)), inventory, surroundings };
 }
 
-export async function pathProblem(batch: Batch, seed: number): Promise<Result> {
+/** Is shown each step that was solved, with all that a judge would get had it been refused. */
+export type Witness = (solved: Point, probe: Probe, unsolved?: Unsolved) => void;
+
+export async function pathProblem(batch: Batch, seed: number, witness?: Witness): Promise<Result> {
   const random = new Random(2, seed);
   const water = random.pick(batch.waters);
   const story = [`water ${water.id}`];
@@ -77,7 +80,9 @@ export async function pathProblem(batch: Batch, seed: number): Promise<Result> {
     ({ from, step } = start(batch, random, water));
     for (let left = random.integer(0, 3); left >= 0; left--) {
       story.push(step.name);
-      from = verified(batch, from, step.take(1));
+      const solved = verified(batch, from, step.take(1));
+      witness?.(solved, probeOf(batch, from, step), unsolved(from, step));
+      from = solved;
       iterations = Math.max(iterations, from.state.get("iterations"));
       if (left) step = randomStep(random, from, batch.opposite(random, water));
     }
@@ -88,6 +93,6 @@ export async function pathProblem(batch: Batch, seed: number): Promise<Result> {
       return { verdict: "no solution", iterations };
     const context = `${story.join("; ")}: `;
     if (!step) return failure(error, context);
-    return judge(batch, error, context, probe(batch, from, step), unsolved(from, step));
+    return judge(batch, error, context, probeOf(batch, from, step), unsolved(from, step));
   }
 }

@@ -12,7 +12,7 @@ export interface Trial extends Result {
   family: string;
 }
 
-function kindOf(seed: number): "water" | "path" | "node" {
+export function kindOf(seed: number): "water" | "path" | "node" {
   const place = seed % BATCH_SIZE;
   return place < 2 * WATERS ? "water" : place < 2 * WATERS + PATHS ? "path" : "node";
 }

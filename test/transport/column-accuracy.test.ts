@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { withSmallestBlock } from "./smallest-block.js";
 import { COLUMN, closedForm, errorOf, run, salts, tracer, valuesOf, worstBalance } from "./columns.js";
+import { withSmallestBlock } from "./smallest-block.js";
 import { largestDifference } from "./stand-ins.js";
 
 const SOLVERS = ["snia", "sia", "dsa"];

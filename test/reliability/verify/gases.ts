@@ -32,6 +32,16 @@ export class Mixture {
     return this.meanRootA ** 2 / (volume ** 2 + 2 * volume * this.meanB - this.meanB ** 2);
   }
 
+  /** The molar volume below which the equation has no state. */
+  get covolume(): number {
+    return this.meanB;
+  }
+
+  /** P/RT at a molar volume, in mol/m³. */
+  reducedPressure(volume: number): number {
+    return 1 / (volume - this.meanB) - this.attraction(volume) / this.rt;
+  }
+
   /** The molar volume of the vapour. */
   volumeAt(pressure: number): number {
     let volume = this.rt / pressure;

@@ -4,12 +4,12 @@ import { Mode } from "../../assembly/layout.js";
 import { Engine } from "../../src/kernel/engine.js";
 import { NodalChemistry } from "../../src/nodes/nodal-chemistry.js";
 import { setWater } from "../../src/nodes/state-algebra.js";
+import { isUnphysical, type Waypoint } from "./approach.js";
 import type { Batch } from "./batch.js";
 import type { Point } from "./generate/steps.js";
 import { checkBalance, Inventory } from "./verify/inventory.js";
 import { checkEquilibrium, withReservoirs } from "./verify/state.js";
 import { WATER_MOLAR_MASS } from "./verify/thermo.js";
-import { isTooStrong, type Waypoint } from "./way.js";
 
 /** A problem as the solver took it, and what it holds. */
 export type Unsolved = Omit<Point, "reading">;
@@ -19,8 +19,8 @@ const MASSES = 40;
 const HALVINGS = 8;
 
 interface Held extends Waypoint {
-  isTooStrong: boolean;
-  /** A state that is too strong for its model proves nothing, and does not count. */
+  isUnphysical: boolean;
+  /** An unphysical state proves nothing, and does not count. */
   hasSpareWater: boolean;
   solids: string;
 }
@@ -29,7 +29,7 @@ interface Survey {
   hasSpareWater: boolean;
   /** Whether no state has water to spare before the `end`. */
   lacksWaterToTheEnd: boolean;
-  /** The shares between which a state is first missing, or too strong. */
+  /** The shares between which a state is first missing, or unphysical. */
   end?: [number, number];
 }
 
@@ -67,9 +67,9 @@ export class Draining {
     checkBalance(given, found, batch.chemistry.system.components, true);
     const solids = batch.thermo.ofKind("mineral").map(({ index }) => Math.sign(reading.molality[index]));
     const point = { reading, surroundings, water: 1 };
-    const tooStrong = isTooStrong(batch.thermo, point);
-    const hasSpareWater = !tooStrong && found.totals[water] <= given.totals[water];
-    return { ...point, isTooStrong: tooStrong, hasSpareWater, solids: solids.join("") };
+    const unphysical = isUnphysical(batch.thermo, point);
+    const hasSpareWater = !unphysical && found.totals[water] <= given.totals[water];
+    return { ...point, isUnphysical: unphysical, hasSpareWater, solids: solids.join("") };
   }
 
   get survey(): Survey {
@@ -78,11 +78,15 @@ export class Draining {
   }
 
   private lower(): Survey {
-    const states = Array.from({ length: MASSES + 1 }, (_, k) => this.at(k / MASSES));
-    const end = states.findIndex((one) => !one || one.isTooStrong);
-    const spare = states.findIndex(
-      (one, k) => one?.hasSpareWater || this.sparesBetween((k - 1) / MASSES, k / MASSES, states[k - 1], one, HALVINGS),
-    );
+    const states: Held[] = [];
+    let spare = -1;
+    for (let k = 0; k <= MASSES && spare < 0; k++) {
+      const one = this.at(k / MASSES);
+      if (one?.hasSpareWater || this.sparesBetween((k - 1) / MASSES, k / MASSES, states[k - 1], one, HALVINGS))
+        spare = k;
+      states.push(one);
+    }
+    const end = states.findIndex((one) => !one || one.isUnphysical);
     return {
       hasSpareWater: spare >= 0,
       lacksWaterToTheEnd: spare < 0 || (end >= 0 && spare > end),
@@ -91,7 +95,7 @@ export class Draining {
   }
 
   private sparesBetween(from: number, to: number, wetter: Held, drier: Held, halvings: number): boolean {
-    if (!halvings || !wetter || !drier || wetter.isTooStrong || wetter.solids === drier.solids) return false;
+    if (!halvings || !wetter || !drier || wetter.isUnphysical || wetter.solids === drier.solids) return false;
     const share = (from + to) / 2;
     const middle = this.at(share);
     return (
