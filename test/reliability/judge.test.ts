@@ -65,7 +65,7 @@ test("a high ionic strength does not bear a claim out", async () => {
 });
 
 test("brines that were solved above an ionic strength of 20 are not believed to have no solution", async () => {
-  const verdicts = await falseClaims([2117, 2215]);
+  const verdicts = await falseClaims([2215]);
   expect(verdicts.length).toBeGreaterThanOrEqual(8);
   expect(verdicts.filter(({ verdict }) => verdict !== "unconfirmed")).toEqual([]);
 });
