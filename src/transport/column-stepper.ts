@@ -5,6 +5,7 @@ import { SolveError } from "../problem/errors.js";
 import type { InflowSpec, Solver } from "../problem/problem.js";
 import { ColumnBalance } from "./column-balance.js";
 import type { ColumnGrid } from "./column-grid.js";
+import { MineralError } from "./mineral-error.js";
 import { PoreSpace } from "./pore-space.js";
 import { reactorOf } from "./reactor.js";
 import { StepControl, type Verdict } from "./step-control.js";
@@ -43,6 +44,7 @@ export class ColumnStepper {
   private readonly solver: StepSolver;
   private readonly levels: TimeLevels;
   private readonly control: StepControl;
+  private readonly minerals: MineralError;
   /** The block's whole state at this level, and its amounts at this level and the one before. */
   private readonly state: Float64Array;
   private readonly present: Float64Array;
@@ -63,6 +65,7 @@ export class ColumnStepper {
     this.solver = new StepSolver(reactorOf(block, (cell) => `cell ${cell + 1} at ${describe(this.time)}`));
     this.levels = new TimeLevels(components, block.count);
     this.control = new StepControl(method, components, noiseOf(block), grid.spec.dt !== undefined);
+    this.minerals = new MineralError(block);
     this.balance = new ColumnBalance(block, grid);
     this.state = block.state.slice();
     this.present = block.amounts.slice();
@@ -92,6 +95,7 @@ export class ColumnStepper {
     if (!jump) return;
     const { dt, time } = this.grid.spec;
     this.levels.forget();
+    this.minerals.forget();
     this.clock[1] = dt ?? FIRST_STEP * Math.min(this.grid.cellTime, MAX_STEP * time);
   }
 
@@ -107,6 +111,7 @@ export class ColumnStepper {
     this.state.set(block.state);
     this.present.set(block.amounts);
     this.control.measure(block.mobile);
+    this.minerals.begin();
     let wanted = clock[1];
     for (let failures = 0; ; ) {
       const step = this.fit(wanted, stop);
@@ -165,13 +170,14 @@ export class ColumnStepper {
     }
     if (this.grid.spec.dt) return { accepted: true, growth: 2 };
     levels.localError(step, this.present, block.mobile, control.errors);
-    return control.judge(levels.order, iterations);
+    return control.judge(levels.order, iterations, this.minerals.estimate(levels, step));
   }
 
   private accept(step: number, stop: number): void {
     const { clock, levels, solver } = this;
     this.balance.add(levels.scheme(step), this.inflow, solver.carried);
     levels.push(step, this.present.subarray(0, this.source.length), solver.reaction);
+    this.minerals.push();
     this.previous.set(this.present);
     clock[0] = step === stop - this.time ? stop : this.time + step;
     clock[2]++;
@@ -212,6 +218,7 @@ export class ColumnStepper {
       return { name, values: this.clock.subarray(k, k + 1), required: true };
     });
     if (this.pores) own.push(...this.pores.fields());
-    return [...state, ...previous, ...own, ...this.levels.fields(), ...this.control.fields(), ...this.balance.fields()];
+    const parts = [this.levels, this.control, this.minerals, this.balance];
+    return [...state, ...previous, ...own, ...parts.flatMap((part) => part.fields())];
   }
 }

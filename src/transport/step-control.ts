@@ -75,9 +75,9 @@ export class StepControl {
     }
   }
 
-  /** The verdict on a step from `errors`, which vary as the power `order` of its length. */
-  judge(order: number, iterations: number): Verdict {
-    let error = 0;
+  /** The verdict on a step from `errors` and the kinetic minerals' relative error, which vary as the power `order` of its length. */
+  judge(order: number, iterations: number, mineralError: number): Verdict {
+    let error = mineralError / TOLERANCE;
     for (let c = 0; c < this.scales.length; c++) error = Math.max(error, this.errors[c] / this.scales[c] / TOLERANCE);
     const effort = this.solver === "snia" ? MAX_GROWTH : Math.sqrt(AFFORDABLE[this.solver] / iterations);
     const growth = Math.min(SAFETY * error ** (-1 / order), effort, MAX_GROWTH);

@@ -64,12 +64,12 @@ export class TimeLevels {
 
   /**
    * The mean size of each component's local error in a step from `old` to `next`, by how far `next` lies from the
-   * polynomial through the levels before it.
+   * polynomial through the `earlier` levels.
    */
-  localError(step: number, old: Float64Array, next: Float64Array, errors: Float64Array): void {
+  localError(step: number, old: Float64Array, next: Float64Array, errors: Float64Array, earlier = this.mobile): void {
     const { count } = this;
     const [h1, h2] = this.steps;
-    const [back1, back2] = this.mobile;
+    const [back1, back2] = earlier;
     const curvature = h2 ? (step * (step + h1)) / (h1 + h2) : 0;
     const near = h1 ? (step + curvature) / h1 : 0;
     const far = h2 ? curvature / h2 : 0;

@@ -104,3 +104,24 @@ describe("with mineral fronts", () => {
     expect(worstBalance(results)).toBeLessThan(1e-9);
   });
 });
+
+// The water stays saturated with the stable form, so the rate is k σ₀ (c/c₀)^⅔ (1 − Ω), and c = c₀ (1 − t/3τ)³.
+test.each(SOLVERS)("%s follows a mineral that turns into another while the water does not change", async (solver) => {
+  const perKg = (value, unit) => ({ value, unit, per: "kgw" });
+  const stoichiometry = [{ species: "A", coefficient: 1 }];
+  const [moles, k, omega] = [0.1, 1, 0.1];
+  const tau = moles / (k * (1 - omega));
+  const problem = tracer(
+    { cells: 2, velocity: 0, time: 3e4 * tau, profiles: [1.5 * tau], zones: [{ water: 1, minerals: 1 }] },
+    {
+      minerals: [{ name: "stable" }, { name: "metastable" }],
+      reactions: [
+        { name: "stable", logK: -6, stoichiometry },
+        { name: "metastable", logK: -5, stoichiometry, rateLaw: { type: "lasaga", terms: [{ k }] } },
+      ],
+    },
+  );
+  const minerals = [{ name: "metastable", amount: perKg(moles, "mol"), area: perKg(1, "m2") }];
+  const { profiles } = await run({ ...problem, mineralSets: [{ id: 1, minerals }] }, { solver });
+  expect(Math.abs(valuesOf(profiles, "conc:metastable")[0] / moles - 0.5 ** 3)).toBeLessThan(0.01);
+});
