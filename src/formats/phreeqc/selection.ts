@@ -175,8 +175,12 @@ export class Selection {
       .filter(({ species }) => database.solutes.has(species))
       .map(({ species }) => ({ name: species, charge: splitCharge(species).charge }));
     const salt = atoms && dissolve(atoms, masters);
-    const names = salt && !salt.missing.length ? salt.ions.keys() : [name];
-    for (const species of names) this.mention({ name: species, at });
+    if (!salt) this.mention({ name, at });
+    else if (!salt.missing.length) for (const species of salt.ions.keys()) this.mention({ name: species, at });
+    else {
+      const cause = `"${name}" holds ${salt.missing.join(" and ")}, which ${database.name} lacks.`;
+      this.faults.add("UNKNOWN_SPECIES", `${cause} Check the formula, or use another database.`, at);
+    }
   }
 
   /** Brings in a species of any kind that a reaction or an addition names; returns it if it is dissolved. */
