@@ -1,6 +1,6 @@
 // Reads and solves off the page's thread, one job at a time.
 import { Cheproo } from "../cheproo.js";
-import { InputError, InputErrors, SolveError } from "../problem/errors.js";
+import { InputError, InputErrors, PlatformError, SolveError } from "../problem/errors.js";
 import type { Fault, Job, Outcome, Progress, Reply } from "./messages.js";
 
 const PROGRESS_INTERVAL_MS = 50;
@@ -20,6 +20,7 @@ function progressSender(): (progress: Progress) => void {
 
 function faultsOf(error: unknown): Fault[] {
   if (error instanceof InputErrors) return error.errors.flatMap(faultsOf);
+  if (error instanceof PlatformError) return [{ text: error.detail }];
   if (error instanceof InputError || error instanceof SolveError) return [{ text: error.detail, at: error.at }];
   return [{ text: `This is a fault in cheproo, not in your input: ${error}` }];
 }
