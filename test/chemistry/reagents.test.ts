@@ -91,7 +91,7 @@ describe("a formula", () => {
     ["CaCl2.2H2O", /UNKNOWN_SPECIES/],
     ["C02", /UNKNOWN_SPECIES/],
     ["Ca", /"Ca\+2"/],
-    ["XeF2", /UNKNOWN_SPECIES.*holds Xe, which dilute lacks/],
+    ["XeF2", /UNKNOWN_SPECIES.*holds Xe, which .*"dilute" lacks/],
     ["Calcit", /UNKNOWN_SPECIES.*"Calcit" is not/],
   ])("%s is refused", async (formula, message) => {
     await expect(withPath([add({ [formula]: 1 })])).rejects.toThrow(message);
