@@ -3,12 +3,15 @@ import { existsSync } from "node:fs";
 import { createFiles } from "../formats/files.js";
 import { type Database, isGas } from "../formats/phreeqc/database.js";
 import type { Entry } from "../formats/phreeqc/entries.js";
+import { checkUsable, faultOf } from "../formats/phreeqc/faults.js";
 import { isBuiltIn, openDatabase } from "../formats/phreeqc/open.js";
 import { REFERENCE_KELVIN } from "../formats/phreeqc/options.js";
-import { Faults, suggest } from "../problem/errors.js";
+import { suggest } from "../problem/errors.js";
 import { evaluateSeries } from "../system/series.js";
 import { printable } from "./exit.js";
 import { aligned, wrapped } from "./text-layout.js";
+
+const REASONS_SHOWN = 5;
 
 /** A built-in by its name, or else a file. A bare word that is neither is taken for a misspelt name. */
 export function loadDatabase(nameOrFile: string): Promise<Database> {
@@ -24,6 +27,25 @@ function sections(database: Database): [title: string, entries: Entry[]][] {
     ["Gases", phases.filter(isGas)],
     ["Exchange species", [...database.exchange.values()]],
     ["Surface species", [...database.surface.values()]],
+  ];
+}
+
+/** The entries that a run would refuse, and why, for the first few. */
+function unusable(database: Database): string[] {
+  const entries = sections(database).flatMap(([, entries]) => entries);
+  const refused = entries.flatMap((entry) => {
+    const fault = faultOf(database, entry);
+    return fault ? [{ name: entry.name, fault }] : [];
+  });
+  if (!refused.length) return [];
+  const reasons = [...new Set(refused.map(({ fault }) => fault.message))];
+  return [
+    "",
+    `Not usable: a system that holds one of these is refused (${refused.length})`,
+    ...wrapped(refused.map(({ name }) => name)),
+    "",
+    ...reasons.slice(0, REASONS_SHOWN),
+    ...(reasons.length > REASONS_SHOWN ? ["Add a name to see why it is refused."] : []),
   ];
 }
 
@@ -44,6 +66,7 @@ function overview(database: Database): string[] {
   return [
     `${name}: ${[pitzer ? "Pitzer" : llnl ? "B-dot" : "Debye-Hückel and Davies", ...limits].filter(Boolean).join(", ")}`,
     ...lists.flatMap(([title, items]) => (items.length ? ["", `${title} (${items.length})`, ...wrapped(items)] : [])),
+    ...unusable(database),
     "",
     "Add a name or a part of one to see reactions and their constants.",
   ];
@@ -52,9 +75,12 @@ function overview(database: Database): string[] {
 /** Name, equation as written, its log K at 25 °C and its line. */
 function describe(database: Database, entry: Entry): string[] {
   const written = { terms: new Map(), steps: new Map([[entry, 1 / entry.reaction.scale]]) };
-  const logK = new Faults().attempt(() => evaluateSeries(database.logK(written), REFERENCE_KELVIN));
-  const constant = logK === undefined ? "not usable" : `log K ${logK.toFixed(3)}`;
-  return [entry.name, entry.equation.text.replace(/\s+/g, " "), constant, `line ${entry.equation.line}`];
+  const fault = faultOf(database, entry);
+  const constant = fault
+    ? "not usable"
+    : `log K ${evaluateSeries(database.logK(written), REFERENCE_KELVIN).toFixed(3)}`;
+  const line = `line ${entry.equation.line}${entry.equation.file === database.file ? "" : ` of ${entry.equation.file}`}`;
+  return [entry.name, entry.equation.text.replace(/\s+/g, " "), constant, fault ? `${line}: ${fault.detail}` : line];
 }
 
 /** With `*`, the pattern is the whole name; without, a part of the name or of the equation. Case is ignored. */
@@ -79,5 +105,6 @@ function matches(database: Database, pattern: string): string[] {
 
 export async function listDatabase(nameOrFile: string, pattern?: string): Promise<void> {
   const database = await loadDatabase(nameOrFile);
+  checkUsable(database);
   console.log(printable((pattern ? matches(database, pattern) : overview(database)).join("\n")));
 }

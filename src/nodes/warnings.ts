@@ -73,7 +73,7 @@ export const kindOf = (warning: string): string => warning.replace(/-?\d[\d.e+-]
 
 /** Results outside what the models and constants hold for. */
 export function modelWarnings(system: ResolvedSystem, sample: Sample): string[] {
-  return [...rangeWarnings(system, sample), ...traceWarnings(system, sample)];
+  return [...rangeWarnings(system, sample), ...traceWarnings(system, sample), ...(system.range?.cautions ?? [])];
 }
 
 /** The electrons that a species could give or take, against the dominant state of each of its elements. */

@@ -204,6 +204,7 @@ const writtenOut = record<Spec.SystemSpec>({
       temperature: optional(listOf(finite, 2, 2)),
       ionicStrength: optional(positive),
       traceOnly: optionalList(name),
+      cautions: optionalList(text),
     }),
   ),
   redox: optional(redoxShape),

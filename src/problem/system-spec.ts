@@ -207,6 +207,8 @@ export interface SystemSpec extends Located {
     ionicStrength?: number;
     /** Solutes whose reactions do not balance, so that a result holds only while they are scarce. */
     traceOnly?: readonly string[];
+    /** Warnings about the constants themselves, which every result carries. */
+    cautions?: readonly string[];
   };
   /** Set in a system drawn from a database, so that results can tell which redox reactions it leaves out. */
   redox?: RedoxSpec;

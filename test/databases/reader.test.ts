@@ -25,6 +25,7 @@ describe("reactions", () => {
     "Ca+2+2Cl-=CaCl2",
     "Ca+2 + 2 Cl-1 - H2O = CaCl2 - H2O",
     "Ca+2 + \\\n 2 Cl- = CaCl2",
+    "Ca +2 + 2 Cl - = Ca Cl2",
   ])("%j is one and the same equation", (equation) => {
     const system = draw("Ca+2 Cl-", { extra: `SOLUTION_SPECIES\n${equation}\nlog_k 2` });
     expect(reaction(system, "CaCl2")).toEqual({ "Ca+2": 1, "Cl-": 2, logK: -2 });
@@ -39,6 +40,33 @@ describe("reactions", () => {
     const expected = -(1 + (41840 / 8.3147 / Math.LN10) * (1 / 298.15 - 1 / 348.15));
     expect(reaction(withPair("log_k 1; delta_h 41.84"), "NaCl", 75).logK).toBeCloseTo(expected, 8);
     expect(reaction(withPair("-LOG_K 1\n-delta_H 10 kcal/mol"), "NaCl", 75).logK).toBeCloseTo(expected, 8);
+  });
+
+  test.each([
+    "41.84 kjoules/mol",
+    "41840 Joules",
+    "10000 calories",
+    "10 kcal/mole",
+    "10kcal",
+    "41.84 0.2",
+    "41.84 (Smith)",
+  ])("an enthalpy of %s is 41.84 kJ", (enthalpy) => {
+    expect(reaction(withPair(`delta_h ${enthalpy}`), "NaCl", 75)).toEqual(
+      reaction(withPair("delta_h 41.84"), "NaCl", 75),
+    );
+  });
+
+  test.each([
+    "log_k 1.25 0.3",
+    "log_k 1.2\\\n5",
+    "log_k = 1.25 Smith",
+    "log_k 1.25.25",
+    "-analytic 1.25 from 7 sources",
+  ])("%j is a log K of 1.25", (option) => expect(reaction(withPair(option), "NaCl").logK).toBe(-1.25));
+
+  test("a phase may bear the name of an option that phases do not have", () => {
+    const extra = "PHASES\nGamma\nNaCl = Na+ + Cl-; log_k 1.5";
+    expect(reaction(draw("Na+ Cl-", { extra, minerals: [{ name: "Gamma" }] }), "Gamma").logK).toBe(1.5);
   });
 
   test("an analytic expression overrides log_k, and a named expression adds to it", () => {
@@ -131,6 +159,12 @@ describe("faults", () => {
     ["Na+ + Cl- = NaCl2", /UNBALANCED_REACTION.*in Cl/],
     ["Na+ + Cl- = NaCl; -activity_water", /UNSUPPORTED.*-activity_water of NaCl/],
     ["NaCl = Na2Cl2; Na2Cl2 = NaCl", /leads back to itself/],
+    ["Na+ + Cl- = NaCl; -cd_music 1 0 0", /UNSUPPORTED.*CD-MUSIC/],
+    [
+      "Na+ + 2 Cl- = NaCl2-; -llnl_gamma nan; LLNL_AQUEOUS_MODEL; -temp 0; -dh_a 1; -dh_b 1; -bdot 0; -co2 1 2 3 4 5",
+      /"nan"/,
+    ],
+    ["SOLUTION_MASTER_SPECIES; H H3O+ -1 H 1", /UNSUPPORTED.*isotopes/],
     ["SIT", /UNSUPPORTED.*SIT/],
     ["Na+ + Cl- = NaCl; -no_check; -mole_balance NaCa", /UNSUPPORTED.*holds Ca/],
     ["PHASES; Halite; log_k 1", /"Halite" is not a phase/],

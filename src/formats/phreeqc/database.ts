@@ -70,9 +70,10 @@ export class Database {
   readonly pitzer?: PitzerBlock;
   readonly llnl?: LlnlTable;
   readonly range: NonNullable<SystemSpec["range"]>;
+  /** The named expressions, by name in lower case. */
+  readonly expressions: ReadonlyMap<string, Entry>;
   private readonly blocks: readonly KeywordBlock[];
   private readonly foldedPhases: ReadonlyMap<string, Entry>;
-  private readonly expressions: ReadonlyMap<string, Entry>;
   private readonly sites: ReadonlySet<string>;
   private readonly forms = new Map<Entry, Form>();
   private readonly indexes = new Map<string, NameIndex<Entry>>();

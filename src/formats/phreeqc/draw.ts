@@ -12,6 +12,7 @@ import type {
   SystemSpec,
 } from "../../problem/system-spec.js";
 import { phreeqcGamma } from "../../system/phases.js";
+import { cautionsOf, cautionsOfModel } from "./cautions.js";
 import type { Database, Form, Master } from "./database.js";
 import type { Entry } from "./entries.js";
 import { splitCharge } from "./formula.js";
@@ -22,6 +23,7 @@ import { place, syntaxError } from "./statements.js";
 
 class Drawing {
   readonly reactions: ReactionSpec[] = [];
+  readonly cautions = new Set<string>();
   readonly faults = new Faults();
   private readonly placed = new Set<Entry>();
 
@@ -47,6 +49,7 @@ class Drawing {
       unchecked: charged || steps.some((step) => step.options.unchecked),
       at: place(entry.equation),
     });
+    for (const caution of steps.flatMap((step) => cautionsOf(this.database, step))) this.cautions.add(caution);
   }
 
   private moleBalance(entry: Entry): Form["terms"] | undefined {
@@ -141,6 +144,7 @@ export function drawSystem(database: Database, spec: DatabaseSystemSpec, problem
   const pitzer = database.pitzer?.select((name) =>
     names.has(selection.spell(name)) ? selection.spell(name) : undefined,
   );
+  const cautions = [...cautionsOfModel(database, (name) => names.has(selection.spell(name))), ...drawing.cautions];
   const { database: _source, ...passed } = spec;
   return {
     ...passed,
@@ -150,6 +154,6 @@ export function drawSystem(database: Database, spec: DatabaseSystemSpec, problem
     gases,
     surfaces,
     reactions: [...drawing.reactions, ...(spec.reactions ?? [])],
-    range: { ...database.range },
+    range: { ...database.range, ...(cautions.length ? { cautions } : {}) },
   };
 }

@@ -3,7 +3,9 @@ import type { LlnlTable, PitzerParameter, PitzerSpec } from "../../problem/syste
 import { canonical } from "./formula.js";
 import { REFERENCE_KELVIN } from "./options.js";
 import {
+  caution,
   findOption,
+  fortranExponent,
   isNumber,
   leadingNumbers,
   number,
@@ -93,6 +95,17 @@ export class PitzerBlock {
     return this.macInnes && ["b0", "b1", "c0"].some((option) => this.rows.has(rowKey(option, ["K+", "Cl-"])));
   }
 
+  /** Where PHREEQC would read the rows among the species that `applies` accepts otherwise. */
+  cautions(applies: (species: string) => boolean): string[] {
+    const rows = [...this.rows.values()].filter(({ species }) => species.every(applies));
+    const reversed = rows.filter(({ option, species }) => {
+      const betas = option === "alphas" ? ["b1", "b2"].map((beta) => this.rows.get(rowKey(beta, species))) : [];
+      return betas.some((beta) => beta && beta.species[0] !== species[0]);
+    });
+    const detail = "These -ALPHAS count; PHREEQC drops them where -B1 or -B2 has the two species in the other order.";
+    return [...rows.flatMap(({ at }) => fortranExponent(at)), ...reversed.map(({ at }) => caution(detail, at))];
+  }
+
   /** Every species that a row names, with the row. */
   *mentions(): Generator<[string, Statement]> {
     for (const { species, at } of this.rows.values()) for (const name of species) yield [name, at];
@@ -115,6 +128,8 @@ export class PitzerBlock {
       const names = species.map((name) => nameOf(name) ?? name);
       parameters.push({ kind, species: names, value: pitzerSeries(values), alpha, at: place(at) });
     }
+    // A system with no parameters at all would be given those of the built-in brine.
+    if (!parameters.length) parameters.push({ kind: "beta0", species: ["K+", "Cl-"], value: 0 });
     const given = this.rows.get("aphi")?.values;
     const aphi = given && (this.aphiFollowsWater && given.length === 1 ? given[0] : pitzerSeries(given));
     return { parameters, macInnes, aphi, ...(this.unsymmetricMixing ? {} : { unsymmetricMixing: false }) };

@@ -1,5 +1,15 @@
 // The options under a reaction: its constant, its activity law and its physical properties.
-import { findOption, leadingNumbers, quote, type Statement, syntaxError, unsupported, words } from "./statements.js";
+import {
+  caution,
+  findOption,
+  fortranExponent,
+  leadingNumbers,
+  quote,
+  type Statement,
+  syntaxError,
+  unsupported,
+  words,
+} from "./statements.js";
 
 export type EntryKind = "solute" | "phase" | "exchange" | "surface" | "expression";
 
@@ -10,6 +20,10 @@ export interface Options {
   addends: { name: string; coefficient: number; at: Statement }[];
   /** Without `b`, a species keeps the one that it has by default. */
   gamma?: { law: "wateq"; size: number; b?: number } | { law: "llnl"; size: number } | { law: "co2" | "davies" };
+  isAnalytic: boolean;
+  hasConstant: boolean;
+  /** Where PHREEQC would read the options otherwise. */
+  cautions: string[];
   unchecked: boolean;
   /** The formula to count in mole balances, where it is not the species' name. */
   moleBalance?: string;
@@ -59,10 +73,17 @@ const logK: Reader = (draft, values, at) => {
   draft.logK25 = single(values, at);
 };
 const enthalpy: Reader = (draft, values, at) => {
-  draft.enthalpy = kilojoules(values, at);
+  const [joined, value, unit] = /^(.*[\d.])((?:k|j|cal)\S*)$/i.exec(values[0] ?? "") ?? [];
+  draft.enthalpy = kilojoules(joined ? [value, unit] : values, at);
+  if (joined && draft.enthalpy !== single([value], at)) {
+    draft.cautions.push(
+      caution(`${joined} is read in ${unit}; without a space before the unit, PHREEQC takes kJ.`, at),
+    );
+  }
 };
 const analytic: Reader = (draft, values, at) => {
   draft.analytic = leadingNumbers(values, 6, at);
+  draft.isAnalytic = draft.analytic.some((value) => value !== 0);
 };
 const moleBalance: Reader = (draft, [formula], at) => {
   if (!formula) throw syntaxError(`${quote(at.text)} lacks a formula.`, at);
@@ -105,7 +126,8 @@ const READERS: Record<string, Reader> = {
   a_e: analytic,
   ae: analytic,
   llnl_gamma: (draft, values, at) => {
-    draft.gamma = { law: "llnl", size: single(values, at) };
+    // Files made by scripts write "nan" for a size that they lack, which a neutral species does not need.
+    draft.gamma = { law: "llnl", size: /^nan$/i.test(values[0]) ? Number.NaN : single(values, at) };
   },
   co2_llnl_gamma: (draft) => {
     draft.gamma = { law: "co2" };
@@ -117,6 +139,7 @@ const READERS: Record<string, Reader> = {
   add_log_k: addend,
   add_constant: (draft, values, at) => {
     draft.constant += single(values, at);
+    draft.hasConstant = true;
   },
   t_c: critical("temperature"),
   p_c: critical("pressure"),
@@ -158,8 +181,8 @@ export function isOption(word: string, kind: EntryKind): boolean {
 }
 
 /** An analytic expression overrides van 't Hoff's equation. */
-function seriesOf({ analytic, logK25, enthalpy, constant }: Draft): number[] {
-  if (analytic.some((value) => value !== 0)) {
+function seriesOf({ analytic, isAnalytic, logK25, enthalpy, constant }: Draft): number[] {
+  if (isAnalytic) {
     const [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0] = analytic;
     return [a + constant, b, c, d / Math.LN10, e, f];
   }
@@ -172,6 +195,9 @@ export function readOptions(statements: readonly Statement[], owner: string, kin
   const draft: Draft = {
     logK: [],
     addends: [],
+    isAnalytic: false,
+    hasConstant: false,
+    cautions: [],
     unchecked: false,
     critical: {},
     logK25: 0,
@@ -185,6 +211,7 @@ export function readOptions(statements: readonly Statement[], owner: string, kin
     if (!name) throw syntaxError(`${quote(word)} under ${owner} is not an option. Correct it or remove it.`, at);
     if (name in MODELS) throw unsupported(`${MODELS[name]} (the option ${word} of ${owner}) is not supported.`, at);
     READERS[name](draft, values, at, kind);
+    if (READERS[name] !== ignore) draft.cautions.push(...fortranExponent(at));
   }
   draft.logK = seriesOf(draft);
   return draft;

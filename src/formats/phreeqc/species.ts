@@ -27,6 +27,9 @@ function statedGamma(database: Database, entry: Entry, charged: boolean): GammaL
     );
   }
   if (gamma.law !== "llnl") return { law: "drummond" };
+  if (charged && Number.isNaN(gamma.size)) {
+    throw syntaxError(`The -llnl_gamma of ${entry.name} is "nan". Give the ion's size in Å.`, entry.equation);
+  }
   return charged ? { law: "debye-huckel", size: gamma.size, b: "bdot" } : { law: "unit" };
 }
 

@@ -18,6 +18,17 @@ export function unsupported(detail: string, at: Location): InputError {
   return new InputError("UNSUPPORTED", detail, place(at));
 }
 
+/** A warning about a line of a database. */
+export function caution(detail: string, { file, line }: Location): string {
+  return `${file.replace(/.*[\\/]/, "")}:${line}: ${detail}`;
+}
+
+/** The warning for a statement that holds a number such as 0.23d1, if this one does. */
+export function fortranExponent(at: Statement): string[] {
+  const word = /\s([+-]?[\d.]+d[+-]?0*[1-9]\d*)(?!\S)/i.exec(at.text)?.[1];
+  return word ? [caution(`${word} is read with its exponent; PHREEQC stops reading at the "d".`, at)] : [];
+}
+
 /** Input text, short enough for a message. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > 70 ? `${text.slice(0, 70)}…` : text);
@@ -50,8 +61,8 @@ export function number(word: string | undefined, at: Statement): number {
  * word that only begins like a number is a fault.
  */
 export function leadingNumbers(parts: readonly string[], most: number, at: Statement): number[] {
-  // In tables of fixed width, a sign may be all that parts two numbers.
-  const apart = parts.flatMap((part) => part.split(/(?<=[\d.])(?=[+-])/)).slice(0, most);
+  // A sign, or a second decimal point, starts the next number.
+  const apart = parts.flatMap((part) => part.split(/(?<=[\d.])(?=[+-])|(?<=\.\d+)(?=\.\d)/)).slice(0, most);
   const remark = apart.findIndex((part, k) => k > 0 && !/^[+-]?\.?\d/.test(part));
   return [apart[0], ...apart.slice(1, remark < 0 ? most : remark)].map((part) => number(part, at));
 }

@@ -108,6 +108,7 @@ async function writtenOut(system: System, reading: Reading): Promise<SystemSpec>
       temperature: from === undefined && to === undefined ? undefined : ([from ?? 0, to ?? 300] as const),
       ionicStrength: ionicstrength,
       traceOnly: children.trace.length ? children.trace.map(({ name }) => name) : undefined,
+      cautions: children.caution.length ? children.caution.map(({ message }) => message) : undefined,
     }))[0],
   };
 }

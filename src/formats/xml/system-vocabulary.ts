@@ -163,7 +163,7 @@ export const SYSTEM = tag(
         to: quantity("temperature"),
         ionicstrength: quantity("molality"),
       },
-      { trace: tag({ name }) },
+      { trace: tag({ name }), caution: tag({ message: required(text) }) },
     ),
   },
   { groups: { phases: "phase", surfaces: "surface", reactions: "reaction" }, single: ["range"] },

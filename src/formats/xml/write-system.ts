@@ -150,7 +150,7 @@ function drawn({ database, minerals, gases, surfaces }: Spec.DatabaseSystemSpec)
 }
 
 function writtenOut(system: Spec.SystemSpec): Markup {
-  const { source, temperature, ionicStrength, traceOnly } = system.range ?? {};
+  const { source, temperature, ionicStrength, traceOnly, cautions } = system.range ?? {};
   const limits = { source, from: temperature?.[0], to: temperature?.[1], ionicstrength: ionicStrength };
   return [
     system.range &&
@@ -158,6 +158,7 @@ function writtenOut(system: Spec.SystemSpec): Markup {
         "range",
         limits,
         traceOnly?.map((name) => element("trace", { name })),
+        cautions?.map((message) => element("caution", { message })),
       ),
     group("phases", aqueous(system.aqueous), system.minerals?.map(mineralPhase), system.gases?.map(gasPhase)),
     group("surfaces", system.surfaces?.map(surface)),

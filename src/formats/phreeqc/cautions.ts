@@ -1,0 +1,56 @@
+// Where a database is read as its writer meant it, and PHREEQC would give another answer.
+import type { Database } from "./database.js";
+import type { Entry } from "./entries.js";
+import { splitCharge } from "./formula.js";
+import { imbalance } from "./species.js";
+import { caution } from "./statements.js";
+
+/** Those of the entry's constant, and of the named expressions in it. */
+function ofConstant(database: Database, entry: Entry): string[] {
+  const { cautions, addends, hasConstant, isAnalytic } = entry.options;
+  const found = [...cautions];
+  if (hasConstant && database.expressions.size) {
+    found.push(
+      caution(`-add_constant counts for ${entry.name}; beside NAMED_EXPRESSIONS, PHREEQC drops it.`, entry.equation),
+    );
+  }
+  if (entry.kind === "expression" && isAnalytic && addends.length) {
+    found.push(caution(`-add_logk counts for ${entry.name}; beside -analytic, PHREEQC may drop it.`, entry.equation));
+  }
+  const named = addends.flatMap(({ name }) => database.expressions.get(name.toLowerCase()) ?? []);
+  return [...found, ...named.flatMap((expression) => ofConstant(database, expression))];
+}
+
+function ofModel(database: Database, entry: Entry): string | undefined {
+  const { gamma, unchecked } = entry.options;
+  const { formula, terms } = entry.reaction;
+  if (entry.kind === "phase" && unchecked) {
+    const wrong = imbalance(database, entry, formula, splitCharge(formula).charge).filter((one) => one !== "charge");
+    if (!wrong.length) return undefined;
+    return `${entry.name} does not balance in ${wrong.join(", ")}. It dissolves as its equation says; in PHREEQC, as its formula says.`;
+  }
+  if (entry.kind === "exchange" && gamma && !database.pitzer) {
+    const ions = [...terms].filter(([species]) => database.solutes.has(species));
+    if (ions.length !== 1 || ions[0][1] === 1) return undefined;
+    return `The activity coefficient of ${entry.name} follows its equivalents; in PHREEQC, the charge of ${ions[0][0]}.`;
+  }
+  return undefined;
+}
+
+/** For an entry whose reaction a system uses. Ask only once its log K is known to be sound. */
+export function cautionsOf(database: Database, entry: Entry): string[] {
+  const ofKind = ofModel(database, entry);
+  return [...ofConstant(database, entry), ...(ofKind ? [caution(ofKind, entry.equation)] : [])];
+}
+
+/** For the dissolved species that `applies` accepts, which are those of a system. */
+export function cautionsOfModel(database: Database, applies: (species: string) => boolean): string[] {
+  if (database.pitzer) return database.pitzer.cautions(applies);
+  if (!database.llnl) return [];
+  const ions = [...database.masters.keys()].filter(
+    (name) => name !== "e-" && splitCharge(name).charge && applies(name),
+  );
+  const bare = ions.flatMap((name) => database.solutes.get(name) ?? []).filter(({ options }) => !options.gamma);
+  const detail = "Without -llnl_gamma, an ion follows Davies's equation; beside an LLNL table, PHREEQC gives it γ = 1";
+  return bare.length ? [caution(`${detail}: ${bare.map(({ name }) => name).join(", ")}.`, bare[0].equation)] : [];
+}
