@@ -10,6 +10,9 @@ export let bdot: f64 = 0;
 export let aphi: f64 = 0;
 export let permittivity: f64 = 0;
 
+/** What PHREEQC takes for a diffuse layer at every temperature, when A and B come from an LLNL table. */
+const TABLE_PERMITTIVITY: f64 = 78.5;
+
 function quartic(t: f64, c0: f64, c1: f64, c2: f64, c3: f64, c4: f64): f64 {
   return c0 + t * (c1 + t * (c2 + t * (c3 + t * c4)));
 }
@@ -90,6 +93,7 @@ function fromTable(t: f64): void {
   debyeA = between(low, high, share, DebyeRow.A);
   debyeB = between(low, high, share, DebyeRow.B);
   bdot = between(low, high, share, DebyeRow.Bdot);
+  permittivity = TABLE_PERMITTIVITY;
 }
 
 export function setSolvent(celsius: f64): void {

@@ -7,6 +7,8 @@ import type { Draft } from "./draft.js";
 import { type Form, form, type Row, type Slots } from "./image.js";
 import type { Exponential, Gamma } from "./species.js";
 
+const hasDiffuseLayer = ({ model }: Surface): boolean => model === "dl" || model === "tl";
+
 function potentials(draft: Draft, surface: Surface): Row[] {
   return draft.layout.surfaces.get(surface)?.potentials.map((field) => draft.field(field)) ?? [];
 }
@@ -49,8 +51,9 @@ export class Surfaces {
     this.lnDiffuse = draft.image.rows();
   }
 
+  /** A water is solved without its surfaces, but their sites are later loaded at the ionic strength that it leaves. */
   get needsStrength(): boolean {
-    return this.diffuse.length > 0;
+    return this.draft.system.surfaces.some(hasDiffuseLayer);
   }
 
   /** In the order of `exponentials`. */
@@ -81,7 +84,7 @@ export class Surfaces {
   }
 
   private get diffuse(): Surface[] {
-    return this.all.filter(({ model }) => model === "dl" || model === "tl");
+    return this.all.filter(hasDiffuseLayer);
   }
 
   /** The row of ln(field per kg of water). */
