@@ -1,0 +1,85 @@
+"""IPhreeqc as a server: one JSON request a line on standard input, one JSON answer a line on standard output.
+
+A request is {"database": PATH}, which starts PHREEQC afresh with that database, or {"input": TEXT, "numbers": [N]}.
+The answer holds PHREEQC's errors and warnings, and the text of each selected output whose number was asked for.
+"""
+
+import ctypes
+import importlib.util
+import json
+import os
+import sys
+from pathlib import Path
+from typing import TypedDict
+
+NOT_INSTALLED = 3
+
+
+class Answer(TypedDict):
+    errors: str
+    warnings: str
+    selected: dict[int, str]
+
+
+def find_library() -> str | None:
+    """The shared library that PHREEQCRM_LIB names, or else the one in this Python's phreeqcrm package."""
+    if named := os.environ.get("PHREEQCRM_LIB"):
+        return named
+    package = importlib.util.find_spec("phreeqcrm")
+    folders = (package and package.submodule_search_locations) or []
+    return next((str(file) for folder in folders for file in Path(folder).glob("_phreeqcrm*.so")), None)
+
+
+class IPhreeqc:
+    def __init__(self, library: str) -> None:
+        # conda-forge's build calls into Python, so the interpreter's lock must stay held.
+        self.calls = ctypes.PyDLL(library)
+        for getter in (self.calls.GetErrorString, self.calls.GetWarningString, self.calls.GetSelectedOutputString):
+            getter.restype = ctypes.c_char_p
+        self.id: int = self.calls.CreateIPhreeqc()
+
+    def load(self, database: str) -> Answer:
+        self.calls.DestroyIPhreeqc(self.id)
+        self.id = self.calls.CreateIPhreeqc()
+        self.calls.LoadDatabase(self.id, os.fsencode(database))
+        return self.answer({})
+
+    def run(self, text: str, numbers: list[int]) -> Answer:
+        for number in numbers:
+            self.calls.SetCurrentSelectedOutputUserNumber(self.id, number)
+            self.calls.SetSelectedOutputStringOn(self.id, 1)
+        self.calls.RunString(self.id, text.encode("latin-1", "replace"))
+        return self.answer({number: self.selected_output(number) for number in numbers})
+
+    def selected_output(self, number: int) -> str:
+        self.calls.SetCurrentSelectedOutputUserNumber(self.id, number)
+        return self.text("GetSelectedOutputString")
+
+    def text(self, getter: str) -> str:
+        value: bytes = getattr(self.calls, getter)(self.id)
+        return value.decode("latin-1")
+
+    def answer(self, selected: dict[int, str]) -> Answer:
+        return {"errors": self.text("GetErrorString"), "warnings": self.text("GetWarningString"), "selected": selected}
+
+
+def main() -> int:
+    library = find_library()
+    if library is None:
+        return NOT_INSTALLED
+    # PHREEQC prints to standard output when it is in trouble, so the answers take a copy of it for themselves.
+    answers = os.fdopen(os.dup(1), "w")
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    phreeqc = IPhreeqc(library)
+    for line in sys.stdin:
+        request = json.loads(line)
+        if "database" in request:
+            answer = phreeqc.load(request["database"])
+        else:
+            answer = phreeqc.run(request["input"], request["numbers"])
+        print(json.dumps(answer), file=answers, flush=True)
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
