@@ -23,7 +23,7 @@ import {
   stateOf,
   WAITING,
 } from "./rates";
-import { feasibleShare, solveStage, updateTotals } from "./stage";
+import { feasibleShare, limitDraws, solveStage, updateTotals } from "./stage";
 import { errorRatio, GAMMA } from "./step-error";
 
 const MAX_STEPS = 20000;
@@ -154,7 +154,12 @@ function takeStages(lanes: i32): i32 {
     }
   }
   rewind(first);
-  for (let lane = 0; lane < LANES; lane++) if (has(first, lane)) prepareStage(lane, get(stepSizes(), lane), GAMMA);
+  for (let lane = 0; lane < LANES; lane++) {
+    if (!has(first, lane)) continue;
+    // Otherwise the last trace of one reactant would put every reaction on backward Euler, which is of first order.
+    limitDraws(lane);
+    prepareStage(lane, get(stepSizes(), lane), GAMMA);
+  }
   return solveStage(first);
 }
 

@@ -41,15 +41,45 @@ export function updateTotals(): void {
   combine(table(Plan.SupplyProgram));
 }
 
+/** What there is of component c to draw on; infinite if its total may be negative, or is too small to hold a step back. */
+function supplyOf(c: i32, lane: i32): f64 {
+  const supply = get(row(table(Plan.Supplies), c), lane);
+  const rounding = 1e-14 * abs(get(row(table(Plan.StartTotals), c), lane));
+  return flag(balance(c), Balance.Maskable) && supply > rounding + NEGLIGIBLE ? supply : Infinity;
+}
+
+/** How much of component c reaction r would take, by the lane's `extentVector`. */
+function drawOf(r: i32, c: i32, lane: i32): f64 {
+  const releases = address(reactionAt(r), Reaction.Releases);
+  for (let k = 0; k < size(releases); k++) {
+    const release = item(releases, k, Coefficient.Width);
+    if (int(release, Coefficient.Index) === c)
+      return max(0, -real(release, Coefficient.Value) * get(extentVector(lane), r));
+  }
+  return 0;
+}
+
+/** Cuts back, in the lane's `extentVector`, only the reactions that would overdraw a component, each in proportion. */
+export function limitDraws(lane: i32): void {
+  for (let round = 0; round < reactionCount() && feasibleShare(lane) < 1; round++) {
+    for (let c = 0; c < count(Plan.ComponentCount); c++) {
+      const shortfall = -get(releasedBy(lane), c) - MOST * MOST * supplyOf(c, lane);
+      if (!(shortfall > 0)) continue;
+      let drawn: f64 = 0;
+      for (let r = 0; r < reactionCount(); r++) drawn += drawOf(r, c, lane);
+      for (let r = 0; r < reactionCount(); r++) {
+        if (drawOf(r, c, lane) > 0) addTo(extentVector(lane), r, (-shortfall / drawn) * get(extentVector(lane), r));
+      }
+    }
+  }
+}
+
 /** The share of the lane's `extentVector` that leaves every positive total positive. */
 export function feasibleShare(lane: i32): f64 {
   const changes = releasedBy(lane);
   let share: f64 = 1;
   for (let c = 0; c < count(Plan.ComponentCount); c++) {
-    const supply = get(row(table(Plan.Supplies), c), lane);
-    const rounding = 1e-14 * abs(get(row(table(Plan.StartTotals), c), lane));
-    if (!flag(balance(c), Balance.Maskable) || supply <= rounding + NEGLIGIBLE || get(changes, c) >= 0) continue;
-    share = min(share, (-MOST * supply) / get(changes, c));
+    if (get(changes, c) < 0) share = min(share, (-MOST * supplyOf(c, lane)) / get(changes, c));
   }
   return share;
 }

@@ -149,3 +149,17 @@ test.each([1e4, 1e9, 1e15])("two Monod reactions share a reactant that runs out,
   const made = 1e-3 / 2 + ((1e-4 - 1e-6) / 4) * Math.log(1 + 2e-3 / 1.01e-4);
   expect(apart((await start(system, { A: 1e-3 })).react(time).get("total:B"), made)).toBeLessThan(1e-3);
 });
+
+test("the last trace of a fast reactant costs a slow reaction no accuracy", async () => {
+  const decay = (from, k) =>
+    reaction(
+      `decay of ${from}`,
+      0,
+      { [from]: -1, C: 1 },
+      { rateLaw: { type: "monod", k, nonmonod: [{ species: from, value: 1 }] } },
+    );
+  const system = ideal({ A: 0, B: 0, C: 0 }, { reactions: [decay("A", 100), decay("B", 1)] });
+  let state = await start(system, { A: 1e-3, B: 1e-3 });
+  for (let k = 0; k < 20; k++) state = state.react(0.25);
+  expect(apart(state.get("total:B"), 1e-3 * Math.exp(-5))).toBeLessThan(1e-3);
+});
