@@ -43,6 +43,15 @@ test.each([
     { "total:Cd+2": 0.000028118, "conc:NaX": 0.00085624 },
   ],
   [
+    "an exchange species that holds half an ion has the root of its γ",
+    {
+      extra: "EXCHANGE_SPECIES\n0.5 Mg+2 + X- = Mg0.5X; log_k 0.3; -gamma 5.5 0.2",
+      totals: { "Na+": 0.2, "Mg+2": 0.02, "Cl-": 0.24 },
+      sites: "cexch",
+    },
+    { "conc:Mg0.5X": 0.00064628 },
+  ],
+  [
     "a polysulfide counts all its sulfur",
     { extra: POLY, pH: 10, totals: { "Na+": 0.01, "HS-": 0.01 } },
     { "conc:S4-2": 0.0022407, "conc:HS-": 0.0010364 },

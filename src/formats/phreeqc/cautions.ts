@@ -21,26 +21,18 @@ function ofConstant(database: Database, entry: Entry): string[] {
   return [...found, ...named.flatMap((expression) => ofConstant(database, expression))];
 }
 
-function ofModel(database: Database, entry: Entry): string | undefined {
-  const { gamma, unchecked } = entry.options;
-  const { formula, terms } = entry.reaction;
-  if (entry.kind === "phase" && unchecked) {
-    const wrong = imbalance(database, entry, formula, splitCharge(formula).charge).filter((one) => one !== "charge");
-    if (!wrong.length) return undefined;
-    return `${entry.name} does not balance in ${wrong.join(", ")}. It dissolves as its equation says; in PHREEQC, as its formula says.`;
-  }
-  if (entry.kind === "exchange" && gamma && !database.pitzer) {
-    const ions = [...terms].filter(([species]) => database.solutes.has(species));
-    if (ions.length !== 1 || ions[0][1] === 1) return undefined;
-    return `The activity coefficient of ${entry.name} follows its equivalents; in PHREEQC, the charge of ${ions[0][0]}.`;
-  }
-  return undefined;
+function ofPhase(database: Database, entry: Entry): string[] {
+  if (entry.kind !== "phase" || !entry.options.unchecked) return [];
+  const wrong = imbalance(database, entry, entry.reaction.formula, 0).filter((one) => one !== "charge");
+  const detail = "It dissolves as its equation says; in PHREEQC, as its formula says.";
+  return wrong.length
+    ? [caution(`${entry.name} does not balance in ${wrong.join(", ")}. ${detail}`, entry.equation)]
+    : [];
 }
 
 /** For an entry whose reaction a system uses. Ask only once its log K is known to be sound. */
 export function cautionsOf(database: Database, entry: Entry): string[] {
-  const ofKind = ofModel(database, entry);
-  return [...ofConstant(database, entry), ...(ofKind ? [caution(ofKind, entry.equation)] : [])];
+  return [...ofConstant(database, entry), ...ofPhase(database, entry)];
 }
 
 /** For the dissolved species that `applies` accepts, which are those of a system. */

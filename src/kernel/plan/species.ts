@@ -8,6 +8,8 @@ import { type Form, form, type Row, rowAt } from "./image.js";
 export interface Gamma {
   readonly lnGamma: Form;
   readonly slope?: Row;
+  /** What multiplies that row, if not 1. */
+  readonly slopeFactor?: number;
 }
 
 export interface Exponential {
@@ -52,7 +54,8 @@ export function addExponentials(draft: Draft, all: readonly Exponential[], balan
     const counted = { terms: counts, carrier: balances ? carrier : undefined };
     equations.entry(row, 1, counted, part);
     equations.term(row, 1, counted, vector, part);
-    if (gamma?.slope) equations.term(draft.productRow(row, gamma.slope), -1, counted, strength, part);
+    if (gamma?.slope)
+      equations.term(draft.productRow(row, gamma.slope), -(gamma.slopeFactor ?? 1), counted, strength, part);
     return { row, vector };
   });
   draft.set({

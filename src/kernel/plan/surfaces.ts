@@ -29,11 +29,21 @@ export function electrostatics(draft: Draft, surface: Surface, species: SorbedSp
   return onPlanes(draft, surface, [charge, planeCharges[1]]);
 }
 
-/** Under Pitzer's model, PHREEQC gives an exchange species the activity coefficients of the ions that it holds. */
+/**
+ * In PHREEQC's convention an exchange species of one ion has that ion's γ, by its own law, to the power of the ions that
+ * it holds: ½ in Gapon's Ca0.5X. Under Pitzer's model it has the activity coefficients of the dissolved ions themselves.
+ */
 function exchangeGamma(draft: Draft, classes: GammaClasses, site: Site, species: SorbedSpecies): Gamma | undefined {
   const { aqueous, conventions, components } = draft.system;
   const exponents = species.exponents ?? species.composition;
-  if (!aqueous.pitzer || conventions !== "phreeqc") return classes.of(species.gamma, exponents[site.index]);
+  if (conventions !== "phreeqc") return classes.of(species.gamma, exponents[site.index]);
+  if (!aqueous.pitzer) {
+    const [ion, ...others] = components.flatMap((_, c) => (exponents[c] ? [c] : []));
+    if (!(exponents[ion] > 0) || others.length) return classes.of(species.gamma, exponents[site.index]);
+    const gamma = classes.of(species.gamma, draft.system.find(components[ion], ["solute", "electron"]).charge);
+    const power = exponents[ion];
+    return gamma && { ...gamma, lnGamma: form([...gamma.lnGamma].map(([row]) => [row, power])), slopeFactor: power };
+  }
   const terms = aqueous.solutes.map(({ name }, i): [Row, number] => [
     draft.field(draft.layout.lnGammas[i]),
     exponents[components.indexOf(name)] ?? 0,
