@@ -1,7 +1,7 @@
 """IPhreeqc as a server: one JSON request a line on standard input, one JSON answer a line on standard output.
 
-A request is {"database": PATH}, which starts PHREEQC afresh with that database, or {"input": TEXT, "numbers": [N]}.
-The answer holds PHREEQC's errors and warnings, and the text of each selected output whose number was asked for.
+A request is {"database": PATH, "input": TEXT, "numbers": [N, ...], "fresh": BOOLEAN}. The answer holds PHREEQC's errors
+and warnings, and the text of the selected outputs of those numbers.
 """
 
 import ctypes
@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import TypedDict
 
 NOT_INSTALLED = 3
+KEPT_DATABASES = 12
 
 
 class Answer(TypedDict):
@@ -30,21 +31,28 @@ def find_library() -> str | None:
     return next((str(file) for folder in folders for file in Path(folder).glob("_phreeqcrm*.so")), None)
 
 
-class IPhreeqc:
-    def __init__(self, library: str) -> None:
-        # conda-forge's build calls into Python, so the interpreter's lock must stay held.
-        self.calls = ctypes.PyDLL(library)
-        for getter in (self.calls.GetErrorString, self.calls.GetWarningString, self.calls.GetSelectedOutputString):
-            getter.restype = ctypes.c_char_p
-        self.id: int = self.calls.CreateIPhreeqc()
+def open_library(path: str) -> ctypes.PyDLL:
+    # conda-forge's build calls into Python, so the interpreter's lock must stay held.
+    calls = ctypes.PyDLL(path)
+    for getter in (calls.GetErrorString, calls.GetWarningString, calls.GetSelectedOutputString):
+        getter.restype = ctypes.c_char_p
+    return calls
 
-    def load(self, database: str) -> Answer:
+
+class IPhreeqc:
+    """One instance of PHREEQC, with one database."""
+
+    def __init__(self, calls: ctypes.PyDLL, database: str) -> None:
+        self.calls = calls
+        self.id: int = calls.CreateIPhreeqc()
+        self.refused: bool = calls.LoadDatabase(self.id, os.fsencode(database)) != 0
+
+    def destroy(self) -> None:
         self.calls.DestroyIPhreeqc(self.id)
-        self.id = self.calls.CreateIPhreeqc()
-        self.calls.LoadDatabase(self.id, os.fsencode(database))
-        return self.answer({})
 
     def run(self, text: str, numbers: list[int]) -> Answer:
+        if self.refused:
+            return self.answer({})
         for number in numbers:
             self.calls.SetCurrentSelectedOutputUserNumber(self.id, number)
             self.calls.SetSelectedOutputStringOn(self.id, 1)
@@ -67,17 +75,26 @@ def main() -> int:
     library = find_library()
     if library is None:
         return NOT_INSTALLED
+    calls = open_library(library)
     # PHREEQC prints to standard output when it is in trouble, so the answers take a copy of it for themselves.
     answers = os.fdopen(os.dup(1), "w")
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-    phreeqc = IPhreeqc(library)
+    instances: dict[str, IPhreeqc] = {}
     for line in sys.stdin:
         request = json.loads(line)
-        if "database" in request:
-            answer = phreeqc.load(request["database"])
-        else:
-            answer = phreeqc.run(request["input"], request["numbers"])
+        database = request["database"]
+        if request["fresh"] and database in instances:
+            instances.pop(database).destroy()
+        phreeqc = instances.pop(database, None) or IPhreeqc(calls, database)
+        answer = phreeqc.run(request["input"], request["numbers"])
         print(json.dumps(answer), file=answers, flush=True)
+        # An error may leave an instance in disorder.
+        if answer["errors"]:
+            phreeqc.destroy()
+        else:
+            instances[database] = phreeqc
+        if len(instances) > KEPT_DATABASES:
+            instances.pop(next(iter(instances))).destroy()
     return 0
 
 

@@ -19,8 +19,8 @@ export interface Element extends Component {
 export interface Catalog {
   file: string;
   isPitzer: boolean;
-  /** Whether water can be oxidised and reduced. */
-  hasRedox: boolean;
+  /** The species of pure water. */
+  waterSpecies: string[];
   elements: Element[];
   exchangers: string[];
   /** The sites of each surface. */
@@ -125,6 +125,5 @@ export async function readCatalog(peer: Peer, file: string): Promise<Catalog> {
     surfaces.set(surface, [...(surfaces.get(surface) ?? []), site]);
   }
   const exchangers = rows("EXCHANGE_MASTER_SPECIES").map(([name]) => name);
-  const hasRedox = aq.has("O2") && aq.has("H2");
-  return { file, isPitzer: blocks.has("PITZER"), hasRedox, elements, exchangers, surfaces };
+  return { file, isPitzer: blocks.has("PITZER"), waterSpecies: [...aq.keys()], elements, exchangers, surfaces };
 }

@@ -2,6 +2,7 @@
 import type { Cheproo, WaterSpec } from "../../src/index.js";
 import { Model } from "../../src/nodes/model.js";
 import { NodalChemistry } from "../../src/nodes/nodal-chemistry.js";
+import { solidFields } from "../../src/nodes/quantities.js";
 import { waterSpec } from "./cheproo-input.js";
 import type { Row } from "./selected-output.js";
 import type { System } from "./systems.js";
@@ -26,11 +27,19 @@ export function respeciate(chemistry: Cheproo, system: System, theirs: Row): Nod
   return workbench.model.water(id);
 }
 
-/** `state` solved again with the same totals, from the activities of PHREEQC's row as the first guess. */
+/** `state` solved again with the same totals, from the activities and the solids of PHREEQC's row. */
 export function resolveFrom(chemistry: Cheproo, system: System, state: NodalChemistry, theirs: Row): NodalChemistry {
-  const { variables, solvent, lnStrength } = state.laboratory.layout;
+  const { layout } = state.laboratory;
+  const { variables, solvent, lnStrength, mobile, water } = layout;
   const guess = respeciate(chemistry, system, theirs).state;
   const fields = state.state.with(lnStrength, guess[lnStrength]);
   fields.set(guess.subarray(variables, variables + solvent + 1), variables);
+  for (const name of [...system.minerals, ...(system.solidSolution?.members ?? [])]) {
+    const mineral = chemistry.system.find(name, ["mineral"]);
+    const moles = theirs.get(`moles_${name}`) ?? theirs.get(`s_${name}`) ?? 0;
+    const dissolved = state.get(`moles:${name}`) - moles;
+    for (const [k, [field]] of solidFields(layout, mineral).entries()) fields[field] = k ? 0 : moles;
+    for (let c = 0; c <= solvent; c++) fields[mobile + c] += (mineral.composition[c] * dissolved) / fields[water];
+  }
   return new NodalChemistry(state.laboratory, fields).equilibrate();
 }

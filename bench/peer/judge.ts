@@ -6,12 +6,13 @@ import type { Peer } from "./peer.js";
 import { phreeqcInput, TIGHT_KNOBS } from "./phreeqc-input.js";
 import type { PeerProblem } from "./problems.js";
 import { type Difference, describe, differences, parseSelectedOutput, type Row } from "./selected-output.js";
+import { sensitivity } from "./sensitivity.js";
 import type { System } from "./systems.js";
-import { beyondUnbufferedPe } from "./unbuffered.js";
 
 export const VERDICTS = [
   "agrees",
   "unbuffered pe",
+  "ill-conditioned",
   "tighter KNOBS",
   "PHREEQC's γ",
   "two roots",
@@ -22,7 +23,13 @@ export const VERDICTS = [
   "differs",
 ] as const;
 export type Verdict = (typeof VERDICTS)[number];
-export const AGREEMENTS: readonly Verdict[] = ["agrees", "unbuffered pe", "tighter KNOBS", "two roots"];
+export const AGREEMENTS: readonly Verdict[] = [
+  "agrees",
+  "unbuffered pe",
+  "ill-conditioned",
+  "tighter KNOBS",
+  "two roots",
+];
 export const FAILURES: readonly Verdict[] = ["cheproo fails", "differs"];
 
 export interface Finding {
@@ -47,7 +54,10 @@ function attempt<T>(calculation: () => T): T | Error {
 }
 
 /** PHREEQC's rows for the water and for the end of the reaction. */
-async function askPeer({ peer, system, problem }: Case, knobs?: string): Promise<Row[] | Error> {
+export async function askPeer(
+  { peer, system, problem }: Omit<Case, "chemistry">,
+  knobs?: string,
+): Promise<Row[] | Error> {
   const { errors, selected } = await peer.run(system.catalog.file, phreeqcInput(system, problem, knobs));
   if (errors) return new Error(errors);
   const rows = parseSelectedOutput(selected[1]);
@@ -64,10 +74,9 @@ function compare({ system, chemistry, problem: { reaction } }: Case, states: Nod
   if (!reaction) return { verdict: "agrees" };
   const found = differences(rowOf(system, states[1], reaction), theirs[1]);
   if (!found.length) return { verdict: "agrees" };
-  if (!system.electrons) return differs("the reaction", found);
-  const left = attempt(() => beyondUnbufferedPe({ chemistry, system, reaction }, states[1], theirs[1]));
-  if (left instanceof Error) return { verdict: "cheproo fails", detail: `Near the answer: ${left.message}` };
-  return left.length ? differs("the reaction", left) : { ...differs("the reaction", found), verdict: "unbuffered pe" };
+  const cause = attempt(() => sensitivity({ chemistry, system, reaction }, states[1], theirs[1]));
+  if (cause instanceof Error) return { verdict: "cheproo fails", detail: `Near the answer: ${cause.message}` };
+  return Array.isArray(cause) ? differs("the reaction", cause) : { ...differs("the reaction", found), verdict: cause };
 }
 
 /** Whether cheproo, with the same totals, settles on PHREEQC's answer when it starts from there. */
@@ -77,9 +86,9 @@ function hasTwoRoots(trial: Case, [water, reacted]: NodalChemistry[], theirs: Ro
   return !(other instanceof Error) && AGREEMENTS.includes(compare(trial, [water, other], theirs).verdict);
 }
 
-export async function judge(trial: Case): Promise<Finding> {
+export async function judge(trial: Case, answer: Promise<Row[] | Error>): Promise<Finding> {
   const states = attempt(() => solve(trial.chemistry, trial.problem));
-  const theirs = await askPeer(trial);
+  const theirs = await answer;
   if (theirs instanceof Error) {
     return { verdict: states instanceof Error ? "both fail" : "PHREEQC fails", detail: theirs.message };
   }

@@ -43,50 +43,57 @@ export function whyNoPeer(): string | undefined {
 export class Peer {
   /** A scratch folder, in which PHREEQC works and leaves files such as error.inp. `close` removes it. */
   readonly folder = mkdtempSync(join(tmpdir(), "cheproo-peer-"));
-  private process?: { child: ChildProcessByStdio<Writable, Readable, null>; answers: AsyncIterator<string> };
-  /** The database that PHREEQC holds, unless an error may have left it in disorder. */
-  private loaded?: string;
+  private child?: ChildProcessByStdio<Writable, Readable, null>;
+  /** Requests that have been sent and not yet answered, oldest first. */
+  private readonly pending: { line: string; settle(answer: Answer): void }[] = [];
+  private timer?: NodeJS.Timeout;
 
   /**
-   * Runs an input with a database. Definitions outlast a run, as they do in IPhreeqc, unless `fresh` is set. One run
-   * must end before the next starts.
+   * Runs an input with a database, after the runs that were asked for before it. Definitions outlast a run that succeeds,
+   * as they do in IPhreeqc, unless the next is `fresh`. `numbers` are those of the selected outputs that are wanted.
    */
-  async run(database: string, input: string, { fresh = false, numbers = [1] } = {}): Promise<Answer> {
-    if (fresh || this.loaded !== database) {
-      this.loaded = undefined;
-      const loading = await this.ask({ database: resolve(database) });
-      if (loading.errors) return loading;
-    }
-    const answer = await this.ask({ input, numbers });
-    this.loaded = answer.errors ? undefined : database;
-    return answer;
+  run(database: string, input: string, { fresh = false, numbers = [1] } = {}): Promise<Answer> {
+    const line = `${JSON.stringify({ database: resolve(database), input, numbers, fresh })}\n`;
+    return new Promise((settle) => {
+      if (this.pending.push({ line, settle }) === 1) this.watch();
+      this.send(line);
+    });
   }
 
   async close(): Promise<void> {
-    const child = this.process?.child;
-    if (child?.exitCode === null && !child.signalCode)
-      await new Promise((done) => child.once("exit", done).stdin.end());
+    const { child } = this;
+    if (child) await new Promise((done) => child.once("close", done).stdin.end());
     rmSync(this.folder, { recursive: true, force: true });
   }
 
-  private start(): NonNullable<Peer["process"]> {
+  private send(line: string): void {
+    this.child ??= this.start();
+    this.child.stdin.write(line);
+  }
+
+  private start(): NonNullable<Peer["child"]> {
     const { PHREEQCRM_LIB: library } = process.env;
     const env = { ...process.env, ...(library?.includes("/") && { PHREEQCRM_LIB: resolve(library) }) };
     const child = spawn("python3", [BRIDGE], { cwd: this.folder, env, stdio: ["pipe", "pipe", "ignore"] });
-    // A process that has died is seen by the end of its answers.
+    createInterface({ input: child.stdout }).on("line", (line) => this.answer(JSON.parse(line) as Answer));
+    // Writing to a process that has died fails, and its closing says so too.
     child.stdin.on("error", () => undefined);
-    return { child, answers: createInterface({ input: child.stdout })[Symbol.asyncIterator]() };
+    child.on("close", () => {
+      this.child = undefined;
+      this.answer({ errors: "PHREEQC crashed or hung.", warnings: "", selected: {} });
+      for (const { line } of this.pending) this.send(line);
+    });
+    return child;
   }
 
-  private async ask(request: object): Promise<Answer> {
-    this.process ??= this.start();
-    const { child, answers } = this.process;
-    const timer = setTimeout(() => child.kill("SIGKILL"), TIME_LIMIT_MS);
-    child.stdin.write(`${JSON.stringify(request)}\n`);
-    const { done, value } = await answers.next();
-    clearTimeout(timer);
-    if (!done) return JSON.parse(value) as Answer;
-    this.process = undefined;
-    return { errors: "PHREEQC crashed or hung.", warnings: "", selected: {} };
+  private answer(answer: Answer): void {
+    this.pending.shift()?.settle(answer);
+    this.watch();
+  }
+
+  /** Gives the oldest request its time. */
+  private watch(): void {
+    clearTimeout(this.timer);
+    if (this.pending.length) this.timer = setTimeout(() => this.child?.kill("SIGKILL"), TIME_LIMIT_MS);
   }
 }

@@ -93,7 +93,8 @@ function chooseSolidSolution(random: Random, minerals: readonly string[]): Syste
 }
 
 export async function randomSystem(random: Random, peer: Peer, catalog: Catalog): Promise<System> {
-  const family = catalog.hasRedox ? random.pick<Family>(["redox", "redox", "stable", "stable", "states"]) : "stable";
+  const hasRedox = ["O2", "H2"].every((name) => catalog.waterSpecies.includes(name));
+  const family = hasRedox ? random.pick<Family>(["redox", "redox", "stable", "stable", "states"]) : "stable";
   const electrons = family === "redox" || (family === "states" && random.chance(0.5));
   const components = chooseComponents(random, catalog, family, electrons);
   const reacts = family !== "states";
@@ -110,6 +111,10 @@ export async function randomSystem(random: Random, peer: Peer, catalog: Catalog)
   const [solutes, exchanged, complexed, phases] = (["aq", "ex", "surf", "phases"] as const).map((kind) =>
     unmoved(kind, contents, other).sort(),
   );
+  // Within one valence state PHREEQC may still form species by the pe, as it does llnl.dat's polysulfides. A system
+  // without electrons cannot state that problem, so another is drawn.
+  const byPe = [...contents.aq.keys()].some((name) => !solutes.includes(name) && !catalog.waterSpecies.includes(name));
+  if (byPe && hasRedox) return randomSystem(random, peer, catalog);
   const solids = reacts ? phases.filter((name) => !/\(g\)$/i.test(name)) : [];
   const solidSolution = chooseSolidSolution(random, solids);
   const pure = solids.filter((name) => !solidSolution?.members.includes(name));

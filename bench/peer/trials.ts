@@ -5,7 +5,7 @@ import { Random } from "../../test/reliability/generate/random.js";
 import { type Catalog, PeerError, readCatalog } from "./catalog.js";
 import { cheprooInput } from "./cheproo-input.js";
 import { unmatchedSpecies } from "./cheproo-output.js";
-import { AGREEMENTS, type Finding, judge } from "./judge.js";
+import { AGREEMENTS, askPeer, type Finding, judge } from "./judge.js";
 import type { Peer } from "./peer.js";
 import { type PeerProblem, randomProblem } from "./problems.js";
 import { randomSystem, type System } from "./systems.js";
@@ -40,10 +40,13 @@ async function build(system: System, problems: readonly PeerProblem[]): Promise<
 
 /** The verdicts on problems of one system. Those that PHREEQC's faulty γ may have spoilt are tried again without it. */
 async function judgeAll(peer: Peer, system: System, problems: PeerProblem[], asked: PeerProblem[]): Promise<Finding[]> {
+  // PHREEQC works through these while cheproo does.
+  const answers = asked.map((problem) => askPeer({ peer, system, problem }));
   const chemistry = await build(system, problems);
   if (!(chemistry instanceof Cheproo)) return asked.map(() => chemistry);
   const findings: Finding[] = [];
-  for (const problem of asked) findings.push(await judge({ peer, system, chemistry, problem }));
+  for (const [k, problem] of asked.entries())
+    findings.push(await judge({ peer, system, chemistry, problem }, answers[k]));
   const differing = asked.filter((_, k) => findings[k].verdict === "differs");
   if (!differing.length || !system.wrongGammas.length) return findings;
   const again = await judgeAll(peer, withoutWrongGammas(system, peer.folder), problems, differing);

@@ -1,8 +1,9 @@
 // Two activity coefficients that PHREEQC gets wrong, how its own output shows that, and a database that avoids them.
 // An ion without `-llnl_gamma` in a database with an LLNL table gets γ = 1. An exchange species that holds a hydrolysed
 // ion, as AlOHX2 does, gets the coefficient of one term of its reaction.
-import { readFileSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { type Contents, chargeOf, KEYWORD } from "./catalog.js";
 import type { System } from "./systems.js";
 
@@ -35,8 +36,11 @@ export function withoutWrongGammas(system: System, folder: string): System {
     amending = wrongGammas.includes(product);
     return amending && solutes.includes(product) ? [statement, "-llnl_gamma 4"] : [statement];
   });
-  // A name of its own for each amendment, since PHREEQC keeps the last database that it read.
-  const file = join(folder, `${Date.now()}-${basename(catalog.file)}`);
-  writeFileSync(file, amended.join("\n"), "latin1");
+  // The same amendment keeps its name, so that PHREEQC need not read it again.
+  const key = createHash("sha1")
+    .update([catalog.file, ...wrongGammas].join())
+    .digest("hex");
+  const file = join(folder, `${key}.dat`);
+  if (!existsSync(file)) writeFileSync(file, amended.join("\n"), "latin1");
   return { ...system, catalog: { ...catalog, file }, wrongGammas: [] };
 }
