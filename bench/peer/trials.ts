@@ -54,6 +54,8 @@ async function judgeAll(peer: Peer, system: System, problems: PeerProblem[], ask
     const second = again[differing.indexOf(asked[k])];
     if (!second) return finding;
     const amended = `With other activity coefficients for ${system.wrongGammas.join(", ")}`;
+    // Its first answer is spoilt, and it finds no other.
+    if (second.verdict === "PHREEQC fails" && second.detail?.includes("converge")) return second;
     if (!AGREEMENTS.includes(second.verdict))
       return { ...finding, detail: `${amended}, ${second.verdict}: ${second.detail}` };
     return { verdict: "PHREEQC's γ", detail: `${amended}, the codes agree. Before, ${finding.detail}` };
