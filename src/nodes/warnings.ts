@@ -17,6 +17,8 @@ const USUAL_STRENGTH = {
 const LEAST_WATER_ACTIVITY = 0.8;
 /** A redox couple below this, in mol/kgw, is lost in the rounding of the totals. */
 const LEAST_POISE = 1e-13;
+/** mol/kgw. Less than this of a solute that miscounts electrons cannot move the pH or the pe of a buffered water. */
+const LEAST_MISCOUNTED = 1e-7;
 
 function extremes(values: ArrayLike<number>): [number, number] {
   let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
@@ -68,12 +70,33 @@ function traceWarnings(system: ResolvedSystem, sample: Sample): string[] {
   });
 }
 
+/**
+ * Solutes that give off electrons as they form, while their mass action ignores the pe, as wateq4f.dat's polysulfides do.
+ * No energy is then least at equilibrium, so the same totals may have two solutions.
+ */
+function secondRootWarnings(system: ResolvedSystem, sample: Sample): string[] {
+  const redox = redoxComponent(system);
+  const names = system.aqueous.solutes
+    .filter(({ composition, exponents = composition }) => redox >= 0 && exponents[redox] !== composition[redox])
+    .map(({ name }) => name);
+  const molalities = sample(names.map((name) => `conc:${name}`)).map((values) => extremes(values)[1]);
+  const most = Math.max(...molalities);
+  if (!(most > LEAST_MISCOUNTED)) return [];
+  const cause = `${names[molalities.indexOf(most)]} reaches ${most.toPrecision(3)} mol/kgw, and its equation and its mole balance differ in electrons`;
+  return [`${cause}, so a reaction may have a second solution at another pH and pe. Compare with another database.`];
+}
+
 /** What warnings that differ only in their numbers have in common. */
 export const kindOf = (warning: string): string => warning.replace(/-?\d[\d.e+-]*/g, "");
 
 /** Results outside what the models and constants hold for. */
 export function modelWarnings(system: ResolvedSystem, sample: Sample): string[] {
-  return [...rangeWarnings(system, sample), ...traceWarnings(system, sample), ...(system.range?.cautions ?? [])];
+  return [
+    ...rangeWarnings(system, sample),
+    ...traceWarnings(system, sample),
+    ...secondRootWarnings(system, sample),
+    ...(system.range?.cautions ?? []),
+  ];
 }
 
 /** The electrons that a species could give or take, against the dominant state of each of its elements. */
