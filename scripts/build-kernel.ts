@@ -15,6 +15,6 @@ export async function buildKernel(only: string[] = ENTRIES): Promise<void> {
     const { error, stderr } = await asc.main([`assembly/${entry}.ts`, "--config", "asconfig.json", "--outFile", out]);
     if (error) throw new Error(`${error.message}\n${stderr.toString()}`);
     const text = readFileSync(out).toString("base64");
-    writeFileSync(`src/kernel/${entry}.generated.ts`, `export const binary: string =\n  "${text}";\n`);
+    writeFileSync(`src/runtime/${entry}.generated.ts`, `export const binary: string =\n  "${text}";\n`);
   }
 }

@@ -4,8 +4,6 @@ import { resolveSystem } from "./formats/resolve-system.js";
 import { createNodes } from "./host/create-nodes.js";
 import type { Nodes } from "./host/nodes.js";
 import type { NodesOptions } from "./host/options.js";
-import { Model } from "./nodes/model.js";
-import type { NodalChemistry } from "./nodes/nodal-chemistry.js";
 import { checkPaths } from "./paths/path.js";
 import { badArgument, checkKeys, refuseOptions } from "./problem/arguments.js";
 import { Faults } from "./problem/errors.js";
@@ -13,6 +11,8 @@ import type { Problem } from "./problem/problem.js";
 import type { Results } from "./problem/results.js";
 import { validateProblem } from "./problem/validate.js";
 import { type RunOptions, run } from "./run.js";
+import { Model } from "./state/model.js";
+import type { NodalChemistry } from "./state/nodal-chemistry.js";
 import { ChemicalSystem } from "./system/chemical-system.js";
 
 export interface LoadOptions {

@@ -1,17 +1,18 @@
 export { Status as NodeStatus } from "../assembly/layout.js";
 export { Cheproo, type LoadOptions } from "./cheproo.js";
+export type { BlockMatrix, SparseMatrix, StepEquation } from "./coupling/step-types.js";
 export { formatRestart, parseRestart } from "./formats/restart.js";
 export type { Nodes } from "./host/nodes.js";
 export type { Linearization, OpenStep } from "./host/open-step.js";
 export type * from "./host/options.js";
-export type { Surroundings } from "./nodes/laboratory.js";
-export type { NodalChemistry, Reagent } from "./nodes/nodal-chemistry.js";
-export type { Snapshot } from "./nodes/snapshot.js";
 export { InputError, type Location, SolveError } from "./problem/errors.js";
 export type * from "./problem/problem.js";
 export type { Results, Table } from "./problem/results.js";
 export type * from "./problem/system-spec.js";
 export type { RunOptions } from "./run.js";
+export type { Surroundings } from "./state/laboratory.js";
+export type { NodalChemistry, Reagent } from "./state/nodal-chemistry.js";
+export type { Snapshot } from "./state/snapshot.js";
 export { ChemicalSystem } from "./system/chemical-system.js";
 export type { ComponentOptions } from "./system/matrices.js";
 export type { Reaction } from "./system/reaction.js";
@@ -25,4 +26,3 @@ export type {
   Species,
   Surface,
 } from "./system/types.js";
-export type { BlockMatrix, SparseMatrix, StepEquation } from "./transport/step-types.js";

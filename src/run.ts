@@ -1,13 +1,14 @@
 // Runs a whole problem: its waters, then its paths, then its column.
+
+import { runColumn } from "./column/column.js";
 import { formatRestart, parseRestart } from "./formats/restart.js";
-import type { Model } from "./nodes/model.js";
 import { runPaths } from "./paths/path.js";
 import { heedAbort } from "./problem/abort.js";
 import { badArgument, checkChoice, checkKeys, checkOptional, checkSignal, WHOLE } from "./problem/arguments.js";
 import { Faults, InputError, SolveError } from "./problem/errors.js";
 import type { Solver, WaterSpec } from "./problem/problem.js";
 import type { Results } from "./problem/results.js";
-import { runColumn } from "./transport/column.js";
+import type { Model } from "./state/model.js";
 
 export interface RunOptions {
   /** In place of the problem's own. */

@@ -1,8 +1,8 @@
 // Calculations of cheproo's that start from PHREEQC's answer.
 import type { Cheproo, WaterSpec } from "../../src/index.js";
-import { Model } from "../../src/nodes/model.js";
-import { NodalChemistry } from "../../src/nodes/nodal-chemistry.js";
-import { solidFields } from "../../src/nodes/quantities.js";
+import { solidFields } from "../../src/results/quantities.js";
+import { Model } from "../../src/state/model.js";
+import { NodalChemistry } from "../../src/state/nodal-chemistry.js";
 import { waterSpec } from "./cheproo-input.js";
 import type { Row } from "./selected-output.js";
 import type { System } from "./systems.js";

@@ -1,8 +1,8 @@
 // Snapshots as XML text. docs/restart.md defines the format; every version ever written must stay readable.
 import { XMLParser } from "fast-xml-parser";
-import type { Snapshot } from "../nodes/snapshot.js";
 import { fromBase64, toBase64 } from "../platform/base64.js";
 import { InputError } from "../problem/errors.js";
+import type { Snapshot } from "../state/snapshot.js";
 import { crc32 } from "./crc32.js";
 
 const VERSION = 1;

@@ -1,8 +1,9 @@
 // Temperature and water content by node, and what their changes do to the solutes.
-import { hasMolarVolumes, openSpace, porosityFromMinerals } from "../nodes/feedback.js";
-import type { NodalChemistry } from "../nodes/nodal-chemistry.js";
+
 import { CELSIUS, checkPerNode, FRACTION, type Rule, SHARE, valueAt } from "../problem/arguments.js";
 import { WATER_DENSITY } from "../problem/constants.js";
+import { hasMolarVolumes, openSpace, porosityFromMinerals } from "../state/feedback.js";
+import type { NodalChemistry } from "../state/nodal-chemistry.js";
 import type { Extras } from "./extras.js";
 import type { Mesh } from "./mesh.js";
 import type { NodeConditions, PerNode, WaterChangeOptions } from "./options.js";

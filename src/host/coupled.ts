@@ -1,12 +1,12 @@
 // Whole steps of transport and chemistry together, on a host's matrices.
 
+import { DEFAULT_TOLERANCE } from "../coupling/iteration.js";
+import { reactorOf, StartLevel } from "../coupling/reactor.js";
+import { StepSolver } from "../coupling/step-solver.js";
+import type { Reactor, StepEquation } from "../coupling/step-types.js";
 import { checkChoice, checkKeys, checkOptional, checkOutput, POSITIVE, WHOLE } from "../problem/arguments.js";
 import type { SolveError } from "../problem/errors.js";
 import type { Solver } from "../problem/problem.js";
-import { DEFAULT_TOLERANCE } from "../transport/iteration.js";
-import { reactorOf, StartLevel } from "../transport/reactor.js";
-import { StepSolver } from "../transport/step-solver.js";
-import type { Reactor, StepEquation } from "../transport/step-types.js";
 import type { Extras } from "./extras.js";
 import type { Mesh } from "./mesh.js";
 import { clipNegatives, negativeFailure, negativeNodes } from "./negative.js";

@@ -1,8 +1,8 @@
 // One or several chemical systems behind one `mobile`. With one, its arrays are the block's own, and nothing is copied.
 
-import type { NodeBlock, SolveOptions } from "../nodes/block.js";
-import { hasFailed } from "../nodes/failure.js";
 import type { SolveError } from "../problem/errors.js";
+import type { NodeBlock, SolveOptions } from "../state/block.js";
+import { hasFailed } from "../state/failure.js";
 import type { ZoneBlock } from "./zone.js";
 
 type Condition = "temperature" | "water" | "porosity";

@@ -1,8 +1,6 @@
 // The public face of many nodes. docs/coupling.md is its manual.
 
-import { hasFailed } from "../nodes/failure.js";
-import type { NodalChemistry } from "../nodes/nodal-chemistry.js";
-import type { Snapshot } from "../nodes/snapshot.js";
+import type { StepEquation } from "../coupling/step-types.js";
 import {
   checkChoice,
   checkKeys,
@@ -15,7 +13,9 @@ import {
 } from "../problem/arguments.js";
 import type { SolveError } from "../problem/errors.js";
 import type { Solver } from "../problem/problem.js";
-import type { StepEquation } from "../transport/step-types.js";
+import { hasFailed } from "../state/failure.js";
+import type { NodalChemistry } from "../state/nodal-chemistry.js";
+import type { Snapshot } from "../state/snapshot.js";
 import { CONDITION_KEYS, checkConditions, followMinerals, putNode, setConditions } from "./conditions.js";
 import { CoupledSteps } from "./coupled.js";
 import type { Extras } from "./extras.js";

@@ -1,9 +1,9 @@
 // A time step whose iteration the host runs itself.
 
+import { OwnLoop } from "../coupling/own-loop.js";
+import type { BlockMatrix, StepEquation } from "../coupling/step-types.js";
 import { checkKeys, checkOptional, POSITIVE, refuseOptions } from "../problem/arguments.js";
 import { InputError } from "../problem/errors.js";
-import { OwnLoop } from "../transport/own-loop.js";
-import type { BlockMatrix, StepEquation } from "../transport/step-types.js";
 import { EQUATION_KEYS, keepStatuses, meshReactor } from "./coupled.js";
 import type { Gate } from "./gate.js";
 import type { Mesh } from "./mesh.js";

@@ -1,9 +1,9 @@
 // What a host passes to its nodes, and what it gets back.
 
-import type { Model } from "../nodes/model.js";
 import type { PerNode } from "../problem/arguments.js";
 import type { SolveError } from "../problem/errors.js";
 import type { Problem, Solver } from "../problem/problem.js";
+import type { Model } from "../state/model.js";
 
 export type { PerNode };
 

@@ -2,12 +2,12 @@
 
 import { distance } from "fastest-levenshtein";
 import { Status } from "../../assembly/layout.js";
-import { splitColumn } from "../nodes/column-labels.js";
-import { mineralVolume, permeabilityRatio, saltFraction } from "../nodes/feedback.js";
-import { LIQUID_RANGE, liquidDensity, liquidViscosity } from "../nodes/liquid.js";
 import { badArgument } from "../problem/arguments.js";
 import { Faults, InputError, suggest } from "../problem/errors.js";
 import { NameIndex } from "../problem/names.js";
+import { splitColumn } from "../results/column-labels.js";
+import { mineralVolume, permeabilityRatio, saltFraction } from "../state/feedback.js";
+import { LIQUID_RANGE, liquidDensity, liquidViscosity } from "../state/liquid.js";
 import type { Extras } from "./extras.js";
 import type { Mesh } from "./mesh.js";
 import type { MolesPart } from "./options.js";

@@ -1,4 +1,6 @@
 // Saves and restores a host's nodes. The names here are part of the restart format, and never change.
+
+import { badArgument } from "../problem/arguments.js";
 import {
   checkSnapshot,
   type Field,
@@ -6,8 +8,7 @@ import {
   type Snapshot,
   saveFields,
   systemFingerprint,
-} from "../nodes/snapshot.js";
-import { badArgument } from "../problem/arguments.js";
+} from "../state/snapshot.js";
 import type { Extras } from "./extras.js";
 import type { Mesh } from "./mesh.js";
 import { row } from "./zone.js";

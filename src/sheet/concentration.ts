@@ -1,5 +1,5 @@
 // Units of concentration, and the way from what a laboratory reports to moles per kilogram of water.
-import { liquidDensity } from "../nodes/liquid.js";
+import { liquidDensity } from "../state/liquid.js";
 import { BASIS_WORDS, findBasis } from "./analytes.js";
 
 export interface ConcentrationUnit {

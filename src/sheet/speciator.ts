@@ -2,8 +2,8 @@
 import { Basis } from "../formats/phreeqc/basis.js";
 import { type Database, isGas } from "../formats/phreeqc/database.js";
 import { drawSystem } from "../formats/phreeqc/draw.js";
-import { WaterBatch } from "../nodes/water-batch.js";
 import type { ConstraintSpec } from "../problem/problem.js";
+import { WaterBatch } from "../state/water-batch.js";
 import { ChemicalSystem } from "../system/chemical-system.js";
 import type { ResolvedSystem } from "../system/types.js";
 import type { Columns } from "./columns.js";

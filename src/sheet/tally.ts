@@ -1,6 +1,7 @@
 // What is kept of a sheet as it streams past: counts, and as many samples and faults as a report shows.
-import { kindOf } from "../nodes/warnings.js";
+
 import { MAX_REPORTED_SAMPLES, type SheetResults } from "../report/content.js";
+import { kindOf } from "../results/warnings.js";
 import { FAR_OUT_OF_BALANCE, type SpeciatedRow, type Speciation } from "./speciate.js";
 
 const MAX_FAILURES = 100;

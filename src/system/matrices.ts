@@ -1,5 +1,5 @@
 // The stoichiometric matrix S and the component matrix U (the manual's eq. 4.45 to 4.53). Columns follow `species`.
-import { nullSpace } from "../kernel/components.js";
+import { nullSpace } from "../runtime/components.js";
 import { snap } from "./elimination.js";
 import { primarySpecies, type Reaction } from "./reaction.js";
 import type { ResolvedSystem, Species } from "./types.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { Cheproo, NodeStatus } from "../../src/index.js";
-import { vapourPressure } from "../../src/nodes/liquid.js";
+import { vapourPressure } from "../../src/state/liquid.js";
 import { apart, carbonate, create, ideal, perKg, reaction, water } from "./systems.js";
 
 const dilute = (...gases) => ({ database: { name: "dilute" }, gases: gases.map((name) => ({ name })) });

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { Cheproo } from "../../src/index.js";
-import { formulaUnits } from "../../src/nodes/reagent.js";
 import { Frame } from "../../src/report/story/frame.js";
 import { splitStages } from "../../src/report/story/stages.js";
+import { formulaUnits } from "../../src/state/reagent.js";
 import { create, ideal, reaction, water } from "./systems.js";
 
 const DILUTE = { database: { name: "dilute" } };

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { liquidDensity, liquidViscosity } from "../../src/nodes/liquid.js";
+import { liquidDensity, liquidViscosity } from "../../src/state/liquid.js";
 
 // PHREEQC 3.8 with pitzer.dat: °C, mol/kgw of NaCl, kg/m³, mPa s.
 test.each([

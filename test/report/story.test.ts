@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { describeColumn } from "../../src/nodes/column-labels.js";
 import { runContent } from "../../src/report/content.js";
 import { linearDomain, logDomain, logTicks } from "../../src/report/story/domain.js";
 import { Frame } from "../../src/report/story/frame.js";
@@ -8,6 +7,7 @@ import { planStory } from "../../src/report/story/panels.js";
 import { anionPoint, cationPoint, diamondPoint, piperShares } from "../../src/report/story/piper.js";
 import { splitStages } from "../../src/report/story/stages.js";
 import { formatFixed, formatPower, formatRound } from "../../src/report/view/format.js";
+import { describeColumn } from "../../src/results/column-labels.js";
 
 const NO_GLOSSARY = [];
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { nullSpace } from "../../src/kernel/components.js";
+import { nullSpace } from "../../src/runtime/components.js";
 import { ChemicalSystem } from "../../src/system/chemical-system.js";
 import { limestone, named } from "./fixtures.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { Cheproo } from "../../src/cheproo.js";
-import { runColumn } from "../../src/transport/column.js";
+import { runColumn } from "../../src/column/column.js";
 import { run, salts, tracer, valuesOf, worstBalance } from "./columns.js";
 
 const SCHEDULE = {

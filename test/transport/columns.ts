@@ -1,6 +1,6 @@
 // Columns whose answers are known, and a way to run them.
 import { Cheproo } from "../../src/cheproo.js";
-import { runColumn } from "../../src/transport/column.js";
+import { runColumn } from "../../src/column/column.js";
 
 export const COLUMN = { length: 2, cells: 100, porosity: 0.25, velocity: 1, dispersivity: 0.04, time: 0.6 };
 

@@ -1,6 +1,6 @@
 // Elimination changes no answer, so a test must look at the size of the equations to know that it took place.
 import { vi } from "vitest";
-import { Elimination } from "../../src/transport/elimination.js";
+import { Elimination } from "../../src/coupling/elimination.js";
 
 /** What `work` gives, and the fewest unknowns per node that DSA factored meanwhile. */
 export async function withSmallestBlock(work) {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { OwnLoop } from "../../src/transport/own-loop.js";
-import { StepSolver } from "../../src/transport/step-solver.js";
+import { OwnLoop } from "../../src/coupling/own-loop.js";
+import { StepSolver } from "../../src/coupling/step-solver.js";
 import { withSmallestBlock } from "./smallest-block.js";
 import { channel, langmuir, largestDifference, salt, sparse, standIn } from "./stand-ins.js";
 

@@ -1,5 +1,5 @@
 // Sorts result columns into groups that share an axis or a table.
-import { describeColumn, splitColumn } from "../../nodes/column-labels.js";
+import { describeColumn, splitColumn } from "../../results/column-labels.js";
 import type { Glossary } from "../content.js";
 import { type Frame, spread } from "./frame.js";
 

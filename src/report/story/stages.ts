@@ -1,5 +1,5 @@
 // Cuts a reaction path into stages, each with the variable that it is naturally plotted against.
-import { type ColumnLabel, describeColumn } from "../../nodes/column-labels.js";
+import { type ColumnLabel, describeColumn } from "../../results/column-labels.js";
 import { runsOf } from "../thin.js";
 import { extent, type Frame, spread } from "./frame.js";
 import type { Hints } from "./panels.js";

@@ -1,6 +1,6 @@
 // One panel of curves.
 import * as Plot from "@observablehq/plot";
-import type { ColumnLabel } from "../../nodes/column-labels.js";
+import type { ColumnLabel } from "../../results/column-labels.js";
 import { linearDomain, logDomain, logTicks } from "../story/domain.js";
 import { extent, type Frame, peak } from "../story/frame.js";
 import { withUnit } from "../story/groups.js";

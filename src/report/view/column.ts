@@ -1,5 +1,5 @@
 // The sections of a transport run.
-import { describeColumn } from "../../nodes/column-labels.js";
+import { describeColumn } from "../../results/column-labels.js";
 import type { Glossary, PlainTable, RunContent } from "../content.js";
 import { Frame } from "../story/frame.js";
 import { interest, planStory, type Story } from "../story/panels.js";

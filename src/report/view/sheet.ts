@@ -1,5 +1,5 @@
 // The sections of a speciated sheet.
-import { describeColumn, splitColumn } from "../../nodes/column-labels.js";
+import { describeColumn, splitColumn } from "../../results/column-labels.js";
 import type { SheetContent } from "../content.js";
 import { Frame } from "../story/frame.js";
 import { type Group, groupColumns, withUnit } from "../story/groups.js";

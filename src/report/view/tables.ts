@@ -1,4 +1,4 @@
-import { splitColumn } from "../../nodes/column-labels.js";
+import { splitColumn } from "../../results/column-labels.js";
 import type { Glossary } from "../content.js";
 import { extent, type Frame, peak } from "../story/frame.js";
 import { type Group, groupColumns, withUnit } from "../story/groups.js";

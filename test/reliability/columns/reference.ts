@@ -1,5 +1,5 @@
 // A column by the plainest method: short explicit steps of transport, each followed by one implicit step of chemistry.
-// It shares no code with src/transport.
+// It shares no code with src/coupling or src/column.
 import type { Cheproo, Nodes, TransportSpec } from "../../../src/index.js";
 
 /** An explicit step shrinks with the pores, so the run ends once a cell has only this share of its porosity left. */

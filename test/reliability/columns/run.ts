@@ -1,6 +1,7 @@
 // Runs a generated column with each solver, and judges the results.
+
+import { runColumn } from "../../../src/column/column.js";
 import { Cheproo, type Solver } from "../../../src/index.js";
-import { runColumn } from "../../../src/transport/column.js";
 import { failure, type Result } from "../outcomes.js";
 import { demand } from "../verify/solution.js";
 import { checkFinalCells, checkLedger, deviation } from "./checks.js";

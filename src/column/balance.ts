@@ -1,0 +1,86 @@
+// A column's mass balance, in moles per m² of its cross-section.
+
+import type { Table } from "../problem/results.js";
+import type { NodeBlock } from "../state/block.js";
+import type { Field } from "../state/snapshot.js";
+import type { ColumnGrid } from "./grid.js";
+import type { Scheme } from "./time-levels.js";
+
+const LEDGER = ["initial", "initial-size", "in", "out", "last-in", "last-out"] as const;
+
+export class ColumnBalance {
+  /** Each by component. `last-in` and `last-out` are the last step's shares. */
+  private readonly ledger: Record<(typeof LEDGER)[number], Float64Array>;
+
+  constructor(
+    private readonly block: NodeBlock,
+    private readonly grid: ColumnGrid,
+  ) {
+    const create = (): Float64Array => new Float64Array(block.system.components.length);
+    const { sums, sizes } = this.held();
+    this.ledger = {
+      initial: sums,
+      "initial-size": sizes,
+      in: create(),
+      out: create(),
+      "last-in": create(),
+      "last-out": create(),
+    };
+  }
+
+  /** The sum over the column of each component, and of the magnitudes of its terms, which may cancel. */
+  private total(parts: readonly Float64Array[]): { sums: Float64Array; sizes: Float64Array } {
+    const { count, system } = this.block;
+    const [sums, sizes] = [0, 1].map(() => new Float64Array(system.components.length));
+    for (const part of parts) {
+      for (let k = 0; k < sums.length * count; k++) {
+        sums[Math.floor(k / count)] += part[k] * this.grid.dx;
+        sizes[Math.floor(k / count)] += Math.abs(part[k]) * this.grid.dx;
+      }
+    }
+    return { sums, sizes };
+  }
+
+  private held(): { sums: Float64Array; sizes: Float64Array } {
+    const { block } = this;
+    const dissolved = block.mobile.map((total, k) => total * block.water[k % block.count]);
+    return this.total([dissolved, block.immobile("sorbed"), block.immobile("phases")]);
+  }
+
+  /** Adds a step's boundary fluxes, by the same scheme as the cells' contents. */
+  add({ lead, dt }: Scheme, inflow: ArrayLike<number>, carried: Float64Array): void {
+    const { ledger } = this;
+    const { count } = this.block;
+    const { flow, inletExchange, dx } = this.grid;
+    const [lastIn, lastOut] = [ledger["last-in"], ledger["last-out"]];
+    for (let c = 0; c < lastIn.length; c++) {
+      const entering = flow * inflow[c] + inletExchange * (inflow[c] - carried[c * count]);
+      lastIn[c] = lead * lastIn[c] + dt * dx * entering;
+      lastOut[c] = lead * lastOut[c] + dt * dx * flow * carried[(c + 1) * count - 1];
+      ledger.in[c] += lastIn[c];
+      ledger.out[c] += lastOut[c];
+    }
+  }
+
+  table(): Table {
+    const { ledger, block } = this;
+    const [final, reacted] = [this.held(), this.total([block.reacted()])];
+    const rows = block.system.components.map((name, c) => {
+      const terms = [ledger.initial[c], ledger.in[c], ledger.out[c], reacted.sums[c], final.sums[c]];
+      const size = Math.max(...terms.map(Math.abs), ledger["initial-size"][c], reacted.sizes[c], final.sizes[c]);
+      const gap = terms[0] + terms[1] - terms[2] + terms[3] - terms[4];
+      return [name, ...terms, size ? Math.abs(gap) / size : 0];
+    });
+    return { columns: ["component", "initial", "in", "out", "reacted", "final", "relative_error"], rows };
+  }
+
+  fields(): Field[] {
+    return LEDGER.flatMap((entry) =>
+      this.block.system.components.map((name, c) => ({
+        name: `balance/${entry}/${name}`,
+        values: this.ledger[entry].subarray(c, c + 1),
+        required: true,
+      })),
+    );
+  }
+}

@@ -1,0 +1,217 @@
+// Runs a problem's `<transport>`: from stop to stop, with the inflow schedule, the rows and the checkpoints.
+
+import { heedAbort } from "../problem/abort.js";
+import { InputError, SolveError } from "../problem/errors.js";
+import type { InflowSpec, Solver, TransportSpec } from "../problem/problem.js";
+import type { Table } from "../problem/results.js";
+import { kindOf } from "../results/warnings.js";
+import type { NodeBlock } from "../state/block.js";
+import { MIN_POROSITY } from "../state/feedback.js";
+import type { Model } from "../state/model.js";
+import { checkSnapshot, restoreFields, type Snapshot, saveFields, systemFingerprint } from "../state/snapshot.js";
+import { ColumnGrid } from "./grid.js";
+import { ColumnRows } from "./rows.js";
+import { ColumnStepper } from "./stepper.js";
+
+export interface ColumnOptions {
+  solver?: Solver;
+  threads?: number;
+  /** Every result column, whatever `<output>` asks for. */
+  all?: boolean;
+  signal?: AbortSignal;
+  onProgress?(fraction: number): void;
+  restart?: Snapshot;
+  /** Called every `checkpointEvery` steps, by default every 10 s of work, and when the run ends for any reason. */
+  onCheckpoint?(snapshot: Snapshot): void;
+  checkpointEvery?: number;
+}
+
+export interface ColumnResults {
+  profiles: Table;
+  breakthrough: Table;
+  balance: Table;
+  warnings: string[];
+  /** Why the run stopped early: `ABORTED` by its signal, or a step that failed. The tables reach that far. */
+  failure?: SolveError;
+}
+
+const CHECKPOINT_MILLISECONDS = 10_000;
+/** Progress is told in this many parts. */
+const PROGRESS_PARTS = 200;
+
+/** Never aborts; it makes a run that only reports progress give the event loop its turns. */
+const NEVER = new AbortController().signal;
+
+const INSPECTION_STEPS = 64;
+
+class ColumnRun {
+  private readonly spec: TransportSpec;
+  private readonly rows: ColumnRows;
+  private readonly stepper: ColumnStepper;
+  private readonly inflows: InflowSpec[];
+  private readonly startWarnings: string[];
+  /** States that are held apart may meet only while a front passes, so they are looked for on the way. */
+  private frontWarnings: string[] = [];
+  private lastCheckpoint = performance.now();
+  private progress = -1;
+
+  constructor(
+    private readonly model: Model,
+    private readonly block: NodeBlock,
+    private readonly grid: ColumnGrid,
+    private readonly options: ColumnOptions,
+  ) {
+    this.spec = grid.spec;
+    this.startWarnings = model.warnings(block);
+    this.inflows = this.spec.inflows.toSorted((a, b) => (a.from ?? 0) - (b.from ?? 0));
+    this.rows = new ColumnRows(block, grid, model.columns("nodes", options.all));
+    const solver = options.solver ?? model.problem.solver ?? "dsa";
+    this.stepper = new ColumnStepper(block, grid, solver, (time) => this.rows.describe(time));
+  }
+
+  async run(): Promise<ColumnResults> {
+    const { signal, restart } = this.options;
+    const { rows, stepper } = this;
+    if (restart) this.resume(restart);
+    else this.record(true);
+    let failure: SolveError | undefined;
+    try {
+      failure = await this.march();
+    } catch (error) {
+      if (!signal?.aborted || error !== signal.reason) throw error;
+      failure = new SolveError("ABORTED", `The column was stopped at ${rows.describe(stepper.time)}.`);
+    }
+    this.checkpoint();
+    if (failure && !this.isProfile(stepper.time)) rows.addProfile(stepper.time);
+    const { profiles, breakthrough } = rows;
+    return { profiles, breakthrough, balance: stepper.balance.table(), warnings: this.allWarnings(), failure };
+  }
+
+  private async march(): Promise<SolveError | undefined> {
+    const { spec, stepper, options } = this;
+    const signal = options.signal ?? (options.onProgress && NEVER);
+    const times = [...this.inflows.map(({ from = 0 }) => from), ...(spec.profiles ?? []), spec.time];
+    for (const stop of [...new Set(times)].filter((time) => time <= spec.time).sort((a, b) => a - b)) {
+      if (stepper.time < stop) this.takeUpInflow();
+      while (stepper.time < stop) {
+        if (signal) await heedAbort(signal);
+        const failure = await stepper.advance(stop, options.signal);
+        if (failure) return failure;
+        this.record(stepper.time === stop);
+        this.report();
+        this.inspectFronts();
+      }
+    }
+    return undefined;
+  }
+
+  /** After 1, 2, 4, … steps, and then at every `INSPECTION_STEPS`, until something is found. */
+  private inspectFronts(): void {
+    const { steps } = this.stepper;
+    const due = steps % INSPECTION_STEPS === 0 || (steps < INSPECTION_STEPS && Number.isInteger(Math.log2(steps)));
+    if (due && !this.frontWarnings.length) this.frontWarnings = this.model.heldApartWarnings(this.block);
+  }
+
+  private takeUpInflow(): void {
+    const { time } = this.stepper;
+    const inflow = this.inflows.findLast(({ from = 0 }) => from <= time);
+    const totals = inflow
+      ? this.model.water(inflow.water, inflow.at).mobile.subarray(0, this.block.components.length)
+      : this.block.system.components.map(() => 0);
+    this.stepper.setInflow(totals, inflow?.type, time === 0 || time === inflow?.from);
+  }
+
+  private isProfile(time: number): boolean {
+    return time === this.spec.time || (this.spec.profiles?.includes(time) ?? false);
+  }
+
+  private record(atStop: boolean): void {
+    const { time } = this.stepper;
+    this.rows.addOutlet(time, atStop);
+    if (atStop && this.isProfile(time)) this.rows.addProfile(time);
+  }
+
+  private report(): void {
+    const { onProgress, onCheckpoint, checkpointEvery } = this.options;
+    const fraction = this.stepper.time / this.spec.time;
+    if (Math.floor(fraction * PROGRESS_PARTS) > this.progress) onProgress?.(fraction);
+    this.progress = Math.floor(fraction * PROGRESS_PARTS);
+    if (!onCheckpoint || fraction === 1) return;
+    const waited = performance.now() - this.lastCheckpoint;
+    if (checkpointEvery ? this.stepper.steps % checkpointEvery === 0 : waited > CHECKPOINT_MILLISECONDS)
+      this.checkpoint();
+  }
+
+  /** The run's length and its inflows may change on resuming; the medium may not. */
+  private fingerprint(): Snapshot["fingerprint"] {
+    const { cells, length, porosity, dispersivity = 0, diffusion = 0, porosityFeedback = false } = this.spec;
+    // As logarithms, since a fingerprint's small numbers are compared absolutely.
+    const rates = {
+      "log flow": Math.log10(this.grid.flow || 1e-300),
+      "log diffusion": Math.log10(diffusion || 1e-300),
+    };
+    const medium = { cells, length, porosity, dispersivity, ...rates, "porosity feedback": Number(porosityFeedback) };
+    return { ...systemFingerprint(this.block.system, this.block.engine.layout.gas), ...medium };
+  }
+
+  private checkpoint(): void {
+    if (!this.options.onCheckpoint) return;
+    const fields = { ...saveFields(this.stepper.fields()), ...this.rows.save() };
+    this.options.onCheckpoint({ kind: "column", fingerprint: this.fingerprint(), fields });
+    this.lastCheckpoint = performance.now();
+  }
+
+  private resume(snapshot: Snapshot): void {
+    const { rows, stepper, spec } = this;
+    checkSnapshot(snapshot, "column", this.fingerprint());
+    restoreFields(stepper.fields(), snapshot);
+    rows.restore(snapshot);
+    if (stepper.time >= 0 && stepper.time <= spec.time) return;
+    const times = `${rows.describe(stepper.time)}, and the run ends at ${rows.describe(spec.time)}`;
+    const detail = `The state was saved at ${times}. Resume with the problem that saved it, or a longer one.`;
+    throw new InputError(
+      "RESTART_OTHER_TIME",
+      detail,
+      snapshot.file === undefined ? undefined : { file: snapshot.file },
+    );
+  }
+
+  private allWarnings(): string[] {
+    const { spec, stepper, block } = this;
+    const chemical = [...this.startWarnings, ...this.frontWarnings, ...this.model.warnings(block)];
+    const warnings = [...this.grid.warnings(), ...new Map(chemical.map((text) => [kindOf(text), text])).values()];
+    if (spec.dt && stepper.failedSteps) {
+      warnings.push(`Steps shorter than dt were taken where it did not converge (${stepper.failedSteps} times).`);
+    }
+    const inflowing = this.inflows.map(({ water, at }) => this.model.water(water, at).get("temp"));
+    if (new Set([...inflowing, ...block.temperature]).size > 1) {
+      warnings.push("The waters differ in temperature, but a column carries no heat: each cell keeps its own.");
+    }
+    const clogged = spec.porosityFeedback ? block.porosity.findIndex((porosity) => porosity <= MIN_POROSITY) : -1;
+    if (clogged >= 0) {
+      warnings.push(`Minerals fill the pores of cell ${clogged + 1}, but the Darcy flux is kept as given.`);
+    }
+    return warnings;
+  }
+}
+
+/** Runs the column of a model whose problem has one. */
+export async function runColumn(model: Model, options: ColumnOptions = {}): Promise<ColumnResults> {
+  const grid = new ColumnGrid(model.problem.transport as TransportSpec);
+  const byCell = (set: "water" | "minerals" | "surfaces" | "gases"): number[] =>
+    grid.zones.map((zone) => zone[set] ?? -1);
+  const block = model.createBlock({
+    count: grid.spec.cells,
+    water: byCell("water"),
+    minerals: byCell("minerals"),
+    surfaces: byCell("surfaces"),
+    gases: byCell("gases"),
+    porosity: grid.initialPorosity,
+    threads: options.threads,
+  });
+  try {
+    return await new ColumnRun(model, block, grid, options).run();
+  } finally {
+    await block.close();
+  }
+}

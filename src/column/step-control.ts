@@ -1,0 +1,106 @@
+// Judges a column's steps. Each component's error is set against how much it varies along the column.
+
+import type { Solver } from "../problem/problem.js";
+import type { Field } from "../state/snapshot.js";
+
+/** The local error allowed in a step, as a share of the component's scale. */
+const TOLERANCE = 1.5e-3;
+/** SNIA: the same for the gap between the totals that were transported and those that chemistry then gave. */
+const SPLIT_TOLERANCE = 3e-4;
+/** SIA and DSA: iteration stops at this relative change, or this share of the scale. */
+const ITERATION_TOLERANCE = 5e-3;
+const ITERATION_FLOOR = 1e-3;
+/** Both are this much tighter for SIA, which leaves nearly all of its tolerance, and always on the same side. */
+const SIA_SHARE = 0.1;
+/** Or this much with a fixed step, whose own error may be far below `TOLERANCE`. */
+const FIXED_STEP_SHARE = 1e-3;
+/** A component that is flat or flushed out keeps this share of its largest value so far as its scale. */
+const FLAT = 3e-3;
+const SPLIT_GROWTH = 2;
+const SPLIT_SHRINK = 0.5;
+const SPLIT_GAIN = 0.25;
+const SAFETY = 0.8;
+const MAX_GROWTH = 2;
+const MIN_SHRINK = 0.2;
+/** A step is taken again if its error is more than this many tolerances; a smaller excess only shortens the next. */
+const REJECT = 2.5;
+/** Iterations in a step beyond which a longer one would not pay. */
+const AFFORDABLE: Record<Solver, number> = { snia: 1, sia: 40, dsa: 10 };
+
+export interface Verdict {
+  accepted: boolean;
+  /** How much longer the next step, or the next try, may be. */
+  growth: number;
+}
+
+export class StepControl {
+  /** The change at which iteration may stop: relative, and by component in mol/kgw. */
+  readonly tolerance: number;
+  readonly absolute: Float64Array;
+  /** For the caller to fill with each component's mean local error. */
+  readonly errors: Float64Array;
+  private readonly largest: Float64Array;
+  private readonly scales: Float64Array;
+
+  /** `noise` holds, by component, the scale below which the chemistry's round-off would pass for an error. */
+  constructor(
+    private readonly solver: Solver,
+    private readonly components: readonly string[],
+    private readonly noise: Float64Array,
+    fixedStep: boolean,
+  ) {
+    this.tolerance = ITERATION_TOLERANCE * (fixedStep ? FIXED_STEP_SHARE : solver === "sia" ? SIA_SHARE : 1);
+    [this.absolute, this.errors, this.largest, this.scales] = [0, 1, 2, 3].map(() => new Float64Array(noise.length));
+  }
+
+  /** Takes note of a water that is about to flow in. */
+  expect(totals: ArrayLike<number>): void {
+    for (let c = 0; c < this.largest.length; c++) this.largest[c] = Math.max(this.largest[c], Math.abs(totals[c]));
+  }
+
+  /** Sets the scales from the totals that a step starts from: each one's mean distance from its mean. */
+  measure(mobile: Float64Array): void {
+    const { largest, scales } = this;
+    const count = mobile.length / scales.length;
+    for (let c = 0; c < scales.length; c++) {
+      let [sum, spread, most] = [0, 0, largest[c]];
+      for (let k = c * count; k < (c + 1) * count; k++) sum += mobile[k];
+      const mean = sum / count;
+      for (let k = c * count; k < (c + 1) * count; k++) {
+        spread += Math.abs(mobile[k] - mean);
+        if (Math.abs(mobile[k]) > most) most = Math.abs(mobile[k]);
+      }
+      largest[c] = most;
+      scales[c] = spread / count + FLAT * most + this.noise[c];
+      this.absolute[c] = (ITERATION_FLOOR / ITERATION_TOLERANCE) * this.tolerance * scales[c];
+    }
+  }
+
+  /** The verdict on a step from `errors` and the kinetic minerals' relative error, which vary as the power `order` of its length. */
+  judge(order: number, iterations: number, mineralError: number): Verdict {
+    let error = mineralError / TOLERANCE;
+    for (let c = 0; c < this.scales.length; c++) error = Math.max(error, this.errors[c] / this.scales[c] / TOLERANCE);
+    const effort = this.solver === "snia" ? MAX_GROWTH : Math.sqrt(AFFORDABLE[this.solver] / iterations);
+    const growth = Math.min(SAFETY * error ** (-1 / order), effort, MAX_GROWTH);
+    return { accepted: error <= REJECT, growth: Math.max(MIN_SHRINK, growth) };
+  }
+
+  /** How much longer a SNIA step may be, for the gap that this one left between `carried` and `mobile`. */
+  splitGrowth(carried: Float64Array, mobile: Float64Array): number {
+    const count = mobile.length / this.scales.length;
+    let gap = 0;
+    for (let c = 0; c < this.scales.length; c++) {
+      let sum = 0;
+      for (let k = c * count; k < (c + 1) * count; k++) sum += Math.abs(mobile[k] - carried[k]);
+      gap = Math.max(gap, sum / count / this.scales[c]);
+    }
+    return Math.min(SPLIT_GROWTH, Math.max(SPLIT_SHRINK, (SPLIT_TOLERANCE / gap) ** SPLIT_GAIN));
+  }
+
+  fields(): Field[] {
+    return this.components.flatMap((name, c) => [
+      { name: `largest/${name}`, values: this.largest.subarray(c, c + 1), required: true },
+      { name: `noise/${name}`, values: this.noise.subarray(c, c + 1), required: true },
+    ]);
+  }
+}

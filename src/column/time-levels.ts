@@ -1,0 +1,105 @@
+// The earlier time levels of a column: BDF2 with uneven steps, its local error, and a forecast of the reaction term.
+import type { Field } from "../state/snapshot.js";
+
+/** BDF2 magnifies the last step's errors if the next is more than this many times as long. */
+const MAX_RATIO = 2.4;
+
+/** The backward Euler step of `dt` that a BDF2 step amounts to, from y + `lead` × (y − the level before). */
+export interface Scheme {
+  lead: number;
+  dt: number;
+}
+
+/** Writes y + lead × (y − before) to y. */
+export function extrapolate(y: Float64Array, before: Float64Array, lead: number): void {
+  if (lead) for (let k = 0; k < y.length; k++) y[k] += lead * (y[k] - before[k]);
+}
+
+export class TimeLevels {
+  /** The last two steps, latest first; 0 where the history starts. */
+  readonly steps = new Float64Array(2);
+  /** Dissolved totals one and two levels back. */
+  private readonly mobile: Float64Array[];
+  /** The reaction term at this level and the one before. */
+  private readonly reaction: Float64Array[];
+  private readonly forecast: Float64Array;
+
+  constructor(
+    private readonly components: readonly string[],
+    private readonly count: number,
+  ) {
+    const create = (): Float64Array => new Float64Array(components.length * count);
+    this.mobile = [create(), create()];
+    this.reaction = [create(), create()];
+    this.forecast = create();
+  }
+
+  /** The power of the step's length with which `localError` varies. */
+  get order(): number {
+    return 1 + Math.sign(this.steps[0]) + Math.sign(this.steps[1]);
+  }
+
+  /** Starts afresh, as after a jump in the inflow. */
+  forget(): void {
+    this.steps.fill(0);
+  }
+
+  scheme(step: number): Scheme {
+    const ratio = step / this.steps[0];
+    if (ratio > MAX_RATIO) return { lead: 0, dt: step };
+    return { lead: ratio ** 2 / (1 + 2 * ratio), dt: (step * (1 + ratio)) / (1 + 2 * ratio) };
+  }
+
+  get lastReaction(): Float64Array {
+    return this.reaction[0];
+  }
+
+  /** The reaction term that a step of this length will probably end with. */
+  reactionAfter(step: number): Float64Array {
+    const { forecast, steps } = this;
+    forecast.set(this.reaction[0]);
+    if (steps[1]) extrapolate(forecast, this.reaction[1], Math.min(MAX_RATIO, step / steps[0]));
+    return forecast;
+  }
+
+  /**
+   * The mean size of each component's local error in a step from `old` to `next`, by how far `next` lies from the
+   * polynomial through the `earlier` levels.
+   */
+  localError(step: number, old: Float64Array, next: Float64Array, errors: Float64Array, earlier = this.mobile): void {
+    const { count } = this;
+    const [h1, h2] = this.steps;
+    const [back1, back2] = earlier;
+    const curvature = h2 ? (step * (step + h1)) / (h1 + h2) : 0;
+    const near = h1 ? (step + curvature) / h1 : 0;
+    const far = h2 ? curvature / h2 : 0;
+    const share = h2 ? this.scheme(step).dt / (step + h1 + h2) : step / (2 * step + h1);
+    for (let c = 0; c < errors.length; c++) {
+      let sum = 0;
+      for (let k = c * count; k < (c + 1) * count; k++) {
+        sum += Math.abs(next[k] - old[k] - near * (old[k] - back1[k]) + far * (back1[k] - back2[k]));
+      }
+      errors[c] = (share * sum) / count;
+    }
+  }
+
+  /** Moves on by an accepted step, which started from the totals `old`. */
+  push(step: number, old: Float64Array, reaction: Float64Array): void {
+    this.steps[1] = this.steps[0];
+    this.steps[0] = step;
+    this.mobile.reverse()[0].set(old);
+    this.reaction.reverse()[0].set(reaction);
+  }
+
+  fields(): Field[] {
+    const names = ["totals-1", "totals-2", "reaction-0", "reaction-1"];
+    const byComponent = [...this.mobile, ...this.reaction].flatMap((values, level) =>
+      this.components.map((name, c) => ({
+        name: `${names[level]}/${name}`,
+        values: values.subarray(c * this.count, (c + 1) * this.count),
+        required: true,
+      })),
+    );
+    return [{ name: "last-steps", values: this.steps, required: true }, ...byComponent];
+  }
+}

@@ -1,0 +1,173 @@
+// Kinetic reactions. Both kinds of rate law become sums of mechanisms, each a product of factors on the observables.
+import { Factor, FactorKind, LANES, Mechanism, Plan, Reaction, ReactionRow } from "../../assembly/layout.js";
+import type { KineticReaction, MassAction } from "../system/types.js";
+import { coefficientList } from "./dense-tables.js";
+import type { Draft } from "./draft.js";
+import { placed } from "./equations.js";
+import { type Combination, form, type Row, rowAt, type Slots } from "./image.js";
+
+/** The half-saturation constant, in mol/kgw, that stops a reaction when a reactant that its law ignores runs out. */
+const RUNNING_OUT = 1e-12;
+const MONOD_FACTORS = { monod: FactorKind.Monod, nonmonod: FactorKind.Power, inhibitor: FactorKind.Inhibitor };
+
+interface FactorSpec {
+  kind: FactorKind;
+  observable: number;
+  value: number;
+}
+
+interface MechanismSpec {
+  k: number;
+  theta: number;
+  eta: number;
+  factors: FactorSpec[];
+}
+
+export class Kinetics {
+  /** Each reaction's `ReactionRow`s. */
+  readonly rows: Row[];
+  private readonly reactions: readonly KineticReaction[];
+  private readonly probes: MassAction[] = [];
+  private mostFactors = 0;
+
+  /** The unknowns must all be there. */
+  constructor(private readonly draft: Draft) {
+    const { image, system, layout } = draft;
+    this.reactions = draft.reacts ? system.kinetics : [];
+    this.rows = this.reactions.map(() => image.rows(ReactionRow.Width));
+    const records = this.reactions.map((reaction, r) => this.reaction(reaction, r));
+    const n = records.length;
+    const observables = layout.solvent + 1 + this.probes.length;
+    draft.set({
+      [Plan.Reactions]: image.list(Reaction.Width, records),
+      [Plan.ProbeCount]: this.probes.length,
+      [Plan.Observables]: image.rows(observables),
+      [Plan.Responses]: image.rows((n + 1) * observables),
+      [Plan.StartTotals]: image.rows(n ? system.basis.length : 0),
+      [Plan.StepHint]: draft.field(layout.stepHint),
+      [Plan.KineticRows]: image.rows(n ? 3 : 0),
+      [Plan.ExtentResponses]: image.rows(n),
+      [Plan.KineticWork]: image.numbers(LANES * n * (observables + n + 2)),
+      [Plan.KineticScratch]: image.numbers(Math.max(2 * this.mostFactors, layout.solvent + 1)),
+    });
+    if (n) this.writePrograms();
+  }
+
+  private writePrograms(): void {
+    const { draft } = this;
+    const { image, header, layout } = draft;
+    const places = draft.equations.places();
+    const values: Combination[] = [];
+    const responses: Combination[] = [];
+    for (const [k, probe] of this.probes.entries()) {
+      const terms = draft.lnActivity(probe, true);
+      const onSteps = placed({ terms }, places).map(
+        ([place, value]) => [rowAt(header[Plan.Steps], place), value] as const,
+      );
+      values.push([rowAt(header[Plan.Observables], layout.solvent + 1 + k), terms]);
+      responses.push([rowAt(header[Plan.Responses], layout.solvent + 1 + k), form(onSteps)]);
+    }
+    const totals = Array.from({ length: layout.solvent + 1 }, (_, b): Combination => {
+      const released = this.reactions.map(
+        ({ composition }, r) => [rowAt(this.rows[r], ReactionRow.Extent), composition[b]] as const,
+      );
+      return [draft.total(b), form([[rowAt(header[Plan.StartTotals], b), 1]], released)];
+    });
+    draft.set({
+      [Plan.ProbeProgram]: image.combinations(values),
+      [Plan.ProbeResponseProgram]: image.combinations(responses),
+      [Plan.KineticTotalProgram]: image.combinations(totals),
+    });
+  }
+
+  /** The place among the observables of a ln activity or ln Ω. */
+  private probe(of: MassAction): number {
+    if (!this.probes.includes(of)) this.probes.push(of);
+    return this.draft.layout.solvent + 1 + this.probes.indexOf(of);
+  }
+
+  private mechanisms({ law }: KineticReaction): MechanismSpec[] {
+    if (law.type === "monod") {
+      const factors = law.factors.map(({ kind, component, value }) => ({
+        kind: MONOD_FACTORS[kind],
+        observable: component,
+        value,
+      }));
+      return [{ k: law.k, theta: 1, eta: law.saturationExponent, factors }];
+    }
+    return law.terms.map(({ k, theta, eta, catalysts }) => ({
+      k,
+      theta,
+      eta,
+      factors: catalysts.map(({ species, exponent }) => ({
+        kind: FactorKind.Catalyst,
+        observable: this.probe(species),
+        value: exponent,
+      })),
+    }));
+  }
+
+  /** A mechanism with no saturation factor would go on past the end of a reactant that it does not name. */
+  private limiters({ composition }: KineticReaction, { k, eta, factors }: MechanismSpec): FactorSpec[] {
+    const { signed } = this.draft.layout;
+    const slows = (c: number): boolean =>
+      factors.some(({ kind, observable, value }) => observable === c && kind !== FactorKind.Inhibitor && value > 0);
+    const unguarded = signed.flatMap((_, c) => (!eta && k * composition[c] < 0 && !signed[c] && !slows(c) ? [c] : []));
+    return unguarded.map((observable) => ({ kind: FactorKind.Monod, observable, value: RUNNING_OUT }));
+  }
+
+  private mechanism(spec: MechanismSpec): Slots {
+    const { factors } = spec;
+    const records = factors.map(({ kind, observable, value }) => ({
+      [Factor.Kind]: kind,
+      [Factor.Observable]: observable,
+      [Factor.Value]: value,
+    }));
+    this.mostFactors = Math.max(this.mostFactors, factors.length);
+    return {
+      [Mechanism.K]: spec.k,
+      [Mechanism.Theta]: spec.theta,
+      [Mechanism.Eta]: spec.eta,
+      [Mechanism.Factors]: this.draft.image.list(Factor.Width, records),
+    };
+  }
+
+  private reaction(reaction: KineticReaction, r: number): Slots {
+    const { draft } = this;
+    const { image, layout } = draft;
+    const { law, mineral, composition } = reaction;
+    const releases = [...composition.slice(0, layout.solvent + Number(draft.waterVaries)).entries()].filter(
+      ([, coefficient]) => coefficient,
+    );
+    const specs = this.mechanisms(reaction).map((spec) => ({
+      ...spec,
+      factors: [...spec.factors, ...this.limiters(reaction, spec)],
+    }));
+    const mechanisms = specs.map((spec) => this.mechanism(spec));
+    const reads = new Set([
+      this.probe(reaction),
+      ...specs.flatMap(({ factors }) => factors.map(({ observable }) => observable)),
+    ]);
+    return {
+      [Reaction.Bounded]: mineral !== undefined,
+      [Reaction.AreaDependent]: mineral !== undefined && law.type === "lasaga" && law.areaDependent,
+      [Reaction.Releases]: coefficientList(image, releases),
+      [Reaction.Probe]: this.probe(reaction),
+      [Reaction.ActivationEnergy]: law.activationEnergy,
+      [Reaction.InverseReferenceTemperature]: law.inverseReferenceTemperature,
+      [Reaction.Threshold]: law.type === "lasaga" ? law.threshold : 0,
+      [Reaction.MinimumRate]: law.type === "monod" ? law.minimumRate : 0,
+      [Reaction.Mechanisms]: image.list(Mechanism.Width, mechanisms),
+      [Reaction.Reads]: image.list(
+        1,
+        [...reads].map((observable) => [observable]),
+      ),
+      [Reaction.Consumed]: draft.field(layout.consumed[r]),
+      [Reaction.Initial]: draft.field(layout.initial[r]),
+      [Reaction.AreaFloor]: draft.field(layout.areaFloors[r]),
+      [Reaction.AreaFactor]: draft.field(layout.areaFactors[r]),
+      [Reaction.LastRate]: draft.field(layout.lastRates[r]),
+      [Reaction.Rows]: this.rows[r],
+    };
+  }
+}

@@ -1,0 +1,120 @@
+// Minerals, solid solutions and gases. Each phase is an unknown amount, and an equation ln Ω = 0 while it is active.
+import { Gas, GasArray, Member, Phase, PhaseKind, Plan } from "../../assembly/layout.js";
+import type { Species } from "../system/types.js";
+import type { Draft } from "./draft.js";
+import { unit } from "./equations.js";
+import { type Combination, type Row, rowAt, type Slots } from "./image.js";
+
+/** Keeps the fast path's matrix regular when active phases depend on each other; the step then drives one out. */
+const SOFTNESS = 1e-9;
+
+interface PhaseSpec {
+  name: string;
+  kind: PhaseKind;
+  members: readonly Species[];
+  fields: readonly number[];
+  slots?: Slots;
+}
+
+/** A row that supplies a composition to the node. */
+export type Supplier = readonly [row: Row, composition: readonly number[]];
+
+function phaseSpecs(draft: Draft): PhaseSpec[] {
+  const { layout, system } = draft;
+  if (!draft.reacts) return [];
+  const specs = system.phases.flatMap(({ name, members, a0, a1 }, p) =>
+    layout.solids[p].map((fields, branch): PhaseSpec => {
+      const mixed = a0 || a1 ? PhaseKind.FirstBranch + branch : PhaseKind.Ideal;
+      const kind = members.length > 1 ? mixed : PhaseKind.Pure;
+      return { name, kind, members, fields, slots: { [Phase.A0]: a0, [Phase.A1]: a1 } };
+    }),
+  );
+  for (const [g, field] of layout.reservoirs.entries()) {
+    const slots = { [Phase.Gas]: g, [Phase.Pressure]: draft.field(layout.reservoirPressures[g]) };
+    specs.push({
+      name: system.gases[g].name,
+      kind: PhaseKind.Reservoir,
+      members: [system.gases[g]],
+      fields: [field],
+      slots,
+    });
+  }
+  if (layout.gases.length)
+    specs.push({ name: "the gas", kind: PhaseKind.Gas, members: system.gases, fields: layout.gases });
+  return specs;
+}
+
+export class Phases {
+  readonly suppliers: Supplier[] = [];
+  private readonly saturations: Combination[] = [];
+
+  constructor(private readonly draft: Draft) {
+    const { image, system } = draft;
+    const records = phaseSpecs(draft).map((spec, p) => this.phase(spec, rowAt(draft.phaseRows, 2 * p)));
+    const gases = system.gases.map(({ critical }) => ({
+      [Gas.CriticalTemperature]: critical?.temperature ?? 0,
+      [Gas.CriticalPressure]: critical?.pressure ?? 0,
+      [Gas.Acentric]: critical?.acentric ?? 0,
+    }));
+    draft.set({
+      [Plan.Phases]: image.list(Phase.Width, records),
+      [Plan.SaturationProgram]: image.combinations(this.saturations),
+      [Plan.Gases]: image.list(Gas.Width, gases),
+      [Plan.GasWork]: image.numbers((GasArray.Width + gases.length) * gases.length),
+    });
+  }
+
+  private phase({ name, kind, members, fields, slots }: PhaseSpec, change: Row): Slots {
+    const { draft } = this;
+    const { image, equations } = draft;
+    const mixed = kind >= PhaseKind.Ideal;
+    const active = rowAt(change, 1);
+    const residual = image.rows();
+    const curvature = image.rows(mixed ? members.length ** 2 : 0);
+    const own = unit(change);
+    equations.phases.push({ row: change, name: `the saturation of ${name}`, linear: true });
+    equations.entry(residual, 1, own, "other");
+    equations.term(active, -SOFTNESS, own, own, "other");
+
+    const lnOmegas = members.map((member) => equations.carry(draft.lnActivity(member, true)));
+    const records = members.map(({ composition }, k): Slots => {
+      const counts = { terms: draft.onBalances(composition), carrier: lnOmegas[k].carrier };
+      const [lnOmega, moving, fixed] = [image.rows(), image.rows(), image.rows()];
+      const share = mixed ? image.rows() : active;
+      const start = kind === PhaseKind.Reservoir ? draft.zero : draft.load();
+      this.saturations.push([lnOmega, lnOmegas[k].terms]);
+      this.suppliers.push([kind === PhaseKind.Reservoir ? Number(slots?.[Phase.Pressure]) : start, composition]);
+      equations.entry(moving, 1, counts, "phase");
+      equations.entry(fixed, -1, counts, "phase", true);
+      equations.term(share, 1, counts, own, "phase");
+      equations.term(share, 1, own, lnOmegas[k], "other");
+      for (const [l, other] of mixed ? lnOmegas.entries() : []) {
+        equations.term(rowAt(curvature, k * members.length + l), 1, counts, other, "phase");
+      }
+      return {
+        [Member.Field]: draft.field(fields[k]),
+        [Member.Start]: start,
+        [Member.LnOmega]: lnOmega,
+        [Member.LnShare]: mixed ? image.rows() : draft.zero,
+        [Member.Share]: share,
+        [Member.Moving]: moving,
+        [Member.Fixed]: fixed,
+        [Member.Carrier]: lnOmegas[k].carrier,
+      };
+    });
+    const start = kind === PhaseKind.Reservoir ? draft.zero : draft.load();
+    return {
+      ...slots,
+      [Phase.Kind]: kind,
+      [Phase.Members]: image.list(Member.Width, records),
+      [Phase.Change]: change,
+      [Phase.Offset]: mixed ? draft.zero : start,
+      [Phase.Start]: start,
+      [Phase.Active]: active,
+      [Phase.Saturation]: image.rows(),
+      [Phase.Residual]: residual,
+      [Phase.Curvature]: curvature,
+      [Phase.Bound]: image.rows(),
+    };
+  }
+}

@@ -1,0 +1,168 @@
+// Pitzer's model: the terms of its excess Gibbs energy, and one equation ln γ = model(m) for each solute and for water.
+import { Interaction, Mode, Pitzer, PitzerRow, Plan, Shape } from "../../assembly/layout.js";
+import type { PitzerModel, PitzerTerm } from "../system/types.js";
+import type { Draft } from "./draft.js";
+import { unit } from "./equations.js";
+import { type Combination, type Form, form, type Row, rowAt, type Slots } from "./image.js";
+import type { Amount } from "./species.js";
+
+const SHAPE_ROWS = 3;
+const KCL_ALPHA = 2;
+
+/** The functions of I and Z that multiply the coefficients, each made once. */
+class Shapes {
+  readonly constant: Row;
+  readonly charge: Row;
+  private readonly exponentials = new Map<number, Row>();
+  private readonly integrals = new Map<number, Row>();
+  private readonly mixings = new Map<string, Row>();
+  private readonly mixingSteps: Combination[] = [];
+
+  constructor(private readonly draft: Draft) {
+    this.constant = draft.image.constantRow(1);
+    draft.image.rows(SHAPE_ROWS - 1);
+    this.charge = draft.image.rows(SHAPE_ROWS);
+  }
+
+  exponential(alpha: number): Row {
+    return alpha ? this.cached(this.exponentials, alpha) : this.constant;
+  }
+
+  /** ᴱθ = (zᵢzⱼ / 4I) (J(xᵢⱼ) − ½ J(xᵢᵢ) − ½ J(xⱼⱼ)). */
+  mixing(zi: number, zj: number): Row {
+    const key = [Math.abs(zi), Math.abs(zj)].sort().join();
+    if (this.mixings.has(key)) return this.cached(this.mixings, key);
+    const rows = this.cached(this.mixings, key);
+    const parts = [zi * zj, zi * zi, zj * zj].map((product) => this.cached(this.integrals, product));
+    for (let k = 0; k < SHAPE_ROWS; k++) {
+      const terms = parts.map((part, p) => [rowAt(part, k), (zi * zj) / (p ? -8 : 4)] as const);
+      this.mixingSteps.push([rowAt(rows, k), form(terms)]);
+    }
+    return rows;
+  }
+
+  slots(): Slots {
+    const { image } = this.draft;
+    const list = (shapes: Map<number, Row>): number =>
+      image.list(
+        Shape.Width,
+        [...shapes].map(([parameter, rows]) => ({ [Shape.Rows]: rows, [Shape.Parameter]: parameter })),
+      );
+    return {
+      [Pitzer.ChargeShape]: this.charge,
+      [Pitzer.Exponentials]: list(this.exponentials),
+      [Pitzer.Integrals]: list(this.integrals),
+      [Pitzer.MixingProgram]: image.combinations(this.mixingSteps),
+    };
+  }
+
+  private cached<Key>(shapes: Map<Key, Row>, key: Key): Row {
+    const rows = shapes.get(key) ?? this.draft.image.rows(SHAPE_ROWS);
+    shapes.set(key, rows);
+    return rows;
+  }
+}
+
+/** What multiplies a tabulated parameter in G, where each unordered set of solutes appears once. */
+function weight({ kind, solutes }: PitzerTerm, charges: readonly number[]): number {
+  const [i, j] = solutes;
+  // μ counts once for each order in which its solutes can be written.
+  if (kind === "mu") return [1, 3, 6][new Set(solutes).size - 1];
+  if (kind === "cphi") return 0.5 / Math.sqrt(Math.abs(charges[i] * charges[j]));
+  return solutes.length === 3 || i === j ? 1 : 2;
+}
+
+function interactions(
+  draft: Draft,
+  { terms, unsymmetricMixing }: PitzerModel,
+  charges: readonly number[],
+  shapes: Shapes,
+): Slots {
+  const pairs: Slots[] = [];
+  const triples: Slots[] = [];
+  const add = (solutes: readonly number[], coefficient: Form, shape: Row): void => {
+    if (!coefficient.size) return;
+    (solutes.length === 2 ? pairs : triples).push({
+      [Interaction.First]: solutes[0],
+      [Interaction.Second]: solutes[1],
+      [Interaction.Third]: solutes[2] ?? 0,
+      [Interaction.Coefficient]: draft.thermalRow(coefficient),
+      [Interaction.Shape]: shape,
+    });
+  };
+  for (const term of terms) {
+    const shape = term.kind === "cphi" ? shapes.charge : shapes.exponential(term.alpha);
+    add(term.solutes, draft.series(term.value, weight(term, charges)), shape);
+  }
+  for (const [i, zi] of charges.entries()) {
+    for (const [j, zj] of charges.slice(0, i).entries()) {
+      if (unsymmetricMixing && zi * zj > 0 && zi !== zj) add([i, j], draft.series([2]), shapes.mixing(zi, zj));
+    }
+  }
+  return {
+    [Pitzer.Pairs]: draft.image.list(Interaction.Width, pairs),
+    [Pitzer.Triples]: draft.image.list(Interaction.Width, triples),
+  };
+}
+
+function macInnesSlots(draft: Draft, { macInnes }: PitzerModel, shapes: Shapes): Slots {
+  if (!macInnes) return { [Pitzer.Chloride]: -1 };
+  const [reference] = [macInnes.beta0, macInnes.beta1, macInnes.cphi].map((value) =>
+    draft.thermalRow(draft.series(value)),
+  );
+  return {
+    [Pitzer.Chloride]: macInnes.chloride,
+    [Pitzer.Reference]: reference,
+    [Pitzer.ReferenceShape]: shapes.exponential(KCL_ALPHA),
+  };
+}
+
+/** `amounts` start with the solutes'. */
+export function addPitzer(draft: Draft, amounts: readonly Amount[]): void {
+  const { image, equations, layout, one } = draft;
+  const { pitzer, solutes } = draft.system.aqueous;
+  if (!pitzer || draft.mode === Mode.Sites) return;
+  const n = solutes.length;
+  const charges = [...solutes.map(({ charge }) => charge), ...(pitzer.macInnes?.chloride === n ? [-1] : [])];
+  const model = image.rows(n + 1);
+  const slopes = image.rows((n + 1) * n);
+  const shapes = new Shapes(draft);
+  const record = image.record(Pitzer.Width, {
+    [Pitzer.Charges]: image.list(
+      1,
+      charges.map((charge) => [charge]),
+    ),
+
+    [Pitzer.Molalities]: image.rows(charges.length),
+    [Pitzer.Model]: model,
+    [Pitzer.Slopes]: slopes,
+    [Pitzer.Work]: image.rows(PitzerRow.Width + (3 + charges.length) * charges.length),
+    ...interactions(draft, pitzer, charges, shapes),
+    ...macInnesSlots(draft, pitzer, shapes),
+    ...shapes.slots(),
+  });
+  draft.set({ [Plan.Pitzer]: record });
+
+  const lnMolalities = amounts.slice(0, n).map(({ vector: { terms, carrier } }) => ({
+    terms: new Map([...terms].filter(([row]) => row !== draft.lnWater)),
+    carrier,
+  }));
+  const unknowns = [
+    ...solutes.map(({ name }, i) => ({
+      row: draft.field(layout.lnGammas[i]),
+      name: `the activity coefficient of ${name}`,
+      limit: 1,
+    })),
+    { row: draft.variable(layout.solvent), name: "the activity of water", limit: 0.3 },
+  ];
+  equations.slow.unshift(...unknowns.map((unknown) => ({ ...unknown, linear: true })));
+  for (const [i, { row }] of unknowns.entries()) {
+    const equation = unit(row);
+    equations.entry(row, 1, equation, "other");
+    equations.entry(rowAt(model, i), -1, equation, "other");
+    equations.term(one, 1, equation, equation, "other");
+    for (const [k, lnMolality] of lnMolalities.entries()) {
+      equations.term(rowAt(slopes, i * n + k), -1, equation, lnMolality, "other");
+    }
+  }
+}

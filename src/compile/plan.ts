@@ -1,0 +1,100 @@
+// From a chemical system to the tables that the kernel runs on. A model that the system does not use gets none.
+import { Mode, Plan } from "../../assembly/layout.js";
+import type { Species } from "../system/types.js";
+import { GammaClasses, solutes, solventTerms } from "./aqueous.js";
+import { addBalanceUnknowns, addTotals, type Constraint, soluteCounts } from "./balances.js";
+import { writeDenseTables } from "./dense-tables.js";
+import { Draft } from "./draft.js";
+import type { Row } from "./image.js";
+import { Kinetics } from "./kinetics.js";
+import { writeLaneTables } from "./lane-tables.js";
+import { Phases } from "./phases.js";
+import { addPitzer } from "./pitzer.js";
+import { addExponentials } from "./species.js";
+import type { StateLayout } from "./state-layout.js";
+import { Surfaces } from "./surfaces.js";
+
+/** After a Newton step of this length, what is left is about its square. Single states take one step more. */
+const STEP_TOLERANCE = { many: 2e-5, one: 1e-8 };
+
+export interface PlanSpec {
+  readonly mode: Mode;
+  /** For a water: one for each component. */
+  readonly constraints?: readonly Constraint[];
+}
+
+export interface CompiledPlan {
+  /** Where its header is. */
+  readonly address: number;
+  /** Its bytes, and the rows and forms that results are read from. */
+  readonly draft: Draft;
+  /** The row of each dissolved or sorbed species' molality. */
+  readonly amounts: ReadonlyMap<Species, Row>;
+  readonly reactionRows: readonly Row[];
+  /** What each number in `Nodes.WorstEquation` means. */
+  readonly equationNames: readonly string[];
+}
+
+function writeFields(draft: Draft): void {
+  const { layout, image, mode } = draft;
+  const unknowns = draft.equations.unknowns.length;
+  draft.set({
+    [Plan.StepTolerance]: mode === Mode.Nodes || mode === Mode.Carried ? STEP_TOLERANCE.many : STEP_TOLERANCE.one,
+    [Plan.FieldCount]: layout.length,
+    [Plan.FirstChanging]: layout.firstChanging,
+    [Plan.ComponentCount]: layout.solvent,
+    [Plan.MobileCount]: layout.solvent + Number(mode === Mode.Carried),
+    [Plan.SoluteCount]: layout.system.aqueous.solutes.length,
+    [Plan.Mobile]: draft.field(layout.mobile),
+    [Plan.Held]: draft.field(layout.held),
+    [Plan.Variables]: draft.field(layout.variables),
+    [Plan.Temperature]: draft.field(layout.temperature),
+    [Plan.Water]: draft.field(layout.water),
+    [Plan.WaterProduced]: draft.field(layout.waterProduced),
+    [Plan.GasVolume]: draft.field(layout.gasVolume),
+    [Plan.GasPressure]: draft.field(layout.gasPressure),
+    [Plan.LnStrength]: draft.field(layout.lnStrength),
+    [Plan.Residuals]: image.rows(unknowns),
+    [Plan.Steps]: image.rows(unknowns),
+    [Plan.Outcome]: image.rows(3),
+    [Plan.MoveRows]: image.rows(2),
+  });
+}
+
+/** The plan for a memory in which its bytes will start at `base`. Each thread needs one of its own. */
+export function compilePlan(layout: StateLayout, { mode, constraints }: PlanSpec, base: number): CompiledPlan {
+  const draft = new Draft(layout, mode, base);
+  const { system, image } = draft;
+  const constrained = constraints?.some(({ on }) => on !== "total") ?? false;
+  draft.set({ [Plan.Constrained]: Number(constrained) });
+  const classes = new GammaClasses(draft);
+  const surfaces = new Surfaces(draft);
+  addBalanceUnknowns(draft, constraints);
+
+  const dissolved = solutes(draft, classes, (i) => soluteCounts(draft, system.aqueous.solutes[i], constraints));
+  const sorbed = surfaces.exponentials(classes);
+  const solvent = solventTerms(draft, classes.size > 0 || surfaces.needsStrength);
+  const amounts = addExponentials(draft, [...dissolved, ...sorbed, ...solvent], !constrained);
+  if (draft.waterVaries) draft.set({ [Plan.Solvent]: amounts[amounts.length - 1].row });
+  classes.write();
+  addPitzer(draft, amounts);
+  const phases = new Phases(draft);
+  surfaces.write();
+  addTotals(draft, phases.suppliers, constraints);
+
+  writeFields(draft);
+  const kinetics = new Kinetics(draft);
+  writeLaneTables(draft);
+  writeDenseTables(draft);
+  draft.set({ [Plan.ThermalProgram]: image.combinations(draft.thermal) });
+  return {
+    address: image.record(Plan.Width, draft.header),
+    draft,
+    amounts: new Map([...system.aqueous.solutes, ...surfaces.species].map((species, i) => [species, amounts[i].row])),
+    reactionRows: kinetics.rows,
+    equationNames: [
+      ...draft.equations.unknowns.map(({ name }) => name),
+      ...system.kinetics.map(({ name }) => `the rate of ${name}`),
+    ],
+  };
+}

@@ -1,0 +1,89 @@
+// What the step solvers see: a mesh's matrices, and the chemistry of its nodes.
+
+import type { SolveError } from "../problem/errors.js";
+import type { Solver } from "../problem/problem.js";
+import type { SolveOptions } from "../state/block.js";
+
+/** A square matrix in compressed rows. Columns may come in any order; repeated entries are summed. */
+export interface SparseMatrix {
+  /** Where each row starts in `columns` and `values`, then where the last one ends. */
+  readonly rowStart: ArrayLike<number>;
+  readonly columns: ArrayLike<number>;
+  readonly values: ArrayLike<number>;
+}
+
+/** One time step of the manual's eq. 3.7: F (u − uᵏ)/Δt + A (θ m + (1 − θ) uᵏ) = f, where chemistry turns u into m. */
+export interface StepEquation {
+  /** F, in kg of water: one value a node, or a matrix. */
+  readonly storage: ArrayLike<number> | SparseMatrix;
+  /** A, in kg of water per second: (A m)ᵢ is what leaves node i, less what comes to it from other nodes. */
+  readonly operator: SparseMatrix;
+  /** f, in mol/s, at `[component * count + node]`. */
+  readonly source?: ArrayLike<number>;
+  /** Seconds. */
+  readonly dt: number;
+  /** The weight of the new time level in transport: 1 (the default) is backward Euler, 0.5 Crank-Nicolson. */
+  readonly theta?: number;
+}
+
+/** A sparse matrix of dense blocks: entry (i, j) of block k is `values[(k * size + i) * size + j]`. */
+export interface BlockMatrix extends SparseMatrix {
+  readonly size: number;
+  readonly rowStart: Int32Array;
+  readonly columns: Int32Array;
+  readonly values: Float64Array;
+}
+
+/** @internal The pure minerals that DSA may eliminate. */
+export interface EliminableMinerals {
+  readonly method: "gj" | "sv";
+  /** Each phase in terms of the components; undefined for a solid solution, which is kept. */
+  readonly compositions: readonly (readonly number[] | undefined)[];
+  /** At `[phase * count + node]`; 0 where absent. */
+  amounts(): Float64Array;
+}
+
+/** @internal The chemistry of a mesh: one block (see `reactorOf`), or several behind one `mobile`. */
+export interface Reactor {
+  readonly count: number;
+  /** `[component * count + node]`. */
+  readonly mobile: Float64Array;
+  /** Live arrays that each trial of a step must start from: the blocks' `amounts`. */
+  readonly amounts: readonly Float64Array[];
+  /** Live arrays that a failed step must give back: the blocks' `state`. `mobile` is given back in any case. */
+  readonly state: readonly Float64Array[];
+  readonly minerals?: EliminableMinerals;
+  /** For messages: the components' names, and what to call a node (by default "node 12"). */
+  readonly components?: readonly string[];
+  subject?(node: number): string;
+  react(options: SolveOptions): Promise<number>;
+  /** Why the last `react` failed, for its first failed node. */
+  failure(): SolveError;
+}
+
+/** @internal */
+export interface StepControls {
+  solver: Solver;
+  /** Eq. 6.15: the relative change of a dissolved total below which SIA and DSA stop. Default 1e-6. */
+  tolerance?: number;
+  /** By component, mol/kgw: a change that is small enough in any case. Default `tolerance` × 0.001 × its largest total. */
+  absolute?: ArrayLike<number>;
+  /** Default 500 for SIA and 40 for DSA. */
+  maxIterations?: number;
+  /** An estimate of the reaction term (m − u)/Δt for the first transport solve, laid out as `mobile`. Default 0. */
+  reaction?: Float64Array;
+  /** SNIA's kinetics take one backward Euler step, as those of SIA and DSA do, in place of error-controlled ones. */
+  singleKineticStep?: boolean;
+  /** Checked between iterations. The state is given back, then its reason is thrown. */
+  signal?: AbortSignal;
+}
+
+/** @internal */
+export interface StepOutcome {
+  /** Set if the step failed; the state is then as it was, to the bit. */
+  failure?: SolveError;
+  /** Chemistry calls. */
+  iterations: number;
+  /** Iterations of the linear solver; 0 if it was direct. */
+  linearIterations: number;
+}

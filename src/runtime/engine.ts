@@ -1,0 +1,167 @@
+// Some nodes, their plans and the kernel that solves them, in one WebAssembly memory that never grows.
+import { GasArray, LANES, Nodes, Plan, ROW_BYTES, SLOT_BYTES } from "../../assembly/layout.js";
+import { type Form, rowAt, writeCombinations, writeSlots } from "../compile/image.js";
+import { type CompiledPlan, compilePlan, type PlanSpec } from "../compile/plan.js";
+import type { StateLayout } from "../compile/state-layout.js";
+import { binary } from "./chemistry.generated.js";
+import { compile, createMemory, HEAP_BASE, instantiate } from "./wasm.js";
+
+export type Solve = (
+  plan: number,
+  nodes: number,
+  first: number,
+  end: number,
+  dt: number,
+  theta: number,
+  derivatives: number,
+) => number;
+
+interface Exports {
+  solve: Solve;
+  observe(
+    plan: number,
+    nodes: number,
+    first: number,
+    end: number,
+    program: number,
+    rows: number,
+    results: number,
+    out: number,
+  ): void;
+  gasState(plan: number, celsius: number): void;
+}
+
+/** Results and derivatives pass through a window of about this size, so that they cost no memory per node. */
+const WINDOW_BYTES = 1 << 22;
+/** The forms that one call of `observe` evaluates. */
+const FORMS_AT_ONCE = 64;
+
+export class Engine {
+  readonly plans: CompiledPlan[] = [];
+  readonly module: WebAssembly.Module;
+  readonly memory: WebAssembly.Memory;
+  /** The address of the `Nodes` record. */
+  readonly nodes: number;
+  /** Every field, at `[field * count + node]`. */
+  readonly state: Float64Array;
+  readonly status: Int32Array;
+  readonly iterations: Int32Array;
+  readonly worstEquation: Int32Array;
+  readonly window: Float64Array;
+  private readonly kernel: Exports;
+  private readonly view: DataView;
+  private readonly program: number;
+  private readonly resultRows: number;
+
+  constructor(
+    readonly layout: StateLayout,
+    specs: readonly PlanSpec[],
+    readonly count: number,
+    shared = false,
+  ) {
+    let end = HEAP_BASE;
+    const reserve = (bytes: number): number => {
+      const address = end;
+      end += Math.ceil(bytes / ROW_BYTES) * ROW_BYTES;
+      return address;
+    };
+    for (const spec of specs) {
+      const plan = compilePlan(layout, spec, end);
+      this.plans.push(plan);
+      reserve(plan.draft.image.bytes.length);
+    }
+    const perNode = Math.max(FORMS_AT_ONCE, layout.mobileCount ** 2);
+    const windowLength = perNode * Math.min(count, Math.max(LANES, Math.floor(WINDOW_BYTES / 8 / perNode)));
+    const longestForm = layout.system.species.length + layout.length + 8;
+    this.nodes = reserve(Nodes.Width * SLOT_BYTES);
+    this.program = reserve(8 + FORMS_AT_ONCE * (8 + 16 * longestForm));
+    this.resultRows = reserve(FORMS_AT_ONCE * ROW_BYTES);
+    const window = reserve(8 * windowLength);
+    const [status, iterations, worst] = [0, 1, 2].map(() => reserve(4 * count));
+    // The last batch is read whole, so the fields are followed by a row's worth of room.
+    const fields = reserve(8 * count * layout.length + ROW_BYTES);
+
+    this.memory = createMemory(end, shared);
+    this.module = compile(binary, shared);
+    this.kernel = instantiate<Exports>(this.module, this.memory);
+    const { buffer } = this.memory;
+    for (const { draft } of this.plans) new Uint8Array(buffer).set(draft.image.bytes, draft.image.base);
+    this.view = new DataView(buffer);
+    this.state = new Float64Array(buffer, fields, count * layout.length);
+    this.window = new Float64Array(buffer, window, windowLength);
+    [this.status, this.iterations, this.worstEquation] = [status, iterations, worst].map(
+      (at) => new Int32Array(buffer, at, count),
+    );
+    writeSlots(this.view, this.nodes, {
+      [Nodes.Fields]: fields,
+      [Nodes.Count]: count,
+      [Nodes.Status]: status,
+      [Nodes.Iterations]: iterations,
+      [Nodes.WorstEquation]: worst,
+    });
+  }
+
+  get solveFunction(): Solve {
+    return this.kernel.solve;
+  }
+
+  /** A live view of `fields` fields, from `index`. */
+  field(index: number, fields = 1): Float64Array {
+    return this.state.subarray(index * this.count, (index + fields) * this.count);
+  }
+
+  readNode(node: number): Float64Array {
+    const fields = new Float64Array(this.layout.length);
+    for (let f = 0; f < fields.length; f++) fields[f] = this.state[f * this.count + node];
+    return fields;
+  }
+
+  writeNode(node: number, fields: Float64Array): void {
+    for (let f = 0; f < fields.length; f++) this.state[f * this.count + node] = fields[f];
+  }
+
+  /** Returns how many nodes failed. A negative `theta` asks for error-controlled kinetics. */
+  solve(plan: CompiledPlan, first: number, end: number, dt = 0, theta = -1, derivatives = 0): number {
+    return this.kernel.solve(plan.address, this.nodes, first, end, dt, theta, derivatives);
+  }
+
+  /** The value of each form at `count` nodes from `first`, as they stand. */
+  evaluate(plan: CompiledPlan, forms: readonly Form[], first: number, count: number): Float64Array[] {
+    const values = forms.map(() => new Float64Array(count));
+    const stride = Math.floor(this.window.length / FORMS_AT_ONCE);
+    for (let k = 0; k < forms.length; k += FORMS_AT_ONCE) {
+      const steps = forms.slice(k, k + FORMS_AT_ONCE).map((terms, j) => [rowAt(this.resultRows, j), terms] as const);
+      writeCombinations(this.view, this.program, steps);
+      for (let done = 0; done < count; done += stride) {
+        const [from, size] = [first + done, Math.min(stride, count - done)];
+        const { byteOffset } = this.window;
+        this.kernel.observe(
+          plan.address,
+          this.nodes,
+          from,
+          from + size,
+          this.program,
+          this.resultRows,
+          steps.length,
+          byteOffset,
+        );
+        for (let j = 0; j < steps.length; j++) values[k + j].set(this.window.subarray(j * size, (j + 1) * size), done);
+      }
+    }
+    return values;
+  }
+
+  /** The densities in mol/m³ and the ln fugacities of the system's gases, at the given partial pressures in atm. */
+  gasState(celsius: number, pressures: readonly number[]): { densities: number[]; lnFugacities: number[] } {
+    const [plan] = this.plans;
+    const array = (which: GasArray): Float64Array =>
+      new Float64Array(
+        this.memory.buffer,
+        plan.draft.header[Plan.GasWork] + 8 * which * pressures.length,
+        pressures.length,
+      );
+    array(GasArray.Density).set(pressures);
+    this.kernel.gasState(plan.address, celsius);
+    return { densities: [...array(GasArray.Density)], lnFugacities: [...array(GasArray.LnFugacity)] };
+  }
+}

@@ -1,0 +1,222 @@
+// Many nodes of one system: what transport works on.
+import { Mode } from "../../assembly/layout.js";
+import type { SolveError } from "../problem/errors.js";
+import { Observer } from "../results/observer.js";
+import { Engine } from "../runtime/engine.js";
+import { Pool, usefulThreads } from "../runtime/pool.js";
+import type { MassAction, ResolvedSystem } from "../system/types.js";
+import { solveFailure } from "./failure.js";
+import type { Laboratory } from "./laboratory.js";
+import { NodalChemistry, stateFor } from "./nodal-chemistry.js";
+import type { Field } from "./snapshot.js";
+
+import { absorbCarriedWater } from "./state-algebra.js";
+
+export interface SolveOptions {
+  /** Seconds for which the kinetic reactions run; 0 or left out, they do not. */
+  dt?: number;
+  /**
+   * Left out, each node takes its own error-controlled steps through `dt`. Given, it takes one step of the θ scheme:
+   * 1 is backward Euler, which is what a coupled transport step wants.
+   */
+  theta?: number;
+  /**
+   * Filled with ∂(mobile after)ᵢ/∂(mobile before)ⱼ at `[(node * n + i) * n + j]`, n components. With `dt`, it needs
+   * `theta: 1`. A dry or failed node gets the identity.
+   */
+  derivatives?: Float64Array;
+}
+
+/**
+ * The state of `count` nodes of one system, in WASM memory. Every array is a live view, laid out `[field * count + node]`.
+ * Dissolved totals are per kg of water. Everything else is per m³ of medium.
+ */
+export class NodeBlock {
+  readonly system: ResolvedSystem;
+  /** What `mobile` holds: the system's components, and last, if it is carried, the water beyond each kilogram. */
+  readonly components: readonly string[];
+  /** Whether each component's total may be negative. */
+  readonly signed: readonly boolean[];
+  /** How many threads really work on it. */
+  readonly threads: number;
+  /** Its plans: one for each thread, then one that loads sites. */
+  readonly engine: Engine;
+  /** Dissolved totals by component, mol/kgw. Starts `amounts`. */
+  readonly mobile: Float64Array;
+  /**
+   * `mobile`, then the moles held by surfaces, minerals and gases. A linear combination of two copies, written back, is
+   * a valid input to `solve`, even where it dips below zero: that is how a multistep scheme sets its base.
+   */
+  readonly amounts: Float64Array;
+  /** Everything: `amounts`, the conditions and the solver's warm start. Copy out and back to restore every bit. */
+  readonly state: Float64Array;
+  /** °C. */
+  readonly temperature: Float64Array;
+  /** kg of water. A node with 0 is dry: `solve` skips it. */
+  readonly water: Float64Array;
+  /** m³ of medium. */
+  readonly volume: Float64Array;
+  /** Carried for output only; `water` is what the chemistry uses. */
+  readonly porosity: Float64Array;
+  /** A `Status` per node, from the last `solve`. */
+  readonly status: Int32Array;
+  readonly iterations: Int32Array;
+  private readonly observer: Observer;
+  private pool?: Pool;
+
+  constructor(
+    private readonly laboratory: Laboratory,
+    readonly count: number,
+    threads = 1,
+    carryWater = false,
+  ) {
+    const { layout } = laboratory;
+    this.system = layout.system;
+    const carried = carryWater && this.system.hydrated;
+    this.components = this.system.basis.slice(0, layout.solvent + Number(carried));
+    this.signed = this.components.map((_, c) => layout.signed[c] ?? true);
+    this.threads = usefulThreads(threads, count);
+    const modes = [
+      ...Array<Mode>(this.threads).fill(carried ? Mode.Carried : Mode.Nodes),
+      ...(this.system.surfaces.length ? [Mode.Sites] : []),
+    ];
+    const engine = new Engine(
+      layout,
+      modes.map((mode) => ({ mode })),
+      count,
+      this.threads > 1,
+    );
+    this.engine = engine;
+    this.mobile = engine.field(layout.mobile, this.components.length);
+    this.amounts = engine.field(layout.mobile, layout.water - layout.mobile);
+    this.state = engine.state;
+    this.temperature = engine.field(layout.temperature);
+    this.water = engine.field(layout.water);
+    this.volume = engine.field(layout.volume);
+    this.porosity = engine.field(layout.porosity);
+    this.status = engine.status;
+    this.iterations = engine.iterations;
+    this.observer = new Observer(engine, engine.plans[0]);
+  }
+
+  /** Starts the workers, if there are any, and waits for them. Without this, they join in as they come. */
+  async ready(): Promise<void> {
+    await this.workers()?.ready;
+  }
+
+  /**
+   * Brings every node to equilibrium from its `amounts`, in place, and returns how many failed. A failed node is left
+   * as it was. A negative total of a component that cannot be negative stays in `mobile`, unreacted.
+   */
+  solve({ dt = 0, theta = -1, derivatives }: SolveOptions = {}): number {
+    const { engine } = this;
+    if (!derivatives) return engine.solve(engine.plans[0], 0, this.count, dt, theta);
+    let failed = 0;
+    for (const [first, end] of this.windows(derivatives)) {
+      failed += engine.solve(engine.plans[0], first, end, dt, theta, engine.window.byteOffset);
+    }
+    return failed;
+  }
+
+  /** `solve`, shared among the block's threads. The bits are the same. */
+  async react(options: SolveOptions = {}): Promise<number> {
+    const { dt = 0, theta = -1, derivatives } = options;
+    const pool = this.workers();
+    if (!pool) return this.solve(options);
+    if (!derivatives) return pool.solve(0, this.count, dt, theta, 0);
+    let failed = 0;
+    for (const [first, end] of this.windows(derivatives))
+      failed += await pool.solve(first, end, dt, theta, this.engine.window.byteOffset);
+    return failed;
+  }
+
+  /** Stops the workers. */
+  async close(): Promise<void> {
+    await this.pool?.close();
+  }
+
+  /** Why a node failed, naming its worst equation. `subject` names the node, as in "cell 12 at 3 yr". */
+  failure(node: number, subject: string): SolveError {
+    return solveFailure(this.engine, this.engine.plans[0], node, subject);
+  }
+
+  /** Result columns (`pH`, `total:Ca+2`, …) for `count` nodes from `first`; all nodes by default. */
+  observe(columns: readonly string[], first?: number, count?: number): Float64Array[] {
+    return this.observer.observe(columns, first, count);
+  }
+
+  /** All of `state`, by name. */
+  fields(): Field[] {
+    const { names, kinds } = this.engine.layout;
+    return names.map((name, f) => ({ name, values: this.engine.field(f), required: kinds[f] !== "guess" }));
+  }
+
+  /** Moles of each component outside the water, `[component * count + node]`: on surfaces, or in equilibrium minerals and gases. */
+  immobile(part: "sorbed" | "phases"): Float64Array {
+    const { layout } = this.engine;
+    const { phases, gases } = this.system;
+    if (part === "sorbed") return this.engine.field(layout.held, this.components.length).slice();
+    return this.componentsIn([
+      ...phases.flatMap(({ members }, p) =>
+        layout.solids[p].flatMap((branch) => branch.map((f, k) => [f, members[k]] as const)),
+      ),
+      ...[layout.gases, layout.reservoirs].flatMap((fields) => fields.map((f, g) => [f, gases[g]] as const)),
+    ]);
+  }
+
+  /** Moles of each component that kinetic reactions have released since the start, `[component * count + node]`. */
+  reacted(): Float64Array {
+    return this.componentsIn(this.engine.layout.consumed.map((f, r) => [f, this.system.kinetics[r]]));
+  }
+
+  /** The amount of each of `system.phases`, `[phase * count + node]`; 0 where it is absent. */
+  phaseAmounts(): Float64Array {
+    const { solids } = this.engine.layout;
+    const amounts = new Float64Array(solids.length * this.count);
+    for (const [p, branches] of solids.entries()) {
+      for (const branch of branches) for (const field of branch) this.accumulate(amounts, p, field, 1);
+    }
+    return amounts;
+  }
+
+  /** A node whole: the water and solids of its m³. */
+  take(node: number): NodalChemistry {
+    const state = this.engine.readNode(node);
+    absorbCarriedWater(this.engine.layout, state);
+    return new NodalChemistry(this.laboratory, state, this.iterations[node]);
+  }
+
+  put(node: number, state: NodalChemistry): void {
+    this.engine.writeNode(node, stateFor(this.engine.layout.names, state));
+  }
+
+  private workers(): Pool | undefined {
+    if (this.threads > 1) this.pool ??= new Pool(this.engine, this.engine.plans.slice(0, this.threads));
+    return this.pool;
+  }
+
+  /** The runs of nodes whose derivatives fit the engine's window. Each run's are copied out when the next is asked for. */
+  private *windows(derivatives: Float64Array): Generator<[first: number, end: number]> {
+    const { window } = this.engine;
+    const size = this.components.length ** 2;
+    const stride = Math.floor(window.length / size);
+    for (let first = 0; first < this.count; first += stride) {
+      const end = Math.min(this.count, first + stride);
+      yield [first, end];
+      derivatives.set(window.subarray(0, (end - first) * size), first * size);
+    }
+  }
+
+  private componentsIn(amounts: readonly (readonly [field: number, of: MassAction])[]): Float64Array {
+    const moles = new Float64Array(this.mobile.length);
+    for (const [field, { composition }] of amounts) {
+      for (const c of this.components.keys()) if (composition[c]) this.accumulate(moles, c, field, composition[c]);
+    }
+    return moles;
+  }
+
+  private accumulate(sums: Float64Array, row: number, field: number, factor: number): void {
+    const { count, state } = this;
+    for (let node = 0; node < count; node++) sums[row * count + node] += factor * state[field * count + node];
+  }
+}

@@ -1,0 +1,108 @@
+// Solves and reads single states of one problem. It keeps nothing of a state, so no answer depends on an earlier one.
+import { Mode } from "../../assembly/layout.js";
+import type { StateLayout } from "../compile/state-layout.js";
+import { WATER_DENSITY } from "../problem/constants.js";
+import { InputError, type Location } from "../problem/errors.js";
+import type { Problem } from "../problem/problem.js";
+import { Observer } from "../results/observer.js";
+import { Engine } from "../runtime/engine.js";
+import { solveFailure } from "./failure.js";
+import { fillGases, fillMinerals, fillSurfaces } from "./sets.js";
+
+/** The ids of the sets that a water meets. */
+export interface Surroundings {
+  minerals?: number;
+  surfaces?: number;
+  gases?: number;
+  /** What turns amounts per m³ of medium into amounts per kg of water. */
+  porosity?: number;
+}
+
+export function byId<T extends { id: number }>(
+  items: readonly T[] | undefined,
+  id: number,
+  what: string,
+  at?: Location,
+): T {
+  const item = items?.find((candidate) => candidate.id === id);
+  if (item) return item;
+  const ids = items?.length
+    ? `Choose from ${items
+        .slice(0, 20)
+        .map((other) => other.id)
+        .join(", ")}.`
+    : "It has none.";
+  throw new InputError("UNKNOWN_ID", `The problem has no ${what} with id ${id}. ${ids}`, at);
+}
+
+export class Laboratory {
+  private made?: { engine: Engine; observer: Observer };
+
+  constructor(
+    readonly problem: Problem,
+    readonly layout: StateLayout,
+  ) {}
+
+  get engine(): Engine {
+    return this.tools.engine;
+  }
+
+  get observer(): Observer {
+    return this.tools.observer;
+  }
+
+  private get tools(): { engine: Engine; observer: Observer } {
+    if (!this.made) {
+      const modes = this.layout.system.surfaces.length ? [Mode.Batch, Mode.Sites] : [Mode.Batch];
+      const engine = new Engine(
+        this.layout,
+        modes.map((mode) => ({ mode })),
+        1,
+      );
+      this.made = { engine, observer: new Observer(engine, engine.plans[0]) };
+    }
+    return this.made;
+  }
+
+  /** Replaces the state's sets by those named. New sites are left empty. */
+  fill(state: Float64Array, { minerals, surfaces, gases, porosity }: Surroundings, at?: Location): void {
+    const { layout, problem } = this;
+    if (porosity !== undefined) {
+      state[layout.porosity] = porosity;
+      state[layout.volume] = state[layout.water] / (WATER_DENSITY * porosity);
+    }
+    if (minerals !== undefined) fillMinerals(layout, state, byId(problem.mineralSets, minerals, "mineral set", at));
+    if (surfaces !== undefined) fillSurfaces(layout, state, byId(problem.surfaceSets, surfaces, "surface set", at));
+    if (gases !== undefined) fillGases(this.engine, state, byId(problem.gasSets, gases, "gas set", at));
+  }
+
+  /** The state at equilibrium, with the mass of water as an unknown, after `dt` seconds of kinetics. */
+  solve(state: Float64Array, dt = 0, theta = -1): { state: Float64Array; iterations: number } {
+    return this.run(0, state, "the system", dt, theta);
+  }
+
+  /** The state with its sites in equilibrium with its water, which does not change. */
+  loadSites(state: Float64Array): Float64Array {
+    return this.layout.system.surfaces.length ? this.run(1, state, "the surface, with this water,").state : state;
+  }
+
+  read(state: Float64Array, iterations: number, columns: readonly string[]): number[] {
+    this.engine.writeNode(0, state);
+    this.engine.iterations[0] = iterations;
+    return this.observer.observe(columns).map(([value]) => value);
+  }
+
+  private run(
+    plan: number,
+    state: Float64Array,
+    subject: string,
+    dt?: number,
+    theta?: number,
+  ): { state: Float64Array; iterations: number } {
+    const { engine } = this;
+    engine.writeNode(0, state);
+    engine.solve(engine.plans[plan], 0, 1, dt, theta);
+    if (engine.status[0]) throw solveFailure(engine, engine.plans[plan], 0, subject);
+    return { state: engine.readNode(0), iterations: engine.iterations[0] };
+  }
+}

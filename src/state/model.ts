@@ -1,0 +1,121 @@
+// A problem bound to its chemical system: the source of its waters and nodes.
+import { StateLayout } from "../compile/state-layout.js";
+import type { Faults, Location } from "../problem/errors.js";
+import { checkLimit } from "../problem/limits.js";
+import type { Problem, WaterSpec } from "../problem/problem.js";
+import { type Context, chosenColumn, resultColumns } from "../results/columns.js";
+import { pressureWarnings } from "../results/pressure.js";
+import { heldApartWarnings } from "../results/redox-warnings.js";
+import { modelWarnings, redoxComponent, redoxWarnings, type Sample } from "../results/warnings.js";
+import type { ResolvedSystem } from "../system/types.js";
+import { NodeBlock } from "./block.js";
+import { byId, Laboratory } from "./laboratory.js";
+import { NodalChemistry } from "./nodal-chemistry.js";
+import { type BlockSpec, populate } from "./populate.js";
+import { fillMinerals, fillSurfaces } from "./sets.js";
+import { WaterBatch } from "./water-batch.js";
+import { bindConstraints, withoutZeros } from "./water-constraints.js";
+
+/** The solvers kept for waters, one for each pattern of constraints. */
+const KEPT_PATTERNS = 16;
+
+/** The nodes that are searched for a pe that nothing holds, and at a time for states that would react. */
+const REDOX_SAMPLE = 1000;
+
+export class Model {
+  readonly laboratory: Laboratory;
+  private readonly waters = new Map<number, NodalChemistry>();
+  private readonly batches = new Map<string, WaterBatch>();
+
+  constructor(
+    readonly problem: Problem,
+    readonly system: ResolvedSystem,
+  ) {
+    checkLimit("species", system.species.length, problem.system.at);
+    checkLimit("components", system.components.length, problem.system.at);
+    const spaces = problem.gasSets?.map(({ volume, pressure }) => volume !== undefined || pressure !== undefined) ?? [];
+    const layout = new StateLayout(system, { reservoirs: spaces.includes(false), spaces: spaces.includes(true) });
+    this.laboratory = new Laboratory(problem, layout);
+  }
+
+  /** Adds what is wrong with the waters, the sets and the output columns to `faults`, without solving anything. */
+  check(faults: Faults): void {
+    const { problem, system, laboratory } = this;
+    const { layout } = laboratory;
+    const state = layout.blank();
+    for (const { constraints } of problem.waters)
+      faults.attempt(() => bindConstraints(system, withoutZeros(constraints)));
+    for (const set of problem.mineralSets ?? []) {
+      for (const mineral of set.minerals)
+        faults.attempt(() => fillMinerals(layout, state, { ...set, minerals: [mineral] }));
+    }
+    for (const set of problem.surfaceSets ?? []) {
+      for (const surface of set.surfaces)
+        faults.attempt(() => fillSurfaces(layout, state, { ...set, surfaces: [surface] }));
+    }
+    for (const { name, at } of problem.gasSets?.flatMap(({ gases }) => gases) ?? [])
+      faults.attempt(() => system.find(name, ["gas"], at));
+    for (const output of problem.output ?? [])
+      faults.attempt(() => laboratory.observer.quantities.get(chosenColumn(output), output.at));
+  }
+
+  /** A kilogram of the water, speciated alone. */
+  water(id: number, at?: Location): NodalChemistry {
+    const water = this.waters.get(id) ?? this.speciate(byId(this.problem.waters, id, "water", at));
+    this.waters.set(id, water);
+    return water;
+  }
+
+  /** Nodes of a m³ each, at equilibrium. */
+  createBlock(spec: BlockSpec): NodeBlock {
+    checkLimit("nodes", spec.count);
+    checkLimit("threads", spec.threads ?? 1);
+    const block = new NodeBlock(this.laboratory, spec.count, spec.threads, spec.carryWater);
+    populate(block, this.laboratory, spec, (id) => this.water(id));
+    return block;
+  }
+
+  columns(context: Context, all?: boolean): string[] {
+    return resultColumns(this.problem, this.system, context, all);
+  }
+
+  warnings(block: NodeBlock): string[] {
+    const { system } = this;
+    const some = (columns: readonly string[]): Float64Array[] =>
+      block.observe(columns, 0, Math.min(block.count, REDOX_SAMPLE));
+    const all = (columns: readonly string[]): Float64Array[] => block.observe(columns);
+    return [
+      ...modelWarnings(system, all),
+      ...pressureWarnings(this.laboratory.layout, all, (field) => block.engine.field(field)),
+      ...this.heldApartWarnings(block),
+      ...redoxWarnings(system, this.laboratory.layout.signed, some),
+    ];
+  }
+
+  /** The redox reactions that the system leaves out, and that would run in some node of the block. */
+  heldApartWarnings(block: NodeBlock): string[] {
+    const windows = Array.from({ length: Math.ceil(block.count / REDOX_SAMPLE) }, (_, k): Sample => {
+      const first = k * REDOX_SAMPLE;
+      return (columns) => block.observe(columns, first, Math.min(REDOX_SAMPLE, block.count - first));
+    });
+    return heldApartWarnings(this.system, ...windows);
+  }
+
+  private speciate({ id, name, temperature, constraints, at }: WaterSpec): NodalChemistry {
+    const specs = withoutZeros(constraints);
+    const pattern = JSON.stringify(specs.map(({ species, kind, phase }) => [species, kind ?? "tot", phase]));
+    const batch = this.batches.get(pattern) ?? new WaterBatch(this.system, specs, 1, this.laboratory.layout);
+    if (this.batches.size < KEPT_PATTERNS) this.batches.set(pattern, batch);
+    batch.values.set(specs.map(({ value }) => value ?? 0));
+    batch.temperature[0] = temperature ?? this.system.temperature;
+    if (batch.solve(1, specs)) throw batch.failure(0, `water ${id}${name ? ` ("${name}")` : ""}`, specs, at);
+    const state = batch.engine.readNode(0);
+    fillMinerals(this.laboratory.layout, state);
+    fillSurfaces(this.laboratory.layout, state);
+    const redox = redoxComponent(this.system);
+    const pe = batch.equations.bindings.some(
+      ({ component, constraint }) => component === redox && constraint.on !== "total",
+    );
+    return new NodalChemistry(this.laboratory, state, batch.engine.iterations[0], { constraints: specs, pe });
+  }
+}

@@ -1,0 +1,227 @@
+import {
+  badArgument,
+  CELSIUS,
+  checkChoice,
+  checkData,
+  checkKeys,
+  checkNumber,
+  checkOptional,
+  FRACTION,
+  POSITIVE,
+  type Rule,
+  refuseOptions,
+  SECONDS,
+  SHARE,
+} from "../problem/arguments.js";
+import { InputError } from "../problem/errors.js";
+import { checkLimit } from "../problem/limits.js";
+import type { Addition, ConstraintSpec, SiteAddition } from "../problem/problem.js";
+import { siteAdditions } from "../problem/problem-shape.js";
+import { pressureWarnings } from "../results/pressure.js";
+import { convertedWarnings, heldApartWarnings } from "../results/redox-warnings.js";
+import { modelWarnings, redoxWarnings } from "../results/warnings.js";
+import type { Laboratory, Surroundings } from "./laboratory.js";
+import { reagentParts } from "./reagent.js";
+import { checkCharged, findSite, findSurface, inNode, removeMinerals } from "./sets.js";
+import { addSpecies, blend, settleRemovals, setWater } from "./state-algebra.js";
+import { type Dosed, titrate } from "./titration.js";
+
+/** Moles by the name of a species, or by a formula such as `CaCl2:2H2O`. */
+export type Reagent = Readonly<Record<string, number>> | readonly Addition[];
+
+const finite = (words: string): Rule => ({ holds: Number.isFinite, words });
+
+function additions(reagent: Reagent): readonly Addition[] {
+  if (typeof reagent !== "object" || reagent === null || reagent instanceof Map)
+    throw badArgument('A reagent is an object of moles by name, such as { "Ca(OH)2": 0.001 }, or a list.');
+  const list: readonly Addition[] = Array.isArray(reagent)
+    ? reagent
+    : Object.entries(reagent).map(([name, moles]) => ({ name, moles }));
+  for (const part of list) {
+    checkKeys("A part of a reagent", part, ["name", "moles", "at"]);
+    if (typeof part.name !== "string") throw badArgument("Each part of a reagent needs a name.");
+    checkNumber(`The amount of "${part.name}"`, part.moles, finite("a number of moles"));
+  }
+  return list;
+}
+
+/**
+ * One parcel of water, with any minerals, surfaces and gases that it touches. It never changes: each method returns a new
+ * state, at equilibrium unless it says otherwise, or throws. The mass of water is an unknown.
+ */
+export class NodalChemistry {
+  static {
+    const steps = { with: 1, scale: 1, equilibrate: 0, add: 2, titrate: 2, evaporate: 2, heat: 1, mix: 1, react: 2 };
+    refuseOptions(NodalChemistry.prototype, { ...steps, get: 1, warnings: 0 });
+  }
+
+  /** @internal */
+  constructor(
+    /** @internal */ readonly laboratory: Laboratory,
+    /** @internal */ readonly state: Float64Array,
+    private readonly iterations = 0,
+    /** For a water that has not reacted: its constraints, and whether one fixed the pe, which then needs no couple. */
+    private readonly given?: { constraints: readonly ConstraintSpec[]; pe: boolean },
+  ) {}
+
+  /** Dissolved totals in mol/kgw, in the order of `Nodes.components`. */
+  get mobile(): Float64Array {
+    const { mobile, mobileCount } = this.laboratory.layout;
+    return this.state.slice(mobile, mobile + mobileCount);
+  }
+
+  /** Any result column, such as `pH`, `total:Ca+2` or `si:Calcite`. NaN if it does not exist. */
+  get(column: string): number;
+  get(columns: readonly string[]): number[];
+  get(columns: string | readonly string[]): number | number[] {
+    return Array.isArray(columns) ? this.row(columns) : this.row([columns as string])[0];
+  }
+
+  /** What to know before trusting this state: results outside the range of its models, and surprises of redox. */
+  warnings(): string[] {
+    const { given } = this;
+    const { layout } = this.laboratory;
+    const { system, signed } = layout;
+    const sample = (columns: readonly string[]): number[][] => this.row(columns).map((value) => [value]);
+    return [
+      ...modelWarnings(system, sample),
+      ...pressureWarnings(layout, sample, (field) => [this.state[field]]),
+      ...(given ? convertedWarnings(system, given.constraints, sample) : heldApartWarnings(system, sample)),
+      ...(given?.pe ? [] : redoxWarnings(system, signed, sample)),
+    ];
+  }
+
+  /** @internal */
+  row(columns: readonly string[]): number[] {
+    return this.laboratory.read(this.state, this.iterations, columns);
+  }
+
+  /** The water beside the problem's sets of these ids, before they react. Sites start in equilibrium with it. */
+  with(surroundings: Surroundings): NodalChemistry {
+    checkKeys("with", surroundings, ["minerals", "surfaces", "gases", "porosity"]);
+    const { porosity, surfaces } = surroundings;
+    checkOptional("porosity", porosity, SHARE);
+    const state = this.state.slice();
+    this.laboratory.fill(state, surroundings);
+    return new NodalChemistry(
+      this.laboratory,
+      surfaces === undefined ? state : this.laboratory.loadSites(state),
+      0,
+      this.given,
+    );
+  }
+
+  /** The same state, with `factor` times as much of everything. */
+  scale(factor: number): NodalChemistry {
+    checkNumber("factor", factor, POSITIVE);
+    return new NodalChemistry(
+      this.laboratory,
+      blend(this.laboratory.layout, [{ state: this.state, fraction: factor }]),
+    );
+  }
+
+  equilibrate(): NodalChemistry {
+    return this.solved(this.state);
+  }
+
+  /** Adds moles of any formula or species, water and minerals too, and then `sites`, which come empty. Negative amounts remove. */
+  add(reagent: Reagent, sites: readonly SiteAddition[] = []): NodalChemistry {
+    const { layout } = this.laboratory;
+    const state = this.state.slice();
+    checkData("sites", sites, siteAdditions);
+    for (const [k, site] of sites.entries()) this.addSite(state, site, k);
+    for (const { name, moles, at } of additions(reagent)) {
+      for (const [species, count] of reagentParts(layout.system, name, at))
+        addSpecies(layout, state, species, count * moles);
+    }
+    settleRemovals(layout, this.state, state);
+    return this.solved(state);
+  }
+
+  /** Adds the reagent, in the proportions given, until the pH is reached. */
+  titrate(pH: number, reagent: Reagent): NodalChemistry {
+    return this.titration(pH, reagent).state;
+  }
+
+  /** @internal `titrate`, and how many times the reagent it took. */
+  titration(pH: number, reagent: Reagent): Dosed {
+    checkNumber("pH", pH, finite("a number"));
+    return titrate(this, pH, additions(reagent));
+  }
+
+  /** Removes all but 1/`factor` of the liquid water. An `open` system first loses its minerals. */
+  evaporate(factor: number, system: "open" | "closed" = "closed"): NodalChemistry {
+    checkNumber("factor", factor, POSITIVE);
+    checkChoice("system", system, ["open", "closed"]);
+    const { layout } = this.laboratory;
+    const state = this.state.slice();
+    if (system === "open") removeMinerals(layout, state);
+    setWater(layout, state, state[layout.water] / factor);
+    return this.solved(state);
+  }
+
+  /** Heats or cools to a temperature in °C. */
+  heat(celsius: number): NodalChemistry {
+    checkNumber("The temperature", celsius, CELSIUS);
+    return this.solved(this.state.with(this.laboratory.layout.temperature, celsius));
+  }
+
+  /** Takes `fraction` of each of the others, solids too, and 1 − Σ fraction of this one. */
+  mix(others: readonly { water: NodalChemistry; fraction: number }[]): NodalChemistry {
+    const { layout } = this.laboratory;
+    if (!Array.isArray(others)) throw badArgument("mix takes a list, as in [{ water, fraction: 0.5 }].");
+    for (const other of others) checkKeys("mix", other, ["water", "fraction"]);
+    const sum = others.reduce((total, { fraction }) => total + fraction, 0);
+    for (const { fraction } of others)
+      checkNumber("A fraction", fraction, { holds: (x) => x >= 0, words: "at least 0" });
+    checkNumber("The sum of the fractions", sum, { holds: (x) => x <= 1 + 1e-12, words: "at most 1" });
+    const parts = others.map(({ water, fraction }) => ({ state: stateFor(layout.names, water), fraction }));
+    return this.solved(blend(layout, [{ state: this.state, fraction: Math.max(0, 1 - sum) }, ...parts]));
+  }
+
+  /** Lets the kinetic reactions run: in steps chosen for accuracy, or in steps of `dt` seconds with weight `theta`. */
+  react(seconds: number, options: { dt?: number; theta?: number } = {}): NodalChemistry {
+    checkKeys("react", options, ["dt", "theta"]);
+    const { dt, theta } = options;
+    checkNumber("The time", seconds, SECONDS);
+    if (dt === undefined && theta === undefined) return this.solved(this.state, seconds);
+    checkOptional("dt", dt, POSITIVE);
+    checkOptional("theta", theta, FRACTION);
+    const steps = Math.max(1, Math.ceil(seconds / (dt ?? (seconds || 1)) - 1e-9));
+    checkLimit("timeSteps", steps);
+    let state: NodalChemistry = this;
+    for (let k = 0; k < steps; k++) state = state.solved(state.state, seconds / steps, theta ?? 1);
+    return state;
+  }
+
+  private addSite(state: Float64Array, content: SiteAddition, place: number): void {
+    const { layout } = this.laboratory;
+    const surfaces =
+      content.surface === undefined ? layout.system.surfaces : [findSurface(layout, content.surface, content.at)];
+    const site = findSite(
+      surfaces.flatMap(({ sites }) => sites),
+      content,
+      place,
+    );
+    const [surface] = surfaces.filter(({ sites }) => sites.includes(site));
+    const area = layout.surfaces.get(surface)?.area;
+    state[layout.held + site.index] += inNode(layout, state, content.amount);
+    if (area !== undefined && content.area) state[area] += inNode(layout, state, content.area);
+    checkCharged(layout, state, surface, content);
+  }
+
+  private solved(state: Float64Array, dt?: number, theta?: number): NodalChemistry {
+    const result = this.laboratory.solve(state, dt, theta);
+    return new NodalChemistry(this.laboratory, result.state, result.iterations);
+  }
+}
+
+/** @internal The fields of a state, which must be of a system that has just these. */
+export function stateFor(names: readonly string[], other: NodalChemistry): Float64Array {
+  const own = other?.laboratory?.layout.names;
+  if (own === names || own?.join() === names.join()) return other.state;
+  throw new InputError(
+    "OTHER_SYSTEM",
+    "That state is not one of this problem's chemical system. Take both from one Cheproo.",
+  );
+}

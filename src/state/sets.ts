@@ -1,0 +1,166 @@
+// Puts the minerals, surfaces and gases of a problem's sets into a node's fields.
+
+import type { StateLayout } from "../compile/state-layout.js";
+import { InputError, type Located, type Location } from "../problem/errors.js";
+import { NameIndex } from "../problem/names.js";
+import type {
+  Content,
+  GasSetSpec,
+  MineralSetSpec,
+  SiteContent,
+  SurfaceContent,
+  SurfaceSetSpec,
+} from "../problem/problem.js";
+import { solidFields } from "../results/quantities.js";
+import type { Engine } from "../runtime/engine.js";
+import type { Site, Species, Surface } from "../system/types.js";
+
+/** The radius, in m, of the grains that a mineral grows from when there is none of it (the manual's eq. 4.43). */
+const SEED_RADIUS = 1e-8;
+/** The area of a kinetic mineral whose set gives none, as in the original program. */
+const DEFAULT_AREA: Content<"m2"> = { value: 1, unit: "m2", per: "m3" };
+
+/** The whole of a content, in a node. */
+export function inNode(layout: StateLayout, state: Float64Array, { value, per }: Content<string>): number {
+  return value * state[per === "kgw" ? layout.water : layout.volume];
+}
+
+function missingProperty(species: Species, property: string, use: string, at?: Location): InputError {
+  return new InputError(
+    "MISSING_PROPERTY",
+    `"${species.name}" has no ${property}, which ${use} needs. Give it one in the chemical system.`,
+    at,
+  );
+}
+
+function molesOf(
+  layout: StateLayout,
+  state: Float64Array,
+  mineral: Species,
+  amount: Content<"mol" | "m3" | "g">,
+  at?: Location,
+): number {
+  const perMole = { mol: 1, m3: mineral.molarVolume, g: 1000 * mineral.molarMass }[amount.unit];
+  if (perMole > 0 || !amount.value) return inNode(layout, state, amount) / (perMole || 1);
+  throw missingProperty(
+    mineral,
+    amount.unit === "g" ? "molar mass" : "molar volume",
+    `an amount in ${amount.unit}`,
+    at,
+  );
+}
+
+/** Gives kinetic reaction r its first amount and area. The area then follows the amount to the power ⅔. */
+export function setKinetic(
+  layout: StateLayout,
+  state: Float64Array,
+  r: number,
+  moles: number,
+  area = DEFAULT_AREA,
+): void {
+  const start = inNode(layout, state, area);
+  const volume = layout.system.kinetics[r].mineral?.molarVolume || 0;
+  state[layout.initial[r]] = moles + state[layout.consumed[r]];
+  state[layout.areaFloors[r]] = moles > 0 ? 0 : start;
+  state[layout.areaFactors[r]] = Math.cbrt(
+    moles > 0 ? start ** 3 / moles ** 2 : 9 * start * (volume / SEED_RADIUS) ** 2,
+  );
+}
+
+export function removeMinerals(layout: StateLayout, state: Float64Array): void {
+  for (const field of layout.solids.flat(2)) state[field] = 0;
+  for (const [r, { mineral }] of layout.system.kinetics.entries()) if (mineral) setKinetic(layout, state, r, 0);
+}
+
+export function fillMinerals(layout: StateLayout, state: Float64Array, set?: MineralSetSpec): void {
+  const { system } = layout;
+  removeMinerals(layout, state);
+  for (const { name, amount, area, at } of set?.minerals ?? []) {
+    const mineral = system.find(name, ["mineral"], at);
+    const moles = molesOf(layout, state, mineral, amount, at);
+    const r = system.kinetics.findIndex((reaction) => reaction.mineral === mineral);
+    const [first] = solidFields(layout, mineral);
+    if (r >= 0) setKinetic(layout, state, r, moles, area);
+    else if (first) state[first[0]] += moles;
+    else
+      throw new InputError(
+        "INERT_MINERAL",
+        `"${name}" is inert, so it can have no amount. Take it out of the set.`,
+        at,
+      );
+  }
+}
+
+export function findSurface(layout: StateLayout, name: string, at?: Location): Surface {
+  return new NameIndex(layout.system.surfaces, "a surface of the system").get(name, at);
+}
+
+/** A site by its name or that of one of its species, or else the one at `place`. */
+export function findSite(sites: readonly Site[], { name, at }: SiteContent, place: number): Site {
+  if (name === undefined && sites[place]) return sites[place];
+  if (name === undefined)
+    throw new InputError("TOO_MANY_SITES", `There are only ${sites.length} kinds of site here. Remove this one.`, at);
+  const names = [
+    ...sites.map((site) => ({ name: site.name, site })),
+    ...sites.flatMap((site) => site.species.map(({ name }) => ({ name, site }))),
+  ];
+  return new NameIndex(names, "a site").get(name, at).site;
+}
+
+/** Refuses a charged surface that has sites but lacks what its potentials need. */
+export function checkCharged(layout: StateLayout, state: Float64Array, surface: Surface, { at }: Located): void {
+  const fields = layout.surfaces.get(surface);
+  if (!fields || !surface.sites.some(({ index }) => state[layout.held + index] > 0)) return;
+  const lacking = state[fields.area] > 0 ? fields.capacitances.findIndex((field) => !(state[field] > 0)) : 2;
+  if (lacking < 0) return;
+  const what = ['an inner capacitance ("incap")', 'an outer capacitance ("outcap")', 'an "area"'][lacking];
+  throw new InputError(
+    "MISSING_PROPERTY",
+    `The ${surface.model} surface "${surface.name}" needs ${what} above 0. Give it one.`,
+    at,
+  );
+}
+
+function setCapacitances(layout: StateLayout, state: Float64Array, surface: Surface, content?: SurfaceContent): void {
+  const values = [
+    content?.innerCapacitance ?? surface.innerCapacitance,
+    content?.outerCapacitance ?? surface.outerCapacitance,
+  ];
+  for (const [k, field] of layout.surfaces.get(surface)?.capacitances.entries() ?? []) state[field] = values[k] || 0;
+}
+
+/** The sites are left empty: the kernel then loads them from the water. */
+export function fillSurfaces(layout: StateLayout, state: Float64Array, set?: SurfaceSetSpec): void {
+  state.fill(0, layout.held, layout.held + layout.system.basis.length);
+  for (const [surface, { area }] of layout.surfaces) {
+    state[area] = 0;
+    setCapacitances(layout, state, surface);
+  }
+  for (const content of set?.surfaces ?? []) {
+    const surface = findSurface(layout, content.name, content.at);
+    const fields = layout.surfaces.get(surface);
+    for (const [k, site] of content.sites.entries()) {
+      state[layout.held + findSite(surface.sites, site, k).index] += inNode(layout, state, site.amount);
+    }
+    if (fields && content.area) state[fields.area] = inNode(layout, state, content.area);
+    setCapacitances(layout, state, surface, content);
+    checkCharged(layout, state, surface, content);
+  }
+}
+
+/** A bubble starts absent. `engine` supplies the equation of state. */
+export function fillGases(engine: Engine, state: Float64Array, set?: GasSetSpec): void {
+  const { layout } = engine;
+  const { system } = layout;
+  const pressures = system.gases.map(() => 0);
+  for (const { name, pressure, at } of set?.gases ?? [])
+    pressures[system.gases.indexOf(system.find(name, ["gas"], at))] = pressure;
+  const reservoir = set?.volume === undefined && set?.pressure === undefined;
+  for (const [g, field] of layout.reservoirPressures.entries()) state[field] = reservoir ? pressures[g] : 0;
+  if (!layout.gas.spaces) return;
+  const volume = set?.volume ? inNode(layout, state, set.volume) : 0;
+  const densities = volume ? engine.gasState(state[layout.temperature], pressures).densities : [];
+  state[layout.gasVolume] = volume;
+  state[layout.gasPressure] = set?.pressure ?? 0;
+  for (const [g, field] of layout.gases.entries()) state[field] = volume * (densities[g] ?? 0);
+}

@@ -1,0 +1,91 @@
+// A saved time level, by name, so that it outlives any memory layout.
+import { type GasUse, NO_GAS } from "../compile/state-layout.js";
+import { InputError } from "../problem/errors.js";
+import { logKAt } from "../system/series.js";
+import type { ResolvedSystem } from "../system/types.js";
+
+/** All that changes in time, as plain data that shares no memory with what it was saved from. */
+export interface Snapshot {
+  readonly kind: "nodes" | "column";
+  /** Named numbers that describe the system and the mesh. Only what has the same ones can resume from it. */
+  readonly fingerprint: Readonly<Record<string, number>>;
+  readonly fields: Readonly<Record<string, Float64Array>>;
+  /** The file that it was read from, for error messages. */
+  readonly file?: string;
+}
+
+/** A live view of part of a state. One that is not `required` can be rebuilt, as a warm start can. */
+export interface Field {
+  readonly name: string;
+  readonly values: Float64Array;
+  readonly required: boolean;
+}
+
+/** Wide enough for the round-off of another release's fits and changes of basis. */
+const FINGERPRINT_TOLERANCE = 1e-9;
+
+/** @internal The activity model, the components, the kinds of gas, and every species with its log K at 25 °C. */
+export function systemFingerprint(system: ResolvedSystem, gas: GasUse = NO_GAS): Record<string, number> {
+  return Object.fromEntries([
+    [`model:${system.aqueous.model}`, 1],
+    ...(gas.reservoirs ? [["gases:reservoir", 1]] : []),
+    ...(gas.spaces ? [["gases:closed", 1]] : []),
+    ...system.components.map((name) => [`component:${name}`, 1]),
+    ...system.surfaces.map(({ name, model }) => [`surface:${name}:${model}`, 1]),
+    ...system.species.map((species) => [`${species.kind}:${species.name}`, logKAt(species.lnK)]),
+    ...system.kinetics.map(({ name }) => [`kinetics:${name}`, 1]),
+  ]);
+}
+
+function refusal(snapshot: Snapshot, code: string, detail: string): InputError {
+  return new InputError(code, detail, snapshot.file === undefined ? undefined : { file: snapshot.file });
+}
+
+function difference(saved: Snapshot["fingerprint"], present: Snapshot["fingerprint"]): string | undefined {
+  for (const [name, now] of Object.entries(present)) {
+    if (!Object.hasOwn(saved, name)) return `it has no "${name}"`;
+    const then = saved[name];
+    const close = Math.abs(then - now) <= FINGERPRINT_TOLERANCE * Math.max(1, Math.abs(now));
+    if (!close && !Object.is(then, now))
+      return `"${name}" was ${+then.toPrecision(10)} and is now ${+now.toPrecision(10)}`;
+  }
+  const extra = Object.keys(saved).find((name) => !Object.hasOwn(present, name));
+  return extra && `it has "${extra}", which this problem has not`;
+}
+
+/** @internal Refuses a snapshot of another kind, system or mesh, naming the first difference. */
+export function checkSnapshot(snapshot: Snapshot, kind: Snapshot["kind"], fingerprint: Snapshot["fingerprint"]): void {
+  if (snapshot.kind !== kind) {
+    const what = { nodes: "a host's nodes", column: "a column run" };
+    const detail = `The state was saved from ${what[snapshot.kind]}, and cannot resume ${what[kind]}.`;
+    throw refusal(snapshot, "RESTART_OTHER_KIND", detail);
+  }
+  const cause = difference(snapshot.fingerprint, fingerprint);
+  if (!cause) return;
+  const detail = `The state was saved from another system or mesh: ${cause}. Resume with the problem that saved it.`;
+  throw refusal(snapshot, "RESTART_OTHER_SYSTEM", detail);
+}
+
+/** @internal Copies of live fields, by name. */
+export function saveFields(fields: readonly Field[]): Record<string, Float64Array> {
+  return Object.fromEntries(fields.map(({ name, values }) => [name, values.slice()]));
+}
+
+/** @internal One saved field, which must be there, and of `length` values if that is given. */
+export function savedField(snapshot: Snapshot, name: string, length?: number): Float64Array {
+  const values = Object.hasOwn(snapshot.fields, name) ? snapshot.fields[name] : undefined;
+  if (values && (length === undefined || values.length === length)) return values;
+  const cause = values ? `has ${values.length} values of "${name}", where ${length} are needed` : `lacks "${name}"`;
+  throw refusal(snapshot, "RESTART_INCOMPLETE", `The saved state ${cause}. Resume from another checkpoint.`);
+}
+
+/**
+ * @internal Writes a snapshot back into live fields: all of them, or none if it throws. Returns false if it lacked
+ * some that are not required, which then keep their values.
+ */
+export function restoreFields(fields: readonly Field[], snapshot: Snapshot): boolean {
+  const present = fields.filter(({ name, required }) => required || Object.hasOwn(snapshot.fields, name));
+  const saved = present.map(({ name, values }) => savedField(snapshot, name, values.length));
+  for (const [k, { values }] of present.entries()) values.set(saved[k]);
+  return present.length === fields.length;
+}
