@@ -1,4 +1,5 @@
 // The shape and the ranges of a chemical system. The compiler holds each list of properties to its type.
+import { redoxShape } from "./redox-spec.js";
 import {
   between,
   boolean,
@@ -204,8 +205,10 @@ const writtenOut = record<Spec.SystemSpec>({
       temperature: optional(listOf(finite, 2, 2)),
       ionicStrength: optional(positive),
       traceOnly: optionalList(name),
+      cautions: optionalList(text),
     }),
   ),
+  redox: optional(redoxShape),
 });
 
 const byName = record<{ name: string }>({ name });

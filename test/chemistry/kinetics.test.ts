@@ -98,14 +98,14 @@ test("a mineral grows from nothing only past its threshold, with the area of its
 });
 
 // Acid H speeds the mineral and is used up by it, so the first rate would dissolve it many times over.
-async function acidAttack(moles) {
+async function acidAttack(moles, paths = []) {
   const rateLaw = { type: "lasaga", terms: [{ k: 50, catalysts: [{ species: "H", value: 1 }] }] };
   const system = ideal(
     { A: 0, H: 0 },
     { minerals: [{ name: "M" }], reactions: [reaction("M", 0, { A: 1, H: -1 }, { rateLaw })] },
   );
   const mineralSets = [{ id: 1, minerals: [{ name: "M", amount: perKg(moles), area: perKg(0.01, "m2") }] }];
-  return create(system, [water(1, { H: 0.02 })], { mineralSets });
+  return create(system, [water(1, { H: 0.02 })], { mineralSets, paths });
 }
 
 test.each([0.011, 0.012, 0.016, 0.02])("%f mol of a mineral stops at saturation in one long call", async (moles) => {
@@ -118,6 +118,15 @@ test.each([0.011, 0.012, 0.016, 0.02])("%f mol of a mineral stops at saturation 
     expect(apart(nodes.get("total:A")[0], 0.01)).toBeLessThan(1e-4);
     expect(apart(grains.react(seconds).get("moles:M"), moles - 0.01)).toBeLessThan(1e-4);
   }
+});
+
+test.each([1, 24])("a path of a day in %i rows ends at saturation", async (steps) => {
+  const actions = [{ type: "kinetics", time: 86400, steps }];
+  const { paths } = await (await acidAttack(0.012, [{ name: "day", water: 1, minerals: 1, actions }])).run({
+    all: true,
+  });
+  expect(paths.rows.length).toBeGreaterThanOrEqual(steps);
+  expect(apart(paths.rows.at(-1)[paths.columns.indexOf("moles:M")], 0.002)).toBeLessThan(1e-4);
 });
 
 test("a θ step whose explicit part would use a mineral up stops at saturation", async () => {
@@ -139,4 +148,18 @@ test.each([1e4, 1e9, 1e15])("two Monod reactions share a reactant that runs out,
   // dB/dA = −(K₂ + A)/(K₁ + K₂ + 2A), integrated from 1 mmol to nothing.
   const made = 1e-3 / 2 + ((1e-4 - 1e-6) / 4) * Math.log(1 + 2e-3 / 1.01e-4);
   expect(apart((await start(system, { A: 1e-3 })).react(time).get("total:B"), made)).toBeLessThan(1e-3);
+});
+
+test("the last trace of a fast reactant costs a slow reaction no accuracy", async () => {
+  const decay = (from, k) =>
+    reaction(
+      `decay of ${from}`,
+      0,
+      { [from]: -1, C: 1 },
+      { rateLaw: { type: "monod", k, nonmonod: [{ species: from, value: 1 }] } },
+    );
+  const system = ideal({ A: 0, B: 0, C: 0 }, { reactions: [decay("A", 100), decay("B", 1)] });
+  let state = await start(system, { A: 1e-3, B: 1e-3 });
+  for (let k = 0; k < 20; k++) state = state.react(0.25);
+  expect(apart(state.get("total:B"), 1e-3 * Math.exp(-5))).toBeLessThan(1e-3);
 });

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { Cheproo } from "../../src/index.js";
-import { formulaUnits } from "../../src/nodes/reagent.js";
 import { Frame } from "../../src/report/story/frame.js";
 import { splitStages } from "../../src/report/story/stages.js";
+import { formulaUnits } from "../../src/state/reagent.js";
 import { create, ideal, reaction, water } from "./systems.js";
 
 const DILUTE = { database: { name: "dilute" } };
@@ -91,7 +91,8 @@ describe("a formula", () => {
     ["CaCl2.2H2O", /UNKNOWN_SPECIES/],
     ["C02", /UNKNOWN_SPECIES/],
     ["Ca", /"Ca\+2"/],
-    ["XeF2", /UNKNOWN_SPECIES/],
+    ["XeF2", /UNKNOWN_SPECIES.*holds Xe, which .*"dilute" lacks/],
+    ["Calcit", /UNKNOWN_SPECIES.*"Calcit" is not/],
   ])("%s is refused", async (formula, message) => {
     await expect(withPath([add({ [formula]: 1 })])).rejects.toThrow(message);
   });

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { COLUMN, closedForm, errorOf, run, salts, tracer, valuesOf, worstBalance } from "./columns.js";
+import { withSmallestBlock } from "./smallest-block.js";
 import { largestDifference } from "./stand-ins.js";
 
 const SOLVERS = ["snia", "sia", "dsa"];
@@ -79,11 +80,12 @@ test("above a cell Péclet number of 2 a front stays monotone, and the warning s
 describe("with mineral fronts", () => {
   const minerals = ({ profiles }) => [...valuesOf(profiles, "conc:AB"), ...valuesOf(profiles, "conc:CB")];
 
-  test.each(["gj", "sv"])("retraso by %s gives the classic answer", async (components) => {
-    const classic = await run(salts({ type: "classic" }, { dt: 0.02 }));
-    const retraso = await run(salts({ type: "retraso", components }, { dt: 0.02 }));
-    expect(Math.max(...valuesOf(classic.profiles, "conc:CB"))).toBeGreaterThan(0.1);
-    expect(largestDifference(minerals(classic), minerals(retraso))).toBeLessThan(1e-9);
+  test.each(["gj", "sv"])("retraso by %s gives the classic answer from fewer unknowns", async (components) => {
+    const solve = (type) => withSmallestBlock(() => run(salts({ type, components }, { dt: 0.02 })));
+    const [classic, retraso] = [await solve("classic"), await solve("retraso")];
+    expect([classic.unknowns, retraso.unknowns]).toEqual([3, 2]);
+    expect(Math.max(...valuesOf(classic.results.profiles, "conc:CB"))).toBeGreaterThan(0.1);
+    expect(largestDifference(minerals(classic.results), minerals(retraso.results))).toBeLessThan(1e-9);
   });
 
   test.each(["snia", "sia"])("%s gives the answer of DSA, and both close their balance", async (solver) => {
@@ -101,4 +103,25 @@ describe("with mineral fronts", () => {
     expect(Math.max(...porosity.map((share, k) => Math.abs(share + ab[k] + cb[k] - space)))).toBeLessThan(1e-9);
     expect(worstBalance(results)).toBeLessThan(1e-9);
   });
+});
+
+// The water stays saturated with the stable form, so the rate is k σ₀ (c/c₀)^⅔ (1 − Ω), and c = c₀ (1 − t/3τ)³.
+test.each(SOLVERS)("%s follows a mineral that turns into another while the water does not change", async (solver) => {
+  const perKg = (value, unit) => ({ value, unit, per: "kgw" });
+  const stoichiometry = [{ species: "A", coefficient: 1 }];
+  const [moles, k, omega] = [0.1, 1, 0.1];
+  const tau = moles / (k * (1 - omega));
+  const problem = tracer(
+    { cells: 2, velocity: 0, time: 3e4 * tau, profiles: [1.5 * tau], zones: [{ water: 1, minerals: 1 }] },
+    {
+      minerals: [{ name: "stable" }, { name: "metastable" }],
+      reactions: [
+        { name: "stable", logK: -6, stoichiometry },
+        { name: "metastable", logK: -5, stoichiometry, rateLaw: { type: "lasaga", terms: [{ k }] } },
+      ],
+    },
+  );
+  const minerals = [{ name: "metastable", amount: perKg(moles, "mol"), area: perKg(1, "m2") }];
+  const { profiles } = await run({ ...problem, mineralSets: [{ id: 1, minerals }] }, { solver });
+  expect(Math.abs(valuesOf(profiles, "conc:metastable")[0] / moles - 0.5 ** 3)).toBeLessThan(0.01);
 });

@@ -12,6 +12,7 @@ import type {
   SystemSpec,
 } from "../../problem/system-spec.js";
 import { phreeqcGamma } from "../../system/phases.js";
+import { cautionsOf, cautionsOfModel } from "./cautions.js";
 import type { Database, Form, Master } from "./database.js";
 import type { Entry } from "./entries.js";
 import { splitCharge } from "./formula.js";
@@ -30,6 +31,7 @@ type Amendments = Pick<Selection, "replaced" | "needed" | "newSolutes" | "spell"
 
 class Drawing {
   readonly reactions: ReactionSpec[] = [];
+  readonly cautions = new Set<string>();
   readonly faults = new Faults();
   private readonly placed = new Set<Entry>();
 
@@ -55,6 +57,7 @@ class Drawing {
       unchecked: charged || steps.some((step) => step.options.unchecked),
       at: place(entry.equation),
     });
+    for (const caution of steps.flatMap((step) => cautionsOf(this.database, step))) this.cautions.add(caution);
   }
 
   private moleBalance(entry: Entry): Form["terms"] | undefined {
@@ -157,6 +160,7 @@ export function drawContents(database: Database, choice: Choice): SystemSpec {
   const pitzer = database.pitzer?.select((name) =>
     names.has(selection.spell(name)) ? selection.spell(name) : undefined,
   );
+  const cautions = [...cautionsOfModel(database, (name) => names.has(selection.spell(name))), ...drawing.cautions];
   return {
     conventions: "phreeqc",
     aqueous: { model: pitzer ? "pitzer" : "davies", species, pitzer, llnl: database.llnl },
@@ -164,6 +168,6 @@ export function drawContents(database: Database, choice: Choice): SystemSpec {
     gases,
     surfaces,
     reactions: drawing.reactions,
-    range: { ...database.range },
+    range: { ...database.range, ...(cautions.length ? { cautions } : {}) },
   };
 }

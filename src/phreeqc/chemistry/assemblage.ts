@@ -2,8 +2,8 @@
 // those for which another formula dissolves, and those that carry sites. Each comes down to a number of moles dissolved,
 // which is found by Newton's method around the kernel's equilibrium.
 import { ABSENT } from "../../../assembly/layout.js";
-import { solveLinear } from "../../kernel/components.js";
 import { SolveError } from "../../problem/errors.js";
+import { solveLinear } from "../../runtime/components.js";
 import type { EquilibriumPhase } from "../model/entities.js";
 import type { Carried, Reactor } from "./reactor.js";
 import { findPhase } from "./recipe.js";

@@ -1,8 +1,9 @@
 // The chemical system of a recipe, and the passage between a run's `Amounts` and the fields of its nodes.
+
+import { StateLayout } from "../../compile/state-layout.js";
 import type { Database } from "../../formats/phreeqc/database.js";
 import { elementsOf } from "../../formats/phreeqc/formula.js";
 import { moleBalanceOf } from "../../formats/phreeqc/mole-balance.js";
-import { StateLayout } from "../../kernel/state-layout.js";
 import { checkLimit } from "../../problem/limits.js";
 import { ChemicalSystem } from "../../system/chemical-system.js";
 import { lnKSeries } from "../../system/series.js";

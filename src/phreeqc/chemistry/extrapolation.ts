@@ -1,6 +1,6 @@
 // One step of y' = f(t, y) by extrapolation of the linearly implicit Euler method (Deuflhard, 1985). Its error estimate
 // holds for any approximate Jacobian, and with none the method is explicit.
-import { solveLinear } from "../../kernel/components.js";
+import { solveLinear } from "../../runtime/components.js";
 import type { Solving } from "./scheduler.js";
 
 /** The most Euler steps into which a step is cut, which is also its highest order. */

@@ -1,8 +1,8 @@
 // Partial pressures, fugacities and moles of gases, through the kernel's equation of state.
 import { Mode } from "../../../assembly/layout.js";
-import { Engine } from "../../kernel/engine.js";
 import { ATMOSPHERE, GAS_CONSTANT, ZERO_CELSIUS } from "../../problem/constants.js";
 import { InputError, type Located } from "../../problem/errors.js";
+import { Engine } from "../../runtime/engine.js";
 import type { GasState } from "../model/calculation.js";
 import type { GasDefinition } from "../model/definitions.js";
 import type { Cell, EquilibriumPhase, GasPhase } from "../model/entities.js";

@@ -1,9 +1,9 @@
 // One cell as a node of the kernel: the system that it needs, its fields, and the entities that come out.
 
 import { splitCharge } from "../../formats/phreeqc/formula.js";
-import { setWater } from "../../nodes/state-algebra.js";
 import { WATER_MOLAR_MASS } from "../../problem/constants.js";
 import { SolveError } from "../../problem/errors.js";
+import { setWater } from "../../state/state-algebra.js";
 import type { Amounts, CarriedSites, Cell, EquilibriumPhase, Surface } from "../model/entities.js";
 import type { DrawnSystem } from "./drawn-system.js";
 import { surfaceOf } from "./elements.js";

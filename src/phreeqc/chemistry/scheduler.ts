@@ -1,9 +1,9 @@
 // Runs many cells' calculations side by side. Each is a generator that yields a node whenever it needs an equilibrium, and
 // the nodes that are waiting go through the kernel as one block.
 import { Mode } from "../../../assembly/layout.js";
-import { Engine } from "../../kernel/engine.js";
-import { Pool, usefulThreads } from "../../kernel/pool.js";
-import { solveFailure } from "../../nodes/failure.js";
+import { Engine } from "../../runtime/engine.js";
+import { Pool, usefulThreads } from "../../runtime/pool.js";
+import { solveFailure } from "../../state/failure.js";
 import type { DrawnSystem } from "./drawn-system.js";
 import { type Failure, isFailure } from "./waters.js";
 

@@ -1,9 +1,9 @@
 // Exchangers and surfaces from their definitions: as written, or loaded from a solution that does not change.
 import { Mode } from "../../../assembly/layout.js";
-import { Engine } from "../../kernel/engine.js";
-import { solveFailure } from "../../nodes/failure.js";
 import { AVOGADRO } from "../../problem/constants.js";
 import { InputError, type Located } from "../../problem/errors.js";
+import { Engine } from "../../runtime/engine.js";
+import { solveFailure } from "../../state/failure.js";
 import type { ExchangeDefinition, SiteCarrier, SiteDefinition, SurfaceDefinition } from "../model/definitions.js";
 import type { CarriedSites, Cell, Exchange, Surface } from "../model/entities.js";
 import { addAmounts } from "./amounts.js";

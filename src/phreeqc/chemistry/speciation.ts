@@ -2,10 +2,10 @@
 import { ABSENT_BELOW } from "../../../assembly/layout.js";
 import { elementsOf } from "../../formats/phreeqc/formula.js";
 import { masterLabel } from "../../formats/phreeqc/masters.js";
-import type { Engine } from "../../kernel/engine.js";
-import { Observer } from "../../nodes/observer.js";
-import { modelWarnings } from "../../nodes/warnings.js";
 import { FARADAY, GAS_CONSTANT, WATER_MOLAR_MASS, ZERO_CELSIUS } from "../../problem/constants.js";
+import { Observer } from "../../results/observer.js";
+import { modelWarnings } from "../../results/warnings.js";
+import type { Engine } from "../../runtime/engine.js";
 import { evaluateSeries, lnKSeries, logKAt } from "../../system/series.js";
 import type { MassAction, Species } from "../../system/types.js";
 import type { PhaseState, Solvent, SpeciesState, SurfaceState } from "../model/calculation.js";

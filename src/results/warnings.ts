@@ -1,0 +1,141 @@
+// What a user should know before trusting a result.
+import { ZERO_CELSIUS } from "../problem/constants.js";
+import type { ResolvedSystem, Species } from "../system/types.js";
+
+/** Some states' values of each column. */
+export type Sample = (columns: readonly string[]) => ArrayLike<number>[];
+
+/** mol/kgw up to which each model is usually trusted, where a system states no range of its own. */
+const USUAL_STRENGTH = {
+  ideal: Number.POSITIVE_INFINITY,
+  davies: 0.7,
+  dhext: 1,
+  bdot: 2,
+  pitzer: 20,
+};
+/** Outside Pitzer's model the water activity is linear in the solutes. Below this, it is over 3 % short of Raoult's law. */
+const LEAST_WATER_ACTIVITY = 0.8;
+/** A redox couple below this, in mol/kgw, is lost in the rounding of the totals. */
+const LEAST_POISE = 1e-13;
+/** mol/kgw. Less than this of a solute that miscounts electrons cannot move the pH or the pe of a buffered water. */
+const LEAST_MISCOUNTED = 1e-7;
+
+function extremes(values: ArrayLike<number>): [number, number] {
+  let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (let k = 0; k < values.length; k++) {
+    if (values[k] < low) low = values[k];
+    if (values[k] > high) high = values[k];
+  }
+  return [low, high];
+}
+
+/** The first range that is left. A temperature that would lie within it as kelvins was most likely meant so. */
+function temperatureWarnings({ temperatureRanges }: ResolvedSystem, coldest: number, hottest: number): string[] {
+  const left = temperatureRanges.find(({ low, high }) => coldest < low || hottest > high);
+  if (!left) return [];
+  const reached = coldest < left.low ? coldest : hottest;
+  const celsius = reached - ZERO_CELSIUS;
+  const hint = celsius >= left.low && celsius <= left.high ? " Temperatures are in °C, not in kelvins." : "";
+  return [`${Number(reached.toPrecision(4))} °C is outside the range of ${left.words}.${hint}`];
+}
+
+function rangeWarnings(system: ResolvedSystem, sample: Sample): string[] {
+  const [[coldest, hottest], [, strength], [waterActivity]] = sample(["temp", "ionic_strength", "water_activity"]).map(
+    extremes,
+  );
+  const { range, aqueous } = system;
+  const limit = range?.ionicStrength ?? USUAL_STRENGTH[aqueous.model];
+  const source = range?.source ?? `the ${aqueous.model} model`;
+  const warnings = temperatureWarnings(system, coldest, hottest);
+  if (strength > limit) {
+    warnings.push(
+      `The ionic strength reaches ${strength.toPrecision(3)} mol/kgw, beyond the range of ${source}, up to ${limit}.`,
+    );
+  } else if (!aqueous.pitzer && waterActivity < LEAST_WATER_ACTIVITY) {
+    warnings.push(
+      `The water activity falls to ${waterActivity.toPrecision(3)}, beyond the range of ${source}, down to ${LEAST_WATER_ACTIVITY}.`,
+    );
+  }
+  return warnings;
+}
+
+function traceWarnings(system: ResolvedSystem, sample: Sample): string[] {
+  const names = system.aqueous.solutes
+    .filter(({ name }) => system.range?.traceOnly?.includes(name))
+    .map(({ name }) => name);
+  return sample(names.map((name) => `conc:${name}`)).flatMap((values, k) => {
+    const [, most] = extremes(values);
+    const remark = `but its reaction in ${system.range?.source} does not balance, so its element's total is in doubt`;
+    return most > 1e-9 ? [`${names[k]} reaches ${most.toPrecision(3)} mol/kgw, ${remark}.`] : [];
+  });
+}
+
+/**
+ * Solutes that give off electrons as they form, while their mass action ignores the pe, as wateq4f.dat's polysulfides do.
+ * No energy is then least at equilibrium, so the same totals may have two solutions.
+ */
+function secondRootWarnings(system: ResolvedSystem, sample: Sample): string[] {
+  const redox = redoxComponent(system);
+  const names = system.aqueous.solutes
+    .filter(({ composition, exponents = composition }) => redox >= 0 && exponents[redox] !== composition[redox])
+    .map(({ name }) => name);
+  const molalities = sample(names.map((name) => `conc:${name}`)).map((values) => extremes(values)[1]);
+  const most = Math.max(...molalities);
+  if (!(most > LEAST_MISCOUNTED)) return [];
+  const cause = `${names[molalities.indexOf(most)]} reaches ${most.toPrecision(3)} mol/kgw, and its equation and its mole balance differ in electrons`;
+  return [`${cause}, so a reaction may have a second solution at another pH and pe. Compare with another database.`];
+}
+
+/** What warnings that differ only in their numbers have in common. */
+export const kindOf = (warning: string): string => warning.replace(/-?\d[\d.e+-]*/g, "");
+
+/** Results outside what the models and constants hold for. */
+export function modelWarnings(system: ResolvedSystem, sample: Sample): string[] {
+  return [
+    ...rangeWarnings(system, sample),
+    ...traceWarnings(system, sample),
+    ...secondRootWarnings(system, sample),
+    ...(system.range?.cautions ?? []),
+  ];
+}
+
+/** The electrons that a species could give or take, against the dominant state of each of its elements. */
+function spareElectrons(species: Species, redox: number, dominant: ReadonlyMap<number, number>): number {
+  return [...dominant].reduce((rest, [c, ratio]) => rest - species.composition[c] * ratio, species.composition[redox]);
+}
+
+/** Whether no couple holds enough to fix the pe, given the molality of every species. */
+function isUnpoised(
+  system: ResolvedSystem,
+  signed: readonly boolean[],
+  redox: number,
+  molality: (species: Species) => number,
+): boolean {
+  const dominant = new Map<number, number>();
+  for (const c of signed.keys()) {
+    const holders = signed[c] ? [] : system.aqueous.solutes.filter(({ composition }) => composition[c]);
+    const [main] = holders.sort((a, b) => molality(b) - molality(a));
+    if (main) dominant.set(c, main.composition[redox] / main.composition[c]);
+  }
+  return system.species.every(
+    (species) => !(spareElectrons(species, redox, dominant) ** 2 * molality(species) > LEAST_POISE),
+  );
+}
+
+/** The component that carries electrons, or −1 if they do not pass. */
+export function redoxComponent({ components, aqueous: { electron, proton } }: ResolvedSystem): number {
+  return components.findIndex((name, c) => electron?.composition[c] && name !== proton?.name);
+}
+
+/** Flags a pe that nothing holds, in any state of the sample. */
+export function redoxWarnings(system: ResolvedSystem, signed: readonly boolean[], sample: Sample): string[] {
+  const redox = redoxComponent(system);
+  if (redox < 0) return [];
+  const [pe, ...molalities] = sample(["pe", ...system.species.map(({ name }) => `conc:${name}`)]);
+  const of = new Map(system.species.map((species, k) => [species, molalities[k]]));
+  const unpoised = Array.from(pe).some(
+    (value, k) =>
+      !Number.isNaN(value) && isUnpoised(system, signed, redox, (species) => Math.abs(of.get(species)?.[k] ?? 0)),
+  );
+  return unpoised ? [`The pe is undetermined: no redox couple holds more than ${LEAST_POISE} mol/kgw.`] : [];
+}
