@@ -26,6 +26,12 @@ export async function advect(context: Context, settings: AdvectionSettings): Pro
   if (!timeStep && numbers.some((number) => store.find("kinetics", number))) {
     throw new InputError("INPUT_SYNTAX", "The cells have kinetic reactants, so ADVECTION needs a -time_step.", at);
   }
+  if (numbers.some((number) => mixOf(number) && store.find("kinetics", number))) {
+    output.warn(
+      "A cell's MIX is applied once a shift. PHREEQC applies it again at each evaluation of a rate, and so differs.",
+      at,
+    );
+  }
   // A cell's MIX takes the cell before it as it was after the shift, and earlier cells as they are after their reaction.
   const reacted = (number: number): number[] =>
     [...(mixOf(number)?.fractions.keys() ?? [])].filter((n) => n < number - 1);

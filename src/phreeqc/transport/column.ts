@@ -104,7 +104,7 @@ export class Column {
   }
 
   /** Reacts `solution` with a cell's reactants, and makes it the cell's. `then` follows once it has. */
-  task(number: number, solution: Solution, { start, time, share }: Interval, then?: () => void): Task {
+  task(number: number, solution: Solution, { start, time, share }: Interval, then?: (number: number) => void): Task {
     const place = this.place(number);
     const { shift } = this;
     const {
@@ -112,11 +112,11 @@ export class Column {
       added,
       temperature = solution.temperature,
     } = impose({ ...place.cell, solution }, place.conditions, 1, this.context.incremental, share);
-    const retarded = shift
-      ? place.temperature + (temperature - place.temperature) / this.settings.heatRetardation
-      : temperature;
+    // PHREEQC imposes a REACTION_TEMPERATURE anew at each evaluation of a rate, so there it is not held back.
+    const imposed = place.conditions.temperature && cell.kinetics && time;
+    const change = (temperature - place.temperature) / (imposed ? 1 : this.settings.heatRetardation);
     // Mixing waters of one temperature must not move it by a rounding error.
-    if (shift && Math.abs(retarded - place.temperature) > 1e-9) place.temperature = retarded;
+    if (shift && Math.abs(change) > 1e-9) place.temperature += change;
     return {
       step: {
         cell,
@@ -130,7 +130,7 @@ export class Column {
         place.cell = calculation.after;
         place.latest = calculation;
         place.timeStep = time;
-        then?.();
+        then?.(number);
       },
     };
   }

@@ -1,4 +1,5 @@
 // Exchange between mobile cells and the stagnant cells beside them, by MIX or by a first-order exchange factor.
+import type { Mixture } from "../input/housekeeping.js";
 import { refuse } from "../input/unsupported.js";
 import { numbersIn } from "../input/words.js";
 import type { Solution } from "../model/entities.js";
@@ -14,6 +15,7 @@ interface Stack {
 }
 
 export class StagnantZone {
+  private readonly mixtures = new Map<number, Mixture>();
   private readonly runs: readonly (readonly Stack[])[];
 
   /** `time` is the seconds between exchanges. */
@@ -24,10 +26,13 @@ export class StagnantZone {
   ) {
     const { cells, stagnantLayers, stagnantExchange } = column.settings;
     if (stagnantLayers === 1 && stagnantExchange && stagnantExchange.factor > 0) {
+      // As in PHREEQC, an exchange factor drops every MIX of the run.
+      context.store.delete(new Map([["mix", []]]));
       this.defineMixtures(stagnantFractions(stagnantExchange, time));
     }
+    for (const { number, entity } of context.store.all("mix")) this.mixtures.set(number, entity);
     for (const boundary of [0, cells + 1]) {
-      const mix = context.store.find("mix", boundary)?.entity;
+      const mix = this.mixtures.get(boundary);
       const reaches = [...(mix?.fractions.keys() ?? [])].some((number) => column.stagnant.includes(number));
       if (mix?.at && reaches) refuse("boundaryExchange", `MIX ${boundary}`, mix.at);
     }
@@ -36,23 +41,16 @@ export class StagnantZone {
       return { mobile, members: [...(column.has(layers[0]) ? [mobile] : []), ...layers.filter((n) => column.has(n))] };
     });
     const sources = ({ members }: Stack): number[] =>
-      members.flatMap((number) => [...(context.store.find("mix", number)?.entity.fractions.keys() ?? [])]);
+      members.flatMap((number) => [...(this.mixtures.get(number)?.fractions.keys() ?? [])]);
     this.runs = independentRuns(stacks, sources, ({ members }) => members);
   }
 
-  /** As in PHREEQC, they take the place of every MIX of the run. */
   private defineMixtures({ intoMobile, intoImmobile }: ReturnType<typeof stagnantFractions>): void {
     const { column } = this;
-    const { store } = this.context;
     const define = (own: number, other: number, fraction: number): void => {
       const taken = (fraction * column.solution(own).water) / column.solution(other).water;
-      const fractions = new Map([
-        [own, 1 - fraction],
-        [other, taken],
-      ]);
-      store.set("mix", { first: own, last: own }, { fractions }, "");
+      this.mixtures.set(own, { fractions: new Map([[own, 1 - fraction]]).set(other, taken) });
     };
-    store.delete(new Map([["mix", []]]));
     for (const mobile of column.mobile) {
       const immobile = mobile + 1 + column.settings.cells;
       if (!column.has(immobile)) continue;
@@ -65,7 +63,7 @@ export class StagnantZone {
   async exchange(interval: Interval, finished?: (mobile: number) => void): Promise<void> {
     const { column, context } = this;
     const water = (number: number): Solution => {
-      const mix = context.store.find("mix", number)?.entity;
+      const mix = this.mixtures.get(number);
       return mix ? mixed(mix, (source) => column.solution(source)) : column.solution(number);
     };
     const task = (number: number, mobile: number): Task =>

@@ -49,20 +49,26 @@ class Stepper {
     const halved = inlet !== undefined && column.hasKinetics(inlet);
     if (halved) await reactAll(context, [column.task(inlet, column.solution(inlet), { ...half, share: 0 })]);
     const last = !this.dispersion.count;
-    const tasks = column.mobile.map((number) => {
-      // PHREEQC reports the first cell at the end of its half interval.
-      const time = halved && number === inlet ? half.start + half.time : undefined;
-      const report = last && !stagnant ? () => column.report(number, time) : undefined;
-      return column.task(number, column.solution(number - direction), number === inlet ? half : interval, report);
-    });
+    // PHREEQC reports the first cell at the end of its half interval.
+    const report = (n: number): void => column.report(n, halved && n === inlet ? half.start + half.time : undefined);
+    const tasks = column.mobile.map((n) =>
+      column.task(
+        n,
+        column.solution(n - direction),
+        n === inlet ? half : interval,
+        last && !stagnant ? report : undefined,
+      ),
+    );
     await reactAll(context, tasks);
-    if (last) await this.exchange(0, true, false);
+    if (!last || !stagnant) return;
+    await stagnant.exchange(this.exchangeInterval(0), report);
+    for (const number of column.stagnant) column.report(number);
   }
 
   private async mix(index: number, interval: Interval): Promise<void> {
     const { column, context, dispersion, stagnant } = this;
     const last = index === dispersion.count - 1;
-    const reporting = last && !stagnant;
+    const report = last ? (number: number): void => column.report(number) : undefined;
     const water = (number: number): Solution => {
       const [before, after] = dispersion.fractions[number - 1];
       const portions = [
@@ -72,23 +78,19 @@ class Stepper {
       ];
       return mixSolutions(portions.filter(({ fraction }) => fraction));
     };
-    if (reporting) column.report(0);
-    const tasks = column.mobile.map((n) =>
-      column.task(n, water(n), interval, reporting ? () => column.report(n) : undefined),
+    report?.(0);
+    await reactAll(
+      context,
+      column.mobile.map((n) => column.task(n, water(n), interval, stagnant ? undefined : report)),
     );
-    await reactAll(context, tasks);
-    if (reporting) column.report(column.settings.cells + 1);
-    await this.exchange(index, last, last);
+    await stagnant?.exchange(this.exchangeInterval(index), report);
+    report?.(column.settings.cells + 1);
+    for (const number of column.stagnant) report?.(number);
   }
 
-  private async exchange(index: number, reporting: boolean, withBoundaries: boolean): Promise<void> {
-    const { column, stagnant, exchangeTime: time, share } = this;
-    if (!stagnant) return;
-    const start = (column.shift - 1) * column.settings.timeStep + index * time;
-    if (withBoundaries) column.report(0);
-    await stagnant.exchange({ start, time, share }, reporting ? (number) => column.report(number) : undefined);
-    if (withBoundaries) column.report(column.settings.cells + 1);
-    if (reporting) for (const number of column.stagnant) column.report(number);
+  private exchangeInterval(index: number): Interval {
+    const { column, exchangeTime: time, share } = this;
+    return { start: (column.shift - 1) * column.settings.timeStep + index * time, time, share };
   }
 }
 
@@ -96,7 +98,8 @@ export async function transport(context: Context, settings: TransportSettings): 
   const { output } = context;
   const { cells, shifts, firstShift, direction, timeStep, at } = settings;
   const dispersion = dispersionOf(settings, (detail) => output.warn(detail, at));
-  if (!direction && !dispersion.count) output.warn("Nothing flows or diffuses, so the cells do not change.", at);
+  const still = !direction && !dispersion.count;
+  if (still) output.warn("Nothing flows or diffuses, so no time passes and the cells do not change.", at);
   const column = new Column(context, settings);
   output.banner("Beginning of transport calculations.");
   output.banner("Equilibrating initial solutions");
@@ -105,12 +108,12 @@ export async function transport(context: Context, settings: TransportSettings): 
     const instant = { start: 0, time: 0, share: 0 };
     await reactAll(
       context,
-      numbers.map((n) => column.task(n, column.solution(n), instant, () => column.report(n))),
+      numbers.map((n) => column.task(n, column.solution(n), instant, (number) => column.report(number))),
     );
     const stepper = new Stepper(context, column, dispersion);
     for (let shift = firstShift; shift <= shifts; shift++) await stepper.shift(shift);
   } finally {
     column.keep();
   }
-  context.clock += shifts * timeStep;
+  if (!still) context.clock += shifts * timeStep;
 }
