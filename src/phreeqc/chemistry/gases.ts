@@ -1,8 +1,9 @@
 // Partial pressures, fugacities and moles of gases, through the kernel's equation of state.
 import { Mode } from "../../../assembly/layout.js";
 import { ATMOSPHERE, GAS_CONSTANT, ZERO_CELSIUS } from "../../problem/constants.js";
-import { InputError, type Located } from "../../problem/errors.js";
+import type { Located } from "../../problem/errors.js";
 import { Engine } from "../../runtime/engine.js";
+import { checkPressure } from "../input/unsupported.js";
 import type { GasState } from "../model/calculation.js";
 import type { GasDefinition } from "../model/definitions.js";
 import type { Cell, EquilibriumPhase, GasPhase } from "../model/entities.js";
@@ -12,15 +13,7 @@ import { findPhase } from "./recipe.js";
 import type { Speciation } from "./speciation.js";
 import type { Systems } from "./systems.js";
 
-/** atm. Up to here, pressure moves the log K of common minerals by less than 0.01. */
-const HIGHEST_PRESSURE = 10;
 export const LITRES_PER_M3 = 1000;
-
-export function checkPressure(atmospheres: number, what: string, { at }: Located): void {
-  if (!(atmospheres > HIGHEST_PRESSURE * (1 + 1e-9))) return;
-  const cause = `${what} is at ${Number(atmospheres.toPrecision(3))} atm, and the effect of pressure on log K is not supported.`;
-  throw new InputError("UNSUPPORTED", `${cause} Stay at or below ${HIGHEST_PRESSURE} atm.`, at);
-}
 
 export class Gases {
   private readonly engines = new WeakMap<DrawnSystem, Engine>();
@@ -40,7 +33,7 @@ export class Gases {
     const { name, saturationIndex } = phase;
     const { critical } = findPhase(this.systems.database, phase).options;
     const key = `${critical.temperature} ${critical.pressure} ${critical.acentric} ${saturationIndex} ${celsius}`;
-    checkPressure(10 ** saturationIndex, name, phase);
+    checkPressure(10 ** saturationIndex, phase.at);
     const ln = this.pure.get(key) ?? this.at([name], celsius, [10 ** saturationIndex]).lnFugacities[0];
     if (this.pure.size > 10_000) this.pure.clear();
     this.pure.set(key, ln);
@@ -58,7 +51,7 @@ export class Gases {
       ? pressures.map((p) => (p * ATMOSPHERE) / (GAS_CONSTANT * (solution.temperature + ZERO_CELSIUS)))
       : this.at(names, definition.temperature, pressures).densities;
     const pressure = fixed === "pressure" ? definition.pressure : pressures.reduce((sum, p) => sum + p, 0);
-    checkPressure(pressure, "The gas phase", definition);
+    checkPressure(pressure, definition.at);
     const gases = names.map((name, g) => ({
       name,
       moles: (densities[g] * volume) / LITRES_PER_M3,
@@ -80,12 +73,12 @@ export class Gases {
     if (gas.fixed === "pressure") return { ...gas, gases, volume: (LITRES_PER_M3 * total) / densityAt(gas.pressure) };
     const density = (LITRES_PER_M3 * total) / gas.volume;
     let pressure = (density * GAS_CONSTANT * (speciation.temperature + ZERO_CELSIUS)) / ATMOSPHERE;
-    checkPressure(0.8 * pressure, "The gas phase", gases[0]);
+    checkPressure(0.8 * pressure, gases[0].at);
     for (let ratio = 0, k = 0; Math.abs(ratio - 1) > 1e-12 && k < 50; k++) {
       ratio = density / densityAt(pressure);
       pressure *= ratio;
     }
-    checkPressure(pressure, "The gas phase", gases[0]);
+    checkPressure(pressure, gases[0].at);
     return { ...gas, gases, pressure };
   }
 

@@ -1,12 +1,13 @@
 // From a SOLUTION to the system that holds its valence states apart, and one constraint for each of its components.
 import type { Database } from "../../formats/phreeqc/database.js";
 import { elementsOf } from "../../formats/phreeqc/formula.js";
-import { masterLabel } from "../../formats/phreeqc/masters.js";
+import { type Master, masterLabel } from "../../formats/phreeqc/masters.js";
 import { InputError, type Location } from "../../problem/errors.js";
 import type { ConstraintSpec } from "../../problem/problem.js";
+import { checkPressure } from "../input/unsupported.js";
 import type { Adjustment, RedoxSource, SolutionDefinition } from "../model/definitions.js";
 import { isAlkalinity, type Molality, molalitiesOf } from "./concentrations.js";
-import { checkPressure, type Gases } from "./gases.js";
+import type { Gases } from "./gases.js";
 import { couplesOf, findPhase, halfReactionOf, type Recipe, SOLVENT } from "./recipe.js";
 import { type Couple, electronOf, type Total } from "./valences.js";
 
@@ -62,12 +63,21 @@ class Builder {
     return undefined;
   }
 
+  otherState(label: string, { element }: Master, at?: Location): string {
+    const row = this.database.masterRows.get(masterLabel(label));
+    if (row?.element !== element)
+      throw conflict(`${label} is not a valence state of ${element}. Give it a line of its own.`, at);
+    if (this.molalities.some(({ master }) => master.species === row.species))
+      throw conflict(`${label} is given twice. Remove one.`, at);
+    return row.species;
+  }
+
   /** Any phase is held at its index as a gas is at its pressure, which for a real gas gives the fugacity. */
   adjusted(species: string, adjustment: Adjustment, guess: number, at?: Location): ConstraintSpec {
     if (adjustment.to === "charge") return { species, kind: "chgbal", guess, at };
     const { name } = findPhase(this.database, { name: adjustment.phase, at });
     const value = 10 ** adjustment.saturationIndex;
-    if (this.equation.isReal({ name })) checkPressure(value, name, { at });
+    if (this.equation.isReal({ name })) checkPressure(value, at);
     this.gases.add(name);
     return { species, kind: "eqgas", phase: name, value, guess, at };
   }
@@ -101,12 +111,10 @@ export function solutionProblem(database: Database, gases: Gases, definition: So
     .sort((a, b) => (a.master.label < b.master.label ? -1 : 1));
   const totals = solutes.map(({ master, given }): Total => {
     const wholeElement = master.label === master.element && !isAlkalinity(master);
-    const hasStates = wholeElement && database.masters.get(master.species)?.label !== master.label;
-    return {
-      species: master.species,
-      wholeElement,
-      couple: hasStates ? builder.couple(given.redox ?? definition.redox) : undefined,
-    };
+    const others = given.others?.map((label) => builder.otherState(label, master, given.at)) ?? [];
+    const hasStates = others.length || (wholeElement && database.masters.get(master.species)?.label !== master.label);
+    const couple = hasStates ? builder.couple(given.redox ?? definition.redox) : undefined;
+    return { species: master.species, wholeElement, others, couple };
   });
   const couple = builder.couple(definition.redox);
   const recipe = { totals: [...totals, ...SOLVENT.map((total) => ({ ...total, couple }))] };

@@ -11,6 +11,8 @@ export interface Total {
   readonly species: string;
   /** Whether the total is that of the whole element, so that its other valence states follow. */
   readonly wholeElement: boolean;
+  /** Or else the other states that it includes. */
+  readonly others?: readonly string[];
   /** The couple whose pe they follow, if not the solution's own. */
   readonly couple?: Couple;
 }
@@ -18,6 +20,17 @@ export interface Total {
 /** Each couple that gives a pe has an electron of its own. */
 export function electronOf(couple?: Couple): string {
   return couple ? `e-(${couple.join("/")})` : "e-";
+}
+
+/** `species` in the other terms of a reaction whose terms sum to nothing. */
+function solveFor(species: string, reaction: Form): Form | undefined {
+  const coefficient = reaction.terms.get(species);
+  if (!coefficient) return undefined;
+  const form: Form = { terms: new Map(), steps: new Map() };
+  accumulate(form.terms, reaction.terms, -1 / coefficient);
+  accumulate(form.steps, reaction.steps, -1 / coefficient);
+  form.terms.delete(species);
+  return form;
 }
 
 export class Valences {
@@ -32,13 +45,13 @@ export class Valences {
   ) {
     for (const { species } of totals) this.states.set(species, identity(species));
     const free = this.states.size;
-    for (const { species: primary, wholeElement, couple } of totals) {
-      const element = wholeElement ? database.masters.get(primary)?.element : undefined;
-      for (const { species, element: other } of element ? database.masters.values() : []) {
-        if (other !== element || this.states.has(species)) continue;
-        const form = database.inPrimaries(species);
-        const renamed = substitute(form, (term) => identity(term === "e-" ? electronOf(couple) : term));
-        if (form.steps.size) this.states.set(species, renamed);
+    for (const { species: counted, wholeElement, others = [], couple } of totals) {
+      const { element } = database.masters.get(counted) ?? {};
+      for (const { species, element: other } of database.masters.values()) {
+        if (other !== element || this.states.has(species) || !(wholeElement || others.includes(species))) continue;
+        const form = solveFor(species, this.halfReaction([species, counted]));
+        const withElectron = (term: string): Form => identity(term === "e-" ? electronOf(couple) : term);
+        if (form) this.states.set(species, substitute(form, withElectron));
       }
     }
     this.electrons = this.states.size > free;

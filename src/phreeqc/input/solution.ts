@@ -81,14 +81,15 @@ export function addConcentration(solution: SolutionDraft, words: Words): void {
   }
   if (!isName()) words.lacks("an option, or an element with its capital letter,");
   const name = withoutPlus(words.word("an element")).replace(/^alkalinity$/i, "Alkalinity");
-  if (isName() && words.peek()?.includes("(")) refuse("sumOfStates", `${name} ${words.peek()}`, words.at);
+  const others: string[] = [];
+  while (isName() && words.peek()?.includes("(")) others.push(withoutPlus(words.word("a valence state")));
   const value = words.number("a concentration");
   if (solution.concentrations.some((other) => other.name === name)) {
     words.warn(`${name} is given twice in one solution. The last value counts.`);
   }
   solution.concentrations = [
     ...solution.concentrations.filter((other) => other.name !== name),
-    { name, value, ...readQualifiers(words), at: words.at },
+    { name, others, value, ...readQualifiers(words), at: words.at },
   ];
 }
 

@@ -8,7 +8,6 @@ export const MAX_PRESSURE = 10;
 const FEATURES = {
   pressure: `The effect of a pressure above ${MAX_PRESSURE} atm on equilibrium`,
   density: "A density that is calculated from the composition",
-  sumOfStates: "One concentration for several valence states together",
   isotopes: "The calculation of isotope ratios",
   inverse: "Inverse modelling",
   sit: "The SIT activity model",

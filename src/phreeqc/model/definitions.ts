@@ -19,6 +19,8 @@ export type RedoxSource = "pe" | readonly [string, string];
 export interface Concentration extends Located {
   /** An element, a valence state without a plus sign such as `S(6)`, or `Alkalinity`. */
   readonly name: string;
+  /** Further valence states that the value includes. */
+  readonly others?: readonly string[];
   readonly value: number;
   /** Where it differs from the solution's. */
   readonly unit?: ConcentrationUnit;
