@@ -178,3 +178,21 @@ test("a sheet's report puts each sample in the three fields of a Piper diagram",
   expect(await page.locator("main").textContent()).toMatch(/Not drawn.*: 1 sample\./);
   expect([...errors, ...dialogs, ...requests.slice(1)]).toEqual([]);
 });
+
+test("a PHREEQC input's report draws each USER_GRAPH on its axes, and shows its selected output", async () => {
+  const input = join(folder, "salt.pqi");
+  writeFileSync(
+    input,
+    `SOLUTION 1; REACTION; NaCl; 1 10 100 mmol; SELECTED_OUTPUT; -totals Na
+    USER_GRAPH; -chart_title "<b>Salt</b>"; -headings x Sodium Halite; -axis_titles Added Molality Index
+    -axis_scale x_axis auto auto auto auto log; -axis_scale y_axis auto auto auto auto log
+    10 GRAPH_X RXN; 20 GRAPH_Y TOT("Na"); 30 GRAPH_SY SI("Halite")`,
+  );
+  const { page, errors } = await open(reportOf("salt", input));
+  const graph = figure(page.locator("main"), "Graphs", "<b>Salt</b>");
+  for (const name of ["Sodium", "Halite (right)"]) await curve(graph, name).waitFor();
+  for (const title of ["Added", "Molality", "Index"]) expect(await graph.textContent()).toContain(title);
+  expect(await page.locator("tbody tr").count()).toBe(4);
+  expect(await page.locator("main").innerHTML()).not.toMatch(/NaN|undefined|Infinity/);
+  expect(errors).toEqual([]);
+});

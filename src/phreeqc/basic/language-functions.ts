@@ -88,7 +88,11 @@ export const LANGUAGE_FUNCTIONS: BuiltinTable = {
     context.skipsItem = true;
     return "";
   }),
-  add_heading: builtin("number", ["string"], [], ({ row }, heading) => row?.addHeading(heading) ?? 0),
+  add_heading: builtin("number", ["string"], [], (context, heading) => {
+    const count = context.row?.addHeading(heading) ?? 0;
+    context.steps += count;
+    return count;
+  }),
 
   get: stored("number", (found) => found ?? 0),
   get$: stored("string", (found) => found ?? "unknown"),

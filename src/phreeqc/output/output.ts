@@ -37,6 +37,8 @@ export class Output {
   private readonly settings = defaultPrintSettings();
   /** In the order of their numbers. */
   private selected: SelectedOutput[] = [];
+  /** Those that a later block of the same number has replaced. */
+  private replaced: SelectedOutput[] = [];
   private readonly userPunches = new Map<number, UserPunch>();
   private userPrint?: Script;
   private charts: Chart[] = [];
@@ -182,9 +184,9 @@ export class Output {
     this.banner("End of simulation.");
   }
 
-  /** Each holds the rows since its SELECTED_OUTPUT was last defined, as its file does. */
+  /** By their numbers. A SELECTED_OUTPUT that is defined again starts another table, after the earlier one. */
   tables(): SelectedTable[] {
-    return this.selected.map((output) => output.table());
+    return [...this.replaced, ...this.selected].map((output) => output.table()).sort((a, b) => a.number - b.number);
   }
 
   graphs(): Graph[] {
@@ -193,6 +195,7 @@ export class Output {
 
   /** Forgets the rows, curves and warnings so far, as a library does between runs. Definitions stay. */
   clear(): void {
+    this.replaced = [];
     this.charts = [...this.openCharts.values()];
     for (const part of [...this.selected, ...this.charts, this.warned]) part.clear();
   }
@@ -207,6 +210,7 @@ export class Output {
     const previous = this.selected.find(({ number }) => number === selection.number);
     if (previous && !selection.redefines) previous.amend(selection);
     else {
+      if (previous?.hasRows) this.replaced.push(previous);
       const others = this.selected.filter((output) => output !== previous);
       this.selected = [...others, new SelectedOutput(selection, previous, this.sink)].sort(
         (a, b) => a.number - b.number,

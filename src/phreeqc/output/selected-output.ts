@@ -52,6 +52,10 @@ export class SelectedOutput implements Row {
     return this.switches.active ?? true;
   }
 
+  get hasRows(): boolean {
+    return this.builder.hasRows;
+  }
+
   /** For a block that does not redefine the output. */
   amend({ switches }: Selection): void {
     Object.assign(this.switches, switches);

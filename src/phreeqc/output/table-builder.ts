@@ -8,11 +8,18 @@ export class TableBuilder {
   /** The columns under each heading. A row that repeats a heading fills the next of them. */
   private readonly columns = new Map<string, number[]>();
   private row: Value[] = [];
+  /** The columns that were declared or that finished rows have. A row that fails adds none. */
+  private width = 0;
+
+  get hasRows(): boolean {
+    return this.rows.length > 0;
+  }
 
   /** Makes columns before there is a row. */
   declare(headings: readonly string[]): void {
     this.startRow();
     for (const heading of headings) this.add(heading, 0);
+    this.width = this.headings.length;
   }
 
   startRow(): void {
@@ -27,16 +34,18 @@ export class TableBuilder {
 
   endRow(): void {
     this.rows.push(this.row);
+    this.width = Math.max(this.width, this.row.length);
   }
 
   table(): Pick<SelectedTable, "headings" | "rows"> {
-    const headings = [...this.headings];
+    const headings = this.headings.slice(0, this.width);
     return { headings, rows: this.rows.map((row) => headings.map((_, column) => row[column] ?? null)) };
   }
 
   clear(): void {
     this.headings = [];
     this.rows = [];
+    this.width = 0;
     this.columns.clear();
   }
 

@@ -15,7 +15,7 @@ function selectedSection({ number, file, columns, rows, count }: SelectedRows): 
   const cells = rows.map((row) => row.map(cell));
   return section(
     `Selected output ${number}`,
-    note(`${plural(count, "row")} in ${file}.${part}`),
+    note(`${plural(count, "row")} written to ${file}.${part}`),
     table(file, columns, cells),
   );
 }
