@@ -1,6 +1,6 @@
 // cheproo phreeqc, and cheproo run and check on PHREEQC input
 import { existsSync, readFileSync } from "node:fs";
-import { basename, isAbsolute, join } from "node:path";
+import { basename, dirname, isAbsolute, join } from "node:path";
 import { createFiles, readText } from "../formats/files.js";
 import { Phreeqc, type PhreeqcResults } from "../phreeqc/phreeqc.js";
 import { lastPart } from "../phreeqc/run/locate.js";
@@ -25,58 +25,86 @@ async function load(file: string, { database, threads }: PhreeqcCommand): Promis
   return { text, phreeqc: await loading };
 }
 
+function isNowhere(path: string): boolean {
+  return /^(\/dev\/null|nul)$/i.test(path);
+}
+
 function describe({ message, at }: Warning): string {
   return printable(`Warning${at ? ` at ${[at.file, at.line].filter(Boolean).join(":")}` : ""}: ${message}`);
 }
 
 interface Destination {
-  readonly listing: string;
+  /** Left out if none is wanted. */
+  readonly listing?: string;
   /** Where a file that the input names goes. */
   readonly path: (name: string) => string;
   readonly report?: string;
 }
 
-async function runTo(file: string, options: PhreeqcCommand, to: Destination): Promise<void> {
-  const { text, phreeqc } = await load(file, options);
-  const inputs = [file, phreeqc.session.database.file];
-  refuseToOverwrite(to.listing, inputs);
-  const listing = new AtomicFile(to.listing);
-  let results: PhreeqcResults;
+/** `stops` has what ended the run early, Ctrl-C included. */
+async function solve(
+  phreeqc: Phreeqc,
+  text: string,
+  file: string,
+  listing?: AtomicFile,
+): Promise<{ results: PhreeqcResults; stops: Error[] }> {
+  const signal = interruption(() => "The run is not complete.");
   try {
-    const signal = interruption(() => "No results were written.");
-    results = await phreeqc.run(text, { file, signal, onListing: (piece) => listing.write(piece) });
-    for (const { message } of results.failures) listing.write(`\nERROR: ${message}\n`);
-    listing.finish();
-    commitAll([listing]);
+    const results = await phreeqc.run(text, { file, signal, onListing: listing && ((piece) => listing.write(piece)) });
+    return { results, stops: results.failures };
+  } catch (error) {
+    if (error !== signal.reason) throw error;
+    return { results: phreeqc.takeResults(), stops: [signal.reason] };
   } finally {
-    listing.discard();
     await phreeqc.close();
   }
+}
 
+/** Gives the paths that it wrote. */
+async function writeFiles(results: PhreeqcResults, inputs: readonly string[], to: Destination): Promise<string[]> {
   const contents = new Map<string, Content>();
   for (const { name, text, append } of results.files) {
+    if (isNowhere(name)) continue;
     const path = to.path(name);
     refuseToOverwrite(path, inputs);
     contents.set(path, append && existsSync(path) ? [readFileSync(path, "utf8"), text] : text);
   }
   if (to.report) {
     const { renderPhreeqcReport } = await import("../report/report.js");
-    contents.set(to.report, renderPhreeqcReport(results, { title: basename(file) }));
+    contents.set(to.report, renderPhreeqcReport(results, { title: basename(inputs[0]) }));
   }
   writeAllAtomic(contents);
-
-  for (const warning of results.warnings.slice(0, WARNINGS_SHOWN)) console.error(describe(warning));
-  const hidden = results.warnings.length - WARNINGS_SHOWN;
-  if (hidden > 0) console.error(printable(`${count(hidden, "more warning")} in ${to.listing}.`));
-  console.log(printable(`Wrote ${[to.listing, ...contents.keys()].join(", ")}`));
-  if (results.graphs.length && !to.report) console.log(printable(`To see the graphs: cheproo run ${file} --out DIR`));
-  for (const failure of results.failures) fail(failure);
-  if (results.failures.length) console.error("The files hold the rows that were made before it.");
+  return [...contents.keys()];
 }
 
-/** As PHREEQC's own command: the files go where the input says, from the current folder. */
-export function phreeqc(file: string, listing: string | undefined, options: PhreeqcCommand): Promise<void> {
-  return runTo(file, options, { listing: listing ?? `${file}.out`, path: (name) => name });
+async function runTo(file: string, options: PhreeqcCommand, to: Destination): Promise<void> {
+  const { text, phreeqc } = await load(file, options);
+  const inputs = [file, phreeqc.session.database.file];
+  if (to.listing) refuseToOverwrite(to.listing, inputs);
+  const listing = to.listing ? new AtomicFile(to.listing) : undefined;
+  try {
+    const { results, stops } = await solve(phreeqc, text, file, listing);
+    for (const { message } of stops) listing?.write(`\nERROR: ${message}\n`);
+    if (listing) commitAll([listing]);
+    const written = [to.listing ?? [], await writeFiles(results, inputs, to)].flat();
+
+    const shown = listing ? WARNINGS_SHOWN : results.warnings.length;
+    for (const warning of results.warnings.slice(0, shown)) console.error(describe(warning));
+    const hidden = results.warnings.length - shown;
+    if (hidden > 0) console.error(printable(`${count(hidden, "more warning")} in ${to.listing}.`));
+    if (written.length) console.log(printable(`Wrote ${written.join(", ")}`));
+    if (results.graphs.length && !to.report) console.log(printable(`To see the graphs: cheproo run ${file} --out DIR`));
+    for (const stop of stops) fail(stop);
+    if (stops.length) console.error("The files hold the rows that were made before it stopped.");
+  } finally {
+    listing?.discard();
+  }
+}
+
+/** As PHREEQC's own command: a file goes where the input says, or into the current folder if its own is not there. */
+export function phreeqc(file: string, listing: string = `${file}.out`, options: PhreeqcCommand = {}): Promise<void> {
+  const path = (name: string): string => (existsSync(dirname(name)) ? name : lastPart(name));
+  return runTo(file, options, { listing: isNowhere(listing) ? undefined : listing, path });
 }
 
 /** Every file goes into `out`: of a path that would lead elsewhere, only the last part is kept. */

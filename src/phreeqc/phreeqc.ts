@@ -114,20 +114,22 @@ export class Phreeqc {
     if (this.busy) throw badArgument("A run is under way. Await it before the next, or load a second instance.");
     this.busy = true;
     try {
-      const { session } = this;
-      const { output } = session.context;
-      const failure = await session.run(await session.preview(text, file), onListing, signal);
-      const warnings = [...this.notes.splice(0), ...session.warnings];
-      return {
-        tables: output.tables(),
-        graphs: output.graphs(),
-        files: session.written.take(),
-        warnings,
-        failures: failure ? [failure] : [],
-      };
+      return this.takeResults(await this.session.run(await this.session.preview(text, file), onListing, signal));
     } finally {
       this.busy = false;
     }
+  }
+
+  /** @internal What the latest run made, even if it was aborted. */
+  takeResults(failure?: InputError | SolveError): PhreeqcResults {
+    const { context, written, warnings } = this.session;
+    return {
+      tables: context.output.tables(),
+      graphs: context.output.graphs(),
+      files: written.take(),
+      warnings: [...this.notes.splice(0), ...warnings],
+      failures: failure ? [failure] : [],
+    };
   }
 
   /** Stops the worker threads, if there are any. */

@@ -21,6 +21,9 @@ export const LIMITS = {
   statements: 5_000_000,
   includeDepth: 32,
   inclusions: 10_000,
+  /** Solutions, or reactants of one kind, that a run keeps; and characters in a file that it writes. */
+  entities: 2_000_000,
+  writtenCharacters: 500_000_000,
   /** In one run of a BASIC program: statements, open loops and GOSUBs, elements of arrays, and characters written. */
   basicSteps: 200_000_000,
   basicDepth: 1_000_000,
@@ -58,7 +61,7 @@ const WHAT: Record<Limit, [counted: string, remedy: string]> = {
   lineLength: ["characters in one line", "Check that the file is the one meant."],
   statementLength: ["characters in one line", "Check that the file is the one meant."],
   listLength: ["values in one list or range", "Use fewer."],
-  entityNumber: ["numbered solutions or reactants", "Use a smaller number."],
+  entityNumber: ["as the number of a solution or reactant", "Use a smaller one."],
   statements: ["lines in one simulation", "Divide it with END."],
   includeDepth: ["files included within one another", "Look for a file that includes itself."],
   inclusions: ["inclusions", "Join some of the files."],
@@ -68,6 +71,8 @@ const WHAT: Record<Limit, [counted: string, remedy: string]> = {
   basicOutput: ["characters from one run of a program", "Look for a loop that never ends."],
   basicString: ["characters in one string", "Use a shorter one."],
   basicStored: ["values kept by PUT", "Use the same subscripts again."],
+  entities: ["solutions, or reactants of one kind,", "DELETE those that are no longer needed."],
+  writtenCharacters: ["characters in one output file", "Punch fewer cells, shifts or columns."],
   includes: ["included files", "Join some of them."],
   species: ["species", "Leave out those that do not matter."],
   components: ["components", "Leave out those that do not matter."],

@@ -1,7 +1,7 @@
-import { mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { cheproo, contents, example, ROOT, scratch } from "../cli/support.js";
+import { cheproo, contents, example, interrupt, ROOT, scratch } from "../cli/support.js";
 
 const INPUT = "SELECTED_OUTPUT; -reset false; -totals Na\nSOLUTION 1; Na 2; Cl 2\n";
 const NO_HOME = { PHREEQC_DATABASE: "" };
@@ -30,6 +30,15 @@ it("a refused input exits with 2 and writes nothing; a failed calculation exits 
   expect(refused.stderr).toContain("UNSUPPORTED at a.pqi:4");
   expect(cheproo(folder, ["phreeqc", "b.pqi", "b.out", "dilute"]).status).toBe(1);
   expect(readFileSync(join(folder, "selected_output_1.sel"), "utf8").trim().split("\n")).toHaveLength(2);
+});
+
+it("Ctrl-C keeps the rows so far", async () => {
+  const folder = scratch({ "a.pqi": `${INPUT}SOLUTION 0\nADVECTION; -cells 1; -shifts 100000000` });
+  const listed = () =>
+    readdirSync(folder).some((name) => name.endsWith(".tmp") && statSync(join(folder, name)).size > 0);
+  const { status } = await interrupt(folder, ["phreeqc", "a.pqi", "a.out", "dilute"], "SIGINT", listed);
+  expect(status).toBe(130);
+  expect(contents(folder)["selected_output_1.sel"].split("\n").length).toBeGreaterThan(3);
 });
 
 it("an input is never written over", () => {

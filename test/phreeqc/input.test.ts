@@ -22,6 +22,12 @@ describe("PHREEQC's line rules", () => {
     expect(column(await punched(NA, text), "Na")).toEqual([0.002]);
   });
 
+  it("pass over what PHREEQC passes over, with a warning", async () => {
+    const text =
+      "SOLUTION 0-1; -isotope 13C -2\nREACTION 5; Qq\nUSE reaction none\nADVECTION; -punch_cells all\n-shifts";
+    expect((await results(text)).warnings.map(({ at }) => at.line)).toEqual([1, 4, 5]);
+  });
+
   it("warn of an element that the database lacks, and of a number that is cut short", async () => {
     const { warnings } = await results("SOLUTION\nZz 1\nNa 1,5");
     expect(warnings.map(({ at }) => at.line).sort()).toEqual([2, 3]);
@@ -74,6 +80,7 @@ describe("bad input", () => {
     ["SOLUTION 0; TRANSPORT; -thermal_diffusion 2 1e-6", "Heat"],
     ["SOLUTION_MODIFY 1", "SOLUTION_MODIFY"],
     ["INVERSE_MODELING", "Inverse"],
+    ["DUMP; -file d; -all; END; INCLUDE$ d", "_RAW"],
   ])("%s is refused by name, though it comes late", async (text, name) => {
     const [fault, ...others] = await faultsOf(`SOLUTION 1\nEND\n${text}`);
     expect([fault.code, fault.at.line, others.length]).toEqual(["UNSUPPORTED", 3, 0]);

@@ -89,6 +89,14 @@ describe("a stagnant cell", () => {
     expect(0.3 * mobile.Cl + 0.1 * immobile.Cl).toBeCloseTo(0.3, 6);
   });
 
+  it("takes no part in a later ADVECTION", async () => {
+    const rows = await punched(
+      CL,
+      `${salt(0, 5)}${start}${block}; -stagnant 1 1e-4 0.3 0.1\nEND\nADVECTION; -cells 1; -shifts 1`,
+    );
+    expect(rows.at(-1).Cl).toBeCloseTo(5, 9);
+  });
+
   it("exchanges by MIX, with both waters as they were before", async () => {
     const rows = await profile(`${start}MIX 1; 1 0.9; 3 0.1\nMIX 3; 3 0.9; 1 0.1\n${block}; -stagnant 1`);
     expect(column(rows, "Cl")).toEqual(near([(1 + 0.8 ** 3) / 2, (1 - 0.8 ** 3) / 2], 6));

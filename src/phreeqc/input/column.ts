@@ -1,12 +1,12 @@
 // ADVECTION and TRANSPORT, as they are written. What a block leaves out is settled when it is run.
-import { place } from "../../formats/phreeqc/statements.js";
+import { place, quote } from "../../formats/phreeqc/statements.js";
 import type { Location } from "../../problem/errors.js";
 import { checkLimit } from "../../problem/limits.js";
 import type { Block } from "./blocks.js";
 import { type Draft, ignored, type LineReader, type ListOption, type Notes, readOptions } from "./options.js";
 import { readTime } from "./units.js";
 import { type Feature, refuse } from "./unsupported.js";
-import { inputSyntax, type Range, type Words } from "./words.js";
+import { append, inputSyntax, type Range, type Words } from "./words.js";
 
 export interface ColumnInput {
   readonly at: Location;
@@ -15,8 +15,8 @@ export interface ColumnInput {
   /** s. */
   readonly timeStep?: number;
   readonly initialTime?: number;
-  readonly printCells?: readonly Range[];
-  readonly punchCells?: readonly Range[];
+  readonly printCells?: Range[];
+  readonly punchCells?: Range[];
   readonly printFrequency?: number;
   readonly punchFrequency?: number;
 }
@@ -28,9 +28,9 @@ export interface TransportInput extends ColumnInput {
   readonly direction?: -1 | 0 | 1;
   readonly boundaries?: readonly [Boundary, Boundary];
   /** m. */
-  readonly lengths?: readonly number[];
-  readonly dispersivities?: readonly number[];
-  readonly porosities?: readonly number[];
+  readonly lengths?: number[];
+  readonly dispersivities?: number[];
+  readonly porosities?: number[];
   /** m²/s. */
   readonly diffusion?: number;
   readonly heatDiffusion?: number;
@@ -53,40 +53,43 @@ function count(words: Words, what: string, limit: "cells" | "timeSteps"): number
   return value;
 }
 
+/** As in PHREEQC, an option without its value changes nothing. */
+function unlessBlank(read: LineReader): LineReader {
+  return (words) => (words.done ? words.warn(`${quote(words.line.text)} has no value, and is left out.`) : read(words));
+}
+
 function columnOptions(column: Draft<ColumnInput>): Record<string, LineReader | ListOption> {
   const cells = (key: "printCells" | "punchCells"): ListOption => ({
     list: (words) => {
-      const ranges = words.ranges();
-      if (ranges.length) column[key] = [...(column[key] ?? []), ...ranges];
+      const ranges = words.ranges(true);
+      if (ranges.length) column[key] = append(column[key] ?? [], ranges, words.at);
     },
   });
-  const frequency =
-    (key: "printFrequency" | "punchFrequency"): LineReader =>
-    (words) => {
-      if (words.done) return;
+  const frequency = (key: "printFrequency" | "punchFrequency"): LineReader =>
+    unlessBlank((words) => {
       const value = words.integer("a number of shifts");
       if (value < 1) words.warn(`A frequency must be 1 or more, so ${RARELY} is taken.`);
       column[key] = value < 1 ? RARELY : value;
-    };
+    });
   return {
-    cells: (words) => {
+    cells: unlessBlank((words) => {
       column.cells = count(words, "a number of cells", "cells");
-    },
-    shifts: (words) => {
+    }),
+    shifts: unlessBlank((words) => {
       column.shifts = count(words, "a number of shifts", "timeSteps");
-    },
+    }),
     "print print_cells": cells("printCells"),
     "selected_output selected_output_frequency": frequency("punchFrequency"),
     "punch punch_cells selected_cells": cells("punchCells"),
     punch_frequency: frequency("punchFrequency"),
     "output output_frequency print_frequency": frequency("printFrequency"),
-    "timest time_step": (words) => {
+    "timest time_step": unlessBlank((words) => {
       column.timeStep = readTime(words);
       if (column.timeStep < 0) throw inputSyntax("A time step cannot be negative. Make it 0 or more.", words.line);
-    },
-    initial_time: (words) => {
+    }),
+    initial_time: unlessBlank((words) => {
       column.initialTime = readTime(words);
-    },
+    }),
     "warning warnings": ignored,
   };
 }
@@ -111,8 +114,7 @@ export function readTransport(block: Block, notes: Notes): TransportInput {
       if (values.some((value) => value < 0 || (value === 0 && key === "lengths"))) {
         throw inputSyntax(`The ${key} must be ${key === "lengths" ? "above 0" : "0 or more"}.`, words.line);
       }
-      if (values.length) column[key] = (column[key] ?? []).concat(values);
-      checkLimit("cells", column[key]?.length ?? 0, words.at);
+      if (values.length) column[key] = append(column[key] ?? [], values, words.at);
     },
   });
   const refusedIfTrue =
@@ -122,17 +124,17 @@ export function readTransport(block: Block, notes: Notes): TransportInput {
     };
   const options: Record<string, LineReader | ListOption> = {
     ...columnOptions(column),
-    shifts: (words) => {
+    shifts: unlessBlank((words) => {
       column.shifts = count(words, "a number of shifts", "timeSteps");
       if (!words.done) column.direction = words.choice({ "-1": -1, 0: 0, 1: 1 } as const, "a direction: -1, 0 or 1");
-    },
+    }),
     "bcond bc boundary_conditions": (words) => {
       column.boundaries = [readBoundary(words), readBoundary(words)];
     },
-    "diffc diffusion_coefficient": (words) => {
+    "diffc diffusion_coefficient": unlessBlank((words) => {
       column.diffusion = words.number("a diffusion coefficient");
       if (column.diffusion < 0) throw inputSyntax("A diffusion coefficient must be 0 or more.", words.line);
-    },
+    }),
     "tempr temp_retardation_factor temperature_retardation_factor thermal_diffusion": (words) => {
       const retardation = words.optionalNumber();
       if (retardation === undefined) return;

@@ -7,7 +7,7 @@ import type { Block } from "./blocks.js";
 import { KINDS, type Kind, kindOf } from "./kinds.js";
 import { type Draft, type ListOption, type Notes, readLines, readOptions } from "./options.js";
 import { readTime } from "./units.js";
-import type { Range, Words } from "./words.js";
+import { append, type Range, type Words } from "./words.js";
 
 /** The fraction of each numbered entity. */
 export interface Mixture extends Located {
@@ -71,6 +71,7 @@ export function readMixture(block: Block, notes: Notes): Mixture {
   readLines(block, notes, (words) => {
     const number = words.integer("a number to mix");
     fractions.set(number, (fractions.get(number) ?? 0) + words.number("a fraction"));
+    if (words.optionalNumber() !== undefined) words.warn("Only one number and one fraction count on each line.");
   });
   const at = place(block.heading);
   if (!block.statements.length)
@@ -83,7 +84,7 @@ export function readDeletion(block: Block, notes: Notes): Deletion {
   const of = (...kinds: readonly Kind[]): ListOption => ({
     list: (words) => {
       const ranges = words.ranges();
-      for (const kind of kinds) deletion.set(kind, [...(deletion.get(kind) ?? []), ...ranges]);
+      for (const kind of kinds) deletion.set(kind, append(deletion.get(kind) ?? [], ranges, words.at));
     },
   });
   const options = {
@@ -108,11 +109,12 @@ export function readDeletion(block: Block, notes: Notes): Deletion {
 }
 
 export function readCellRun(block: Block, notes: Notes): CellRun {
-  const run: Draft<CellRun> = { cells: [], at: place(block.heading) };
+  const cells: Range[] = [];
+  const run: Draft<CellRun> = { cells, at: place(block.heading) };
   const options = {
     "cell cells": {
       list: (words: Words) => {
-        run.cells = [...run.cells, ...words.ranges()];
+        append(cells, words.ranges(), words.at);
       },
     },
     start_time: (words: Words) => {

@@ -85,7 +85,7 @@ class Names {
         );
         return [];
       }
-      this.adjustment(adjustment, at);
+      if (given.value > 0) this.adjustment(adjustment, at);
       return [{ ...given, name, redox: this.notes.faults.attempt(() => this.couple(redox, at)) }];
     });
     const redox = this.notes.faults.attempt(() => this.couple(solution.redox, solution.at)) ?? "pe";
@@ -110,7 +110,6 @@ export function checkNames(input: SimulationInput, database: Database, notes: No
   for (const kind of ["exchange", "surface"] as const) {
     for (const site of defined[kind].flatMap(({ value }) => value.sites)) names.site(site, kind);
   }
-  for (const dose of defined.reaction.flatMap(({ value }) => value.formula)) names.formulaOrPhase(dose);
   return {
     ...input,
     defined: { ...defined, solution: defined.solution.map((item) => ({ ...item, value: names.solution(item.value) })) },

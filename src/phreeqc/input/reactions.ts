@@ -9,7 +9,7 @@ import { latest } from "./phases.js";
 import { checkCelsius } from "./solution.js";
 import { concentrationUnit, secondsIn } from "./units.js";
 import { checkPressure } from "./unsupported.js";
-import { inputSyntax, type Words } from "./words.js";
+import { append, inputSyntax, type Words } from "./words.js";
 
 /** An irreversible reaction. Its steps are in moles. */
 export interface Reaction {
@@ -17,7 +17,7 @@ export interface Reaction {
   readonly steps: Steps;
 }
 
-type StepsDraft = { values: number[]; count?: number };
+type StepsDraft = { readonly values: number[]; count?: number };
 
 const DEFAULT_TOLERANCE = 1e-8;
 
@@ -38,8 +38,7 @@ function readDoses(words: Words): Dose[] {
 
 function addValues(steps: StepsDraft, words: Words): number[] {
   const values = words.numbers();
-  checkLimit("steps", steps.values.length + values.length, words.at);
-  steps.values = steps.values.concat(values);
+  append(steps.values, values, words.at);
   return values;
 }
 
@@ -69,7 +68,10 @@ export function readReaction(block: Block, notes: Notes): Reaction {
       return;
     }
     if (!addValues(steps, words).length) words.lacks("a formula or an amount");
-    const unit = concentrationUnit(`${words.peek()}/l`);
+    const word = words.peek() ?? "in";
+    const unit = /\/kg/i.test(word) ? undefined : concentrationUnit(`${word}/l`);
+    if (!unit && !/^in$/i.test(word))
+      words.warn(`${quote(word)} is not mol, mmol or umol, so the amounts are in moles.`);
     if (unit) {
       if (unit.amount !== "mol") words.lacks("mol, mmol or umol");
       prefix = unit.prefix;
@@ -101,7 +103,7 @@ interface ReactantDraft {
   readonly name: string;
   readonly at: Location;
   readonly formula: Dose[];
-  parameters: number[];
+  readonly parameters: number[];
   tolerance: number;
   moles?: number;
   initialMoles?: number;
@@ -128,9 +130,13 @@ export function readKinetics(block: Block, notes: Notes): Kinetics {
       current(words).initialMoles = amount(words);
     },
     "parms parameters": (words) => {
-      const reactant = current(words);
-      // Words among the numbers are remarks.
-      for (; !words.done; words.next()) reactant.parameters = reactant.parameters.concat(words.numbers());
+      const { parameters } = current(words);
+      while (!words.done) {
+        const value = words.optionalNumber();
+        // Words among the numbers are remarks.
+        if (value === undefined) words.next();
+        else parameters.push(value);
+      }
     },
     formula: (words) => {
       current(words).formula.push(...readDoses(words));
@@ -139,7 +145,7 @@ export function readKinetics(block: Block, notes: Notes): Kinetics {
       for (addValues(steps, words); !words.done; addValues(steps, words)) {
         const word = words.word("a unit");
         if (/^i/i.test(word)) {
-          readCount(steps, 1, words);
+          if (!steps.count) readCount(steps, 1, words);
           continue;
         }
         const earlier = seconds;

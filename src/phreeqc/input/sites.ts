@@ -70,7 +70,7 @@ export function readSurface(block: Block, notes: Notes): SurfaceDefinition {
   const setCapacitances: LineReader = (words) => {
     if (!extent)
       throw inputSyntax(`${quote(words.line.text)} belongs to a surface's sites. Put it after them.`, words.line);
-    extent.capacitances = [words.positive("a capacitance"), words.optionalNumber() ?? extent.capacitances[1]];
+    extent.capacitances = extent.capacitances.map((earlier) => words.optionalNumber() ?? earlier);
   };
   const options: Record<string, LineReader> = {
     "equilibrate equil equilibrium": (words) => {
@@ -93,6 +93,7 @@ export function readSurface(block: Block, notes: Notes): SurfaceDefinition {
     },
     "constant_capacitance ccm": (words) => {
       surface.model = "cc";
+      if (!((leadingNumber(words.peek()) ?? 0) > 0)) words.lacks("a capacitance above 0");
       setCapacitances(words);
     },
     ddl: () => {

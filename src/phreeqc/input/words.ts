@@ -156,10 +156,14 @@ export class Words {
     return range;
   }
 
-  /** All that is left, as numbers and ranges. A range may be written from either end. */
-  ranges(): Range[] {
+  /** All that is left, as numbers and ranges, or if `partly` up to the first other word. A range may run either way. */
+  ranges(partly: boolean = false): Range[] {
     const ranges: Range[] = [];
     while (!this.done) {
+      if (partly && !RANGE.test(this.peek() ?? "")) {
+        this.warn(`${quote(this.rest())} is no number or range, and is left out.`);
+        break;
+      }
       const { first, last } = this.optionalRange() ?? this.lacks("a number or a range such as 1-5");
       ranges.push({ first: Math.min(first, last), last: Math.max(first, last) });
     }
@@ -183,6 +187,13 @@ export function readHeading(block: Block): Range & { readonly description: strin
   const words = headingWords(block);
   const { first, last } = words.optionalRange() ?? { first: 1, last: 1 };
   return { first, last: Math.max(first, last), description: words.rest() };
+}
+
+/** Adds to a list that may go on over many lines. */
+export function append<T>(list: T[], values: readonly T[], at: Location): T[] {
+  checkLimit("listLength", list.length + values.length, at);
+  for (const value of values) list.push(value);
+  return list;
 }
 
 export function numbersIn({ first, last }: Range): number[] {

@@ -1,15 +1,20 @@
 // Follows which numbers a run will have defined, so that a missing one is found before anything is solved.
 import type { Faults, Location } from "../../problem/errors.js";
-import type { Mixture } from "../input/housekeeping.js";
 import { KINDS, type Kind } from "../input/kinds.js";
 import type { SimulationInput } from "../input/simulation.js";
 import { numbersIn, type Range, within } from "../input/words.js";
-import type { Kinetics } from "../model/entities.js";
 import type { Columns } from "../transport/settings.js";
 import { hasReaction } from "./batch.js";
-import { Store } from "./store.js";
+import { type Entities, Store } from "./store.js";
 
-type Held = Record<Exclude<Kind, "kinetics" | "mix">, unknown> & { kinetics: Kinetics; mix: Mixture };
+type Held = Record<Exclude<Kind, "kinetics" | "mix" | "reaction">, unknown> &
+  Pick<Entities, "kinetics" | "mix" | "reaction">;
+
+/** What reacts in a simulation. As in PHREEQC, the formulas and rates of anything else need not be known. */
+export interface Reacting {
+  readonly kinetics: Set<Entities["kinetics"]>;
+  readonly reactions: Set<Entities["reaction"]>;
+}
 
 const only = (number: number): Range => ({ first: number, last: number });
 
@@ -26,8 +31,8 @@ export class Outline {
     return this.store.all("solution");
   }
 
-  /** Takes in one more simulation, and gives the kinetic reactants that will react in it. */
-  follow(input: SimulationInput, columns: Columns, faults: Faults): Set<Kinetics> {
+  /** Takes in one more simulation. */
+  follow(input: SimulationInput, columns: Columns, faults: Faults): Reacting {
     const { store } = this;
     const need = (kind: Kind, numbers: Iterable<number>, at?: Location): void =>
       faults.attempt(() => {
@@ -47,7 +52,6 @@ export class Outline {
       for (const [kind, { number = 1, at }] of input.used) {
         need(kind, [number], at);
         if (kind === "mix") needSources(number);
-        if (kind === "kinetics") reacting.push(only(number));
       }
       for (const [kind, range] of input.saved) {
         if (kind === "solution" || input.used.has(kind)) this.mark(kind, range);
@@ -71,9 +75,15 @@ export class Outline {
         needSources(number);
         this.mark("solution", only(number));
       }
-      reacting.push(...cells);
+      for (const range of cells) reacting.push(range);
     }
-    const kinetics = reacting.length ? store.all("kinetics").filter(({ number }) => within(reacting, number)) : [];
+    const inUse = <K extends Kind>(kind: K): Set<Held[K]> => {
+      const used = hasReaction(input.used) ? input.used.get(kind)?.number : undefined;
+      const ranges = used === undefined ? reacting : [...reacting, only(used)];
+      const entries = ranges.length ? store.all(kind).filter(({ number }) => within(ranges, number)) : [];
+      return new Set(entries.map(({ entity }) => entity));
+    };
+    const found = { kinetics: inUse("kinetics"), reactions: inUse("reaction") };
 
     for (const sum of input.sums.toSorted((a, b) => a.first - b.first)) {
       const numbers = [...sum.value.fractions.keys()];
@@ -82,10 +92,10 @@ export class Outline {
     }
     for (const copy of input.copies) store.copy(copy);
     for (const deletion of input.deletions) store.delete(deletion);
-    return new Set(kinetics.map(({ entity }) => entity));
+    return found;
   }
 
   private mark(kind: Kind, range: Range): void {
-    if (kind !== "kinetics" && kind !== "mix") this.store.set(kind, range, true, "");
+    if (kind !== "kinetics" && kind !== "mix" && kind !== "reaction") this.store.set(kind, range, true, "");
   }
 }

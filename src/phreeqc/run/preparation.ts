@@ -75,12 +75,15 @@ export class Preparation {
     // Where the input's own species are faulty, their names would only be faulted again.
     const named = extended ? checkNames(read, database, notes) : read;
     const input = named.unnumbered.length ? withNumbers(named, this.outline.solutions()) : named;
-    for (const { reactants } of this.outline.follow(input, columns, faults)) {
-      for (const reactant of reactants) {
-        faults.attempt(() => this.output.checkRate(reactant, this.outputs));
-        if (extended) checkDoses(reactant.formula, database, notes);
-      }
-    }
+    const { kinetics, reactions } = this.outline.follow(input, columns, faults);
+    const reactants = [...kinetics].flatMap(({ reactants }) => reactants);
+    for (const reactant of reactants) faults.attempt(() => this.output.checkRate(reactant, this.outputs));
+    if (extended)
+      checkDoses(
+        [...reactants, ...reactions].flatMap(({ formula }) => formula),
+        database,
+        notes,
+      );
     return { input, statements, database, columns };
   }
 }

@@ -8,6 +8,7 @@ import { LIMITS } from "../../problem/limits.js";
 import { Chemistry } from "../chemistry/chemistry.js";
 import type { Notes } from "../input/options.js";
 import { type Include, Source } from "../input/source.js";
+import { refuse } from "../input/unsupported.js";
 import { filesWrittenBy, readOutputBlock } from "../output/definitions.js";
 import { Output } from "../output/output.js";
 import { NO_COLUMNS } from "../transport/settings.js";
@@ -16,7 +17,7 @@ import { readIncluded } from "./locate.js";
 import { Preparation, type Prepared, type Setting } from "./preparation.js";
 import { runSimulation } from "./simulation.js";
 import { Store } from "./store.js";
-import { WrittenFiles } from "./written-files.js";
+import { fileKey, WrittenFiles } from "./written-files.js";
 
 export interface Warning {
   readonly message: string;
@@ -105,16 +106,15 @@ export class Session {
     const simulations: Preview["simulations"][number][] = [];
     let complete = true;
     const source = new Source(statements, async (name, at) => {
-      if (preparation.outputs.some((definition) => filesWrittenBy(definition).includes(name))) complete = false;
-      else {
-        try {
-          return await this.include(name, at);
-        } catch (error) {
-          if (!(error instanceof InputError)) throw error;
-          errors.push(error);
-          complete = false;
-        }
+      const writer = preparation.outputs.findLast((one) => filesWrittenBy(one).map(fileKey).includes(fileKey(name)));
+      try {
+        if (writer?.keyword === "dump") refuse("raw", `INCLUDE$ of the DUMP in ${name}`, at);
+        if (!writer && this.written.read(name) === undefined) return await readIncluded(this.files, name, at);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        errors.push(error);
       }
+      complete = false;
       return undefined;
     });
     for (let next = await source.next(); next && errors.length < LIMITS.faults; next = await source.next()) {

@@ -1,5 +1,6 @@
 // The numbered solutions, reactants and reactions that a run keeps.
-import { InputError, type Location } from "../../problem/errors.js";
+import { InputError, type Located, type Location } from "../../problem/errors.js";
+import { checkLimit } from "../../problem/limits.js";
 import type { Copy, Deletion } from "../input/housekeeping.js";
 import { KEYWORD_OF_KIND, KINDS, type Kind, PARTS } from "../input/kinds.js";
 import type { Definitions } from "../input/simulation.js";
@@ -36,8 +37,9 @@ export class Store<Held extends Record<Kind, unknown> = Entities> {
     throw notDefined(kind, number, at);
   }
 
-  set<K extends Kind>(kind: K, { first, last }: Range, entity: Held[K], description: string): void {
+  set<K extends Kind>(kind: K, { first, last, at }: Range & Located, entity: Held[K], description: string): void {
     for (let number = first; number <= last; number++) this.maps[kind].set(number, { number, description, entity });
+    checkLimit("entities", this.maps[kind].size, at);
   }
 
   /** In the order of their numbers. */

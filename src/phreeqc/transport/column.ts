@@ -27,6 +27,7 @@ interface Place {
   timeStep: number;
   readonly conditions: Conditions;
   readonly distance: number;
+  readonly using: Position["using"];
 }
 
 const DEFAULT_POROSITY = 0.3;
@@ -54,6 +55,7 @@ export class Column {
         temperature,
         timeStep: 0,
         conditions: conditionsOf(store, number),
+        using: labelsOf(store, number),
         distance,
       });
     };
@@ -135,17 +137,27 @@ export class Column {
     };
   }
 
+  private readonly porosity = (cell: number): number => {
+    const { porosities } = this.settings;
+    return porosities[Math.min(cell, porosities.length) - 1] ?? DEFAULT_POROSITY;
+  };
+
   private position(number: number, time: number, timeStep: number): Position {
     const { context, settings } = this;
-    const { distance, since, conditions } = this.place(number);
-    const { porosities } = settings;
+    const { distance, since, conditions, using } = this.place(number);
     return {
-      ...{ state: "transp", solution: number, step: this.shift, distance, time, timeStep, since },
+      state: "transp",
+      solution: number,
+      step: this.shift,
+      distance,
+      time,
+      timeStep,
+      since,
+      using,
       initialTime: context.clock,
       transportNumber: settings.number,
       reaction: reactionAt(conditions, 1, context.incremental),
-      using: labelsOf(context.store, number),
-      porosity: (cell) => porosities[Math.min(cell, porosities.length) - 1] ?? DEFAULT_POROSITY,
+      porosity: this.porosity,
     };
   }
 
