@@ -19,8 +19,12 @@ function dot(a: readonly number[], b: readonly number[]): number {
   return a.reduce((sum, value, i) => sum + value * b[i], 0);
 }
 
+/** Most calls are at the temperature of the one before. */
+let latest = terms(ZERO_CELSIUS);
+
 export function evaluateSeries(series: Series, kelvin: number): number {
-  return dot(series, terms(kelvin));
+  if (latest[1] !== kelvin) latest = terms(kelvin);
+  return dot(series, latest);
 }
 
 /** log₁₀ K at a temperature in °C. */

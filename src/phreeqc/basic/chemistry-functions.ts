@@ -16,7 +16,7 @@ import { evaluateSeries } from "../../system/series.js";
 import { surfaceOf } from "../chemistry/elements.js";
 import { miscibilityGap } from "../chemistry/miscibility.js";
 import type { GasState, SpeciesState } from "../model/calculation.js";
-import type { Dose } from "../model/entities.js";
+import type { Dose, KineticReactant } from "../model/entities.js";
 import { type Builtin, type BuiltinTable, builtin, byName, property } from "./builtin.js";
 import type { Context } from "./context.js";
 import { inventory, SPECIES_TYPES, templateTest } from "./inventory.js";
@@ -196,13 +196,18 @@ function meanGamma(context: Context, salt: string): number {
   return 10 ** (log / read.sum(ions, ([, count]) => count));
 }
 
+/** Outside a rate it is the last reactant, whose rate PHREEQC has then evaluated last. */
+function reactantOf({ reactant, calculation }: Context): KineticReactant | undefined {
+  return reactant ?? calculation.after.kinetics?.reactants.at(-1);
+}
+
 function simulationTime({ position, calculation, elapsed }: Context): number {
-  if (position.untimed && !calculation.after.kinetics) return position.step ?? 0;
+  if (position.untimed && !calculation.before.kinetics) return position.step ?? 0;
   return (position.time ?? 0) + elapsed;
 }
 
 function totalTime({ position, calculation, elapsed }: Context): number {
-  const hasClock = position.state === "transp" || position.state === "advect" || calculation.after.kinetics;
+  const hasClock = position.state === "transp" || position.state === "advect" || calculation.before.kinetics;
   return hasClock ? (position.initialTime ?? 0) + (position.time ?? 0) + elapsed : 0;
 }
 
@@ -220,10 +225,10 @@ export const CHEMISTRY_FUNCTIONS: BuiltinTable = {
   osmotic: property((c) => (c.host.catalogue.database.pitzer ? read.osmoticCoefficient(c.calculation) : 0)),
   percent_error: property((c) => read.percentError(c.calculation)),
   pressure: property((c) => read.pressureOf(c.calculation)),
-  tc: property((c) => c.calculation.after.solution.temperature),
+  tc: property((c) => c.calculation.temperature),
   tk: property((c) => read.kelvinOf(c.calculation)),
-  tot: byName((c, name) => total(c, name, read.waterOf(c.calculation), 1 / read.waterOf(c.calculation))),
-  "totmole totmol totmoles": byName((c, name) => total(c, name, read.waterOf(c.calculation) / WATER_MOLAR_MASS, 1)),
+  tot: byName((c, name) => total(c, name, c.calculation.water, 1 / c.calculation.water)),
+  "totmole totmol totmoles": byName((c, name) => total(c, name, c.calculation.water / WATER_MOLAR_MASS, 1)),
 
   // Water.
   aphi: property((c) => (c.host.catalogue.database.pitzer ? c.calculation.solvent.aphi : 0)),
@@ -312,13 +317,14 @@ export const CHEMISTRY_FUNCTIONS: BuiltinTable = {
   ),
 
   // Kinetics.
-  m: property((c) => c.reactant?.moles ?? 0),
-  m0: property((c) => c.reactant?.initialMoles ?? 0),
-  time: property((c) => (c.reactant ? c.span : c.calculation.after.kinetics ? (c.position.timeStep ?? 0) : 0)),
-  parm: builtin("number", ["number"], [], ({ reactant }, index) => {
+  m: property((c) => reactantOf(c)?.moles ?? 0),
+  m0: property((c) => reactantOf(c)?.initialMoles ?? 0),
+  time: property((c) => (c.reactant ? c.span : c.calculation.before.kinetics ? (c.position.timeStep ?? 0) : 0)),
+  parm: builtin("number", ["number"], [], (c, index) => {
+    const reactant = reactantOf(c);
     const value = reactant?.parameters[Math.round(index) - 1];
     if (value !== undefined) return value;
-    if (!reactant) throw new BasicFault("PARM has a value only in RATES.");
+    if (!reactant) throw new BasicFault("PARM has a value only where there are KINETICS.");
     throw new BasicFault(
       `PARM(${index}) is asked for, and -parms gives ${reactant.name} ${reactant.parameters.length}.`,
     );

@@ -41,13 +41,8 @@ export function endMembers({ solidSolutions }: Cell): Amount[] {
   return solidSolutions?.flatMap(({ members }) => members) ?? [];
 }
 
-/** kg. */
-export function waterOf(calculation: Calculation): number {
-  return calculation.after.solution.water;
-}
-
 export function kelvinOf(calculation: Calculation): number {
-  return calculation.after.solution.temperature + ZERO_CELSIUS;
+  return calculation.temperature + ZERO_CELSIUS;
 }
 
 /** The cell from which changes are counted. */
@@ -71,7 +66,7 @@ export function presentGas({ after: { gas } }: Calculation): GasPhase | undefine
 
 /** atm. */
 export function pressureOf(calculation: Calculation): number {
-  return presentGas(calculation)?.pressure ?? calculation.after.solution.pressure;
+  return calculation.after.gas?.pressure ?? calculation.after.solution.pressure;
 }
 
 /** How many sites a sorbed species takes. */
@@ -86,7 +81,7 @@ export function siteTotal(calculation: Calculation, site: string): number {
 /** A bare exchanger such as X- has no amount, and PHREEQC reports its activity as its moles. */
 export function molalityOf(calculation: Calculation, species: SpeciesState): number {
   const isBare = species.kind === "exchange" && species.elements.size === 1;
-  return isBare ? 10 ** species.logActivity / waterOf(calculation) : species.molality;
+  return isBare ? 10 ** species.logActivity / calculation.water : species.molality;
 }
 
 /** A sorbed species' share of its sites. */

@@ -20,6 +20,14 @@ export class Report implements Calculation {
     return this.cell;
   }
 
+  get temperature(): number {
+    return this.speciation.temperature;
+  }
+
+  get water(): number {
+    return this.speciation.water;
+  }
+
   get pH(): number {
     return this.speciation.pH;
   }

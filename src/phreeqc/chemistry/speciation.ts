@@ -12,6 +12,7 @@ import type { PhaseState, Solvent, SpeciesState, SurfaceState } from "../model/c
 import type { Amounts, Solution } from "../model/entities.js";
 import { addAmounts, WATER } from "./amounts.js";
 import type { DrawnSystem, SpeciesFacts } from "./drawn-system.js";
+import { PhaseReading, SpeciesReading } from "./species-reading.js";
 import type { Couple } from "./valences.js";
 
 const made = new WeakMap<Solution, Speciation>();
@@ -25,6 +26,7 @@ const observers = new WeakMap<Engine, Observer>();
 
 export class Speciation {
   private molalities?: Map<Species, number>;
+  private present?: readonly SpeciesState[];
   private totals?: Map<string, number>;
 
   /** `engine` is only a place to evaluate `state` in. `givenPe` stands where the system has no redox reactions. */
@@ -113,10 +115,10 @@ export class Speciation {
   }
 
   masters(): string[] {
-    const present = (facts: SpeciesFacts): boolean =>
-      facts.kind === "solute" && !Number.isNaN(this.logOf(facts.species));
-    const states = [...this.drawn.species.values()].filter(present).flatMap(({ states }) => [...states.keys()]);
-    return [...new Set([...this.elementTotals().keys(), ...states])].sort();
+    const names = new Set(this.elementTotals().keys());
+    for (const { kind, states } of this.allSpecies())
+      if (kind === "solute") for (const name of states.keys()) names.add(name);
+    return [...names].sort();
   }
 
   species(name: string): SpeciesState | undefined {
@@ -124,8 +126,9 @@ export class Speciation {
     return facts ? this.stateOf(facts) : this.bareMaster(name);
   }
 
-  allSpecies(): SpeciesState[] {
-    return [...this.drawn.species.values()].flatMap((facts) => this.stateOf(facts) ?? []);
+  allSpecies(): readonly SpeciesState[] {
+    this.present ??= Array.from(this.drawn.species.values(), (facts) => this.stateOf(facts)).filter((one) => !!one);
+    return this.present;
   }
 
   saturationIndex(name: string): number {
@@ -136,20 +139,7 @@ export class Speciation {
     const { database } = this.drawn;
     const saturationIndex = this.saturationIndex(name);
     const entry = Number.isNaN(saturationIndex) ? undefined : database.phaseOf(name);
-    if (!entry) return undefined;
-    const { formula } = entry.reaction;
-    const celsius = this.temperature;
-    return {
-      name: entry.name,
-      formula,
-      saturationIndex,
-      get elements() {
-        return elementsOf(formula) ?? new Map();
-      },
-      get logK() {
-        return logKAt(lnKSeries({ series: database.ownLogK(entry) }), celsius);
-      },
-    };
+    return entry && new PhaseReading(entry, saturationIndex, this);
   }
 
   /** The pe at which a couple's two states are in equilibrium. */
@@ -216,33 +206,9 @@ export class Speciation {
     return this.totals;
   }
 
-  /** A surface species' activity is its share of the sites, without the potential that its mass action holds. */
   private stateOf(facts: SpeciesFacts): SpeciesState | undefined {
-    const { species, ...described } = facts;
-    const intrinsic = this.logOf(species);
-    if (Number.isNaN(intrinsic)) return undefined;
-    const molality = (): number => this.molality(species);
-    const { water, state, drawn } = this;
-    const logActivity = (): number => {
-      if (facts.kind !== "surface") return intrinsic;
-      const b = drawn.system.basis.indexOf(facts.site ?? "");
-      return Math.log10((molality() * water * species.composition[b]) / state[drawn.layout.held + b]);
-    };
-    return {
-      ...described,
-      get molality() {
-        return molality();
-      },
-      get moles() {
-        return molality() * water;
-      },
-      get logActivity() {
-        return logActivity();
-      },
-      get logGamma() {
-        return species.kind !== "water" && molality() > 0 ? logActivity() - Math.log10(molality()) : 0;
-      },
-    };
+    const intrinsic = this.logOf(facts.species);
+    return Number.isNaN(intrinsic) ? undefined : new SpeciesReading(facts, intrinsic, this);
   }
 
   /** A bare exchanger, or the electron of a system without redox reactions: an activity with no amount. */

@@ -51,6 +51,9 @@ export interface Calculation {
   readonly before: Cell;
   /** What SAVE keeps. */
   readonly after: Cell;
+  /** °C and kg, as in `after`, which takes longer to work out. */
+  readonly temperature: number;
+  readonly water: number;
   readonly pH: number;
   readonly pe: number;
   /** mol/kgw. */

@@ -59,12 +59,12 @@ const SWITCHED: Record<SwitchedColumn, Omit<Column, "heading">> = {
     format: (moles) => (moles === NOT_APPLICABLE ? String(moles) : scientific(moles)),
   },
   temp: measure(
-    ({ after }) => after.solution.temperature,
+    ({ temperature }) => temperature,
     (celsius) => fixed(celsius, 0, 3),
   ),
   Alk: measure(({ alkalinity }) => alkalinity),
   mu: measure(({ ionicStrength }) => ionicStrength),
-  mass_H2O: measure(read.waterOf),
+  mass_H2O: measure(({ water }) => water),
   charge: measure(({ chargeImbalance }) => chargeImbalance),
   pct_err: measure(read.percentError),
 };
@@ -81,7 +81,7 @@ function column(heading: string, value: Column["value"], format: Column["format"
 function total({ calculation, host }: Context, name: string): number {
   if (name === "Alkalinity") return calculation.alkalinity;
   const component = host.catalogue.component(name === "H" || name === "O" ? `${name}(0)` : name);
-  return component ? read.componentMoles(calculation, component) / read.waterOf(calculation) : 0;
+  return component ? read.componentMoles(calculation, component) / calculation.water : 0;
 }
 
 function molality(calculation: Calculation, name: string): number {

@@ -14,7 +14,7 @@ const SPECIES_HEADINGS = `\
 const elementOf = (state: string): string => state.replace(/\(.*/, "");
 
 function composition({ calculation, position }: Context): string {
-  const water = read.waterOf(calculation);
+  const { water } = calculation;
   const present = calculation.masters().filter((name) => !/^[HO](\(|$)/.test(name) && calculation.dissolved(name) > 0);
   // An initial solution may hold valence states apart, and is listed by them.
   const split = new Set(position.state === "i_soln" ? present.filter((name) => name.includes("(")).map(elementOf) : []);
@@ -30,9 +30,9 @@ function composition({ calculation, position }: Context): string {
 }
 
 function description({ calculation, host }: Context): string {
-  const water = read.waterOf(calculation);
+  const { water } = calculation;
   const carbonate = calculation.dissolved("C(4)");
-  const { temperature } = calculation.after.solution;
+  const { temperature } = calculation;
   const pressure = read.pressureOf(calculation);
   const rows: [string, string | false][] = [
     ["pH", fixed(calculation.pH, 7, 3)],
@@ -90,7 +90,7 @@ function solutesOf(calculation: Calculation): { species: SpeciesState; molality:
 
 /** A species with less than `censor` of its element is left out. */
 export function listSpecies({ calculation }: Context, censor: number): string {
-  const water = read.waterOf(calculation);
+  const { water } = calculation;
   const groups = new Map<string, { readonly name: string; readonly total: number; text: string }>();
   let text = "";
   for (const { species, molality } of solutesOf(calculation)) {

@@ -26,6 +26,12 @@ import { SelectedOutput } from "./selected-output.js";
 /** Past this many different warnings, one more says that others are left out. */
 const MAX_WARNINGS = 1000;
 
+/** As in PHREEQC, programs and selected output see no gas phase while it is being equilibrated with a solution. */
+function withoutGas(calculation: Calculation): Calculation {
+  const after = { ...calculation.after, gas: undefined };
+  return Object.create(calculation, { after: { value: after }, gas: { value: () => undefined } });
+}
+
 export class Output {
   private readonly programs = new Programs(
     (text) => {
@@ -140,7 +146,8 @@ export class Output {
 
   /** `punch` covers selected output and graphs. */
   record(calculation: Calculation, position: Position, print: boolean, punch: boolean): void {
-    const context = (): Context => new Context(this.programs, calculation, position);
+    const seen = position.state === "i_gas" ? withoutGas(calculation) : calculation;
+    const context = (of: Calculation = seen): Context => new Context(this.programs, of, position);
     if (punch && this.settings.graph) {
       for (const chart of this.openCharts.values()) if (chart.isActive) chart.record(context());
     }
@@ -150,9 +157,9 @@ export class Output {
     }
     if (!print) return;
     const list = listsAnything(this.settings) ? this.sink.list : undefined;
-    list?.(listSections(context(), this.settings, "before"));
+    list?.(listSections(context(calculation), this.settings, "before"));
     if (this.userPrint && this.settings.userPrint) this.runUserPrint(this.userPrint, context());
-    list?.(listSections(context(), this.settings, "after"));
+    list?.(listSections(context(calculation), this.settings, "after"));
   }
 
   /** `position.time` is that at the start of the step. */

@@ -1,0 +1,81 @@
+// A species and a phase of a solved node. Each value is worked out when it is asked for: rate programs ask for few, often.
+import type { Entry } from "../../formats/phreeqc/entries.js";
+import { elementsOf } from "../../formats/phreeqc/formula.js";
+import { ZERO_CELSIUS } from "../../problem/constants.js";
+import { evaluateSeries } from "../../system/series.js";
+import type { PhaseState, SpeciesState } from "../model/calculation.js";
+import type { SpeciesFacts } from "./drawn-system.js";
+import type { Speciation } from "./speciation.js";
+
+export class SpeciesReading implements SpeciesState {
+  readonly name: string;
+  readonly kind: SpeciesState["kind"];
+  readonly charge: number;
+  readonly elements: SpeciesState["elements"];
+  readonly states: SpeciesState["states"];
+  readonly site?: string;
+
+  /** `intrinsic` is log₁₀ of the activity that its mass action gives. */
+  constructor(
+    private readonly facts: SpeciesFacts,
+    private readonly intrinsic: number,
+    private readonly speciation: Speciation,
+  ) {
+    this.name = facts.name;
+    this.kind = facts.kind;
+    this.charge = facts.charge;
+    this.elements = facts.elements;
+    this.states = facts.states;
+    this.site = facts.site;
+  }
+
+  get molality(): number {
+    return this.speciation.molality(this.facts.species);
+  }
+
+  get moles(): number {
+    return this.molality * this.speciation.water;
+  }
+
+  /** That of a surface species is its share of the sites, without the potential that its mass action holds. */
+  get logActivity(): number {
+    if (this.kind !== "surface") return this.intrinsic;
+    const { drawn, state } = this.speciation;
+    const b = drawn.system.basis.indexOf(this.site ?? "");
+    return Math.log10((this.moles * this.facts.species.composition[b]) / state[drawn.layout.held + b]);
+  }
+
+  get logGamma(): number {
+    const { molality } = this;
+    return this.facts.species.kind !== "water" && molality > 0 ? this.logActivity - Math.log10(molality) : 0;
+  }
+}
+
+const constants = new WeakMap<Entry, readonly number[]>();
+
+export class PhaseReading implements PhaseState {
+  constructor(
+    private readonly entry: Entry,
+    readonly saturationIndex: number,
+    private readonly speciation: Speciation,
+  ) {}
+
+  get name(): string {
+    return this.entry.name;
+  }
+
+  get formula(): string {
+    return this.entry.reaction.formula;
+  }
+
+  get elements(): ReadonlyMap<string, number> {
+    return elementsOf(this.formula) ?? new Map();
+  }
+
+  get logK(): number {
+    const { drawn, temperature } = this.speciation;
+    const series = constants.get(this.entry) ?? drawn.database.ownLogK(this.entry);
+    constants.set(this.entry, series);
+    return evaluateSeries(series, temperature + ZERO_CELSIUS);
+  }
+}
