@@ -60,7 +60,7 @@ function heldIon(site: SiteEntry, reference: SorbedEntry, solutes: readonly Entr
 function bareSite(site: SiteEntry, reference: SorbedEntry, solutes: readonly Entry[], faults: Faults): Entry {
   const bound = exchanges(site, reference).map(netCharge);
   if (reference.spec.exchangeCharge === 0 || (bound.length && bound.every((charge) => close(Math.abs(charge), 1)))) {
-    reference.charge = -Math.sign(bound.reduce((sum, charge) => sum + charge, 0));
+    reference.charge = reference.spec.charge || -Math.sign(bound.reduce((sum, charge) => sum + charge, 0));
     return reference;
   }
   const ion = heldIon(site, reference, solutes);

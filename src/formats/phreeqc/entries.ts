@@ -92,7 +92,7 @@ export function indexNamed(block: readonly Statement[], kind: "phase" | "express
       continue;
     }
     // Some databases end with a heading over their references.
-    if (i === block.length - 1 && /^[a-z]+$/i.test(heading.text)) break;
+    if (kind === "phase" && /^[a-z]+$/i.test(heading.text) && block[i + 1]?.file !== heading.file) continue;
     const equation: Statement | undefined = kind === "phase" ? block[++i] : heading;
     if (kind === "phase" && (heading.text.includes("=") || !equation?.text.includes("="))) {
       const remedy = "A phase takes its name on one line and its equation on the next.";

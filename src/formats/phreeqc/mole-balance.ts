@@ -5,7 +5,7 @@ import type { Entry } from "./entries.js";
 import { accumulate, elementsOf, splitCharge, statesOf } from "./formula.js";
 import type { Master } from "./masters.js";
 import { imbalance } from "./species.js";
-import { quote, syntaxError, unsupported } from "./statements.js";
+import { quote, syntaxError } from "./statements.js";
 
 const isSolvent = (label: string): boolean => /^[HO](\(|$)/.test(label);
 
@@ -30,9 +30,8 @@ function statedMasters(database: Database, entry: Entry, formula: string): Map<s
   for (const [label, atoms] of states) {
     if (isSolvent(label)) continue;
     const element = label.replace(/\(.*/, "");
-    const own = reacting.find((master) => master.element === element);
-    if (!own) throw unsupported(`The ${option} holds ${element}, which its equation lacks.`, entry.equation);
-    const master = label === element ? own : database.masterRows.get(label);
+    const own = label === element ? reacting.find((master) => master.element === element) : undefined;
+    const master = own ?? database.masterRows.get(label);
     if (!master) throw syntaxError(`${quote(label)} in the ${option} has no master species.`, entry.equation);
     accumulate(terms, [[master.species, atoms / (elementsOf(master.species)?.get(element) ?? 1)]], 1);
   }

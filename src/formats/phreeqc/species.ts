@@ -51,7 +51,7 @@ export function sorbedSpec(database: Database, entry: Entry, master: string, sit
   const primary = entry.name === master;
   const common = { name: entry.name, charge: splitCharge(entry.name).charge, primary, at: place(entry.equation) };
   if (entry.kind === "surface") return common;
-  const exchangeCharge = primary ? 0 : sites * (Math.abs(splitCharge(master).charge) || 1);
+  const exchangeCharge = primary ? 0 : sites;
   return { ...common, exchangeCharge, gamma: statedGamma(database, entry, true) ?? { law: "unit" } };
 }
 

@@ -13,48 +13,86 @@ export interface StepProblem {
   readonly jacobian?: readonly (readonly number[])[];
   /** f after y has changed by `change` in `elapsed` seconds. */
   slopeAt(change: readonly number[], elapsed: number): Solving<number[]>;
-  /** The size of an error, over its tolerance. */
-  errorRatio(error: readonly number[], change: readonly number[]): number;
+  /** The error that entry i may have, if it changes by `change`. */
+  tolerance(i: number, change: number): number;
 }
 
 export interface StepResult {
-  /** Missing if the step is too long. */
-  readonly change?: number[];
+  /** If so, the last call of `slopeAt` was at the step's end. */
+  readonly accepted: boolean;
   /** What to multiply the span by for the next try. */
   readonly growth: number;
 }
 
-function* euler({ span, slope, jacobian, slopeAt }: StepProblem, pieces: number): Solving<number[]> {
-  const h = span / pieces;
-  const matrix = jacobian?.map((row, i) => row.map((entry, j) => Number(i === j) - h * entry));
-  let change = slope.map(() => 0);
-  for (let k = 0; k < pieces; k++) {
-    const explicit = (k ? yield* slopeAt(change, k * h) : slope).map((value) => h * value);
-    const step = matrix ? solveLinear(matrix, explicit) : explicit;
-    change = change.map((value, i) => value + step[i]);
+/** A step cut into equal Euler steps. */
+class EulerSteps {
+  change: number[];
+  private readonly h: number;
+  private readonly matrix?: number[][];
+  private readonly steps: (readonly number[])[] = [];
+
+  constructor(
+    private readonly problem: StepProblem,
+    private readonly pieces: number,
+  ) {
+    this.h = problem.span / pieces;
+    this.matrix = problem.jacobian?.map((row, i) => row.map((entry, j) => Number(i === j) - this.h * entry));
+    this.change = problem.slope.map(() => 0);
   }
-  return change;
+
+  *take(): Solving<EulerSteps> {
+    const { slope, slopeAt } = this.problem;
+    for (let k = 0; k < this.pieces; k++) {
+      const step = this.stepAlong(k ? yield* slopeAt(this.change, k * this.h) : slope);
+      this.change = this.change.map((value, i) => value + step[i]);
+      this.steps.push(step);
+    }
+    return this;
+  }
+
+  /**
+   * Whether the extrapolated `change` can be believed. A rate that is cut off in the first piece makes the Euler results
+   * extrapolate neatly to nothing, and one that is cut off in the last is not seen by them at all.
+   */
+  *bearsOut(change: readonly number[]): Solving<boolean> {
+    const { span, slopeAt, tolerance } = this.problem;
+    const within = (i: number, gap: number, allowed: number): boolean =>
+      Math.abs(gap) <= Math.abs(allowed) + tolerance(i, change[i]);
+    if (!change.every((value, i) => within(i, value - this.change[i], 0.3 * this.change[i]))) return false;
+    const [before, last] = this.steps.slice(-2);
+    const next = this.stepAlong(yield* slopeAt(change, span));
+    return next.every((value, i) =>
+      within(i, value - last[i], 3 * Math.abs(last[i] - before[i]) + 1e-3 * Math.abs(last[i])),
+    );
+  }
+
+  private stepAlong(slope: readonly number[]): number[] {
+    const explicit = slope.map((value) => this.h * value);
+    return this.matrix ? solveLinear(this.matrix, explicit) : explicit;
+  }
 }
 
 export function* extrapolate(problem: StepProblem): Solving<StepResult> {
-  let above = [yield* euler(problem, 1)];
+  let above = [(yield* new EulerSteps(problem, 1).take()).change];
   let last = Number.POSITIVE_INFINITY;
   for (let pieces = 2; ; pieces++) {
-    const row = [yield* euler(problem, pieces)];
+    const euler = yield* new EulerSteps(problem, pieces).take();
+    const row = [euler.change];
     for (const [k, coarse] of above.entries()) {
       const weight = 1 / (pieces / (pieces - k - 1) - 1);
       row.push(row[k].map((value, i) => value + weight * (value - coarse[i])));
     }
     const [lower, change] = row.slice(-2);
-    const ratio = problem.errorRatio(
-      change.map((value, i) => value - lower[i]),
-      change,
-    );
+    const ratio = Math.max(...change.map((value, i) => Math.abs(value - lower[i]) / problem.tolerance(i, value)));
     const growth = 0.85 * ratio ** (-1 / pieces);
-    // A step that a low order managed could have been longer at a high one.
-    if (ratio <= 1) return { change, growth: Math.min(10, growth * (pieces < MOST_PIECES - 1 ? 2 : 1)) };
+    if (ratio <= 1) {
+      if (!(yield* euler.bearsOut(change))) return { accepted: false, growth: 0.3 };
+      // A step that a low order managed could have been longer at a high one.
+      return { accepted: true, growth: Math.min(10, growth * (pieces < MOST_PIECES - 1 ? 2 : 1)) };
+    }
     const reachable = ratio * (ratio / last) ** (MOST_PIECES - pieces) <= 1;
-    if (pieces === MOST_PIECES || !reachable) return { growth: Math.max(0.1, Math.min(0.6, 2 * growth || 0)) };
+    if (pieces === MOST_PIECES || !reachable)
+      return { accepted: false, growth: Math.max(0.1, Math.min(0.6, 2 * growth || 0)) };
     [above, last] = [row, ratio];
   }
 }

@@ -31,6 +31,8 @@ interface Point {
 
 export class KineticStep {
   private readonly reactions: Reaction[];
+  /** Where the rates were last taken. */
+  private reached?: Point;
 
   constructor(
     private readonly reactor: Reactor,
@@ -60,17 +62,15 @@ export class KineticStep {
       try {
         if (stiff) jacobian ??= yield* this.jacobian(from, slope, span, now);
         span = Math.min(time - now < 1.1 * span ? time - now : span, this.untilExhausted(from, slope, jacobian));
-        const length = span;
-        const { change, growth } = yield* extrapolate({
+        const { accepted, growth } = yield* extrapolate({
           span,
           slope,
           jacobian,
-          slopeAt: (moved, after) => this.ratesAfter(from, moved, length, now + after),
-          errorRatio: (error, moved) =>
-            Math.max(...error.map((e, r) => Math.abs(e) / this.tolerance(from, r, moved[r]))),
+          slopeAt: (moved, after) => this.ratesAfter(from, moved, span, now + after),
+          tolerance: (r, moved) => this.tolerance(from, r, moved),
         });
-        if (change) {
-          point = yield* this.advance(from, change);
+        if (accepted) {
+          point = this.reached ?? from;
           elapsed = span === time - now ? time : now + span;
           jacobian = undefined;
         }
@@ -81,8 +81,6 @@ export class KineticStep {
         span /= 3;
       }
     }
-    // Programs often PUT their rate, for output to GET.
-    this.rates(point, time, time);
     return this.reactor.report(point.answer, point.left);
   }
 
@@ -98,7 +96,8 @@ export class KineticStep {
   }
 
   private *ratesAfter(from: Point, change: readonly number[], span: number, elapsed: number): Solving<number[]> {
-    return this.rates(yield* this.advance(from, change), span, elapsed);
+    this.reached = yield* this.advance(from, change);
+    return this.rates(this.reached, span, elapsed);
   }
 
   private *advance(from: Point, change: readonly number[]): Solving<Point> {

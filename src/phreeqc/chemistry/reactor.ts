@@ -15,6 +15,9 @@ import { Speciation } from "./speciation.js";
 /** A shortfall below this, in mol/kgw, is the rounding of what was taken away. */
 const ROUNDOFF = 1e-14;
 
+/** As in PHREEQC, an element with no more moles than this in a solution is absent. */
+const LEAST_MOLES = 1e-25;
+
 /** Sites that come and go with a carrier: what a mole of the carrier brings, by entry of the basis and in m². */
 export interface Carried {
   readonly moles: readonly number[];
@@ -39,7 +42,8 @@ export class Reactor {
     state[layout.temperature] = celsius;
     state[layout.water] = solution.water;
     for (const [b, moles] of drawn.toBasis(solution.solutes).entries())
-      if (b <= layout.solvent) state[layout.mobile + b] = moles / solution.water;
+      if (b <= layout.solvent)
+        state[layout.mobile + b] = Math.abs(moles) > LEAST_MOLES || layout.signed[b] ? moles / solution.water : 0;
     for (const sorbent of [exchange, surface])
       for (const [b, moles] of sorbent ? drawn.toBasis(sorbent.held).entries() : []) state[layout.held + b] += moles;
     if (surface) fillExtents(drawn, state, surface);

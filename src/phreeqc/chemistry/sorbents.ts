@@ -131,6 +131,7 @@ export function loadSites(
   const ofWater = /^(temperature$|water$|mobile:|ln_(activity|gamma|ionic))/;
   for (const [f, name] of layout.names.entries())
     if (ofWater.test(name) && water.names.includes(name)) state[f] = solution.state[water.names.indexOf(name)];
+  state[layout.lnStrength] = Math.log(solution.sum(({ charge }) => 0.5 * charge * charge));
   const { held } = sorbent.exchange ?? sorbent.surface ?? { held: [] };
   for (let b = layout.solvent + 1; b < system.basis.length; b++)
     state[layout.held + b] = held[systems.elements.indexOf(system.basis[b])] ?? 0;

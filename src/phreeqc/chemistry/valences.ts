@@ -37,6 +37,7 @@ export class Valences {
   /** Whether any state follows from a pe. */
   readonly electrons: boolean;
   private readonly states = new Map<string, Form>();
+  private readonly couple?: Couple;
 
   /** `totals` includes H+ and H2O, whose other states are dissolved hydrogen and oxygen. */
   constructor(
@@ -44,6 +45,7 @@ export class Valences {
     totals: readonly Total[],
   ) {
     for (const { species } of totals) this.states.set(species, identity(species));
+    this.couple = totals.find(({ species }) => species === "H2O")?.couple;
     const free = this.states.size;
     for (const { species: counted, wholeElement, others = [], couple } of totals) {
       const { element } = database.masters.get(counted) ?? {};
@@ -64,7 +66,12 @@ export class Valences {
 
   /** `entry` in terms of the masters that have totals; undefined if they cannot form it. */
   rewrite(entry: Entry): Form | undefined {
-    return substitute(this.database.inMasters(entry), (species) => this.states.get(species));
+    // The electrons in a phase's reaction are those of the solution's own couple.
+    const state = (species: string): Form | undefined =>
+      species === "e-" && entry.kind === "phase" && this.couple
+        ? solveFor("e-", this.halfReaction(this.couple))
+        : this.states.get(species);
+    return substitute(this.database.inMasters(entry), state);
   }
 
   /** The reaction between a couple's states, whose terms sum to nothing at equilibrium. */
