@@ -6,11 +6,17 @@ import { InputError } from "../problem/errors.js";
 
 const COLUMN_OPTIONS = ["solver", "all", "checkpoint", "checkpointEvery", "restart"];
 
+async function holdsPhreeqc(file: string): Promise<boolean> {
+  // The title of a RETRASO file may start with any word. A file that cannot be read is faulted by its reader.
+  if (/(^|[\\/])che(proo)?\.inp$/i.test(file)) return false;
+  return readText(createFiles(), file).then(isPhreeqcInput, () => false);
+}
+
 /** Whether a file is PHREEQC input. Refuses the options that are only for the other kinds. */
 export async function takesPhreeqc(file: string, options: object): Promise<boolean> {
   // A pipe can be read only once, so its kind is told by --database.
   const regular = statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
-  const phreeqc = regular ? isPhreeqcInput(await readText(createFiles(), file)) : "database" in options;
+  const phreeqc = regular ? await holdsPhreeqc(file) : "database" in options;
   const misplaced = (phreeqc ? COLUMN_OPTIONS : ["database"]).find((option) => option in options);
   if (!misplaced) return phreeqc;
   const flag = `--${misplaced.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`;

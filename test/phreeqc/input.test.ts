@@ -126,11 +126,11 @@ it("PHREEQC input is told from XML and RETRASO files by its content", () => {
 
 const EVERY_KEYWORD = `TITLE All of it
 PHASES; Fix; H+ = H+; log_k 0
-SOLUTION 0-4 water; temp 12; units mg/L; pH 7 charge; redox O(0)/O(-2); O(0) 1 O2(g) -0.7; Alkalinity 50 as HCO3
+SOLUTION 0-4 water; temp 12; units mg/L; pH 7; Na 1 charge; redox O(0)/O(-2); O(0) 1 O2(g) -0.7; Alkalinity 50 as HCO3
 SOLUTION_SPREAD
 Number\tCa\tCl
 9\t1\t2
-EQUILIBRIUM_PHASES 1; Calcite 0 1 dissolve_only; Fix -7 NaOH 1; -force_equality
+EQUILIBRIUM_PHASES 1; Calcite 0 1 dissolve_only; Fix -10 NaOH 1; -force_equality
 EXCHANGE 1; X 0.01; -equilibrate 1
 SURFACE 1; Hfo_w Calcite equilibrium_phase 0.1 1e4; -no_edl
 GAS_PHASE; -fixed_volume; -volume 2; CO2(g) 0.01

@@ -1,8 +1,9 @@
 // ADVECTION and TRANSPORT, as they are written. What a block leaves out is settled when it is run.
+
+import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
 import { place, quote } from "../../formats/phreeqc/statements.js";
 import type { Location } from "../../problem/errors.js";
 import { checkLimit } from "../../problem/limits.js";
-import type { Block } from "./blocks.js";
 import { type Draft, ignored, type LineReader, type ListOption, type Notes, readOptions } from "./options.js";
 import { readTime } from "./units.js";
 import { type Feature, refuse } from "./unsupported.js";
@@ -94,7 +95,7 @@ function columnOptions(column: Draft<ColumnInput>): Record<string, LineReader | 
   };
 }
 
-export function readAdvection(block: Block, notes: Notes): ColumnInput {
+export function readAdvection(block: KeywordBlock, notes: Notes): ColumnInput {
   const column: Draft<ColumnInput> = { at: place(block.heading) };
   readOptions(block, columnOptions(column), notes);
   return column;
@@ -105,7 +106,7 @@ function readBoundary(words: Words): Boundary {
   return words.done ? "flux" : words.choice(choices, "constant, closed or flux");
 }
 
-export function readTransport(block: Block, notes: Notes): TransportInput {
+export function readTransport(block: KeywordBlock, notes: Notes): TransportInput {
   const column: Draft<TransportInput> = { at: place(block.heading) };
   const list = (key: "lengths" | "dispersivities" | "porosities"): ListOption => ({
     list: (words) => {

@@ -1,9 +1,9 @@
 // The keywords that pick, keep, mix, copy and drop numbered entities: USE, SAVE, MIX, COPY, DELETE and RUN_CELLS.
 
+import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
 import { keywordOf } from "../../formats/phreeqc/blocks.js";
 import { place } from "../../formats/phreeqc/statements.js";
 import type { Located } from "../../problem/errors.js";
-import type { Block } from "./blocks.js";
 import { KINDS, type Kind, kindOf } from "./kinds.js";
 import { type Draft, type ListOption, type Notes, readLines, readOptions } from "./options.js";
 import { readTime } from "./units.js";
@@ -66,7 +66,7 @@ export function readCopy(words: Words): Copy {
   return { kinds, from, to: words.optionalRange() ?? words.lacks("the number or range to copy it to") };
 }
 
-export function readMixture(block: Block, notes: Notes): Mixture {
+export function readMixture(block: KeywordBlock, notes: Notes): Mixture {
   const fractions = new Map<number, number>();
   readLines(block, notes, (words) => {
     const number = words.integer("a number to mix");
@@ -79,7 +79,7 @@ export function readMixture(block: Block, notes: Notes): Mixture {
   return { fractions, at };
 }
 
-export function readDeletion(block: Block, notes: Notes): Deletion {
+export function readDeletion(block: KeywordBlock, notes: Notes): Deletion {
   const deletion = new Map<Kind, Range[]>();
   const of = (...kinds: readonly Kind[]): ListOption => ({
     list: (words) => {
@@ -108,7 +108,7 @@ export function readDeletion(block: Block, notes: Notes): Deletion {
   return deletion;
 }
 
-export function readCellRun(block: Block, notes: Notes): CellRun {
+export function readCellRun(block: KeywordBlock, notes: Notes): CellRun {
   const cells: Range[] = [];
   const run: Draft<CellRun> = { cells, at: place(block.heading) };
   const options = {

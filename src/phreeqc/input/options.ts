@@ -1,7 +1,8 @@
 // Reads the lines of a keyword block by a table of its options.
+
+import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
 import { firstWord, quote } from "../../formats/phreeqc/statements.js";
 import { type Faults, suggest } from "../../problem/errors.js";
-import type { Block } from "./blocks.js";
 import { inputSyntax, type Warn, Words } from "./words.js";
 
 /** Where a reader puts what is wrong with its input. */
@@ -25,7 +26,7 @@ export interface ListOption {
 export type OptionTable = Readonly<Record<string, LineReader | ListOption>>;
 
 /** `data` reads the lines that are no option, whole: a concentration, a phase, or a line of BASIC. */
-export function readOptions(block: Block, table: OptionTable, notes: Notes, data?: LineReader): void {
+export function readOptions(block: KeywordBlock, table: OptionTable, notes: Notes, data?: LineReader): void {
   const options = Object.entries(table).flatMap(([names, option]) =>
     names.split(" ").map((name) => ({ name, option })),
   );
@@ -55,7 +56,7 @@ export function readOptions(block: Block, table: OptionTable, notes: Notes, data
 export const ignored: LineReader = () => {};
 
 /** Reads each line of a block that has no options. */
-export function readLines(block: Block, notes: Notes, read: LineReader): void {
+export function readLines(block: KeywordBlock, notes: Notes, read: LineReader): void {
   for (const line of block.statements) notes.faults.attempt(() => read(new Words(line, line.text, notes.warn)));
 }
 

@@ -1,8 +1,9 @@
 // EQUILIBRIUM_PHASES, GAS_PHASE and SOLID_SOLUTIONS.
+
+import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
 import { place, quote } from "../../formats/phreeqc/statements.js";
 import type { GasDefinition, MixingRule, SolidSolutionDefinition } from "../model/definitions.js";
 import type { EquilibriumPhase } from "../model/entities.js";
-import type { Block } from "./blocks.js";
 import { type Draft, type LineReader, type Notes, readOptions } from "./options.js";
 import { checkCelsius } from "./solution.js";
 import { checkPressure } from "./unsupported.js";
@@ -34,7 +35,7 @@ function readMoles(words: Words): number {
   return Math.max(moles, 0);
 }
 
-export function readPhases(block: Block, notes: Notes): EquilibriumPhase[] {
+export function readPhases(block: KeywordBlock, notes: Notes): EquilibriumPhase[] {
   const phases: Draft<EquilibriumPhase>[] = [];
   const options = {
     force_equality: (words: Words) => {
@@ -53,18 +54,18 @@ export function readPhases(block: Block, notes: Notes): EquilibriumPhase[] {
   return byName(phases);
 }
 
-export function readGas(block: Block, notes: Notes): GasDefinition {
+export function readGas(block: KeywordBlock, notes: Notes): GasDefinition {
   const at = place(block.heading);
   const gas: Draft<GasDefinition> = { fixed: "pressure", pressure: 1, volume: 1, temperature: 25, gases: [], at };
   const gases: { name: string; pressure?: number; at: typeof at }[] = [];
   let pressureAt = at;
   const options: Record<string, LineReader> = {
     pressure: (words) => {
-      gas.pressure = words.number("a pressure");
+      gas.pressure = words.notNegative("a pressure");
       pressureAt = words.at;
     },
     volume: (words) => {
-      gas.volume = words.number("a volume");
+      gas.volume = words.notNegative("a volume");
     },
     "temp temperature": (words) => {
       if (!words.done) gas.temperature = checkCelsius(words.number("a temperature"), words);
@@ -81,7 +82,7 @@ export function readGas(block: Block, notes: Notes): GasDefinition {
   };
   readOptions(block, options, notes, (words) => {
     const name = words.word("a gas");
-    gases.push({ name, pressure: words.done ? undefined : words.number("a partial pressure"), at: words.at });
+    gases.push({ name, pressure: words.done ? undefined : words.notNegative("a partial pressure"), at: words.at });
   });
   const total = gases.reduce((sum, { pressure = 0 }) => sum + pressure, 0);
   if (gas.fixed === "pressure") notes.faults.attempt(() => checkPressure(gas.pressure, pressureAt));
@@ -112,7 +113,7 @@ const MIXING_RULES: readonly (readonly [names: string, rule: MixingRule, count: 
   ["margules", "margules", 2],
 ];
 
-export function readSolidSolutions(block: Block, notes: Notes): SolidSolutionDefinition[] {
+export function readSolidSolutions(block: KeywordBlock, notes: Notes): SolidSolutionDefinition[] {
   type Member = SolidSolutionDefinition["members"][number];
   const drafts: (Draft<SolidSolutionDefinition> & { numbered: Member[] })[] = [];
   const current = (words: Words): (typeof drafts)[number] => latest(drafts, "the name of a solid solution", words);

@@ -1,9 +1,10 @@
 // What changes from one reaction step to the next: KINETICS, REACTION, REACTION_TEMPERATURE and REACTION_PRESSURE.
+
+import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
 import { quote } from "../../formats/phreeqc/statements.js";
 import type { Location } from "../../problem/errors.js";
 import { checkLimit } from "../../problem/limits.js";
 import type { Dose, Kinetics, Steps } from "../model/entities.js";
-import type { Block } from "./blocks.js";
 import { type Draft, ignored, type LineReader, type Notes, readLines, readOptions } from "./options.js";
 import { latest } from "./phases.js";
 import { checkCelsius } from "./solution.js";
@@ -58,7 +59,7 @@ function scaled({ values, count }: StepsDraft, factor: number): Steps {
   return { values: values.length ? values.map((value) => value * factor) : [1], count };
 }
 
-export function readReaction(block: Block, notes: Notes): Reaction {
+export function readReaction(block: KeywordBlock, notes: Notes): Reaction {
   const formula = new Map<string, Dose>();
   const steps: StepsDraft = { values: [] };
   let prefix = 1;
@@ -82,7 +83,12 @@ export function readReaction(block: Block, notes: Notes): Reaction {
   return { formula: [...formula.values()], steps: scaled(steps, prefix) };
 }
 
-function readSeries(block: Block, notes: Notes, fallback: number, check: (value: number, words: Words) => void): Steps {
+function readSeries(
+  block: KeywordBlock,
+  notes: Notes,
+  fallback: number,
+  check: (value: number, words: Words) => void,
+): Steps {
   const steps: StepsDraft = { values: [] };
   readLines(block, notes, (words) => {
     for (const value of addValues(steps, words)) check(value, words);
@@ -91,11 +97,11 @@ function readSeries(block: Block, notes: Notes, fallback: number, check: (value:
   return steps.values.length ? steps : { values: [fallback] };
 }
 
-export function readTemperatures(block: Block, notes: Notes): Steps {
+export function readTemperatures(block: KeywordBlock, notes: Notes): Steps {
   return readSeries(block, notes, 25, checkCelsius);
 }
 
-export function readPressures(block: Block, notes: Notes): Steps {
+export function readPressures(block: KeywordBlock, notes: Notes): Steps {
   return readSeries(block, notes, 1, (value, words) => checkPressure(value, words.at));
 }
 
@@ -109,7 +115,7 @@ interface ReactantDraft {
   initialMoles?: number;
 }
 
-export function readKinetics(block: Block, notes: Notes): Kinetics {
+export function readKinetics(block: KeywordBlock, notes: Notes): Kinetics {
   const drafts: ReactantDraft[] = [];
   const steps: StepsDraft = { values: [] };
   const kinetics: Draft<Pick<Kinetics, "stiff">> = { stiff: false };

@@ -1,4 +1,6 @@
 // Reads the blocks up to an END into what one simulation defines and asks for.
+
+import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
 import { place } from "../../formats/phreeqc/statements.js";
 import type { Location } from "../../problem/errors.js";
 import type {
@@ -10,7 +12,6 @@ import type {
 } from "../model/definitions.js";
 import type { EquilibriumPhase, Kinetics, Steps } from "../model/entities.js";
 import { isOutputBlock, type OutputDefinition, readOutputBlock } from "../output/definitions.js";
-import type { Block } from "./blocks.js";
 import { type ColumnInput, readAdvection, readTransport, type TransportInput } from "./column.js";
 import {
   type CellRun,
@@ -58,7 +59,7 @@ export interface SimulationInput {
   title?: string;
   incremental?: boolean;
   /** Species, phases and activity models, to add to the database. */
-  readonly thermodynamics: Block[];
+  readonly thermodynamics: KeywordBlock[];
   readonly outputs: OutputDefinition[];
   /** In the order of the input. */
   readonly defined: { [kind in Kind]: Numbered<Definitions[kind]>[] };
@@ -76,7 +77,7 @@ export interface SimulationInput {
   readonly deletions: Deletion[];
 }
 
-const READERS: { readonly [kind in Kind]: (block: Block, notes: Notes) => Definitions[kind] } = {
+const READERS: { readonly [kind in Kind]: (block: KeywordBlock, notes: Notes) => Definitions[kind] } = {
   solution: readSolution,
   phases: readPhases,
   exchange: readExchange,
@@ -97,7 +98,7 @@ const KNOBS =
   try numerical_fixed_volume force_numerical_fixed_volume equi_delay minimum_total min_total debug_mass_action
   debug_mass_balance`.replace(/\s+/g, " ");
 
-function numbered<T>(block: Block, value: T): Numbered<T> {
+function numbered<T>(block: KeywordBlock, value: T): Numbered<T> {
   return { ...readHeading(block), at: place(block.heading), value };
 }
 
@@ -106,7 +107,7 @@ function define<K extends Kind>(input: SimulationInput, kind: K, definition: Num
   if (!input.used.has(kind)) input.used.set(kind, { number: definition.first, at: definition.at });
 }
 
-function addSpread(input: SimulationInput, block: Block, notes: Notes): void {
+function addSpread(input: SimulationInput, block: KeywordBlock, notes: Notes): void {
   for (const row of readSpread(block, notes)) {
     const { range, description, solution: value, at } = row;
     if (range) define(input, "solution", { ...range, description, at, value });
@@ -115,7 +116,7 @@ function addSpread(input: SimulationInput, block: Block, notes: Notes): void {
   }
 }
 
-type BlockReader = (input: SimulationInput, block: Block, notes: Notes) => void;
+type BlockReader = (input: SimulationInput, block: KeywordBlock, notes: Notes) => void;
 
 /** For a keyword that says everything on its own line. */
 function oneLine(read: (input: SimulationInput, words: Words) => void): BlockReader {
@@ -155,7 +156,7 @@ const OTHERS: Readonly<Record<string, BlockReader | undefined>> = {
   transport: ({ transport }, block, notes) => transport.push(readTransport(block, notes)),
 };
 
-function addBlock(input: SimulationInput, block: Block, notes: Notes): void {
+function addBlock(input: SimulationInput, block: KeywordBlock, notes: Notes): void {
   const { keyword } = block;
   const feature = refusedFeature(keyword);
   if (feature) refuse(feature, keyword.toUpperCase(), block.heading);
@@ -168,7 +169,7 @@ function addBlock(input: SimulationInput, block: Block, notes: Notes): void {
   else input.thermodynamics.push(block);
 }
 
-export function readSimulation(blocks: readonly Block[], notes: Notes): SimulationInput {
+export function readSimulation(blocks: readonly KeywordBlock[], notes: Notes): SimulationInput {
   const input: SimulationInput = {
     defined: Object.fromEntries(KINDS.map((kind) => [kind, []])) as Record<Kind, never[]>,
     ...{ thermodynamics: [], outputs: [], unnumbered: [], used: new Map(), saved: new Map() },

@@ -1,8 +1,9 @@
 // EXCHANGE and SURFACE.
+
+import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
 import { place, quote } from "../../formats/phreeqc/statements.js";
 import type { Location } from "../../problem/errors.js";
 import type { ExchangeDefinition, SiteDefinition, SurfaceDefinition, SurfaceExtent } from "../model/definitions.js";
-import type { Block } from "./blocks.js";
 import { type Draft, ignored, type LineReader, type Notes, readOptions } from "./options.js";
 import { readEquilibrate } from "./phases.js";
 import { type Feature, refuse } from "./unsupported.js";
@@ -34,7 +35,7 @@ function readSite(words: Words): SiteDefinition {
   };
 }
 
-export function readExchange(block: Block, notes: Notes): ExchangeDefinition {
+export function readExchange(block: KeywordBlock, notes: Notes): ExchangeDefinition {
   const sites: SiteDefinition[] = [];
   const exchange: Draft<ExchangeDefinition> = { sites, pitzerGammas: true, at: place(block.heading) };
   const options: Record<string, LineReader> = {
@@ -55,7 +56,7 @@ export function readExchange(block: Block, notes: Notes): ExchangeDefinition {
   return exchange;
 }
 
-export function readSurface(block: Block, notes: Notes): SurfaceDefinition {
+export function readSurface(block: KeywordBlock, notes: Notes): SurfaceDefinition {
   const sites: SiteDefinition[] = [];
   const extents: Draft<SurfaceExtent>[] = [];
   const surface: Draft<SurfaceDefinition> = {

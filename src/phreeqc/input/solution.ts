@@ -1,8 +1,10 @@
 // SOLUTION: a water's temperature, pH, pe and concentrations.
+
+import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
 import { place, quote } from "../../formats/phreeqc/statements.js";
 import type { Location } from "../../problem/errors.js";
+import { checkLimit } from "../../problem/limits.js";
 import type { Adjustment, Concentration, RedoxSource, SolutionDefinition } from "../model/definitions.js";
-import type { Block } from "./blocks.js";
 import { type Draft, type LineReader, type Notes, type OptionTable, readOptions } from "./options.js";
 import { DEFAULT_UNIT, optionalUnit } from "./units.js";
 import { checkPressure, refuse } from "./unsupported.js";
@@ -10,7 +12,9 @@ import { inputSyntax, type Words } from "./words.js";
 
 export type SolutionDraft = Draft<SolutionDefinition>;
 
+/** °C. The critical point of water ends its liquid state. */
 const ABSOLUTE_ZERO = -273.15;
+const CRITICAL_POINT = 374;
 const BASES = { L: "a litre", kgs: "a kilogram of solution", kgw: "a kilogram of water" };
 
 export function pureWater(at: Location): SolutionDraft {
@@ -29,8 +33,8 @@ export function pureWater(at: Location): SolutionDraft {
 }
 
 export function checkCelsius(value: number, words: Words): number {
-  if (value > ABSOLUTE_ZERO) return value;
-  throw inputSyntax(`${value} °C is below absolute zero. Give the temperature in degrees Celsius.`, words.line);
+  if (value > ABSOLUTE_ZERO && value < CRITICAL_POINT) return value;
+  throw inputSyntax(`No water is liquid at ${value} °C. Give the temperature in degrees Celsius.`, words.line);
 }
 
 function withoutPlus(state: string): string {
@@ -83,7 +87,12 @@ export function addConcentration(solution: SolutionDraft, words: Words): void {
   const name = withoutPlus(words.word("an element")).replace(/^alkalinity$/i, "Alkalinity");
   const others: string[] = [];
   while (isName() && words.peek()?.includes("(")) others.push(withoutPlus(words.word("a valence state")));
+  if (words.done) {
+    words.warn(`${name} has no concentration, and is left out.`);
+    return;
+  }
   const value = words.number("a concentration");
+  checkLimit("species", solution.concentrations.length + 1, words.at);
   if (solution.concentrations.some((other) => other.name === name)) {
     words.warn(`${name} is given twice in one solution. The last value counts.`);
   }
@@ -146,7 +155,7 @@ export function checkUnits({ concentrations, unit: common }: SolutionDefinition,
   }
 }
 
-export function readSolution(block: Block, notes: Notes): SolutionDefinition {
+export function readSolution(block: KeywordBlock, notes: Notes): SolutionDefinition {
   const solution = pureWater(block.heading);
   readOptions(block, solutionOptions(solution), notes, (words) => addConcentration(solution, words));
   checkUnits(solution, notes);

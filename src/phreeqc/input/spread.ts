@@ -1,10 +1,10 @@
 // SOLUTION_SPREAD: waters as the rows of a table with tabs between its columns.
 
+import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
 import type { Statement } from "../../formats/phreeqc/statements.js";
 import { place, quote, words as wordsOf } from "../../formats/phreeqc/statements.js";
 import type { Location } from "../../problem/errors.js";
 import type { SolutionDefinition } from "../model/definitions.js";
-import type { Block } from "./blocks.js";
 import { ignored, type Notes, readOptions } from "./options.js";
 import { addConcentration, checkUnits, pureWater, type SolutionDraft, solutionOptions } from "./solution.js";
 import { leadingNumber, type Range, type Words } from "./words.js";
@@ -37,7 +37,7 @@ function isOption(line: Statement, afterHeadings: boolean): boolean {
 }
 
 function readRow(
-  block: Block,
+  block: KeywordBlock,
   line: Statement,
   headings: readonly string[],
   units: readonly string[],
@@ -77,7 +77,7 @@ function readRow(
   return { range, description, solution, at: place(line) };
 }
 
-export function readSpread(block: Block, notes: Notes): SpreadRow[] {
+export function readSpread(block: KeywordBlock, notes: Notes): SpreadRow[] {
   const defaults = pureWater(block.heading);
   const options = { ...solutionOptions(defaults), [UNCERTAINTY]: ignored };
   const rows: SpreadRow[] = [];

@@ -1,10 +1,10 @@
 // Reads the words and numbers of a line from left to right.
 
+import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
 import type { Statement } from "../../formats/phreeqc/statements.js";
 import { isNumber, place, quote } from "../../formats/phreeqc/statements.js";
 import { InputError, type Location } from "../../problem/errors.js";
 import { checkLimit } from "../../problem/limits.js";
-import type { Block } from "./blocks.js";
 
 /** The numbers from `first` to `last`. */
 export interface Range {
@@ -100,6 +100,10 @@ export class Words {
     return value !== undefined && value > 0 ? this.number() : this.lacks(`${what} above 0`);
   }
 
+  notNegative(what: string): number {
+    return (leadingNumber(this.peek()) ?? -1) >= 0 ? this.number() : this.lacks(`${what} of 0 or more`);
+  }
+
   /** The value whose key the next word starts with, in any letter case. `what` lists the choices in full. */
   choice<T>(choices: Readonly<Record<string, T>>, what: string): T {
     const word = this.peek()?.toLowerCase() ?? "";
@@ -178,12 +182,12 @@ export class Words {
 }
 
 /** What follows a keyword on its line. */
-export function headingWords({ heading }: Block, warn?: Warn): Words {
+export function headingWords({ heading }: KeywordBlock, warn?: Warn): Words {
   return new Words(heading, heading.text.replace(/^\S+/, ""), warn);
 }
 
 /** The number or range after a keyword, which is 1 if there is none, and the description after that. */
-export function readHeading(block: Block): Range & { readonly description: string } {
+export function readHeading(block: KeywordBlock): Range & { readonly description: string } {
   const words = headingWords(block);
   const { first, last } = words.optionalRange() ?? { first: 1, last: 1 };
   return { first, last: Math.max(first, last), description: words.rest() };

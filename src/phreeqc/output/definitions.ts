@@ -1,7 +1,8 @@
 // The blocks that output and BASIC read. Reading one changes nothing, so that a whole input can be checked before it runs.
+
+import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
 import type { NamedScript } from "../basic/programs.js";
 import type { Script } from "../basic/script.js";
-import type { Block } from "../input/blocks.js";
 import type { Notes } from "../input/options.js";
 import { DEFAULT_DUMP_FILE, type DumpRequest, readDump } from "./read-dump.js";
 import { type GraphDefinition, readGraph } from "./read-graph.js";
@@ -31,9 +32,9 @@ export type OutputDefinition =
   | { readonly keyword: "rates" | "calculate_values"; readonly scripts: readonly NamedScript[] }
   | { readonly keyword: "mean_gammas"; readonly salts: ReadonlyMap<string, ReadonlyMap<string, number>> };
 
-type OutputBlock = Block & { readonly keyword: (typeof KEYWORDS)[number] };
+type OutputBlock = KeywordBlock & { readonly keyword: (typeof KEYWORDS)[number] };
 
-export function isOutputBlock(block: Block): block is OutputBlock {
+export function isOutputBlock(block: KeywordBlock): block is OutputBlock {
   return KEYWORDS.some((keyword) => keyword === block.keyword);
 }
 

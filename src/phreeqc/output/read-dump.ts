@@ -1,5 +1,5 @@
 // Reads DUMP.
-import type { Block } from "../input/blocks.js";
+import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
 import { KINDS, type Kind } from "../input/kinds.js";
 import { type ListOption, type Notes, readOptions } from "../input/options.js";
 import type { Range, Words } from "../input/words.js";
@@ -14,7 +14,7 @@ export interface DumpRequest {
 
 export const DEFAULT_DUMP_FILE = "dump.out";
 
-export function readDump(block: Block, notes: Notes): DumpRequest {
+export function readDump(block: KeywordBlock, notes: Notes): DumpRequest {
   const request: { file?: string; append?: boolean } = {};
   const chosen = new Map<Kind, Range[]>();
   const of = (...kinds: readonly Kind[]): ListOption => ({

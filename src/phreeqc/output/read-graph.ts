@@ -1,10 +1,10 @@
 // Reads USER_GRAPH. A graph changes no result, so whatever is wrong with one is only a warning.
 
+import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
 import type { Statement } from "../../formats/phreeqc/statements.js";
 import { place, quote } from "../../formats/phreeqc/statements.js";
 import { Faults, type Location } from "../../problem/errors.js";
 import { Script } from "../basic/script.js";
-import type { Block } from "../input/blocks.js";
 import { ignored, type LineReader, type Notes, readOptions } from "../input/options.js";
 import { leadingNumber, readHeading, type Words } from "../input/words.js";
 import type { GraphAxis } from "./graph-data.js";
@@ -51,7 +51,7 @@ function readScale(words: Words, settings: GraphSettings): void {
   settings[name === "x" || name === "y" ? name : "secondary"] = scale;
 }
 
-export function readGraph(block: Block, notes: Notes): GraphDefinition {
+export function readGraph(block: KeywordBlock, notes: Notes): GraphDefinition {
   const settings: GraphSettings = block.statements.length ? {} : { active: false };
   const lines: Statement[] = [];
   let headings: string[] | undefined;

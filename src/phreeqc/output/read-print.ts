@@ -1,5 +1,5 @@
 // Reads PRINT.
-import type { Block } from "../input/blocks.js";
+import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
 import { ignored, type LineReader, type Notes, readOptions } from "../input/options.js";
 
 /** The parts of the listing, which `-reset` switches together. */
@@ -31,7 +31,7 @@ export function defaultPrintSettings(): PrintSettings {
   };
 }
 
-export function readPrint(block: Block, notes: Notes): Partial<PrintSettings> {
+export function readPrint(block: KeywordBlock, notes: Notes): Partial<PrintSettings> {
   const settings: Partial<PrintSettings> = {};
   const flag =
     (...names: readonly Flag[]): LineReader =>

@@ -1,11 +1,12 @@
 // Reads the blocks that hold BASIC: RATES, CALCULATE_VALUES, USER_PUNCH and USER_PRINT. MEAN_GAMMAS serves MEANG.
+
+import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
 import { canonical } from "../../formats/phreeqc/formula.js";
 import type { Statement } from "../../formats/phreeqc/statements.js";
 import { firstWord, place, quote } from "../../formats/phreeqc/statements.js";
 import type { InputError, Location } from "../../problem/errors.js";
 import type { NamedScript } from "../basic/programs.js";
 import { Script } from "../basic/script.js";
-import type { Block } from "../input/blocks.js";
 import { type Notes, readOptions } from "../input/options.js";
 import { inputSyntax, readHeading, type Words } from "../input/words.js";
 
@@ -21,7 +22,7 @@ export function warnOf(faults: readonly InputError[], notes: Notes, consequence:
 }
 
 /** Each program follows a line with its name. Nothing is parsed here: most of a database's programs are never used. */
-export function readNamedScripts(block: Block, notes: Notes): NamedScript[] {
+export function readNamedScripts(block: KeywordBlock, notes: Notes): NamedScript[] {
   const sources: { name: string; head: Statement; lines: Statement[] }[] = [];
   let inProgram = false;
   const options = {
@@ -43,7 +44,7 @@ export function readNamedScripts(block: Block, notes: Notes): NamedScript[] {
 }
 
 /** As in PHREEQC, lines of BASIC that follow an option replace those before it. */
-function readScript(block: Block, notes: Notes, readHeadings?: (words: Words) => void): Script {
+function readScript(block: KeywordBlock, notes: Notes, readHeadings?: (words: Words) => void): Script {
   let lines: Statement[] = [];
   let interrupted = false;
   const interrupt = (): void => {
@@ -65,7 +66,7 @@ function readScript(block: Block, notes: Notes, readHeadings?: (words: Words) =>
   return new Script(lines);
 }
 
-export function readUserPunch(block: Block, notes: Notes): UserPunch {
+export function readUserPunch(block: KeywordBlock, notes: Notes): UserPunch {
   const headings: string[] = [];
   const script = readScript(block, notes, (words) => headings.push(...words.all()));
   const { certain, commands, functions, doubtful } = script.findings;
@@ -75,7 +76,7 @@ export function readUserPunch(block: Block, notes: Notes): UserPunch {
 }
 
 /** A function that is not supported costs only its lines of the listing, unless the program leaves values for others. */
-export function readUserPrint(block: Block, notes: Notes): Script {
+export function readUserPrint(block: KeywordBlock, notes: Notes): Script {
   const script = readScript(block, notes);
   const { certain, commands, functions, doubtful } = script.findings;
   notes.faults.errors.push(...certain, ...commands, ...(script.stores ? functions : []));
@@ -85,7 +86,7 @@ export function readUserPrint(block: Block, notes: Notes): Script {
 }
 
 /** Salts by their names in lower case. */
-export function readSalts(block: Block, notes: Notes): Map<string, Map<string, number>> {
+export function readSalts(block: KeywordBlock, notes: Notes): Map<string, Map<string, number>> {
   const salts = new Map<string, Map<string, number>>();
   readOptions(block, {}, notes, (words) => {
     const ions = new Map<string, number>();

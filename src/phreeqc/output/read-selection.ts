@@ -1,7 +1,8 @@
 // Reads SELECTED_OUTPUT.
+
+import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
 import { place, quote } from "../../formats/phreeqc/statements.js";
 import type { Location } from "../../problem/errors.js";
-import type { Block } from "../input/blocks.js";
 import { type LineReader, type ListOption, type Notes, readOptions } from "../input/options.js";
 import { refuse } from "../input/unsupported.js";
 import { readHeading } from "../input/words.js";
@@ -36,7 +37,7 @@ export function defaultFile(number: number): string {
   return `selected_output_${number}.sel`;
 }
 
-export function readSelection(block: Block, notes: Notes): Selection {
+export function readSelection(block: KeywordBlock, notes: Notes): Selection {
   const switches: { [name in Switch]?: boolean } = {};
   const lists: { [list in List]?: string[] } = {};
   let file: string | undefined;

@@ -1,1 +1,0 @@
-export type { KeywordBlock as Block } from "../../formats/phreeqc/blocks.js";
