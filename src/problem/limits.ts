@@ -25,13 +25,13 @@ export const LIMITS = {
   entities: 2_000_000,
   writtenCharacters: 500_000_000,
   /** In one run of a BASIC program: statements, open loops and GOSUBs, elements of arrays, and characters written. */
-  basicSteps: 200_000_000,
+  basicSteps: 100_000_000,
   basicDepth: 1_000_000,
   basicElements: 10_000_000,
-  basicOutput: 50_000_000,
+  basicOutput: 10_000_000,
   /** Characters in one BASIC string, and values that PUT keeps. */
   basicString: 1_000_000,
-  basicStored: 5_000_000,
+  basicStored: 1_000_000,
   /** Files that one problem includes through `<file>` tags. */
   includes: 16,
   /** Species of all phases in one chemical system. */

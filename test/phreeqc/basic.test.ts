@@ -11,7 +11,7 @@ import { faultsOf, results } from "./running.js";
 vi.mock("../../src/problem/limits.js", async (original) => {
   const limits = await original();
   Object.assign(limits.LIMITS, {
-    basicSteps: 1e5,
+    basicSteps: 2e5,
     basicDepth: 1e3,
     basicOutput: 1e5,
     basicStored: 1e3,

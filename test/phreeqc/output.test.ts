@@ -184,6 +184,17 @@ describe("USER_GRAPH", () => {
     ]);
   });
 
+  it("draws measurements from a file, and warns of one that is not there", async () => {
+    const points = "x\tA\tB\ny_axis\t\t2\ncolor\tRed\n1\t10\t\n2\t20\t5 # the last\n";
+    const text = "USER_GRAPH; -plot_tsv_file a.tsv\n-plot_tsv_file b.tsv";
+    const { graphs, warnings } = await results(text, { "a.tsv": points });
+    expect(graphs[0].curves).toMatchObject([
+      { name: "A", x: [1, 2], y: [10, 20], colour: "red", secondary: false, lineWidth: 0 },
+      { name: "B", x: [2], y: [5], secondary: true },
+    ]);
+    expect(warnings).toMatchObject([{ message: expect.stringContaining("b.tsv"), at: { line: 2 } }]);
+  });
+
   it("changes no result: what it PUTs only graphs see, and its faults are warnings", async () => {
     const { tables, graphs, warnings, failures } = await results(`${STEPS}; SELECTED_OUTPUT; -reset false
       USER_PUNCH; 10 PUNCH GET(1)

@@ -1,4 +1,5 @@
 // How a function of BASIC is declared.
+import { quote } from "../../formats/phreeqc/statements.js";
 import type { Value, ValueType } from "./ast.js";
 import type { Context } from "./context.js";
 
@@ -51,6 +52,10 @@ export function builtin<
   };
 }
 
+/** Finding a name, and going through all species, cost about as much as so many statements. */
+const STEPS_PER_LOOKUP = 20;
+export const STEPS_PER_LIST = 1000;
+
 /** A number that takes no argument, such as TC. */
 export function property(evaluate: (context: Context) => number): Builtin {
   return builtin("number", [], [], evaluate);
@@ -58,10 +63,35 @@ export function property(evaluate: (context: Context) => number): Builtin {
 
 /** A number for a name, such as TOT("Ca"). */
 export function byName(evaluate: (context: Context, name: string) => number): Builtin {
-  return builtin("number", ["string"], [], evaluate);
+  return builtin("number", ["string"], [], (context, name) => {
+    context.steps += STEPS_PER_LOOKUP;
+    return evaluate(context, name);
+  });
 }
 
 export function refused(refusal: string, parameters: readonly Parameter[] = [], type: ValueType = "number"): Builtin {
   const evaluate = (): Value => (type === "number" ? Number.NaN : "nan");
   return { type, parameters, required: Math.min(1, parameters.length), refusal, evaluate };
+}
+
+export const LIST = ["numberOut", "stringsOut", "numbersOut"] as const;
+
+/** A function that returns a text, and may fill a count, names and numbers. */
+export function withList(
+  describe: (context: Context, name: string) => [string, Iterable<readonly [string, number]>],
+): Builtin {
+  return builtin("string", ["string"], LIST, (context, name, setCount, setNames, setNumbers) => {
+    const [text, list] = describe(context, name);
+    const items = [...list];
+    setCount?.(items.length);
+    setNames?.(items.map(([item]) => item));
+    setNumbers?.(items.map(([, count]) => count));
+    return text;
+  });
+}
+
+/** Warns of a name that the database lacks, and returns what stands for it. */
+export function unknown(context: Context, name: string, what: string, value: number): number {
+  context.warn(`${quote(name)} is not ${what} in ${context.host.catalogue.database.name}, so it gives ${value}.`);
+  return value;
 }

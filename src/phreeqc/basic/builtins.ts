@@ -1,11 +1,15 @@
 // Every function of BASIC, by its name in lower case.
 import type { Builtin } from "./builtin.js";
 import { CHEMISTRY_FUNCTIONS } from "./chemistry-functions.js";
+import { DATABASE_FUNCTIONS } from "./database-functions.js";
 import { LANGUAGE_FUNCTIONS } from "./language-functions.js";
 import { REFUSED_FUNCTIONS } from "./refused-functions.js";
 
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
-  Object.entries({ ...LANGUAGE_FUNCTIONS, ...CHEMISTRY_FUNCTIONS, ...REFUSED_FUNCTIONS }).flatMap(([names, builtin]) =>
-    names.split(" ").map((name) => [name, builtin] as const),
-  ),
+  Object.entries({
+    ...LANGUAGE_FUNCTIONS,
+    ...CHEMISTRY_FUNCTIONS,
+    ...DATABASE_FUNCTIONS,
+    ...REFUSED_FUNCTIONS,
+  }).flatMap(([names, builtin]) => names.split(" ").map((name) => [name, builtin] as const)),
 );

@@ -1,8 +1,6 @@
-// BASIC's functions that read the calculation, its place in the run, and the database.
+// BASIC's functions that read the calculation and its place in the run.
 
 import { VACUUM_PERMITTIVITY } from "../../../assembly/constants.js";
-import type { Entry } from "../../formats/phreeqc/entries.js";
-import { elementsOf, molarMassOf, splitCharge } from "../../formats/phreeqc/formula.js";
 import { quote } from "../../formats/phreeqc/statements.js";
 import {
   FARADAY,
@@ -11,34 +9,30 @@ import {
   WATER_DENSITY,
   WATER_MOLAR_MASS,
 } from "../../problem/constants.js";
-import { phreeqcGamma } from "../../system/phases.js";
-import { evaluateSeries } from "../../system/series.js";
 import { surfaceOf } from "../chemistry/elements.js";
 import { miscibilityGap } from "../chemistry/miscibility.js";
 import type { GasState, SpeciesState } from "../model/calculation.js";
 import type { Dose, KineticReactant } from "../model/entities.js";
-import { type Builtin, type BuiltinTable, builtin, byName, property } from "./builtin.js";
+import {
+  type Builtin,
+  type BuiltinTable,
+  builtin,
+  byName,
+  LIST,
+  property,
+  STEPS_PER_LIST,
+  unknown,
+  withList,
+} from "./builtin.js";
 import type { Context } from "./context.js";
-import { inventory, SPECIES_TYPES, templateTest } from "./inventory.js";
-import { general } from "./printf.js";
+import { inventory, templateTest } from "./inventory.js";
 import * as read from "./readings.js";
 import { BasicFault } from "./tokens.js";
 
 // PHREEQC's values for what is absent.
 const NO_AMOUNT = 1e-99;
 const NO_LOG = -99.99;
-const NO_CONSTANT = -999.99;
 const NO_VALUE = -9999.999;
-
-/** Listing all species costs about as much as so many statements. */
-const STEPS_PER_LIST = 1000;
-const LIST = ["numberOut", "stringsOut", "numbersOut"] as const;
-
-/** Warns of a name that the database lacks, and returns what stands for it. */
-function unknown(context: Context, name: string, what: string, value: number): number {
-  context.warn(`${quote(name)} is not ${what} in ${context.host.catalogue.database.name}, so it gives ${value}.`);
-  return value;
-}
 
 function ofSpecies(absent: number, value: (species: SpeciesState, context: Context) => number): Builtin {
   return byName((context, name) => {
@@ -64,17 +58,6 @@ function ofGas(absent: number, value: (gas: GasState) => number): Builtin {
   });
 }
 
-function ofEntry(
-  kind: "species" | "phase",
-  absent: number,
-  value: (entry: Entry, context: Context) => number,
-): Builtin {
-  return byName((context, name) => {
-    const entry = context.host.catalogue[kind](name);
-    return entry ? value(entry, context) : unknown(context, name, `a ${kind}`, absent);
-  });
-}
-
 /** `waterValue` is what "water" gives, and `scale` turns moles into the unit of the others. */
 function total(context: Context, name: string, waterValue: number, scale: number): number {
   const { calculation, host } = context;
@@ -93,45 +76,6 @@ function logMolality(species: SpeciesState): number {
   if (species.name === "e-") return NO_LOG;
   if (read.isSolute(species)) return species.logActivity - species.logGamma;
   return species.moles > 0 ? Math.log10(species.kind === "solute" ? species.molality : species.moles) : NO_LOG;
-}
-
-function logK(entry: Entry, { host, calculation }: Context): number {
-  return host.catalogue.logK(entry, read.kelvinOf(calculation));
-}
-
-/** kJ/mol, by van 't Hoff's equation over 1 K on either side. */
-function enthalpy(entry: Entry, { host: { catalogue }, calculation }: Context): number {
-  const kelvin = read.kelvinOf(calculation);
-  const slope = (catalogue.logK(entry, kelvin + 1) - catalogue.logK(entry, kelvin - 1)) / 2;
-  return (slope * Math.LN10 * GAS_CONSTANT * kelvin ** 2) / 1000;
-}
-
-/** A function that returns a text, and may fill a count, names and numbers. */
-function withList(
-  describe: (context: Context, name: string) => [string, Iterable<readonly [string, number]>],
-): Builtin {
-  return builtin("string", ["string"], LIST, (context, name, setCount, setNames, setNumbers) => {
-    const [text, list] = describe(context, name);
-    const items = [...list];
-    setCount?.(items.length);
-    setNames?.(items.map(([item]) => item));
-    setNumbers?.(items.map(([, count]) => count));
-    return text;
-  });
-}
-
-function equation(entry: Entry | undefined): [string, [string, number][]] {
-  if (!entry) return ["= ", []];
-  const terms = [...entry.reaction.terms].sort(([a], [b]) => (a < b ? -1 : 1));
-  const side = (sign: number, own: [string, number][]): string =>
-    [...own, ...terms.filter(([, count]) => sign * count > 0)]
-      .map(([name, count]) => `${Math.abs(count) === 1 ? "" : general(Math.abs(count))}${name} `)
-      .join("+ ");
-  const [whole, parts] = [side(-1, [[entry.name, 1]]), side(1, [])];
-  return [
-    entry.kind === "phase" ? `${whole}= ${parts}` : `${parts}= ${whole}`,
-    [[entry.reaction.formula, -1], ...terms],
-  ];
 }
 
 /** The moles of phases, or of one element in them. */
@@ -157,8 +101,9 @@ function gapEnd(end: 0 | 1): Builtin {
   });
 }
 
-function sorbed({ calculation }: Context, component: string, surface?: string): number {
-  return read.sum(calculation.allSpecies(), (species) => {
+function sorbed(context: Context, component: string, surface?: string): number {
+  context.steps += STEPS_PER_LIST;
+  return read.sum(context.calculation.allSpecies(), (species) => {
     if (species.kind !== "surface" || surfaceOf(species.site ?? "") !== surface) return 0;
     const count = component === surface ? read.sitesIn(species) : species.elements.get(component);
     return species.moles * (count ?? species.states.get(component) ?? 0);
@@ -180,13 +125,6 @@ function debyeLength({ calculation }: Context): number {
   const permittivity = calculation.solvent.permittivity * VACUUM_PERMITTIVITY;
   const strength = WATER_DENSITY * calculation.ionicStrength;
   return Math.sqrt((permittivity * GAS_CONSTANT * read.kelvinOf(calculation)) / (2 * strength)) / FARADAY;
-}
-
-/** The coefficient of the ionic strength in a species' log γ. */
-function linearTerm({ name, options: { gamma } }: Entry, { host, calculation }: Context): number {
-  if (host.catalogue.database.llnl) return calculation.solvent.bdot;
-  const law = gamma ?? phreeqcGamma(splitCharge(name).charge);
-  return "b" in law && typeof law.b === "number" ? law.b : 0;
 }
 
 function meanGamma(context: Context, salt: string): number {
@@ -353,34 +291,4 @@ export const CHEMISTRY_FUNCTIONS: BuiltinTable = {
     if (value === undefined) c.warn(`${quote(name)} is not in CALCULATE_VALUES, so it gives ${NO_VALUE}.`);
     return value ?? NO_VALUE;
   }),
-
-  // The database.
-  gfw: byName(
-    (c, formula) => molarMassOf(formula, c.host.catalogue.database.weights) ?? unknown(c, formula, "a formula", 0),
-  ),
-  lk_phase: ofEntry("phase", -999.9, logK),
-  lk_species: ofEntry("species", NO_CONSTANT, logK),
-  lk_named: byName((c, name) => {
-    const series = c.host.catalogue.database.namedLogK(name);
-    return series
-      ? evaluateSeries(series, read.kelvinOf(c.calculation))
-      : unknown(c, name, "a named expression", NO_CONSTANT);
-  }),
-  dh_bdot: ofEntry("species", NO_CONSTANT, linearTerm),
-  delta_h_phase: ofEntry("phase", NO_CONSTANT, enthalpy),
-  delta_h_species: ofEntry("species", NO_CONSTANT, enthalpy),
-  phase_vm: ofEntry("phase", 0, (entry) => entry.options.molarVolume ?? 0),
-  dh_a0: ofEntry("species", NO_CONSTANT, ({ options: { gamma } }) => (gamma && "size" in gamma ? gamma.size : 0)),
-  "phase_formula phase_formula$": withList(({ host: { catalogue } }, name) => {
-    const entry = catalogue.phase(name);
-    return entry ? [entry.reaction.formula, catalogue.elements([{ name, moles: 1 }])] : ["", []];
-  }),
-  "species_formula species_formula$": withList((c, name) => {
-    const kind = c.host.catalogue.species(name)?.kind;
-    if (kind !== "solute" && kind !== "exchange" && kind !== "surface") return ["none", []];
-    const elements = [...(elementsOf(name) ?? [])].sort(([a], [b]) => (a < b ? -1 : 1));
-    return [SPECIES_TYPES[kind], [...elements, ["charge", splitCharge(name).charge]]];
-  }),
-  "phase_equation phase_equation$": withList((c, name) => equation(c.host.catalogue.phase(name))),
-  "species_equation species_equation$": withList((c, name) => equation(c.host.catalogue.species(name))),
 };

@@ -1,10 +1,10 @@
 // Turns expressions into closures.
 import { InputError } from "../../problem/errors.js";
+import { checkLimit } from "../../problem/limits.js";
 import type { Binary, Call, Expression, Value, Variable } from "./ast.js";
 import type { Argument, Builtin, Parameter } from "./builtin.js";
 import { BUILTINS } from "./builtins.js";
 import type { Context } from "./context.js";
-import { allowString } from "./language-functions.js";
 import { type Code, operation } from "./operators.js";
 import { ExpressionParser } from "./parse-expression.js";
 import { BasicFault, Tokens } from "./tokens.js";
@@ -16,7 +16,8 @@ export class Undecided extends Error {}
 /** VALs within the strings that VAL reads. */
 const MAX_VAL_DEPTH = 4;
 /** Parsing a string costs about so many statements for each of its characters. */
-const STEPS_PER_PARSED_CHARACTER = 10;
+const STEPS_PER_PARSED_CHARACTER = 50;
+const CHARACTERS_PER_STEP = 4;
 const DECIDING = new Set(["=", "<>", "<", "<=", ">", ">="]);
 
 export function unsupported(name: string, reason: string): string {
@@ -40,7 +41,18 @@ export class ExpressionCompiler {
     return parts.length === 1 ? (c) => [first(c)] : (c) => parts.map((part) => part(c));
   }
 
+  /** Whatever is done with a string costs steps by its length, so that the limit on steps bounds time and memory. */
   value(expression: Expression): Code<Value> {
+    const code = this.uncharged(expression);
+    if (expression.type === "number") return code;
+    return (c) => {
+      const text = code(c) as string;
+      c.steps += Math.floor(text.length / CHARACTERS_PER_STEP);
+      return text;
+    };
+  }
+
+  private uncharged(expression: Expression): Code<Value> {
     switch (expression.kind) {
       case "literal": {
         const { value } = expression;
@@ -101,7 +113,7 @@ export class ExpressionCompiler {
       return (c) => {
         const start = a(c);
         const end = b(c);
-        allowString(c, start.length + end.length);
+        checkLimit("basicString", start.length + end.length);
         return start + end;
       };
     }

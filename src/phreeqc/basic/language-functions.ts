@@ -6,15 +6,6 @@ import type { Context } from "./context.js";
 import { keyOf } from "./memory.js";
 import { exponential, fixed, printed } from "./printf.js";
 
-/** A string costs one step for so many characters, so that the limit on steps also bounds memory. */
-const CHARACTERS_PER_STEP = 4;
-
-/** Call before making a string of that length. */
-export function allowString(context: Context, length: number): void {
-  checkLimit("basicString", length);
-  context.steps += length / CHARACTERS_PER_STEP;
-}
-
 function mathematical(of: (x: number) => number): Builtin {
   return builtin("number", ["number"], [], (_, x) => of(x));
 }
@@ -24,8 +15,8 @@ function edited(edit: (text: string) => string): Builtin {
 }
 
 function formatted(format: typeof fixed): Builtin {
-  return builtin("string", ["number", "number", "number"], [], (context, value, width, decimals) => {
-    allowString(context, Math.abs(width) || 0);
+  return builtin("string", ["number", "number", "number"], [], (_, value, width, decimals) => {
+    checkLimit("basicString", Math.abs(width) || 0);
     const text = format(value, 0, decimals >= 0 ? Math.trunc(decimals) : 6);
     return width < 0 ? text.padEnd(-width) : text.padStart(width);
   });
@@ -70,8 +61,8 @@ export const LANGUAGE_FUNCTIONS: BuiltinTable = {
     const start = Math.max(1, Math.round(first)) - 1;
     return text.slice(start, length < 0 ? undefined : start + Math.round(length));
   }),
-  "pad pad$": builtin("string", ["string", "number"], [], (context, text, width) => {
-    allowString(context, Math.max(width, 0) || 0);
+  "pad pad$": builtin("string", ["string", "number"], [], (_, text, width) => {
+    checkLimit("basicString", Math.max(width, 0) || 0);
     return text.padEnd(Math.round(width));
   }),
   str$: builtin("string", ["number"], [], (context, value) => printed(value, context.highPrecision)),

@@ -3,11 +3,11 @@ import { place, quote, type Statement as SourceLine } from "../../formats/phreeq
 import { suggest } from "../../problem/errors.js";
 import type { CurveStyle, Expression, Program, ProgramLine, Statement } from "./ast.js";
 import { COMMANDS, REFUSED_COMMANDS } from "./commands.js";
+import { styleOption } from "./curve-style.js";
 import { ExpressionParser } from "./parse-expression.js";
 import { BasicFault, Tokens } from "./tokens.js";
 
 const MAX_NESTED_IFS = 100;
-const STYLE = /^(color|symbo|line|y_axi|y$)/;
 
 class LineParser extends ExpressionParser {
   private branches = 0;
@@ -183,17 +183,13 @@ class LineParser extends ExpressionParser {
   /** Such as `color = Red`, `symbol-size 4` or `y_axis = 2`. */
   private style(): CurveStyle {
     const { tokens } = this;
-    let name = tokens.peek()?.text ?? "";
-    if (!STYLE.test(name)) tokens.lacks("color, symbol, symbol_size, line_width or y_axis");
-    tokens.next();
-    if (tokens.take("-")) name += `_${tokens.next()?.text}`;
+    let name = tokens.next()?.text ?? "";
+    if (tokens.take("-")) name += `_${tokens.next()?.text ?? ""}`;
     tokens.take("=");
-    const value = tokens.endsStatement || tokens.sees(",") ? undefined : tokens.next()?.text;
-    if (value === undefined) return {};
-    if (name.startsWith("color")) return { colour: value };
-    if (name.startsWith("symbol_si")) return { symbolSize: Number(value) || 0 };
-    if (name.startsWith("symbo")) return { symbol: value };
-    return name.startsWith("line") ? { lineWidth: Number(value) || 0 } : { secondary: value === "2" };
+    const value = tokens.endsStatement || tokens.sees(",") ? "" : (tokens.next()?.text ?? "");
+    const style = styleOption(name, value);
+    if (style) return value ? style : {};
+    throw new BasicFault(`${quote(name)} is not color, symbol, symbol_size, line_width or y_axis.`);
   }
 }
 

@@ -23,6 +23,7 @@ export class Chart implements Canvas {
   private readonly settings: GraphSettings = { active: true, connect: true };
   private script?: Script;
   private curves: GraphCurve[] = [];
+  private measured: GraphCurve[] = [];
   private points = 0;
   /** The curves that points go to now, and the names of those that they went to before. */
   private current = new Map<Source, GraphCurve[]>();
@@ -52,6 +53,10 @@ export class Chart implements Canvas {
     if (!script && !headings) return;
     this.allHeadings = headings ?? this.headings;
     this.restart();
+  }
+
+  addMeasurements(curves: readonly GraphCurve[]): void {
+    this.measured.push(...curves.slice(0, MAX_CURVES - this.measured.length));
   }
 
   record(context: Context): void {
@@ -110,7 +115,7 @@ export class Chart implements Canvas {
       x: { ...x, title: titles[0] },
       y: { ...y, title: titles[1] },
       secondary: { ...secondary, title: titles[2] },
-      curves: this.curves.filter((curve) => curve.x.length),
+      curves: [...this.curves, ...this.measured].filter((curve) => curve.x.length),
     };
   }
 

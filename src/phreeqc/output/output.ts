@@ -17,6 +17,7 @@ import { boxed, lines, section } from "./layout.js";
 import { listSections, listsAnything } from "./listing.js";
 import { DEFAULT_DUMP_FILE, type DumpRequest } from "./read-dump.js";
 import type { GraphDefinition } from "./read-graph.js";
+import { readPoints } from "./read-points.js";
 import { defaultPrintSettings } from "./read-print.js";
 import type { UserPunch } from "./read-programs.js";
 import type { Selection } from "./read-selection.js";
@@ -88,6 +89,11 @@ export class Output {
       default:
         programs[definition.keyword === "rates" ? "rates" : "values"].add(definition.scripts);
     }
+  }
+
+  /** Gives a graph that has just been defined the text of one of its `files`. */
+  plotFile({ number }: GraphDefinition, text: string): void {
+    this.openCharts.get(number)?.addMeasurements(readPoints(text));
   }
 
   /** Before anything is solved: throws if a reactant has no rate, or if its program is faulty or not supported. */

@@ -2,7 +2,7 @@
 
 import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
 import type { Statement } from "../../formats/phreeqc/statements.js";
-import { place, quote } from "../../formats/phreeqc/statements.js";
+import { place } from "../../formats/phreeqc/statements.js";
 import { Faults, type Location } from "../../problem/errors.js";
 import { Script } from "../basic/script.js";
 import { ignored, type LineReader, type Notes, readOptions } from "../input/options.js";
@@ -31,6 +31,8 @@ export interface GraphDefinition {
   readonly settings: GraphSettings;
   readonly headings?: readonly string[];
   readonly script?: Script;
+  /** Those that hold points to draw beside the curves. */
+  readonly files: { readonly name: string; readonly at: Location }[];
   /** Whether it finishes the graph, so that its number is free for another. */
   readonly detach: boolean;
 }
@@ -55,6 +57,7 @@ export function readGraph(block: KeywordBlock, notes: Notes): GraphDefinition {
   const settings: GraphSettings = block.statements.length ? {} : { active: false };
   const lines: Statement[] = [];
   let headings: string[] | undefined;
+  const files: GraphDefinition["files"] = [];
   let detach = false;
   const flag =
     (name: "initialSolutions" | "connect" | "active", absent: boolean = true): LineReader =>
@@ -83,8 +86,9 @@ export function readGraph(block: KeywordBlock, notes: Notes): GraphDefinition {
     },
     grid_offset: ignored,
     connect_simulations: flag("connect"),
-    "plot_csv_file plot_tsv_file": (words) =>
-      notes.warn(`The points in ${quote(words.rest())} are not drawn.`, words.at),
+    "plot_csv_file plot_tsv_file": (words) => {
+      files.push({ name: words.rest(), at: words.at });
+    },
     "clear detach": () => {
       detach = true;
     },
@@ -98,5 +102,5 @@ export function readGraph(block: KeywordBlock, notes: Notes): GraphDefinition {
   warnOf([...faults.errors, ...certain, ...doubtful, ...commands], notes);
   warnOf(functions, notes, "The graph lacks the points that depend on it.");
   const { first, description } = readHeading(block);
-  return { number: first, description, at: place(block.heading), settings, headings, script, detach };
+  return { number: first, description, at: place(block.heading), settings, headings, script, files, detach };
 }

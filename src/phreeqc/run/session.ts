@@ -11,6 +11,7 @@ import { type Include, Source } from "../input/source.js";
 import { refuse } from "../input/unsupported.js";
 import { filesWrittenBy, readOutputBlock } from "../output/definitions.js";
 import { Output } from "../output/output.js";
+import type { GraphDefinition } from "../output/read-graph.js";
 import { NO_COLUMNS } from "../transport/settings.js";
 import type { Context } from "./context.js";
 import { readIncluded } from "./locate.js";
@@ -158,6 +159,19 @@ export class Session {
     }
   }
 
+  /** A graph changes no result, so a file of points that cannot be read is only a warning. */
+  private async plotFiles(graph: GraphDefinition): Promise<void> {
+    const { output } = this.context;
+    for (const { name, at } of graph.files) {
+      try {
+        output.plotFile(graph, (await this.include(name, at))?.text ?? "");
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        output.warn(`The points in "${name}" are not drawn, since it cannot be read. Put it beside the input.`, at);
+      }
+    }
+  }
+
   private async simulate({
     input,
     database,
@@ -169,7 +183,10 @@ export class Session {
     const { output, chemistry } = context;
     if (database !== this.setting.database) chemistry.useDatabase(database);
     this.setting = { database, columns };
-    for (const definition of input.outputs) output.define(definition);
+    for (const definition of input.outputs) {
+      output.define(definition);
+      if (definition.keyword === "user_graph") await this.plotFiles(definition.graph);
+    }
     output.beginSimulation({ number: ++context.simulation, title: input.title, database, lines: statements });
     for (const { message, at } of warnings) output.warn(message, at);
     await runSimulation(context, input, columns);
