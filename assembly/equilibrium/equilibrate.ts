@@ -1,11 +1,11 @@
 // Equilibrium of a batch from its totals: the fast path, then the fallbacks for the lanes that it leaves.
 import { isSpurious } from "../activity/pitzer";
-import { rescue } from "../fallback/fallbacks";
 import { LANES, Plan, Status } from "../layout";
 import { copyRows, has } from "../math/lanes";
 import { count, table } from "../plan";
 import { newton } from "./newton";
 import { isDriedOut, setStatus } from "./outcome";
+import { rescue } from "./recovery/recover";
 import { maskComponents, restoreLane, startPhases } from "./start";
 import { waterVaries } from "./tables";
 

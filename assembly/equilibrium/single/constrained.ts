@@ -1,11 +1,12 @@
 // A water under general constraints, for one lane. The problem is not convex, and may have no solution, so this is
 // Newton on ln(positive terms / negative terms), which is nearly linear in the ln activities, with a line search.
-import { evaluateSpecies } from "../equilibrium/evaluate";
-import { countIteration } from "../equilibrium/outcome";
-import { balance, unknown, unknownCount, value } from "../equilibrium/tables";
-import { Balance, DenseArray, Status, Unknown } from "../layout";
-import { clear, get, put } from "../math/array";
-import { flag, real } from "../plan";
+
+import { Balance, DenseArray, Status, Unknown } from "../../layout";
+import { clear, get, put } from "../../math/array";
+import { flag, real } from "../../plan";
+import { evaluateSpecies } from "../evaluate";
+import { countIteration } from "../outcome";
+import { balance, unknown, unknownCount, value } from "../tables";
 import { convexCount, dense, resetBasis } from "./basis";
 import { TOLERANCE } from "./descent";
 import { assemble, matrix, solveDense } from "./jacobian";

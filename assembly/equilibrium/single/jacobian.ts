@@ -1,10 +1,11 @@
 // One lane's Jacobian as a dense matrix in the current basis, and its solution by pivoted LU.
-import { evaluateSlopes } from "../equilibrium/evaluate";
-import { unknownCount, value } from "../equilibrium/tables";
-import { DenseArray, Plan, Term } from "../layout";
-import { addTo, clear, get, getIndex, put } from "../math/array";
-import { luFactor, luSolve } from "../math/lu";
-import { address, item, real, size, table } from "../plan";
+
+import { DenseArray, Plan, Term } from "../../layout";
+import { addTo, clear, get, getIndex, put } from "../../math/array";
+import { luFactor, luSolve } from "../../math/lu";
+import { address, item, real, size, table } from "../../plan";
+import { evaluateSlopes } from "../evaluate";
+import { unknownCount, value } from "../tables";
 import { dense } from "./basis";
 import { isLinear, least, negativeSide, positiveSide } from "./residuals";
 import { expand } from "./vectors";

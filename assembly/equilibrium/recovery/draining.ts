@@ -1,14 +1,14 @@
 // A search along the mass of water. The balance of water is left out, and the liquid is held at ever smaller masses.
 // An equilibrium lies wherever the lane goes from needing more water than it has to needing less.
-import { isSpurious } from "../activity/pitzer";
-import { evaluateSpecies } from "../equilibrium/evaluate";
-import { restoreLane, saveLane } from "../equilibrium/start";
-import { phaseAt, phaseCount, value, waterVaries } from "../equilibrium/tables";
-import { Phase, Plan, Status } from "../layout";
-import { get, put } from "../math/array";
-import { address, table } from "../plan";
-import { coldStart } from "./cold-start";
-import { descend } from "./descent";
+import { isSpurious } from "../../activity/pitzer";
+import { Phase, Plan, Status } from "../../layout";
+import { get, put } from "../../math/array";
+import { address, table } from "../../plan";
+import { evaluateSpecies } from "../evaluate";
+import { coldStart } from "../single/cold-start";
+import { descend } from "../single/descent";
+import { restoreLane, saveLane } from "../start";
+import { phaseAt, phaseCount, value, waterVaries } from "../tables";
 import { drift, isConcentrated, isNearlyDry, waterExcess } from "./relaxation";
 
 /** The masses, as ln of the kg of liquid for each kg at the start. */

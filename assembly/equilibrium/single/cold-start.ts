@@ -1,6 +1,11 @@
 // A start that owes nothing to the past: an ideal solution, with no species above its components' totals and no phase
 // above saturation.
-import { evaluatePhases, evaluateSpecies } from "../equilibrium/evaluate";
+
+import { ABSENT_BELOW, Balance, Member, Phase, PhaseKind, Plan, Unknown } from "../../layout";
+import { addTo, get } from "../../math/array";
+import { row } from "../../math/lanes";
+import { address, count, flag, int, real, table } from "../../plan";
+import { evaluatePhases, evaluateSpecies } from "../evaluate";
 import {
   balance,
   balanceCount,
@@ -12,11 +17,7 @@ import {
   unknown,
   unknownCount,
   value,
-} from "../equilibrium/tables";
-import { ABSENT_BELOW, Balance, Member, Phase, PhaseKind, Plan, Unknown } from "../layout";
-import { addTo, get } from "../math/array";
-import { row } from "../math/lanes";
-import { address, count, flag, int, real, table } from "../plan";
+} from "../tables";
 import { coefficients, convexCount, resetBasis } from "./basis";
 import { isMasked } from "./totals";
 

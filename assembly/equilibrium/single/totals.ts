@@ -1,10 +1,11 @@
 // The totals of one lane in the current basis: each equation's `Constant`. There a total may be a trace that is left
 // between large ones, so this takes care over rounding.
-import { unknown, unknownCount, value } from "../equilibrium/tables";
-import { ABSENT_BELOW, Carrier, Coefficient, DenseArray, Entry, Plan, Unknown, Vector } from "../layout";
-import { addTo, clear, get, getIndex, put } from "../math/array";
-import { productError, sumError } from "../math/rounding";
-import { address, flag, int, item, real, size, table } from "../plan";
+
+import { ABSENT_BELOW, Carrier, Coefficient, DenseArray, Entry, Plan, Unknown, Vector } from "../../layout";
+import { addTo, clear, get, getIndex, put } from "../../math/array";
+import { productError, sumError } from "../../math/rounding";
+import { address, flag, int, item, real, size, table } from "../../plan";
+import { unknown, unknownCount, value } from "../tables";
 import { carrier, coefficients, convexCount, dense, unitCarrier } from "./basis";
 import { expand } from "./vectors";
 

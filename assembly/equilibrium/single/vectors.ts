@@ -1,6 +1,6 @@
-import { Coefficient, DenseArray, Vector } from "../layout";
-import { get, getIndex, put, putIndex } from "../math/array";
-import { address, int, item, real, size } from "../plan";
+import { Coefficient, DenseArray, Vector } from "../../layout";
+import { get, getIndex, put, putIndex } from "../../math/array";
+import { address, int, item, real, size } from "../../plan";
 import { coefficients, convexCount, dense } from "./basis";
 
 /** Lists a vector's non-zero entries in `Indices` and `Values`, from place `from`. Returns where they end. */

@@ -1,14 +1,14 @@
 // Continuation: a lane is solved with a small share of its loads, which then grows to the whole.
-import { isAtSpinodal } from "../activity/peng-robinson";
-import { isSpurious } from "../activity/pitzer";
-import { evaluatePhases, evaluateSpecies } from "../equilibrium/evaluate";
-import { restoreLane, saveLane } from "../equilibrium/start";
-import { memberAt, memberCount, phaseAt, phaseCount, setValue, value } from "../equilibrium/tables";
-import { Member, Phase, PhaseKind, Plan, Status } from "../layout";
-import { get, put } from "../math/array";
-import { row } from "../math/lanes";
-import { address, count, int, table } from "../plan";
-import { descend } from "./descent";
+import { isAtSpinodal } from "../../activity/peng-robinson";
+import { isSpurious } from "../../activity/pitzer";
+import { Member, Phase, PhaseKind, Plan, Status } from "../../layout";
+import { get, put } from "../../math/array";
+import { row } from "../../math/lanes";
+import { address, count, int, table } from "../../plan";
+import { evaluatePhases, evaluateSpecies } from "../evaluate";
+import { descend } from "../single/descent";
+import { restoreLane, saveLane } from "../start";
+import { memberAt, memberCount, phaseAt, phaseCount, setValue, value } from "../tables";
 import { drift, fromCold, isConcentrated, isNearlyDry } from "./relaxation";
 
 /** Where a branch ends, another is sought this much further on, so many times at most. */

@@ -1,12 +1,13 @@
 // The basis of dominant species. In it each balance is led by its own species, so a trace is never the difference of
 // two large sums: that is what redox, and minerals of very low solubility, need. The tableau holds every carrier's
 // coefficients in the current basis, and is pivoted as in the simplex method.
-import { isMixture } from "../equilibrium/evaluate";
-import { memberAt, memberCount, phaseAt, phaseCount, unknownCount, value } from "../equilibrium/tables";
-import { ABSENT, ABSENT_BELOW, Carrier, Coefficient, DenseArray, Member, Phase, PhaseKind, Plan } from "../layout";
-import { clear, get, getIndex, put, putIndex } from "../math/array";
-import { row } from "../math/lanes";
-import { address, count, int, item, real, size, table } from "../plan";
+
+import { ABSENT, ABSENT_BELOW, Carrier, Coefficient, DenseArray, Member, Phase, PhaseKind, Plan } from "../../layout";
+import { clear, get, getIndex, put, putIndex } from "../../math/array";
+import { row } from "../../math/lanes";
+import { address, count, int, item, real, size, table } from "../../plan";
+import { isMixture } from "../evaluate";
+import { memberAt, memberCount, phaseAt, phaseCount, unknownCount, value } from "../tables";
 
 /** Weights are ln amounts, but for an active pure phase, which always leads, and an inactive one, which never does. */
 const LEADING: f64 = 1e5;

@@ -1,16 +1,16 @@
 // From a cold start to an answer: γ and the water are frozen, and relaxed in an outer loop, until Newton can take them.
-import { WATER_MOLAR_MASS } from "../constants";
-import { evaluateSpecies } from "../equilibrium/evaluate";
-import { firstSlowUnknown, unknown, unknownCount, waterVaries } from "../equilibrium/tables";
-import { DenseArray, Plan, Status, Unknown } from "../layout";
-import { addTo, clear, get, put } from "../math/array";
-import { row } from "../math/lanes";
-import { address, count, real, table } from "../plan";
-import { dense } from "./basis";
-import { coldStart } from "./cold-start";
-import { settleAround, sinkCoupled, solveConstrained } from "./constrained";
-import { descend } from "./descent";
-import { logResidual, residual, sumEquations } from "./residuals";
+import { WATER_MOLAR_MASS } from "../../constants";
+import { DenseArray, Plan, Status, Unknown } from "../../layout";
+import { addTo, clear, get, put } from "../../math/array";
+import { row } from "../../math/lanes";
+import { address, count, real, table } from "../../plan";
+import { evaluateSpecies } from "../evaluate";
+import { dense } from "../single/basis";
+import { coldStart } from "../single/cold-start";
+import { settleAround, sinkCoupled, solveConstrained } from "../single/constrained";
+import { descend } from "../single/descent";
+import { logResidual, residual, sumEquations } from "../single/residuals";
+import { firstSlowUnknown, unknown, unknownCount, waterVaries } from "../tables";
 
 const FROZEN_ITERATIONS = 600;
 const FREE_ITERATIONS = 80;

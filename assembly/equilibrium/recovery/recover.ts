@@ -1,11 +1,11 @@
-import { isSpurious } from "../activity/pitzer";
-import { isFiniteLane, restoreLane, startPhases } from "../equilibrium/start";
-import { Plan, Status } from "../layout";
-import { count, table } from "../plan";
+import { isSpurious } from "../../activity/pitzer";
+import { Plan, Status } from "../../layout";
+import { count, table } from "../../plan";
+import { trustTotals } from "../single/totals";
+import { isFiniteLane, restoreLane, startPhases } from "../start";
 import { byConcentrating, byDissolving } from "./continuation";
 import { byDraining } from "./draining";
 import { fromCold, fromElsewhere, solveInner } from "./relaxation";
-import { trustTotals } from "./totals";
 
 /** A warm start that needs more than this was far off, and a cold one is quicker. */
 const WARM_ITERATIONS = 10;

@@ -1,13 +1,14 @@
 // Equilibrium of one lane by an active-set descent. With γ and the water frozen, the balances are the gradient of a
 // convex function of the ln activities, each phase is a constraint ln Ω ≤ 0, and its amount is the multiplier; so this
 // converges from anywhere. With them free it is Newton on everything, under the same safeguards.
-import { evaluatePhases, evaluateSpecies } from "../equilibrium/evaluate";
-import { SUPERSATURATED } from "../equilibrium/newton";
-import { countIteration, isDriedOut, worstEquations } from "../equilibrium/outcome";
-import { firstSlowUnknown, phaseAt, phaseCount, setValue, unknownCount, value } from "../equilibrium/tables";
-import { DenseArray, Phase, PhaseKind, Status } from "../layout";
-import { addTo, clear, get, put, putIndex } from "../math/array";
-import { address, int } from "../plan";
+
+import { DenseArray, Phase, PhaseKind, Status } from "../../layout";
+import { addTo, clear, get, put, putIndex } from "../../math/array";
+import { address, int } from "../../plan";
+import { evaluatePhases, evaluateSpecies } from "../evaluate";
+import { SUPERSATURATED } from "../newton";
+import { countIteration, isDriedOut, worstEquations } from "../outcome";
+import { firstSlowUnknown, phaseAt, phaseCount, setValue, unknownCount, value } from "../tables";
 import { canHold, coefficients, convexCount, dense, isHeld, resetBasis, switchBasis, unitCarrier } from "./basis";
 import { forgetGasSteps } from "./dense-gas";
 import { assemble, matrix, solveDense } from "./jacobian";

@@ -1,20 +1,12 @@
 // How far along a Newton direction one lane may go. A sum of exponentials falls along any Newton step that raises none
 // of its terms by more than e^1.79, so the caps here stand in for a line search on the convex function.
-import { isMixture } from "../equilibrium/evaluate";
-import {
-  firstSlowUnknown,
-  memberAt,
-  memberCount,
-  phaseAt,
-  phaseCount,
-  unknown,
-  unknownCount,
-  value,
-} from "../equilibrium/tables";
-import { ABSENT_BELOW, Carrier, DenseArray, Member, Phase, PhaseKind, Plan, Unknown } from "../layout";
-import { get } from "../math/array";
-import { row } from "../math/lanes";
-import { address, count, int, real, table } from "../plan";
+
+import { ABSENT_BELOW, Carrier, DenseArray, Member, Phase, PhaseKind, Plan, Unknown } from "../../layout";
+import { get } from "../../math/array";
+import { row } from "../../math/lanes";
+import { address, count, int, real, table } from "../../plan";
+import { isMixture } from "../evaluate";
+import { firstSlowUnknown, memberAt, memberCount, phaseAt, phaseCount, unknown, unknownCount, value } from "../tables";
 import { carrier, coefficients, convexCount, dense, isHeld, isLive } from "./basis";
 import { limitDenseGas } from "./dense-gas";
 import { scale } from "./residuals";

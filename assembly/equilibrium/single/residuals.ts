@@ -1,8 +1,8 @@
-import { worstEquations } from "../equilibrium/outcome";
-import { unknown, unknownCount, value } from "../equilibrium/tables";
-import { DenseArray, Entry, Plan, Unknown } from "../layout";
-import { addTo, clear, get, getIndex, putIndex } from "../math/array";
-import { address, flag, item, real, size, table } from "../plan";
+import { DenseArray, Entry, Plan, Unknown } from "../../layout";
+import { addTo, clear, get, getIndex, putIndex } from "../../math/array";
+import { address, flag, item, real, size, table } from "../../plan";
+import { worstEquations } from "../outcome";
+import { unknown, unknownCount, value } from "../tables";
 import { dense } from "./basis";
 import { sumTotals } from "./totals";
 import { expand } from "./vectors";
