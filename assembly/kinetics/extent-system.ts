@@ -95,6 +95,11 @@ function rateChange(q: i32, gradient: usize, response: usize, lane: i32): f64 {
   return sum;
 }
 
+/** By how many e-folds reaction q would speed itself up over the span, through the water, as growing biomass does. */
+export function selfAcceleration(q: i32, lane: i32): f64 {
+  return get(spans(), lane) * rateChange(q, gradientOf(q, lane), responseTo(q), lane);
+}
+
 /** How far a reaction may go in one step. A shrinking area slows it, so it only nears the end of its mineral. */
 export function longestStep(reaction: usize, lane: i32): f64 {
   const left = available(reaction, lane) - stateOf(reaction, ReactionRow.Extent, lane);

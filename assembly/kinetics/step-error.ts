@@ -5,7 +5,7 @@ import { Plan, Reaction, ReactionRow } from "../layout";
 import { addTo, get, put } from "../math/array";
 import { row } from "../math/lanes";
 import { count, table } from "../plan";
-import { extentVector, shrinks, solveExtents, spans } from "./extent-system";
+import { extentVector, selfAcceleration, shrinks, solveExtents, spans } from "./extent-system";
 import { aboveThreshold, available, progress, reactionAt, reactionCount, stateOf, WAITING } from "./rates";
 import { releasedBy } from "./stage";
 
@@ -17,6 +17,8 @@ const RELATIVE_TOLERANCE: f64 = 5e-4;
 const ABSOLUTE_TOLERANCE: f64 = 1e-13;
 /** How far ln Ω may pass the threshold of an absent mineral before it starts to grow. */
 const THRESHOLD_TOLERANCE: f64 = 1e-5;
+/** mol/kgw of progress that rounding could have made. */
+const ROUNDOFF: f64 = 1e-16;
 
 /**
  * The amount that a mineral's error is measured against. Grains that vanish never grow back, so for them it is the error
@@ -86,7 +88,21 @@ function thresholdError(lane: i32): f64 {
   return 0;
 }
 
+/**
+ * Over a span longer than its growth time, the implicit equation of a reaction that speeds itself up has a false root, where
+ * it runs backward until its catalyst is gone. M⁻¹ hides that from both estimates.
+ */
+function reversesGrowth(lane: i32): bool {
+  for (let r = 0; r < reactionCount(); r++) {
+    const made = progress(reactionAt(r), lane);
+    const reversed = abs(made) > ROUNDOFF && made * stateOf(reactionAt(r), ReactionRow.Rate, lane) <= 0;
+    if (reversed && selfAcceleration(r, lane) > 1) return true;
+  }
+  return false;
+}
+
 /** At most 1 for a step that may be accepted. Each reaction's `Rate` must be that at the start of the step. */
 export function errorRatio(lane: i32): f64 {
+  if (reversesGrowth(lane)) return Infinity;
   return max(max(truncationError(lane), linearisationError(lane)), thresholdError(lane));
 }

@@ -163,3 +163,9 @@ test("the last trace of a fast reactant costs a slow reaction no accuracy", asyn
   for (let k = 0; k < 20; k++) state = state.react(0.25);
   expect(apart(state.get("total:B"), 1e-3 * Math.exp(-5))).toBeLessThan(1e-3);
 });
+
+test.each([1e2, 1e6, 1e12])("a seed of biomass takes all its substrate in one call of %d s", async (seconds) => {
+  const growth = monod({ k: 1, monod: [{ species: "A", value: 1e-5 }], nonmonod: [{ species: "B", value: 1 }] });
+  const state = (await start(growth, { A: 1e-3, B: 1e-9 })).react(seconds);
+  expect(apart(state.get("total:B"), 1e-3 + 1e-9)).toBeLessThan(1e-6);
+});

@@ -22,6 +22,7 @@ test.each([
   ["a fast mineral starts to grow at its threshold", 2072],
   ["rounding leaves a trace of an absent reactant", 1057],
   ["a spent reactant dwindles on through many calls", 100882],
+  ["biomass grows in a tiny part of the span", 204217],
 ])("the answer is right when %s", async (_, seed) => {
   expect((await collect(seed, 1))[0].faults).toEqual([]);
 });
