@@ -19,6 +19,8 @@ export interface Element extends Component {
 export interface Catalog {
   file: string;
   isPitzer: boolean;
+  /** Whether the two codes mean the same by it only at 25 °C, because a comment tells cheproo to let Aφ follow water's. */
+  isothermal: boolean;
   /** The species of pure water. */
   waterSpecies: string[];
   elements: Element[];
@@ -62,10 +64,10 @@ export const KEYWORD =
   /^((solution|exchange|surface)_(master_)?species|phases|pitzer|sit|rates|end|named_expressions|llnl_aqueous_model_parameters|isotope\w*|calculate_values|mean_gammas|gas_binary_parameters|rate_parameters_\w+|knobs|print)$/i;
 
 /** The words of each line, by keyword, up to the first END. */
-function readBlocks(file: string): Map<string, string[][]> {
+function readBlocks(text: string): Map<string, string[][]> {
   const blocks = new Map<string, string[][]>();
   let block: string[][] = [];
-  for (const line of readFileSync(file, "latin1").replace(/#.*/g, "").split(/[\n;]/)) {
+  for (const line of text.replace(/#.*/g, "").split(/[\n;]/)) {
     const words = line.trim().split(/\s+/);
     const keyword = words[0].toUpperCase();
     if (keyword === "END") break;
@@ -104,7 +106,9 @@ async function stableState(peer: Peer, file: string, { label, states }: Element)
 }
 
 export async function readCatalog(peer: Peer, file: string): Promise<Catalog> {
-  const blocks = readBlocks(file);
+  const text = readFileSync(file, "latin1");
+  const blocks = readBlocks(text);
+  const isothermal = /^#\s*aphi: follows water/im.test(text);
   const rows = (keyword: string): string[][] => blocks.get(keyword) ?? [];
   const masters = new Map<string, Component>();
   for (const [written, species] of rows("SOLUTION_MASTER_SPECIES")) {
@@ -125,5 +129,13 @@ export async function readCatalog(peer: Peer, file: string): Promise<Catalog> {
     surfaces.set(surface, [...(surfaces.get(surface) ?? []), site]);
   }
   const exchangers = rows("EXCHANGE_MASTER_SPECIES").map(([name]) => name);
-  return { file, isPitzer: blocks.has("PITZER"), waterSpecies: [...aq.keys()], elements, exchangers, surfaces };
+  return {
+    file,
+    isPitzer: blocks.has("PITZER"),
+    isothermal,
+    waterSpecies: [...aq.keys()],
+    elements,
+    exchangers,
+    surfaces,
+  };
 }

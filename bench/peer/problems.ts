@@ -77,10 +77,11 @@ function randomTotals(random: Random, { components }: System, most: number): Wat
 /** pe + pH at which oxygen reaches about 0.1 atm. */
 const oxidationLimit = (celsius: number): number => 20.4 - 0.065 * (celsius - 25);
 
-const randomTemperature = (random: Random): number => (random.chance(0.4) ? 25 : round(random.between(1, 99)));
+const randomTemperature = (random: Random, { catalog }: System): number =>
+  catalog.isothermal ? 25 : round(random.between(1, 99));
 
 function randomWater(random: Random, system: System): Water {
-  const temperature = randomTemperature(random);
+  const temperature = random.chance(0.4) ? 25 : randomTemperature(random, system);
   const totals = randomTotals(random, system, system.catalog.isPitzer ? 6 : 0.7);
   const carbon = [...totals.keys()].find(isCarbonate);
   // PHREEQC's alkalinity sets C(4) alone, and leaves out the other states that a total of carbon has at the pe.
@@ -110,7 +111,7 @@ function randomAction(random: Random, system: System): Action {
     case "add":
       return { type, species: random.pick(system.components).species, moles: round(random.decades(1e-6, 2e-2)) };
     case "heat":
-      return { type, to: round(random.between(1, 99)) };
+      return { type, to: randomTemperature(random, system) };
     case "evaporate":
       return { type, factor: round(random.between(1, 2)) };
     case "mix":
