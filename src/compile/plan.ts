@@ -5,6 +5,7 @@ import { GammaClasses, solutes, solventTerms } from "./aqueous.js";
 import { addBalanceUnknowns, addTotals, type Constraint, soluteCounts } from "./balances.js";
 import { writeDenseTables } from "./dense-tables.js";
 import { Draft } from "./draft.js";
+import { SCALARS } from "./fields.js";
 import type { Row } from "./image.js";
 import { Kinetics } from "./kinetics.js";
 import { writeLaneTables } from "./lane-tables.js";
@@ -38,6 +39,9 @@ export interface CompiledPlan {
 function writeFields(draft: Draft): void {
   const { layout, image, mode } = draft;
   const unknowns = draft.equations.unknowns.length;
+  // The slot of a field that these nodes lack points at the row of zeros.
+  for (const { name, slot } of [...SCALARS.map(([, field]) => field), ...layout.fields])
+    if (slot !== undefined) draft.set({ [slot]: draft.field(layout.indexOf(name)) });
   draft.set({
     [Plan.StepTolerance]: mode === Mode.Nodes || mode === Mode.Carried ? STEP_TOLERANCE.many : STEP_TOLERANCE.one,
     [Plan.FieldCount]: layout.length,
@@ -48,12 +52,6 @@ function writeFields(draft: Draft): void {
     [Plan.Mobile]: draft.field(layout.mobile),
     [Plan.Held]: draft.field(layout.held),
     [Plan.Variables]: draft.field(layout.variables),
-    [Plan.Temperature]: draft.field(layout.temperature),
-    [Plan.Water]: draft.field(layout.water),
-    [Plan.WaterProduced]: draft.field(layout.waterProduced),
-    [Plan.GasVolume]: draft.field(layout.gasVolume),
-    [Plan.GasPressure]: draft.field(layout.gasPressure),
-    [Plan.LnStrength]: draft.field(layout.lnStrength),
     [Plan.Residuals]: image.rows(unknowns),
     [Plan.Steps]: image.rows(unknowns),
     [Plan.Outcome]: image.rows(3),

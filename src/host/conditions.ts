@@ -1,7 +1,7 @@
-// Temperature and water content by node, and what their changes do to the solutes.
+// The conditions that a host gives by node, and what their changes do to the solutes.
 
-import { CELSIUS, checkPerNode, FRACTION, type Rule, SHARE, valueAt } from "../problem/arguments.js";
-import { WATER_DENSITY } from "../problem/constants.js";
+import { HOST_RANGES, isLiquidKey, LIQUID_FIELDS, type LiquidKey } from "../compile/fields.js";
+import { checkPerNode, type Rule, valueAt } from "../problem/arguments.js";
 import { hasMolarVolumes, openSpace, porosityFromMinerals } from "../state/feedback.js";
 import type { NodalChemistry } from "../state/nodal-chemistry.js";
 import type { Extras } from "./extras.js";
@@ -10,21 +10,12 @@ import type { NodeConditions, PerNode, WaterChangeOptions } from "./options.js";
 
 type Keep = WaterChangeOptions["keep"];
 
-const RULES: Record<keyof NodeConditions, Rule> = {
-  temperature: CELSIUS,
-  porosity: SHARE,
-  // A flow solver's round-off may leave a saturated node a little above 1.
-  saturation: { holds: (x) => x >= 0 && x <= 1 + 1e-6, words: FRACTION.words },
-  density: { holds: (x) => x >= 100 && x <= 5000, words: "in kg/m³, from 100 to 5000" },
-  waterFraction: SHARE,
-};
-
-export const CONDITION_KEYS = Object.keys(RULES) as (keyof NodeConditions)[];
+export const CONDITION_KEYS = [...HOST_RANGES.keys()];
 
 /** Once the nodes run, an entry of a list that is not finite passes, to become that node's error. */
 export function checkConditions(conditions: NodeConditions, count: number, when: "creation" | "running"): void {
-  for (const key of CONDITION_KEYS) {
-    const [value, rule] = [conditions[key], RULES[key]];
+  for (const [key, rule] of HOST_RANGES) {
+    const value = conditions[key];
     const lenient: Rule = { ...rule, holds: (x) => !Number.isFinite(x) || rule.holds(x) };
     if (value !== undefined) checkPerNode(key, value, count, rule, when === "running" ? lenient : rule);
   }
@@ -34,9 +25,13 @@ function spread(value: PerNode, count: number): Float64Array {
   return typeof value === "number" ? new Float64Array(count).fill(value) : Float64Array.from(value);
 }
 
+function liquidAt(extras: Extras, key: LiquidKey, node: number): number {
+  return valueAt(extras[key] ?? LIQUID_FIELDS[key].initial, node);
+}
+
 /** kg of water in a m³ of liquid. */
-function waterPerLiquid({ density, waterFraction }: Extras, node: number): number {
-  return valueAt(density ?? WATER_DENSITY, node) * valueAt(waterFraction ?? 1, node);
+function waterPerLiquid(extras: Extras, node: number): number {
+  return liquidAt(extras, "density", node) * liquidAt(extras, "waterFraction", node);
 }
 
 /** Takes one total from `before` kg of water to `after`. A solute that has no water waits in the residue. */
@@ -57,7 +52,7 @@ function moveSolute({ mobile }: Mesh, extras: Extras, at: number, before: number
 function updateWater(mesh: Mesh, extras: Extras, keep: Keep): void {
   const [water, porosity] = [mesh.read("water"), mesh.read("porosity")];
   for (let node = 0; node < mesh.count; node++) {
-    const product = porosity[node] * valueAt(extras.saturation ?? 1, node) * waterPerLiquid(extras, node);
+    const product = porosity[node] * liquidAt(extras, "saturation", node) * waterPerLiquid(extras, node);
     const after = Number.isFinite(product) ? product : Number.NaN;
     if (after === water[node]) continue;
     for (let at = node; at < mesh.mobile.length; at += mesh.count)
@@ -79,16 +74,15 @@ export function markOpenSpace(mesh: Mesh, extras: Extras): void {
 }
 
 export function setConditions(mesh: Mesh, extras: Extras, conditions: NodeConditions, keep: Keep): void {
-  const { temperature, porosity, saturation, density, waterFraction } = conditions;
-  if (temperature !== undefined) mesh.write("temperature", spread(temperature, mesh.count));
-  if (porosity !== undefined) {
-    changePorosity(mesh, extras, spread(porosity, mesh.count));
-    markOpenSpace(mesh, extras);
+  const given = CONDITION_KEYS.filter((key) => conditions[key] !== undefined);
+  for (const key of given) {
+    const values = spread(conditions[key] as PerNode, mesh.count);
+    if (isLiquidKey(key)) extras[key] = values;
+    else if (key === "porosity") changePorosity(mesh, extras, values);
+    else mesh.write(key, values);
   }
-  if (saturation !== undefined) extras.saturation = spread(saturation, mesh.count);
-  if (density !== undefined) extras.density = spread(density, mesh.count);
-  if (waterFraction !== undefined) extras.waterFraction = spread(waterFraction, mesh.count);
-  if ((porosity ?? saturation ?? density ?? waterFraction) !== undefined) updateWater(mesh, extras, keep);
+  if (given.includes("porosity")) markOpenSpace(mesh, extras);
+  if (given.some((key) => key === "porosity" || isLiquidKey(key))) updateWater(mesh, extras, keep);
 }
 
 /** Sets the porosity to what the minerals leave. */
@@ -118,7 +112,7 @@ export function putNode(mesh: Mesh, extras: Extras, node: number, state: NodalCh
   for (const c of mesh.components.keys()) {
     moveSolute(mesh, extras, c * mesh.count + node, before, after, zone.components.includes(c) ? "molality" : "moles");
   }
-  extras.saturation ??= spread(1, mesh.count);
+  extras.saturation ??= spread(LIQUID_FIELDS.saturation.initial, mesh.count);
   extras.saturation[node] = after / (block.porosity[index] * waterPerLiquid(extras, node));
   if (extras.openSpace && block.porosity[index] !== porosity) extras.openSpace[node] = openSpace(block, index, 1)[0];
 }

@@ -114,10 +114,12 @@ function checkSharedBasis({ system }: Model, places: readonly number[], componen
 
 /** Applies the conditions that a block is not made with. The water keeps the composition that the problem gives it. */
 async function settle(mesh: Mesh, options: NodesOptions): Promise<Extras> {
-  const { temperature, saturation, density, waterFraction } = options;
+  const conditions = Object.fromEntries(
+    CONDITION_KEYS.map((key) => [key, key === "porosity" ? undefined : options[key]]),
+  );
   const extras: Extras = {};
-  setConditions(mesh, extras, { temperature, saturation, density, waterFraction }, "molality");
-  const changed = (temperature ?? saturation ?? density ?? waterFraction) !== undefined;
+  setConditions(mesh, extras, conditions, "molality");
+  const changed = CONDITION_KEYS.some((key) => conditions[key] !== undefined);
   if (changed && (await mesh.react({}))) throw mesh.failure(mesh.failedNodes()[0]);
   markOpenSpace(mesh, extras);
   return extras;

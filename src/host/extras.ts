@@ -1,9 +1,8 @@
 // What a host's nodes hold beside their blocks. Each array is made when it is first needed.
-export interface Extras {
+import type { LiquidKey } from "../compile/fields.js";
+
+export interface Extras extends Partial<Record<LiquidKey, Float64Array>> {
   // One value a node.
-  saturation?: Float64Array;
-  density?: Float64Array;
-  waterFraction?: Float64Array;
   /** The porosity at creation, once it has changed. */
   initialPorosity?: Float64Array;
   /** Porosity plus mineral volume when the host last gave the porosity; absent if a molar volume is unknown. */

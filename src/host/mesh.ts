@@ -1,11 +1,10 @@
 // One or several chemical systems behind one `mobile`. With one, its arrays are the block's own, and nothing is copied.
 
+import type { ScalarKey } from "../compile/fields.js";
 import type { SolveError } from "../problem/errors.js";
 import type { NodeBlock, SolveOptions } from "../state/block.js";
 import { hasFailed } from "../state/failure.js";
 import type { ZoneBlock } from "./zone.js";
-
-type Condition = "temperature" | "water" | "porosity";
 
 export class Mesh {
   /** The block that is the whole mesh, if one is. */
@@ -119,12 +118,12 @@ export class Mesh {
     return values;
   }
 
-  read(condition: Condition): Float64Array {
-    return this.collect((block) => block[condition]);
+  read(key: ScalarKey): Float64Array {
+    return this.collect((block) => block.field(key));
   }
 
-  write(condition: Condition, values: Float64Array): void {
-    for (const zone of this.zones) zone.fromMesh(zone.block[condition], values);
+  write(key: ScalarKey, values: Float64Array): void {
+    for (const zone of this.zones) zone.fromMesh(zone.block.field(key), values);
   }
 }
 

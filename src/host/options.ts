@@ -1,5 +1,6 @@
 // What a host passes to its nodes, and what it gets back.
 
+import type { HostConditions } from "../compile/fields.js";
 import type { PerNode } from "../problem/arguments.js";
 import type { SolveError } from "../problem/errors.js";
 import type { Problem, Solver } from "../problem/problem.js";
@@ -16,18 +17,7 @@ export interface NodeContents {
 }
 
 /** A m³ of medium holds porosity × saturation × density × waterFraction kg of water. */
-export interface NodeConditions {
-  /** °C. At first, that of each node's water. */
-  temperature?: PerNode;
-  /** m³ of pores per m³ of medium. At first 1. */
-  porosity?: PerNode;
-  /** m³ of liquid per m³ of pores; 0 is dry. At first 1. */
-  saturation?: PerNode;
-  /** kg of liquid per m³ of liquid. At first 1000. */
-  density?: PerNode;
-  /** kg of water per kg of liquid. At first 1. */
-  waterFraction?: PerNode;
-}
+export interface NodeConditions extends HostConditions<PerNode> {}
 
 /** Nodes that have another problem's chemical system. A list holds one value for each of `nodes`. */
 export interface NodeZone extends NodeContents {

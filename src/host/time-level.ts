@@ -1,5 +1,6 @@
 // Saves and restores a host's nodes. The names here are part of the restart format, and never change.
 
+import { LIQUID_FIELDS, LIQUID_KEYS, type LiquidKey } from "../compile/fields.js";
 import { badArgument } from "../problem/arguments.js";
 import {
   checkSnapshot,
@@ -14,9 +15,7 @@ import type { Mesh } from "./mesh.js";
 import { row } from "./zone.js";
 
 const BY_NODE = {
-  saturation: "saturation",
-  density: "density",
-  waterFraction: "water_fraction",
+  ...(Object.fromEntries(LIQUID_KEYS.map((key) => [key, LIQUID_FIELDS[key].name])) as Record<LiquidKey, string>),
   initialPorosity: "initial_porosity",
   openSpace: "open_space",
 } as const;

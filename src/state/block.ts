@@ -1,5 +1,7 @@
 // Many nodes of one system: what transport works on.
 import { Mode } from "../../assembly/layout.js";
+import { initialValue, type ScalarKey } from "../compile/fields.js";
+import { badArgument } from "../problem/arguments.js";
 import type { SolveError } from "../problem/errors.js";
 import { Observer } from "../results/observer.js";
 import { Engine } from "../runtime/engine.js";
@@ -147,8 +149,19 @@ export class NodeBlock {
 
   /** All of `state`, by name. */
   fields(): Field[] {
-    const { names, kinds } = this.engine.layout;
-    return names.map((name, f) => ({ name, values: this.engine.field(f), required: kinds[f] !== "guess" }));
+    return this.engine.layout.fields.map((field, f) => ({
+      name: field.name,
+      values: this.engine.field(f),
+      required: field.kind !== "guess",
+      whenAbsent: field.optionalInRestart ? initialValue(field, this.system) : undefined,
+    }));
+  }
+
+  /** A live view of a scalar field of the registry. The nodes must have that field. */
+  field(key: ScalarKey): Float64Array {
+    const index = this.engine.layout[key];
+    if (index < 0) throw badArgument(`The nodes of this chemical system have no ${key}.`);
+    return this.engine.field(index);
   }
 
   /** Moles of each component outside the water, `[component * count + node]`: on surfaces, or in equilibrium minerals and gases. */

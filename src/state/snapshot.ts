@@ -1,5 +1,5 @@
 // A saved time level, by name, so that it outlives any memory layout.
-import { type GasUse, NO_GAS } from "../compile/state-layout.js";
+import { type GasUse, NO_GAS } from "../compile/fields.js";
 import { InputError } from "../problem/errors.js";
 import { logKAt } from "../system/series.js";
 import type { ResolvedSystem } from "../system/types.js";
@@ -19,6 +19,8 @@ export interface Field {
   readonly name: string;
   readonly values: Float64Array;
   readonly required: boolean;
+  /** The value that it takes from a snapshot that was saved before the field existed. */
+  readonly whenAbsent?: number;
 }
 
 /** Wide enough for the round-off of another release's fits and changes of basis. */
@@ -84,8 +86,13 @@ export function savedField(snapshot: Snapshot, name: string, length?: number): F
  * some that are not required, which then keep their values.
  */
 export function restoreFields(fields: readonly Field[], snapshot: Snapshot): boolean {
-  const present = fields.filter(({ name, required }) => required || Object.hasOwn(snapshot.fields, name));
-  const saved = present.map(({ name, values }) => savedField(snapshot, name, values.length));
+  const isSaved = (name: string): boolean => Object.hasOwn(snapshot.fields, name);
+  const present = fields.filter(({ name, required }) => required || isSaved(name));
+  const saved = present.map(({ name, values, whenAbsent }) =>
+    whenAbsent === undefined || isSaved(name)
+      ? savedField(snapshot, name, values.length)
+      : new Float64Array(values.length).fill(whenAbsent),
+  );
   for (const [k, { values }] of present.entries()) values.set(saved[k]);
   return present.length === fields.length;
 }

@@ -14,7 +14,7 @@ export interface Share {
   readonly fraction: number;
 }
 
-/** The sum of the parts. Temperature mixes by mass of water; the other conditions are those of the first part. */
+/** The sum of the parts, in which each field mixes as its kind says. The volume of medium keeps that of the pores. */
 export function blend(layout: StateLayout, parts: readonly Share[]): Float64Array {
   const masses = parts.map(({ state, fraction }) => fraction * state[layout.water]);
   const water = masses.reduce((sum, mass) => sum + mass, 0);
@@ -27,7 +27,7 @@ export function blend(layout: StateLayout, parts: readonly Share[]): Float64Arra
     if (kind === "areaFactor") return Math.cbrt(sum(({ state, fraction }) => fraction * state[f] ** 3));
     if (kind === "molal") return sum(({ state }, mass) => (mass / water) * state[f]);
     const first = parts[0].state[f];
-    if (f === layout.temperature) return first + sum(({ state }, mass) => (mass / water) * (state[f] - first));
+    if (kind === "waterWeighted") return first + sum(({ state }, mass) => (mass / water) * (state[f] - first));
     return parts.find(({ state }) => state[f])?.state[f] ?? 0;
   });
   mixed[layout.volume] = sum(
