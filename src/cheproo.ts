@@ -1,3 +1,5 @@
+import { Model } from "./chemistry/model.js";
+import type { NodalChemistry } from "./chemistry/nodal-chemistry.js";
 import { createFiles, type FileContents } from "./formats/files.js";
 import { loadProblem } from "./formats/load.js";
 import { resolveSystem } from "./formats/resolve-system.js";
@@ -11,8 +13,6 @@ import type { Problem } from "./problem/problem.js";
 import type { Results } from "./problem/results.js";
 import { validateProblem } from "./problem/validate.js";
 import { type RunOptions, run } from "./run.js";
-import { Model } from "./state/model.js";
-import type { NodalChemistry } from "./state/nodal-chemistry.js";
 import { ChemicalSystem } from "./system/chemical-system.js";
 
 export interface LoadOptions {

@@ -1,4 +1,6 @@
 export { Status as NodeStatus } from "../assembly/layout.js";
+export type { NodalChemistry, Reagent } from "./chemistry/nodal-chemistry.js";
+export type { Surroundings } from "./chemistry/single-state-solver.js";
 export { Cheproo, type LoadOptions } from "./cheproo.js";
 export type { BlockMatrix, SparseMatrix, StepEquation } from "./coupling/step-types.js";
 export { formatRestart, parseRestart } from "./formats/restart.js";
@@ -10,8 +12,6 @@ export type * from "./problem/problem.js";
 export type { Results, Table } from "./problem/results.js";
 export type * from "./problem/system-spec.js";
 export type { RunOptions } from "./run.js";
-export type { Surroundings } from "./state/laboratory.js";
-export type { NodalChemistry, Reagent } from "./state/nodal-chemistry.js";
 export type { Snapshot } from "./state/snapshot.js";
 export { ChemicalSystem } from "./system/chemical-system.js";
 export type { ComponentOptions } from "./system/matrices.js";

@@ -1,5 +1,6 @@
 // Runs a whole problem: its waters, then its paths, then its column.
 
+import type { Model } from "./chemistry/model.js";
 import { runColumn } from "./column/column.js";
 import { formatRestart, parseRestart } from "./formats/restart.js";
 import { runPaths } from "./paths/path.js";
@@ -8,7 +9,6 @@ import { badArgument, checkChoice, checkKeys, checkOptional, checkSignal, WHOLE 
 import { Faults, InputError, SolveError } from "./problem/errors.js";
 import type { Solver, WaterSpec } from "./problem/problem.js";
 import type { Results } from "./problem/results.js";
-import type { Model } from "./state/model.js";
 
 export interface RunOptions {
   /** In place of the problem's own. */

@@ -1,8 +1,9 @@
 // Calculations of cheproo's that start from PHREEQC's answer.
+
+import { Model } from "../../src/chemistry/model.js";
+import { NodalChemistry } from "../../src/chemistry/nodal-chemistry.js";
 import type { Cheproo, WaterSpec } from "../../src/index.js";
-import { solidFields } from "../../src/results/quantities.js";
-import { Model } from "../../src/state/model.js";
-import { NodalChemistry } from "../../src/state/nodal-chemistry.js";
+import { solidFields } from "../../src/state/minerals.js";
 import { waterSpec } from "./cheproo-input.js";
 import type { Row } from "./selected-output.js";
 import type { System } from "./systems.js";

@@ -1,7 +1,7 @@
 // A column's mass balance, in moles per m² of its cross-section.
 
+import type { NodeBlock } from "../chemistry/block.js";
 import type { Table } from "../problem/results.js";
-import type { NodeBlock } from "../state/block.js";
 import type { Field } from "../state/snapshot.js";
 import type { ColumnGrid } from "./grid.js";
 import type { Scheme } from "./time-levels.js";

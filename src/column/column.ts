@@ -1,13 +1,13 @@
 // Runs a problem's `<transport>`: from stop to stop, with the inflow schedule, the rows and the checkpoints.
 
+import type { NodeBlock } from "../chemistry/block.js";
+import { MIN_POROSITY } from "../chemistry/feedback.js";
+import type { Model } from "../chemistry/model.js";
 import { heedAbort } from "../problem/abort.js";
 import { InputError, SolveError } from "../problem/errors.js";
 import type { InflowSpec, Solver, TransportSpec } from "../problem/problem.js";
 import type { Table } from "../problem/results.js";
 import { kindOf } from "../results/warnings.js";
-import type { NodeBlock } from "../state/block.js";
-import { MIN_POROSITY } from "../state/feedback.js";
-import type { Model } from "../state/model.js";
 import { checkSnapshot, restoreFields, type Snapshot, saveFields, systemFingerprint } from "../state/snapshot.js";
 import { ColumnGrid } from "./grid.js";
 import { ColumnRows } from "./rows.js";

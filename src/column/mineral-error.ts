@@ -1,5 +1,5 @@
 // The local error in a column's kinetic minerals. One may turn into another while the dissolved totals do not move.
-import type { NodeBlock } from "../state/block.js";
+import type { NodeBlock } from "../chemistry/block.js";
 import type { Field } from "../state/snapshot.js";
 import type { TimeLevels } from "./time-levels.js";
 

@@ -1,6 +1,6 @@
 // Porosity feedback in a column. A cell keeps its dissolved moles as its water changes.
-import type { NodeBlock } from "../state/block.js";
-import { MIN_POROSITY, openSpace, porosityFromMinerals } from "../state/feedback.js";
+import type { NodeBlock } from "../chemistry/block.js";
+import { MIN_POROSITY, openSpace, porosityFromMinerals } from "../chemistry/feedback.js";
 import type { Field } from "../state/snapshot.js";
 
 /** A forecast changes a porosity by this factor at most. */

@@ -1,8 +1,8 @@
 // The rows of a column's profiles and breakthrough curve.
 
+import type { NodeBlock } from "../chemistry/block.js";
 import type { Table } from "../problem/results.js";
 import { unitFactor } from "../problem/units.js";
-import type { NodeBlock } from "../state/block.js";
 import { type Snapshot, savedField } from "../state/snapshot.js";
 import type { ColumnGrid } from "./grid.js";
 

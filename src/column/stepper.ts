@@ -1,10 +1,10 @@
 // Takes a column from one time level to the next: BDF2 around a step solver, with the step's length under control.
 
+import type { NodeBlock } from "../chemistry/block.js";
 import { reactorOf } from "../coupling/reactor.js";
 import { StepSolver } from "../coupling/step-solver.js";
 import { SolveError } from "../problem/errors.js";
 import type { InflowSpec, Solver } from "../problem/problem.js";
-import type { NodeBlock } from "../state/block.js";
 import type { Field } from "../state/snapshot.js";
 import { ColumnBalance } from "./balance.js";
 import type { ColumnGrid } from "./grid.js";

@@ -1,6 +1,6 @@
 // A block as the step solvers see it, and a time level of it that can be gone back to.
 
-import type { NodeBlock, SolveOptions } from "../state/block.js";
+import type { NodeBlock, SolveOptions } from "../chemistry/block.js";
 import { hasFailed } from "../state/failure.js";
 import type { EliminableMinerals, Reactor } from "./step-types.js";
 

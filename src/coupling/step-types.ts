@@ -1,8 +1,8 @@
 // What the step solvers see: a mesh's matrices, and the chemistry of its nodes.
 
+import type { SolveOptions } from "../chemistry/block.js";
 import type { SolveError } from "../problem/errors.js";
 import type { Solver } from "../problem/problem.js";
-import type { SolveOptions } from "../state/block.js";
 
 /** A square matrix in compressed rows. Columns may come in any order; repeated entries are summed. */
 export interface SparseMatrix {

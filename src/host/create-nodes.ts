@@ -1,5 +1,6 @@
 // From a host's options to its nodes, at equilibrium.
 
+import type { Model } from "../chemistry/model.js";
 import {
   badArgument,
   checkChoice,
@@ -15,7 +16,6 @@ import {
 import { InputError } from "../problem/errors.js";
 import { checkLimit } from "../problem/limits.js";
 import { NameIndex } from "../problem/names.js";
-import type { Model } from "../state/model.js";
 import { CONDITION_KEYS, checkConditions, markOpenSpace, setConditions } from "./conditions.js";
 import type { Extras } from "./extras.js";
 import { Mesh } from "./mesh.js";

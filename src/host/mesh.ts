@@ -1,8 +1,8 @@
 // One or several chemical systems behind one `mobile`. With one, its arrays are the block's own, and nothing is copied.
 
+import type { NodeBlock, SolveOptions } from "../chemistry/block.js";
 import type { ScalarKey } from "../compile/fields.js";
 import type { SolveError } from "../problem/errors.js";
-import type { NodeBlock, SolveOptions } from "../state/block.js";
 import { hasFailed } from "../state/failure.js";
 import type { ZoneBlock } from "./zone.js";
 

@@ -1,7 +1,7 @@
 // Negative totals from a host's transport.
 import { Status } from "../../assembly/layout.js";
+import type { SolveOptions } from "../chemistry/block.js";
 import { SolveError } from "../problem/errors.js";
-import type { SolveOptions } from "../state/block.js";
 import type { Extras } from "./extras.js";
 import type { Mesh } from "./mesh.js";
 import { row } from "./zone.js";

@@ -1,5 +1,6 @@
 // The public face of many nodes. docs/coupling.md is its manual.
 
+import type { NodalChemistry } from "../chemistry/nodal-chemistry.js";
 import type { StepEquation } from "../coupling/step-types.js";
 import {
   checkChoice,
@@ -14,7 +15,6 @@ import {
 import type { SolveError } from "../problem/errors.js";
 import type { Solver } from "../problem/problem.js";
 import { hasFailed } from "../state/failure.js";
-import type { NodalChemistry } from "../state/nodal-chemistry.js";
 import type { Snapshot } from "../state/snapshot.js";
 import { CONDITION_KEYS, checkConditions, followMinerals, putNode, setConditions } from "./conditions.js";
 import { CoupledSteps } from "./coupled.js";

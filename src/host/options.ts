@@ -1,10 +1,10 @@
 // What a host passes to its nodes, and what it gets back.
 
+import type { Model } from "../chemistry/model.js";
 import type { HostConditions } from "../compile/fields.js";
 import type { PerNode } from "../problem/arguments.js";
 import type { SolveError } from "../problem/errors.js";
 import type { Problem, Solver } from "../problem/problem.js";
-import type { Model } from "../state/model.js";
 
 export type { PerNode };
 

@@ -2,11 +2,11 @@
 
 import { distance } from "fastest-levenshtein";
 import { Status } from "../../assembly/layout.js";
+import { mineralVolume, permeabilityRatio, saltFraction } from "../chemistry/feedback.js";
 import { badArgument } from "../problem/arguments.js";
 import { Faults, InputError, suggest } from "../problem/errors.js";
 import { NameIndex } from "../problem/names.js";
 import { splitColumn } from "../results/column-labels.js";
-import { mineralVolume, permeabilityRatio, saltFraction } from "../state/feedback.js";
 import { LIQUID_RANGE, liquidDensity, liquidViscosity } from "../state/liquid.js";
 import type { Extras } from "./extras.js";
 import type { Mesh } from "./mesh.js";

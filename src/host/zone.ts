@@ -1,6 +1,6 @@
 // The nodes of one chemical system, and their places among all of a host's nodes.
-import type { NodeBlock } from "../state/block.js";
-import type { Model } from "../state/model.js";
+import type { NodeBlock } from "../chemistry/block.js";
+import type { Model } from "../chemistry/model.js";
 
 type Values = Float64Array | Int32Array;
 

@@ -1,11 +1,11 @@
 // Traces a problem's reaction paths into one table.
 
+import type { Model } from "../chemistry/model.js";
 import { heedAbort } from "../problem/abort.js";
 import { type Faults, SolveError } from "../problem/errors.js";
 import type { ActionSpec, PathSpec } from "../problem/problem.js";
 import type { Table } from "../problem/results.js";
 import { kindOf } from "../results/warnings.js";
-import type { Model } from "../state/model.js";
 import { reagentParts } from "../state/reagent.js";
 import { findSurface } from "../state/sets.js";
 import { AT_THE_START, type Step, takeStep } from "./steps.js";

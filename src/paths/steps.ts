@@ -1,8 +1,8 @@
 // The states that one action of a path goes through.
 
+import type { Model } from "../chemistry/model.js";
+import type { NodalChemistry } from "../chemistry/nodal-chemistry.js";
 import type { ActionSpec, Addition, Content } from "../problem/problem.js";
-import type { Model } from "../state/model.js";
-import type { NodalChemistry } from "../state/nodal-chemistry.js";
 import { formulaUnits } from "../state/reagent.js";
 
 /** How far a path has come, by each of its natural variables. */

@@ -1,42 +1,11 @@
 // The pressures at which the models hold: above that at which water boils, and below that at which log K moves.
 import type { StateLayout } from "../compile/state-layout.js";
+import { atm, boilingPressure, boilingWords, hasSteam, isSteam, VAPOUR_TOLERANCE } from "../state/boiling.js";
 import { vapourPressure } from "../state/liquid.js";
-import type { ResolvedSystem, Species } from "../system/types.js";
 import type { Sample } from "./warnings.js";
 
 /** atm. At 25 °C, this much changes log K by 0.01 in a reaction whose volume changes by 60 cm³/mol, as calcite's does. */
 const HIGHEST_PRESSURE = 10;
-/** A database's own vapour pressure differs from `vapourPressure` by about this share. */
-const VAPOUR_TOLERANCE = 0.02;
-
-const atm = (pressure: number): string => `${Number(pressure.toPrecision(3))} atm`;
-
-function isSteam({ components }: ResolvedSystem, { composition }: Species): boolean {
-  return components.every((_, c) => !composition[c]);
-}
-
-function boilingWords(celsius: number, pressure: number): string {
-  const temperature = `${Number(celsius.toPrecision(4))} °C`;
-  return `at ${temperature} the vapour pressure of pure water is ${atm(vapourPressure(celsius))}, and the gas is held at ${atm(pressure)}`;
-}
-
-/** atm against which water boils: a bubble's, or else that of the steam in a reservoir; 0 if there is neither. */
-function boilingPressure(
-  { system, gas, gasPressure, reservoirPressures }: StateLayout,
-  field: (index: number) => number,
-): number {
-  const steam = reservoirPressures.find((_, g) => isSteam(system, system.gases[g]));
-  return (gas.spaces && field(gasPressure)) || (steam === undefined ? 0 : field(steam));
-}
-
-const hasSteam = (system: ResolvedSystem): boolean => system.gases.some((gas) => isSteam(system, gas));
-
-/** Why a bubble or a reservoir would take all of a node's water as steam; nothing if it would not. */
-export function boilingCause(layout: StateLayout, state: Float64Array): string | undefined {
-  const [pressure, celsius] = [boilingPressure(layout, (field) => state[field]), state[layout.temperature]];
-  const boils = hasSteam(layout.system) && pressure > 0 && pressure < vapourPressure(celsius) * (1 + VAPOUR_TOLERANCE);
-  return boils ? boilingWords(celsius, pressure) : undefined;
-}
 
 /** The values that a field of the layout has in the states of a sample. */
 export type Fields = (field: number) => ArrayLike<number>;

@@ -8,6 +8,7 @@ import { WATER_MOLAR_MASS } from "../problem/constants.js";
 import { InputError, type Location, suggest } from "../problem/errors.js";
 import { NameIndex } from "../problem/names.js";
 import { contentUnit } from "../problem/units.js";
+import { solidFields } from "../state/minerals.js";
 import type { SorbedSpecies, Species } from "../system/types.js";
 import { splitColumn } from "./column-labels.js";
 
@@ -42,16 +43,6 @@ function scaledBy({ forms, value }: Quantity, factor: (node: Reading) => number)
 /** log₁₀ of an activity, which does not exist if it holds an absent component. */
 function log10(lnActivity: number): number {
   return Math.abs(lnActivity) < -ABSENT_BELOW ? lnActivity / Math.LN10 : Number.NaN;
-}
-
-/** The fields that add up to a mineral's or a gas's moles, each with its sign. */
-export function solidFields(layout: StateLayout, species: Species): [field: number, sign: number][] {
-  const { phases, gases, kinetics } = layout.system;
-  const fields = phases.flatMap(({ members }, p) => layout.solids[p].map((branch) => branch[members.indexOf(species)]));
-  fields.push(layout.gases[gases.indexOf(species)], layout.reservoirs[gases.indexOf(species)]);
-  const r = kinetics.findIndex(({ mineral }) => mineral === species);
-  const signed = fields.filter((field) => field !== undefined).map((field): [number, number] => [field, 1]);
-  return r < 0 ? signed : [...signed, [layout.initial[r], 1], [layout.consumed[r], -1]];
 }
 
 export class Quantities {

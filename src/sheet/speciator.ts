@@ -1,9 +1,10 @@
 // The chemistry of a sheet: one system for all its columns, and samples solved a batch at a time.
+
+import { WaterBatch } from "../chemistry/water-batch.js";
 import { Basis } from "../formats/phreeqc/basis.js";
 import { type Database, isGas } from "../formats/phreeqc/database.js";
 import { drawSystem } from "../formats/phreeqc/draw.js";
 import type { ConstraintSpec } from "../problem/problem.js";
-import { WaterBatch } from "../state/water-batch.js";
 import { ChemicalSystem } from "../system/chemical-system.js";
 import type { ResolvedSystem } from "../system/types.js";
 import type { Columns } from "./columns.js";

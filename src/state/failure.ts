@@ -3,8 +3,8 @@ import { Status } from "../../assembly/layout.js";
 import type { CompiledPlan } from "../compile/plan.js";
 import { COLDEST, HOTTEST, LARGEST_TOTAL } from "../problem/constants.js";
 import { type Location, SolveError } from "../problem/errors.js";
-import { boilingCause } from "../results/pressure.js";
 import type { Engine } from "../runtime/engine.js";
+import { boilingCause } from "./boiling.js";
 
 export const hasFailed = (status: number): boolean => status !== Status.Converged && status !== Status.Dry;
 

@@ -11,9 +11,9 @@ import type {
   SurfaceContent,
   SurfaceSetSpec,
 } from "../problem/problem.js";
-import { solidFields } from "../results/quantities.js";
 import type { Engine } from "../runtime/engine.js";
 import type { Site, Species, Surface } from "../system/types.js";
+import { solidFields } from "./minerals.js";
 
 /** The radius, in m, of the grains that a mineral grows from when there is none of it (the manual's eq. 4.43). */
 const SEED_RADIUS = 1e-8;

@@ -2,8 +2,8 @@
 import type { StateLayout } from "../compile/state-layout.js";
 import { WATER_MOLAR_MASS } from "../problem/constants.js";
 import { SolveError } from "../problem/errors.js";
-import { solidFields } from "../results/quantities.js";
 import type { Species } from "../system/types.js";
+import { solidFields } from "./minerals.js";
 import { setKinetic } from "./sets.js";
 
 /** A shortfall within this share of what was there is rounding. */

@@ -1,6 +1,7 @@
 // A problem on a reaction path: a water meets its sets, then takes a few random actions. Every state is verified.
+
+import { NodalChemistry } from "../../src/chemistry/nodal-chemistry.js";
 import { InputError } from "../../src/index.js";
-import { NodalChemistry } from "../../src/state/nodal-chemistry.js";
 import type { Probe } from "./approach.js";
 import type { Batch } from "./batch.js";
 import { Random } from "./generate/random.js";

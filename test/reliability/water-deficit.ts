@@ -1,8 +1,8 @@
 // Tests a claim that a system dries out. Hydration can run away, so that no state lies between a wet system and a dry one.
 // Instead the liquid is held at ever smaller masses, and each equilibrium tells whether it needs more water than there is.
 import { Mode } from "../../assembly/layout.js";
+import { NodalChemistry } from "../../src/chemistry/nodal-chemistry.js";
 import { Engine } from "../../src/runtime/engine.js";
-import { NodalChemistry } from "../../src/state/nodal-chemistry.js";
 import { setWater } from "../../src/state/state-algebra.js";
 import { isUnphysical, type Waypoint } from "./approach.js";
 import type { Batch } from "./batch.js";

@@ -7,14 +7,14 @@ import { type Context, chosenColumn, resultColumns } from "../results/columns.js
 import { pressureWarnings } from "../results/pressure.js";
 import { heldApartWarnings } from "../results/redox-warnings.js";
 import { modelWarnings, redoxComponent, redoxWarnings, type Sample } from "../results/warnings.js";
+import { fillMinerals, fillSurfaces } from "../state/sets.js";
+import { bindConstraints, withoutZeros } from "../state/water-constraints.js";
 import type { ResolvedSystem } from "../system/types.js";
 import { NodeBlock } from "./block.js";
-import { byId, Laboratory } from "./laboratory.js";
 import { NodalChemistry } from "./nodal-chemistry.js";
 import { type BlockSpec, populate } from "./populate.js";
-import { fillMinerals, fillSurfaces } from "./sets.js";
+import { byId, SingleStateSolver } from "./single-state-solver.js";
 import { WaterBatch } from "./water-batch.js";
-import { bindConstraints, withoutZeros } from "./water-constraints.js";
 
 /** The solvers kept for waters, one for each pattern of constraints. */
 const KEPT_PATTERNS = 16;
@@ -23,7 +23,7 @@ const KEPT_PATTERNS = 16;
 const REDOX_SAMPLE = 1000;
 
 export class Model {
-  readonly laboratory: Laboratory;
+  readonly laboratory: SingleStateSolver;
   private readonly waters = new Map<number, NodalChemistry>();
   private readonly batches = new Map<string, WaterBatch>();
 
@@ -35,7 +35,7 @@ export class Model {
     checkLimit("components", system.components.length, problem.system.at);
     const spaces = problem.gasSets?.map(({ volume, pressure }) => volume !== undefined || pressure !== undefined) ?? [];
     const layout = new StateLayout(system, { reservoirs: spaces.includes(false), spaces: spaces.includes(true) });
-    this.laboratory = new Laboratory(problem, layout);
+    this.laboratory = new SingleStateSolver(problem, layout);
   }
 
   /** Adds what is wrong with the waters, the sets and the output columns to `faults`, without solving anything. */

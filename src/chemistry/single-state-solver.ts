@@ -6,8 +6,8 @@ import { InputError, type Location } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
 import { Observer } from "../results/observer.js";
 import { Engine } from "../runtime/engine.js";
-import { solveFailure } from "./failure.js";
-import { fillGases, fillMinerals, fillSurfaces } from "./sets.js";
+import { solveFailure } from "../state/failure.js";
+import { fillGases, fillMinerals, fillSurfaces } from "../state/sets.js";
 
 /** The ids of the sets that a water meets. */
 export interface Surroundings {
@@ -35,7 +35,7 @@ export function byId<T extends { id: number }>(
   throw new InputError("UNKNOWN_ID", `The problem has no ${what} with id ${id}. ${ids}`, at);
 }
 
-export class Laboratory {
+export class SingleStateSolver {
   private made?: { engine: Engine; observer: Observer };
 
   constructor(

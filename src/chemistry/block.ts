@@ -6,13 +6,12 @@ import type { SolveError } from "../problem/errors.js";
 import { Observer } from "../results/observer.js";
 import { Engine } from "../runtime/engine.js";
 import { Pool, usefulThreads } from "../runtime/pool.js";
+import { solveFailure } from "../state/failure.js";
+import type { Field } from "../state/snapshot.js";
+import { absorbCarriedWater } from "../state/state-algebra.js";
 import type { MassAction, ResolvedSystem } from "../system/types.js";
-import { solveFailure } from "./failure.js";
-import type { Laboratory } from "./laboratory.js";
 import { NodalChemistry, stateFor } from "./nodal-chemistry.js";
-import type { Field } from "./snapshot.js";
-
-import { absorbCarriedWater } from "./state-algebra.js";
+import type { SingleStateSolver } from "./single-state-solver.js";
 
 export interface SolveOptions {
   /** Seconds for which the kinetic reactions run; 0 or left out, they do not. */
@@ -67,7 +66,7 @@ export class NodeBlock {
   private pool?: Pool;
 
   constructor(
-    private readonly laboratory: Laboratory,
+    private readonly laboratory: SingleStateSolver,
     readonly count: number,
     threads = 1,
     carryWater = false,

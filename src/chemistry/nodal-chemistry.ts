@@ -20,10 +20,10 @@ import { siteAdditions } from "../problem/problem-shape.js";
 import { pressureWarnings } from "../results/pressure.js";
 import { convertedWarnings, heldApartWarnings } from "../results/redox-warnings.js";
 import { modelWarnings, redoxWarnings } from "../results/warnings.js";
-import type { Laboratory, Surroundings } from "./laboratory.js";
-import { reagentParts } from "./reagent.js";
-import { checkCharged, findSite, findSurface, inNode, removeMinerals } from "./sets.js";
-import { addSpecies, blend, settleRemovals, setWater } from "./state-algebra.js";
+import { reagentParts } from "../state/reagent.js";
+import { checkCharged, findSite, findSurface, inNode, removeMinerals } from "../state/sets.js";
+import { addSpecies, blend, settleRemovals, setWater } from "../state/state-algebra.js";
+import type { SingleStateSolver, Surroundings } from "./single-state-solver.js";
 import { type Dosed, titrate } from "./titration.js";
 
 /** Moles by the name of a species, or by a formula such as `CaCl2:2H2O`. */
@@ -57,7 +57,7 @@ export class NodalChemistry {
 
   /** @internal */
   constructor(
-    /** @internal */ readonly laboratory: Laboratory,
+    /** @internal */ readonly laboratory: SingleStateSolver,
     /** @internal */ readonly state: Float64Array,
     private readonly iterations = 0,
     /** For a water that has not reacted: its constraints, and whether one fixed the pe, which then needs no couple. */
@@ -144,9 +144,9 @@ export class NodalChemistry {
   }
 
   /** @internal `titrate`, and how many times the reagent it took. */
-  titration(pH: number, reagent: Reagent): Dosed {
+  titration(pH: number, reagent: Reagent): Dosed<NodalChemistry> {
     checkNumber("pH", pH, finite("a number"));
-    return titrate(this, pH, additions(reagent));
+    return titrate<NodalChemistry>(this, pH, additions(reagent));
   }
 
   /** Removes all but 1/`factor` of the liquid water. An `open` system first loses its minerals. */

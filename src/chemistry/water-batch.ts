@@ -6,10 +6,10 @@ import type { InputError, Location, SolveError } from "../problem/errors.js";
 import type { ConstraintSpec } from "../problem/problem.js";
 import { Observer } from "../results/observer.js";
 import { Engine } from "../runtime/engine.js";
+import { solveFailure } from "../state/failure.js";
+import { type Binding, impossible } from "../state/water-constraints.js";
+import { type Given, WaterEquations } from "../state/water-equations.js";
 import type { ResolvedSystem } from "../system/types.js";
-import { solveFailure } from "./failure.js";
-import { type Binding, impossible } from "./water-constraints.js";
-import { type Given, WaterEquations } from "./water-equations.js";
 
 const COLD_LN_STRENGTH = Math.log(0.01);
 /** A user's guess above this, in mol/kgw, is ignored. */

@@ -1,11 +1,11 @@
 // Gives a block's nodes their waters and sets, and brings them to equilibrium.
 import { type PerNode, valueAt } from "../problem/arguments.js";
 import { WATER_DENSITY } from "../problem/constants.js";
+import { solveFailure } from "../state/failure.js";
+import { blend } from "../state/state-algebra.js";
 import type { NodeBlock } from "./block.js";
-import { solveFailure } from "./failure.js";
-import type { Laboratory } from "./laboratory.js";
 import type { NodalChemistry } from "./nodal-chemistry.js";
-import { blend } from "./state-algebra.js";
+import type { SingleStateSolver } from "./single-state-solver.js";
 
 /** One value for all nodes, or one for each. A set's id may be −1 or NaN for none. */
 export interface BlockSpec {
@@ -39,7 +39,7 @@ class Population {
 
   constructor(
     private readonly block: NodeBlock,
-    private readonly laboratory: Laboratory,
+    private readonly laboratory: SingleStateSolver,
     private readonly spec: BlockSpec,
     private readonly water: (id: number) => NodalChemistry,
   ) {}
@@ -131,7 +131,7 @@ class Population {
 
 export function populate(
   block: NodeBlock,
-  laboratory: Laboratory,
+  laboratory: SingleStateSolver,
   spec: BlockSpec,
   water: (id: number) => NodalChemistry,
 ): void {
