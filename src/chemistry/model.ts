@@ -3,7 +3,7 @@ import { StateLayout } from "../compile/state-layout.js";
 import type { Faults, Location } from "../problem/errors.js";
 import { checkLimit } from "../problem/limits.js";
 import type { Problem, WaterSpec } from "../problem/problem.js";
-import { type Context, chosenColumn, resultColumns } from "../results/columns.js";
+import { type TableKind, chosenColumn, resultColumns } from "../results/tables.js";
 import { pressureWarnings } from "../results/pressure.js";
 import { heldApartWarnings } from "../results/redox-warnings.js";
 import { modelWarnings, redoxComponent, redoxWarnings, type Sample } from "../results/warnings.js";
@@ -56,7 +56,7 @@ export class Model {
     for (const { name, at } of problem.gasSets?.flatMap(({ gases }) => gases) ?? [])
       faults.attempt(() => system.find(name, ["gas"], at));
     for (const output of problem.output ?? [])
-      faults.attempt(() => laboratory.observer.quantities.get(chosenColumn(output), output.at));
+      faults.attempt(() => laboratory.observer.quantity(chosenColumn(output), output.at));
   }
 
   /** A kilogram of the water, speciated alone. */
@@ -75,8 +75,8 @@ export class Model {
     return block;
   }
 
-  columns(context: Context, all?: boolean): string[] {
-    return resultColumns(this.problem, this.system, context, all);
+  columns(kind: TableKind, all?: boolean): string[] {
+    return resultColumns(this.problem, this.system, kind, all);
   }
 
   warnings(block: NodeBlock): string[] {

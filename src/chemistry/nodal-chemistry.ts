@@ -17,6 +17,7 @@ import { InputError } from "../problem/errors.js";
 import { checkLimit } from "../problem/limits.js";
 import type { Addition, ConstraintSpec, SiteAddition } from "../problem/problem.js";
 import { siteAdditions } from "../problem/problem-shape.js";
+import { ColumnsRead } from "../results/columns.js";
 import { pressureWarnings } from "../results/pressure.js";
 import { convertedWarnings, heldApartWarnings } from "../results/redox-warnings.js";
 import { modelWarnings, redoxWarnings } from "../results/warnings.js";
@@ -55,6 +56,8 @@ export class NodalChemistry {
     refuseOptions(NodalChemistry.prototype, { ...steps, get: 1, warnings: 0 });
   }
 
+  private readonly columnsRead = new ColumnsRead();
+
   /** @internal */
   constructor(
     /** @internal */ readonly laboratory: SingleStateSolver,
@@ -88,12 +91,15 @@ export class NodalChemistry {
       ...pressureWarnings(layout, sample, (field) => [this.state[field]]),
       ...(given ? convertedWarnings(system, given.constraints, sample) : heldApartWarnings(system, sample)),
       ...(given?.pe ? [] : redoxWarnings(system, signed, sample)),
+      ...this.columnsRead.warnings(sample, () => "the water"),
     ];
   }
 
   /** @internal */
   row(columns: readonly string[]): number[] {
-    return this.laboratory.read(this.state, this.iterations, columns);
+    const values = this.laboratory.read(this.state, this.iterations, columns);
+    this.columnsRead.note(columns);
+    return values;
   }
 
   /** The water beside the problem's sets of these ids, before they react. Sites start in equilibrium with it. */

@@ -1,9 +1,10 @@
 // The conditions that a host gives by node, and what their changes do to the solutes.
 
-import { hasMolarVolumes, openSpace, porosityFromMinerals } from "../chemistry/feedback.js";
+import { openSpace, porosityFromMinerals } from "../chemistry/feedback.js";
 import type { NodalChemistry } from "../chemistry/nodal-chemistry.js";
 import { HOST_RANGES, isLiquidKey, LIQUID_FIELDS, type LiquidKey } from "../compile/fields.js";
 import { checkPerNode, type Rule, valueAt } from "../problem/arguments.js";
+import { hasMolarVolumes } from "../state/minerals.js";
 import type { Extras } from "./extras.js";
 import type { Mesh } from "./mesh.js";
 import type { NodeConditions, PerNode, WaterChangeOptions } from "./options.js";

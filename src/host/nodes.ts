@@ -14,6 +14,7 @@ import {
 } from "../problem/arguments.js";
 import type { SolveError } from "../problem/errors.js";
 import type { Solver } from "../problem/problem.js";
+import { ColumnsRead } from "../results/columns.js";
 import { hasFailed } from "../state/failure.js";
 import type { Snapshot } from "../state/snapshot.js";
 import { CONDITION_KEYS, checkConditions, followMinerals, putNode, setConditions } from "./conditions.js";
@@ -33,7 +34,7 @@ import type {
   WaterChangeOptions,
 } from "./options.js";
 import { nodeFailure, react } from "./react.js";
-import { liquidWarnings, PARTS, readColumns, readMoles } from "./readings.js";
+import { PARTS, readColumns, readMoles } from "./readings.js";
 import { restoreLevel, saveLevel } from "./time-level.js";
 import { row } from "./zone.js";
 
@@ -59,7 +60,7 @@ export class Nodes {
   readonly threads: number;
   private readonly gate = new Gate();
   private coupled?: CoupledSteps;
-  private liquidWasRead = false;
+  private readonly columnsRead = new ColumnsRead();
 
   /** @internal */
   constructor(
@@ -118,7 +119,7 @@ export class Nodes {
     this.enter("get");
     const names = typeof columns === "string" ? [columns] : columns;
     const values = readColumns(this.mesh, this.extras, names);
-    this.liquidWasRead ||= names.some((name) => /^(density|viscosity)$/i.test(name));
+    this.columnsRead.note(names);
     return typeof columns === "string" ? values[0] : values;
   }
 
@@ -191,7 +192,8 @@ export class Nodes {
   warnings(): string[] {
     this.enter("warnings");
     const chemical = this.mesh.zones.flatMap(({ model, block }) => model.warnings(block));
-    return [...new Set(chemical), ...(this.liquidWasRead ? liquidWarnings(this.mesh, this.extras) : [])];
+    const sample = (columns: readonly string[]): Float64Array[] => readColumns(this.mesh, this.extras, columns);
+    return [...new Set(chemical), ...this.columnsRead.warnings(sample, (node) => `node ${node}`)];
   }
 
   /** Waits for a running call, then stops the workers. It may be called again. */

@@ -5,12 +5,11 @@ import { heedAbort } from "../problem/abort.js";
 import { type Faults, SolveError } from "../problem/errors.js";
 import type { ActionSpec, PathSpec } from "../problem/problem.js";
 import type { Table } from "../problem/results.js";
+import { PROGRESS_COLUMNS } from "../results/progress-columns.js";
 import { kindOf } from "../results/warnings.js";
 import { reagentParts } from "../state/reagent.js";
 import { findSurface } from "../state/sets.js";
 import { AT_THE_START, type Step, takeStep } from "./steps.js";
-
-const PROGRESS_COLUMNS = ["action", "added_mol", "evaporation_factor", "mix_fraction", "time_s", "reagent"];
 
 export interface PathOptions {
   all?: boolean;
@@ -87,7 +86,7 @@ export async function runPaths(model: Model, { all, signal, onProgress }: PathOp
   const { paths = [] } = model.problem;
   const columns = model.columns("paths", all);
   const results: PathResults = {
-    table: { columns: ["path", "step", ...columns, ...PROGRESS_COLUMNS], rows: [] },
+    table: { columns: ["path", "step", ...columns, ...PROGRESS_COLUMNS.map(({ name }) => name)], rows: [] },
     warnings: [],
     failures: [],
   };
@@ -98,18 +97,8 @@ export async function runPaths(model: Model, { all, signal, onProgress }: PathOp
     const warnings = new PathWarnings(path.name);
     try {
       for (const { state, action, progress } of trace(model, path)) {
-        const { added, reagents, evaporation, mixed, time } = progress;
-        rows.push([
-          path.name,
-          rows.length - start,
-          ...state.row(columns),
-          action?.type ?? "",
-          added,
-          evaporation,
-          mixed,
-          time,
-          reagents.join(", then "),
-        ]);
+        const howFar = PROGRESS_COLUMNS.map(({ value }) => value(progress, action?.type));
+        rows.push([path.name, rows.length - start, ...state.row(columns), ...howFar]);
         if (action) warnings.note(rows.length - start - 1, state.warnings());
         onProgress?.(rows.length / total);
         await heedAbort(signal);

@@ -3,17 +3,8 @@
 import type { Model } from "../chemistry/model.js";
 import type { NodalChemistry } from "../chemistry/nodal-chemistry.js";
 import type { ActionSpec, Addition, Content } from "../problem/problem.js";
+import type { Progress } from "../results/progress-columns.js";
 import { formulaUnits } from "../state/reagent.js";
-
-/** How far a path has come, by each of its natural variables. */
-export interface Progress {
-  /** Moles of formula units, and of what. */
-  added: number;
-  reagents: readonly string[];
-  evaporation: number;
-  mixed: number;
-  time: number;
-}
 
 export const AT_THE_START: Progress = { added: 0, reagents: [], evaporation: 1, mixed: 0, time: 0 };
 

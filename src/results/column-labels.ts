@@ -1,37 +1,20 @@
+// The parts of a column's name, and its label and unit for plots.
+import { RESULT_COLUMNS } from "./columns.js";
+import { PROGRESS_COLUMNS } from "./progress-columns.js";
+
 /** What a result column holds. `unit` is empty for a pure number. */
 export interface ColumnLabel {
   label: string;
   unit: string;
 }
 
-/** Labels and units by column name; a name that ends in a colon is followed by a species. */
-const COLUMNS = new Map<string, readonly [label: string, unit: string]>([
-  ["pH", ["pH", ""]],
-  ["pe", ["pe", ""]],
-  ["temp", ["Temperature", "°C"]],
-  ["ionic_strength", ["Ionic strength", "mol/kgw"]],
-  ["water_activity", ["Water activity", ""]],
-  ["water_mass", ["Water mass", "kg"]],
-  ["alkalinity", ["Alkalinity", "eq/kgw"]],
-  ["charge_balance", ["Charge-balance error", "%"]],
-  ["porosity", ["Porosity", "m³/m³"]],
-  ["water_produced", ["Water made by reactions", "kg"]],
-  ["iterations", ["Newton iterations", ""]],
-  ["step", ["Step", ""]],
-  ["added_mol", ["Amount added", "mol"]],
-  ["evaporation_factor", ["Evaporation factor", ""]],
-  ["mix_fraction", ["Fraction mixed in", "kg/kg"]],
-  ["x_m", ["Distance", "m"]],
-  ["total:", ["Dissolved total", "mol/kgw"]],
-  ["conc:", ["Concentration", "mol/kgw"]],
-  ["activity:", ["Activity", ""]],
-  ["moles:", ["Amount", "mol"]],
-  ["si:", ["Saturation index", "log Ω"]],
-  ["pressure:", ["Fugacity", "atm"]],
-  ["rate:", ["Rate", "mol/kgw/s"]],
-  ["area:", ["Reactive area", "m²/m³"]],
-  ["volfrac:", ["Volume fraction", "m³/m³"]],
-]);
+/** The columns that say where a row of a table is. */
+const KEY_COLUMNS = [
+  { name: "step", label: "Step", unit: "" },
+  { name: "x_m", label: "Distance", unit: "m" },
+];
+
+const LABELS = new Map([...RESULT_COLUMNS, ...PROGRESS_COLUMNS, ...KEY_COLUMNS].map((column) => [column.name, column]));
 
 /** Splits `total:Ca+2 (mg/kgw)` into `total:`, `Ca+2` and its unit, if it has one. `pH` is all quantity. */
 export function splitColumn(column: string): { quantity: string; species: string; unit?: string } {
@@ -44,7 +27,7 @@ export function splitColumn(column: string): { quantity: string; species: string
 export function describeColumn(column: string): ColumnLabel {
   if (column.startsWith("time_")) return { label: "Time", unit: column.slice("time_".length) };
   const { quantity, species, unit } = splitColumn(column);
-  const known = COLUMNS.get(quantity);
-  if (!known) return { label: column, unit: "" };
-  return { label: species ? `${known[0]} of ${species}` : known[0], unit: unit ?? known[1] };
+  const known = LABELS.get(quantity);
+  if (!known?.label) return { label: column, unit: "" };
+  return { label: species ? `${known.label} of ${species}` : known.label, unit: unit ?? known.unit ?? "" };
 }

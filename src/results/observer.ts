@@ -1,11 +1,17 @@
 // Reads results out of an engine's nodes.
 
 import type { CompiledPlan } from "../compile/plan.js";
+import { badArgument } from "../problem/arguments.js";
+import { InputError, type Location, suggest } from "../problem/errors.js";
 import type { Engine } from "../runtime/engine.js";
+import { splitColumn } from "./column-labels.js";
+import { findColumn, RESULT_COLUMNS } from "./columns.js";
 import { Quantities } from "./quantities.js";
+import type { Quantity } from "./quantity.js";
 
 export class Observer {
-  readonly quantities: Quantities;
+  private readonly quantities: Quantities;
+  private readonly known = new Map<string, Quantity>();
 
   constructor(
     private readonly engine: Engine,
@@ -14,10 +20,17 @@ export class Observer {
     this.quantities = new Quantities(plan);
   }
 
+  /** How a column is computed. `total:` and `conc:` may end in another unit, as in `conc:Ca+2 (mg/kgw)`. */
+  quantity(column: string, at?: Location): Quantity {
+    const quantity = this.known.get(column) ?? this.parse(column, at);
+    this.known.set(column, quantity);
+    return quantity;
+  }
+
   /** Each column, for `count` nodes from `first`, as they stand. */
   observe(columns: readonly string[], first = 0, count = this.engine.count - first): Float64Array[] {
     const { engine } = this;
-    const quantities = columns.map((column) => this.quantities.get(column));
+    const quantities = columns.map((column) => this.quantity(column));
     const forms = engine.evaluate(
       this.plan,
       quantities.flatMap(({ forms }) => forms),
@@ -39,5 +52,18 @@ export class Observer {
       firstForm += quantity.forms.length;
       return values;
     });
+  }
+
+  private parse(column: string, at?: Location): Quantity {
+    if (typeof column !== "string") throw badArgument('A column is named by text, such as "pH".');
+    const { quantity, species, unit } = splitColumn(column);
+    const entry = findColumn(column);
+    if (!entry) {
+      const names = RESULT_COLUMNS.map(({ name }) => name);
+      throw new InputError("UNKNOWN_COLUMN", `"${column}" is not a result column. ${suggest(quantity, names)}`, at);
+    }
+    const { quantities } = this;
+    const own = entry.quantity(quantities, species, at);
+    return unit ? quantities.converted(own, quantities.find(species, undefined, at), unit, at) : own;
   }
 }

@@ -1,8 +1,40 @@
 // The density and viscosity of a salt solution, and the vapour pressure of water.
-import { ATMOSPHERE, ZERO_CELSIUS } from "../problem/constants.js";
+import { ATMOSPHERE, WATER_MOLAR_MASS, ZERO_CELSIUS } from "../problem/constants.js";
+import { InputError } from "../problem/errors.js";
+import type { ResolvedSystem, Species } from "../system/types.js";
 
 /** Where `liquidDensity` and `liquidViscosity` hold: °C, and kg of salt per kg of liquid. */
-export const LIQUID_RANGE = { temperature: [0, 250], saltFraction: 0.28 } as const;
+const LIQUID_RANGE = { temperature: [0, 250], saltFraction: 0.28 } as const;
+
+/** Names the first state of a sample that lies outside that range. */
+export function liquidRangeWarning(
+  salt: ArrayLike<number>,
+  celsius: ArrayLike<number>,
+  subject: (index: number) => string,
+): string | undefined {
+  const [low, high] = LIQUID_RANGE.temperature;
+  const most = LIQUID_RANGE.saltFraction;
+  for (let k = 0; k < salt.length; k++) {
+    if (!(salt[k] > most || celsius[k] < low || celsius[k] > high)) continue;
+    const found = `${subject(k)} is at ${celsius[k]} °C with a salt fraction of ${salt[k].toFixed(3)}`;
+    return `Density and viscosity hold from ${low} to ${high} °C and up to a salt fraction of ${most}; ${found}.`;
+  }
+  return undefined;
+}
+
+/** A solute's molar mass in kg/mol. Where it has none of its own, it is the sum over its components. */
+export function molarMassOf(solute: Species, system: ResolvedSystem): number {
+  if (!Number.isNaN(solute.molarMass)) return solute.molarMass;
+  return solute.composition.reduce((sum, coefficient, j) => {
+    if (!coefficient) return sum;
+    if (j === system.components.length) return sum + coefficient * WATER_MOLAR_MASS;
+    const { kind, name, molarMass, at } = system.find(system.components[j], ["solute", "electron"]);
+    if (kind === "electron") return sum;
+    if (!Number.isNaN(molarMass)) return sum + coefficient * molarMass;
+    const detail = `The mass of the solutes is unknown: "${name}" has no molar mass. Give it the property molweight.`;
+    throw new InputError("NO_MOLAR_MASS", detail, at);
+  }, 0);
+}
 
 /**
  * kg/m³ of a solution taken as NaCl of the same mass fraction, at `t` °C and 0.1 MPa:
