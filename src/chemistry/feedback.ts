@@ -18,4 +18,3 @@ export function openSpace(block: NodeBlock, first = 0, count?: number): Float64A
 export function porosityFromMinerals(block: NodeBlock, space: Float64Array): Float64Array {
   return mineralVolume(block).map((volume, node) => Math.min(1, Math.max(MIN_POROSITY, space[node] - volume)));
 }
-

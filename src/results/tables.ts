@@ -25,8 +25,7 @@ function spellings(problem: Problem, system: ResolvedSystem): Map<Species, strin
 
 function tableContents(problem: Problem, system: ResolvedSystem, kind: TableKind): TableContents {
   const spelled = spellings(problem, system);
-  const names = (species: readonly Species[]): string[] =>
-    species.map((one) => spelled.get(one) ?? one.name);
+  const names = (species: readonly Species[]): string[] => species.map((one) => spelled.get(one) ?? one.name);
   const { aqueous, minerals, gases, kinetics } = system;
   const alone = kind === "waters";
   const sorbed = alone ? [] : system.surfaces.flatMap(({ sites }) => sites.flatMap(({ species }) => species));

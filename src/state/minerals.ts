@@ -36,4 +36,3 @@ export function mineralsWithVolumes(system: ResolvedSystem): Species[] {
 export function permeabilityRatio(porosity: number, initial: number): number {
   return porosity === initial ? 1 : (porosity / initial) ** 3 * ((1 - initial) / (1 - porosity)) ** 2;
 }
-
