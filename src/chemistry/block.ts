@@ -1,4 +1,4 @@
-// Many nodes of one system: what transport works on.
+// A block holds many nodes of one chemical system, for transport to work on.
 import { Mode } from "../../assembly/layout.js";
 import { initialValue, type ScalarKey } from "../compile/fields.js";
 import { badArgument } from "../problem/arguments.js";
@@ -42,14 +42,14 @@ export class NodeBlock {
   readonly threads: number;
   /** Its plans: one for each thread, then one that loads sites. */
   readonly engine: Engine;
-  /** Dissolved totals by component, mol/kgw. Starts `amounts`. */
+  /** Dissolved totals by component, in mol/kgw. They are the first part of `amounts`. */
   readonly mobile: Float64Array;
   /**
    * `mobile`, then the moles held by surfaces, minerals and gases. A linear combination of two copies, written back, is
    * a valid input to `solve`, even where it dips below zero: that is how a multistep scheme sets its base.
    */
   readonly amounts: Float64Array;
-  /** Everything: `amounts`, the conditions and the solver's warm start. Copy out and back to restore every bit. */
+  /** Every field: `amounts`, the conditions and the warm start. A copy that is written back restores every bit. */
   readonly state: Float64Array;
   /** °C. */
   readonly temperature: Float64Array;
@@ -57,7 +57,7 @@ export class NodeBlock {
   readonly water: Float64Array;
   /** m³ of medium. */
   readonly volume: Float64Array;
-  /** Carried for output only; `water` is what the chemistry uses. */
+  /** The kernel does not read the porosity. It uses `water`. */
   readonly porosity: Float64Array;
   /** A `Status` per node, from the last `solve`. */
   readonly status: Int32Array;
@@ -119,7 +119,7 @@ export class NodeBlock {
     return failed;
   }
 
-  /** `solve`, shared among the block's threads. The bits are the same. */
+  /** Does what `solve` does on all of the block's threads, with the same result to the bit. */
   async react(options: SolveOptions = {}): Promise<number> {
     const { dt = 0, theta = -1, derivatives } = options;
     const pool = this.workers();
@@ -146,7 +146,7 @@ export class NodeBlock {
     return this.observer.observe(columns, first, count);
   }
 
-  /** All of `state`, by name. */
+  /** Live views of all the fields, by name, for a snapshot. */
   fields(): Field[] {
     return this.engine.layout.fields.map((field, f) => ({
       name: field.name,
@@ -191,7 +191,7 @@ export class NodeBlock {
     return amounts;
   }
 
-  /** A node whole: the water and solids of its m³. */
+  /** Copies the water and solids of one node's m³ into a single state. */
   take(node: number): NodalChemistry {
     const state = this.engine.readNode(node);
     absorbCarriedWater(this.engine.layout, state);

@@ -1,4 +1,4 @@
-// A problem bound to its chemical system: the source of its waters and nodes.
+// A problem bound to its chemical system. Its waters and its nodes are made here.
 import { StateLayout } from "../compile/state-layout.js";
 import type { Faults, Location } from "../problem/errors.js";
 import { checkLimit } from "../problem/limits.js";
@@ -16,10 +16,10 @@ import { type BlockSpec, populate } from "./populate.js";
 import { byId, SingleStateSolver } from "./single-state-solver.js";
 import { WaterBatch } from "./water-batch.js";
 
-/** The solvers kept for waters, one for each pattern of constraints. */
-const KEPT_PATTERNS = 16;
+/** At most this many solvers are cached for waters, one for each pattern of constraints. */
+const MAX_CACHED_BATCHES = 16;
 
-/** The nodes that are searched for a pe that nothing holds, and at a time for states that would react. */
+/** An undetermined pe is looked for in this many nodes. Blocked redox reactions are looked for in runs of this many. */
 const REDOX_SAMPLE = 1000;
 
 export class Model {
@@ -105,7 +105,7 @@ export class Model {
     const specs = withoutZeros(constraints);
     const pattern = JSON.stringify(specs.map(({ species, kind, phase }) => [species, kind ?? "tot", phase]));
     const batch = this.batches.get(pattern) ?? new WaterBatch(this.system, specs, 1, this.laboratory.layout);
-    if (this.batches.size < KEPT_PATTERNS) this.batches.set(pattern, batch);
+    if (this.batches.size < MAX_CACHED_BATCHES) this.batches.set(pattern, batch);
     batch.values.set(specs.map(({ value }) => value ?? 0));
     batch.temperature[0] = temperature ?? this.system.temperature;
     if (batch.solve(1, specs)) throw batch.failure(0, `water ${id}${name ? ` ("${name}")` : ""}`, specs, at);

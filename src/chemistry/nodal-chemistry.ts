@@ -80,7 +80,7 @@ export class NodalChemistry {
     return Array.isArray(columns) ? this.row(columns) : this.row([columns as string])[0];
   }
 
-  /** What to know before trusting this state: results outside the range of its models, and surprises of redox. */
+  /** Says where this state lies outside the range of its models, and where its redox may not be what a user expects. */
   warnings(): string[] {
     const { given } = this;
     const { layout } = this.laboratory;
@@ -102,7 +102,7 @@ export class NodalChemistry {
     return values;
   }
 
-  /** The water beside the problem's sets of these ids, before they react. Sites start in equilibrium with it. */
+  /** Puts the water beside the problem's sets of these ids, without reacting them. Sites start in equilibrium with it. */
   with(surroundings: Surroundings): NodalChemistry {
     checkKeys("with", surroundings, ["minerals", "surfaces", "gases", "porosity"]);
     const { porosity, surfaces } = surroundings;
@@ -149,7 +149,7 @@ export class NodalChemistry {
     return this.titration(pH, reagent).state;
   }
 
-  /** @internal `titrate`, and how many times the reagent it took. */
+  /** @internal Does what `titrate` does, and also returns the multiple of the reagent that it took. */
   titration(pH: number, reagent: Reagent): Dosed<NodalChemistry> {
     checkNumber("pH", pH, finite("a number"));
     return titrate<NodalChemistry>(this, pH, additions(reagent));
@@ -222,7 +222,7 @@ export class NodalChemistry {
   }
 }
 
-/** @internal The fields of a state, which must be of a system that has just these. */
+/** @internal Returns the fields of a state, and throws unless they have exactly these names. */
 export function stateFor(names: readonly string[], other: NodalChemistry): Float64Array {
   const own = other?.laboratory?.layout.names;
   if (own === names || own?.join() === names.join()) return other.state;

@@ -20,7 +20,7 @@ export interface BlockSpec {
   carryWater?: boolean;
 }
 
-/** The first node of one water and sets, before and after it reacted. Others of its kind copy it, or start from it. */
+/** The first node with a given water and sets, before and after it reacted. Later ones copy it, or start from it. */
 interface Template {
   readonly porosity: number;
   readonly loaded: Float64Array;

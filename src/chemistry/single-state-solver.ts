@@ -14,7 +14,7 @@ export interface Surroundings {
   minerals?: number;
   surfaces?: number;
   gases?: number;
-  /** What turns amounts per m³ of medium into amounts per kg of water. */
+  /** The porosity turns amounts per m³ of medium into amounts per kg of water. */
   porosity?: number;
 }
 
@@ -36,7 +36,7 @@ export function byId<T extends { id: number }>(
 }
 
 export class SingleStateSolver {
-  private made?: { engine: Engine; observer: Observer };
+  private cached?: { engine: Engine; observer: Observer };
 
   constructor(
     readonly problem: Problem,
@@ -44,24 +44,24 @@ export class SingleStateSolver {
   ) {}
 
   get engine(): Engine {
-    return this.tools.engine;
+    return this.kernel.engine;
   }
 
   get observer(): Observer {
-    return this.tools.observer;
+    return this.kernel.observer;
   }
 
-  private get tools(): { engine: Engine; observer: Observer } {
-    if (!this.made) {
+  private get kernel(): { engine: Engine; observer: Observer } {
+    if (!this.cached) {
       const modes = this.layout.system.surfaces.length ? [Mode.Batch, Mode.Sites] : [Mode.Batch];
       const engine = new Engine(
         this.layout,
         modes.map((mode) => ({ mode })),
         1,
       );
-      this.made = { engine, observer: new Observer(engine, engine.plans[0]) };
+      this.cached = { engine, observer: new Observer(engine, engine.plans[0]) };
     }
-    return this.made;
+    return this.cached;
   }
 
   /** Replaces the state's sets by those named. New sites are left empty. */
@@ -76,12 +76,12 @@ export class SingleStateSolver {
     if (gases !== undefined) fillGases(this.engine, state, byId(problem.gasSets, gases, "gas set", at));
   }
 
-  /** The state at equilibrium, with the mass of water as an unknown, after `dt` seconds of kinetics. */
+  /** Runs the kinetic reactions for `dt` seconds and solves for equilibrium, with the mass of water as an unknown. */
   solve(state: Float64Array, dt = 0, theta = -1): { state: Float64Array; iterations: number } {
     return this.run(0, state, "the system", dt, theta);
   }
 
-  /** The state with its sites in equilibrium with its water, which does not change. */
+  /** Brings the sites to equilibrium with the water, which does not change. */
   loadSites(state: Float64Array): Float64Array {
     return this.layout.system.surfaces.length ? this.run(1, state, "the surface, with this water,").state : state;
   }

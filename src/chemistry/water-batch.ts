@@ -108,7 +108,7 @@ export class WaterBatch {
     }
   }
 
-  /** The constraint that water i cannot meet, and why; nothing if the solver alone is at fault. */
+  /** Finds the constraint that water i cannot meet, and why. It returns nothing if the solver alone is at fault. */
   private diagnose(i: number): [Binding, string] | undefined {
     const { engine, equations } = this;
     const noAmount = (binding: Binding): [Binding, string] => [
@@ -131,7 +131,7 @@ export class WaterBatch {
     return noAmount(worst ?? general.find(({ constraint }) => constraint.on !== "lnActivity") ?? general[0]);
   }
 
-  /** A total that is negative, and cannot be. The kernel leaves the totals that it was given as they were. */
+  /** Finds a negative total of a component that cannot be negative. The kernel leaves the totals that it was given as they were. */
   private negative(i: number): Binding | undefined {
     const { layout, state } = this.engine;
     return this.equations.bindings.find(
@@ -142,7 +142,7 @@ export class WaterBatch {
     );
   }
 
-  /** An absent component that the species or phase of a constraint holds. */
+  /** Finds a component that the species or phase of a constraint needs, and that the water lacks. */
   private missing({ constraint }: Binding, i: number): string | undefined {
     const { layout } = this.engine;
     const state = this.engine.readNode(i);

@@ -34,7 +34,7 @@ export function checkPaths({ problem, system, laboratory }: Model, faults: Fault
   }
 }
 
-/** Step 0, then each step of each action. A step that fails throws an error that says which it was. */
+/** Yields step 0, and then each step of each action. A step that fails throws an error that says which it was. */
 function* trace(model: Model, path: PathSpec): Generator<Step & { action?: ActionSpec }> {
   let number = 0;
   let action: ActionSpec | undefined;
@@ -60,7 +60,7 @@ function* trace(model: Model, path: PathSpec): Generator<Step & { action?: Actio
   }
 }
 
-/** Each kind of warning once: as it was last given, and from which step. */
+/** Keeps each kind of warning once, in its latest wording, with the first and last step that gave it. */
 class PathWarnings {
   private readonly kinds = new Map<string, { first: number; last: number; text: string }>();
 

@@ -25,7 +25,7 @@ function part<Unit extends string>(content: Content<Unit>, share: number): Conte
   return { ...content, value: content.value * share };
 }
 
-/** Step k of n, given where the action started and the step before. */
+/** Takes step k of an action, from the step at which the action started and the step before this one. */
 export function takeStep(model: Model, action: ActionSpec, k: number, start: Step, { state, progress }: Step): Step {
   const n = action.steps ?? 1;
   const between = (column: string, end: number): number =>

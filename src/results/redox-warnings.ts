@@ -8,15 +8,15 @@ import type { Sample } from "./warnings.js";
 
 /** The share of a state that must react before it is worth a warning. */
 const NOTABLE_SHARE = 0.01;
-/** mol/kgw of electrons. Less than the first is never notable; a stock beyond the second counts as that much. */
-const LEAST_STOCK = 1e-9;
-const AMPLE_STOCK = 1e-3;
+/** A reaction that can pass fewer mol/kgw of electrons than the first is ignored. More than the second counts as that. */
+const MIN_ELECTRONS = 1e-9;
+const MAX_ELECTRONS = 1e-3;
 
 /** One state turning into another of the same element. */
 interface HalfReaction {
   from: RedoxState;
   to: RedoxState;
-  /** Taken up by each atom: positive for an oxidant. */
+  /** The electrons that each atom takes up. The number is positive for an oxidant. */
   electrons: number;
   /** Whether the system leaves it out. */
   blocked: boolean;
@@ -95,7 +95,7 @@ interface Reaction {
   reductant: HalfReaction;
   inventory: Inventory;
   node: number;
-  /** mol/kgw of electrons that the scarcer reactant could pass, up to `AMPLE_STOCK`. */
+  /** mol/kgw of electrons that the scarcer reactant could pass, up to `MAX_ELECTRONS`. */
   stock: number;
   /** The oxidant's pe less the reductant's, once a notable share has reacted. */
   drive: number;
@@ -106,11 +106,11 @@ function* spontaneous(inventory: Inventory, halves: readonly HalfReaction[], nod
   const reactants = new Set(halves.map(({ from }) => from));
   const stocks = new Map([...reactants].map((state) => [state, inventory.stock(state, node)]));
   const capacity = ({ from, electrons }: HalfReaction): number => (stocks.get(from) ?? 0) * Math.abs(electrons);
-  const stocked = halves.filter((half) => capacity(half) > LEAST_STOCK);
+  const stocked = halves.filter((half) => capacity(half) > MIN_ELECTRONS);
   for (const oxidant of stocked.filter(({ electrons }) => electrons > 0)) {
     for (const reductant of stocked) {
       if (reductant.electrons > 0 || !(oxidant.blocked || reductant.blocked)) continue;
-      const stock = Math.min(capacity(oxidant), capacity(reductant), AMPLE_STOCK);
+      const stock = Math.min(capacity(oxidant), capacity(reductant), MAX_ELECTRONS);
       const [high, low] = [oxidant, reductant].map((half) => inventory.pe(half, NOTABLE_SHARE * stock, node));
       if (high > low) yield { oxidant, reductant, inventory, node, stock, drive: high - low };
     }

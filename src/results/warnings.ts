@@ -2,10 +2,10 @@
 import { ZERO_CELSIUS } from "../problem/constants.js";
 import type { ResolvedSystem, Species } from "../system/types.js";
 
-/** Some states' values of each column. */
+/** Reads columns from some states, and returns one array of values for each column. */
 export type Sample = (columns: readonly string[]) => ArrayLike<number>[];
 
-/** mol/kgw up to which each model is usually trusted, where a system states no range of its own. */
+/** The ionic strength in mol/kgw up to which each model is usually trusted, where a system states no range of its own. */
 const USUAL_STRENGTH = {
   ideal: Number.POSITIVE_INFINITY,
   davies: 0.7,
@@ -14,11 +14,11 @@ const USUAL_STRENGTH = {
   pitzer: 20,
 };
 /** Outside Pitzer's model the water activity is linear in the solutes. Below this, it is over 3 % short of Raoult's law. */
-const LEAST_WATER_ACTIVITY = 0.8;
+const MIN_WATER_ACTIVITY = 0.8;
 /** A redox couple below this, in mol/kgw, is lost in the rounding of the totals. */
-const LEAST_POISE = 1e-13;
+const MIN_REDOX_BUFFER = 1e-13;
 /** mol/kgw. Less than this of a solute that miscounts electrons cannot move the pH or the pe of a buffered water. */
-const LEAST_MISCOUNTED = 1e-7;
+const MIN_MISCOUNTED_MOLALITY = 1e-7;
 
 function extremes(values: ArrayLike<number>): [number, number] {
   let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
@@ -29,7 +29,7 @@ function extremes(values: ArrayLike<number>): [number, number] {
   return [low, high];
 }
 
-/** The first range that is left. A temperature that would lie within it as kelvins was most likely meant so. */
+/** Warns of the first range that is left. A temperature that would lie within it as kelvins was most likely meant so. */
 function temperatureWarnings({ temperatureRanges }: ResolvedSystem, coldest: number, hottest: number): string[] {
   const left = temperatureRanges.find(({ low, high }) => coldest < low || hottest > high);
   if (!left) return [];
@@ -51,9 +51,9 @@ function rangeWarnings(system: ResolvedSystem, sample: Sample): string[] {
     warnings.push(
       `The ionic strength reaches ${strength.toPrecision(3)} mol/kgw, beyond the range of ${source}, up to ${limit}.`,
     );
-  } else if (!aqueous.pitzer && waterActivity < LEAST_WATER_ACTIVITY) {
+  } else if (!aqueous.pitzer && waterActivity < MIN_WATER_ACTIVITY) {
     warnings.push(
-      `The water activity falls to ${waterActivity.toPrecision(3)}, beyond the range of ${source}, down to ${LEAST_WATER_ACTIVITY}.`,
+      `The water activity falls to ${waterActivity.toPrecision(3)}, beyond the range of ${source}, down to ${MIN_WATER_ACTIVITY}.`,
     );
   }
   return warnings;
@@ -81,15 +81,15 @@ function secondRootWarnings(system: ResolvedSystem, sample: Sample): string[] {
     .map(({ name }) => name);
   const molalities = sample(names.map((name) => `conc:${name}`)).map((values) => extremes(values)[1]);
   const most = Math.max(...molalities);
-  if (!(most > LEAST_MISCOUNTED)) return [];
+  if (!(most > MIN_MISCOUNTED_MOLALITY)) return [];
   const cause = `${names[molalities.indexOf(most)]} reaches ${most.toPrecision(3)} mol/kgw, and its equation and its mole balance differ in electrons`;
   return [`${cause}, so a reaction may have a second solution at another pH and pe. Compare with another database.`];
 }
 
-/** What warnings that differ only in their numbers have in common. */
+/** Strips a warning of its numbers, so that repeats of it can be recognised. */
 export const kindOf = (warning: string): string => warning.replace(/-?\d[\d.e+-]*/g, "");
 
-/** Results outside what the models and constants hold for. */
+/** Warns of results outside the range of the models and their constants. */
 export function modelWarnings(system: ResolvedSystem, sample: Sample): string[] {
   return [
     ...rangeWarnings(system, sample),
@@ -118,7 +118,7 @@ function isUnpoised(
     if (main) dominant.set(c, main.composition[redox] / main.composition[c]);
   }
   return system.species.every(
-    (species) => !(spareElectrons(species, redox, dominant) ** 2 * molality(species) > LEAST_POISE),
+    (species) => !(spareElectrons(species, redox, dominant) ** 2 * molality(species) > MIN_REDOX_BUFFER),
   );
 }
 
@@ -127,7 +127,7 @@ export function redoxComponent({ components, aqueous: { electron, proton } }: Re
   return components.findIndex((name, c) => electron?.composition[c] && name !== proton?.name);
 }
 
-/** Flags a pe that nothing holds, in any state of the sample. */
+/** Warns if, in any state of the sample, no redox couple determines the pe. */
 export function redoxWarnings(system: ResolvedSystem, signed: readonly boolean[], sample: Sample): string[] {
   const redox = redoxComponent(system);
   if (redox < 0) return [];
@@ -137,5 +137,5 @@ export function redoxWarnings(system: ResolvedSystem, signed: readonly boolean[]
     (value, k) =>
       !Number.isNaN(value) && isUnpoised(system, signed, redox, (species) => Math.abs(of.get(species)?.[k] ?? 0)),
   );
-  return unpoised ? [`The pe is undetermined: no redox couple holds more than ${LEAST_POISE} mol/kgw.`] : [];
+  return unpoised ? [`The pe is undetermined: no redox couple holds more than ${MIN_REDOX_BUFFER} mol/kgw.`] : [];
 }

@@ -72,7 +72,7 @@ export function reagentParts(system: ResolvedSystem, name: string, at?: Location
 
 const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-9;
 
-/** Ca+2 with 2 OH- is written Ca(OH)2; undefined unless the ions make a neutral salt. */
+/** Writes ions as a salt, so that Ca+2 with 2 OH- is Ca(OH)2. It returns nothing unless the salt is neutral. */
 function saltFormula(parts: readonly Addition[]): string | undefined {
   const ions = parts.map(({ name, moles }) => ({ ...splitCharge(canonicalName(name)), count: Math.round(moles) }));
   const isSalt = ions.every(
@@ -98,7 +98,7 @@ function sumFormula(parts: readonly Addition[]): string {
 
 /**
  * A reagent as so many moles of one formula unit: its parts in their smallest whole numbers, or for a mixture in other
- * proportions, one mole of its largest part. Undefined if it holds nothing.
+ * proportions, one mole of its largest part. An empty reagent has none.
  */
 export function formulaUnits(reagent: readonly Addition[]): Addition | undefined {
   const parts = reagent.filter(({ moles }) => moles);

@@ -1,4 +1,4 @@
-/** The x in [low, high] at which f, whose values there differ in sign, is within `tolerance` of 0: the Illinois method. */
+/** Finds an x with |f(x)| within `tolerance` by the Illinois method. f must differ in sign at `low` and `high`. */
 export function findRoot(f: (x: number) => number, low: number, high: number, tolerance: number): number {
   let [a, b, fa, fb] = [low, high, f(low), f(high)];
   for (let k = 0; k < 300 && Math.abs(fb) > tolerance && Math.abs(b - a) > Number.EPSILON * Math.abs(b); k++) {

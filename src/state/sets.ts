@@ -15,12 +15,12 @@ import type { Engine } from "../runtime/engine.js";
 import type { Site, Species, Surface } from "../system/types.js";
 import { solidFields } from "./minerals.js";
 
-/** The radius, in m, of the grains that a mineral grows from when there is none of it (the manual's eq. 4.43). */
+/** The radius, in m, of the grains that a mineral grows from when there is none of it. */
 const SEED_RADIUS = 1e-8;
 /** The area of a kinetic mineral whose set gives none, as in the original program. */
 const DEFAULT_AREA: Content<"m2"> = { value: 1, unit: "m2", per: "m3" };
 
-/** The whole of a content, in a node. */
+/** Turns a content per kg of water or per m³ of medium into the amount in the whole node. */
 export function inNode(layout: StateLayout, state: Float64Array, { value, per }: Content<string>): number {
   return value * state[per === "kgw" ? layout.water : layout.volume];
 }
@@ -95,7 +95,7 @@ export function findSurface(layout: StateLayout, name: string, at?: Location): S
   return new NameIndex(layout.system.surfaces, "a surface of the system").get(name, at);
 }
 
-/** A site by its name or that of one of its species, or else the one at `place`. */
+/** Finds a site by its name or that of one of its species. Without a name, it takes the one at `place`. */
 export function findSite(sites: readonly Site[], { name, at }: SiteContent, place: number): Site {
   if (name === undefined && sites[place]) return sites[place];
   if (name === undefined)

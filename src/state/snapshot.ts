@@ -1,4 +1,4 @@
-// A saved time level, by name, so that it outlives any memory layout.
+// A saved time level. Its fields are stored by name, so that it outlives any layout of memory.
 import { type GasUse, NO_GAS } from "../compile/fields.js";
 import { InputError } from "../problem/errors.js";
 import { logKAt } from "../system/series.js";
@@ -7,7 +7,7 @@ import type { ResolvedSystem } from "../system/types.js";
 /** All that changes in time, as plain data that shares no memory with what it was saved from. */
 export interface Snapshot {
   readonly kind: "nodes" | "column";
-  /** Named numbers that describe the system and the mesh. Only what has the same ones can resume from it. */
+  /** Named numbers that describe the system and the mesh. Only a run with the same numbers can resume from it. */
   readonly fingerprint: Readonly<Record<string, number>>;
   readonly fields: Readonly<Record<string, Float64Array>>;
   /** The file that it was read from, for error messages. */
@@ -23,7 +23,7 @@ export interface Field {
   readonly whenAbsent?: number;
 }
 
-/** Wide enough for the round-off of another release's fits and changes of basis. */
+/** This is wide enough for the round-off of another release's fits and changes of basis. */
 const FINGERPRINT_TOLERANCE = 1e-9;
 
 /** @internal The activity model, the components, the kinds of gas, and every species with its log K at 25 °C. */

@@ -6,15 +6,15 @@ import type { Species } from "../system/types.js";
 import { solidFields } from "./minerals.js";
 import { setKinetic } from "./sets.js";
 
-/** A shortfall within this share of what was there is rounding. */
-const ROUNDING = 1e-12;
+/** A shortfall within this share of what was there is round-off. */
+const ROUNDOFF = 1e-12;
 
 export interface Share {
   readonly state: Float64Array;
   readonly fraction: number;
 }
 
-/** The sum of the parts, in which each field mixes as its kind says. The volume of medium keeps that of the pores. */
+/** Adds up the parts. Each field mixes as its kind says, but for the volume, which is set to conserve the pore volume. */
 export function blend(layout: StateLayout, parts: readonly Share[]): Float64Array {
   const masses = parts.map(({ state, fraction }) => fraction * state[layout.water]);
   const water = masses.reduce((sum, mass) => sum + mass, 0);
@@ -44,7 +44,7 @@ export function setWater(layout: StateLayout, state: Float64Array, kilograms: nu
   state[layout.water] = kilograms;
 }
 
-/** Makes the water that a host's node carries beyond its kilogram part of the state's own. */
+/** A host's node carries the water from hydrates as a mobile total. This adds that water to the state's mass of water. */
 export function absorbCarriedWater(layout: StateLayout, state: Float64Array): void {
   const extra = Math.expm1(state[layout.lnWater]);
   if (!extra) return;
@@ -60,7 +60,7 @@ function addComposition(layout: StateLayout, state: Float64Array, { composition 
   }
 }
 
-function overdrawn(name: string, shortfall: number): SolveError {
+function negativeAmount(name: string, shortfall: number): SolveError {
   const cause = `More "${name}" is removed than there is, by ${Number(shortfall.toPrecision(4))} mol.`;
   return new SolveError("NEGATIVE_AMOUNT", `${cause} Remove less.`);
 }
@@ -72,7 +72,7 @@ export function addSpecies(layout: StateLayout, state: Float64Array, species: Sp
   if (species.kind === "water") setWater(layout, state, state[layout.water] + moles * WATER_MOLAR_MASS);
   else if (r >= 0) {
     const present = state[layout.initial[r]] - state[layout.consumed[r]];
-    if (present + moles < -ROUNDING * present) throw overdrawn(species.name, -present - moles);
+    if (present + moles < -ROUNDOFF * present) throw negativeAmount(species.name, -present - moles);
     if (present > 0) state[layout.initial[r]] += Math.max(moles, -present);
     else setKinetic(layout, state, r, moles);
   } else {
@@ -83,7 +83,7 @@ export function addSpecies(layout: StateLayout, state: Float64Array, species: Sp
 }
 
 /** The moles of an entry of the basis, in the water, on surfaces, and in minerals and gases at equilibrium. */
-function supply(layout: StateLayout, state: Float64Array, b: number): number {
+function totalMoles(layout: StateLayout, state: Float64Array, b: number): number {
   const { phases, gases } = layout.system;
   let moles = state[layout.held + b] + (b < layout.solvent ? state[layout.mobile + b] * state[layout.water] : 0);
   for (const [p, { members }] of phases.entries()) {
@@ -91,19 +91,19 @@ function supply(layout: StateLayout, state: Float64Array, b: number): number {
       for (const [k, field] of branch.entries()) moles += members[k].composition[b] * state[field];
   }
   for (const [g, field] of layout.gases.entries()) moles += gases[g].composition[b] * state[field];
-  const endless = layout.reservoirPressures.some((field, g) => state[field] > 0 && gases[g].composition[b] > 0);
-  return endless ? Number.POSITIVE_INFINITY : moles;
+  const unlimited = layout.reservoirPressures.some((field, g) => state[field] > 0 && gases[g].composition[b] > 0);
+  return unlimited ? Number.POSITIVE_INFINITY : moles;
 }
 
-/** Refuses a removal of more than there was, and makes one of all there was exact. */
+/** Refuses to remove more than there was. Where all of a component is removed, it sets the round-off that is left to 0. */
 export function settleRemovals(layout: StateLayout, before: Float64Array, after: Float64Array): void {
   for (const [b, name] of layout.system.basis.entries()) {
     if (b === layout.solvent || layout.signed[b]) continue;
-    const [was, left] = [supply(layout, before, b), supply(layout, after, b)];
-    if (left >= was || left > ROUNDING * was) continue;
-    if (left < -ROUNDING * was) throw overdrawn(name, -left);
+    const [was, left] = [totalMoles(layout, before, b), totalMoles(layout, after, b)];
+    if (left >= was || left > ROUNDOFF * was) continue;
+    if (left < -ROUNDOFF * was) throw negativeAmount(name, -left);
     if (b > layout.solvent) after[layout.held + b] = 0;
-    else if (after[layout.held + b] === 0 && Math.abs(after[layout.mobile + b] * after[layout.water]) <= ROUNDING * was)
+    else if (after[layout.held + b] === 0 && Math.abs(after[layout.mobile + b] * after[layout.water]) <= ROUNDOFF * was)
       after[layout.mobile + b] = 0;
   }
 }

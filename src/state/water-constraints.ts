@@ -1,4 +1,4 @@
-// From what a user says of a water to one equation for each component.
+// Assigns each constraint on a water to the component whose mass balance it replaces.
 import type { Constraint } from "../compile/balances.js";
 import { Faults, InputError } from "../problem/errors.js";
 import type { ConstraintSpec } from "../problem/problem.js";
@@ -45,7 +45,7 @@ function bearsOn(system: ResolvedSystem, constraint: Constraint, c: number): boo
   );
 }
 
-/** The pH and pe reach every species, and so does any ion where another closes the charge balance. */
+/** The pH and pe affect every species, and so does any ion where another closes the charge balance. */
 function actsIndirectly({ aqueous }: ResolvedSystem, specs: readonly ConstraintSpec[], species: Species): boolean {
   const balanced = specs.some(
     ({ kind, species: name }) => kind === "chgbal" && name.toLowerCase() !== species.name.toLowerCase(),
@@ -73,7 +73,7 @@ function componentOf(
   );
 }
 
-/** One binding for each spec, in order. */
+/** Returns one binding for each spec, in the same order. */
 export function bindConstraints(system: ResolvedSystem, specs: readonly ConstraintSpec[]): Binding[] {
   const faults = new Faults();
   const named = specs.map((spec) => faults.attempt(() => system.find(spec.species, ["solute", "electron"], spec.at)));

@@ -12,7 +12,7 @@ export interface Given {
 
 export class WaterEquations {
   readonly bindings: readonly Binding[];
-  /** By component. One that the water leaves out has a total of 0. */
+  /** There is one for each component. A component that the water leaves out has a total of 0. */
   readonly constraints: Constraint[];
   private readonly charges: readonly number[];
   /** What a mole of the balancing component counts for in its equation. */
@@ -51,7 +51,7 @@ export class WaterEquations {
     return constraint.on === "total" ? value * species.composition[component] : value;
   }
 
-  /** Less the charge of the given totals; 0 if they balance to rounding. */
+  /** The charge that would balance the given totals. It is 0 if they balance to within round-off. */
   private chargeToBalance(given: Given): number {
     const terms = this.bindings.map(
       ({ component }, k) => this.charges[component] && this.charges[component] * this.target(k, given),
