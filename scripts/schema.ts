@@ -1,10 +1,16 @@
 // The XML schema, made from the reader's own vocabulary. `npx vitest run test/formats/schema --update` writes it.
 import type { Field, Rule } from "../src/formats/xml/grammar.js";
 import { comment, element, lines, type Markup } from "../src/formats/xml/markup.js";
-import { PITZER, SYSTEM } from "../src/formats/xml/system-vocabulary.js";
-import { PROBLEM } from "../src/formats/xml/vocabulary.js";
+import { PITZER_RULE } from "../src/formats/xml/pitzer.js";
+import { PROBLEM_RULE } from "../src/formats/xml/read-problem.js";
+import { SYSTEM_RULE } from "../src/formats/xml/system.js";
+import { escapeXml } from "../src/formats/xml/tree.js";
 
-export const ROOTS: Record<string, Rule> = { cheproo: PROBLEM, chemicalsystem: SYSTEM, pitzerdatabase: PITZER };
+export const ROOTS: Record<string, Rule> = {
+  cheproo: PROBLEM_RULE,
+  chemicalsystem: SYSTEM_RULE,
+  pitzerdatabase: PITZER_RULE,
+};
 
 const NUMBER = String.raw`[+\-]?(\d+\.?\d*|\.\d+)([eEdD][+\-]?\d+)?`;
 
@@ -23,12 +29,13 @@ function restriction(name: string | undefined, facets: Markup): Markup {
   return element("xs:simpleType", { name }, element("xs:restriction", { base: "xs:token" }, facets));
 }
 
-function attribute([name, { form, standIn }]: [string, Field<unknown>]): Markup {
+function attribute([name, { form, standIn, doc }]: [string, Field<unknown>]): Markup {
   const use = standIn === undefined ? undefined : "required";
+  const note = doc && `<xs:annotation><xs:documentation>${escapeXml(doc)}</xs:documentation></xs:annotation>`;
   if (typeof form === "string")
-    return element("xs:attribute", { name, type: form === "text" ? "xs:string" : form, use });
+    return element("xs:attribute", { name, type: form === "text" ? "xs:string" : form, use }, note);
   const words = form.map((value) => element("xs:enumeration", { value }));
-  return element("xs:attribute", { name, use }, restriction(undefined, words));
+  return element("xs:attribute", { name, use }, note, restriction(undefined, words));
 }
 
 function anyOf(members: Markup[]): Markup {

@@ -14,9 +14,9 @@ import {
   SHARE,
 } from "../problem/arguments.js";
 import { InputError } from "../problem/errors.js";
+import { SITE_ADDITIONS } from "../problem/input/path.js";
 import { checkLimit } from "../problem/limits.js";
 import type { Addition, ConstraintSpec, SiteAddition } from "../problem/problem.js";
-import { siteAdditions } from "../problem/problem-shape.js";
 import { ColumnsRead } from "../results/columns.js";
 import { pressureWarnings } from "../results/pressure.js";
 import { convertedWarnings, heldApartWarnings } from "../results/redox-warnings.js";
@@ -134,7 +134,7 @@ export class NodalChemistry {
   add(reagent: Reagent, sites: readonly SiteAddition[] = []): NodalChemistry {
     const { layout } = this.laboratory;
     const state = this.state.slice();
-    checkData("sites", sites, siteAdditions);
+    checkData("sites", sites, SITE_ADDITIONS.check);
     for (const [k, site] of sites.entries()) this.addSite(state, site, k);
     for (const { name, moles, at } of additions(reagent)) {
       for (const [species, count] of reagentParts(layout.system, name, at))

@@ -1,7 +1,6 @@
 // Numbers as people and Fortran write them, and their units. Results are SI, except °C, atm, mol/kgw and kJ/mol.
 import { ATMOSPHERE, ZERO_CELSIUS } from "./constants.js";
 import { InputError, type Location } from "./errors.js";
-import type { ConstraintKind, Content } from "./problem.js";
 
 type Factors = Readonly<Record<string, number>>;
 
@@ -56,17 +55,6 @@ const DIMENSIONS = {
 } satisfies Record<string, [string, () => Factors]>;
 
 export type Dimension = keyof typeof DIMENSIONS;
-
-/** The dimension of a constraint's value, for the kinds that have one. */
-export const CONSTRAINT_DIMENSIONS: Partial<Record<ConstraintKind, Dimension>> = {
-  tot: "molality",
-  conc: "molality",
-  act: "number",
-  eqgas: "pressure",
-  ph: "number",
-  pe: "number",
-  alk: "alkalinity",
-};
 
 const tables = new Map<Dimension, Factors>();
 
@@ -136,6 +124,13 @@ export function parseQuantity(text: string, dimension: Dimension = "number", at?
   if (dimension !== "temperature") return value * factor;
   if (factor !== 1) return (value - 32) * factor;
   return normalise(unit) === "k" ? value - ZERO_CELSIUS : value;
+}
+
+/** So much per kg of water, or per m³ of medium, which holds 1000 × porosity kg of water. */
+export interface Content<Unit extends string> {
+  value: number;
+  unit: Unit;
+  per: "kgw" | "m3";
 }
 
 const CONTENTS = {

@@ -1,8 +1,8 @@
 // What makes a problem valid, apart from the names of its species: those are checked against the built system.
 import { Faults, type Located, type Location } from "./errors.js";
+import { PROBLEM } from "./input/problem.js";
 import { checkLimit, LIMITS, type Limit } from "./limits.js";
 import type { ActionSpec, Composition, ConstraintKind, ConstraintSpec, Problem, TransportSpec } from "./problem.js";
-import { problemShape } from "./problem-shape.js";
 import { contentUnit, unitFactor } from "./units.js";
 
 /** Lengths and times in different units may differ by rounding. */
@@ -240,7 +240,7 @@ class Rules {
 /** Throws an InputError that lists every fault of `problem`, whether it was read from a file or made in code. */
 export function validateProblem(problem: Problem): void {
   const faults = new Faults();
-  problemShape(problem, { key: "problem", faults });
+  PROBLEM.check(problem, { key: "problem", faults });
   try {
     new Rules(problem, faults).check();
   } catch (error) {

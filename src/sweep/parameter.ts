@@ -1,4 +1,6 @@
 // One value of a problem that a sweep can override, and the kinds of them.
+import type { Kind } from "../problem/attribute.js";
+import type { AnyDeclaration } from "../problem/declaration.js";
 import type { Location } from "../problem/errors.js";
 import type { Content, Problem } from "../problem/problem.js";
 import { type ContentUnit, type Dimension, parseContent, parseQuantity } from "../problem/units.js";
@@ -56,6 +58,38 @@ export class Part {
     return new Part(prefixes, [...this.place, ...keys]);
   }
 
+  /** A part within this one that goes by the same names. */
+  at(...keys: Place): Part {
+    return new Part(this.prefixes, [...this.place, ...keys]);
+  }
+
+  /** Item `index` of the `count` in the list `key`. It is named by its number, which an only item may leave out. */
+  numbered(index: number, count: number, key: string): Part {
+    const { prefixes, place } = this.within([index + 1], key, index);
+    return new Part(count === 1 ? [...this.prefixes, ...prefixes] : prefixes, place);
+  }
+
+  /** Those attributes of this part, `spec`, that its declaration lets a sweep set; the keys in `first` lead the list. */
+  declared({ attributes }: AnyDeclaration, spec: object, first: readonly string[] = []): Parameter[] {
+    const rank = ({ key }: { key: string }): number => (first.includes(key) ? first.indexOf(key) : first.length);
+    return attributes
+      .toSorted((a, b) => rank(a) - rank(b))
+      .flatMap(({ key, spelling, kind, swept }) => {
+        const value = Reflect.get(spec, key);
+        if (!swept || (swept.onlyIfGiven && value === undefined)) return [];
+        return this.within([swept.as ?? spelling ?? key], key).as(kind, value);
+      });
+  }
+
+  /** This part, when it is an attribute of that kind. */
+  as(kind: Kind, value: unknown): Parameter {
+    if (kind.form === "content") return this.content(value as Content<ContentUnit> | undefined, kind.units);
+    return this.number(
+      typeof value === "number" ? value : undefined,
+      kind.form === "quantity" ? kind.dimension : "number",
+    );
+  }
+
   /** This part, when it is a number. */
   number(value: number | undefined, dimension: Dimension = "number"): Parameter {
     return {
@@ -66,18 +100,8 @@ export class Part {
     };
   }
 
-  /** The number `owner[key]`, named by its key unless `name` is given. */
-  field<Key extends string>(
-    owner: { readonly [K in NoInfer<Key>]?: number },
-    key: Key,
-    dimension: Dimension = "number",
-    name: string = key,
-  ): Parameter {
-    return this.within([name], key).number(owner[key], dimension);
-  }
-
   /** This part, when it is so much per kg of water or per m³. A bare number keeps the basis of the problem's own. */
-  content(own: Content<ContentUnit> | undefined, kinds: readonly ContentUnit[]): Parameter {
+  private content(own: Content<ContentUnit> | undefined, kinds: readonly ContentUnit[]): Parameter {
     const unit = own ? `${own.unit}/${own.per}` : `${kinds[0]}/m3`;
     return {
       names: this.prefixes,

@@ -1,8 +1,23 @@
 // Every value of a problem that a sweep can override, by the name that a table's header gives it.
 
+import type { Declaration } from "../problem/declaration.js";
+import { ACTIONS, ADDITION, MIXED_WATER, PATH } from "../problem/input/path.js";
+import { SOLID_SOLUTION } from "../problem/input/phases.js";
+import { CATALYST, LASAGA_TERM, lasagaRateDimension, MONOD_FACTORS, RATE_LAWS } from "../problem/input/rate-law.js";
+import {
+  GAS_CONTENT,
+  GAS_SET,
+  MINERAL_CONTENT,
+  MINERAL_SET,
+  SITE_CONTENT,
+  SURFACE_CONTENT,
+  SURFACE_SET,
+} from "../problem/input/sets.js";
+import { INFLOW, TRANSPORT, ZONE } from "../problem/input/transport.js";
+import { CONSTRAINT, CONSTRAINT_DIMENSIONS, WATER } from "../problem/input/water.js";
 import type { ActionSpec, ConstraintKind, Problem, TransportSpec, WaterSpec } from "../problem/problem.js";
 import type { LogK, RateFactor, RateLawSpec, ReactionSpec, SystemSpec } from "../problem/system-spec.js";
-import { CONSTRAINT_DIMENSIONS, type Dimension, parseQuantity } from "../problem/units.js";
+import { parseQuantity } from "../problem/units.js";
 import { lnKSeries, logKAt } from "../system/series.js";
 import { type Parameter, Part, withValue } from "./parameter.js";
 
@@ -13,113 +28,109 @@ const ROOT = new Part([""], []);
 
 const CONSTRAINT_NAMES: Partial<Record<ConstraintKind, string>> = { ph: "pH", pe: "pe", alk: "alkalinity" };
 
+/** The attribute `key` of `spec`, named after its element alone as a mineral's amount is; then the other attributes. */
+function entry<T extends object>(part: Part, declaration: Declaration<T>, spec: T, key: keyof T & string): Parameter[] {
+  return [part.at(key).as(declaration.attribute(key).kind, spec[key]), ...part.declared(declaration, spec)];
+}
+
 function* water(spec: WaterSpec, index: number): Iterable<Parameter> {
   const part = ROOT.within(["water"], "waters").within([spec.id, spec.name], index);
-  yield part.field(spec, "temperature", "temperature", "temp");
-  for (const [k, { species, kind = "tot", value, phase }] of spec.constraints.entries()) {
+  yield* part.declared(WATER, spec);
+  for (const [k, constraint] of spec.constraints.entries()) {
+    const kind = CONSTRAINT.value(constraint, "kind");
     const dimension = CONSTRAINT_DIMENSIONS[kind];
     // Named by what the number is: `H+` for a pH would invite a concentration.
-    const name = kind === "eqgas" ? phase : (CONSTRAINT_NAMES[kind] ?? species);
-    if (dimension) yield part.within([name], "constraints", k, "value").number(value, dimension);
+    const name = kind === "eqgas" ? constraint.phase : (CONSTRAINT_NAMES[kind] ?? constraint.species);
+    const row = part.within([name], "constraints", k);
+    if (dimension) yield row.at("value").number(constraint.value, dimension);
+    yield* row.declared(CONSTRAINT, constraint);
   }
 }
 
 function* sets({ mineralSets = [], surfaceSets = [], gasSets = [] }: Problem): Iterable<Parameter> {
   for (const [i, set] of mineralSets.entries()) {
     const part = ROOT.within(["minerals"], "mineralSets").within([set.id, set.name], i);
-    for (const [k, { name, amount, area }] of set.minerals.entries()) {
-      yield part.within([name], "minerals", k, "amount").content(amount, ["mol", "m3", "g"]);
-      yield part.within([`${name}:area`], "minerals", k, "area").content(area, ["m2"]);
+    yield* part.declared(MINERAL_SET, set);
+    for (const [k, mineral] of set.minerals.entries()) {
+      yield* entry(part.within([mineral.name], "minerals", k), MINERAL_CONTENT, mineral, "amount");
     }
   }
   for (const [i, set] of surfaceSets.entries()) {
     const part = ROOT.within(["surfaces"], "surfaceSets").within([set.id, set.name], i);
-    for (const [k, { name, area, sites }] of set.surfaces.entries()) {
-      if (area) yield part.within([`${name}:area`], "surfaces", k, "area").content(area, ["m2"]);
+    yield* part.declared(SURFACE_SET, set);
+    for (const [k, surface] of set.surfaces.entries()) {
+      const { name, sites } = surface;
+      yield* part.within([name], "surfaces", k).declared(SURFACE_CONTENT, surface);
       for (const [s, site] of sites.entries()) {
         const names = [sites.length === 1 ? name : undefined, site.name && `${name}:${site.name}`, `${name}:${s + 1}`];
-        yield part.within(names, "surfaces", k, "sites", s, "amount").content(site.amount, ["mol"]);
+        yield* entry(part.within(names, "surfaces", k, "sites", s), SITE_CONTENT, site, "amount");
       }
     }
   }
   for (const [i, set] of gasSets.entries()) {
     const part = ROOT.within(["gases"], "gasSets").within([set.id, set.name], i);
-    if (set.volume) yield part.within(["volume"], "volume").content(set.volume, ["m3"]);
-    if (set.pressure !== undefined) yield part.field(set, "pressure", "pressure");
-    for (const [k, gas] of set.gases.entries()) {
-      yield part.within([gas.name], "gases", k, "pressure").number(gas.pressure, "pressure");
-    }
+    yield* part.declared(GAS_SET, set);
+    for (const [k, gas] of set.gases.entries())
+      yield* entry(part.within([gas.name], "gases", k), GAS_CONTENT, gas, "pressure");
   }
 }
 
 function* action(spec: ActionSpec, part: Part): Iterable<Parameter> {
-  if (spec.type === "titrate") yield part.field(spec, "pH");
-  if (spec.type === "evaporate") yield part.field(spec, "factor");
-  if (spec.type === "heat") yield part.field(spec, "to", "temperature");
-  if (spec.type === "kinetics") yield part.field(spec, "time", "time");
-  for (const [k, { name, moles }] of ((spec.type === "add" && spec.species) || []).entries()) {
-    yield part.within([name], "species", k, "moles").number(moles, "moles");
+  yield* part.declared(ACTIONS[spec.type], spec);
+  for (const [k, addition] of ((spec.type === "add" && spec.species) || []).entries()) {
+    yield* entry(part.within([addition.name], "species", k), ADDITION, addition, "moles");
   }
-  for (const [k, { water, fraction }] of (spec.type === "mix" ? spec.waters : []).entries()) {
+  for (const [k, mixed] of (spec.type === "mix" ? spec.waters : []).entries()) {
     const alone = spec.type === "mix" && spec.waters.length === 1;
-    const names = [alone ? "fraction" : undefined, `fraction:${water}`];
-    yield part.within(names, "waters", k, "fraction").number(fraction, "fraction");
+    const names = [alone ? "fraction" : undefined, `fraction:${mixed.water}`];
+    yield* entry(part.within(names, "waters", k), MIXED_WATER, mixed, "fraction");
   }
 }
 
 function* paths(problem: Problem): Iterable<Parameter> {
   for (const [i, path] of (problem.paths ?? []).entries()) {
     const part = ROOT.within(["path"], "paths").within([path.name], i);
-    yield part.field(path, "porosity", "fraction");
+    yield* part.declared(PATH, path);
     for (const [k, spec] of path.actions.entries()) yield* action(spec, part.within([k + 1], "actions", k));
   }
 }
 
+/** A velocity or a Darcy flux, which takes the place of the `other`. */
+function flow(parameter: Parameter, other: keyof TransportSpec): Parameter {
+  const place = ["transport", other];
+  return { ...parameter, sets: "flow", apply: (...given) => withValue(parameter.apply(...given), place, undefined) };
+}
+
 function* transport(spec: TransportSpec): Iterable<Parameter> {
   const part = new Part(["transport", ""], ["transport"]);
-  for (const key of ["velocity", "darcy"] as const) {
-    const flow = part.field(spec, key, "velocity");
-    const other = ["transport", key === "darcy" ? "velocity" : "darcy"];
-    yield { ...flow, sets: "flow", apply: (...given) => withValue(flow.apply(...given), other, undefined) };
-  }
-  yield part.field(spec, "porosity", "fraction");
-  yield part.field(spec, "dispersivity", "length");
-  yield part.field(spec, "diffusion", "diffusivity");
-  yield part.field(spec, "length", "length");
-  yield part.field(spec, "cells");
-  yield part.field(spec, "time", "time");
-  yield part.field(spec, "dt", "time");
+  const first = ["velocity", "darcy", "porosity", "dispersivity", "diffusion"];
+  const [velocity, darcy, ...others] = part.declared(TRANSPORT, spec, first);
+  yield* [flow(velocity, "darcy"), flow(darcy, "velocity"), ...others];
   for (const [k, zone] of spec.zones.entries()) {
-    const zonePart = ROOT.within([`zone:${k + 1}`], "transport", "zones", k);
-    yield zonePart.field(zone, "porosity", "fraction");
-    for (const key of ["dispersivity", "from", "to"] as const) yield zonePart.field(zone, key, "length");
+    yield* ROOT.within([`zone:${k + 1}`], "transport", "zones", k).declared(ZONE, zone, ["porosity", "dispersivity"]);
   }
   for (const [k, inflow] of spec.inflows.entries()) {
-    yield ROOT.within([`inflow:${k + 1}`], "transport", "inflows", k).field(inflow, "from", "time");
+    yield* ROOT.within([`inflow:${k + 1}`], "transport", "inflows", k).declared(INFLOW, inflow);
   }
 }
 
-function factors(list: readonly RateFactor[] = [], part: Part, dimension: Dimension): Parameter[] {
-  return list.map(({ species, value }, k) => part.within([species], k, "value").number(value, dimension));
+function factors(part: Part, declaration: Declaration<RateFactor>, list: readonly RateFactor[] = []): Parameter[] {
+  return list.flatMap((factor, k) => entry(part.within([factor.species], k), declaration, factor, "value"));
 }
 
 function* rateLaw(law: RateLawSpec, part: Part): Iterable<Parameter> {
-  yield part.field(law, "activationEnergy", "energy", "ea");
+  yield* part.declared(RATE_LAWS[law.type], law);
   if (law.type === "monod") {
-    yield part.field(law, "k", "waterRate");
-    yield* factors(law.monod, part.within(["monod"], "monod"), "molality");
-    yield* factors(law.nonmonod, part.within(["nonmonod"], "nonmonod"), "number");
-    yield* factors(law.inhibitors, part.within(["inhibitor"], "inhibitors"), "molality");
+    for (const [key, { type, of }] of Object.entries(MONOD_FACTORS)) {
+      yield* factors(part.within([type], key), of, law[key as keyof typeof MONOD_FACTORS]);
+    }
     return;
   }
-  yield part.field(law, "threshold");
   for (const [t, term] of law.terms.entries()) {
-    const named = (name: string, key = name): Part =>
-      part.within([law.terms.length === 1 ? name : undefined, `${t + 1}:${name}`], "terms", t, key);
-    yield named("k").number(term.k, law.areaDependent === false ? "waterRate" : "areaRate");
-    yield named("theta").number(term.theta);
-    yield named("eta").number(term.eta);
-    yield* factors(term.catalysts, named("catalyst", "catalysts"), "number");
+    const termPart = part.numbered(t, law.terms.length, "terms");
+    yield termPart.within(["k"], "k").number(term.k, lasagaRateDimension(law));
+    yield* termPart.declared(LASAGA_TERM, term);
+    yield* factors(termPart.within(["catalyst"], "catalysts"), CATALYST, term.catalysts);
   }
 }
 
@@ -157,7 +168,7 @@ function* system({ reactions = [], solidSolutions = [] }: SystemSpec): Iterable<
   }
   for (const [i, solid] of solidSolutions.entries()) {
     const part = ROOT.within([`solidsolution:${solid.name}`], "system", "solidSolutions", i);
-    if (solid.members.length === 2) yield* [part.field(solid, "a0"), part.field(solid, "a1")];
+    if (solid.members.length === 2) yield* part.declared(SOLID_SOLUTION, solid);
   }
 }
 

@@ -1,6 +1,6 @@
 import { badArgument, checkChoice, checkData, checkKeys, refuseOptions } from "../problem/arguments.js";
 import type { Location } from "../problem/errors.js";
-import { systemShape } from "../problem/system-shape.js";
+import { systemShape } from "../problem/input/system.js";
 import type { SystemSpec } from "../problem/system-spec.js";
 import { type ComponentOptions, componentMatrix, stoichiometricMatrix } from "./matrices.js";
 import { SpeciesIndex } from "./names.js";

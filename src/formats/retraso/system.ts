@@ -12,7 +12,7 @@ import type {
 } from "../../problem/system-spec.js";
 import { readBeside } from "../files.js";
 import type { Reading } from "../reading.js";
-import { loadPitzer } from "../xml/read-pitzer.js";
+import { loadPitzer } from "../xml/pitzer.js";
 import { type Block, type Database, type Entry, type KineticData, readDatabase, readKinetics } from "./databases.js";
 import type { Listed, Listing } from "./listing.js";
 import { ListedReactions, type Member } from "./reactions.js";

@@ -11,6 +11,8 @@ export interface Field<T> {
   form: "text" | "integer" | "quantity" | readonly string[];
   /** Only a required attribute has one: it stands in for a faulty value, so that reading goes on. */
   standIn?: T;
+  /** What it means, in a sentence. */
+  doc?: string;
 }
 
 type Fields = Record<string, Field<unknown>>;

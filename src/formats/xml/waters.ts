@@ -1,15 +1,28 @@
+// <water>. The unit of a constraint's value depends on its kind, and may need its species' mass or charge.
+
 import { InputError, type Location } from "../../problem/errors.js";
-import type { ConstraintSpec, Problem, WaterSpec } from "../../problem/problem.js";
-import type { SoluteSpec } from "../../problem/system-spec.js";
-import { CONSTRAINT_DIMENSIONS, contentUnit, type Dimension, splitQuantity, unitFactor } from "../../problem/units.js";
+import type { SoluteSpec } from "../../problem/input/aqueous.js";
+import type { Problem } from "../../problem/input/problem.js";
+import {
+  CONSTRAINT,
+  CONSTRAINT_DIMENSIONS,
+  type ConstraintSpec,
+  WATER,
+  type WaterSpec,
+} from "../../problem/input/water.js";
+import { contentUnit, type Dimension, splitQuantity, unitFactor } from "../../problem/units.js";
 import { SpeciesIndex } from "../../system/names.js";
 import { canonical, molarMassOf, splitCharge } from "../phreeqc/formula.js";
 import { openDatabase } from "../phreeqc/open.js";
 import type { Reading } from "../reading.js";
-import { type Read, readAttribute } from "./grammar.js";
-import type { CONSTRAINT, WATER } from "./vocabulary.js";
+import { readDeclared, ruleOf, writeDeclared } from "./declared.js";
+import { deferred, type Read, readAttribute, required, text } from "./grammar.js";
+import type { Markup } from "./markup.js";
 
-type Constraint = Read<typeof CONSTRAINT>;
+const CONSTRAINT_RULE = ruleOf([CONSTRAINT], { name: required(text), ctot: deferred, unit: text });
+export const WATER_RULE = ruleOf([WATER], {}, { species: CONSTRAINT_RULE });
+
+type Constraint = Read<typeof CONSTRAINT_RULE>;
 /** Finds what turns a species' grams and equivalents into moles. */
 type Describe = (name: string, at: Location) => Pick<SoluteSpec, "molarMass" | "charge">;
 
@@ -56,39 +69,40 @@ function readValue(row: Constraint, ctot: string, dimension: Dimension, describe
 }
 
 function readConstraint(row: Constraint, describe: Describe, reading: Reading): ConstraintSpec {
-  const { name, icon, ctot, cguess, constraint, at } = row;
-  const dimension = CONSTRAINT_DIMENSIONS[icon ?? "tot"];
-  if (constraint && !icon) reading.add("MISSING_ATTRIBUTE", 'A constraint needs icon="eqmin" or icon="eqgas".', at);
+  const { ctot, at } = row;
+  const spec = readDeclared(CONSTRAINT, row, reading);
+  const { kind, phase, guess } = spec;
+  const dimension = CONSTRAINT_DIMENSIONS[CONSTRAINT.value(spec, "kind")];
+  if (phase && !kind) reading.add("MISSING_ATTRIBUTE", 'A constraint needs icon="eqmin" or icon="eqgas".', at);
   const value =
     dimension && ctot ? readAttribute("ctot", reading, () => readValue(row, ctot, dimension, describe)) : undefined;
   return {
-    species: name,
-    kind: icon,
+    ...spec,
     // The original holds a `conc` at its guess.
-    value: icon === "conc" && !ctot ? cguess : value,
-    phase: icon === "eqmin" || icon === "eqgas" ? constraint : undefined,
-    guess: cguess && cguess > 0 ? cguess : undefined,
-    at,
+    value: kind === "conc" && !ctot ? guess : value,
+    phase: kind === "eqmin" || kind === "eqgas" ? phase : undefined,
+    guess: guess && guess > 0 ? guess : undefined,
   };
 }
 
-/** A water without an id takes its place in the file. */
 export async function readWaters(
-  waters: Read<typeof WATER>[],
+  waters: Read<typeof WATER_RULE>[],
   system: Problem["system"] | undefined,
   reading: Reading,
 ): Promise<WaterSpec[]> {
   const rows = waters.flatMap((water) => water.children.species);
   // Without a system, which is reported, any factor will do.
   const describe = system ? await describer(system, rows, reading) : () => ({ molarMass: 1, charge: 1 });
-  return waters.map(({ id, name, temp, children, at }, index) => ({
-    id: id ?? index + 1,
-    name,
-    temperature: temp,
+  return waters.map((water, index) => ({
+    ...readDeclared(WATER, water, reading, index),
     // Old files list the solvent, whose amount is always 1 kg.
-    constraints: children.species
+    constraints: water.children.species
       .filter((row) => row.name.toLowerCase() !== "h2o")
       .map((row) => readConstraint(row, describe, reading)),
-    at,
   }));
+}
+
+export function writeWater(water: WaterSpec): Markup {
+  const constraints = water.constraints.map((spec) => ({ ...spec, kind: CONSTRAINT.value(spec, "kind") }));
+  return writeDeclared(WATER, { ...water, constraints });
 }

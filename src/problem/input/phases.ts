@@ -1,0 +1,129 @@
+// The minerals, solid solutions, gases and surfaces of a chemical system.
+import { choice, flag, identifier, quantity, title } from "../attribute.js";
+import { Declaration, irregular, type Members, many } from "../declaration.js";
+import type { Located } from "../errors.js";
+import {
+  boolean as anyBoolean,
+  name as anyName,
+  between,
+  finite,
+  listOf,
+  nonNegative,
+  optional,
+  positive,
+} from "../shape.js";
+import { chargeRange, type GammaLaw, gamma, molarMass } from "./aqueous.js";
+
+export interface MineralSpec extends Located {
+  name: string;
+  /** cm³/mol. */
+  molarVolume?: number;
+  /** g/mol. */
+  molarMass?: number;
+  /** Never forms or dissolves: only its saturation index is reported, and a water may be constrained by it. */
+  inert?: boolean;
+}
+
+export const MINERAL_MEMBERS: Members<MineralSpec> = {
+  name: identifier("The species' name.").required(),
+  molarVolume: quantity("molarVolume", nonNegative, "The molar volume.").spelt("molvol"),
+  molarMass,
+  inert: flag("Whether the mineral never forms, and only has a saturation index."),
+};
+
+export const MINERAL = new Declaration<MineralSpec>("species", MINERAL_MEMBERS);
+
+export interface SolidSolutionSpec extends Located {
+  name: string;
+  /** Names from `minerals`; they form only within this phase. */
+  members: readonly string[];
+  /** Dimensionless Guggenheim parameters at 25 °C, for two members. */
+  a0?: number;
+  a1?: number;
+}
+
+export const SOLID_SOLUTION = new Declaration<SolidSolutionSpec>("solidsolution", {
+  name: identifier("A title; for a solid solution, its name.").required(),
+  members: irregular(listOf(anyName, 1)),
+  a0: quantity("number", finite, "Guggenheim's first dimensionless parameter, for two members.").swept(),
+  a1: quantity("number", finite, "Guggenheim's second dimensionless parameter, for two members.").swept(),
+});
+
+export interface GasSpec extends Located {
+  name: string;
+  /** g/mol. */
+  molarMass?: number;
+  /** For Peng-Robinson: K, atm and the acentric factor. Without it the gas is ideal. */
+  critical?: { temperature: number; pressure: number; acentric: number };
+}
+
+export const CRITICAL_POINT = new Declaration<NonNullable<GasSpec["critical"]>>("species", {
+  temperature: quantity("number", between(1, 10_000, " K"), "The critical temperature in K.")
+    .spelt("tcrit")
+    .required(),
+  pressure: quantity("pressure", between(0.1, 10_000, " atm"), "The critical pressure.")
+    .spelt("pcrit")
+    .required(),
+  acentric: quantity("number", between(-1, 2), "The acentric factor.").filledWith(0),
+});
+
+export const GAS = new Declaration<GasSpec>("species", {
+  name: identifier("The species' name.").required(),
+  molarMass,
+  critical: irregular(optional(CRITICAL_POINT.check)),
+});
+
+export interface SorbedSpec extends Located {
+  name: string;
+  /** The species in whose terms the site's reactions are written; by default, the one with no reaction. */
+  primary?: boolean;
+  /** Electric charge of a surface complex. */
+  charge?: number;
+  /** The part of `charge` that sits on plane β of a triple layer. */
+  chargeBeta?: number;
+  /** Equivalents of exchanger that one mole holds. 0 marks a bare exchanger (`X-`), which has no amount. */
+  exchangeCharge?: number;
+  /** For an exchange species; z is its `exchangeCharge`. */
+  gamma?: GammaLaw;
+}
+
+export const SORBED = new Declaration<SorbedSpec>("species", {
+  name: identifier("The species' name.").required(),
+  primary: irregular(optional(anyBoolean)),
+  charge: quantity("number", chargeRange, "The electric charge."),
+  chargeBeta: quantity("number", chargeRange, "The charge on plane β of a triple layer."),
+  exchangeCharge: quantity("number", chargeRange, "The equivalents of exchanger that a mole holds.").spelt(
+    "chargecexch",
+  ),
+  gamma,
+});
+
+export interface SiteSpec extends Located {
+  name?: string;
+  species: readonly SorbedSpec[];
+}
+
+export const SITE = new Declaration<SiteSpec>("site", {
+  name: title("The site's name."),
+  species: many(SORBED, 1).byHand(),
+});
+
+export interface SurfaceSpec extends Located {
+  name: string;
+  model: "cexch" | "none" | "cc" | "dl" | "tl";
+  /** F/m². */
+  innerCapacitance?: number;
+  outerCapacitance?: number;
+  sites: readonly SiteSpec[];
+}
+
+export const SURFACE_MEMBERS: Members<Omit<SurfaceSpec, "sites">> = {
+  name: identifier("The surface's name.").required(),
+  model: choice(["cexch", "none", "cc", "dl", "tl"], "Cation exchange, or the electrostatic model.", {
+    ex: "cexch",
+  }).required(),
+  innerCapacitance: quantity("capacitance", positive, "The inner capacitance.").spelt("incap"),
+  outerCapacitance: quantity("capacitance", positive, "The outer capacitance.").spelt("outcap"),
+};
+
+export const SURFACE = new Declaration<SurfaceSpec>("surface", { ...SURFACE_MEMBERS, sites: many(SITE, 1).byHand() });

@@ -1,0 +1,113 @@
+// The rate laws of kinetic reactions.
+
+import type { Attribute } from "../attribute.js";
+import { choice, flag, identifier, quantity, title } from "../attribute.js";
+import { Declaration, irregular, type Members, many, variants } from "../declaration.js";
+import type { Located } from "../errors.js";
+import { type Check, finite, nonNegative, numberThat, optional, optionalList, positive } from "../shape.js";
+import type { Dimension } from "../units.js";
+import { celsius } from "./common.js";
+
+/** A species and its exponent, half-saturation constant or inhibition constant. */
+export interface RateFactor extends Located {
+  species: string;
+  value: number;
+}
+
+function factor(dimension: Dimension, range: Check, doc: string): Declaration<RateFactor> {
+  return new Declaration<RateFactor>("species", {
+    species: identifier("The species on which the rate depends.").spelt("name").required(),
+    value: quantity(dimension, range, doc).spelt("attr1").required(),
+  });
+}
+
+export const CATALYST = factor("number", finite, "The exponent of a catalyst.");
+
+/** The lists of factors of a Monod law, each with the `type` of its `<term>`. */
+export const MONOD_FACTORS = {
+  monod: { type: "monod", of: factor("molality", nonNegative, "A half-saturation constant.") },
+  nonmonod: { type: "nonmonod", of: factor("number", finite, "The exponent of a nonmonod factor.") },
+  inhibitors: { type: "inhibitor", of: factor("molality", positive, "An inhibition constant.") },
+} as const;
+
+interface RateLawBase extends Located {
+  name?: string;
+  /** kJ/mol. */
+  activationEnergy?: number;
+  /** Where the constants hold, in °C (default 25). With `"none"` the factor is exp(−Ea/RT). */
+  referenceTemperature?: number | "none";
+}
+
+function anyLaw<const Type extends string>(
+  type: Type,
+): Members<RateLawBase> & { type: Attribute<Exclude<Type, undefined>> } {
+  const energy = numberThat("within 1000 kJ/mol of 0", (value) => Math.abs(value) <= 1000);
+  return {
+    name: title("A title."),
+    type: choice([type], "The form of the law.").required(),
+    activationEnergy: quantity("energy", energy, "The activation energy.").spelt("ea").swept(),
+    referenceTemperature: quantity("temperature", celsius, "Where the constants hold; none gives a bare exp(−Ea/RT).")
+      .or("none")
+      .spelt("tref"),
+  };
+}
+
+/** rate = area × Σ k Π aᵖ |1 − Ω^θ|^η, with the sign of 1 − Ω; k in mol/m²/s. */
+export interface LasagaSpec extends RateLawBase {
+  type: "lasaga";
+  terms: readonly { k: number; theta?: number; eta?: number; catalysts?: readonly RateFactor[] }[];
+  /** The Ω that an absent mineral needs to start growing (default 1). */
+  threshold?: number;
+  /** False drops the area, so that k is in mol/kgw/s. */
+  areaDependent?: boolean;
+}
+
+export function lasagaRateDimension(law: LasagaSpec): Dimension {
+  return law.areaDependent === false ? "waterRate" : "areaRate";
+}
+
+export const LASAGA_TERM = new Declaration<LasagaSpec["terms"][number]>("term", {
+  k: quantity("areaRate", finite, "The rate constant.").spelt("attr1").required().byHand(),
+  theta: quantity("number", nonNegative, "The exponent θ of the saturation ratio.")
+    .spelt("attr2")
+    .swept({ as: "theta" }),
+  eta: quantity("number", nonNegative, "The exponent η of the saturation factor.").spelt("attr3").swept({ as: "eta" }),
+  catalysts: many(CATALYST).optional(),
+});
+
+export const LASAGA = new Declaration<LasagaSpec>("reactionratelaw", {
+  ...anyLaw("lasaga"),
+  terms: many(LASAGA_TERM, 1).byHand(),
+  threshold: quantity("number", positive, "Lasaga: the saturation ratio that an absent mineral needs to grow.")
+    .spelt("attr1")
+    .swept({ as: "threshold" }),
+  areaDependent: flag("Whether a Lasaga rate is proportional to the mineral's area.").spelt("areadep"),
+});
+
+/** rate = k Π uᵖ Π u/(K + u) Π K/(K + u) × |1 − Ω|^η with the sign of 1 − Ω, less `minimumRate`; in mol/kgw/s. */
+export interface MonodSpec extends RateLawBase {
+  type: "monod";
+  k: number;
+  monod?: readonly RateFactor[];
+  nonmonod?: readonly RateFactor[];
+  inhibitors?: readonly RateFactor[];
+  minimumRate?: number;
+  /** η; 0, the default, drops the saturation factor. */
+  saturationExponent?: number;
+}
+
+export const MONOD = new Declaration<MonodSpec>("reactionratelaw", {
+  ...anyLaw("monod"),
+  k: quantity("waterRate", finite, "Monod: the rate constant.").spelt("attr1").required().swept({ as: "k" }),
+  monod: irregular(optionalList(MONOD_FACTORS.monod.of.check)),
+  nonmonod: irregular(optionalList(MONOD_FACTORS.nonmonod.of.check)),
+  inhibitors: irregular(optionalList(MONOD_FACTORS.inhibitors.of.check)),
+  minimumRate: quantity("waterRate", finite, "Monod: the minimum rate.").spelt("attr2"),
+  saturationExponent: quantity("number", nonNegative, "Monod: the exponent η of the saturation factor.").spelt("attr3"),
+});
+
+export type RateLawSpec = LasagaSpec | MonodSpec;
+
+export const RATE_LAWS = { lasaga: LASAGA, monod: MONOD } satisfies Record<RateLawSpec["type"], unknown>;
+
+export const rateLaw = irregular(optional(variants("type", RATE_LAWS)));
