@@ -1,6 +1,8 @@
 // A problem bound to its chemical system. Its waters and its nodes are made here.
+
 import { StateLayout } from "../compile/state-layout.js";
 import type { Faults, Location } from "../problem/errors.js";
+import { CONSTRAINT } from "../problem/input/water.js";
 import { checkLimit } from "../problem/limits.js";
 import type { Problem, WaterSpec } from "../problem/problem.js";
 import { pressureWarnings } from "../results/pressure.js";
@@ -103,7 +105,7 @@ export class Model {
 
   private speciate({ id, name, temperature, constraints, at }: WaterSpec): NodalChemistry {
     const specs = withoutZeros(constraints);
-    const pattern = JSON.stringify(specs.map(({ species, kind, phase }) => [species, kind ?? "tot", phase]));
+    const pattern = JSON.stringify(specs.map((spec) => [spec.species, CONSTRAINT.value(spec, "kind"), spec.phase]));
     const batch = this.batches.get(pattern) ?? new WaterBatch(this.system, specs, 1, this.laboratory.layout);
     if (this.batches.size < MAX_CACHED_BATCHES) this.batches.set(pattern, batch);
     batch.values.set(specs.map(({ value }) => value ?? 0));

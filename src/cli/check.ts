@@ -1,5 +1,8 @@
 // cheproo check
+
 import { Cheproo } from "../cheproo.js";
+import { PROBLEM } from "../problem/input/problem.js";
+import { INFLOW, TRANSPORT, ZONE } from "../problem/input/transport.js";
 import type { Composition, Problem, TransportSpec } from "../problem/problem.js";
 import { unitFactor } from "../problem/units.js";
 import type { ResolvedSystem } from "../system/types.js";
@@ -47,21 +50,29 @@ function composition(spec: Composition): string {
 }
 
 function describeColumn(spec: TransportSpec, solver: string): string[] {
-  const { length, cells, time, timeUnit = "s", dispersivity = 0, diffusion = 0 } = spec;
+  const { length, cells, time, timeUnit = "s" } = spec;
+  const [dispersivity, diffusion] = [TRANSPORT.value(spec, "dispersivity"), TRANSPORT.value(spec, "diffusion")];
   const second = unitFactor(timeUnit, "time");
   const velocity = spec.velocity ?? (spec.darcy ?? 0) / spec.porosity;
   const peclet = velocity && (velocity * length) / cells / (dispersivity * velocity + diffusion);
-  const when = (seconds = 0): string => `${brief(seconds / second)} ${timeUnit}`;
+  const when = (seconds: number): string => `${brief(seconds / second)} ${timeUnit}`;
   return [
     `${brief(length)} m in ${count(cells, "cell")}, for ${when(time)}, by ${solver.toUpperCase()}`,
     `pore velocity ${brief(velocity * second)} m/${timeUnit}: ${brief((velocity * time) / length)} pore volumes`,
     `cell Péclet number ${Number.isFinite(peclet) ? brief(peclet) : "infinite"}${peclet > 2 ? "; above 2, the grid smears fronts" : ""}`,
-    ...spec.zones.map((zone) => `${brief(zone.from ?? 0)} to ${brief(zone.to ?? length)} m: ${composition(zone)}`),
-    ...spec.inflows.map(({ water, from, type = "flux" }) => `inflow from ${when(from)}: water ${water}, ${type}`),
+    ...spec.zones.map(
+      (zone) => `${brief(ZONE.value(zone, "from"))} to ${brief(zone.to ?? length)} m: ${composition(zone)}`,
+    ),
+    ...spec.inflows.map(
+      (inflow) =>
+        `inflow from ${when(INFLOW.value(inflow, "from"))}: water ${inflow.water}, ${INFLOW.value(inflow, "type")}`,
+    ),
   ];
 }
 
-function describeJobs({ waters, paths = [], transport, solver = "dsa" }: Problem, system: ResolvedSystem): string[] {
+function describeJobs(problem: Problem, system: ResolvedSystem): string[] {
+  const { waters, paths = [], transport } = problem;
+  const solver = PROBLEM.value(problem, "solver");
   return [
     ...section(
       "Waters",

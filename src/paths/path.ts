@@ -3,6 +3,7 @@
 import type { Model } from "../chemistry/model.js";
 import { heedAbort } from "../problem/abort.js";
 import { type Faults, SolveError } from "../problem/errors.js";
+import { PATH, stepsOf } from "../problem/input/path.js";
 import type { ActionSpec, PathSpec } from "../problem/problem.js";
 import type { Table } from "../problem/results.js";
 import { PROGRESS_COLUMNS } from "../results/progress-columns.js";
@@ -39,7 +40,8 @@ function* trace(model: Model, path: PathSpec): Generator<Step & { action?: Actio
   let number = 0;
   let action: ActionSpec | undefined;
   try {
-    const { minerals, surfaces, gases, porosity = 1 } = path;
+    const { minerals, surfaces, gases } = path;
+    const porosity = PATH.value(path, "porosity");
     let step: Step = {
       state: model.water(path.water, path.at).with({ minerals, surfaces, gases, porosity }),
       progress: AT_THE_START,
@@ -47,7 +49,7 @@ function* trace(model: Model, path: PathSpec): Generator<Step & { action?: Actio
     yield step;
     for (action of path.actions) {
       const start = step;
-      for (let k = 1; k <= (action.steps ?? 1); k++) {
+      for (let k = 1; k <= stepsOf(action); k++) {
         number++;
         step = takeStep(model, action, k, start, step);
         yield { ...step, action };
@@ -91,7 +93,7 @@ export async function runPaths(model: Model, { all, signal, onProgress }: PathOp
     failures: [],
   };
   const { rows } = results.table;
-  const total = paths.flatMap(({ actions }) => actions).reduce((sum, { steps = 1 }) => sum + steps, paths.length);
+  const total = paths.flatMap(({ actions }) => actions).reduce((sum, action) => sum + stepsOf(action), paths.length);
   for (const path of paths) {
     const start = rows.length;
     const warnings = new PathWarnings(path.name);

@@ -2,6 +2,7 @@
 
 import type { Model } from "../chemistry/model.js";
 import type { NodalChemistry } from "../chemistry/nodal-chemistry.js";
+import { MIXED_WATER, stepsOf } from "../problem/input/path.js";
 import type { ActionSpec, Addition, Content } from "../problem/problem.js";
 import type { Progress } from "../results/progress-columns.js";
 import { formulaUnits } from "../state/reagent.js";
@@ -27,7 +28,7 @@ function part<Unit extends string>(content: Content<Unit>, share: number): Conte
 
 /** Takes step k of an action, from the step at which the action started and the step before this one. */
 export function takeStep(model: Model, action: ActionSpec, k: number, start: Step, { state, progress }: Step): Step {
-  const n = action.steps ?? 1;
+  const n = stepsOf(action);
   const between = (column: string, end: number): number =>
     k === n ? end : start.state.get(column) * (1 - k / n) + (end * k) / n;
   switch (action.type) {
@@ -62,9 +63,9 @@ export function takeStep(model: Model, action: ActionSpec, k: number, start: Ste
     case "heat":
       return { state: state.heat(between("temp", action.to)), progress };
     case "mix": {
-      const others = action.waters.map(({ water, fraction = 1, at }) => ({
-        water: model.water(water, at),
-        fraction: (fraction * k) / n,
+      const others = action.waters.map((part) => ({
+        water: model.water(part.water, part.at),
+        fraction: (MIXED_WATER.value(part, "fraction") * k) / n,
       }));
       const mixed = others.reduce((sum, { fraction }) => sum + fraction, 0);
       return {

@@ -1,8 +1,20 @@
 // What makes a problem valid, apart from the names of its species: those are checked against the built system.
+
 import { Faults, type Located, type Location } from "./errors.js";
+import { MIXED_WATER, stepsOf } from "./input/path.js";
 import { PROBLEM } from "./input/problem.js";
+import { INFLOW, ZONE } from "./input/transport.js";
+import { CONSTRAINT } from "./input/water.js";
 import { checkLimit, LIMITS, type Limit } from "./limits.js";
-import type { ActionSpec, Composition, ConstraintKind, ConstraintSpec, Problem, TransportSpec } from "./problem.js";
+import type {
+  ActionSpec,
+  Composition,
+  ConstraintKind,
+  ConstraintSpec,
+  Problem,
+  TransportSpec,
+  ZoneSpec,
+} from "./problem.js";
 import { contentUnit, unitFactor } from "./units.js";
 
 /** Lengths and times in different units may differ by rounding. */
@@ -119,7 +131,9 @@ class Rules {
     }
   }
 
-  private constraint({ species, kind = "tot", value, phase, at }: ConstraintSpec, water: number): void {
+  private constraint(spec: ConstraintSpec, water: number): void {
+    const { species, value, phase, at } = spec;
+    const kind = CONSTRAINT.value(spec, "kind");
     const subject = `The ${kind} of "${species}" in water ${water}`;
     const range = VALUES[kind];
     if (range && value === undefined) this.refuse("MISSING_VALUE", `${subject} needs a value (ctot in XML).`, at);
@@ -165,10 +179,10 @@ class Rules {
     for (const path of paths) this.references(path);
     const actions = paths.flatMap((path) => path.actions);
     for (const action of actions) this.action(action);
-    const longest = actions.reduce((a, b) => ((b.steps ?? 1) > (a.steps ?? 1) ? b : a), actions[0]);
+    const longest = actions.reduce((a, b) => (stepsOf(b) > stepsOf(a) ? b : a), actions[0]);
     this.limit(
       "steps",
-      actions.reduce((sum, { steps = 1 }) => sum + steps, 0),
+      actions.reduce((sum, action) => sum + stepsOf(action), 0),
       longest?.at,
     );
   }
@@ -181,7 +195,7 @@ class Rules {
       this.limit("timeSteps", action.time / action.dt, at);
     } else if (action.type === "mix") {
       for (const part of action.waters) this.references(part);
-      const sum = action.waters.reduce((total, { fraction = 1 }) => total + fraction, 0);
+      const sum = action.waters.reduce((total, part) => total + MIXED_WATER.value(part, "fraction"), 0);
       if (action.waters.length > 1 && sum > SLACK) {
         this.refuse(
           "BAD_VALUE",
@@ -205,16 +219,17 @@ class Rules {
     if (late) this.refuse("BAD_VALUE", `A profile at ${late} s lies after the end, at ${time} s.`, at);
     this.zones(transport);
     for (const inflow of inflows) this.references(inflow);
-    this.unique(inflows, ({ from = 0 }) => `An inflow from ${from} s`);
+    this.unique(inflows, (inflow) => `An inflow from ${INFLOW.value(inflow, "from")} s`);
     if ((velocity || darcy) && !inflows.some(({ from }) => !from)) {
       this.refuse("MISSING_VALUE", "Water flows in from the start, so the column needs an inflow from time 0.", at);
     }
   }
 
   private zones({ length, zones, at }: TransportSpec): void {
+    const extent = (zone: ZoneSpec): number[] => [ZONE.value(zone, "from"), zone.to === undefined ? length : zone.to];
     for (const zone of zones) {
       this.references(zone);
-      const { from = 0, to = length } = zone;
+      const [from, to] = extent(zone);
       if (from >= to || to > length * SLACK) {
         this.refuse(
           "BAD_VALUE",
@@ -224,7 +239,7 @@ class Rules {
       }
     }
     let reach = 0;
-    for (const { from = 0, to = length } of zones.toSorted((a, b) => (a.from ?? 0) - (b.from ?? 0))) {
+    for (const [from, to] of zones.map(extent).sort(([a], [b]) => a - b)) {
       if (from <= reach * SLACK) reach = Math.max(reach, to);
     }
     if (zones.length && reach * SLACK < length) {

@@ -1,4 +1,5 @@
 // Redox reactions that a user may not expect: those that the system leaves out, and those that a pe brings about.
+import { CONSTRAINT } from "../problem/input/water.js";
 import type { ConstraintSpec } from "../problem/problem.js";
 import type { Redox, RedoxState } from "../system/redox.js";
 import { listed, separation } from "../system/redox-words.js";
@@ -177,7 +178,9 @@ export function convertedWarnings(
   const isCarrier = ({ group }: (typeof named)[number]): boolean => group.some(({ solvent }) => solvent);
   // A negative total of O2 or H2 has no other use than to ask for this.
   if (named.some((one) => isCarrier(one) && (one.value ?? 0) < 0)) return [];
-  const totals = named.filter((one) => !isCarrier(one) && ["tot", "alk", "chgbal"].includes(one.kind ?? "tot"));
+  const totals = named.filter(
+    (one) => !isCarrier(one) && ["tot", "alk", "chgbal"].includes(CONSTRAINT.value(one, "kind")),
+  );
   const inventory = new Inventory(states, sample);
   return totals.flatMap(({ species, state, group }) => {
     const others = group.filter((other) => other !== state);

@@ -1,6 +1,8 @@
 // Assigns each constraint on a water to the component whose mass balance it replaces.
+
 import type { Constraint } from "../compile/balances.js";
 import { Faults, InputError } from "../problem/errors.js";
+import { CONSTRAINT } from "../problem/input/water.js";
 import type { ConstraintSpec } from "../problem/problem.js";
 import type { ResolvedSystem, Species } from "../system/types.js";
 
@@ -22,7 +24,8 @@ function required(species: Species | undefined, spec: ConstraintSpec, name: stri
 }
 
 function constraintOf(system: ResolvedSystem, spec: ConstraintSpec, species: Species): Constraint {
-  const { kind = "tot", phase = "", at } = spec;
+  const { phase = "", at } = spec;
+  const kind = CONSTRAINT.value(spec, "kind");
   if (kind === "tot") return { on: "total" };
   if (kind === "chgbal") return { on: "charge" };
   if (kind === "alk") return { on: "alkalinity" };

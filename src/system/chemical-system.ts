@@ -1,6 +1,6 @@
 import { badArgument, checkChoice, checkData, checkKeys, refuseOptions } from "../problem/arguments.js";
 import type { Location } from "../problem/errors.js";
-import { systemShape } from "../problem/input/system.js";
+import { SYSTEM, systemShape } from "../problem/input/system.js";
 import type { SystemSpec } from "../problem/system-spec.js";
 import { type ComponentOptions, componentMatrix, stoichiometricMatrix } from "./matrices.js";
 import { SpeciesIndex } from "./names.js";
@@ -80,10 +80,10 @@ export class ChemicalSystem implements ResolvedSystem {
     for (const species of named) checkKeys("A named species", species, ["name", "at"]);
     const contents = resolveContents(spec, named);
     this.name = spec.name ?? "";
-    this.type = spec.type ?? "classic";
-    this.componentMethod = spec.components ?? "gj";
-    this.conventions = spec.conventions ?? "cheproo";
-    this.temperature = spec.temperature ?? 25;
+    this.type = SYSTEM.value(spec, "type");
+    this.componentMethod = SYSTEM.value(spec, "components");
+    this.conventions = SYSTEM.value(spec, "conventions");
+    this.temperature = SYSTEM.value(spec, "temperature");
     this.range = structuredClone(spec.range);
     this.temperatureRanges = temperatureRanges(spec);
     this.components = contents.components;

@@ -1,6 +1,8 @@
 // Kinetic reactions and their rate laws, in the system's basis.
+
 import { ZERO_CELSIUS } from "../problem/constants.js";
 import { type Faults, InputError } from "../problem/errors.js";
+import { LASAGA, LASAGA_TERM } from "../problem/input/rate-law.js";
 import type { LasagaSpec, MonodSpec, RateFactor, RateLawSpec } from "../problem/system-spec.js";
 import type { Basis } from "./basis.js";
 import type { Catalog, Entry } from "./catalog.js";
@@ -35,24 +37,26 @@ export function checkKinetics({ spec, law, terms }: KineticDefinition, catalog: 
   }
 }
 
-function arrhenius({ activationEnergy = 0, referenceTemperature = 25 }: RateLawSpec) {
+function arrhenius(law: RateLawSpec) {
+  // Every law declares these two alike.
+  const referenceTemperature = LASAGA.value(law, "referenceTemperature");
   return {
-    activationEnergy: 1000 * activationEnergy,
+    activationEnergy: 1000 * LASAGA.value(law, "activationEnergy"),
     inverseReferenceTemperature: referenceTemperature === "none" ? 0 : 1 / (referenceTemperature + ZERO_CELSIUS),
   };
 }
 
 function lasagaLaw(law: LasagaSpec, isMineral: boolean, { catalog, species }: KineticContext): LasagaLaw {
-  const terms = law.terms.map(({ k, theta = 1, eta = 1, catalysts = [] }) => ({
-    k,
-    theta,
-    eta,
-    catalysts: catalysts.map((factor) => ({
+  const terms = law.terms.map((term) => ({
+    k: term.k,
+    theta: LASAGA_TERM.value(term, "theta"),
+    eta: LASAGA_TERM.value(term, "eta"),
+    catalysts: (term.catalysts ?? []).map((factor) => ({
       species: species(catalog.dissolved.get(factor.species)),
       exponent: factor.value,
     })),
   }));
-  const threshold = Math.max(1, law.threshold ?? 1);
+  const threshold = Math.max(1, LASAGA.value(law, "threshold"));
   return {
     type: "lasaga",
     ...arrhenius(law),

@@ -1,5 +1,7 @@
 // From a spec to its species, phases, surfaces and kinetic reactions in one basis.
+
 import { Faults, type Location } from "../problem/errors.js";
+import { SYSTEM } from "../problem/input/system.js";
 import type { SurfaceSpec, SystemSpec } from "../problem/system-spec.js";
 import { alkalinities } from "./alkalinity.js";
 import type { Basis } from "./basis.js";
@@ -125,7 +127,7 @@ export function resolveContents(spec: SystemSpec, named: readonly NamedSpecies[]
   const { model, pitzer: parameters = { parameters: [] }, llnl } = spec.aqueous;
   const ions = catalog.aqueous.filter((entry) => entry.kind === "solute");
   const pitzer =
-    model === "pitzer" ? resolvePitzer(parameters, ions, spec.conventions ?? "cheproo", faults) : undefined;
+    model === "pitzer" ? resolvePitzer(parameters, ions, SYSTEM.value(spec, "conventions"), faults) : undefined;
   faults.throwIfAny();
 
   const basis = network.basis(preferred);

@@ -46,6 +46,10 @@ function field(kind: Kind): Field<unknown> {
 const isNeeded = ({ required, fill }: DeclaredAttribute): boolean => Boolean(required && !fill);
 const dimensionOf = ({ kind }: DeclaredAttribute): unknown => "dimension" in kind && kind.dimension;
 
+function described({ doc, fill, default: value }: DeclaredAttribute): string {
+  return fill || value === undefined ? doc : `${doc} The default is ${value}.`;
+}
+
 /** The field of an attribute that `uses` declare, of `count` elements that share a tag. */
 function sharedField(uses: readonly DeclaredAttribute[], count: number): Field<unknown> {
   const [{ kind, byHand }] = uses;
@@ -71,7 +75,7 @@ export function ruleOf<
   const attributes = declarations.flatMap((declaration) => declaration.attributes);
   const declared = [...new Set(attributes.map(({ xml }) => xml))].map((name) => {
     const uses = attributes.filter(({ xml }) => xml === name);
-    const doc = [...new Set(uses.map((use) => use.doc))].join(" ");
+    const doc = [...new Set(uses.map(described))].join(" ");
     return [name, { ...(fields[name] ?? sharedField(uses, declarations.length)), doc }];
   });
   const nested = declarations.flatMap(({ members }) => Object.values(members).flatMap(({ nested }) => nested ?? []));

@@ -99,6 +99,10 @@ export const ACTIONS: { [Type in ActionSpec["type"]]: Declaration<Action<Type>> 
   }),
 };
 
+export function stepsOf(action: ActionSpec): number {
+  return ACTIONS.equilibrate.value(action, "steps");
+}
+
 export interface PathSpec extends Composition, Located {
   name: string;
   porosity?: number;
@@ -108,6 +112,8 @@ export interface PathSpec extends Composition, Located {
 export const PATH = new Declaration<PathSpec>("path", {
   name: identifier("The path's name in the results; by default, its place in the file.").filledWith(String),
   ...COMPOSITION,
-  porosity: quantity("fraction", porosityRange, "The porosity, for amounts that are given per m³ of medium.").swept(),
+  porosity: quantity("fraction", porosityRange, "The porosity, for amounts that are given per m³ of medium.")
+    .default(1)
+    .swept(),
   actions: irregular(listOf(variants("type", ACTIONS))),
 });

@@ -48,7 +48,7 @@ export interface Problem extends Located {
 
 export const PROBLEM = new Declaration<Problem>("cheproo", {
   name: title("A title."),
-  solver: choice(["snia", "sia", "dsa"], "How transport and chemistry are coupled.").spelt("typesolver"),
+  solver: choice(["snia", "sia", "dsa"], "How transport and chemistry are coupled.").default("dsa").spelt("typesolver"),
   system: irregular(systemShape),
   waters: many(WATER).byHand(),
   mineralSets: many(MINERAL_SET).optional().byHand(),

@@ -45,8 +45,9 @@ function anyLaw<const Type extends string>(
   return {
     name: title("A title."),
     type: choice([type], "The form of the law.").required(),
-    activationEnergy: quantity("energy", energy, "The activation energy.").spelt("ea").swept(),
+    activationEnergy: quantity("energy", energy, "The activation energy.").default(0).spelt("ea").swept(),
     referenceTemperature: quantity("temperature", celsius, "Where the constants hold; none gives a bare exp(−Ea/RT).")
+      .default(25)
       .or("none")
       .spelt("tref"),
   };
@@ -69,9 +70,13 @@ export function lasagaRateDimension(law: LasagaSpec): Dimension {
 export const LASAGA_TERM = new Declaration<LasagaSpec["terms"][number]>("term", {
   k: quantity("areaRate", finite, "The rate constant.").spelt("attr1").required().byHand(),
   theta: quantity("number", nonNegative, "The exponent θ of the saturation ratio.")
+    .default(1)
     .spelt("attr2")
     .swept({ as: "theta" }),
-  eta: quantity("number", nonNegative, "The exponent η of the saturation factor.").spelt("attr3").swept({ as: "eta" }),
+  eta: quantity("number", nonNegative, "The exponent η of the saturation factor.")
+    .default(1)
+    .spelt("attr3")
+    .swept({ as: "eta" }),
   catalysts: many(CATALYST).optional(),
 });
 
@@ -79,6 +84,7 @@ export const LASAGA = new Declaration<LasagaSpec>("reactionratelaw", {
   ...anyLaw("lasaga"),
   terms: many(LASAGA_TERM, 1).byHand(),
   threshold: quantity("number", positive, "Lasaga: the saturation ratio that an absent mineral needs to grow.")
+    .default(1)
     .spelt("attr1")
     .swept({ as: "threshold" }),
   areaDependent: flag("Whether a Lasaga rate is proportional to the mineral's area.").spelt("areadep"),

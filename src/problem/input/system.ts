@@ -65,9 +65,15 @@ export interface SystemSpec extends Located {
 
 const ANY_SYSTEM = {
   name: title("A title."),
-  type: choice(["classic", "retraso"], "Whether DSA keeps equilibrium minerals as unknowns, or eliminates them."),
-  temperature: quantity("temperature", celsius, "The temperature of waters that give none.").spelt("temp"),
-  components: choice(["gj", "sv"], "Whether component matrices come from Gauss-Jordan or from singular values."),
+  type: choice(
+    ["classic", "retraso"],
+    "Whether DSA keeps equilibrium minerals as unknowns, or eliminates them.",
+  ).default("classic"),
+  temperature: quantity("temperature", celsius, "The temperature of waters that give none.").default(25).spelt("temp"),
+  components: choice(
+    ["gj", "sv"],
+    "Whether component matrices come from Gauss-Jordan or from singular values.",
+  ).default("gj"),
   primary: irregular(optionalList(anyName)),
   solidSolutions: irregular(optionalList(SOLID_SOLUTION.check)),
   reactions: irregular(optionalList(REACTION.check)),
@@ -86,7 +92,7 @@ export const SYSTEM = new Declaration<SystemSpec>("chemicalsystem", {
   conventions: choice(
     ["cheproo", "phreeqc"],
     "Whose Debye-Hückel constants, water activity and surface activities apply.",
-  ),
+  ).default("cheproo"),
   aqueous: irregular(AQUEOUS.check),
   minerals: irregular(optionalList(MINERAL.check)),
   gases: irregular(optionalList(GAS.check)),

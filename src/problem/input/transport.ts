@@ -29,7 +29,7 @@ export interface InflowSpec extends Located {
 export const INFLOW = new Declaration<InflowSpec>("inflow", {
   water: integer(idRange, "The id of the water that enters.").required(),
   from: quantity("time", nonNegative, "The time from which it enters, until the next inflow.").default(0).swept(),
-  type: choice(["flux", "fixed"], "Whether the flux or the concentration at the inlet is given."),
+  type: choice(["flux", "fixed"], "Whether the flux or the concentration at the inlet is given.").default("flux"),
 });
 
 export interface TransportSpec extends Located {
@@ -62,8 +62,8 @@ export const TRANSPORT = new Declaration<TransportSpec>("transport", {
   porosity: quantity("fraction", porosityRange, "The column's porosity.").required().swept(),
   velocity: quantity("velocity", forward, "The pore velocity at that porosity; give this or darcy.").swept(),
   darcy: quantity("velocity", forward, "The Darcy flux; give this or velocity.").swept(),
-  dispersivity: quantity("length", nonNegative, "The longitudinal dispersivity.").swept(),
-  diffusion: quantity("diffusivity", nonNegative, "The diffusion coefficient in the pore water.").swept(),
+  dispersivity: quantity("length", nonNegative, "The longitudinal dispersivity.").default(0).swept(),
+  diffusion: quantity("diffusivity", nonNegative, "The diffusion coefficient in the pore water.").default(0).swept(),
   time: quantity("time", positive, "How long the column runs.").required().swept(),
   timeUnit: identifier("The unit of the results' time column; by default, that of time."),
   dt: quantity("time", positive, "A fixed time step; without it, steps are chosen for accuracy.").swept(),
