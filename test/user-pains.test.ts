@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { Cheproo, type NodalChemistry, type Problem, SolveError } from "../src/index.js";
 import { aquifer, COLUMNS, create, expectSame, IONS, named, react, SETS, water } from "./invariants/aquifer.js";
-import { draw } from "./reliability/generate/natural.js";
+import { draw } from "./reliability/database-systems.js";
 
 const TOTALS = { "Na+": 0.01, "Ca+2": 0.002, "Mg+2": 0.001, "Cl-": 0.012, "SO4-2": 0.001, "CO3-2": 0.002 };
 const groundwater = water(7.2, TOTALS);

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect } from "vitest";
 import { Cheproo, type NodalChemistry, type Problem, type SystemSpec, type WaterSpec } from "../../src/index.js";
-import { draw } from "../reliability/generate/natural.js";
+import { draw } from "../reliability/database-systems.js";
 
 export const perKg = <Unit extends string>(value: number, unit: Unit) => ({ value, unit, per: "kgw" as const });
 export const named = (...names: string[]) => names.map((name) => ({ name }));

@@ -6,16 +6,19 @@ import {
   type Problem,
   type SolveError,
   type SorbedSpec,
+  type SystemSpec,
   type WaterSpec,
 } from "../../src/index.js";
-import { naturalSystem } from "./generate/natural.js";
+import type { Point } from "./actions.js";
+import { type Selection, selectSystem } from "./database-systems.js";
+import { randomSelection } from "./generate/natural.js";
 import { Random } from "./generate/random.js";
 import { gasSet, mineralSet, surfaceSet } from "./generate/sets.js";
-import type { Point } from "./generate/steps.js";
 import { syntheticSystem } from "./generate/synthetic.js";
 import { masters, randomWater, restate } from "./generate/waters.js";
 import { judge } from "./judge.js";
 import { claimsNoSolution, failure, type Result } from "./outcomes.js";
+import type { SetIds, WaterTask } from "./tasks.js";
 import { Inventory } from "./verify/inventory.js";
 import { type Reading, type Solution, WrongAnswer } from "./verify/solution.js";
 import { amountColumns, checkConstraint, checkEquilibrium, read, type Surroundings } from "./verify/state.js";
@@ -38,7 +41,7 @@ function otherBasis(random: Random, thermo: Thermo): string[] {
 
 export class Batch {
   /** The verdict on each water, drawn or restated. */
-  readonly waterResults: Result[] = [];
+  readonly waterResults: (Result & { task: WaterTask })[] = [];
   /** The drawn waters that were solved. */
   readonly waters: (Point & { id: number; solution: Solution })[] = [];
   readonly columns: (string | undefined)[];
@@ -48,6 +51,8 @@ export class Batch {
     readonly family: string,
     readonly thermo: Thermo,
     public problem: Problem,
+    /** The part of a built-in database that the system is, if it is one. */
+    readonly selection?: Selection,
   ) {
     this.columns = amountColumns(thermo);
   }
@@ -55,17 +60,20 @@ export class Batch {
   static async create(number: number): Promise<Batch> {
     const random = new Random(0, number);
     const family = FAMILIES[number % FAMILIES.length];
-    const thermo = new Thermo(family === "synthetic" ? syntheticSystem(random) : await naturalSystem(random, family));
+    const selection = family === "synthetic" ? undefined : await randomSelection(random, family);
+    const thermo = new Thermo(selection ? await selectSystem(selection) : syntheticSystem(random));
     const times = <T>(count: number, make: (id: number) => T) => Array.from({ length: count }, (_, k) => make(k + 1));
     const { minerals, surfaces, gases } = thermo.spec;
-    const batch = new Batch(family, thermo, {
-      system: thermo.spec,
+    const contents = {
       waters: times(WATERS, (id) => randomWater(random, thermo, id)),
       mineralSets: times(minerals.length && SETS, (id) => mineralSet(random, thermo, id, id % 4 === 0)),
       surfaceSets: times(surfaces.length && SETS, (id) => surfaceSet(random, thermo, id)),
       gasSets: times(gases.length && SETS, (id) => gasSet(random, thermo, id)),
-    });
-    await batch.solveWaters(random);
+    };
+    const primary = random.chance(0.5) ? otherBasis(random, thermo) : [];
+    const batch = new Batch(family, thermo, { system: { ...thermo.spec, primary }, ...contents }, selection);
+    await batch.solveWaters();
+    await batch.solveRestatedWaters(random);
     return batch;
   }
 
@@ -75,10 +83,25 @@ export class Batch {
     return read(this.thermo, (index) => amounts[index], celsius, water, gases);
   }
 
+  water(id: number): Batch["waters"][number] {
+    const water = this.waters.find((one) => one.id === id);
+    if (!water) throw new Error(`Water ${id} was not solved.`);
+    return water;
+  }
+
+  sets({ minerals, surfaces, gases }: SetIds) {
+    return {
+      minerals: this.problem.mineralSets.find(({ id }) => id === minerals),
+      surfaces: this.problem.surfaceSets.find(({ id }) => id === surfaces),
+      gases: this.problem.gasSets.find(({ id }) => id === gases),
+    };
+  }
+
   /** Sets for a water to meet. Every fourth mineral set is heavy, and is taken only if that is allowed. */
-  pickSets(random: Random, heavy: boolean) {
+  pickSets(random: Random, heavy: boolean): SetIds {
     const { mineralSets, surfaceSets, gasSets } = this.problem;
-    const pick = <T>(sets: readonly T[], chance: number) => (random.chance(chance) ? random.pick(sets) : undefined);
+    const pick = (sets: readonly { id: number }[], chance: number) =>
+      random.chance(chance) ? random.pick(sets)?.id : undefined;
     const minerals = pick(
       mineralSets.filter(({ id }) => heavy || id % 4),
       0.85,
@@ -102,22 +125,25 @@ export class Batch {
     return random.some(this.waters, 6).reduce((furthest, one) => (distance(one) > distance(furthest) ? one : furthest));
   }
 
-  /** The drawn waters are solved in a random basis, and the restated ones in that of the verifier. */
-  private async solveWaters(random: Random): Promise<void> {
-    const { waters } = this.problem;
-    const primary = random.chance(0.5) ? otherBasis(random, this.thermo) : [];
-    this.problem = { ...this.problem, system: { ...this.thermo.spec, primary } };
+  /** Creates the chemistry of the problem, and solves its waters. */
+  async solveWaters(solvable = true): Promise<void> {
     this.chemistry = await Cheproo.create(this.problem);
-    for (const water of waters) {
-      const solved = await this.solveWater(this.chemistry, water, true);
+    const { primary } = this.problem.system as SystemSpec;
+    for (const water of this.problem.waters) {
+      const solved = await this.solveWater(this.chemistry, { kind: "water", water, primary, solvable });
       if (solved) this.waters.push(solved);
     }
+  }
+
+  /** The restated waters are solved in the basis of the verifier. */
+  private async solveRestatedWaters(random: Random): Promise<void> {
+    const { waters } = this.problem;
     const restated = waters.map(({ id }) => {
       const { id: source, solution } = this.waters.find((water) => water.id === id) ?? this.waters[0];
       return restate(new Random(1, random.integer(0, 2 ** 30)), waters[source - 1], solution, WATERS + id);
     });
     const second = await Cheproo.create({ system: this.thermo.spec, waters: restated.map(({ water }) => water) });
-    for (const { water, solvable } of restated) await this.solveWater(second, water, solvable);
+    for (const one of restated) await this.solveWater(second, { kind: "water", ...one });
   }
 
   private verifyWater(state: NodalChemistry, { constraints }: WaterSpec): Solution {
@@ -138,17 +164,15 @@ export class Batch {
     });
   }
 
-  private async solveWater(
-    chemistry: Cheproo,
-    water: WaterSpec,
-    solvable: boolean,
-  ): Promise<Batch["waters"][number] | undefined> {
+  private async solveWater(chemistry: Cheproo, task: WaterTask): Promise<Batch["waters"][number] | undefined> {
+    const { water, solvable } = task;
     const context = `${JSON.stringify(water)}: `;
+    const record = (result: Result) => this.waterResults.push({ ...result, task });
     try {
       const state = chemistry.water(water.id);
       const solution = this.verifyWater(state, water);
       const { reading } = solution;
-      this.waterResults.push({ verdict: "solved", iterations: state.get("iterations") });
+      record({ verdict: "solved", iterations: state.get("iterations") });
       return {
         id: water.id,
         state,
@@ -159,9 +183,9 @@ export class Batch {
       };
     } catch (error) {
       const refused = error instanceof InputError || claimsNoSolution(error);
-      if (refused && !solvable) this.waterResults.push({ verdict: "no solution", iterations: 0 });
-      else if (error.code === "OUT_OF_RANGE") this.waterResults.push(await this.judgeWater(error, water, context));
-      else this.waterResults.push(failure(refused ? new WrongAnswer(`false claim: ${error.message}`) : error, context));
+      if (refused && !solvable) record({ verdict: "no solution", iterations: 0 });
+      else if (error.code === "OUT_OF_RANGE") record(await this.judgeWater(error, water, context));
+      else record(failure(refused ? new WrongAnswer(`false claim: ${error.message}`) : error, context));
       return undefined;
     }
   }

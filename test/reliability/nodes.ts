@@ -5,9 +5,9 @@ import { BATCH_SIZE, type Batch } from "./batch.js";
 import { Random } from "./generate/random.js";
 import { judge } from "./judge.js";
 import { claimsNoSolution, failure, type Result } from "./outcomes.js";
+import type { NodeTask } from "./tasks.js";
 import { checkBalance, Inventory } from "./verify/inventory.js";
 import type { Reading } from "./verify/solution.js";
-
 import { checkEquilibrium, read, withReservoirs } from "./verify/state.js";
 import type { Unsolved } from "./water-deficit.js";
 
@@ -15,7 +15,7 @@ import type { Unsolved } from "./water-deficit.js";
 const STARTS = 50;
 
 /** One node in five is first left nearly dry. The others take the new water's temperature too. */
-function plan(batch: Batch, seed: number) {
+export function randomNode(batch: Batch, seed: number): NodeTask {
   const start = new Random(4, Math.floor(seed / BATCH_SIZE), seed % STARTS);
   const water = start.pick(batch.waters);
   const { minerals, surfaces, gases } = batch.pickSets(start, false);
@@ -25,21 +25,26 @@ function plan(batch: Batch, seed: number) {
   const saturation = random.chance(0.2) ? random.decades(1e-6, 1) : 1;
   const temperature = batch.problem.waters[(saturation < 1 ? water : inflow).id - 1].temperature;
   return {
-    water,
+    kind: "node",
+    water: water.id,
     minerals,
     surfaces: batch.canFill(water) ? surfaces : undefined,
     gases,
     porosity,
-    inflow,
+    inflow: inflow.id,
     saturation,
     temperature,
   };
 }
 
-type Plan = ReturnType<typeof plan>;
+/** A task with its waters and sets looked up. */
+function planOf(batch: Batch, task: NodeTask) {
+  return { ...task, ...batch.sets(task), water: batch.water(task.water), inflow: batch.water(task.inflow) };
+}
 
-const describe = ({ water, inflow, saturation, minerals, surfaces, gases }: Plan) =>
-  `${JSON.stringify({ water: water.id, minerals: minerals?.id, surfaces: surfaces?.id, gases: gases?.id, inflow: inflow.id, saturation })}: `;
+type Plan = ReturnType<typeof planOf>;
+
+const describe = (task: NodeTask) => `${JSON.stringify(task)}: `;
 
 /** Reads all nodes at once, and gives the function that checks one. Amounts are per kg of a saturated node's water. */
 function observe(batch: Batch, nodes: Nodes) {
@@ -74,7 +79,8 @@ interface Attempt {
   unsolved(): Unsolved;
 }
 
-async function solveTogether(batch: Batch, plans: Plan[]): Promise<Attempt[]> {
+async function solveTogether(batch: Batch, tasks: NodeTask[]): Promise<Attempt[]> {
+  const plans = tasks.map((task) => planOf(batch, task));
   const { thermo, chemistry } = batch;
   const { components } = chemistry.system;
   const ids = (kind: "minerals" | "surfaces" | "gases") => plans.map((one) => one[kind]?.id ?? -1);
@@ -125,7 +131,7 @@ async function solveTogether(batch: Batch, plans: Plan[]): Promise<Attempt[]> {
 }
 
 /** A nearly dry node is approached from a saturated one. */
-async function verdict(batch: Batch, one: Plan, { iterations, verify, unsolved }: Attempt): Promise<Result> {
+async function verdict(batch: Batch, one: NodeTask, { iterations, verify, unsolved }: Attempt): Promise<Result> {
   try {
     verify();
     return { verdict: "solved", iterations };
@@ -138,24 +144,21 @@ async function verdict(batch: Batch, one: Plan, { iterations, verify, unsolved }
 }
 
 /** If a node fails at the start, there are no nodes; each starting state is then tried alone. */
-export async function nodeProblems(batch: Batch, seeds: number[]): Promise<Result[]> {
-  if (!seeds.length) return [];
-  const plans = seeds.map((seed) => plan(batch, seed));
+export async function solveNodes(batch: Batch, tasks: NodeTask[]): Promise<Result[]> {
+  if (!tasks.length) return [];
   try {
-    const attempts = await solveTogether(batch, plans);
-    return await Promise.all(plans.map((one, node) => verdict(batch, one, attempts[node])));
+    const attempts = await solveTogether(batch, tasks);
+    return await Promise.all(tasks.map((task, node) => verdict(batch, task, attempts[node])));
   } catch (error) {
-    const starts = new Set(seeds.map((seed) => seed % STARTS));
-    if (starts.size === 1) return plans.map((one) => failure(error, describe(one)));
-    const results = new Map<number, Result[]>();
-    for (const start of starts)
-      results.set(
-        start,
-        await nodeProblems(
-          batch,
-          seeds.filter((seed) => seed % STARTS === start),
-        ),
-      );
-    return seeds.map((seed) => results.get(seed % STARTS).shift());
+    const startOf = ({ water, minerals, surfaces, gases, porosity }: NodeTask) =>
+      [water, minerals, surfaces, gases, porosity].join();
+    const starts = new Set(tasks.map(startOf));
+    if (starts.size === 1) return tasks.map((task) => failure(error, describe(task)));
+    const results = new Map<string, Result[]>();
+    for (const start of starts) {
+      const sharing = tasks.filter((task) => startOf(task) === start);
+      results.set(start, await solveNodes(batch, sharing));
+    }
+    return tasks.map((task) => results.get(startOf(task)).shift());
   }
 }

@@ -1,8 +1,9 @@
 // The problem of each seed. docs/reliability.md describes them.
 import { BATCH_SIZE, Batch, WATERS } from "./batch.js";
-import { nodeProblems } from "./nodes.js";
+import { randomNode, solveNodes } from "./nodes.js";
 import type { Result } from "./outcomes.js";
 import { pathProblem } from "./paths.js";
+import type { Task } from "./tasks.js";
 
 const PATHS = 200;
 
@@ -10,6 +11,7 @@ export interface Trial extends Result {
   seed: number;
   /** The kind of system, and of problem. */
   family: string;
+  task: Task;
 }
 
 export function kindOf(seed: number): "water" | "path" | "node" {
@@ -24,10 +26,11 @@ export async function* trials(from: number, count: number): AsyncGenerator<Trial
     const all = Array.from({ length: BATCH_SIZE }, (_, place) => number * BATCH_SIZE + place);
     const seeds = all.filter((seed) => seed >= from && seed < from + count);
     const ofKind = (kind: string) => seeds.filter((seed) => kindOf(seed) === kind);
+    const nodes = ofKind("node").map((seed) => randomNode(batch, seed));
     const results = [
       ...ofKind("water").map((seed) => batch.waterResults[seed % BATCH_SIZE]),
       ...(await Promise.all(ofKind("path").map((seed) => pathProblem(batch, seed)))),
-      ...(await nodeProblems(batch, ofKind("node"))),
+      ...(await solveNodes(batch, nodes)).map((result, k) => ({ ...result, task: nodes[k] })),
     ];
     for (const [k, seed] of seeds.entries()) yield { seed, family: `${batch.family} ${kindOf(seed)}`, ...results[k] };
   }

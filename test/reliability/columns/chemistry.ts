@@ -7,7 +7,7 @@ import type {
   SystemSpec,
   WaterSpec,
 } from "../../../src/index.js";
-import { draw } from "../generate/natural.js";
+import { draw } from "../database-systems.js";
 import type { Random } from "../generate/random.js";
 
 /** The id of the resident water; the others flow in. */
