@@ -142,7 +142,7 @@ export enum Plan {
   Scales,
   SavedVariables,
   Outcome,
-  MoveRows,
+  NewtonRows,
   ResidualProgram,
   ScaleProgram,
   ProductProgram,
@@ -450,6 +450,21 @@ export enum Nodes {
   Status,
   Iterations,
   WorstEquation,
+  Width,
+}
+
+/** The rows of `Plan.Outcome`, which hold an i32 for each lane. */
+export enum OutcomeRow {
+  Status,
+  Iterations,
+  WorstEquation,
+  Width,
+}
+
+export enum NewtonRow {
+  /** A mask of the lanes that take the step. */
+  Moving,
+  StepNorm,
   Width,
 }
 

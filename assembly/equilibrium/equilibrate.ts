@@ -1,11 +1,11 @@
-// Equilibrium of a batch from its totals: the fast path, then the fallbacks for the lanes that it leaves.
+// Equilibrium of a batch from its totals: Newton on all lanes at once, then recovery for each lane that is left.
 import { isSpurious } from "../activity/pitzer";
 import { LANES, Plan, Status } from "../layout";
 import { copyRows, has } from "../math/lanes";
 import { count, table } from "../plan";
 import { newton } from "./newton";
 import { isDriedOut, setStatus } from "./outcome";
-import { rescue } from "./recovery/recover";
+import { recover } from "./recovery/recover";
 import { maskComponents, restoreLane, startPhases } from "./start";
 import { waterVaries } from "./tables";
 
@@ -20,7 +20,7 @@ export function equilibrate(lanes: i32): i32 {
   }
   for (let lane = 0; converged !== lanes && lane < LANES; lane++) {
     if (!has(lanes & ~converged, lane)) continue;
-    const status = rescue(lane);
+    const status = recover(lane);
     setStatus(lane, status);
     if (status === Status.Converged) converged |= 1 << lane;
     else restoreLane(table(Plan.SavedVariables), lane);

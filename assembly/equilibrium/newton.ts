@@ -1,6 +1,6 @@
 // The fast path: warm-started, lightly damped Newton on all lanes at once. A lane that has converged is frozen, so its
 // bits depend on nothing but its own node.
-import { ABSENT_BELOW, LANES, Phase, PhaseKind, Plan, Unknown } from "../layout";
+import { ABSENT_BELOW, LANES, NewtonRow, Phase, PhaseKind, Plan, Unknown } from "../layout";
 import { log } from "../math/exp-log";
 import {
   add,
@@ -35,12 +35,7 @@ const RESIDUAL_TOLERANCE: f64 = 5e-10;
 /** A phase enters when its ln Ω exceeds this. */
 export const SUPERSATURATED: f64 = 1e-10;
 /** Phases enter only once the steps are smaller than this: until then, supersaturation may be an artefact. */
-const SETTLING_STEP: f64 = 0.3;
-
-/** The lanes whose last step was at most `SETTLING_STEP`, at most the tolerance, and not a number. */
-let settling = 0;
-let settled = 0;
-let lost = 0;
+const PHASE_ENTRY_STEP: f64 = 0.3;
 
 /** Starts with the phases that are there, and with those that the warm start shows to have just been. */
 function guessPhases(lanes: i32): void {
@@ -143,47 +138,58 @@ function moveUnknown(k: i32, moving: usize, squares: usize): void {
   }
 }
 
-/** Takes the Newton step in the given lanes, and notes how large it was. */
-function move(lanes: i32): void {
-  const moving = table(Plan.MoveRows);
-  const squares = row(moving, 1);
+/** Takes the Newton step in the given lanes, and puts its length in `NewtonRow.StepNorm`. Returns where a phase left. */
+function move(lanes: i32): i32 {
+  const moving = row(table(Plan.NewtonRows), NewtonRow.Moving);
+  const squares = row(table(Plan.NewtonRows), NewtonRow.StepNorm);
   for (let v: usize = 0; v < ROW; v += PAIR) write(moving + v, conditionOf(lanes, v));
   clearRows(squares, 1);
   for (let k = 0, n = count(Plan.ConvexCount); k < n; k++) moveUnknown(k, moving, squares);
   for (let k = firstSlowUnknown(), n = unknownCount(); k < n; k++) moveUnknown(k, moving, squares);
-  settling = settled = lost = 0;
+  let left = 0;
   for (let v: usize = 0; v < ROW; v += PAIR) {
-    const length = f64x2.sqrt(read(squares + v));
-    const left = movePhases(read(moving + v), v);
-    settling |= lanesOf(v128.andnot(f64x2.le(length, splat(SETTLING_STEP)), left), v);
-    settled |= lanesOf(v128.andnot(f64x2.le(length, splat(setting(Plan.StepTolerance))), left), v);
-    lost |= lanesOf(v128.not(f64x2.lt(length, splat(Infinity))), v);
+    write(squares + v, f64x2.sqrt(read(squares + v)));
+    left |= lanesOf(movePhases(read(moving + v), v), v);
   }
+  return left;
+}
+
+/** The lanes whose last step was no longer than `limit`. */
+function lanesWithin(limit: f64): i32 {
+  const norms = row(table(Plan.NewtonRows), NewtonRow.StepNorm);
+  let lanes = 0;
+  for (let v: usize = 0; v < ROW; v += PAIR) lanes |= lanesOf(f64x2.le(read(norms + v), splat(limit)), v);
+  return lanes;
 }
 
 /** Solves the given lanes. Returns those that converged; their species and phases are left evaluated. */
 export function newton(lanes: i32): i32 {
   let pending = lanes;
   let converged = 0;
-  settling = settled = 0;
+  // The lanes whose last step was short enough for a phase to enter, and short enough to test for convergence.
+  let mayEnter = 0;
+  let mayStop = 0;
   for (let iteration = 0; pending !== 0; iteration++) {
     evaluateSpecies();
     if (phaseCount() > 0) {
       evaluatePhases(pending);
       if (iteration === 0) guessPhases(pending);
-      const entered = (settling & pending) !== 0 ? enterPhases(settling & pending) : 0;
+      const entered = (mayEnter & pending) !== 0 ? enterPhases(mayEnter & pending) : 0;
       if (iteration === 0 || entered !== 0) evaluatePhases(pending);
-      settled &= ~entered;
+      mayStop &= ~entered;
     }
     combine(table(Plan.ResidualProgram));
-    if ((settled & pending) !== 0) converged |= settled & pending & balanced();
+    if ((mayStop & pending) !== 0) converged |= mayStop & pending & balanced();
     pending &= ~converged;
     if (pending === 0 || iteration === MAX_ITERATIONS) break;
     factorJacobian();
     eliminate(table(Plan.SolveProgram));
-    move(pending);
+    const left = move(pending);
+    mayEnter = lanesWithin(PHASE_ENTRY_STEP) & ~left;
+    mayStop = lanesWithin(setting(Plan.StepTolerance)) & ~left;
     for (let lane = 0; lane < LANES; lane++) if (has(pending, lane)) countIteration(lane);
-    pending &= ~lost;
+    // A lane whose step is not finite has diverged.
+    pending &= lanesWithin(f64.MAX_VALUE);
   }
   return converged;
 }

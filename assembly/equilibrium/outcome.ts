@@ -1,5 +1,5 @@
 // How the solve of each lane is going: three rows of whole numbers.
-import { Plan, Status } from "../layout";
+import { OutcomeRow, Plan, Status } from "../layout";
 import { get, getIndex, putIndex } from "../math/array";
 import { row } from "../math/lanes";
 import { table } from "../plan";
@@ -8,15 +8,15 @@ import { table } from "../plan";
 const LN_DRY: f64 = -20;
 
 export function statuses(): usize {
-  return table(Plan.Outcome);
+  return row(table(Plan.Outcome), OutcomeRow.Status);
 }
 
 export function iterationCounts(): usize {
-  return row(table(Plan.Outcome), 1);
+  return row(table(Plan.Outcome), OutcomeRow.Iterations);
 }
 
 export function worstEquations(): usize {
-  return row(table(Plan.Outcome), 2);
+  return row(table(Plan.Outcome), OutcomeRow.WorstEquation);
 }
 
 export function setStatus(lane: i32, status: Status): void {

@@ -1,5 +1,5 @@
 // From a chemical system to the tables that the kernel runs on. A model that the system does not use gets none.
-import { Mode, Plan } from "../../assembly/layout.js";
+import { Mode, NewtonRow, OutcomeRow, Plan } from "../../assembly/layout.js";
 import type { Species } from "../system/types.js";
 import { GammaClasses, solutes, solventTerms } from "./aqueous.js";
 import { addBalanceUnknowns, addTotals, type Constraint, soluteCounts } from "./balances.js";
@@ -54,8 +54,8 @@ function writeFields(draft: Draft): void {
     [Plan.Variables]: draft.field(layout.variables),
     [Plan.Residuals]: image.rows(unknowns),
     [Plan.Steps]: image.rows(unknowns),
-    [Plan.Outcome]: image.rows(3),
-    [Plan.MoveRows]: image.rows(2),
+    [Plan.Outcome]: image.rows(OutcomeRow.Width),
+    [Plan.NewtonRows]: image.rows(NewtonRow.Width),
   });
 }
 

@@ -1,23 +1,31 @@
 // Continuation: a lane is solved with a small share of its loads, which then grows to the whole.
-import { isAtSpinodal } from "../../activity/peng-robinson";
 import { isSpurious } from "../../activity/pitzer";
 import { Member, Phase, PhaseKind, Plan, Status } from "../../layout";
 import { get, put } from "../../math/array";
 import { row } from "../../math/lanes";
 import { address, count, int, table } from "../../plan";
 import { evaluatePhases, evaluateSpecies } from "../evaluate";
-import { descend } from "../single/descent";
+import { descend, Steps, Unknowns } from "../single/descent";
 import { restoreLane, saveLane } from "../start";
 import { memberAt, memberCount, phaseAt, phaseCount, setValue, value } from "../tables";
-import { drift, fromCold, isConcentrated, isNearlyDry } from "./relaxation";
+import { whyBranchEnds } from "./diagnosis";
+import { drift } from "./drift";
+import { byRelaxation, FREE_ITERATIONS, FROZEN_ITERATIONS, Schedule } from "./relaxation";
 
-/** Where a branch ends, another is sought this much further on, so many times at most. */
-const LEAP: f64 = 0.05;
-const LEAPS = 3;
+/** The first share that is tried is this much smaller than the whole, and so on down to `MIN_SHARE`. */
+const DILUTION: f64 = 64;
+const MIN_SHARE: f64 = 1e-9;
+/** A branch has ended when the relative step in the share falls below this, or after `MAX_STEPS`. */
+const MIN_STEP: f64 = 1e-6;
+const MAX_STEPS = 300;
+const CORRECTOR_ITERATIONS = 40;
+/** Where a branch ends, another is sought at a share that is larger by this fraction. */
+const BRANCH_JUMP: f64 = 0.05;
+const MAX_JUMPS = 3;
 /** A solid whose ln Ω is further than this from 0 at the warm start was not part of the last equilibrium. */
-const UNSETTLED: f64 = 1e-6;
+const SATURATION_TOLERANCE: f64 = 1e-6;
 
-/** Notes the lane's loads, which are its totals, starting amounts and gas space. All of them grow, or none so far. */
+/** Notes the lane's loads, which are its totals, starting amounts and gas space. `growing` marks all of them to be scaled. */
 function saveLoads(lane: i32, growing: bool): void {
   for (let k = 0; k < count(Plan.LoadCount); k++) {
     put(row(table(Plan.SavedLoads), k), lane, get(row(table(Plan.Totals), k), lane));
@@ -25,7 +33,7 @@ function saveLoads(lane: i32, growing: bool): void {
   }
 }
 
-function letGrow(load: usize, lane: i32): void {
+function markGrowing(load: usize, lane: i32): void {
   put(table(Plan.GrowingLoads) + load - table(Plan.Totals), lane, 1);
 }
 
@@ -42,37 +50,26 @@ function setLoads(lane: i32, share: f64): void {
   }
 }
 
-/** Why the lane, now at the end of its branch of solutions, can go no further. */
-function whyStalled(lane: i32): Status {
-  evaluateSpecies();
-  evaluatePhases(1 << lane);
-  for (let p = 0; p < phaseCount(); p++) {
-    if (int(phaseAt(p), Phase.Kind) === PhaseKind.Gas && isAtSpinodal()) return Status.Condensed;
-  }
-  if (isNearlyDry(lane)) return Status.DriedOut;
-  return isConcentrated(lane) ? Status.OutOfRange : Status.NotConverged;
-}
-
 /** Follows the solution that the lane has at `share` up to its whole loads. */
 function follow(lane: i32, share: f64): Status {
   const kept = table(Plan.KeptVariables);
-  let stride: f64 = 1;
-  for (let tries = 0, leaps = 0; share < 1; tries++) {
+  let step: f64 = 1;
+  for (let tries = 0, jumps = 0; share < 1; tries++) {
     saveLane(kept, lane);
-    const next = min(1, share * (1 + stride));
+    const next = min(1, share * (1 + step));
     setLoads(lane, next);
-    if (descend(lane, true, false, 40) === Status.Converged && !isSpurious(lane)) {
+    if (descend(lane, Unknowns.All, Steps.Safe, CORRECTOR_ITERATIONS) === Status.Converged && !isSpurious(lane)) {
       share = next;
-      stride *= 1.5;
+      step *= 1.5;
     } else {
       restoreLane(kept, lane);
-      stride = (next / share - 1) / 4;
+      step = (next / share - 1) / 4;
     }
-    if (share === 1 || (stride >= 1e-6 && tries <= 300)) continue;
-    const cause = whyStalled(lane);
-    if (cause === Status.DriedOut || cause === Status.Condensed || leaps++ === LEAPS) return cause;
-    share = min(1, share * (1 + LEAP));
-    stride = LEAP;
+    if (share === 1 || (step >= MIN_STEP && tries <= MAX_STEPS)) continue;
+    const cause = whyBranchEnds(lane);
+    if (cause === Status.DriedOut || cause === Status.Condensed || jumps++ === MAX_JUMPS) return cause;
+    share = min(1, share * (1 + BRANCH_JUMP));
+    step = BRANCH_JUMP;
     setLoads(lane, share);
     const landing = drift(lane);
     if (landing === Status.DriedOut) return landing;
@@ -83,8 +80,8 @@ function follow(lane: i32, share: f64): Status {
 
 /** γ is frozen at first, since a component that only the solids supply starts far too high. */
 function fromWarm(lane: i32): Status {
-  const status = descend(lane, false, false, 600);
-  return status === Status.Converged ? descend(lane, true, false, 80) : status;
+  const status = descend(lane, Unknowns.Convex, Steps.Safe, FROZEN_ITERATIONS);
+  return status === Status.Converged ? descend(lane, Unknowns.All, Steps.Safe, FREE_ITERATIONS) : status;
 }
 
 /** Finds a share that can be solved, from where the lane stands if `warm`, and follows it. */
@@ -92,11 +89,11 @@ function grow(lane: i32, warm: bool): Status {
   let share: f64 = 1;
   let status = Status.NotConverged;
   saveLane(table(Plan.KeptVariables), lane);
-  while (status !== Status.Converged && share > 1e-9) {
-    share /= 64;
+  while (status !== Status.Converged && share > MIN_SHARE) {
+    share /= DILUTION;
     restoreLane(table(Plan.KeptVariables), lane);
     setLoads(lane, share);
-    status = warm ? fromWarm(lane) : fromCold(lane, false, 0.5, 20, 0);
+    status = warm ? fromWarm(lane) : byRelaxation(lane, Schedule.Brief, 0);
   }
   if (status === Status.Converged) status = follow(lane, share);
   setLoads(lane, 1);
@@ -105,6 +102,7 @@ function grow(lane: i32, warm: bool): Status {
 
 /** Solves a dilute version and concentrates it, as evaporation would. That keeps a brine on its physical branch. */
 export function byConcentrating(lane: i32): Status {
+  if (count(Plan.Constrained) !== 0) return Status.NotConverged;
   saveLoads(lane, true);
   return grow(lane, false);
 }
@@ -117,10 +115,11 @@ export function byDissolving(lane: i32): Status {
   evaluatePhases(1 << lane);
   for (let p = 0; p < phaseCount(); p++) {
     const phase = phaseAt(p);
-    const unsettled = value(phase, Phase.Start, lane) > 0 && abs(value(phase, Phase.Saturation, lane)) > UNSETTLED;
-    if (!unsettled || int(phase, Phase.Kind) === PhaseKind.Gas) continue;
-    letGrow(address(phase, Phase.Start), lane);
-    for (let k = 0; k < memberCount(phase); k++) letGrow(address(memberAt(phase, k), Member.Start), lane);
+    const isNew =
+      value(phase, Phase.Start, lane) > 0 && abs(value(phase, Phase.Saturation, lane)) > SATURATION_TOLERANCE;
+    if (!isNew || int(phase, Phase.Kind) === PhaseKind.Gas) continue;
+    markGrowing(address(phase, Phase.Start), lane);
+    for (let k = 0; k < memberCount(phase); k++) markGrowing(address(memberAt(phase, k), Member.Start), lane);
     setValue(phase, Phase.Active, lane, 0);
     added = true;
   }

@@ -1,119 +1,83 @@
-// From a cold start to an answer: γ and the water are frozen, and relaxed in an outer loop, until Newton can take them.
-import { WATER_MOLAR_MASS } from "../../constants";
-import { DenseArray, Plan, Status, Unknown } from "../../layout";
-import { addTo, clear, get, put } from "../../math/array";
-import { row } from "../../math/lanes";
-import { address, count, real, table } from "../../plan";
-import { evaluateSpecies } from "../evaluate";
-import { dense } from "../single/basis";
+// From a cold start to a solution. The activity coefficients and the water are frozen, and updated by an under-relaxed
+// fixed-point iteration, until they are consistent enough for Newton's method on all unknowns.
+import { Plan, Status, Unknown } from "../../layout";
+import { addTo, get } from "../../math/array";
+import { address, count, real } from "../../plan";
 import { coldStart } from "../single/cold-start";
-import { settleAround, sinkCoupled, solveConstrained } from "../single/constrained";
-import { descend } from "../single/descent";
-import { logResidual, residual, sumEquations } from "../single/residuals";
-import { firstSlowUnknown, unknown, unknownCount, waterVaries } from "../tables";
+import { solveConstrained, solveUncoupled } from "../single/constrained";
+import { descend, Steps, Unknowns } from "../single/descent";
+import { logResidual } from "../single/residuals";
+import { firstSlowUnknown, unknown, unknownCount } from "../tables";
 
-const FROZEN_ITERATIONS = 600;
-const FREE_ITERATIONS = 80;
-/** Newton on everything takes over once γ and the water are this near to consistent. */
-const NEARLY: f64 = 0.05;
-/** A search that ends with this little of the water left, as a logarithm, has dried out. */
-const LN_NEARLY_DRY: f64 = -3;
-/** A wet branch of solutions that ends with more mol/kgw of solutes than this has left the range of its activity model. */
-const CONCENTRATED: f64 = 3;
-const DRIFT_ROUNDS = 200;
-const SHORTEST_MOVE: f64 = 5e-4;
+/** The most iterations of one solve, with the activity coefficients and the water frozen, and with them free. */
+export const FROZEN_ITERATIONS = 600;
+export const FREE_ITERATIONS = 80;
+/** The usual `Column.Handover`. */
+export const NEARLY_CONSISTENT: f64 = 0.05;
 
-/** How far from their usual cold values the ln activities that no total places are tried. */
-const SHIFTS = memory.data<f64>([7, -14, -25, -45, -90, 3, -3]);
-const SHIFT_COUNT = 7;
-
-export function solveInner(lane: i32, free: bool, bold: bool, iterations: i32): Status {
-  if (count(Plan.Constrained) !== 0) return solveConstrained(lane, free, min(iterations, FREE_ITERATIONS));
-  return descend(lane, free, bold, iterations);
+/** A row of `SCHEDULES`. */
+export enum Schedule {
+  Undamped,
+  Damped,
+  /** For the strategies that make many cold starts. */
+  Brief,
+  Slow,
+  /** In a strong brine Newton's method can diverge from close by, so this one hands over late. */
+  SlowToTheEnd,
 }
 
-/** Moves γ, the ionic strength and the water a `share` of the way to what the species imply. Returns the whole way. */
-function relax(lane: i32, share: f64): f64 {
+enum Column {
+  Steps,
+  /** The relaxation factor: the share of each update that is taken. */
+  Factor,
+  Rounds,
+  /** Newton's method on all unknowns takes over once no update is larger than this logarithm. */
+  Handover,
+  Width,
+}
+
+// biome-ignore format: the columns are aligned
+const SCHEDULES = memory.data<f64>([
+  //                 Steps       Factor Rounds Handover
+  /* Undamped */     Steps.Long, 1,     4,     NEARLY_CONSISTENT,
+  /* Damped */       Steps.Safe, 0.4,   40,    NEARLY_CONSISTENT,
+  /* Brief */        Steps.Safe, 0.5,   20,    NEARLY_CONSISTENT,
+  /* Slow */         Steps.Safe, 0.1,   200,   NEARLY_CONSISTENT,
+  /* SlowToTheEnd */ Steps.Safe, 0.1,   400,   1e-4,
+]);
+
+function entry(schedule: Schedule, column: Column): f64 {
+  return get(SCHEDULES, schedule * Column.Width + column);
+}
+
+/** Solves the lane from where it stands, by the method that suits its problem. */
+export function solveInner(lane: i32, unknowns: Unknowns, steps: Steps, iterations: i32): Status {
+  if (count(Plan.Constrained) !== 0) return solveConstrained(lane, unknowns, min(iterations, FREE_ITERATIONS));
+  return descend(lane, unknowns, steps, iterations);
+}
+
+/** Moves γ, the ionic strength and the water by `factor` times their updates. Returns the largest whole update. */
+export function relax(lane: i32, factor: f64): f64 {
   let distance: f64 = 0;
   for (let k = firstSlowUnknown(); k < unknownCount(); k++) {
     const limit = real(unknown(k), Unknown.Limit);
     distance = max(distance, abs(logResidual(k)));
-    addTo(address(unknown(k), Unknown.Row), lane, -share * max(-limit, min(limit, logResidual(k))));
+    addTo(address(unknown(k), Unknown.Row), lane, -factor * max(-limit, min(limit, logResidual(k))));
   }
   return distance;
 }
 
-/** From a cold start, alternates the frozen problem with `relax` for at most `rounds`, then frees everything. */
-export function fromCold(lane: i32, bold: bool, share: f64, rounds: i32, shift: f64, nearly: f64 = NEARLY): Status {
+/** `shift` is that of `coldStart`. */
+export function byRelaxation(lane: i32, schedule: Schedule, shift: f64): Status {
+  const steps = i32(entry(schedule, Column.Steps));
+  const rounds = i32(entry(schedule, Column.Rounds));
   coldStart(lane, shift);
-  if (count(Plan.Constrained) !== 0 && !bold) settleAround(lane);
+  if (count(Plan.Constrained) !== 0 && steps === Steps.Safe) solveUncoupled(lane);
   for (let round = 0; round < rounds; round++) {
-    const status = solveInner(lane, false, bold, FROZEN_ITERATIONS);
+    const status = solveInner(lane, Unknowns.Convex, steps, FROZEN_ITERATIONS);
     if (status !== Status.Converged) return status;
-    if (relax(lane, round === rounds - 1 ? 0 : share) < nearly) break;
+    const factor = round === rounds - 1 ? 0 : entry(schedule, Column.Factor);
+    if (relax(lane, factor) < entry(schedule, Column.Handover)) break;
   }
-  return solveInner(lane, true, bold, FREE_ITERATIONS);
-}
-
-export function isNearlyDry(lane: i32): bool {
-  return get(table(Plan.LnWater), lane) < LN_NEARLY_DRY;
-}
-
-/** Whether the lane is a brine, by its species as last evaluated. */
-export function isConcentrated(lane: i32): bool {
-  let solutes: f64 = 0;
-  for (let i = 0; i < count(Plan.SoluteCount); i++) solutes += get(row(table(Plan.Amounts), i), lane);
-  return solutes > CONCENTRATED * Math.exp(get(table(Plan.LnWater), lane));
-}
-
-/** What the balance of water is over by, as a share of the liquid, which hydrates may dwarf. */
-export function waterExcess(lane: i32): f64 {
-  return (residual(unknownCount() - 1) * WATER_MOLAR_MASS) / get(table(Plan.Solvent), lane);
-}
-
-/**
- * Lets γ and the water drift from where they stand to a stable state, as they would where a branch of solutions turns
- * back. Each move halves when it changes direction, so this also homes in on a jump, such as a hydration makes.
- */
-export function drift(lane: i32): Status {
-  const last = dense(DenseArray.LastMove);
-  clear(last, unknownCount());
-  for (let round = 0; round < DRIFT_ROUNDS; round++) {
-    if (descend(lane, false, false, FREE_ITERATIONS) !== Status.Converged) break;
-    let largest: f64 = 0;
-    for (let k = firstSlowUnknown(); k < unknownCount(); k++) {
-      const wanted = -0.5 * (waterVaries() && k === unknownCount() - 1 ? waterExcess(lane) : logResidual(k));
-      const most = max(SHORTEST_MOVE, abs(get(last, k)) * (wanted * get(last, k) < 0 ? 0.5 : 1.3));
-      put(last, k, Math.sign(wanted) * min(abs(wanted), min(most, 0.5 * real(unknown(k), Unknown.Limit))));
-      addTo(address(unknown(k), Unknown.Row), lane, get(last, k));
-      largest = max(largest, abs(get(last, k)));
-    }
-    if (round > 10 && largest < 2 * SHORTEST_MOVE) break;
-  }
-  const dry = isNearlyDry(lane);
-  if (descend(lane, true, false, FREE_ITERATIONS) === Status.Converged) return Status.Converged;
-  return dry ? Status.DriedOut : Status.NotConverged;
-}
-
-/** In a brine, saturation at frozen γ lies absurdly far off; so this settles γ first, and approaches it with γ free. */
-function fromSettled(lane: i32): Status {
-  for (let round = 0; round < 60; round++) {
-    settleAround(lane);
-    evaluateSpecies();
-    sumEquations(lane);
-    if (relax(lane, 0.7) < NEARLY) break;
-  }
-  return solveConstrained(lane, true, 2 * FREE_ITERATIONS);
-}
-
-/** A constrained water is not convex, so where it starts matters. */
-export function fromElsewhere(lane: i32): Status {
-  for (let k = 0; k < SHIFT_COUNT; k++) {
-    if (fromCold(lane, false, 0.5, 20, get(SHIFTS, k)) === Status.Converged) return Status.Converged;
-    coldStart(lane, get(SHIFTS, k));
-    if (fromSettled(lane) === Status.Converged) return Status.Converged;
-  }
-  coldStart(lane, 0);
-  sinkCoupled(lane);
-  return fromSettled(lane);
+  return solveInner(lane, Unknowns.All, steps, FREE_ITERATIONS);
 }

@@ -10,11 +10,12 @@ import { isMixture } from "../evaluate";
 import { memberAt, memberCount, phaseAt, phaseCount, unknownCount, value } from "../tables";
 
 /** Weights are ln amounts, but for an active pure phase, which always leads, and an inactive one, which never does. */
-const LEADING: f64 = 1e5;
-const DORMANT: f64 = ABSENT_BELOW + 1;
+const ALWAYS_BASIC: f64 = 1e5;
+const NEVER_BASIC: f64 = ABSENT_BELOW + 1;
 /** A carrier displaces another only if its weight is this much greater, so that near ties do not alternate. */
-const MARGIN: f64 = 0.7;
-const ROUNDING: f64 = 1e-9;
+const HYSTERESIS: f64 = 0.7;
+/** A coefficient that a pivot leaves smaller than this is roundoff, and is set to 0. */
+const DROP_TOLERANCE: f64 = 1e-9;
 
 export function dense(array: DenseArray): usize {
   return table(Plan.DenseWork) + ((array * unknownCount()) << 3);
@@ -52,7 +53,7 @@ function leaderWeight(coordinate: i32): f64 {
 
 /** Whether a pure phase fixes this coordinate. */
 export function isHeld(coordinate: i32): bool {
-  return leaderWeight(coordinate) === LEADING;
+  return leaderWeight(coordinate) === ALWAYS_BASIC;
 }
 
 /** Whether the carrier can have an amount at all. */
@@ -75,12 +76,12 @@ export function resetBasis(): void {
 
 function memberWeight(phase: usize, member: usize, lane: i32): f64 {
   if (!isMixture(phase)) {
-    if (value(phase, Phase.Active, lane) > 0) return LEADING;
+    if (value(phase, Phase.Active, lane) > 0) return ALWAYS_BASIC;
     const closed = int(phase, Phase.Kind) === PhaseKind.Reservoir;
-    return closed || value(member, Member.LnOmega, lane) < ABSENT_BELOW ? ABSENT : DORMANT;
+    return closed || value(member, Member.LnOmega, lane) < ABSENT_BELOW ? ABSENT : NEVER_BASIC;
   }
   if (value(member, Member.LnShare, lane) < ABSENT_BELOW) return ABSENT;
-  return max(DORMANT, Math.log(value(member, Member.Moving, lane)));
+  return max(NEVER_BASIC, Math.log(value(member, Member.Moving, lane)));
 }
 
 function weigh(lane: i32): void {
@@ -106,7 +107,7 @@ function pivot(entering: i32, coordinate: i32): void {
     const factor = get(other, coordinate) / get(lead, coordinate);
     for (let j = 0; j < n; j++) {
       const rest = get(other, j) - factor * get(lead, j);
-      put(other, j, abs(rest) < ROUNDING ? 0 : rest);
+      put(other, j, abs(rest) < DROP_TOLERANCE ? 0 : rest);
     }
     put(other, coordinate, factor);
   }
@@ -121,9 +122,9 @@ export function switchBasis(lane: i32): void {
   for (let exchanged = true; exchanged; ) {
     exchanged = false;
     for (let c = 0; c < unitCarrier(0); c++) {
-      if (!(get(weights(), c) > DORMANT)) continue;
+      if (!(get(weights(), c) > NEVER_BASIC)) continue;
       let lightest = -1;
-      let weight = get(weights(), c) - MARGIN;
+      let weight = get(weights(), c) - HYSTERESIS;
       for (let j = 0; j < convexCount(); j++) {
         if (get(coefficients(c), j) === 0 || !(leaderWeight(j) < weight)) continue;
         lightest = j;

@@ -1,4 +1,4 @@
-// A start that owes nothing to the past: an ideal solution, with no species above its components' totals and no phase
+// A start that uses no earlier solution: an ideal solution, with no species above its components' totals and no phase
 // above saturation.
 
 import { ABSENT_BELOW, Balance, Member, Phase, PhaseKind, Plan, Unknown } from "../../layout";
@@ -24,25 +24,30 @@ import { isMasked } from "./totals";
 /** No activity starts above this logarithm. */
 const LN_HIGHEST: f64 = -2;
 
-/** Set by `scarcest`: ln of the most of the carrier that this component could make. */
-let lnRoom: f64 = 0;
-
 function supply(b: i32, lane: i32): f64 {
   return get(row(table(Plan.Supplies), b), lane);
 }
 
-/** The unknown of the carrier's scarcest component among those that can be lowered at will, or −1. */
-function scarcest(carrier: i32, lane: i32): i32 {
+function unknownOf(b: i32): i32 {
+  return int(balance(b), Balance.Unknown);
+}
+
+/** The most of a carrier that the supply of balance b could make. */
+function mostFrom(b: i32, carrier: i32, lane: i32): f64 {
+  return supply(b, lane) / get(coefficients(carrier), unknownOf(b));
+}
+
+/** The balance of the carrier's limiting component among those that can be lowered at will, or −1. */
+function limitingBalance(carrier: i32, lane: i32): i32 {
   let found = -1;
   let least = Infinity;
   for (let b = 0; b < balanceCount(); b++) {
-    const k = int(balance(b), Balance.Unknown);
+    const k = unknownOf(b);
     if (k < 0 || !flag(balance(b), Balance.Maskable) || get(coefficients(carrier), k) <= 0) continue;
-    if (supply(b, lane) / get(coefficients(carrier), k) >= least) continue;
-    least = supply(b, lane) / get(coefficients(carrier), k);
-    found = k;
+    if (mostFrom(b, carrier, lane) >= least) continue;
+    least = mostFrom(b, carrier, lane);
+    found = b;
   }
-  lnRoom = Math.log(least);
   return found;
 }
 
@@ -53,10 +58,11 @@ function lower(carrier: i32, k: i32, lane: i32, excess: f64): void {
 function lowerSpecies(lane: i32): void {
   evaluateSpecies();
   for (let i = 0; i < count(Plan.SpeciesCount); i++) {
-    const k = scarcest(i, lane);
-    const excess = get(row(table(Plan.LnAmounts), i), lane) - lnRoom;
-    if (k < 0 || isMasked(k, lane) || !(excess > 1)) continue;
-    lower(i, k, lane, excess);
+    const b = limitingBalance(i, lane);
+    if (b < 0 || isMasked(unknownOf(b), lane)) continue;
+    const excess = get(row(table(Plan.LnAmounts), i), lane) - Math.log(mostFrom(b, i, lane));
+    if (!(excess > 1)) continue;
+    lower(i, unknownOf(b), lane, excess);
     evaluateSpecies();
   }
 }
@@ -68,14 +74,15 @@ function lowerPhases(lane: i32): void {
     for (let m = 0; m < memberCount(phase); m++) {
       evaluatePhases(0);
       const member = memberAt(phase, m);
-      const k = scarcest(int(member, Member.Carrier), lane);
+      const b = limitingBalance(int(member, Member.Carrier), lane);
       const excess = value(member, Member.LnOmega, lane) + (memberCount(phase) > 1 ? 5 : 1);
-      if (k >= 0 && !isMasked(k, lane) && excess > 0) lower(int(member, Member.Carrier), k, lane, excess);
+      if (b >= 0 && !isMasked(unknownOf(b), lane) && excess > 0)
+        lower(int(member, Member.Carrier), unknownOf(b), lane, excess);
     }
   }
 }
 
-/** `shift` moves the unknowns that no total can place, such as pH, for another try. */
+/** `shift` is added to the ln activities that no total determines, such as those of H⁺ and e⁻. */
 export function coldStart(lane: i32, shift: f64): void {
   resetBasis();
   for (let k = 0; k < unknownCount(); k++) {
@@ -84,7 +91,7 @@ export function coldStart(lane: i32, shift: f64): void {
       setValue(unknown(k), Unknown.Row, lane, real(unknown(k), Unknown.Cold) + (free ? shift : 0));
   }
   for (let b = 0; b < balanceCount(); b++) {
-    const k = int(balance(b), Balance.Unknown);
+    const k = unknownOf(b);
     if (k < 0 || !flag(balance(b), Balance.Maskable) || value(unknown(k), Unknown.Row, lane) < ABSENT_BELOW) continue;
     setValue(unknown(k), Unknown.Row, lane, min(Math.log(supply(b, lane)), LN_HIGHEST));
   }

@@ -8,17 +8,20 @@ import { evaluateSpecies } from "../evaluate";
 import { countIteration } from "../outcome";
 import { balance, unknown, unknownCount, value } from "../tables";
 import { convexCount, dense, resetBasis } from "./basis";
-import { TOLERANCE } from "./descent";
+import { TOLERANCE, Unknowns } from "./descent";
 import { assemble, matrix, solveDense } from "./jacobian";
 import { isLinear, logResidual, sumEquations, worstError } from "./residuals";
 import { isMasked, move } from "./totals";
 
-const LONGEST: f64 = 10;
-const HALVINGS = 6;
-const SETTLING_ITERATIONS = 25;
-const SINKING: f64 = 300;
+/** The largest change of a ln activity in one step. */
+const MAX_STEP: f64 = 10;
+const MAX_BACKTRACKS = 6;
+const UNCOUPLED_ITERATIONS = 25;
+/** A ln activity that is lowered by this much becomes a trace. */
+const LN_TRACE_FACTOR: f64 = 300;
 
-function misfit(n: i32, lane: i32): f64 {
+/** The merit function of the line search: the sum of the squares of the first n residuals. */
+function merit(n: i32, lane: i32): f64 {
   evaluateSpecies();
   sumEquations(lane);
   let sum: f64 = 0;
@@ -31,7 +34,7 @@ function advance(n: i32, lane: i32, length: f64): void {
 }
 
 /** Whether an activity has left all that is plausible, as it does when its constraint cannot be met. */
-function hasRunAway(lane: i32): bool {
+function hasDiverged(lane: i32): bool {
   for (let k = 0; k < convexCount(); k++) {
     const lnActivity = value(unknown(k), Unknown.Row, lane);
     if (!isMasked(k, lane) && (lnActivity < -600 || lnActivity > 200)) return true;
@@ -50,10 +53,10 @@ function isCoupling(k: i32, n: i32): bool {
  * Meets the other constraints while the components that others set stay where they are. A saturation may rise
  * and fall again along such a component, and this decides which side of the peak the search starts from.
  */
-export function settleAround(lane: i32): void {
+export function solveUncoupled(lane: i32): void {
   const n = convexCount();
   const step = dense(DenseArray.Step);
-  for (let iteration = 0; iteration < SETTLING_ITERATIONS && isFinite(misfit(n, lane)); iteration++) {
+  for (let iteration = 0; iteration < UNCOUPLED_ITERATIONS && isFinite(merit(n, lane)); iteration++) {
     countIteration(lane);
     assemble(n, lane, true);
     for (let k = 0; k < n; k++) {
@@ -64,44 +67,44 @@ export function settleAround(lane: i32): void {
     solveDense(n);
     let longest: f64 = 0;
     for (let k = 0; k < n; k++) longest = max(longest, abs(get(step, k)));
-    advance(n, lane, min(1, LONGEST / longest));
+    advance(n, lane, min(1, MAX_STEP / longest));
     if (longest < 0.1) break;
   }
 }
 
 /** Makes traces of the components that minerals and gases set. From there, Newton climbs to the first saturation. */
-export function sinkCoupled(lane: i32): void {
+export function lowerCoupledToTraces(lane: i32): void {
   const n = convexCount();
-  misfit(n, lane);
+  merit(n, lane);
   assemble(n, lane, true);
-  for (let k = 0; k < n; k++) if (isLinear(k) && isCoupling(k, n)) move(k, lane, -SINKING);
+  for (let k = 0; k < n; k++) if (isLinear(k) && isCoupling(k, n)) move(k, lane, -LN_TRACE_FACTOR);
 }
 
-/** Solves the lane from where it stands; `free` includes γ and the water's activity. */
-export function solveConstrained(lane: i32, free: bool, iterations: i32): Status {
-  const n = free ? unknownCount() : convexCount();
+/** Solves the lane from where it stands. */
+export function solveConstrained(lane: i32, unknowns: Unknowns, iterations: i32): Status {
+  const n = unknowns === Unknowns.Convex ? convexCount() : unknownCount();
   const step = dense(DenseArray.Step);
   resetBasis();
-  let current = misfit(n, lane);
+  let current = merit(n, lane);
   for (let iteration = 0; iteration < iterations; iteration++) {
     countIteration(lane);
     if (worstError(n, lane) <= 0.1 * TOLERANCE || (current < TOLERANCE * TOLERANCE && iteration > 0))
       return Status.Converged;
-    if (hasRunAway(lane) || !isFinite(current)) break;
+    if (hasDiverged(lane) || !isFinite(current)) break;
     assemble(n, lane, true);
     for (let k = 0; k < n; k++) put(step, k, -logResidual(k));
     solveDense(n);
     let length: f64 = 1;
     for (let k = 0; k < n; k++) {
-      length = min(length, (k < convexCount() ? LONGEST : real(unknown(k), Unknown.Limit)) / abs(get(step, k)));
+      length = min(length, (k < convexCount() ? MAX_STEP : real(unknown(k), Unknown.Limit)) / abs(get(step, k)));
     }
     advance(n, lane, length);
     const before = current;
-    current = misfit(n, lane);
-    for (let halving = 0; halving < HALVINGS && !(current <= before * (1 + 1e-6)); halving++) {
+    current = merit(n, lane);
+    for (let halving = 0; halving < MAX_BACKTRACKS && !(current <= before * (1 + 1e-6)); halving++) {
       length /= 2;
       advance(n, lane, -length);
-      current = misfit(n, lane);
+      current = merit(n, lane);
     }
   }
   return Status.NotConverged;

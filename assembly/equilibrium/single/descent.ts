@@ -10,26 +10,47 @@ import { SUPERSATURATED } from "../newton";
 import { countIteration, isDriedOut, worstEquations } from "../outcome";
 import { firstSlowUnknown, phaseAt, phaseCount, setValue, unknownCount, value } from "../tables";
 import { canHold, coefficients, convexCount, dense, isHeld, resetBasis, switchBasis, unitCarrier } from "./basis";
-import { forgetGasSteps } from "./dense-gas";
+import { resetGasStepLimit } from "./dense-gas";
 import { assemble, matrix, solveDense } from "./jacobian";
 import { isEmpty, negativeSide, positiveSide, residual, scale, sumEquations, worstError } from "./residuals";
-import { blocking, stepLength } from "./step-length";
-import { forgive, move } from "./totals";
+import { becomesSaturated, lengthToSaturation, stepLength } from "./step-length";
+import { move, zeroTotal } from "./totals";
 
+/** The unknowns that a solve moves. */
+export enum Unknowns {
+  /** The activity coefficients and the water are frozen, which leaves a convex problem. */
+  Convex,
+  /** The mass of water is held, and its balance is left out. */
+  AllButWater,
+  All,
+}
+
+export enum Steps {
+  /** Steps are so short that the convex function must fall. */
+  Safe,
+  /** Steps are longer, which is quicker as a rule but may fail. */
+  Long,
+}
+
+/** Every equation must hold to this share of the magnitudes of its terms. */
 export const TOLERANCE: f64 = 1e-11;
+/** The most by which one step may raise the logarithm of a major species. */
+const SAFE_RISE: f64 = 1;
+const LONG_RISE: f64 = 1.7;
 
 /**
- * Softens each phase's constraint. When an entering phase depends on those present (gypsum with anhydrite; an invariant
- * point), the step is then a large exchange of amounts along that dependence, and the first phase to run out leaves.
+ * The dual regularisation of each phase's constraint. When an entering phase depends on those present (gypsum with
+ * anhydrite, or an invariant point), the step is then a large exchange of amounts along that dependence, and the first
+ * phase to run out leaves.
  */
-const SOFTNESS: f64 = 1e-10;
-/** A total this little beyond what is possible is what an earlier solve or a host's arithmetic left over, and counts as 0. */
-const FORGIVEN: f64 = 1e-8;
+const REGULARISATION: f64 = 1e-10;
+/** A total that is infeasible by this share of its terms is the error of an earlier solve or of a host, and counts as 0. */
+const FEASIBILITY_TOLERANCE: f64 = 1e-8;
 /**
  * A solid solution whose main member depends on the pure phases present is supersaturated by its traces alone. It grows a
  * little in every step, which upsets their balances. So after this many steps, a phase within tolerance is left as it is.
  */
-const PATIENCE = 40;
+const POLISHING_ITERATIONS = 40;
 
 function activate(phase: usize, lane: i32): void {
   setValue(phase, Phase.Active, lane, 1);
@@ -81,29 +102,29 @@ function exhaustBackwards(lane: i32): i32 {
 }
 
 /** Finds a balance that no amounts can meet, which proves that there is no solution. */
-function isImpossible(lane: i32): bool {
+function isInfeasible(lane: i32): bool {
   for (let j = 0; j < convexCount(); j++) {
     const total = -get(dense(DenseArray.Constant), j);
     if (total === 0 || isHeld(j) || canHold(j, total)) continue;
     putIndex(worstEquations(), lane, j);
-    if (abs(total) > FORGIVEN * get(dense(DenseArray.ConstantScale), j)) return true;
-    forgive(j, lane);
+    if (abs(total) > FEASIBILITY_TOLERANCE * get(dense(DenseArray.ConstantScale), j)) return true;
+    zeroTotal(j, lane);
   }
   return false;
 }
 
-/** Far from a balance, Newton on an exponential leaps upward and creeps downward. Makes both logarithmic. */
-function temper(j: i32, n: i32, bold: bool): void {
+/** Far from a balance, Newton on an exponential overshoots upward and creeps downward. This makes both steps logarithmic. */
+function scaleLogarithmically(j: i32, n: i32, steps: Steps): void {
   const curvature = max(0, get(matrix(), j * n + j));
   const gap = abs(residual(j));
   if (gap > curvature) put(matrix(), j * n + j, gap / min(50, 1 + Math.log(gap / curvature)));
   const excess = Math.log(get(dense(DenseArray.Positive), j) / (negativeSide(j) + positiveSide(j) * 1e-15));
-  const hurried = negativeSide(j) === 0 ? get(dense(DenseArray.Constant), j) === 0 : bold;
-  if (hurried && excess > 3 && gap <= 2 * curvature) put(dense(DenseArray.Step), j, (-residual(j) * excess) / 3);
+  const accelerated = negativeSide(j) === 0 ? get(dense(DenseArray.Constant), j) === 0 : steps === Steps.Long;
+  if (accelerated && excess > 3 && gap <= 2 * curvature) put(dense(DenseArray.Step), j, (-residual(j) * excess) / 3);
 }
 
-/** Newton's step on the first n unknowns, in `Step`. Returns whether active phases contradict each other. */
-function direction(n: i32, lane: i32, bold: bool, patient: bool): bool {
+/** Puts Newton's step on the first n unknowns in `Step`. Returns whether active phases contradict each other. */
+function newtonDirection(n: i32, lane: i32, steps: Steps, polishing: bool): bool {
   const jacobian = matrix();
   const step = dense(DenseArray.Step);
   const units = dense(DenseArray.ColumnScale);
@@ -115,10 +136,9 @@ function direction(n: i32, lane: i32, bold: bool, patient: bool): bool {
       continue;
     }
     const saturated = i >= convexCount() && i < firstSlowUnknown() && abs(residual(i)) < TOLERANCE;
-    put(step, i, saturated && !patient ? 0 : -residual(i));
-    if (i < convexCount() && !isHeld(i)) temper(i, n, bold);
+    put(step, i, saturated && !polishing ? 0 : -residual(i));
+    if (i < convexCount() && !isHeld(i)) scaleLogarithmically(i, n, steps);
     const magnitude = max(max(scale(i), abs(get(jacobian, i * n + i))), 1e-280);
-
     put(step, i, get(step, i) / magnitude);
     for (let j = 0; j < n; j++) put(jacobian, i * n + j, get(jacobian, i * n + j) / magnitude);
   }
@@ -127,12 +147,12 @@ function direction(n: i32, lane: i32, bold: bool, patient: bool): bool {
     for (let i = 0; i < n; i++) largest = max(largest, abs(get(jacobian, i * n + k)));
     put(units, k, largest > 0 ? 1 / largest : 0);
     for (let i = 0; i < n; i++) put(jacobian, i * n + k, get(jacobian, i * n + k) * get(units, k));
-    put(jacobian, k * n + k, -SOFTNESS);
+    put(jacobian, k * n + k, -REGULARISATION);
   }
   solveDense(n);
   let contradiction = false;
   for (let k = convexCount(); k < firstSlowUnknown(); k++) {
-    contradiction = contradiction || abs(get(step, k)) * SOFTNESS > 1e-6;
+    contradiction = contradiction || abs(get(step, k)) * REGULARISATION > 1e-6;
     put(step, k, get(step, k) * get(units, k));
   }
   return contradiction;
@@ -140,7 +160,7 @@ function direction(n: i32, lane: i32, bold: bool, patient: bool): bool {
 
 /** Takes a share of the step. Returns whether it would have made an amount negative. */
 function advance(lane: i32, length: f64): bool {
-  let spent = false;
+  let exhausted = false;
   const step = dense(DenseArray.Step);
   for (let k = 0; k < unknownCount(); k++) {
     let change = get(step, k);
@@ -155,55 +175,60 @@ function advance(lane: i32, length: f64): bool {
     if (int(phase, Phase.Kind) === PhaseKind.Reservoir) continue;
     const least = -value(phase, Phase.Offset, lane);
     if (value(phase, Phase.Change, lane) >= least) continue;
-    spent = spent || value(phase, Phase.Active, lane) > 0;
+    exhausted = exhausted || value(phase, Phase.Active, lane) > 0;
     setValue(phase, Phase.Change, lane, least);
   }
-  return spent;
+  return exhausted;
 }
 
-/**
- * Solves the lane from where it stands; `free` includes γ and the water, whose mass and balance `heldWater` leaves out.
- * `bold` takes longer steps, without proof.
- */
-export function descend(lane: i32, free: bool, bold: bool, iterations: i32, heldWater: bool = false): Status {
-  const n = free ? unknownCount() - i32(heldWater) : firstSlowUnknown();
+/** Solves the lane from where it stands. */
+export function descend(lane: i32, unknowns: Unknowns, steps: Steps, iterations: i32): Status {
+  const convex = unknowns === Unknowns.Convex;
+  const n = convex ? firstSlowUnknown() : unknownCount() - i32(unknowns === Unknowns.AllButWater);
   // A phase may leave only after a step that went its full length, or when another has entered: so the set cannot cycle.
   let mayLeave = true;
   let left = -1;
   // Whether the last step began from an equilibrium, but for a phase that had just left.
-  let settled = false;
+  let wasAtEquilibrium = false;
   // A phase that the last step used up leaves before another enters, or the two could keep each other out.
-  let spent = false;
+  let exhausted = false;
   resetBasis();
-  forgetGasSteps();
+  resetGasStepLimit();
   for (let iteration = 0; iteration < iterations; iteration++) {
     countIteration(lane);
     evaluateSpecies();
     evaluatePhases(1 << lane);
-    const entered = left < 0 && !spent ? enterMostSupersaturated(lane) : -1;
+    const entered = left < 0 && !exhausted ? enterMostSupersaturated(lane) : -1;
     if (entered >= 0) evaluatePhases(1 << lane);
     switchBasis(lane);
     sumEquations(lane);
-    if (isImpossible(lane)) return Status.NoSolution;
+    if (isInfeasible(lane)) return Status.NoSolution;
     const error = worstError(n, lane);
     if (isDriedOut(lane)) return Status.DriedOut;
-    if (error <= TOLERANCE && left < 0 && !spent) return Status.Converged;
+    if (error <= TOLERANCE && left < 0 && !exhausted) return Status.Converged;
     if (error === Infinity) break;
-    const dependent = direction(n, lane, bold, iteration < PATIENCE);
+    const dependent = newtonDirection(n, lane, steps, iteration < POLISHING_ITERATIONS);
     let leaving = mayLeave || entered >= 0 || dependent ? exhaustFirst(lane) : -1;
-    if (leaving >= 0 && leaving === entered && settled) {
+    if (leaving >= 0 && leaving === entered && wasAtEquilibrium) {
       leaving = exhaustBackwards(lane);
       if (leaving < 0) break;
     }
-    settled = error <= TOLERANCE;
+    wasAtEquilibrium = error <= TOLERANCE;
     if (leaving >= 0) {
       setValue(phaseAt(leaving), Phase.Active, lane, 0);
       left = leaving;
-      mayLeave = spent = false;
+      mayLeave = exhausted = false;
       continue;
     }
-    const length = stepLength(lane, bold ? 1.7 : 1, left);
-    spent = advance(lane, length) && free && !spent;
+    let length = stepLength(lane, steps === Steps.Long ? LONG_RISE : SAFE_RISE);
+    // The step stops at the first phase that it saturates, other than one that has just left.
+    let blocking = -1;
+    for (let p = 0; p < phaseCount(); p++) {
+      if (p === left || !becomesSaturated(phaseAt(p), lane, length)) continue;
+      length = lengthToSaturation(phaseAt(p), lane, length);
+      blocking = p;
+    }
+    exhausted = advance(lane, length) && !convex && !exhausted;
     if (blocking >= 0) activate(phaseAt(blocking), lane);
     mayLeave = blocking < 0;
     left = -1;

@@ -7,7 +7,7 @@ import { address, item, real, size, table } from "../../plan";
 import { evaluateSlopes } from "../evaluate";
 import { unknownCount, value } from "../tables";
 import { dense } from "./basis";
-import { isLinear, least, negativeSide, positiveSide } from "./residuals";
+import { isLinear, negativeSide, positiveSide, scaleFloor } from "./residuals";
 import { expand } from "./vectors";
 
 /** The n × n matrix. */
@@ -33,7 +33,8 @@ export function assemble(n: i32, lane: i32, logarithmic: bool): void {
       const i = getIndex(indices, a);
       if (i >= n) continue;
       let factor = weight * get(values, a);
-      if (logarithmic && !isLinear(i)) factor /= max(least(i), get(values, a) > 0 ? positiveSide(i) : negativeSide(i));
+      if (logarithmic && !isLinear(i))
+        factor /= max(scaleFloor(i), get(values, a) > 0 ? positiveSide(i) : negativeSide(i));
       for (let b = middle; b < end; b++) {
         if (getIndex(indices, b) < n) addTo(jacobian, i * n + getIndex(indices, b), factor * get(values, b));
       }

@@ -8,7 +8,7 @@ import { sumTotals } from "./totals";
 import { expand } from "./vectors";
 
 /** A balance with no total holds once its terms are all below this. */
-const NOTHING: f64 = 1e-112;
+const ABSOLUTE_TOLERANCE: f64 = 1e-112;
 
 /** Sums each equation's `Positive` and `Negative` moving terms and its `Constant` ones. */
 export function sumEquations(lane: i32): void {
@@ -29,12 +29,12 @@ export function sumEquations(lane: i32): void {
 }
 
 /** The size below which equation k has nothing left to balance. */
-export function least(k: i32): f64 {
-  return get(dense(DenseArray.Constant), k) === 0 ? NOTHING : 1e-300;
+export function scaleFloor(k: i32): f64 {
+  return get(dense(DenseArray.Constant), k) === 0 ? ABSOLUTE_TOLERANCE : 1e-300;
 }
 
 export function isEmpty(k: i32): bool {
-  return scale(k) < least(k);
+  return scale(k) < scaleFloor(k);
 }
 
 /** The two sides of equation k. */
@@ -62,7 +62,7 @@ export function scale(k: i32): f64 {
 /** How far equation k is from holding, in logarithms. */
 export function logResidual(k: i32): f64 {
   if (isLinear(k)) return residual(k);
-  const ratio = max(positiveSide(k), least(k)) / max(negativeSide(k), least(k));
+  const ratio = max(positiveSide(k), scaleFloor(k)) / max(negativeSide(k), scaleFloor(k));
   return Math.log(max(1e-300, min(1e300, ratio)));
 }
 

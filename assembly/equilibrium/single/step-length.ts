@@ -1,4 +1,4 @@
-// How far along a Newton direction one lane may go. A sum of exponentials falls along any Newton step that raises none
+// How far directionalDerivative a Newton direction one lane may go. A sum of exponentials falls directionalDerivative any Newton step that raises none
 // of its terms by more than e^1.79, so the caps here stand in for a line search on the convex function.
 
 import { ABSENT_BELOW, Carrier, DenseArray, Member, Phase, PhaseKind, Plan, Unknown } from "../../layout";
@@ -10,29 +10,31 @@ import { firstSlowUnknown, memberAt, memberCount, phaseAt, phaseCount, unknown, 
 import { carrier, coefficients, convexCount, dense, isHeld, isLive } from "./basis";
 import { limitDenseGas } from "./dense-gas";
 import { scale } from "./residuals";
-import { along } from "./vectors";
+import { directionalDerivative } from "./vectors";
 
-const LONGEST: f64 = 60;
-/** ln of the largest amount, in mol/kgw, that a species may reach in one leap. */
-const LN_PLENTY: f64 = 1;
-
-/** The phase that stopped the last step, or −1. */
-export let blocking = -1;
+/** The largest change of a ln activity in one step. */
+const MAX_STEP: f64 = 60;
+/** ln of the largest amount, in mol/kgw, that a species may reach in one step. */
+const LN_MAX_AMOUNT: f64 = 1;
+/** A phase whose ln Ω is below this can stop a step, if that would take it above `SATURATION_TOLERANCE`. */
+const NEARLY_SATURATED: f64 = 1e-9;
+const SATURATION_TOLERANCE: f64 = 1e-11;
+const BISECTIONS = 24;
 
 function rise(index: i32): f64 {
-  return along(address(carrier(index), Carrier.Vector));
+  return directionalDerivative(address(carrier(index), Carrier.Vector));
 }
 
-/** A minor species may leap as far as the smallest balance that it counts in. */
+/** A minor species may rise as far as the smallest balance that it counts in. */
 function limitCarrier(length: f64, index: i32, lnAmount: f64, cap: f64): f64 {
   const change = rise(index);
   if (!isLive(index) || change * length <= cap) return length;
-  let room = Infinity;
+  let capacity = Infinity;
   for (let j = 0; j < convexCount(); j++) {
     const coefficient = abs(get(coefficients(index), j));
-    if (coefficient > 0 && !isHeld(j)) room = min(room, scale(j) / coefficient);
+    if (coefficient > 0 && !isHeld(j)) capacity = min(capacity, scale(j) / coefficient);
   }
-  return min(length, max(cap, min(Math.log(room), LN_PLENTY) - lnAmount) / change);
+  return min(length, max(cap, min(Math.log(capacity), LN_MAX_AMOUNT) - lnAmount) / change);
 }
 
 function memberRise(phase: usize, k: i32): f64 {
@@ -51,28 +53,29 @@ function saturationAfter(phase: usize, lane: i32, length: f64): f64 {
   return value(phase, Phase.Saturation, lane) + Math.log(after / now);
 }
 
-/** Stops the step where an inactive phase reaches saturation. */
-function limitInactive(length: f64, p: i32, lane: i32): f64 {
-  const phase = phaseAt(p);
-  const saturation = min(0, value(phase, Phase.Saturation, lane));
-  if (!isMixture(phase)) {
-    if (saturation + length * memberRise(phase, 0) <= 1e-11) return length;
-    blocking = p;
-    return -saturation / memberRise(phase, 0);
-  }
-  if (!(saturationAfter(phase, lane, length) > 1e-11)) return length;
+/** Whether a step of `length` takes an inactive phase from below saturation to above it. */
+export function becomesSaturated(phase: usize, lane: i32, length: f64): bool {
+  const saturation = value(phase, Phase.Saturation, lane);
+  const undersaturated = saturation > ABSENT_BELOW && saturation < NEARLY_SATURATED;
+  if (value(phase, Phase.Active, lane) !== 0 || !undersaturated) return false;
+  if (isMixture(phase)) return saturationAfter(phase, lane, length) > SATURATION_TOLERANCE;
+  return !(min(0, saturation) + length * memberRise(phase, 0) <= SATURATION_TOLERANCE);
+}
+
+/** The length at which a phase that `becomesSaturated` within `length` does so. */
+export function lengthToSaturation(phase: usize, lane: i32, length: f64): f64 {
+  if (!isMixture(phase)) return -min(0, value(phase, Phase.Saturation, lane)) / memberRise(phase, 0);
   let low: f64 = 0;
   let high = length;
-  for (let k = 0; k < 24; k++) {
+  for (let k = 0; k < BISECTIONS; k++) {
     const middle = 0.5 * (low + high);
     if (saturationAfter(phase, lane, middle) > 0) high = middle;
     else low = middle;
   }
-  blocking = p;
   return high;
 }
 
-/** Keeps the composition of an active mixture, or the contents of a rigid space, from leaping. */
+/** Keeps the composition of an active mixture, or the contents of a rigid space, from changing too much in one step. */
 function limitMixture(length: f64, phase: usize, lane: i32, cap: f64): f64 {
   let mean: f64 = 0;
   for (let k = 0; k < memberCount(phase); k++) {
@@ -101,11 +104,11 @@ function meanRise(phase: usize, lane: i32): f64 {
   return moles > 0 ? sum / moles : 0;
 }
 
-/** The share of `Step` to take. No species rises by more than `cap`; the phase `exempt` has just left, and cannot block. */
-export function stepLength(lane: i32, cap: f64, exempt: i32): f64 {
+/** The share of `Step` to take. The logarithm of no major species rises by more than `cap`. */
+export function stepLength(lane: i32, cap: f64): f64 {
   const step = dense(DenseArray.Step);
   let length: f64 = 1;
-  for (let j = 0; j < convexCount(); j++) length = min(length, LONGEST / abs(get(step, j)));
+  for (let j = 0; j < convexCount(); j++) length = min(length, MAX_STEP / abs(get(step, j)));
   for (let k = firstSlowUnknown(); k < unknownCount(); k++) {
     length = min(length, real(unknown(k), Unknown.Limit) / abs(get(step, k)));
   }
@@ -120,12 +123,6 @@ export function stepLength(lane: i32, cap: f64, exempt: i32): f64 {
       length = limitMixture(length, phase, lane, cap);
     if (int(phase, Phase.Kind) === PhaseKind.Gas && value(phase, Phase.Active, lane) === 0)
       length = limitDenseGas(length, meanRise(phase, lane));
-  }
-  blocking = -1;
-  for (let p = 0; p < phaseCount(); p++) {
-    const saturation = value(phaseAt(p), Phase.Saturation, lane);
-    const waiting = value(phaseAt(p), Phase.Active, lane) === 0 && saturation > ABSENT_BELOW && saturation < 1e-9;
-    if (waiting && p !== exempt) length = limitInactive(length, p, lane);
   }
   return length;
 }

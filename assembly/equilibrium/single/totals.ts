@@ -9,18 +9,26 @@ import { unknown, unknownCount, value } from "../tables";
 import { carrier, coefficients, convexCount, dense, unitCarrier } from "./basis";
 import { expand } from "./vectors";
 
-/** A total within this share of its terms' magnitudes is rounding error, and counts as 0. */
-const ROUNDING: f64 = 8e-16;
+/** A total within this share of its terms' magnitudes is rounding error, and coefficient as 0. */
+const ROUNDOFF: f64 = 8e-16;
 /** The tableau's own rounding cannot spoil a total by more than this share; a larger correction is noise. */
-const LARGEST_CORRECTION: f64 = 1e-12;
-/** What is left of a difference, as a share of its terms, if they cancel. */
-const CANCELLED: f64 = 1e-9;
+const MAX_CORRECTION: f64 = 1e-12;
+/** A difference below this share of its terms shows that they cancel. */
+const CANCELLATION: f64 = 1e-9;
 
-let rounding = ROUNDING;
+/** How a total that is within roundoff of zero is treated. */
+export enum Totals {
+  /** It coefficient as zero. The search can then alternate, if the total is roundoff in one basis and not in the next. */
+  Rounded,
+  /** It is taken as it is. */
+  Exact,
+}
 
-/** A total that is rounding in one basis and not in the next can make the search alternate; taking it as it is cannot. */
-export function trustTotals(exactly: bool): void {
-  rounding = exactly ? 0 : ROUNDING;
+/** The setting of the current attempt. */
+let roundoff = ROUNDOFF;
+
+export function treatTotalsAs(totals: Totals): void {
+  roundoff = totals === Totals.Exact ? 0 : ROUNDOFF;
 }
 
 /** Whether unknown k is an absent component, whose equation is left out. */
@@ -45,7 +53,7 @@ function addExactly(index: i32, amount: f64): void {
   }
 }
 
-/** Takes the totals back to the original basis, whose coefficients are exact, and makes up what they miss there. */
+/** One step of iterative refinement of the totals, against the original basis, whose coefficients are exact. */
 function refine(): void {
   const n = convexCount();
   const totals = dense(DenseArray.Constant);
@@ -56,8 +64,8 @@ function refine(): void {
       const shortfall = get(dense(DenseArray.Shortfall), k) + get(dense(DenseArray.ShortfallError), k);
       correction += shortfall * get(coefficients(unitCarrier(k)), j);
     }
-    const most = LARGEST_CORRECTION * get(dense(DenseArray.ConstantScale), j);
-    addTo(totals, j, max(-most, min(most, correction)));
+    const limit = MAX_CORRECTION * get(dense(DenseArray.ConstantScale), j);
+    addTo(totals, j, max(-limit, min(limit, correction)));
   }
 }
 
@@ -81,25 +89,25 @@ export function sumTotals(lane: i32): void {
   refine();
   memory.copy(dense(DenseArray.RoundingScale), dense(DenseArray.ConstantScale), unknownCount() << 3);
   for (let k = 0; k < unknownCount(); k++) {
-    if (isRounding(k) && get(dense(DenseArray.Constant), k) !== 0 && !isMasked(k, lane)) forgive(k, lane);
+    if (isRoundoff(k) && get(dense(DenseArray.Constant), k) !== 0 && !isMasked(k, lane)) zeroTotal(k, lane);
   }
   for (let k = 0; k < unknownCount(); k++)
-    if (isRounding(k) || isMasked(k, lane)) put(dense(DenseArray.Constant), k, 0);
+    if (isRoundoff(k) || isMasked(k, lane)) put(dense(DenseArray.Constant), k, 0);
 }
 
-function isRounding(k: i32): bool {
-  return abs(get(dense(DenseArray.Constant), k)) < rounding * get(dense(DenseArray.RoundingScale), k);
+function isRoundoff(k: i32): bool {
+  return abs(get(dense(DenseArray.Constant), k)) < roundoff * get(dense(DenseArray.RoundingScale), k);
 }
 
 /** The constant entry with the largest term in equation k. */
-function largestIn(k: i32, lane: i32): usize {
+function largestEntryIn(k: i32, lane: i32): usize {
   const entries = table(Plan.Entries);
   let largest: f64 = 0;
   let found: usize = 0;
   for (let e = 0; e < size(entries); e++) {
     const entry = item(entries, e, Entry.Width);
     if (!flag(entry, Entry.Constant)) continue;
-    const term = abs(value(entry, Entry.Source, lane) * countsIn(entry, k));
+    const term = abs(value(entry, Entry.Source, lane) * coefficientIn(entry, k));
     if (term <= largest) continue;
     largest = term;
     found = entry;
@@ -107,7 +115,7 @@ function largestIn(k: i32, lane: i32): usize {
   return found;
 }
 
-function countsIn(entry: usize, k: i32): f64 {
+function coefficientIn(entry: usize, k: i32): f64 {
   for (let i = expand(address(entry, Entry.Equations), 0) - 1; i >= 0; i--) {
     if (getIndex(dense(DenseArray.Indices), i) === k) return get(dense(DenseArray.Values), i);
   }
@@ -121,22 +129,23 @@ function subtractTotal(j: i32, k: i32, ratio: f64, lane: i32): void {
   let magnitude: f64 = 0;
   for (let e = 0; e < size(entries); e++) {
     const entry = item(entries, e, Entry.Width);
-    const counts = flag(entry, Entry.Constant) ? countsIn(entry, j) - ratio * countsIn(entry, k) : 0;
-    const term = abs(counts) < CANCELLED ? 0 : counts * real(entry, Entry.Factor) * value(entry, Entry.Source, lane);
+    const coefficient = flag(entry, Entry.Constant) ? coefficientIn(entry, j) - ratio * coefficientIn(entry, k) : 0;
+    const term =
+      abs(coefficient) < CANCELLATION ? 0 : coefficient * real(entry, Entry.Factor) * value(entry, Entry.Source, lane);
     sum += term;
     magnitude += abs(term);
   }
   addTo(dense(DenseArray.Constant), j, -ratio * get(dense(DenseArray.Constant), k));
-  if (magnitude > CANCELLED * get(dense(DenseArray.RoundingScale), j)) return;
+  if (magnitude > CANCELLATION * get(dense(DenseArray.RoundingScale), j)) return;
   put(dense(DenseArray.Constant), j, sum);
   put(dense(DenseArray.RoundingScale), j, magnitude);
 }
 
-/** Makes the total of equation k zero, at the cost of the largest amount in it, which feels that least. */
-export function forgive(k: i32, lane: i32): void {
-  const payer = largestIn(k, lane);
+/** Makes the total of equation k zero, by changing the largest amount in it, for which the relative change is least. */
+export function zeroTotal(k: i32, lane: i32): void {
+  const largest = largestEntryIn(k, lane);
   for (let j = 0; j < unknownCount(); j++) {
-    const ratio = countsIn(payer, j) / countsIn(payer, k);
+    const ratio = coefficientIn(largest, j) / coefficientIn(largest, k);
     if (j !== k && ratio !== 0) subtractTotal(j, k, ratio, lane);
   }
   put(dense(DenseArray.Constant), k, 0);

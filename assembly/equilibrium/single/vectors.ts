@@ -26,7 +26,7 @@ export function expand(vector: usize, from: i32): i32 {
 }
 
 /** How much the step changes a quantity that follows the unknowns by `vector`. */
-export function along(vector: usize): f64 {
+export function directionalDerivative(vector: usize): f64 {
   let sum: f64 = 0;
   for (let k = expand(vector, 0) - 1; k >= 0; k--) {
     sum += get(dense(DenseArray.Values), k) * get(dense(DenseArray.Step), getIndex(dense(DenseArray.Indices), k));

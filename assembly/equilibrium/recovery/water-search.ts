@@ -6,23 +6,28 @@ import { get, put } from "../../math/array";
 import { address, table } from "../../plan";
 import { evaluateSpecies } from "../evaluate";
 import { coldStart } from "../single/cold-start";
-import { descend } from "../single/descent";
+import { descend, Steps, Unknowns } from "../single/descent";
 import { restoreLane, saveLane } from "../start";
 import { phaseAt, phaseCount, value, waterVaries } from "../tables";
-import { drift, isConcentrated, isNearlyDry, waterExcess } from "./relaxation";
+import { isConcentrated, isNearlyDry } from "./diagnosis";
+import { drift, waterDeficit } from "./drift";
+import { FREE_ITERATIONS, FROZEN_ITERATIONS } from "./relaxation";
 
-/** The masses, as ln of the kg of liquid for each kg at the start. */
+/** The range of the search and its longest step, in ln of the kg of liquid for each kg at the start. */
 const LN_WETTEST: f64 = 6;
 const LN_DRIEST: f64 = -9;
-const LONGEST: f64 = 0.15;
-/** Where the solids change, the water activity has a kink, and a hydrate may be stable there alone. So strides shorten to this. */
-const SHORTEST: f64 = 5e-4;
+const MAX_STEP: f64 = 0.15;
+/** Steps shorten to this where the solids change, since a hydrate may be stable at that kink alone. */
+const MIN_STEP: f64 = 5e-4;
 /** The search ends when it has gone this far without a solution. */
-const WIDEST_GAP: f64 = 0.6;
+const MAX_GAP: f64 = 0.6;
+const CORRECTOR_ITERATIONS = 40;
 
 function solveAt(lane: i32, lnWater: f64): bool {
   put(table(Plan.LnWater), lane, lnWater);
-  return descend(lane, true, false, 40, true) === Status.Converged && !isSpurious(lane);
+  return (
+    descend(lane, Unknowns.AllButWater, Steps.Safe, CORRECTOR_ITERATIONS) === Status.Converged && !isSpurious(lane)
+  );
 }
 
 function hasOtherSolids(kept: usize, lane: i32): bool {
@@ -35,7 +40,7 @@ function hasOtherSolids(kept: usize, lane: i32): bool {
 
 /** Frees the water, from a state that is next to an equilibrium. */
 function balanceWater(kept: usize, lane: i32): bool {
-  if (descend(lane, true, false, 80) === Status.Converged && !isSpurious(lane)) return true;
+  if (descend(lane, Unknowns.All, Steps.Safe, FREE_ITERATIONS) === Status.Converged && !isSpurious(lane)) return true;
   restoreLane(kept, lane);
   return drift(lane) === Status.Converged && !isSpurious(lane);
 }
@@ -48,32 +53,30 @@ function isWetBrine(lane: i32): bool {
  * A lane has dried out only if it lacks water all the way down. A wet brine whose states end, or jump past the balance of
  * water, has left its activity model instead.
  */
-export function byDraining(lane: i32): Status {
+export function byWaterSearch(lane: i32): Status {
   if (!waterVaries()) return Status.NotConverged;
   const kept = table(Plan.KeptVariables);
   coldStart(lane, 0);
   put(table(Plan.LnWater), lane, LN_WETTEST);
-  if (descend(lane, false, false, 600) !== Status.Converged) return Status.NotConverged;
+  if (descend(lane, Unknowns.Convex, Steps.Safe, FROZEN_ITERATIONS) !== Status.Converged) return Status.NotConverged;
   saveLane(kept, lane);
   let lacking = false;
   let jumped = false;
-
   let solved = LN_WETTEST;
-  for (let reached = solved, stride = LONGEST; reached > max(LN_DRIEST, solved - WIDEST_GAP); restoreLane(kept, lane)) {
-    const found = solveAt(lane, reached - stride);
-    if (found && reached === solved && stride > SHORTEST && hasOtherSolids(kept, lane)) {
-      stride /= 4;
+  for (let reached = solved, step = MAX_STEP; reached > max(LN_DRIEST, solved - MAX_GAP); restoreLane(kept, lane)) {
+    const found = solveAt(lane, reached - step);
+    if (found && reached === solved && step > MIN_STEP && hasOtherSolids(kept, lane)) {
+      step /= 4;
       continue;
     }
-    reached -= stride;
-    stride = min(LONGEST, 2 * stride);
+    reached -= step;
+    step = min(MAX_STEP, 2 * step);
     if (!found) continue;
     solved = reached;
     saveLane(kept, lane);
-    const crossed = lacking && waterExcess(lane) <= 0;
-    lacking = waterExcess(lane) > 0;
+    const crossed = lacking && waterDeficit(lane) <= 0;
+    lacking = waterDeficit(lane) > 0;
     jumped = jumped || (crossed && isWetBrine(lane));
-
     if (crossed && balanceWater(kept, lane)) return Status.Converged;
   }
   evaluateSpecies();
