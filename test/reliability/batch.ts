@@ -39,6 +39,12 @@ function otherBasis(random: Random, thermo: Thermo): string[] {
   return masters(thermo).map((master) => random.pick(forms(master)).name);
 }
 
+/** The species from which a problem's basis is chosen, in order: those that its system lists, then those that its waters name. */
+export function preferredBasis({ system, waters }: Problem): string[] {
+  const named = waters.flatMap(({ constraints }) => constraints.map(({ species }) => species));
+  return [...new Set([...((system as SystemSpec).primary ?? []), ...named])];
+}
+
 export class Batch {
   /** The verdict on each water, drawn or restated. */
   readonly waterResults: (Result & { task: WaterTask })[] = [];
@@ -128,7 +134,7 @@ export class Batch {
   /** Creates the chemistry of the problem, and solves its waters. */
   async solveWaters(solvable = true): Promise<void> {
     this.chemistry = await Cheproo.create(this.problem);
-    const { primary } = this.problem.system as SystemSpec;
+    const primary = preferredBasis(this.problem);
     for (const water of this.problem.waters) {
       const solved = await this.solveWater(this.chemistry, { kind: "water", water, primary, solvable });
       if (solved) this.waters.push(solved);
@@ -143,7 +149,8 @@ export class Batch {
       return restate(new Random(1, random.integer(0, 2 ** 30)), waters[source - 1], solution, WATERS + id);
     });
     const second = await Cheproo.create({ system: this.thermo.spec, waters: restated.map(({ water }) => water) });
-    for (const one of restated) await this.solveWater(second, { kind: "water", ...one });
+    const primary = preferredBasis(second.problem);
+    for (const one of restated) await this.solveWater(second, { kind: "water", primary, ...one });
   }
 
   private verifyWater(state: NodalChemistry, { constraints }: WaterSpec): Solution {

@@ -1,7 +1,7 @@
 // A problem as a file, which keeps its meaning when the generator changes. docs/reliability.md says how to add one.
 import { readFileSync } from "node:fs";
 import type { Problem, SystemSpec } from "../../src/index.js";
-import { BATCH_SIZE, Batch } from "./batch.js";
+import { BATCH_SIZE, Batch, preferredBasis } from "./batch.js";
 import { type Selection, selectSystem } from "./database-systems.js";
 import { solveNodes } from "./nodes.js";
 import type { Result } from "./outcomes.js";
@@ -44,7 +44,7 @@ function partsUsed(batch: Batch, task: PathTask | NodeTask) {
   const others = task.kind === "node" ? [task.inflow] : task.actions.flatMap((one) => ("mix" in one ? one.water : []));
   const { minerals, surfaces, gases } = batch.sets(task);
   return {
-    primary: (batch.problem.system as SystemSpec).primary,
+    primary: preferredBasis(batch.problem),
     waters: batch.problem.waters.filter(({ id }) => id === task.water || others.includes(id)),
     mineralSets: minerals && [minerals],
     surfaceSets: surfaces && [surfaces],
