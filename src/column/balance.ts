@@ -1,6 +1,6 @@
 // A column's mass balance, in moles per m² of its cross-section.
 
-import type { NodeBlock } from "../chemistry/block.js";
+import type { Nodes } from "../host/nodes.js";
 import type { Table } from "../problem/results.js";
 import type { Field } from "../state/snapshot.js";
 import type { ColumnGrid } from "./grid.js";
@@ -13,10 +13,10 @@ export class ColumnBalance {
   private readonly ledger: Record<(typeof LEDGER)[number], Float64Array>;
 
   constructor(
-    private readonly block: NodeBlock,
+    private readonly nodes: Nodes,
     private readonly grid: ColumnGrid,
   ) {
-    const create = (): Float64Array => new Float64Array(block.system.components.length);
+    const create = (): Float64Array => new Float64Array(nodes.components.length);
     const { sums, sizes } = this.held();
     this.ledger = {
       initial: sums,
@@ -30,8 +30,8 @@ export class ColumnBalance {
 
   /** The sum over the column of each component, and of the magnitudes of its terms, which may cancel. */
   private total(parts: readonly Float64Array[]): { sums: Float64Array; sizes: Float64Array } {
-    const { count, system } = this.block;
-    const [sums, sizes] = [0, 1].map(() => new Float64Array(system.components.length));
+    const { count, components } = this.nodes;
+    const [sums, sizes] = [0, 1].map(() => new Float64Array(components.length));
     for (const part of parts) {
       for (let k = 0; k < sums.length * count; k++) {
         sums[Math.floor(k / count)] += part[k] * this.grid.dx;
@@ -42,15 +42,13 @@ export class ColumnBalance {
   }
 
   private held(): { sums: Float64Array; sizes: Float64Array } {
-    const { block } = this;
-    const dissolved = block.mobile.map((total, k) => total * block.water[k % block.count]);
-    return this.total([dissolved, block.immobile("sorbed"), block.immobile("phases")]);
+    return this.total((["mobile", "sorbed", "phases"] as const).map((part) => this.nodes.moles(part)));
   }
 
   /** Adds a step's boundary fluxes, by the same scheme as the cells' contents. */
   add({ lead, dt }: Scheme, inflow: ArrayLike<number>, carried: Float64Array): void {
     const { ledger } = this;
-    const { count } = this.block;
+    const { count } = this.nodes;
     const { flow, inletExchange, dx } = this.grid;
     const [lastIn, lastOut] = [ledger["last-in"], ledger["last-out"]];
     for (let c = 0; c < lastIn.length; c++) {
@@ -63,9 +61,9 @@ export class ColumnBalance {
   }
 
   table(): Table {
-    const { ledger, block } = this;
-    const [final, reacted] = [this.held(), this.total([block.reacted()])];
-    const rows = block.system.components.map((name, c) => {
+    const { ledger, nodes } = this;
+    const [final, reacted] = [this.held(), this.total([nodes.moles("reacted")])];
+    const rows = nodes.components.map((name, c) => {
       const terms = [ledger.initial[c], ledger.in[c], ledger.out[c], reacted.sums[c], final.sums[c]];
       const size = Math.max(...terms.map(Math.abs), ledger["initial-size"][c], reacted.sizes[c], final.sizes[c]);
       const gap = terms[0] + terms[1] - terms[2] + terms[3] - terms[4];
@@ -76,7 +74,7 @@ export class ColumnBalance {
 
   fields(): Field[] {
     return LEDGER.flatMap((entry) =>
-      this.block.system.components.map((name, c) => ({
+      this.nodes.components.map((name, c) => ({
         name: `balance/${entry}/${name}`,
         values: this.ledger[entry].subarray(c, c + 1),
         required: true,

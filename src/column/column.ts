@@ -1,14 +1,15 @@
 // Runs a problem's `<transport>`: from stop to stop, with the inflow schedule, the rows and the checkpoints.
 
-import type { NodeBlock } from "../chemistry/block.js";
-import { MIN_POROSITY } from "../chemistry/feedback.js";
 import type { Model } from "../chemistry/model.js";
+import { createNodes } from "../host/create-nodes.js";
+import type { Nodes } from "../host/nodes.js";
+import { MIN_POROSITY } from "../host/porosity.js";
 import { heedAbort } from "../problem/abort.js";
 import { InputError, SolveError } from "../problem/errors.js";
 import type { InflowSpec, Solver, TransportSpec } from "../problem/problem.js";
 import type { Table } from "../problem/results.js";
 import { kindOf } from "../results/warnings.js";
-import { checkSnapshot, restoreFields, type Snapshot, saveFields, systemFingerprint } from "../state/snapshot.js";
+import { checkSnapshot, restoreFields, type Snapshot, saveFields } from "../state/snapshot.js";
 import { ColumnGrid } from "./grid.js";
 import { ColumnRows } from "./rows.js";
 import { ColumnStepper } from "./stepper.js";
@@ -57,16 +58,16 @@ class ColumnRun {
 
   constructor(
     private readonly model: Model,
-    private readonly block: NodeBlock,
+    private readonly nodes: Nodes,
     private readonly grid: ColumnGrid,
     private readonly options: ColumnOptions,
   ) {
     this.spec = grid.spec;
-    this.startWarnings = model.warnings(block);
+    this.startWarnings = nodes.warnings();
     this.inflows = this.spec.inflows.toSorted((a, b) => (a.from ?? 0) - (b.from ?? 0));
-    this.rows = new ColumnRows(block, grid, model.columns("nodes", options.all));
+    this.rows = new ColumnRows(nodes, grid, model.columns("nodes", options.all));
     const solver = options.solver ?? model.problem.solver ?? "dsa";
-    this.stepper = new ColumnStepper(block, grid, solver, (time) => this.rows.describe(time));
+    this.stepper = new ColumnStepper(nodes, grid, solver, (time) => this.rows.describe(time));
   }
 
   async run(): Promise<ColumnResults> {
@@ -109,15 +110,15 @@ class ColumnRun {
   private inspectFronts(): void {
     const { steps } = this.stepper;
     const due = steps % INSPECTION_STEPS === 0 || (steps < INSPECTION_STEPS && Number.isInteger(Math.log2(steps)));
-    if (due && !this.frontWarnings.length) this.frontWarnings = this.model.heldApartWarnings(this.block);
+    if (due && !this.frontWarnings.length) this.frontWarnings = this.nodes.heldApartWarnings();
   }
 
   private takeUpInflow(): void {
     const { time } = this.stepper;
     const inflow = this.inflows.findLast(({ from = 0 }) => from <= time);
     const totals = inflow
-      ? this.model.water(inflow.water, inflow.at).mobile.subarray(0, this.block.components.length)
-      : this.block.system.components.map(() => 0);
+      ? this.model.water(inflow.water, inflow.at).mobile.subarray(0, this.nodes.components.length)
+      : this.nodes.components.map(() => 0);
     this.stepper.setInflow(totals, inflow?.type, time === 0 || time === inflow?.from);
   }
 
@@ -151,7 +152,7 @@ class ColumnRun {
       "log diffusion": Math.log10(diffusion || 1e-300),
     };
     const medium = { cells, length, porosity, dispersivity, ...rates, "porosity feedback": Number(porosityFeedback) };
-    return { ...systemFingerprint(this.block.system, this.block.engine.layout.gas), ...medium };
+    return { ...this.nodes.chemistryFingerprint(), ...medium };
   }
 
   private checkpoint(): void {
@@ -177,17 +178,19 @@ class ColumnRun {
   }
 
   private allWarnings(): string[] {
-    const { spec, stepper, block } = this;
-    const chemical = [...this.startWarnings, ...this.frontWarnings, ...this.model.warnings(block)];
+    const { spec, stepper, nodes } = this;
+    const chemical = [...this.startWarnings, ...this.frontWarnings, ...nodes.warnings()];
     const warnings = [...this.grid.warnings(), ...new Map(chemical.map((text) => [kindOf(text), text])).values()];
     if (spec.dt && stepper.failedSteps) {
       warnings.push(`Steps shorter than dt were taken where it did not converge (${stepper.failedSteps} times).`);
     }
     const inflowing = this.inflows.map(({ water, at }) => this.model.water(water, at).get("temp"));
-    if (new Set([...inflowing, ...block.temperature]).size > 1) {
+    if (new Set([...inflowing, ...nodes.field("temperature")]).size > 1) {
       warnings.push("The waters differ in temperature, but a column carries no heat: each cell keeps its own.");
     }
-    const clogged = spec.porosityFeedback ? block.porosity.findIndex((porosity) => porosity <= MIN_POROSITY) : -1;
+    const clogged = spec.porosityFeedback
+      ? nodes.field("porosity").findIndex((porosity) => porosity <= MIN_POROSITY)
+      : -1;
     if (clogged >= 0) {
       warnings.push(`Minerals fill the pores of cell ${clogged + 1}, but the Darcy flux is kept as given.`);
     }
@@ -200,7 +203,7 @@ export async function runColumn(model: Model, options: ColumnOptions = {}): Prom
   const grid = new ColumnGrid(model.problem.transport as TransportSpec);
   const byCell = (set: "water" | "minerals" | "surfaces" | "gases"): number[] =>
     grid.zones.map((zone) => zone[set] ?? -1);
-  const block = model.createBlock({
+  const cells = {
     count: grid.spec.cells,
     water: byCell("water"),
     minerals: byCell("minerals"),
@@ -208,10 +211,12 @@ export async function runColumn(model: Model, options: ColumnOptions = {}): Prom
     gases: byCell("gases"),
     porosity: grid.initialPorosity,
     threads: options.threads,
-  });
+  };
+  // The flow is given, so a cell cannot pass on the water that its minerals give off.
+  const nodes = await createNodes(model, cells, { carryWater: false, awaitWorkers: false });
   try {
-    return await new ColumnRun(model, block, grid, options).run();
+    return await new ColumnRun(model, nodes, grid, options).run();
   } finally {
-    await block.close();
+    await nodes.close();
   }
 }

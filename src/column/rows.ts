@@ -1,6 +1,7 @@
 // The rows of a column's profiles and breakthrough curve.
 
-import type { NodeBlock } from "../chemistry/block.js";
+import type { Nodes } from "../host/nodes.js";
+import type { ColumnReader } from "../host/readings.js";
 import type { Table } from "../problem/results.js";
 import { unitFactor } from "../problem/units.js";
 import { type Snapshot, savedField } from "../state/snapshot.js";
@@ -16,15 +17,17 @@ export class ColumnRows {
   private readonly seconds: number;
   /** The columns that are totals of a component that cannot be negative. */
   private readonly unsigned: number[];
+  private readonly read: ColumnReader;
 
   constructor(
-    private readonly block: NodeBlock,
+    nodes: Nodes,
     private readonly grid: ColumnGrid,
-    private readonly columns: readonly string[],
+    columns: readonly string[],
   ) {
     const { timeUnit = "s", at } = grid.spec;
     this.seconds = unitFactor(timeUnit, "time", at);
-    const totals = block.system.components.filter((_, c) => !block.signed[c]).map((name) => `total:${name}`);
+    this.read = nodes.columnReader(columns);
+    const totals = nodes.components.filter((_, c) => !nodes.signed[c]).map((name) => `total:${name}`);
     this.unsigned = [...columns.keys()].filter((k) => totals.includes(columns[k].replace(/ \([^(]*\)$/, "")));
     this.profiles = { columns: [`time_${timeUnit}`, "x_m", ...columns], rows: [] };
     this.breakthrough = { columns: [`time_${timeUnit}`, ...columns], rows: [] };
@@ -42,7 +45,7 @@ export class ColumnRows {
 
   /** A second-order step may leave a small deficit in a total. It is carried on, but shown as chemistry sees it: 0. */
   private observe(first?: number, count?: number): Float64Array[] {
-    const observed = this.block.observe(this.columns, first, count);
+    const observed = this.read(first, count);
     for (const k of this.unsigned) {
       const values = observed[k];
       for (let cell = 0; cell < values.length; cell++) if (values[cell] < 0) values[cell] = 0;
@@ -58,7 +61,7 @@ export class ColumnRows {
       if (gap < this.grid.spec.time / DENSE_ROWS / 2) return;
     }
     const row = [this.inUnit(time)];
-    for (const values of this.observe(this.block.count - 1, 1)) row.push(values[0]);
+    for (const values of this.observe(this.grid.spec.cells - 1, 1)) row.push(values[0]);
     rows.push(row);
   }
 

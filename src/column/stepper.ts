@@ -1,17 +1,16 @@
 // Takes a column from one time level to the next: BDF2 around a step solver, with the step's length under control.
 
-import type { NodeBlock } from "../chemistry/block.js";
-import { reactorOf } from "../coupling/reactor.js";
-import { StepSolver } from "../coupling/step-solver.js";
+import { type Multistep, rescaleMolalities } from "../host/multistep.js";
+import type { Nodes } from "../host/nodes.js";
 import { SolveError } from "../problem/errors.js";
 import type { InflowSpec, Solver } from "../problem/problem.js";
 import type { Field } from "../state/snapshot.js";
 import { ColumnBalance } from "./balance.js";
 import type { ColumnGrid } from "./grid.js";
 import { MineralError } from "./mineral-error.js";
-import { PoreSpace } from "./pore-space.js";
+import { PorosityForecast } from "./porosity-forecast.js";
 import { StepControl, type Verdict } from "./step-control.js";
-import { extrapolate, TimeLevels } from "./time-levels.js";
+import { TimeLevels } from "./time-levels.js";
 
 /** Shares of the run: no step is longer, so that curves are drawn finely, and none is shortened below. */
 const MAX_STEP = 0.005;
@@ -25,16 +24,16 @@ const RETRY_SHARE = 0.3;
 const MAX_FAILURES = 20;
 
 /** By component, a scale well above the round-off of a dissolved total that is a difference of larger amounts. */
-function noiseOf(block: NodeBlock): Float64Array {
-  const { count, mobile, water, system } = block;
-  const [sorbed, phases] = [block.immobile("sorbed"), block.immobile("phases")];
+function noiseOf(nodes: Nodes): Float64Array {
+  const { count, mobile, components, signed } = nodes;
+  const [water, sorbed, phases] = [nodes.field("water"), nodes.moles("sorbed"), nodes.moles("phases")];
   const largest = mobile.reduce((most, total) => Math.max(most, Math.abs(total)), 1e-7);
-  return Float64Array.from(system.components, (_, c) => {
+  return Float64Array.from(components, (_, c) => {
     const held = water.map(
       (kg, cell) => (Math.abs(sorbed[c * count + cell]) + Math.abs(phases[c * count + cell])) / kg,
     );
 
-    return held.reduce((most, moles) => Math.max(most, 1e-10 * moles), block.signed[c] ? 1e-6 * largest : 1e-20);
+    return held.reduce((most, moles) => Math.max(most, 1e-10 * moles), signed[c] ? 1e-6 * largest : 1e-20);
   });
 }
 
@@ -42,37 +41,37 @@ export class ColumnStepper {
   readonly balance: ColumnBalance;
   /** The time, the next step to try, and how many steps were accepted and how many failed. */
   readonly clock = new Float64Array(4);
-  private readonly solver: StepSolver;
+  private readonly multistep: Multistep;
   private readonly levels: TimeLevels;
   private readonly control: StepControl;
   private readonly minerals: MineralError;
-  /** The block's whole state at this level, and its amounts at this level and the one before. */
-  private readonly state: Float64Array;
-  private readonly present: Float64Array;
-  private readonly previous: Float64Array;
   private readonly source: Float64Array;
-  private readonly pores?: PoreSpace;
+  /** Live views of the cells' kg of water per m³, and of their porosity. */
+  private readonly water: Float64Array;
+  private readonly porosity: Float64Array;
+  /** It is set if the porosity follows the minerals. */
+  private readonly feedback?: { openSpace: Float64Array; forecast: PorosityForecast };
   private inflow: ArrayLike<number> = [];
   private inlet: InflowSpec["type"];
 
   /** `describe` puts a time in words. */
   constructor(
-    private readonly block: NodeBlock,
+    private readonly nodes: Nodes,
     private readonly grid: ColumnGrid,
     private readonly method: Solver,
     describe: (time: number) => string,
   ) {
-    const { components } = block.system;
-    this.solver = new StepSolver(reactorOf(block, (cell) => `cell ${cell + 1} at ${describe(this.time)}`));
-    this.levels = new TimeLevels(components, block.count);
-    this.control = new StepControl(method, components, noiseOf(block), grid.spec.dt !== undefined);
-    this.minerals = new MineralError(block);
-    this.balance = new ColumnBalance(block, grid);
-    this.state = block.state.slice();
-    this.present = block.amounts.slice();
-    this.previous = block.amounts.slice();
-    this.source = new Float64Array(block.mobile.length);
-    if (grid.spec.porosityFeedback) this.pores = new PoreSpace(block);
+    const { components, count } = nodes;
+    this.multistep = nodes.multistep((cell) => `cell ${cell + 1} at ${describe(this.time)}`);
+    this.levels = new TimeLevels(components, count);
+    this.control = new StepControl(method, components, noiseOf(nodes), grid.spec.dt !== undefined);
+    this.minerals = new MineralError(nodes);
+    this.balance = new ColumnBalance(nodes, grid);
+    this.source = new Float64Array(nodes.mobile.length);
+    this.water = nodes.field("water");
+    this.porosity = nodes.field("porosity");
+    if (grid.spec.porosityFeedback)
+      this.feedback = { openSpace: nodes.startPorosityFeedback(), forecast: new PorosityForecast(count) };
   }
 
   get time(): number {
@@ -101,17 +100,16 @@ export class ColumnStepper {
   }
 
   private assemble(): void {
-    const { grid, block, inflow } = this;
-    grid.assemble(block.porosity, this.inlet);
-    for (let c = 0; c < inflow.length; c++) this.source[c * block.count] = (grid.flow + grid.inletExchange) * inflow[c];
+    const { grid, nodes, inflow } = this;
+    grid.assemble(this.porosity, this.inlet);
+    for (let c = 0; c < inflow.length; c++) this.source[c * nodes.count] = (grid.flow + grid.inletExchange) * inflow[c];
   }
 
   /** Takes one step, which ends at `stop` or before. If it returns a failure or throws, the level is as it was. */
   async advance(stop: number, signal?: AbortSignal): Promise<SolveError | undefined> {
-    const { block, clock } = this;
-    this.state.set(block.state);
-    this.present.set(block.amounts);
-    this.control.measure(block.mobile);
+    const { nodes, multistep, clock } = this;
+    multistep.begin();
+    this.control.measure(nodes.mobile);
     this.minerals.begin();
     let wanted = clock[1];
     for (let failures = 0; ; ) {
@@ -128,7 +126,7 @@ export class ColumnStepper {
         clock[3] += failures;
         return undefined;
       } else {
-        block.state.set(this.state);
+        multistep.undo();
         wanted = result.growth * step;
       }
     }
@@ -142,16 +140,16 @@ export class ColumnStepper {
   }
 
   private async attempt(step: number, signal?: AbortSignal): Promise<Verdict | SolveError> {
-    const { block, levels, control, method } = this;
+    const { nodes, multistep, levels, control, method } = this;
     const { lead, dt } = levels.scheme(step);
-    extrapolate(block.amounts, this.previous, lead);
-    if (this.pores) {
-      this.pores.forecast(step);
+    multistep.extrapolate(lead);
+    if (this.feedback) {
+      nodes.assumePorosity(this.feedback.forecast.predict(this.porosity, step));
       this.assemble();
     }
-    const { failure, iterations } = await this.solver
-      .step(
-        { storage: block.water, operator: this.grid.operator, source: this.source, dt },
+    const { failure, iterations } = await multistep
+      .solve(
+        { storage: this.water, operator: this.grid.operator, source: this.source, dt },
         {
           solver: method,
           tolerance: control.tolerance,
@@ -162,30 +160,31 @@ export class ColumnStepper {
         },
       )
       .catch((error) => {
-        block.state.set(this.state);
+        multistep.undo();
         throw error;
       });
     if (failure) {
-      block.state.set(this.state);
+      multistep.undo();
       return failure;
     }
     if (this.grid.spec.dt) return { accepted: true, growth: 2 };
-    levels.localError(step, this.present, block.mobile, control.errors);
+    levels.localError(step, multistep.startMobile, nodes.mobile, control.errors);
     return control.judge(levels.order, iterations, this.minerals.estimate(levels, step));
   }
 
   private accept(step: number, stop: number): void {
-    const { clock, levels, solver } = this;
-    this.balance.add(levels.scheme(step), this.inflow, solver.carried);
-    levels.push(step, this.present.subarray(0, this.source.length), solver.reaction);
+    const { clock, levels, multistep, feedback } = this;
+    this.balance.add(levels.scheme(step), this.inflow, multistep.carried);
+    levels.push(step, multistep.startMobile, multistep.reaction);
     this.minerals.push();
-    this.previous.set(this.present);
     clock[0] = step === stop - this.time ? stop : this.time + step;
     clock[2]++;
-    if (this.pores) {
-      this.pores.settle(step, this.previous.subarray(0, this.source.length));
+    if (feedback) {
+      this.nodes.updatePorosity();
+      feedback.forecast.update(this.porosity, step);
       this.assemble();
     }
+    multistep.accept();
   }
 
   /** The step to follow this one, if its local error allows it to grow by `growth`. */
@@ -193,7 +192,7 @@ export class ColumnStepper {
     const { spec, cellTime } = this.grid;
     let next = growth * step;
     if (this.method === "snia") {
-      const split = this.control.splitGrowth(this.solver.carried, this.block.mobile) * step;
+      const split = this.control.splitGrowth(this.multistep.carried, this.nodes.mobile) * step;
       next = Math.min(next, Math.max(split, SHORTEST_SPLIT * cellTime));
     }
     return Math.max(MIN_STEP * spec.time, Math.min(next, MAX_STEP * spec.time));
@@ -203,23 +202,21 @@ export class ColumnStepper {
   private firstReaction(step: number): Float64Array | undefined {
     if (this.method !== "snia") return this.levels.reactionAfter(step);
     if (this.grid.spec.dt) return undefined;
-    return this.pores?.inForecastWater(this.levels.lastReaction) ?? this.levels.lastReaction;
+    if (!this.feedback) return this.levels.lastReaction;
+    const reaction = this.levels.lastReaction.slice();
+    rescaleMolalities(reaction, this.multistep.startWater, this.water);
+    return reaction;
   }
 
   /** Everything that a resumed run needs, by name. */
   fields(): Field[] {
-    const { amounts } = this.block;
-    const state = this.block.fields();
-    const previous = state.flatMap(({ name, values, required }) => {
-      const start = (values.byteOffset - amounts.byteOffset) / 8;
-      if (values.buffer !== amounts.buffer || start < 0 || start >= amounts.length) return [];
-      return { name: `previous/${name}`, values: this.previous.subarray(start, start + values.length), required };
-    });
+    const { feedback } = this;
     const own: Field[] = ["time", "next-step", "steps", "failed-steps"].map((name, k) => {
       return { name, values: this.clock.subarray(k, k + 1), required: true };
     });
-    if (this.pores) own.push(...this.pores.fields());
+    if (feedback)
+      own.push({ name: "open-space", values: feedback.openSpace, required: true }, ...feedback.forecast.fields());
     const parts = [this.levels, this.control, this.minerals, this.balance];
-    return [...state, ...previous, ...own, ...parts.flatMap((part) => part.fields())];
+    return [...this.multistep.fields(), ...own, ...parts.flatMap((part) => part.fields())];
   }
 }

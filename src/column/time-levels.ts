@@ -1,4 +1,5 @@
 // The earlier time levels of a column: BDF2 with uneven steps, its local error, and a forecast of the reaction term.
+import { extrapolate } from "../host/multistep.js";
 import type { Field } from "../state/snapshot.js";
 
 /** BDF2 magnifies the last step's errors if the next is more than this many times as long. */
@@ -8,11 +9,6 @@ const MAX_RATIO = 2.4;
 export interface Scheme {
   lead: number;
   dt: number;
-}
-
-/** Writes y + lead × (y − before) to y. */
-export function extrapolate(y: Float64Array, before: Float64Array, lead: number): void {
-  if (lead) for (let k = 0; k < y.length; k++) y[k] += lead * (y[k] - before[k]);
 }
 
 export class TimeLevels {

@@ -1,13 +1,12 @@
 // The conditions that a host gives by node, and what their changes do to the solutes.
 
-import { openSpace, porosityFromMinerals } from "../chemistry/feedback.js";
 import type { NodalChemistry } from "../chemistry/nodal-chemistry.js";
 import { HOST_RANGES, isLiquidKey, LIQUID_FIELDS, type LiquidKey } from "../compile/fields.js";
 import { checkPerNode, type Rule, valueAt } from "../problem/arguments.js";
-import { hasMolarVolumes } from "../state/minerals.js";
 import type { Extras } from "./extras.js";
 import type { Mesh } from "./mesh.js";
 import type { NodeConditions, PerNode, WaterChangeOptions } from "./options.js";
+import { keepInitialPorosity, markOpenSpace, openSpace } from "./porosity.js";
 
 type Keep = WaterChangeOptions["keep"];
 
@@ -63,39 +62,22 @@ function updateWater(mesh: Mesh, extras: Extras, keep: Keep): void {
   mesh.write("water", water);
 }
 
-function changePorosity(mesh: Mesh, extras: Extras, porosity: Float64Array): void {
-  extras.initialPorosity ??= mesh.read("porosity");
-  mesh.write("porosity", porosity);
-}
-
-/** Takes the present porosity and minerals as those from which `followMinerals` counts. */
-export function markOpenSpace(mesh: Mesh, extras: Extras): void {
-  if (mesh.zones.every(({ block }) => hasMolarVolumes(block.system)))
-    extras.openSpace = mesh.collect((block) => openSpace(block));
-}
-
 export function setConditions(mesh: Mesh, extras: Extras, conditions: NodeConditions, keep: Keep): void {
   const given = CONDITION_KEYS.filter((key) => conditions[key] !== undefined);
+  if (given.includes("porosity")) keepInitialPorosity(mesh, extras);
   for (const key of given) {
     const values = spread(conditions[key] as PerNode, mesh.count);
     if (isLiquidKey(key)) extras[key] = values;
-    else if (key === "porosity") changePorosity(mesh, extras, values);
     else mesh.write(key, values);
   }
   if (given.includes("porosity")) markOpenSpace(mesh, extras);
   if (given.some((key) => key === "porosity" || isLiquidKey(key))) updateWater(mesh, extras, keep);
 }
 
-/** Sets the porosity to what the minerals leave. */
-export function followMinerals(mesh: Mesh, extras: Extras, keep: Keep): void {
-  // Without an open space some molar volume is unknown, and this throws the error that names it.
-  const space = extras.openSpace ?? mesh.collect((block) => openSpace(block));
-  const porosity = mesh.collect((block, zone) => {
-    const own = new Float64Array(block.count);
-    zone.fromMesh(own, space);
-    return porosityFromMinerals(block, own);
-  });
-  changePorosity(mesh, extras, porosity);
+/** Changes the porosity, and with it the mass of water, but leaves the open space as it was marked. */
+export function resizePores(mesh: Mesh, extras: Extras, porosity: Float64Array, keep: Keep): void {
+  keepInitialPorosity(mesh, extras);
+  mesh.write("porosity", porosity);
   updateWater(mesh, extras, keep);
 }
 
@@ -104,7 +86,7 @@ export function putNode(mesh: Mesh, extras: Extras, node: number, state: NodalCh
   const { zone, index } = mesh.locate(node);
   const { block } = zone;
   const [before, porosity] = [block.water[index], block.porosity[index]];
-  extras.initialPorosity ??= mesh.read("porosity");
+  keepInitialPorosity(mesh, extras);
   block.put(index, state);
   if (Math.abs(block.volume[index] - 1) > 1e-12) block.put(index, state.scale(1 / block.volume[index]));
   mesh.exchangeNode("pull", node);

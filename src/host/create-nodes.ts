@@ -16,11 +16,12 @@ import {
 import { InputError } from "../problem/errors.js";
 import { checkLimit } from "../problem/limits.js";
 import { NameIndex } from "../problem/names.js";
-import { CONDITION_KEYS, checkConditions, markOpenSpace, setConditions } from "./conditions.js";
+import { CONDITION_KEYS, checkConditions, setConditions } from "./conditions.js";
 import type { Extras } from "./extras.js";
 import { Mesh } from "./mesh.js";
 import { Nodes } from "./nodes.js";
 import type { NodeContents, NodesOptions, NodeZone, PerNode } from "./options.js";
+import { markOpenSpace } from "./porosity.js";
 import { ZoneBlock } from "./zone.js";
 
 const SETS = ["minerals", "surfaces", "gases"] as const;
@@ -84,9 +85,9 @@ function plan(model: Model, options: NodesOptions): Plan[] {
   return [{ model, contents: pickContents(options, rest), nodes: rest }, ...plans].filter(({ nodes }) => nodes?.length);
 }
 
-/** What a host moves: the components, and water too if minerals give it off. */
-function carried({ system }: Model): string[] {
-  return system.basis.slice(0, system.components.length + Number(system.hydrated));
+/** What is transported: the components, and water too if it is carried and minerals give it off. */
+function carried({ system }: Model, carryWater: boolean): string[] {
+  return system.basis.slice(0, system.components.length + Number(carryWater && system.hydrated));
 }
 
 /** Adds a system's components to the mesh's, and returns their places there. */
@@ -125,11 +126,23 @@ async function settle(mesh: Mesh, options: NodesOptions): Promise<Extras> {
   return extras;
 }
 
-export async function createNodes(model: Model, options: NodesOptions): Promise<Nodes> {
+/** What a transport code of this package may choose, and a host may not. */
+interface InternalOptions {
+  /** By default the water that minerals give off is a component. Without that, a node's mass of water is fixed. */
+  carryWater?: boolean;
+  /** By default the nodes are returned once their workers have started. Without that, workers join in as they come. */
+  awaitWorkers?: boolean;
+}
+
+export async function createNodes(
+  model: Model,
+  options: NodesOptions,
+  { carryWater = true, awaitWorkers = true }: InternalOptions = {},
+): Promise<Nodes> {
   checkOptions(options);
   const plans = plan(model, options);
-  const components = carried(model);
-  const places = plans.map((zone) => placeComponents(components, carried(zone.model)));
+  const components = carried(model, carryWater);
+  const places = plans.map((zone) => placeComponents(components, carried(zone.model, carryWater)));
   for (const [k, zone] of plans.entries()) checkSharedBasis(zone.model, places[k], components);
   const zones: ZoneBlock[] = [];
   try {
@@ -140,11 +153,11 @@ export async function createNodes(model: Model, options: NodesOptions): Promise<
         count: nodes?.length ?? options.count,
         porosity,
         threads: options.threads,
-        carryWater: true,
+        carryWater,
       });
       zones.push(new ZoneBlock(own, block, places[k], nodes));
     }
-    await Promise.all(zones.map(({ block }) => block.ready()));
+    if (awaitWorkers) await Promise.all(zones.map(({ block }) => block.ready()));
     const mesh = new Mesh(zones, Object.freeze(components), options.count);
     return new Nodes(mesh, await settle(mesh, options), options.negative ?? "keep", model.problem.solver ?? "dsa");
   } catch (error) {

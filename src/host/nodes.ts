@@ -1,6 +1,8 @@
 // The public face of many nodes. docs/coupling.md is its manual.
 
+import type { NodeBlock } from "../chemistry/block.js";
 import type { NodalChemistry } from "../chemistry/nodal-chemistry.js";
+import type { ScalarKey } from "../compile/fields.js";
 import type { StepEquation } from "../coupling/step-types.js";
 import {
   checkChoice,
@@ -17,11 +19,12 @@ import type { Solver } from "../problem/problem.js";
 import { ColumnsRead } from "../results/columns.js";
 import { hasFailed } from "../state/failure.js";
 import type { Snapshot } from "../state/snapshot.js";
-import { CONDITION_KEYS, checkConditions, followMinerals, putNode, setConditions } from "./conditions.js";
+import { CONDITION_KEYS, checkConditions, putNode, resizePores, setConditions } from "./conditions.js";
 import { CoupledSteps } from "./coupled.js";
 import type { Extras } from "./extras.js";
 import { Gate } from "./gate.js";
 import type { Mesh } from "./mesh.js";
+import { Multistep } from "./multistep.js";
 import { OpenStep } from "./open-step.js";
 import type {
   MolesPart,
@@ -33,9 +36,18 @@ import type {
   StepReport,
   WaterChangeOptions,
 } from "./options.js";
+import { keepInitialPorosity, markedOpenSpace, porosityFromMinerals } from "./porosity.js";
 import { nodeFailure, react } from "./react.js";
-import { PARTS, readColumns, readMoles } from "./readings.js";
-import { restoreLevel, saveLevel } from "./time-level.js";
+import {
+  type ColumnReader,
+  columnReader,
+  type KineticMineral,
+  kineticMinerals,
+  PARTS,
+  readColumns,
+  readMoles,
+} from "./readings.js";
+import { chemistryFingerprint, restoreLevel, saveLevel } from "./time-level.js";
 import { row } from "./zone.js";
 
 const VOLUME: Rule = { holds: (x) => x >= 0 && Number.isFinite(x), words: "a volume in m³" };
@@ -152,7 +164,8 @@ export class Nodes {
   updatePorosity(options: WaterChangeOptions = {}): void {
     this.enter("updatePorosity");
     this.gate.level++;
-    followMinerals(this.mesh, this.extras, keepOf("updatePorosity", options));
+    const keep = keepOf("updatePorosity", options);
+    resizePores(this.mesh, this.extras, porosityFromMinerals(this.mesh, this.extras), keep);
   }
 
   /** A copy of one node's m³ of medium, to send down a reaction path. */
@@ -199,6 +212,64 @@ export class Nodes {
   /** Waits for a running call, then stops the workers. It may be called again. */
   close(): Promise<void> {
     return this.gate.close(() => Promise.all(this.mesh.zones.map(({ block }) => block.close())));
+  }
+
+  // The members from here on serve the transport codes of this package, whose nodes have one chemical system.
+
+  /** @internal Whether each component's total may be negative. */
+  get signed(): readonly boolean[] {
+    return this.mesh.signed;
+  }
+
+  /** @internal Steps that start from the last two time levels. `subject` names a node in the message of a failure. */
+  multistep(subject: (node: number) => string): Multistep {
+    return new Multistep(this.block, this.gate, subject);
+  }
+
+  /** @internal A live view of a field, to be read only. */
+  field(key: ScalarKey): Float64Array {
+    return this.block.field(key);
+  }
+
+  /** @internal */
+  kineticMinerals(): KineticMineral[] {
+    return kineticMinerals(this.block);
+  }
+
+  /** @internal A faster `get`, for columns that are read at every step. It must not be used after `restore`. */
+  columnReader(columns: readonly string[]): ColumnReader {
+    return columnReader(this.mesh, this.extras, this.block, columns);
+  }
+
+  /**
+   * @internal Checks that porosity can follow the minerals, and takes the present porosity as the initial one. Returns
+   * the live array of porosity plus mineral volume, which a restart file must hold.
+   */
+  startPorosityFeedback(): Float64Array {
+    keepInitialPorosity(this.mesh, this.extras);
+    return markedOpenSpace(this.mesh, this.extras);
+  }
+
+  /** @internal Sets a porosity for the time being. Unlike `set`, it does not change what `updatePorosity` will give. */
+  assumePorosity(porosity: Float64Array): void {
+    this.enter("assumePorosity");
+    resizePores(this.mesh, this.extras, porosity, "moles");
+  }
+
+  /** @internal The part of `warnings` about redox states that are held apart and have met. */
+  heldApartWarnings(): string[] {
+    this.enter("warnings");
+    return this.mesh.zones.flatMap(({ model, block }) => model.heldApartWarnings(block));
+  }
+
+  /** @internal */
+  chemistryFingerprint(): Snapshot["fingerprint"] {
+    return chemistryFingerprint(this.mesh);
+  }
+
+  private get block(): NodeBlock {
+    if (!this.mesh.whole) throw new Error("This call needs nodes that have one chemical system.");
+    return this.mesh.whole;
   }
 
   private advance(call: string, work: () => Promise<StepReport>): Promise<StepReport> {

@@ -1,6 +1,7 @@
 // What a host reads from its nodes: result columns, and amounts by component.
 
 import { Status } from "../../assembly/layout.js";
+import type { NodeBlock } from "../chemistry/block.js";
 import { LIQUID_FIELDS } from "../compile/fields.js";
 import { badArgument } from "../problem/arguments.js";
 import { Faults } from "../problem/errors.js";
@@ -66,6 +67,35 @@ export function readColumns(mesh: Mesh, extras: Extras, columns: readonly string
     }
     return values;
   });
+}
+
+/** Reads some columns at `count` nodes from `first`, or at all nodes. */
+export type ColumnReader = (first?: number, count?: number) => Float64Array[];
+
+/** Looks the columns up once, for many readings of nodes that are one block and have all been solved. */
+export function columnReader(mesh: Mesh, extras: Extras, block: NodeBlock, columns: readonly string[]): ColumnReader {
+  const onHost = columns.map((column) => findColumn(column)?.onHost);
+  const chemical = columns.filter((_, k) => !onHost[k]);
+  const host = hostNodes(mesh, extras);
+  return (first = 0, count = mesh.count) => {
+    const observed = block.observe(chemical, first, count);
+    let next = 0;
+    return onHost.map((read) => read?.(host).subarray(first, first + count) ?? observed[next++]);
+  };
+}
+
+/** Live views of the moles that a kinetic mineral had at first in each node, and of those that it has lost since. */
+export interface KineticMineral {
+  readonly name: string;
+  readonly initial: Float64Array;
+  readonly consumed: Float64Array;
+}
+
+export function kineticMinerals({ engine, system }: NodeBlock): KineticMineral[] {
+  const { initial, consumed } = engine.layout;
+  return system.kinetics.flatMap(({ mineral }, r) =>
+    mineral ? { name: mineral.name, initial: engine.field(initial[r]), consumed: engine.field(consumed[r]) } : [],
+  );
 }
 
 const HELD = ["mobile", "sorbed", "phases", "residue"] as const;

@@ -27,15 +27,18 @@ const zonePrefix = (mesh: Mesh, zone: number): string => (mesh.whole ? "" : `zon
 /** A number of at most eight digits that follows from which nodes a zone has. */
 const hashOf = (nodes: Int32Array): number => nodes.reduce((hash, node) => (hash * 65599 + node + 1) % 99999989, 0);
 
-function fingerprintOf(mesh: Mesh): Record<string, number> {
+/** The numbers that describe the chemical system of each zone, and which nodes it has. */
+export function chemistryFingerprint(mesh: Mesh): Record<string, number> {
   const entries = mesh.zones.flatMap(({ block, nodes }, k) =>
     Object.entries({
       ...systemFingerprint(block.system, block.engine.layout.gas),
       ...(nodes && { members: hashOf(nodes) }),
     }).map(([name, value]) => [zonePrefix(mesh, k) + name, value]),
   );
-  return { nodes: mesh.count, ...Object.fromEntries(entries) };
+  return Object.fromEntries(entries);
 }
+
+const fingerprintOf = (mesh: Mesh): Record<string, number> => ({ nodes: mesh.count, ...chemistryFingerprint(mesh) });
 
 const required = (name: string, values: Float64Array): Field => ({ name, values, required: true });
 
