@@ -1,3 +1,4 @@
+import { ChemicalSystem } from "./chemistry/chemical-system.js";
 import { Model } from "./chemistry/model.js";
 import type { NodalChemistry } from "./chemistry/nodal-chemistry.js";
 import { createFiles, type FileContents } from "./formats/files.js";
@@ -13,7 +14,6 @@ import type { Problem } from "./problem/problem.js";
 import type { Results } from "./problem/results.js";
 import { validateProblem } from "./problem/validate.js";
 import { type RunOptions, run } from "./run.js";
-import { ChemicalSystem } from "./system/chemical-system.js";
 
 export interface LoadOptions {
   /** Contents by file name, read in place of the disk or the network. */

@@ -1,4 +1,6 @@
 export { Status as NodeStatus } from "../assembly/layout.js";
+export { ChemicalSystem } from "./chemistry/chemical-system.js";
+export type { ComponentOptions } from "./chemistry/matrices.js";
 export type { NodalChemistry, Reagent } from "./chemistry/nodal-chemistry.js";
 export type { Surroundings } from "./chemistry/single-state-solver.js";
 export { Cheproo, type LoadOptions } from "./cheproo.js";
@@ -13,8 +15,6 @@ export type { Results, Table } from "./problem/results.js";
 export type * from "./problem/system-spec.js";
 export type { RunOptions } from "./run.js";
 export type { Snapshot } from "./state/snapshot.js";
-export { ChemicalSystem } from "./system/chemical-system.js";
-export type { ComponentOptions } from "./system/matrices.js";
 export type { Reaction } from "./system/reaction.js";
 export type {
   AqueousPhase,

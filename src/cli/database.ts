@@ -1,13 +1,13 @@
 // cheproo database
 import { existsSync } from "node:fs";
 import { createFiles } from "../formats/files.js";
-import { type Database, isGas } from "../formats/phreeqc/database.js";
-import type { Entry } from "../formats/phreeqc/entries.js";
-import { checkUsable, faultOf } from "../formats/phreeqc/faults.js";
 import { isBuiltIn, openDatabase } from "../formats/phreeqc/open.js";
 import { REFERENCE_KELVIN } from "../formats/phreeqc/options.js";
 import { suggest } from "../problem/errors.js";
 import { evaluateSeries } from "../system/series.js";
+import { type Database, isGas } from "../thermo/database.js";
+import type { DatabaseEntry } from "../thermo/entry.js";
+import { checkUsable, faultOf } from "../thermo/faults.js";
 import { printable } from "./exit.js";
 import { aligned, wrapped } from "./text-layout.js";
 
@@ -19,7 +19,7 @@ export function loadDatabase(nameOrFile: string): Promise<Database> {
   return openDatabase(isName ? { name: nameOrFile } : { file: nameOrFile }, createFiles());
 }
 
-function sections(database: Database): [title: string, entries: Entry[]][] {
+function sections(database: Database): [title: string, entries: DatabaseEntry[]][] {
   const phases = [...database.phases.values()];
   return [
     ["Dissolved species", [...database.solutes.values()]],
@@ -73,7 +73,7 @@ function overview(database: Database): string[] {
 }
 
 /** Name, equation as written, its log K at 25 °C and its line. */
-function describe(database: Database, entry: Entry): string[] {
+function describe(database: Database, entry: DatabaseEntry): string[] {
   const written = { terms: new Map(), steps: new Map([[entry, 1 / entry.reaction.scale]]) };
   const fault = faultOf(database, entry);
   const constant = fault
@@ -84,7 +84,7 @@ function describe(database: Database, entry: Entry): string[] {
 }
 
 /** With `*`, the pattern is the whole name; without, a part of the name or of the equation. Case is ignored. */
-function matcher(pattern: string): (entry: Entry) => boolean {
+function matcher(pattern: string): (entry: DatabaseEntry) => boolean {
   const parts = pattern.toLowerCase().split("*");
   if (parts.length === 1) return (entry) => `${entry.name} ${entry.equation.text}`.toLowerCase().includes(parts[0]);
   const escaped = parts.map((part) => part.replace(/\W/g, "\\$&"));

@@ -1,10 +1,10 @@
 import type { Problem } from "../problem/problem.js";
 import type { SystemSpec } from "../problem/system-spec.js";
+import { drawSystem } from "../thermo/draw.js";
+import { canonical } from "../thermo/formula.js";
+import { redoxStates } from "../thermo/redox-states.js";
 import type { Files } from "./files.js";
-import { drawSystem } from "./phreeqc/draw.js";
-import { canonical } from "./phreeqc/formula.js";
 import { openBuiltIn, openDatabase } from "./phreeqc/open.js";
-import { redoxStates } from "./phreeqc/redox-states.js";
 
 /** Gives a Pitzer phase the parameters of `brine`. Names match whatever their case, and `co2(aq)` is CO2. */
 async function withBrineParameters(system: SystemSpec): Promise<SystemSpec> {

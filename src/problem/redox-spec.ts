@@ -1,7 +1,8 @@
 // What a database knows of the redox states of a system's elements, as plain data. It changes no equation: it tells
 // which reactions the system leaves out, so that results can say so.
+
+import type { TemperatureSeries } from "./input/reaction.js";
 import { boolean, finite, listOf, name, optional, record } from "./shape.js";
-import type { TemperatureSeries } from "./system-spec.js";
 
 /** A species as so many protons and electrons, besides water and a reference species; log K is of dissociation. */
 interface Formation {

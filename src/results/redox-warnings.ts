@@ -1,10 +1,9 @@
 // Redox reactions that a user may not expect: those that the system leaves out, and those that a pe brings about.
 import { CONSTRAINT } from "../problem/input/water.js";
 import type { ConstraintSpec } from "../problem/problem.js";
-import type { Redox, RedoxState } from "../system/redox.js";
 import { listed, separation } from "../system/redox-words.js";
 import { logKAt } from "../system/series.js";
-import type { ResolvedSystem } from "../system/types.js";
+import type { Redox, RedoxState, ResolvedSystem } from "../system/types.js";
 import type { Sample } from "./warnings.js";
 
 /** The share of a state that must react before it is worth a warning. */

@@ -1,9 +1,10 @@
 // Turns headers into what each column means for the chemistry, and asks about whatever they leave open.
-import type { Database } from "../formats/phreeqc/database.js";
-import { elementsOf, molarMassOf } from "../formats/phreeqc/formula.js";
-import { quote } from "../formats/phreeqc/statements.js";
+
 import { Faults, InputError, type Location } from "../problem/errors.js";
 import { unitFactor } from "../problem/units.js";
+import type { Database } from "../thermo/database.js";
+import { elementsOf, molarMassOf } from "../thermo/formula.js";
+import { quote } from "../thermo/source.js";
 import { ALKALINITY, type Analyte, findAnalyte, findBasis, INORGANIC_CARBON, resemblesMajorIon } from "./analytes.js";
 import { type ConcentrationUnit, normalise, takeUnit } from "./concentration.js";
 import { type Heading, readHeading } from "./headers.js";

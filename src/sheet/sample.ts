@@ -1,8 +1,8 @@
 // One row of a sheet as a water: pH, temperature and totals per kilogram of water.
 import { cellNumber } from "../formats/cell-numbers.js";
-import { quote } from "../formats/phreeqc/statements.js";
 import type { Row } from "../formats/rows.js";
 import { parseQuantity } from "../problem/units.js";
+import { quote } from "../thermo/source.js";
 import { ALKALINITY, type Analyte, BICARBONATE, CARBONATE, HYDROXIDE, INORGANIC_CARBON } from "./analytes.js";
 import type { AnalyteColumn } from "./columns.js";
 import { toMolal } from "./concentration.js";

@@ -1,9 +1,9 @@
 // A laboratory's sheet: where its header is, what its columns mean and how it writes numbers.
 import { cellNumber, type DecimalMark, decimalMarkOf } from "../formats/cell-numbers.js";
-import type { Database } from "../formats/phreeqc/database.js";
-import { quote } from "../formats/phreeqc/statements.js";
 import { type ByteSource, openRows, type Row, type RowReader } from "../formats/rows.js";
 import { InputError, suggest } from "../problem/errors.js";
+import type { Database } from "../thermo/database.js";
+import { quote } from "../thermo/source.js";
 import { type Columns, readColumns, type SheetOptions, sameHeader } from "./columns.js";
 import { normalise, takeUnit } from "./concentration.js";
 import { readHeading } from "./headers.js";

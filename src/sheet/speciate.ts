@@ -1,7 +1,8 @@
 // Speciates a sheet as a stream: each row in, the same row out with its results.
-import type { Database } from "../formats/phreeqc/database.js";
+
 import type { Row } from "../formats/rows.js";
 import { modelWarnings } from "../results/warnings.js";
+import type { Database } from "../thermo/database.js";
 import { echo, isRemark, RowError, readSample, type Sample } from "./sample.js";
 import type { Sheet } from "./sheet.js";
 import { BATCH_SIZE, Speciator } from "./speciator.js";

@@ -1,12 +1,12 @@
 // The chemistry of a sheet: one system for all its columns, and samples solved a batch at a time.
 
+import { ChemicalSystem } from "../chemistry/chemical-system.js";
 import { WaterBatch } from "../chemistry/water-batch.js";
-import { Basis } from "../formats/phreeqc/basis.js";
-import { type Database, isGas } from "../formats/phreeqc/database.js";
-import { drawSystem } from "../formats/phreeqc/draw.js";
 import type { ConstraintSpec } from "../problem/problem.js";
-import { ChemicalSystem } from "../system/chemical-system.js";
 import type { ResolvedSystem } from "../system/types.js";
+import { type Database, isGas } from "../thermo/database.js";
+import { drawSystem } from "../thermo/draw.js";
+import { MasterBasis } from "../thermo/master-basis.js";
 import type { Columns } from "./columns.js";
 import type { Sample } from "./sample.js";
 
@@ -18,7 +18,7 @@ const GASES = ["CO2(g)", "H2S(g)", "NH3(g)"];
 
 /** The system of those species, with every mineral that they could form, none of which does. */
 function systemOf(database: Database, species: readonly string[]): ResolvedSystem {
-  const basis = new Basis(database, [species.map((name) => database.index("solute").get(name))]);
+  const basis = new MasterBasis(database, [species.map((name) => database.index("solute").get(name))]);
   const formable = [...database.phases.values()].filter((phase) => basis.rewrite(phase));
   const spec = {
     database: { name: database.name },

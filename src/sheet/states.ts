@@ -1,5 +1,5 @@
 // Shares the total of an element among its redox states, where a sheet gives some of those too.
-import { quote } from "../formats/phreeqc/statements.js";
+import { quote } from "../thermo/source.js";
 
 /** Two analyses of one thing may differ by this share before the row warns. */
 const AGREEMENT = 0.1;

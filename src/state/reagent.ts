@@ -2,10 +2,10 @@
 
 import { InputError, type Location } from "../problem/errors.js";
 import type { Addition } from "../problem/problem.js";
-import { splitCharge } from "../system/formula.js";
 import { canonicalName, spells } from "../system/names.js";
-import { atomsOfSalt, dissolve } from "../system/salt.js";
 import type { ResolvedSystem, Species } from "../system/types.js";
+import { splitCharge } from "../thermo/formula.js";
+import { atomsOfSalt, dissolve } from "../thermo/salt.js";
 
 type Parts = readonly (readonly [species: Species, moles: number])[];
 

@@ -2,7 +2,7 @@
 
 import { ZERO_CELSIUS } from "../problem/constants.js";
 import { type Faults, InputError } from "../problem/errors.js";
-import { LASAGA, LASAGA_TERM } from "../problem/input/rate-law.js";
+import { factorsOf, LASAGA, LASAGA_TERM } from "../problem/input/rate-law.js";
 import type { LasagaSpec, MonodSpec, RateFactor, RateLawSpec } from "../problem/system-spec.js";
 import type { Basis } from "./basis.js";
 import type { Catalog, Entry } from "./catalog.js";
@@ -16,11 +16,6 @@ export interface KineticContext {
 }
 
 /** The species that a law depends on. */
-export function factorsOf(law: RateLawSpec): readonly RateFactor[] {
-  if (law.type === "lasaga") return law.terms.flatMap((term) => term.catalysts ?? []);
-  return [...(law.monod ?? []), ...(law.nonmonod ?? []), ...(law.inhibitors ?? [])];
-}
-
 /** The faults of a kinetic reaction that show before there is a basis. */
 export function checkKinetics({ spec, law, terms }: KineticDefinition, catalog: Catalog, faults: Faults): void {
   for (const factor of factorsOf(law))

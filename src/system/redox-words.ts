@@ -1,5 +1,5 @@
 // Says which redox couples react, why the others do not, and what would let them.
-import type { Redox, RedoxState } from "./redox.js";
+import type { Redox, RedoxState } from "./types.js";
 
 type Couples = Omit<Redox, "summary">;
 

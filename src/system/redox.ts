@@ -1,27 +1,7 @@
 // Which redox couples of a system react, and which are held apart.
 import type { RedoxSpec, RedoxStateSpec } from "../problem/redox-spec.js";
 import { describeRedox } from "./redox-words.js";
-import type { KineticReaction, ResolvedSystem, Species } from "./types.js";
-
-export interface RedoxState extends RedoxStateSpec {
-  /** Missing where the system cannot form the state. */
-  readonly species?: Species;
-  /** States of one element are at equilibrium if they have the same group; −1 without a `species`. */
-  readonly group: number;
-  /** Water itself, or its proton. */
-  readonly solvent: boolean;
-  /** Whether a kinetic reaction turns it into a state of another group, or back. */
-  readonly kinetic: boolean;
-}
-
-export interface Redox {
-  readonly states: readonly RedoxState[];
-  /** Whether electrons pass. */
-  readonly electrons: boolean;
-  readonly peWaters: readonly number[];
-  /** In sentences: which couples react, which are held apart, and why. */
-  readonly summary: readonly string[];
-}
+import type { KineticReaction, Redox, RedoxState, ResolvedSystem, Species } from "./types.js";
 
 type System = Pick<ResolvedSystem, "components" | "aqueous" | "species" | "kinetics">;
 

@@ -1,7 +1,7 @@
 // The resolved form of a chemical system: every species written in one basis. Immutable and shared.
 import type { Location } from "../problem/errors.js";
+import type { RedoxStateSpec } from "../problem/redox-spec.js";
 import type { GammaLaw, GasSpec, LlnlTable, SurfaceSpec, SystemSpec } from "../problem/system-spec.js";
-import type { Redox } from "./redox.js";
 import type { TemperatureRange } from "./temperature-range.js";
 
 /** Six coefficients of 1, T, 1/T, ln T, 1/T² and T², with T in kelvin. */
@@ -143,6 +143,26 @@ export interface AqueousPhase {
   readonly proton?: Species;
   readonly pitzer?: PitzerModel;
   readonly llnl?: LlnlTable;
+}
+
+export interface RedoxState extends RedoxStateSpec {
+  /** Missing where the system cannot form the state. */
+  readonly species?: Species;
+  /** States of one element are at equilibrium if they have the same group; −1 without a `species`. */
+  readonly group: number;
+  /** Water itself, or its proton. */
+  readonly solvent: boolean;
+  /** Whether a kinetic reaction turns it into a state of another group, or back. */
+  readonly kinetic: boolean;
+}
+
+export interface Redox {
+  readonly states: readonly RedoxState[];
+  /** Whether electrons pass. */
+  readonly electrons: boolean;
+  readonly peWaters: readonly number[];
+  /** In sentences: which couples react, which are held apart, and why. */
+  readonly summary: readonly string[];
 }
 
 /** What the kernel's tables are made from. `ChemicalSystem` implements it. */

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { Cheproo } from "../../src/cheproo.js";
 import { openBuiltIn } from "../../src/formats/phreeqc/open.js";
-import { checkBalance } from "../../src/formats/phreeqc/species.js";
+import { checkBalance } from "../../src/thermo/species.js";
 
 const NEUTRAL = { species: "H+", kind: "ph", value: 7 };
 const problem = (name, constraints, temperature = 25) => ({

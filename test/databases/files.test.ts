@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { createFiles } from "../../src/formats/files.js";
 import { splitBlocks, splitStatements } from "../../src/formats/phreeqc/blocks.js";
-import { Database } from "../../src/formats/phreeqc/database.js";
+import { DatabaseFile } from "../../src/formats/phreeqc/database-file.js";
 import { resolveSystem } from "../../src/formats/resolve-system.js";
 import { writeXmlProblem } from "../../src/formats/xml/write-problem.js";
 import { Cheproo } from "../../src/index.js";
@@ -40,7 +40,7 @@ test("a phase written H+ = H+ has the negative of the pH for its saturation inde
 
 test("blocks added to a database override its own, and master rows and RATES are kept whole", () => {
   const added = "SOLUTION_MASTER_SPECIES\nS(+6) SO4-2 0 96.1\nRATES\nEpsomite\n-start\n10 SAVE 0\n-end";
-  const base = new Database(BASE, "base.dat");
+  const base = new DatabaseFile(BASE, "base.dat");
   const database = base.extend(splitBlocks(splitStatements(added, "input.pqi")));
   expect(base.masterRows.get("S(6)").gramFormula).toBe("SO4");
   expect(database.masterRows.get("S(6)")).toMatchObject({ element: "S", gramFormula: 96.1, at: { file: "input.pqi" } });

@@ -1,6 +1,6 @@
-import { Database } from "../../src/formats/phreeqc/database.js";
-import { drawSystem } from "../../src/formats/phreeqc/draw.js";
+import { DatabaseFile } from "../../src/formats/phreeqc/database-file.js";
 import { evaluateSeries } from "../../src/system/series.js";
+import { drawSystem } from "../../src/thermo/draw.js";
 
 /** A small database with round, made-up constants. Iron's redox is written with electrons, and sulfur's with O2. */
 export const TOY = `SOLUTION_MASTER_SPECIES
@@ -73,7 +73,7 @@ export function draw(waters, { extra = "", text = TOY, problem = {}, ...spec } =
   const list = [waters]
     .flat()
     .map((names, id) => ({ id, constraints: names.split(" ").map((species) => ({ species })) }));
-  const database = new Database(text + extra, "toy.dat");
+  const database = new DatabaseFile(text + extra, "toy.dat");
   return drawSystem(database, { database: { file: "toy.dat" }, ...spec }, { waters: list, ...problem });
 }
 

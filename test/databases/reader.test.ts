@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { elementsOf } from "../../src/formats/phreeqc/formula.js";
 import { InputError } from "../../src/problem/errors.js";
 import { evaluateSeries } from "../../src/system/series.js";
+import { elementsOf } from "../../src/thermo/formula.js";
 import { draw, reaction, solute, solutes, TOY } from "./fixture.js";
 
 const withPair = (options) => draw("Na+ Cl-", { extra: `SOLUTION_SPECIES\nNa+ + Cl- = NaCl\n${options}\n` });

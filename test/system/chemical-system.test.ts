@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { ChemicalSystem } from "../../src/system/chemical-system.js";
+import { ChemicalSystem } from "../../src/chemistry/chemical-system.js";
 import { faultsOf, formula, limestone, named, reaction, solutes } from "./fixtures.js";
 
 const reactionOf = (system, name) => system.reactions.find((reaction) => reaction.name === name);

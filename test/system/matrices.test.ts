@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { ChemicalSystem } from "../../src/chemistry/chemical-system.js";
 import { nullSpace } from "../../src/runtime/components.js";
-import { ChemicalSystem } from "../../src/system/chemical-system.js";
 import { limestone, named } from "./fixtures.js";
 
 const dot = (a: number[], b: number[]) => a.reduce((sum, value, i) => sum + value * b[i], 0);

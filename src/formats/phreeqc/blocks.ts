@@ -1,7 +1,8 @@
 // Splits text in PHREEQC's format into keyword blocks of statements.
 import { InputError } from "../../problem/errors.js";
+import { place, quote, type Statement, syntaxError } from "../../thermo/source.js";
 import { type Files, readText } from "../files.js";
-import { firstWord, place, quote, type Statement, syntaxError } from "./statements.js";
+import { firstWord } from "./statements.js";
 
 /** A keyword's line, and the statements up to the next keyword. */
 export interface KeywordBlock {

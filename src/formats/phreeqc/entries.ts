@@ -1,14 +1,10 @@
 // The reactions of a database. Each is indexed by its name at once, and parsed only if something asks for it.
-import { accumulate, readEquation, type Term } from "./formula.js";
-import { type EntryKind, isOption, type Options, readOptions } from "./options.js";
-import { firstWord, quote, type Statement, syntaxError } from "./statements.js";
-
-/** One mole of `formula` dissociates into `terms`; log K of that is `scale` times that of the equation as written. */
-interface Dissociation {
-  formula: string;
-  terms: ReadonlyMap<string, number>;
-  scale: number;
-}
+import type { DatabaseEntry, Dissociation, EntryKind, Options } from "../../thermo/entry.js";
+import { accumulate } from "../../thermo/formula.js";
+import { quote, type Statement, syntaxError } from "../../thermo/source.js";
+import { readEquation, type Term } from "./equation.js";
+import { isOption, readOptions } from "./options.js";
+import { firstWord } from "./statements.js";
 
 function dissociation([own, ...beside]: Term[], opposite: Term[], direction: number, at: Statement): Dissociation {
   if (!(own.coefficient > 0)) throw syntaxError(`${own.species} needs a positive coefficient.`, at);
@@ -19,7 +15,7 @@ function dissociation([own, ...beside]: Term[], opposite: Term[], direction: num
   return { formula: own.species, terms, scale: direction / own.coefficient };
 }
 
-export class Entry {
+class LazyEntry implements DatabaseEntry {
   readonly statements: Statement[] = [];
   private parsedOptions?: Options;
   private parsedReaction?: Dissociation;
@@ -52,7 +48,6 @@ export class Entry {
     return this.parsedOptions;
   }
 
-  /** Whether it is a master species defined as itself, as in `Na+ = Na+`. */
   get isIdentity(): boolean {
     return this.kind !== "phase" && this.reaction.terms.has(this.name);
   }
@@ -62,19 +57,19 @@ function startsOption(statement: Statement, kind: EntryKind): boolean {
   return isOption(firstWord(statement.text).toLowerCase(), kind);
 }
 
-function attach(option: Statement, entry: Entry | undefined): void {
+function attach(option: Statement, entry: LazyEntry | undefined): void {
   if (!entry) throw syntaxError(`${quote(option.text)} comes before any reaction.`, option);
   entry.statements.push(option);
 }
 
 /** The species of a block, by name. A later definition replaces an earlier one. */
-export function indexSpecies(block: readonly Statement[], kind: EntryKind): Map<string, Entry> {
-  const entries = new Map<string, Entry>();
-  let entry: Entry | undefined;
+export function indexSpecies(block: readonly Statement[], kind: EntryKind): Map<string, DatabaseEntry> {
+  const entries = new Map<string, LazyEntry>();
+  let entry: LazyEntry | undefined;
   for (const statement of block) {
     if (startsOption(statement, kind)) attach(statement, entry);
     else if (statement.text.includes("=")) {
-      entry = new Entry(kind, statement);
+      entry = new LazyEntry(kind, statement);
       entries.set(entry.name, entry);
     } else throw syntaxError(`${quote(statement.text)} is not a reaction, an option or a keyword.`, statement);
   }
@@ -82,9 +77,9 @@ export function indexSpecies(block: readonly Statement[], kind: EntryKind): Map<
 }
 
 /** Phases or named expressions, by name in lower case, so that the last wins however it is spelled. */
-export function indexNamed(block: readonly Statement[], kind: "phase" | "expression"): Map<string, Entry> {
-  const entries = new Map<string, Entry>();
-  let entry: Entry | undefined;
+export function indexNamed(block: readonly Statement[], kind: "phase" | "expression"): Map<string, DatabaseEntry> {
+  const entries = new Map<string, LazyEntry>();
+  let entry: LazyEntry | undefined;
   for (let i = 0; i < block.length; i++) {
     const heading = block[i];
     if (startsOption(heading, kind)) {
@@ -98,7 +93,7 @@ export function indexNamed(block: readonly Statement[], kind: "phase" | "express
       const remedy = "A phase takes its name on one line and its equation on the next.";
       throw syntaxError(`${quote(heading.text)} is not a phase, an option or a keyword. ${remedy}`, heading);
     }
-    entry = new Entry(kind, equation, firstWord(heading.text));
+    entry = new LazyEntry(kind, equation, firstWord(heading.text));
     entries.set(entry.name.toLowerCase(), entry);
   }
   return entries;

@@ -1,24 +1,9 @@
 // The rows of the three *_MASTER_SPECIES blocks. Of rows for one element, redox state or site, the last wins.
-import { canonical } from "./formula.js";
-import { isNumber, number, quote, type Statement, syntaxError, words } from "./statements.js";
 
-/** The species that stands for an element, for one of its redox states, or for a site. */
-export interface Master {
-  /** As in `Fe`, `Fe(3)`, `S(-2)` or `Alkalinity`: a valence has no plus sign. */
-  label: string;
-  element: string;
-  species: string;
-  alkalinity: number;
-  /** What a concentration by mass is expressed as: a formula, or its weight in g/mol. */
-  gramFormula?: string | number;
-  /** g/mol of the element, on its own row. */
-  weight?: number;
-  at: Statement;
-}
-
-export function masterLabel(name: string): string {
-  return name.replace("(+", "(");
-}
+import { canonical } from "../../thermo/formula.js";
+import { type Master, masterLabel } from "../../thermo/masters.js";
+import { quote, type Statement, syntaxError } from "../../thermo/source.js";
+import { isNumber, number, words } from "./statements.js";
 
 function readMaster(at: Statement): Master {
   const [name, species, alkalinity, formula, weight] = words(at.text);
@@ -52,14 +37,4 @@ export function readMasters(block: readonly Statement[]): Map<string, Master> {
 
 export function readSites(block: readonly Statement[]): Master[] {
   return [...byLabel(block.map(readSite)).values()];
-}
-
-/** The masters by species. The row of a redox state outranks that of its element, and alkalinity is no element. */
-export function mastersBySpecies(rows: Iterable<Master>): Map<string, Master> {
-  const masters = new Map<string, Master>();
-  for (const row of rows) {
-    if (row.label.toLowerCase() === "alkalinity") continue;
-    if (row.element !== row.label || !masters.has(row.species)) masters.set(row.species, row);
-  }
-  return masters;
 }

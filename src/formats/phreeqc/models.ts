@@ -1,21 +1,10 @@
 // The blocks that choose an activity model: PITZER and LLNL_AQUEOUS_MODEL_PARAMETERS.
 import type { LlnlTable, PitzerParameter, PitzerSpec } from "../../problem/system-spec.js";
-import { canonical } from "./formula.js";
+import type { InteractionTable } from "../../thermo/database.js";
+import { canonical } from "../../thermo/formula.js";
+import { caution, place, quote, type Statement, syntaxError, unsupported } from "../../thermo/source.js";
 import { REFERENCE_KELVIN } from "./options.js";
-import {
-  caution,
-  findOption,
-  fortranExponent,
-  isNumber,
-  leadingNumbers,
-  number,
-  place,
-  quote,
-  type Statement,
-  syntaxError,
-  unsupported,
-  words,
-} from "./statements.js";
+import { findOption, fortranExponent, isNumber, leadingNumbers, number, words } from "./statements.js";
 
 const PITZER_KINDS: Record<string, PitzerParameter["kind"] | undefined> = {
   b0: "beta0",
@@ -62,7 +51,7 @@ function pitzerSeries([a = 0, b = 0, c = 0, d = 0, e = 0, f = 0]: readonly numbe
 }
 
 /** A PITZER block. Of rows for the same species, the last wins. */
-export class PitzerBlock {
+export class PitzerBlock implements InteractionTable {
   private readonly rows = new Map<string, Row>();
   private macInnes = true;
   private unsymmetricMixing = true;
@@ -95,7 +84,6 @@ export class PitzerBlock {
     return this.macInnes && ["b0", "b1", "c0"].some((option) => this.rows.has(rowKey(option, ["K+", "Cl-"])));
   }
 
-  /** Where PHREEQC would read the rows among the species that `applies` accepts otherwise. */
   cautions(applies: (species: string) => boolean): string[] {
     const rows = [...this.rows.values()].filter(({ species }) => species.every(applies));
     const reversed = rows.filter(({ option, species }) => {
@@ -106,7 +94,6 @@ export class PitzerBlock {
     return [...rows.flatMap(({ at }) => fortranExponent(at)), ...reversed.map(({ at }) => caution(detail, at))];
   }
 
-  /** Every species that a row names, with the row. */
   *mentions(): Generator<[string, Statement]> {
     for (const { species, at } of this.rows.values()) for (const name of species) yield [name, at];
   }

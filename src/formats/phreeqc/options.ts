@@ -1,36 +1,7 @@
 // The options under a reaction: its constant, its activity law and its physical properties.
-import {
-  caution,
-  findOption,
-  fortranExponent,
-  leadingNumbers,
-  quote,
-  type Statement,
-  syntaxError,
-  unsupported,
-  words,
-} from "./statements.js";
-
-export type EntryKind = "solute" | "phase" | "exchange" | "surface" | "expression";
-
-export interface Options {
-  /** log₁₀ K of the reaction as written, as a series in 1, T, 1/T, ln T, 1/T² and T². */
-  logK: number[];
-  /** Named expressions that add to log K. */
-  addends: { name: string; coefficient: number; at: Statement }[];
-  /** Without `b`, a species keeps the one that it has by default. */
-  gamma?: { law: "wateq"; size: number; b?: number } | { law: "llnl"; size: number } | { law: "co2" | "davies" };
-  isAnalytic: boolean;
-  hasConstant: boolean;
-  /** Where PHREEQC would read the options otherwise. */
-  cautions: string[];
-  unchecked: boolean;
-  /** The formula to count in mole balances, where it is not the species' name. */
-  moleBalance?: string;
-  /** cm³/mol. */
-  molarVolume?: number;
-  critical: { temperature?: number; pressure?: number; acentric?: number };
-}
+import type { EntryKind, Options } from "../../thermo/entry.js";
+import { caution, quote, type Statement, syntaxError, unsupported } from "../../thermo/source.js";
+import { findOption, fortranExponent, leadingNumbers, words } from "./statements.js";
 
 interface Draft extends Options {
   logK25: number;

@@ -1,37 +1,10 @@
 // The statements of a PHREEQC-format file: their words, numbers and options.
-import { InputError, type Location } from "../../problem/errors.js";
-
-/** A line, or a part of one between semicolons, without its comment. */
-export interface Statement extends Location {
-  text: string;
-}
-
-export function place({ file, line }: Location): Location {
-  return { file, line };
-}
-
-export function syntaxError(detail: string, at: Location): InputError {
-  return new InputError("DATABASE_SYNTAX", detail, place(at));
-}
-
-export function unsupported(detail: string, at: Location): InputError {
-  return new InputError("UNSUPPORTED", detail, place(at));
-}
-
-/** A warning about a line of a database. */
-export function caution(detail: string, { file, line }: Location): string {
-  return `${file.replace(/.*[\\/]/, "")}:${line}: ${detail}`;
-}
+import { caution, quote, type Statement, syntaxError } from "../../thermo/source.js";
 
 /** The warning for a statement that holds a number such as 0.23d1, if this one does. */
 export function fortranExponent(at: Statement): string[] {
   const word = /\s([+-]?[\d.]+d[+-]?0*[1-9]\d*)(?!\S)/i.exec(at.text)?.[1];
   return word ? [caution(`${word} is read with its exponent; PHREEQC stops reading at the "d".`, at)] : [];
-}
-
-/** Input text, short enough for a message. */
-export function quote(text: string): string {
-  return JSON.stringify(text.length > 70 ? `${text.slice(0, 70)}…` : text);
 }
 
 export function firstWord(text: string): string {

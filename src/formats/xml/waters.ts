@@ -12,7 +12,7 @@ import {
 } from "../../problem/input/water.js";
 import { contentUnit, type Dimension, splitQuantity, unitFactor } from "../../problem/units.js";
 import { SpeciesIndex } from "../../system/names.js";
-import { canonical, molarMassOf, splitCharge } from "../phreeqc/formula.js";
+import { canonical, molarMassOf, splitCharge } from "../../thermo/formula.js";
 import { openDatabase } from "../phreeqc/open.js";
 import type { Reading } from "../reading.js";
 import { readDeclared, ruleOf, writeDeclared } from "./declared.js";

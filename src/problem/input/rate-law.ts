@@ -117,3 +117,9 @@ export type RateLawSpec = LasagaSpec | MonodSpec;
 export const RATE_LAWS = { lasaga: LASAGA, monod: MONOD } satisfies Record<RateLawSpec["type"], unknown>;
 
 export const rateLaw = irregular(optional(variants("type", RATE_LAWS)));
+
+/** Every species that a law names, with its exponent or constant. */
+export function factorsOf(law: RateLawSpec): readonly RateFactor[] {
+  if (law.type === "lasaga") return law.terms.flatMap((term) => term.catalysts ?? []);
+  return [...(law.monod ?? []), ...(law.nonmonod ?? []), ...(law.inhibitors ?? [])];
+}

@@ -1,16 +1,16 @@
 // What a species counts for in the mole balances, where that is not what its equation says. `HS- = S4-2 + H+` gives the
 // mass action of a polysulfide, and `-mole_balance S(-2)4` its four atoms of sulfur.
 import type { Database } from "./database.js";
-import type { Entry } from "./entries.js";
+import type { DatabaseEntry } from "./entry.js";
 import { accumulate, elementsOf, splitCharge, statesOf } from "./formula.js";
 import type { Master } from "./masters.js";
+import { quote, syntaxError, unsupported } from "./source.js";
 import { imbalance } from "./species.js";
-import { quote, syntaxError, unsupported } from "./statements.js";
 
 const isSolvent = (label: string): boolean => /^[HO](\(|$)/.test(label);
 
 /** The masters of the entry's equation that stand for an element other than hydrogen and oxygen, or for a site. */
-function reactingMasters(database: Database, entry: Entry): Map<Master, number> {
+function reactingMasters(database: Database, entry: DatabaseEntry): Map<Master, number> {
   const sites = [...database.exchangeSites, ...database.surfaceSites];
   const masters = new Map<Master, number>();
   for (const [species, count] of database.inMasters(entry).terms) {
@@ -21,7 +21,7 @@ function reactingMasters(database: Database, entry: Entry): Map<Master, number> 
 }
 
 /** The master species that hold the atoms of `formula`. An element without a valence keeps that of the equation. */
-function statedMasters(database: Database, entry: Entry, formula: string): Map<string, number> {
+function statedMasters(database: Database, entry: DatabaseEntry, formula: string): Map<string, number> {
   const states = statesOf(formula);
   const option = `-mole_balance ${formula} of ${entry.name}`;
   if (!states) throw syntaxError(`The ${option} is not a formula. Write it as in AgS(-2)9.`, entry.equation);
@@ -43,7 +43,11 @@ function statedMasters(database: Database, entry: Entry, formula: string): Map<s
  * The master species that a mole of `entry` counts as; undefined if they are those of its equation. Water makes up its
  * oxygen, protons its hydrogen and electrons its charge. In a system without `electrons`, protons make up the charge.
  */
-export function moleBalanceOf(database: Database, entry: Entry, electrons: boolean): Map<string, number> | undefined {
+export function moleBalanceOf(
+  database: Database,
+  entry: DatabaseEntry,
+  electrons: boolean,
+): Map<string, number> | undefined {
   const { moleBalance, unchecked } = entry.options;
   const atoms = moleBalance || unchecked ? elementsOf(moleBalance ?? entry.name) : undefined;
   if (!moleBalance && !atoms) return undefined;

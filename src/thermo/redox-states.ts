@@ -1,12 +1,12 @@
 // The redox states that a database has for a system's elements, whether the system has them or not.
-import { InputError } from "../../problem/errors.js";
-import type { WaterSpec } from "../../problem/problem.js";
-import type { RedoxSpec, RedoxStateSpec } from "../../problem/redox-spec.js";
-import type { SystemSpec } from "../../problem/system-spec.js";
-import { Basis } from "./basis.js";
-import type { Database, Form } from "./database.js";
-import type { Entry } from "./entries.js";
+import { InputError } from "../problem/errors.js";
+import type { WaterSpec } from "../problem/problem.js";
+import type { RedoxSpec, RedoxStateSpec } from "../problem/redox-spec.js";
+import type { SystemSpec } from "../problem/system-spec.js";
+import type { Database, Decomposition } from "./database.js";
+import type { DatabaseEntry } from "./entry.js";
 import { canonical } from "./formula.js";
+import { MasterBasis } from "./master-basis.js";
 
 /** What a reaction takes from the water, or gives to it, as it changes a state. */
 const OF_WATER = ["H2O", "H+", "e-", "O2", "H2"];
@@ -14,8 +14,8 @@ const OF_WATER = ["H2O", "H+", "e-", "O2", "H2"];
 /** A species of the system that the database knows. */
 interface Member {
   name: string;
-  entry: Entry;
-  form: Form;
+  entry: DatabaseEntry;
+  form: Decomposition;
 }
 
 /** A fault in an entry that the system does not use must not stop the problem. */
@@ -29,7 +29,7 @@ function unlessFaulty<T>(work: () => T): T | undefined {
 }
 
 /** The moles of a state in a form. In a reaction with other species, O2 and H2 stand for electrons. */
-function molesIn({ terms }: Form, master: string): number {
+function molesIn({ terms }: Decomposition, master: string): number {
   return OF_WATER.includes(master) && terms.size > 1 ? 0 : (terms.get(master) ?? 0);
 }
 
@@ -37,14 +37,14 @@ class Survey {
   private readonly members: Member[];
   private readonly named: { id: number; members: Member[] }[];
   /** Every couple at equilibrium: each element has one free state, which is its reference. */
-  private readonly coupled: Basis;
-  private readonly soluteForms: Form[];
+  private readonly coupled: MasterBasis;
+  private readonly soluteForms: Decomposition[];
 
   constructor(
     private readonly database: Database,
     system: SystemSpec,
     waters: readonly WaterSpec[],
-    electron: Entry,
+    electron: DatabaseEntry,
   ) {
     const solute = (name: string) => this.member(name, () => database.index("solute").find(canonical(name)));
     const sorbed = (system.surfaces ?? []).flatMap(({ sites }) => sites.flatMap(({ species }) => species));
@@ -61,7 +61,7 @@ class Survey {
       id,
       members: constraints.flatMap(({ species }) => solute(species)),
     }));
-    this.coupled = new Basis(database, [[electron]]);
+    this.coupled = new MasterBasis(database, [[electron]]);
     for (const { entry } of this.members) if (entry.kind === "solute") this.coupled.admit(entry);
     this.soluteForms = [...database.solutes.values()].flatMap(
       (entry) => unlessFaulty(() => database.inMasters(entry)) ?? [],
@@ -81,7 +81,7 @@ class Survey {
     };
   }
 
-  private member(name: string, find: () => Entry | undefined): Member[] {
+  private member(name: string, find: () => DatabaseEntry | undefined): Member[] {
     const entry = unlessFaulty(find);
     const form = entry && unlessFaulty(() => this.database.inMasters(entry));
     return entry && form ? [{ name, entry, form }] : [];
@@ -99,7 +99,7 @@ class Survey {
     return { waters: waters.map(({ id }) => id), namedAs: waters[0]?.members.find(holds)?.name };
   }
 
-  private halfReaction(entry: Entry, element: string | undefined) {
+  private halfReaction(entry: DatabaseEntry, element: string | undefined) {
     const form = this.coupled.rewrite(entry);
     const reference = [...(form?.terms.keys() ?? [])].find((term) => this.elementOf(term) === element);
     if (!form || !element || !reference) return undefined;
@@ -119,7 +119,7 @@ class Survey {
     const name = this.members.find((member) => member.entry === entry)?.name ?? master;
     const state = { ...reaction, name, solid: false };
     if (master === "H2O" || master === "H+") return { ...state, hydrolysis: [], holders: [], waters: [] };
-    const isHydrolysed = ({ terms }: Form): boolean =>
+    const isHydrolysed = ({ terms }: Decomposition): boolean =>
       terms.get(master) === 1 && [...terms.keys()].every((term) => [master, "H+", "H2O"].includes(term));
     return {
       ...state,

@@ -1,17 +1,22 @@
 // One database entry as a species of a system: its activity law, its properties and the balance of its reaction.
-import { InputError } from "../../problem/errors.js";
-import type { GammaLaw, GasSpec, MineralSpec, SoluteSpec, SorbedSpec } from "../../problem/system-spec.js";
-import { phreeqcGamma } from "../../system/phases.js";
+
+import { InputError } from "../problem/errors.js";
+import type { GammaLaw, GasSpec, MineralSpec, SoluteSpec, SorbedSpec } from "../problem/system-spec.js";
 import type { Database } from "./database.js";
-import type { Entry } from "./entries.js";
+import type { DatabaseEntry } from "./entry.js";
 import { accumulate, elementsOf, molarMassOf, splitCharge } from "./formula.js";
-import { place, quote, syntaxError } from "./statements.js";
+import { place, quote, syntaxError } from "./source.js";
 
 const BALANCE_TOLERANCE = 1e-5;
 /** log γ = b I of a neutral species whose `-gamma` gives no b. */
 const NEUTRAL_B = 0.1;
 
-function statedGamma(database: Database, entry: Entry, charged: boolean): GammaLaw | undefined {
+/** PHREEQC's law for a solute that states none. */
+export function phreeqcGamma(charge = 0): GammaLaw {
+  return charge ? { law: "davies" } : { law: "debye-huckel", size: 0, b: NEUTRAL_B };
+}
+
+function statedGamma(database: Database, entry: DatabaseEntry, charged: boolean): GammaLaw | undefined {
   const { gamma } = entry.options;
   if (!gamma) return undefined;
   if (gamma.law === "davies") return { law: "davies" };
@@ -33,7 +38,7 @@ function statedGamma(database: Database, entry: Entry, charged: boolean): GammaL
   return charged ? { law: "debye-huckel", size: gamma.size, b: "bdot" } : { law: "unit" };
 }
 
-export function soluteSpec(database: Database, entry: Entry, name: string): SoluteSpec {
+export function soluteSpec(database: Database, entry: DatabaseEntry, name: string): SoluteSpec {
   const { charge } = splitCharge(entry.name);
   const isSolute = entry.name !== "H2O" && entry.name !== "e-";
   return {
@@ -47,7 +52,7 @@ export function soluteSpec(database: Database, entry: Entry, name: string): Solu
 }
 
 /** `sites` is how many of the master species it holds. */
-export function sorbedSpec(database: Database, entry: Entry, master: string, sites: number): SorbedSpec {
+export function sorbedSpec(database: Database, entry: DatabaseEntry, master: string, sites: number): SorbedSpec {
   const primary = entry.name === master;
   const common = { name: entry.name, charge: splitCharge(entry.name).charge, primary, at: place(entry.equation) };
   if (entry.kind === "surface") return common;
@@ -55,14 +60,14 @@ export function sorbedSpec(database: Database, entry: Entry, master: string, sit
   return { ...common, exchangeCharge, gamma: statedGamma(database, entry, true) ?? { law: "unit" } };
 }
 
-export function mineralSpec(database: Database, entry: Entry): Omit<MineralSpec, "name"> {
+export function mineralSpec(database: Database, entry: DatabaseEntry): Omit<MineralSpec, "name"> {
   return {
     molarVolume: entry.options.molarVolume || undefined,
     molarMass: molarMassOf(entry.reaction.formula, database.weights),
   };
 }
 
-export function gasSpec(database: Database, entry: Entry): Omit<GasSpec, "name"> {
+export function gasSpec(database: Database, entry: DatabaseEntry): Omit<GasSpec, "name"> {
   const { temperature, pressure, acentric = 0 } = entry.options.critical;
   return {
     molarMass: molarMassOf(entry.reaction.formula, database.weights),
@@ -71,7 +76,7 @@ export function gasSpec(database: Database, entry: Entry): Omit<GasSpec, "name">
 }
 
 /** What the entry's equation leaves over of each element and of charge, counting the entry as `formula`. */
-export function imbalance(database: Database, entry: Entry, formula: string, charge: number): string[] {
+export function imbalance(database: Database, entry: DatabaseEntry, formula: string, charge: number): string[] {
   const own = elementsOf(formula);
   if (!own) return [];
   const excess = new Map<string, number>();
@@ -85,7 +90,7 @@ export function imbalance(database: Database, entry: Entry, formula: string, cha
   return [...excess].filter(([, amount]) => Math.abs(amount) > BALANCE_TOLERANCE).map(([element]) => element);
 }
 
-export function checkBalance(database: Database, entry: Entry): void {
+export function checkBalance(database: Database, entry: DatabaseEntry): void {
   const { formula } = entry.reaction;
   const wrong = entry.options.unchecked ? [] : imbalance(database, entry, formula, splitCharge(formula).charge);
   if (!wrong.length) return;

@@ -1,8 +1,8 @@
 // What to tell a user who names an element, a valence or a salt where a dissolved species belongs.
-import { InputError, type Location, suggest } from "../../problem/errors.js";
+import { InputError, type Location, suggest } from "../problem/errors.js";
 import type { Database } from "./database.js";
 import { elementsOf, splitCharge } from "./formula.js";
-import { firstWord, quote } from "./statements.js";
+import { quote } from "./source.js";
 
 const label = (text: string): string => text.toLowerCase().replace("(+", "(");
 
@@ -10,7 +10,7 @@ function remedy(database: Database, name: string): string {
   const masters = [...database.masters.values()];
   const isSimilar = (species: string) => splitCharge(species).formula.toLowerCase() === name.toLowerCase();
   const ions = [...database.solutes.keys()].filter(isSimilar);
-  const state = masters.filter(({ at, element }) => [firstWord(at.text), element].map(label).includes(label(name)));
+  const state = masters.filter((master) => [master.label, master.element].map(label).includes(label(name)));
   const meant = ions.length ? ions : state.map(({ species }) => species);
   if (meant.length) return `Name the species, with its charge: ${meant.map(quote).join(" or ")}.`;
   if (label(name) === "alkalinity") return 'Name "HCO3-", with icon="alk".';

@@ -1,8 +1,8 @@
 // Which entries of a database a run would refuse, found by the checks that a run makes.
-import { Faults, type InputError } from "../../problem/errors.js";
+import { Faults, type InputError } from "../problem/errors.js";
 import type { Database } from "./database.js";
 import { drawSystem } from "./draw.js";
-import type { Entry } from "./entries.js";
+import type { DatabaseEntry } from "./entry.js";
 import { moleBalanceOf } from "./mole-balance.js";
 import { checkBalance, soluteSpec, sorbedSpec } from "./species.js";
 
@@ -13,7 +13,7 @@ export function checkUsable(database: Database): void {
 }
 
 /** The error that a system would meet if it held `entry`. */
-export function faultOf(database: Database, entry: Entry): InputError | undefined {
+export function faultOf(database: Database, entry: DatabaseEntry): InputError | undefined {
   const faults = new Faults();
   faults.attempt(() => {
     const form = database.inMasters(entry);

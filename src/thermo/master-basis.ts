@@ -1,8 +1,8 @@
 // Which master species a system has, and which redox states exchange electrons.
-import { type Database, type Form, identity, substitute } from "./database.js";
-import type { Entry } from "./entries.js";
+import { type Database, type Decomposition, identity, substitute } from "./database.js";
+import type { DatabaseEntry } from "./entry.js";
 import { accumulate } from "./formula.js";
-import { syntaxError } from "./statements.js";
+import { syntaxError } from "./source.js";
 
 /** The species by which a water lets electrons pass, in order of precedence. */
 const CARRIERS = ["e-", "O2", "H2"];
@@ -14,15 +14,15 @@ const ALWAYS = ["H2O", "H+"];
  * Each redox state that a water names is free. Without electrons there are no others. With them, the other states of an
  * element follow from the free ones by the database's own reactions.
  */
-export class Basis {
+export class MasterBasis {
   readonly free = new Set(ALWAYS);
   readonly electrons: boolean;
-  private readonly states = new Map<string, Form | undefined>();
+  private readonly states = new Map<string, Decomposition | undefined>();
 
   /** `waters` holds the species that each water names. */
   constructor(
     private readonly database: Database,
-    waters: readonly (readonly Entry[])[],
+    waters: readonly (readonly DatabaseEntry[])[],
   ) {
     const carriers = waters.map((named) => CARRIERS.filter((name) => named.some((entry) => entry.name === name)));
     this.electrons = carriers.some((named) => named.length > 0);
@@ -32,17 +32,17 @@ export class Basis {
     for (const entry of new Set(waters.flat())) this.holdApart(entry);
   }
 
-  private mastersOf(entry: Entry): string[] {
+  private mastersOf(entry: DatabaseEntry): string[] {
     return [...this.database.inMasters(entry).terms.keys()].filter((species) => !CARRIERS.includes(species));
   }
 
   /** Makes the redox states in `entry` free, as naming it in a water does. */
-  holdApart(entry: Entry): void {
+  holdApart(entry: DatabaseEntry): void {
     for (const species of this.mastersOf(entry)) this.free.add(species);
   }
 
   /** Brings in what `entry` is made of, where the system cannot form that already. */
-  admit(entry: Entry): void {
+  admit(entry: DatabaseEntry): void {
     const { terms } = this.database.inMasters(entry);
     const [only] = terms.keys();
     // Oxygen or hydrogen that no water names dissolves without reacting.
@@ -61,19 +61,19 @@ export class Basis {
   }
 
   /** `entry` in terms of the free masters; undefined if they cannot form it. Ask only once all is admitted. */
-  rewrite(entry: Entry): Form | undefined {
+  rewrite(entry: DatabaseEntry): Decomposition | undefined {
     const form = this.database.inMasters(entry);
     // O2(g) is the dissolved gas itself, even where that is held apart; in other reactions O2 stands for electrons.
     if (form.terms.size === 1) return substitute(form, (species) => this.state(species));
     return substitute(form, (species) => this.reactant(species));
   }
 
-  private reactant(species: string): Form | undefined {
+  private reactant(species: string): Decomposition | undefined {
     if (species === "e-" || !CARRIERS.includes(species)) return this.state(species);
     return this.electrons ? this.inPrimaries(species) : undefined;
   }
 
-  private state(species: string): Form | undefined {
+  private state(species: string): Decomposition | undefined {
     if (this.free.has(species)) return identity(species);
     if (!this.electrons) return undefined;
     if (!this.states.has(species)) {
@@ -83,7 +83,7 @@ export class Basis {
     return this.states.get(species);
   }
 
-  private linked(species: string): Form | undefined {
+  private linked(species: string): Decomposition | undefined {
     const entry = this.database.solutes.get(species);
     const named = this.freeStateBeside(species);
     if (!entry || !named) return undefined;
@@ -92,7 +92,7 @@ export class Basis {
   }
 
   /** A redox state in terms of the masters that the database defines as themselves. */
-  private inPrimaries(species: string, passed: readonly string[] = []): Form {
+  private inPrimaries(species: string, passed: readonly string[] = []): Decomposition {
     const entry = this.database.solutes.get(species);
     if (!entry || entry.isIdentity) return identity(species);
     if (passed.includes(species)) throw syntaxError(`The reaction of ${species} leads back to it.`, entry.equation);
@@ -101,11 +101,11 @@ export class Basis {
 }
 
 /** Turns the form of `species` round, to give `wanted`, one of its terms. */
-function solveFor(wanted: string, species: string, form: Form): Form | undefined {
+function solveFor(wanted: string, species: string, form: Decomposition): Decomposition | undefined {
   const coefficient = form.terms.get(wanted);
   if (!coefficient) return undefined;
   const terms = new Map([[species, 1 / coefficient]]);
-  const steps: Form["steps"] = new Map();
+  const steps: Decomposition["steps"] = new Map();
   accumulate(terms, form.terms, -1 / coefficient);
   accumulate(steps, form.steps, -1 / coefficient);
   terms.delete(wanted);

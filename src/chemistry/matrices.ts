@@ -1,8 +1,8 @@
 // The stoichiometric matrix S and the component matrix U (the manual's eq. 4.45 to 4.53). Columns follow `species`.
 import { nullSpace } from "../runtime/components.js";
-import { snap } from "./elimination.js";
-import { primarySpecies, type Reaction } from "./reaction.js";
-import type { ResolvedSystem, Species } from "./types.js";
+import { snap } from "../system/elimination.js";
+import { primarySpecies, type Reaction } from "../system/reaction.js";
+import type { ResolvedSystem, Species } from "../system/types.js";
 
 export interface ComponentOptions {
   /** Gauss-Jordan elimination or singular values; by default, the system's. */

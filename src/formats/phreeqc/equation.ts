@@ -1,19 +1,10 @@
-// Species names and equations as PHREEQC writes them.
-import { splitCharge } from "../../system/formula.js";
-import { quote, type Statement, syntaxError } from "./statements.js";
-
-export * from "../../system/formula.js";
+// Equations as PHREEQC writes them.
+import { canonical } from "../../thermo/formula.js";
+import { quote, type Statement, syntaxError } from "../../thermo/source.js";
 
 export interface Term {
   species: string;
   coefficient: number;
-}
-
-/** One spelling for each species: `Cu+1` is `Cu+`, and `SO4--` is `SO4-2`. */
-export function canonical(name: string): string {
-  const { formula, charge } = splitCharge(name);
-  if (!charge) return formula;
-  return `${formula}${charge > 0 ? "+" : "-"}${Math.abs(charge) === 1 ? "" : Math.abs(charge)}`;
 }
 
 // Signs, a coefficient, a formula, and a charge that stands before a space, a sign or the end.

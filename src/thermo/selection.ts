@@ -1,15 +1,16 @@
 // What a problem asks of a database: the entries that it names, found and spelled as it spells them.
-import { Faults, InputError, type Located, type Location, suggest } from "../../problem/errors.js";
-import { NameIndex } from "../../problem/names.js";
-import type { Problem } from "../../problem/problem.js";
-import type { DatabaseSystemSpec, RateLawSpec, ReactionSpec, SurfaceSpec } from "../../problem/system-spec.js";
-import { factorsOf } from "../../system/kinetics.js";
-import { atomsOfSalt, dissolve } from "../../system/salt.js";
-import { Basis } from "./basis.js";
-import { type Database, isGas, type Master } from "./database.js";
-import type { Entry } from "./entries.js";
+import { Faults, InputError, type Located, type Location, suggest } from "../problem/errors.js";
+import { factorsOf } from "../problem/input/rate-law.js";
+import { NameIndex } from "../problem/names.js";
+import type { Problem } from "../problem/problem.js";
+import type { DatabaseSystemSpec, RateLawSpec, ReactionSpec, SurfaceSpec } from "../problem/system-spec.js";
+import { type Database, isGas } from "./database.js";
+import type { DatabaseEntry } from "./entry.js";
 import { canonical, splitCharge } from "./formula.js";
 import { unknownSolute } from "./hints.js";
+import { MasterBasis } from "./master-basis.js";
+import type { Master } from "./masters.js";
+import { atomsOfSalt, dissolve } from "./salt.js";
 
 type Named = { name: string } & Located;
 type Mineral = NonNullable<DatabaseSystemSpec["minerals"]>[number];
@@ -21,17 +22,17 @@ function speciesOfLaw(law: RateLawSpec | undefined): Named[] {
 const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
 
 export class Selection {
-  readonly basis: Basis;
+  readonly basis: MasterBasis;
   /** An entry is missing where the problem's own reaction defines the phase. */
-  readonly minerals: { spec: Mineral; entry?: Entry }[] = [];
-  readonly gases: { spec: Named; entry?: Entry }[] = [];
+  readonly minerals: { spec: Mineral; entry?: DatabaseEntry }[] = [];
+  readonly gases: { spec: Named; entry?: DatabaseEntry }[] = [];
   readonly surfaces: { spec: Omit<SurfaceSpec, "sites">; sites: Master[] }[] = [];
   /** Solutes that only the problem's own reactions know. */
   readonly newSolutes: Named[] = [];
   /** Entries whose reactions the problem replaces. */
-  readonly replaced = new Set<Entry>();
+  readonly replaced = new Set<DatabaseEntry>();
   /** Solutes that the system must be able to form, and where each is first named. */
-  readonly needed = new Map<Entry, Location | undefined>();
+  readonly needed = new Map<DatabaseEntry, Location | undefined>();
   private readonly spellings = new Map<string, string>();
   private readonly own: NameIndex<ReactionSpec>;
   private readonly faults = new Faults();
@@ -45,7 +46,7 @@ export class Selection {
     const named = problem.waters.map(({ constraints }) =>
       constraints.flatMap(({ species, at }) => this.solute({ name: species, at }) ?? []),
     );
-    this.basis = new Basis(database, named);
+    this.basis = new MasterBasis(database, named);
     this.listPhases(problem);
     for (const surface of spec.surfaces ?? []) this.faults.attempt(() => this.addSurface(surface));
     for (const reaction of spec.reactions ?? []) this.addReaction(reaction);
@@ -67,7 +68,7 @@ export class Selection {
     return this.spellings.get(species) ?? species;
   }
 
-  private solute({ name, at }: Named): Entry | undefined {
+  private solute({ name, at }: Named): DatabaseEntry | undefined {
     return this.faults.attempt(() => {
       const entry = this.database.index("solute").find(canonical(name), at);
       if (!entry && !this.own.find(name, at)) throw unknownSolute(this.database, name, at);
@@ -80,11 +81,11 @@ export class Selection {
     });
   }
 
-  private listed(name: string): { entry?: Entry } | undefined {
+  private listed(name: string): { entry?: DatabaseEntry } | undefined {
     return [...this.minerals, ...this.gases].find(({ spec }) => sameName(spec.name, name));
   }
 
-  private addPhase<T extends Named>(list: { spec: T; entry?: Entry }[], spec: T): void {
+  private addPhase<T extends Named>(list: { spec: T; entry?: DatabaseEntry }[], spec: T): void {
     this.faults.attempt(() => {
       const phases = this.database.index("phase");
       const isOwn = this.own.find(spec.name, spec.at);
@@ -156,7 +157,7 @@ export class Selection {
     for (const factor of speciesOfLaw(rateLaw)) this.mention(factor);
   }
 
-  private sorbed(name: string): Entry | undefined {
+  private sorbed(name: string): DatabaseEntry | undefined {
     const { exchange, surface } = this.database;
     return [...exchange.values(), ...surface.values()].find((entry) => sameName(entry.name, name));
   }
@@ -184,7 +185,7 @@ export class Selection {
   }
 
   /** Brings in a species of any kind that a reaction or an addition names; returns it if it is dissolved. */
-  private mention(named: Named): Entry | undefined {
+  private mention(named: Named): DatabaseEntry | undefined {
     const { name, at } = named;
     if (this.listed(name) || this.sorbed(name)) return undefined;
     const phase = this.faults.attempt(() =>

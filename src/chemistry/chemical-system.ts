@@ -2,13 +2,13 @@ import { badArgument, checkChoice, checkData, checkKeys, refuseOptions } from ".
 import type { Location } from "../problem/errors.js";
 import { SYSTEM, systemShape } from "../problem/input/system.js";
 import type { SystemSpec } from "../problem/system-spec.js";
+import { SpeciesIndex } from "../system/names.js";
+import { listReactions, type Reaction } from "../system/reaction.js";
+import { resolveRedox } from "../system/redox.js";
+import { type NamedSpecies, resolveContents } from "../system/resolve.js";
+import { type TemperatureRange, temperatureRanges } from "../system/temperature-range.js";
+import type { AqueousPhase, KineticReaction, Phase, Redox, ResolvedSystem, Species, Surface } from "../system/types.js";
 import { type ComponentOptions, componentMatrix, stoichiometricMatrix } from "./matrices.js";
-import { SpeciesIndex } from "./names.js";
-import { listReactions, type Reaction } from "./reaction.js";
-import { type Redox, resolveRedox } from "./redox.js";
-import { type NamedSpecies, resolveContents } from "./resolve.js";
-import { type TemperatureRange, temperatureRanges } from "./temperature-range.js";
-import type { AqueousPhase, KineticReaction, Phase, ResolvedSystem, Species, Surface } from "./types.js";
 
 const KIND_NAMES: Record<Species["kind"], string> = {
   solute: "dissolved species",

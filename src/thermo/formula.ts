@@ -10,6 +10,13 @@ export function splitCharge(name: string): { formula: string; charge: number } {
   return { formula: name.slice(0, -suffix.length), charge };
 }
 
+/** One spelling for each species: `Cu+1` is `Cu+`, and `SO4--` is `SO4-2`. */
+export function canonical(name: string): string {
+  const { formula, charge } = splitCharge(name);
+  if (!charge) return formula;
+  return `${formula}${charge > 0 ? "+" : "-"}${Math.abs(charge) === 1 ? "" : Math.abs(charge)}`;
+}
+
 /** Adds `factor` times `terms` to `sum`; what cancels is dropped. */
 export function accumulate<K>(sum: Map<K, number>, terms: Iterable<readonly [K, number]>, factor: number): void {
   for (const [key, coefficient] of terms) {

@@ -1,6 +1,6 @@
 // Draws a chemical system from a database: everything that the problem's species can form, and the phases it lists.
-import { Faults, InputError, type Location } from "../../problem/errors.js";
-import type { Problem } from "../../problem/problem.js";
+import { Faults, InputError, type Location } from "../problem/errors.js";
+import type { Problem } from "../problem/problem.js";
 import type {
   DatabaseSystemSpec,
   GasSpec,
@@ -10,33 +10,37 @@ import type {
   SiteSpec,
   SoluteSpec,
   SystemSpec,
-} from "../../problem/system-spec.js";
-import { phreeqcGamma } from "../../system/phases.js";
+} from "../problem/system-spec.js";
 import { cautionsOf, cautionsOfModel } from "./cautions.js";
-import type { Database, Form, Master } from "./database.js";
-import type { Entry } from "./entries.js";
+import type { Database, Decomposition } from "./database.js";
+import type { DatabaseEntry } from "./entry.js";
 import { splitCharge } from "./formula.js";
+import type { Master } from "./masters.js";
 import { moleBalanceOf } from "./mole-balance.js";
 import { Selection } from "./selection.js";
-import { checkBalance, gasSpec, mineralSpec, soluteSpec, sorbedSpec } from "./species.js";
-import { place, syntaxError } from "./statements.js";
+import { place, syntaxError } from "./source.js";
+import { checkBalance, gasSpec, mineralSpec, phreeqcGamma, soluteSpec, sorbedSpec } from "./species.js";
 
 class Drawing {
   readonly reactions: ReactionSpec[] = [];
   readonly cautions = new Set<string>();
   readonly faults = new Faults();
-  private readonly placed = new Set<Entry>();
+  private readonly placed = new Set<DatabaseEntry>();
 
   constructor(
     private readonly database: Database,
     private readonly selection: Selection,
   ) {}
 
-  private react(entry: Entry, form: Form, head: Pick<ReactionSpec, "name" | "defines" | "rateLaw">): void {
+  private react(
+    entry: DatabaseEntry,
+    form: Decomposition,
+    head: Pick<ReactionSpec, "name" | "defines" | "rateLaw">,
+  ): void {
     if (this.selection.replaced.has(entry) || !form.steps.size) return;
     const steps = [...form.steps.keys()];
     for (const step of steps) checkBalance(this.database, step);
-    const spelled = (terms: Form["terms"]): ReactionSpec["stoichiometry"] =>
+    const spelled = (terms: Decomposition["terms"]): ReactionSpec["stoichiometry"] =>
       [...terms].map(([name, coefficient]) => ({ species: this.selection.spell(name), coefficient }));
     const held = entry.kind === "phase" ? undefined : this.moleBalance(entry);
     // A phase such as Fix_H+ has a charge, which no mineral of a system has.
@@ -52,7 +56,7 @@ class Drawing {
     for (const caution of steps.flatMap((step) => cautionsOf(this.database, step))) this.cautions.add(caution);
   }
 
-  private moleBalance(entry: Entry): Form["terms"] | undefined {
+  private moleBalance(entry: DatabaseEntry): Decomposition["terms"] | undefined {
     const { basis } = this.selection;
     const terms = moleBalanceOf(this.database, entry, basis.electrons);
     for (const species of terms?.keys() ?? []) {
@@ -84,7 +88,7 @@ class Drawing {
     return species;
   }
 
-  private phase(entry: Entry, defines: "mineral" | "gas", spec: MineralSpec & { rateLaw?: RateLawSpec }): void {
+  private phase(entry: DatabaseEntry, defines: "mineral" | "gas", spec: MineralSpec & { rateLaw?: RateLawSpec }): void {
     const { name, at, rateLaw } = spec;
     const form = this.selection.basis.rewrite(entry);
     if (form) this.react(entry, form, { name, defines, rateLaw });
@@ -108,7 +112,7 @@ class Drawing {
     });
   }
 
-  site(master: Master, entries: ReadonlyMap<string, Entry>): SiteSpec {
+  site(master: Master, entries: ReadonlyMap<string, DatabaseEntry>): SiteSpec {
     if (!entries.has(master.species)) {
       throw syntaxError(`The site ${master.element} lacks "${master.species} = ${master.species}".`, master.at);
     }

@@ -1,12 +1,12 @@
 // Where a database is read as its writer meant it, and PHREEQC would give another answer.
 import type { Database } from "./database.js";
-import type { Entry } from "./entries.js";
+import type { DatabaseEntry } from "./entry.js";
 import { splitCharge } from "./formula.js";
+import { caution } from "./source.js";
 import { imbalance } from "./species.js";
-import { caution } from "./statements.js";
 
 /** Those of the entry's constant, and of the named expressions in it. */
-function ofConstant(database: Database, entry: Entry): string[] {
+function ofConstant(database: Database, entry: DatabaseEntry): string[] {
   const { cautions, addends, hasConstant, isAnalytic } = entry.options;
   const found = [...cautions];
   if (hasConstant && database.expressions.size) {
@@ -21,7 +21,7 @@ function ofConstant(database: Database, entry: Entry): string[] {
   return [...found, ...named.flatMap((expression) => ofConstant(database, expression))];
 }
 
-function ofPhase(database: Database, entry: Entry): string[] {
+function ofPhase(database: Database, entry: DatabaseEntry): string[] {
   if (entry.kind !== "phase" || !entry.options.unchecked) return [];
   const wrong = imbalance(database, entry, entry.reaction.formula, 0).filter((one) => one !== "charge");
   const detail = "It dissolves as its equation says; in PHREEQC, as its formula says.";
@@ -31,7 +31,7 @@ function ofPhase(database: Database, entry: Entry): string[] {
 }
 
 /** For an entry whose reaction a system uses. Ask only once its log K is known to be sound. */
-export function cautionsOf(database: Database, entry: Entry): string[] {
+export function cautionsOf(database: Database, entry: DatabaseEntry): string[] {
   return [...ofConstant(database, entry), ...ofPhase(database, entry)];
 }
 
