@@ -1,16 +1,16 @@
 // Traces a problem's reaction paths into one table.
 
+import type { Model } from "../chemistry/model.js";
 import { heedAbort } from "../problem/abort.js";
 import { type Faults, SolveError } from "../problem/errors.js";
+import { PATH, stepsOf } from "../problem/input/path.js";
 import type { ActionSpec, PathSpec } from "../problem/problem.js";
 import type { Table } from "../problem/results.js";
+import { PROGRESS_COLUMNS } from "../results/progress-columns.js";
 import { kindOf } from "../results/warnings.js";
-import type { Model } from "../state/model.js";
 import { reagentParts } from "../state/reagent.js";
 import { findSurface } from "../state/sets.js";
 import { AT_THE_START, type Step, takeStep } from "./steps.js";
-
-const PROGRESS_COLUMNS = ["action", "added_mol", "evaporation_factor", "mix_fraction", "time_s", "reagent"];
 
 export interface PathOptions {
   all?: boolean;
@@ -35,12 +35,13 @@ export function checkPaths({ problem, system, laboratory }: Model, faults: Fault
   }
 }
 
-/** Step 0, then each step of each action. A step that fails throws an error that says which it was. */
+/** Yields step 0, and then each step of each action. A step that fails throws an error that says which it was. */
 function* trace(model: Model, path: PathSpec): Generator<Step & { action?: ActionSpec }> {
   let number = 0;
   let action: ActionSpec | undefined;
   try {
-    const { minerals, surfaces, gases, porosity = 1 } = path;
+    const { minerals, surfaces, gases } = path;
+    const porosity = PATH.value(path, "porosity");
     let step: Step = {
       state: model.water(path.water, path.at).with({ minerals, surfaces, gases, porosity }),
       progress: AT_THE_START,
@@ -48,7 +49,7 @@ function* trace(model: Model, path: PathSpec): Generator<Step & { action?: Actio
     yield step;
     for (action of path.actions) {
       const start = step;
-      for (let k = 1; k <= (action.steps ?? 1); k++) {
+      for (let k = 1; k <= stepsOf(action); k++) {
         number++;
         step = takeStep(model, action, k, start, step);
         yield { ...step, action };
@@ -61,7 +62,7 @@ function* trace(model: Model, path: PathSpec): Generator<Step & { action?: Actio
   }
 }
 
-/** Each kind of warning once: as it was last given, and from which step. */
+/** Keeps each kind of warning once, in its latest wording, with the first and last step that gave it. */
 class PathWarnings {
   private readonly kinds = new Map<string, { first: number; last: number; text: string }>();
 
@@ -87,29 +88,19 @@ export async function runPaths(model: Model, { all, signal, onProgress }: PathOp
   const { paths = [] } = model.problem;
   const columns = model.columns("paths", all);
   const results: PathResults = {
-    table: { columns: ["path", "step", ...columns, ...PROGRESS_COLUMNS], rows: [] },
+    table: { columns: ["path", "step", ...columns, ...PROGRESS_COLUMNS.map(({ name }) => name)], rows: [] },
     warnings: [],
     failures: [],
   };
   const { rows } = results.table;
-  const total = paths.flatMap(({ actions }) => actions).reduce((sum, { steps = 1 }) => sum + steps, paths.length);
+  const total = paths.flatMap(({ actions }) => actions).reduce((sum, action) => sum + stepsOf(action), paths.length);
   for (const path of paths) {
     const start = rows.length;
     const warnings = new PathWarnings(path.name);
     try {
       for (const { state, action, progress } of trace(model, path)) {
-        const { added, reagents, evaporation, mixed, time } = progress;
-        rows.push([
-          path.name,
-          rows.length - start,
-          ...state.row(columns),
-          action?.type ?? "",
-          added,
-          evaporation,
-          mixed,
-          time,
-          reagents.join(", then "),
-        ]);
+        const howFar = PROGRESS_COLUMNS.map(({ value }) => value(progress, action?.type));
+        rows.push([path.name, rows.length - start, ...state.row(columns), ...howFar]);
         if (action) warnings.note(rows.length - start - 1, state.warnings());
         onProgress?.(rows.length / total);
         await heedAbort(signal);

@@ -1,5 +1,5 @@
-// A saved time level, by name, so that it outlives any memory layout.
-import { type GasUse, NO_GAS } from "../compile/state-layout.js";
+// A saved time level. Its fields are stored by name, so that it outlives any layout of memory.
+import { type GasUse, NO_GAS } from "../compile/fields.js";
 import { InputError } from "../problem/errors.js";
 import { logKAt } from "../system/series.js";
 import type { ResolvedSystem } from "../system/types.js";
@@ -7,7 +7,7 @@ import type { ResolvedSystem } from "../system/types.js";
 /** All that changes in time, as plain data that shares no memory with what it was saved from. */
 export interface Snapshot {
   readonly kind: "nodes" | "column";
-  /** Named numbers that describe the system and the mesh. Only what has the same ones can resume from it. */
+  /** Named numbers that describe the system and the mesh. Only a run with the same numbers can resume from it. */
   readonly fingerprint: Readonly<Record<string, number>>;
   readonly fields: Readonly<Record<string, Float64Array>>;
   /** The file that it was read from, for error messages. */
@@ -19,9 +19,11 @@ export interface Field {
   readonly name: string;
   readonly values: Float64Array;
   readonly required: boolean;
+  /** The value that it takes from a snapshot that was saved before the field existed. */
+  readonly whenAbsent?: number;
 }
 
-/** Wide enough for the round-off of another release's fits and changes of basis. */
+/** This is wide enough for the round-off of another release's fits and changes of basis. */
 const FINGERPRINT_TOLERANCE = 1e-9;
 
 /** @internal The activity model, the components, the kinds of gas, and every species with its log K at 25 °C. */
@@ -84,8 +86,13 @@ export function savedField(snapshot: Snapshot, name: string, length?: number): F
  * some that are not required, which then keep their values.
  */
 export function restoreFields(fields: readonly Field[], snapshot: Snapshot): boolean {
-  const present = fields.filter(({ name, required }) => required || Object.hasOwn(snapshot.fields, name));
-  const saved = present.map(({ name, values }) => savedField(snapshot, name, values.length));
+  const isSaved = (name: string): boolean => Object.hasOwn(snapshot.fields, name);
+  const present = fields.filter(({ name, required }) => required || isSaved(name));
+  const saved = present.map(({ name, values, whenAbsent }) =>
+    whenAbsent === undefined || isSaved(name)
+      ? savedField(snapshot, name, values.length)
+      : new Float64Array(values.length).fill(whenAbsent),
+  );
   for (const [k, { values }] of present.entries()) values.set(saved[k]);
   return present.length === fields.length;
 }

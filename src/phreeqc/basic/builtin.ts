@@ -1,5 +1,5 @@
 // How a function of BASIC is declared.
-import { quote } from "../../formats/phreeqc/statements.js";
+import { quote } from "../../thermo/source.js";
 import type { Value, ValueType } from "./ast.js";
 import type { Context } from "./context.js";
 

@@ -1,8 +1,9 @@
 // Looks the names that programs and selected output use up in the database.
-import type { Database } from "../../formats/phreeqc/database.js";
-import type { Entry } from "../../formats/phreeqc/entries.js";
-import { accumulate, elementsOf } from "../../formats/phreeqc/formula.js";
+
 import { evaluateSeries } from "../../system/series.js";
+import type { Database } from "../../thermo/database.js";
+import type { DatabaseEntry } from "../../thermo/entry.js";
+import { accumulate, elementsOf } from "../../thermo/formula.js";
 import type { Dose } from "../model/entities.js";
 
 /** An element, a valence state or a site, as the database spells it. */
@@ -24,18 +25,18 @@ export class Catalogue {
   }
 
   /** Only as the database spells it. */
-  species(name: string): Entry | undefined {
+  species(name: string): DatabaseEntry | undefined {
     const { solutes, exchange, surface } = this.database;
     return solutes.get(name) ?? exchange.get(name) ?? surface.get(name);
   }
 
   /** In any letter case. */
-  phase(name: string): Entry | undefined {
+  phase(name: string): DatabaseEntry | undefined {
     return this.database.phaseOf(name);
   }
 
   /** Of the reaction as it is written. */
-  logK(entry: Entry, kelvin: number): number {
+  logK(entry: DatabaseEntry, kelvin: number): number {
     return evaluateSeries(this.database.ownLogK(entry), kelvin) / entry.reaction.scale + 0;
   }
 

@@ -1,7 +1,6 @@
 // BASIC's functions that read the calculation and its place in the run.
 
 import { VACUUM_PERMITTIVITY } from "../../../assembly/constants.js";
-import { quote } from "../../formats/phreeqc/statements.js";
 import {
   FARADAY,
   GAS_CONSTANT,
@@ -9,6 +8,7 @@ import {
   WATER_DENSITY,
   WATER_MOLAR_MASS,
 } from "../../problem/constants.js";
+import { quote } from "../../thermo/source.js";
 import { surfaceOf } from "../chemistry/elements.js";
 import { miscibilityGap } from "../chemistry/miscibility.js";
 import type { GasState, SpeciesState } from "../model/calculation.js";

@@ -1,9 +1,10 @@
 // BASIC's functions that read the database.
-import type { Entry } from "../../formats/phreeqc/entries.js";
-import { elementsOf, molarMassOf, splitCharge } from "../../formats/phreeqc/formula.js";
+
 import { GAS_CONSTANT } from "../../problem/constants.js";
 import { phreeqcGamma } from "../../system/phases.js";
 import { evaluateSeries } from "../../system/series.js";
+import type { DatabaseEntry } from "../../thermo/entry.js";
+import { elementsOf, molarMassOf, splitCharge } from "../../thermo/formula.js";
 import { type Builtin, type BuiltinTable, byName, unknown, withList } from "./builtin.js";
 import type { Context } from "./context.js";
 import { SPECIES_TYPES } from "./inventory.js";
@@ -16,7 +17,7 @@ const NO_CONSTANT = -999.99;
 function ofEntry(
   kind: "species" | "phase",
   absent: number,
-  value: (entry: Entry, context: Context) => number,
+  value: (entry: DatabaseEntry, context: Context) => number,
 ): Builtin {
   return byName((context, name) => {
     const entry = context.host.catalogue[kind](name);
@@ -24,18 +25,18 @@ function ofEntry(
   });
 }
 
-function logK(entry: Entry, { host, calculation }: Context): number {
+function logK(entry: DatabaseEntry, { host, calculation }: Context): number {
   return host.catalogue.logK(entry, kelvinOf(calculation));
 }
 
 /** kJ/mol, by van 't Hoff's equation over 1 K on either side. */
-function enthalpy(entry: Entry, { host: { catalogue }, calculation }: Context): number {
+function enthalpy(entry: DatabaseEntry, { host: { catalogue }, calculation }: Context): number {
   const kelvin = kelvinOf(calculation);
   const slope = (catalogue.logK(entry, kelvin + 1) - catalogue.logK(entry, kelvin - 1)) / 2;
   return (slope * Math.LN10 * GAS_CONSTANT * kelvin ** 2) / 1000;
 }
 
-function equation(entry: Entry | undefined): [string, [string, number][]] {
+function equation(entry: DatabaseEntry | undefined): [string, [string, number][]] {
   if (!entry) return ["= ", []];
   const terms = [...entry.reaction.terms].sort(([a], [b]) => (a < b ? -1 : 1));
   const side = (sign: number, own: [string, number][]): string =>
@@ -50,7 +51,7 @@ function equation(entry: Entry | undefined): [string, [string, number][]] {
 }
 
 /** The coefficient of the ionic strength in a species' log γ. */
-function linearTerm({ name, options: { gamma } }: Entry, { host, calculation }: Context): number {
+function linearTerm({ name, options: { gamma } }: DatabaseEntry, { host, calculation }: Context): number {
   if (host.catalogue.database.llnl) return calculation.solvent.bdot;
   const law = gamma ?? phreeqcGamma(splitCharge(name).charge);
   return "b" in law && typeof law.b === "number" ? law.b : 0;

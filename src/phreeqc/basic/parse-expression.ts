@@ -1,6 +1,6 @@
 // BASIC's expressions. From the loosest binding: OR and XOR, AND, comparisons, + and -, *, / and MOD, ^, and signs.
 // So -2^2 is 4, and NOT a = b is (NOT a) = b, as in PHREEQC.
-import { quote } from "../../formats/phreeqc/statements.js";
+import { quote } from "../../thermo/source.js";
 import type { Call, Expression, Operator, ValueType, Variable } from "./ast.js";
 import type { Builtin, Parameter } from "./builtin.js";
 import { BUILTINS } from "./builtins.js";

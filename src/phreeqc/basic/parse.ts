@@ -1,6 +1,7 @@
 // BASIC's statements and lines.
-import { place, quote, type Statement as SourceLine } from "../../formats/phreeqc/statements.js";
+
 import { suggest } from "../../problem/errors.js";
+import { place, quote, type Statement as SourceLine } from "../../thermo/source.js";
 import type { CurveStyle, Expression, Program, ProgramLine, Statement } from "./ast.js";
 import { COMMANDS, REFUSED_COMMANDS } from "./commands.js";
 import { styleOption } from "./curve-style.js";

@@ -1,6 +1,7 @@
 // The named programs of a run, RATES and CALCULATE_VALUES, and what all its programs share.
-import { quote } from "../../formats/phreeqc/statements.js";
+
 import { InputError, InputErrors, type Location, SolveError, suggest } from "../../problem/errors.js";
+import { quote } from "../../thermo/source.js";
 import type { RateProgram } from "../model/calculation.js";
 import type { KineticReactant } from "../model/entities.js";
 import type { Position } from "../model/position.js";

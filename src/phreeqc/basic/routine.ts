@@ -1,7 +1,8 @@
 // A program as a flat list of instructions, each a closure that returns the index of the next.
-import { quote } from "../../formats/phreeqc/statements.js";
+
 import { InputError, SolveError } from "../../problem/errors.js";
 import { checkLimit, LIMITS } from "../../problem/limits.js";
+import { quote } from "../../thermo/source.js";
 import type { Expression, ProgramLine, Statement, Value, Variable } from "./ast.js";
 import { ExpressionCompiler, Undecided, unsupported } from "./compile-expression.js";
 import type { Context } from "./context.js";

@@ -1,6 +1,7 @@
 // A BASIC program of an input or a database: parsed when first needed, checked, and run.
-import type { Statement as SourceLine } from "../../formats/phreeqc/statements.js";
+
 import { InputError } from "../../problem/errors.js";
+import type { Statement as SourceLine } from "../../thermo/source.js";
 import { allStatements, type Program, type ProgramLine, type Statement } from "./ast.js";
 import { BUILTINS } from "./builtins.js";
 import { unsupported } from "./compile-expression.js";

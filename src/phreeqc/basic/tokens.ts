@@ -1,5 +1,5 @@
 // Splits a line of BASIC into tokens, and hands them to the parser one at a time.
-import { quote } from "../../formats/phreeqc/statements.js";
+import { quote } from "../../thermo/source.js";
 
 /** What is wrong with a line. Whoever catches it knows which line that is. */
 export class BasicFault extends Error {}

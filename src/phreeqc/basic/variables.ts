@@ -1,6 +1,7 @@
 // The variables of one program. Each has a slot that compiled code holds directly, and each run starts them afresh.
-import { quote } from "../../formats/phreeqc/statements.js";
+
 import { checkLimit } from "../../problem/limits.js";
+import { quote } from "../../thermo/source.js";
 import type { Value, Variable } from "./ast.js";
 import { BasicFault } from "./tokens.js";
 

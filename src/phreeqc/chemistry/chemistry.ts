@@ -1,5 +1,5 @@
 // The chemistry of a PHREEQC run: every calculation that its keywords ask for, on the kernel.
-import type { Database } from "../../formats/phreeqc/database.js";
+import type { Database } from "../../thermo/database.js";
 import type { Calculation, ReactionStep } from "../model/calculation.js";
 import type {
   ExchangeDefinition,

@@ -1,8 +1,9 @@
 // A solution's concentrations, in any unit, as molalities.
-import type { Database } from "../../formats/phreeqc/database.js";
-import { molarMassOf } from "../../formats/phreeqc/formula.js";
-import { type Master, masterLabel } from "../../formats/phreeqc/masters.js";
+
 import { InputError } from "../../problem/errors.js";
+import type { Database } from "../../thermo/database.js";
+import { molarMassOf } from "../../thermo/formula.js";
+import { type Master, masterLabel } from "../../thermo/masters.js";
 import type { Concentration, SolutionDefinition } from "../model/definitions.js";
 
 export interface Molality {

@@ -1,13 +1,13 @@
 // The chemical system of a recipe, and the passage between a run's `Amounts` and the fields of its nodes.
 
+import { ChemicalSystem } from "../../chemistry/chemical-system.js";
 import { StateLayout } from "../../compile/state-layout.js";
-import type { Database } from "../../formats/phreeqc/database.js";
-import { elementsOf } from "../../formats/phreeqc/formula.js";
-import { moleBalanceOf } from "../../formats/phreeqc/mole-balance.js";
 import { checkLimit } from "../../problem/limits.js";
-import { ChemicalSystem } from "../../system/chemical-system.js";
 import { lnKSeries } from "../../system/series.js";
 import type { MassAction, Species } from "../../system/types.js";
+import type { Database } from "../../thermo/database.js";
+import { elementsOf } from "../../thermo/formula.js";
+import { moleBalanceOf } from "../../thermo/mole-balance.js";
 import type { SpeciesState } from "../model/calculation.js";
 import type { Amounts, WarmStart } from "../model/entities.js";
 import { addAmounts, ELECTRONS, PROTONS } from "./amounts.js";

@@ -1,8 +1,9 @@
 // The elements and sites that a run has met, and formulas as `Amounts` of their master species.
-import type { Database } from "../../formats/phreeqc/database.js";
-import type { Entry } from "../../formats/phreeqc/entries.js";
-import { accumulate, elementsOf, splitCharge } from "../../formats/phreeqc/formula.js";
+
 import { InputError, type Location, suggest } from "../../problem/errors.js";
+import type { Database } from "../../thermo/database.js";
+import type { DatabaseEntry } from "../../thermo/entry.js";
+import { accumulate, elementsOf, splitCharge } from "../../thermo/formula.js";
 import type { Amounts, Dose } from "../model/entities.js";
 import { addAmounts, ELECTRONS, PROTONS, WATER } from "./amounts.js";
 
@@ -32,7 +33,7 @@ export class Elements {
   /** In the order of `Amounts`. It only grows, so amounts keep their meaning. */
   readonly all: Element[] = [element("O", "solute", "H2O"), element("H", "solute", "H+"), element("E", "solute", "e-")];
   private readonly formulas = new Map<string, Amounts>();
-  private readonly reactions = new WeakMap<Entry, Amounts>();
+  private readonly reactions = new WeakMap<DatabaseEntry, Amounts>();
 
   constructor(private database: Database) {}
 
@@ -65,7 +66,7 @@ export class Elements {
   }
 
   /** Not zero for each element in a phase's reaction. */
-  ofReaction(phase: Entry): Amounts {
+  ofReaction(phase: DatabaseEntry): Amounts {
     let present = this.reactions.get(phase);
     if (!present) {
       const species = [...this.database.inMasters(phase).terms.keys()];

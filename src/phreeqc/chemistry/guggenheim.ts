@@ -1,10 +1,11 @@
 // The two Guggenheim parameters of a binary solid solution, from each way of giving its nonideality (Glynn, 1991).
 // With x the mole fraction of the second member, ln λ₁ = x² (a0 − a1 (3 − 4x)) and ln λ₂ = (1 − x)² (a0 + a1 (4x − 1)).
 // Both are linear in a0 and a1, so every way comes down to one or two linear equations.
-import type { Database } from "../../formats/phreeqc/database.js";
+
 import { GAS_CONSTANT, STANDARD_TEMPERATURE } from "../../problem/constants.js";
 import { InputError } from "../../problem/errors.js";
 import { evaluateSeries, lnKSeries } from "../../system/series.js";
+import type { Database } from "../../thermo/database.js";
 import type { MixingRule, SolidSolutionDefinition } from "../model/definitions.js";
 import type { SolidSolution } from "../model/entities.js";
 import { findPhase } from "./recipe.js";

@@ -1,9 +1,10 @@
 // From a SOLUTION to the system that holds its valence states apart, and one constraint for each of its components.
-import type { Database } from "../../formats/phreeqc/database.js";
-import { elementsOf } from "../../formats/phreeqc/formula.js";
-import { type Master, masterLabel } from "../../formats/phreeqc/masters.js";
+
 import { InputError, type Location } from "../../problem/errors.js";
 import type { ConstraintSpec } from "../../problem/problem.js";
+import type { Database } from "../../thermo/database.js";
+import { elementsOf } from "../../thermo/formula.js";
+import { type Master, masterLabel } from "../../thermo/masters.js";
 import { checkPressure } from "../input/unsupported.js";
 import type { Adjustment, RedoxSource, SolutionDefinition } from "../model/definitions.js";
 import { isAlkalinity, type Molality, molalitiesOf } from "./concentrations.js";

@@ -1,9 +1,10 @@
 // What a calculation needs of the database, and the chemical system that holds just that.
-import type { Database } from "../../formats/phreeqc/database.js";
-import { drawContents } from "../../formats/phreeqc/draw.js";
-import type { Entry } from "../../formats/phreeqc/entries.js";
+
 import { InputError, type Located, suggest } from "../../problem/errors.js";
 import type { ReactionSpec, SurfaceSpec, SystemSpec } from "../../problem/system-spec.js";
+import type { Database } from "../../thermo/database.js";
+import { drawContents } from "../../thermo/draw.js";
+import type { DatabaseEntry } from "../../thermo/entry.js";
 import { surfaceOf } from "./elements.js";
 import { type Couple, electronOf, type Total, type Valences } from "./valences.js";
 
@@ -28,7 +29,7 @@ export interface Recipe {
 
 export const SOLVENT: readonly Total[] = ["H+", "H2O"].map((species) => ({ species, wholeElement: true }));
 
-export function findPhase(database: Database, { name, at }: { readonly name: string } & Located): Entry {
+export function findPhase(database: Database, { name, at }: { readonly name: string } & Located): DatabaseEntry {
   const phase = database.phaseOf(name);
   if (phase) return phase;
   const remedy = `${suggest(name, database.phases.keys())} Define it in PHASES, or use another database.`.trim();

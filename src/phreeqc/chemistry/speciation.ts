@@ -1,13 +1,13 @@
 // One solved node, read in PHREEQC's terms. Each value is worked out when it is first asked for.
 import { ABSENT_BELOW } from "../../../assembly/layout.js";
-import { elementsOf } from "../../formats/phreeqc/formula.js";
-import { masterLabel } from "../../formats/phreeqc/masters.js";
 import { FARADAY, GAS_CONSTANT, WATER_MOLAR_MASS, ZERO_CELSIUS } from "../../problem/constants.js";
 import { Observer } from "../../results/observer.js";
 import { modelWarnings } from "../../results/warnings.js";
 import type { Engine } from "../../runtime/engine.js";
 import { evaluateSeries, lnKSeries, logKAt } from "../../system/series.js";
 import type { MassAction, Species } from "../../system/types.js";
+import { elementsOf } from "../../thermo/formula.js";
+import { masterLabel } from "../../thermo/masters.js";
 import type { PhaseState, Solvent, SpeciesState, SurfaceState } from "../model/calculation.js";
 import type { Amounts, Solution } from "../model/entities.js";
 import { addAmounts, WATER } from "./amounts.js";

@@ -1,8 +1,9 @@
 // A species and a phase of a solved node. Each value is worked out when it is asked for: rate programs ask for few, often.
-import type { Entry } from "../../formats/phreeqc/entries.js";
-import { elementsOf } from "../../formats/phreeqc/formula.js";
+
 import { ZERO_CELSIUS } from "../../problem/constants.js";
 import { evaluateSeries } from "../../system/series.js";
+import type { DatabaseEntry } from "../../thermo/entry.js";
+import { elementsOf } from "../../thermo/formula.js";
 import type { PhaseState, SpeciesState } from "../model/calculation.js";
 import type { SpeciesFacts } from "./drawn-system.js";
 import type { Speciation } from "./speciation.js";
@@ -51,11 +52,11 @@ export class SpeciesReading implements SpeciesState {
   }
 }
 
-const constants = new WeakMap<Entry, readonly number[]>();
+const constants = new WeakMap<DatabaseEntry, readonly number[]>();
 
 export class PhaseReading implements PhaseState {
   constructor(
-    private readonly entry: Entry,
+    private readonly entry: DatabaseEntry,
     readonly saturationIndex: number,
     private readonly speciation: Speciation,
   ) {}

@@ -1,5 +1,5 @@
 // The systems that a run has needed lately. One file may hold thousands of calculations on a few of them.
-import type { Database } from "../../formats/phreeqc/database.js";
+import type { Database } from "../../thermo/database.js";
 import { ELECTRONS } from "./amounts.js";
 import { DrawnSystem } from "./drawn-system.js";
 import { Elements } from "./elements.js";

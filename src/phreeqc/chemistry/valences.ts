@@ -1,7 +1,7 @@
 // How the valence states of a system follow from those that have totals of their own.
-import { type Database, type Form, identity, substitute } from "../../formats/phreeqc/database.js";
-import type { Entry } from "../../formats/phreeqc/entries.js";
-import { accumulate } from "../../formats/phreeqc/formula.js";
+import { type Database, type Decomposition, identity, substitute } from "../../thermo/database.js";
+import type { DatabaseEntry } from "../../thermo/entry.js";
+import { accumulate } from "../../thermo/formula.js";
 
 /** Two valence states of one element, by their master species. */
 export type Couple = readonly [string, string];
@@ -23,10 +23,10 @@ export function electronOf(couple?: Couple): string {
 }
 
 /** `species` in the other terms of a reaction whose terms sum to nothing. */
-function solveFor(species: string, reaction: Form): Form | undefined {
+function solveFor(species: string, reaction: Decomposition): Decomposition | undefined {
   const coefficient = reaction.terms.get(species);
   if (!coefficient) return undefined;
-  const form: Form = { terms: new Map(), steps: new Map() };
+  const form: Decomposition = { terms: new Map(), steps: new Map() };
   accumulate(form.terms, reaction.terms, -1 / coefficient);
   accumulate(form.steps, reaction.steps, -1 / coefficient);
   form.terms.delete(species);
@@ -36,7 +36,7 @@ function solveFor(species: string, reaction: Form): Form | undefined {
 export class Valences {
   /** Whether any state follows from a pe. */
   readonly electrons: boolean;
-  private readonly states = new Map<string, Form>();
+  private readonly states = new Map<string, Decomposition>();
   private readonly couple?: Couple;
 
   /** `totals` includes H+ and H2O, whose other states are dissolved hydrogen and oxygen. */
@@ -52,7 +52,7 @@ export class Valences {
       for (const { species, element: other } of database.masters.values()) {
         if (other !== element || this.states.has(species) || !(wholeElement || others.includes(species))) continue;
         const form = solveFor(species, this.halfReaction([species, counted]));
-        const withElectron = (term: string): Form => identity(term === "e-" ? electronOf(couple) : term);
+        const withElectron = (term: string): Decomposition => identity(term === "e-" ? electronOf(couple) : term);
         if (form) this.states.set(species, substitute(form, withElectron));
       }
     }
@@ -65,9 +65,9 @@ export class Valences {
   }
 
   /** `entry` in terms of the masters that have totals; undefined if they cannot form it. */
-  rewrite(entry: Entry): Form | undefined {
+  rewrite(entry: DatabaseEntry): Decomposition | undefined {
     // The electrons in a phase's reaction are those of the solution's own couple.
-    const state = (species: string): Form | undefined =>
+    const state = (species: string): Decomposition | undefined =>
       species === "e-" && entry.kind === "phase" && this.couple
         ? solveFor("e-", this.halfReaction(this.couple))
         : this.states.get(species);
@@ -75,7 +75,7 @@ export class Valences {
   }
 
   /** The reaction between a couple's states, whose terms sum to nothing at equilibrium. */
-  halfReaction(couple: Couple): Form {
+  halfReaction(couple: Couple): Decomposition {
     const [first, second] = couple.map((species) => {
       const { terms, steps } = this.database.inPrimaries(species);
       const balanced = new Map(terms);

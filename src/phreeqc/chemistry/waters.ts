@@ -1,8 +1,8 @@
 // Speciates initial solutions. Those with one system and the same kinds of constraint go through the kernel together.
 
+import { WaterBatch } from "../../chemistry/water-batch.js";
 import { InputError, SolveError } from "../../problem/errors.js";
 import type { ConstraintSpec } from "../../problem/problem.js";
-import { WaterBatch } from "../../state/water-batch.js";
 import type { SolutionDefinition } from "../model/definitions.js";
 import type { DrawnSystem } from "./drawn-system.js";
 import type { Gases } from "./gases.js";

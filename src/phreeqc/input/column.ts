@@ -1,9 +1,9 @@
 // ADVECTION and TRANSPORT, as they are written. What a block leaves out is settled when it is run.
 
 import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
-import { place, quote } from "../../formats/phreeqc/statements.js";
 import type { Location } from "../../problem/errors.js";
 import { checkLimit } from "../../problem/limits.js";
+import { place, quote } from "../../thermo/source.js";
 import { type Draft, ignored, type LineReader, type ListOption, type Notes, readOptions } from "./options.js";
 import { readTime } from "./units.js";
 import { type Feature, refuse } from "./unsupported.js";

@@ -2,8 +2,8 @@
 
 import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
 import { keywordOf } from "../../formats/phreeqc/blocks.js";
-import { place } from "../../formats/phreeqc/statements.js";
 import type { Located } from "../../problem/errors.js";
+import { place } from "../../thermo/source.js";
 import { KINDS, type Kind, kindOf } from "./kinds.js";
 import { type Draft, type ListOption, type Notes, readLines, readOptions } from "./options.js";
 import { readTime } from "./units.js";

@@ -1,8 +1,8 @@
 // Checks the names in a simulation against its database, before anything is solved.
-import type { Database } from "../../formats/phreeqc/database.js";
-import { elementsOf } from "../../formats/phreeqc/formula.js";
-import { quote } from "../../formats/phreeqc/statements.js";
+import type { DatabaseFile } from "../../formats/phreeqc/database-file.js";
 import { InputError, type Located, type Location, suggest } from "../../problem/errors.js";
+import { elementsOf } from "../../thermo/formula.js";
+import { quote } from "../../thermo/source.js";
 import type { Adjustment, RedoxSource, SiteDefinition, SolutionDefinition } from "../model/definitions.js";
 import type { Notes } from "./options.js";
 import type { SimulationInput } from "./simulation.js";
@@ -15,7 +15,7 @@ class Names {
   private readonly elements: ReadonlySet<string>;
 
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseFile,
     private readonly notes: Notes,
   ) {
     const masters = [...database.masterRows.values()];
@@ -94,7 +94,7 @@ class Names {
 }
 
 /** The same simulation, with its solutions' elements as the database has them. */
-export function checkNames(input: SimulationInput, database: Database, notes: Notes): SimulationInput {
+export function checkNames(input: SimulationInput, database: DatabaseFile, notes: Notes): SimulationInput {
   const names = new Names(database, notes);
   const { defined } = input;
   const [isotope] = database.statements("isotopes");
@@ -117,7 +117,7 @@ export function checkNames(input: SimulationInput, database: Database, notes: No
   };
 }
 
-export function checkDoses(doses: readonly Named[], database: Database, notes: Notes): void {
+export function checkDoses(doses: readonly Named[], database: DatabaseFile, notes: Notes): void {
   const names = new Names(database, notes);
   for (const dose of doses) names.formulaOrPhase(dose);
 }

@@ -1,8 +1,9 @@
 // Reads the lines of a keyword block by a table of its options.
 
 import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
-import { firstWord, quote } from "../../formats/phreeqc/statements.js";
+import { firstWord } from "../../formats/phreeqc/statements.js";
 import { type Faults, suggest } from "../../problem/errors.js";
+import { quote } from "../../thermo/source.js";
 import { inputSyntax, type Warn, Words } from "./words.js";
 
 /** Where a reader puts what is wrong with its input. */

@@ -1,7 +1,7 @@
 // EQUILIBRIUM_PHASES, GAS_PHASE and SOLID_SOLUTIONS.
 
 import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
-import { place, quote } from "../../formats/phreeqc/statements.js";
+import { place, quote } from "../../thermo/source.js";
 import type { GasDefinition, MixingRule, SolidSolutionDefinition } from "../model/definitions.js";
 import type { EquilibriumPhase } from "../model/entities.js";
 import { type Draft, type LineReader, type Notes, readOptions } from "./options.js";

@@ -1,9 +1,9 @@
 // What changes from one reaction step to the next: KINETICS, REACTION, REACTION_TEMPERATURE and REACTION_PRESSURE.
 
 import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
-import { quote } from "../../formats/phreeqc/statements.js";
 import type { Location } from "../../problem/errors.js";
 import { checkLimit } from "../../problem/limits.js";
+import { quote } from "../../thermo/source.js";
 import type { Dose, Kinetics, Steps } from "../model/entities.js";
 import { type Draft, ignored, type LineReader, type Notes, readLines, readOptions } from "./options.js";
 import { latest } from "./phases.js";

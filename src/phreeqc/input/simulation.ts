@@ -1,8 +1,8 @@
 // Reads the blocks up to an END into what one simulation defines and asks for.
 
 import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
-import { place } from "../../formats/phreeqc/statements.js";
 import type { Location } from "../../problem/errors.js";
+import { place } from "../../thermo/source.js";
 import type {
   ExchangeDefinition,
   GasDefinition,

@@ -1,8 +1,8 @@
 // EXCHANGE and SURFACE.
 
 import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
-import { place, quote } from "../../formats/phreeqc/statements.js";
 import type { Location } from "../../problem/errors.js";
+import { place, quote } from "../../thermo/source.js";
 import type { ExchangeDefinition, SiteDefinition, SurfaceDefinition, SurfaceExtent } from "../model/definitions.js";
 import { type Draft, ignored, type LineReader, type Notes, readOptions } from "./options.js";
 import { readEquilibrate } from "./phases.js";

@@ -1,9 +1,9 @@
 // SOLUTION: a water's temperature, pH, pe and concentrations.
 
 import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
-import { place, quote } from "../../formats/phreeqc/statements.js";
 import type { Location } from "../../problem/errors.js";
 import { checkLimit } from "../../problem/limits.js";
+import { place, quote } from "../../thermo/source.js";
 import type { Adjustment, Concentration, RedoxSource, SolutionDefinition } from "../model/definitions.js";
 import { type Draft, type LineReader, type Notes, type OptionTable, readOptions } from "./options.js";
 import { DEFAULT_UNIT, optionalUnit } from "./units.js";

@@ -1,8 +1,8 @@
 // Hands out an input's statements one simulation at a time, with included files in their places.
 import { includedName, isEnd, splitStatements } from "../../formats/phreeqc/blocks.js";
-import { place, quote, type Statement } from "../../formats/phreeqc/statements.js";
 import type { Location } from "../../problem/errors.js";
 import { checkLimit } from "../../problem/limits.js";
+import { place, quote, type Statement } from "../../thermo/source.js";
 import { inputSyntax } from "./words.js";
 
 /** Finds an included file. It gives nothing for one that is to be passed over. */

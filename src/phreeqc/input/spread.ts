@@ -1,9 +1,10 @@
 // SOLUTION_SPREAD: waters as the rows of a table with tabs between its columns.
 
 import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
-import type { Statement } from "../../formats/phreeqc/statements.js";
-import { place, quote, words as wordsOf } from "../../formats/phreeqc/statements.js";
+import { words as wordsOf } from "../../formats/phreeqc/statements.js";
 import type { Location } from "../../problem/errors.js";
+import type { Statement } from "../../thermo/source.js";
+import { place, quote } from "../../thermo/source.js";
 import type { SolutionDefinition } from "../model/definitions.js";
 import { ignored, type Notes, readOptions } from "./options.js";
 import { addConcentration, checkUnits, pureWater, type SolutionDraft, solutionOptions } from "./solution.js";

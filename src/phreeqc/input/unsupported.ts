@@ -1,6 +1,7 @@
 // What PHREEQC can calculate and this program cannot. An input that asks for any of it is refused before it is solved.
-import { place } from "../../formats/phreeqc/statements.js";
+
 import { InputError, type Location } from "../../problem/errors.js";
+import { place } from "../../thermo/source.js";
 
 /** atm. Up to here, pressure moves the log K of common minerals by about 0.01 at most. */
 export const MAX_PRESSURE = 10;

@@ -1,10 +1,11 @@
 // Reads the words and numbers of a line from left to right.
 
 import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
-import type { Statement } from "../../formats/phreeqc/statements.js";
-import { isNumber, place, quote } from "../../formats/phreeqc/statements.js";
+import { isNumber } from "../../formats/phreeqc/statements.js";
 import { InputError, type Location } from "../../problem/errors.js";
 import { checkLimit } from "../../problem/limits.js";
+import type { Statement } from "../../thermo/source.js";
+import { place, quote } from "../../thermo/source.js";
 
 /** The numbers from `first` to `last`. */
 export interface Range {

@@ -1,6 +1,7 @@
 // The columns that SELECTED_OUTPUT asks for: their headings, values and formats.
-import { quote } from "../../formats/phreeqc/statements.js";
+
 import { InputError } from "../../problem/errors.js";
+import { quote } from "../../thermo/source.js";
 import type { Value } from "../basic/ast.js";
 import type { Catalogue } from "../basic/catalogue.js";
 import type { Context } from "../basic/context.js";

@@ -1,9 +1,9 @@
 // Reads USER_GRAPH. A graph changes no result, so whatever is wrong with one is only a warning.
 
 import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
-import type { Statement } from "../../formats/phreeqc/statements.js";
-import { place } from "../../formats/phreeqc/statements.js";
 import { Faults, type Location } from "../../problem/errors.js";
+import type { Statement } from "../../thermo/source.js";
+import { place } from "../../thermo/source.js";
 import { Script } from "../basic/script.js";
 import { ignored, type LineReader, type Notes, readOptions } from "../input/options.js";
 import { leadingNumber, readHeading, type Words } from "../input/words.js";

@@ -1,10 +1,11 @@
 // Reads the blocks that hold BASIC: RATES, CALCULATE_VALUES, USER_PUNCH and USER_PRINT. MEAN_GAMMAS serves MEANG.
 
 import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
-import { canonical } from "../../formats/phreeqc/formula.js";
-import type { Statement } from "../../formats/phreeqc/statements.js";
-import { firstWord, place, quote } from "../../formats/phreeqc/statements.js";
+import { firstWord } from "../../formats/phreeqc/statements.js";
 import type { InputError, Location } from "../../problem/errors.js";
+import { canonical } from "../../thermo/formula.js";
+import type { Statement } from "../../thermo/source.js";
+import { place, quote } from "../../thermo/source.js";
 import type { NamedScript } from "../basic/programs.js";
 import { Script } from "../basic/script.js";
 import { type Notes, readOptions } from "../input/options.js";

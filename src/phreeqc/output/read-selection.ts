@@ -1,8 +1,8 @@
 // Reads SELECTED_OUTPUT.
 
 import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
-import { place, quote } from "../../formats/phreeqc/statements.js";
 import type { Location } from "../../problem/errors.js";
+import { place, quote } from "../../thermo/source.js";
 import { type LineReader, type ListOption, type Notes, readOptions } from "../input/options.js";
 import { refuse } from "../input/unsupported.js";
 import { readHeading } from "../input/words.js";

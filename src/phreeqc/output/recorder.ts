@@ -1,6 +1,7 @@
 // What passes between the driver of a run and its output.
-import type { Database } from "../../formats/phreeqc/database.js";
+
 import type { Location } from "../../problem/errors.js";
+import type { Database } from "../../thermo/database.js";
 
 /** Where text goes. A file that the run wrote is complete, up to its last row, whenever a call of `Output` returns. */
 export interface Sink {

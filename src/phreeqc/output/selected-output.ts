@@ -1,6 +1,7 @@
 // One numbered selected output: its file, and the same values as a table.
-import { quote } from "../../formats/phreeqc/statements.js";
+
 import { InputError } from "../../problem/errors.js";
+import { quote } from "../../thermo/source.js";
 import type { Value } from "../basic/ast.js";
 import type { Context, Host, Row } from "../basic/context.js";
 import { columnWidth, punched } from "../basic/printf.js";

@@ -1,10 +1,10 @@
 // Finds the database of an input, and the files that it includes.
 import { type Files, readText } from "../../formats/files.js";
 import { keywordOf, splitBlocks, splitStatements } from "../../formats/phreeqc/blocks.js";
-import type { Database } from "../../formats/phreeqc/database.js";
 import { isBuiltIn, openBuiltIn, openDatabase } from "../../formats/phreeqc/open.js";
-import { place } from "../../formats/phreeqc/statements.js";
 import { InputError, type Location } from "../../problem/errors.js";
+import type { Database } from "../../thermo/database.js";
+import { place } from "../../thermo/source.js";
 import { headingWords, inputSyntax } from "../input/words.js";
 
 const DEFAULT_DATABASE = "phreeqc.dat";

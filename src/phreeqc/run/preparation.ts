@@ -1,7 +1,7 @@
 // Reads an input simulation by simulation, and checks each as far as it can be checked without solving it.
 import { splitBlocks } from "../../formats/phreeqc/blocks.js";
-import type { Database } from "../../formats/phreeqc/database.js";
-import type { Statement } from "../../formats/phreeqc/statements.js";
+import type { DatabaseFile } from "../../formats/phreeqc/database-file.js";
+import type { Statement } from "../../thermo/source.js";
 import { checkDoses, checkNames } from "../input/names.js";
 import type { Notes } from "../input/options.js";
 import { readSimulation, type SimulationInput } from "../input/simulation.js";
@@ -13,7 +13,7 @@ import type { Store } from "./store.js";
 
 /** What one simulation's input leaves to the next. */
 export interface Setting {
-  readonly database: Database;
+  readonly database: DatabaseFile;
   readonly columns: Columns;
 }
 

@@ -1,10 +1,10 @@
 // A run of inputs, one after another, in which each finds what those before it left.
 import type { Files } from "../../formats/files.js";
 import { splitStatements } from "../../formats/phreeqc/blocks.js";
-import type { Database } from "../../formats/phreeqc/database.js";
-import type { Statement } from "../../formats/phreeqc/statements.js";
+import type { DatabaseFile } from "../../formats/phreeqc/database-file.js";
 import { Faults, InputError, type Location, SolveError } from "../../problem/errors.js";
 import { LIMITS } from "../../problem/limits.js";
+import type { Statement } from "../../thermo/source.js";
 import { Chemistry } from "../chemistry/chemistry.js";
 import type { Notes } from "../input/options.js";
 import { type Include, Source } from "../input/source.js";
@@ -55,7 +55,7 @@ export class Session {
   private setting: Setting;
 
   constructor(
-    database: Database,
+    database: DatabaseFile,
     private readonly files: Files,
     threads?: number,
   ) {
@@ -80,7 +80,7 @@ export class Session {
     this.setting = { database, columns: NO_COLUMNS };
   }
 
-  get database(): Database {
+  get database(): DatabaseFile {
     return this.setting.database;
   }
 
