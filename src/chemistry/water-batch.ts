@@ -55,12 +55,21 @@ export class WaterBatch {
     }
   }
 
-  /** Solves the first `count` waters, each from a cold start or the guesses in `specs`. Returns how many failed. */
-  solve(count: number, specs: readonly ConstraintSpec[] = []): number {
+  /**
+   * Solves the first `count` waters, each from the unknowns of its state in `near`, or else from a cold start and the
+   * guesses in `specs`. Returns how many failed.
+   */
+  solve(
+    count: number,
+    specs: readonly ConstraintSpec[] = [],
+    near: readonly (Float64Array | undefined)[] = [],
+  ): number {
     const { engine } = this;
     for (const [field, value] of this.start.entries()) engine.field(field).fill(value, 0, count);
     engine.field(engine.layout.temperature).set(this.temperature);
     for (let i = 0; i < count; i++) this.load(i, specs);
+    for (const [i, state] of near.entries())
+      for (let f = engine.layout.variables; state && f < state.length; f++) engine.field(f)[i] = state[f];
     engine.solve(engine.plans[0], 0, count);
     let failed = 0;
     for (let i = 0; i < count; i++) {

@@ -2,6 +2,7 @@
 // those for which another formula dissolves, and those that carry sites. Each comes down to a number of moles dissolved,
 // which is found by Newton's method around the kernel's equilibrium.
 import { ABSENT } from "../../../assembly/layout.js";
+import { WATER_MOLAR_MASS } from "../../problem/constants.js";
 import { SolveError } from "../../problem/errors.js";
 import { solveLinear } from "../../runtime/components.js";
 import type { EquilibriumPhase } from "../model/entities.js";
@@ -19,7 +20,9 @@ const STORE = 100;
 const ABSOLUTE_TOLERANCE = 2e-13;
 const RELATIVE_TOLERANCE = 1e-9;
 const MAX_ITERATIONS = 60;
-const MAX_HALVINGS = 12;
+const MAX_HALVINGS = 8;
+/** The share of the water that one step may take away. */
+const MOST_EVAPORATED = 0.8;
 
 interface Special {
   readonly phase: EquilibriumPhase;
@@ -123,7 +126,8 @@ export class Assemblage {
   /** Returns nothing if it had to pin a further phase at a bound. */
   private *solve(state: Float64Array, pinned: Pinned): Solving<Answer | undefined> {
     const unknowns = this.specials.filter((one) => !pinned.has(one) && (one.replaced || one.carried));
-    const water = state[this.reactor.drawn.layout.water];
+    const { layout } = this.reactor.drawn;
+    const water = state[layout.water];
     const within = (x: readonly number[]): number[] =>
       x.map((moles, k) => Math.min(Math.max(moles, this.least(unknowns[k], state)), this.most(unknowns[k], state)));
     let x = unknowns.map(() => 0);
@@ -134,7 +138,10 @@ export class Assemblage {
         return now.answer;
       const step = yield* this.newtonStep(state, pinned, unknowns, x, now);
       if (!step.every(Number.isFinite)) break;
-      const bounded = within(x.map((moles, k) => moles + step[k]));
+      const evaporated =
+        -WATER_MOLAR_MASS * step.reduce((sum, moles, k) => sum + moles * unknowns[k].moles[layout.solvent], 0);
+      const share = Math.min(1, (MOST_EVAPORATED * now.answer.state[layout.water]) / Math.max(0, evaporated));
+      const bounded = within(x.map((moles, k) => moles + share * step[k]));
       const stuck = unknowns.findIndex((_, k) => bounded[k] === x[k] && Math.abs(step[k]) > ABSOLUTE_TOLERANCE * water);
       if (stuck >= 0) {
         pinned.set(unknowns[stuck], x[stuck]);

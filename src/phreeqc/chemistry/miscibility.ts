@@ -18,8 +18,7 @@ function bisect(f: (value: number) => number, from: number, to: number): number 
 
 const fraction = (logit: number): number => 1 / (1 + Math.exp(-logit));
 
-/** The mole fractions of the second member at the two ends of the gap; undefined if there is none. */
-export function miscibilityGap(a0: number, a1: number): [number, number] | undefined {
+function findGap(a0: number, a1: number): [number, number] | undefined {
   const excess = ([p, q]: readonly [number, number]): number => p * a0 + q * a1;
   const lnActivity = (logit: number): number => Math.log(fraction(-logit)) + excess(lnFirst(fraction(logit)));
   // The slope of the Gibbs energy of mixing, which falls only where the solution is unstable.
@@ -38,4 +37,13 @@ export function miscibilityGap(a0: number, a1: number): [number, number] | undef
   };
   const [poor, rich] = ends(bisect(mismatch, slope(last), slope(first)));
   return [fraction(poor), fraction(rich)];
+}
+
+/** A program asks for the same gap at every step. */
+let last: { a0: number; a1: number; gap?: [number, number] } = { a0: 0, a1: 0 };
+
+/** The mole fractions of the second member at the two ends of the gap; undefined if there is none. */
+export function miscibilityGap(a0: number, a1: number): readonly [number, number] | undefined {
+  if (a0 !== last.a0 || a1 !== last.a1) last = { a0, a1, gap: findGap(a0, a1) };
+  return last.gap;
 }

@@ -1,4 +1,4 @@
-// Speciates initial solutions. Those with one system and the same kinds of constraint go through the kernel together.
+// Speciates initial solutions. Those with one system, the same kinds of constraint and the same estimates go through the kernel together.
 
 import { WaterBatch } from "../../chemistry/water-batch.js";
 import { InputError, SolveError } from "../../problem/errors.js";
@@ -32,6 +32,7 @@ interface Water extends NamedSolution {
   readonly constraints: readonly ConstraintSpec[];
   readonly warnings: readonly string[];
   readonly pattern: string;
+  readonly near?: Float64Array;
 }
 
 /** Waters in one call of the kernel. */
@@ -51,7 +52,7 @@ export class Waters {
     for (const [index, solution] of solutions.entries()) {
       try {
         const water = this.prepare(solution, index);
-        const key = JSON.stringify([water.drawn.recipe, water.pattern]);
+        const key = JSON.stringify([water.drawn.recipe, water.pattern, water.constraints.map(({ guess }) => guess)]);
         groups.get(key)?.push(water) ?? groups.set(key, [water]);
       } catch (error) {
         if (!isFailure(error)) throw error;
@@ -69,10 +70,26 @@ export class Waters {
     const problem = solutionProblem(this.systems.database, this.gases, solution.definition);
     const drawn = this.systems.get(problem.recipe);
     const constraints = problem.constraints.filter(({ species }) => species !== "e-" || drawn.valences.electrons);
+    const near = this.estimate(solution, drawn);
     const pattern = JSON.stringify(constraints.map(({ species, kind, phase }) => [species, kind, phase]));
-    const water = { ...solution, index, drawn, constraints, pattern, warnings: problem.warnings };
+    const water = { ...solution, index, drawn, constraints, pattern, near, warnings: problem.warnings };
     this.batchFor(water);
     return water;
+  }
+
+  /**
+   * Where the pH or the pe is adjusted along with a concentration, there may be two answers. Starting from the solution at
+   * its estimated pH and pe leads to the one that is meant.
+   */
+  private estimate({ definition, subject }: NamedSolution, drawn: DrawnSystem): Float64Array | undefined {
+    const { pHAdjustment, peAdjustment, ...estimated } = definition;
+    if (!(pHAdjustment ?? peAdjustment) || !definition.concentrations.some(({ adjustment }) => adjustment))
+      return undefined;
+    const [start] = this.speciate([{ definition: estimated, subject }]);
+    if (isFailure(start)) return undefined;
+    const state = drawn.layout.blank();
+    drawn.warmUp(state, { names: start.speciation.drawn.layout.names, values: start.speciation.state });
+    return state;
   }
 
   private batchFor({ drawn, pattern, constraints }: Water): WaterBatch {
@@ -82,7 +99,6 @@ export class Waters {
     return batch;
   }
 
-  /** All start from the first water's estimates; one that fails is tried again from its own. */
   private solve(waters: readonly Water[], results: (Speciated | Failure)[]): void {
     const batch = this.batchFor(waters[0]);
     const { engine } = batch;
@@ -90,7 +106,11 @@ export class Waters {
       batch.temperature[i] = definition.temperature;
       for (const [k, { value = 0 }] of constraints.entries()) batch.values[k * CAPACITY + i] = value;
     }
-    batch.solve(waters.length, waters[0].constraints);
+    batch.solve(
+      waters.length,
+      waters[0].constraints,
+      waters.map(({ near }) => near),
+    );
     for (const [i, { index, definition, subject, constraints, warnings }] of waters.entries()) {
       if (batch.status[i]) {
         const { detail, at, code } = batch.failure(i, subject, constraints, definition.at);
@@ -104,6 +124,5 @@ export class Waters {
         warnings,
       };
     }
-    for (const water of waters.slice(1)) if (isFailure(results[water.index])) this.solve([water], results);
   }
 }

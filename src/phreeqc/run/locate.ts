@@ -1,9 +1,9 @@
 // Finds the database of an input, and the files that it includes.
 import { type Files, readText } from "../../formats/files.js";
 import { keywordOf, splitBlocks, splitStatements } from "../../formats/phreeqc/blocks.js";
+import type { DatabaseFile } from "../../formats/phreeqc/database-file.js";
 import { isBuiltIn, openBuiltIn, openDatabase } from "../../formats/phreeqc/open.js";
 import { InputError, type Location } from "../../problem/errors.js";
-import type { Database } from "../../thermo/database.js";
 import { place } from "../../thermo/source.js";
 import { headingWords, inputSyntax } from "../input/words.js";
 
@@ -53,7 +53,7 @@ export async function readIncluded(
 }
 
 /** A built-in database, or a path or URL. */
-export function loadDatabase(files: Files, name: string): Promise<Database> {
+export function loadDatabase(files: Files, name: string): Promise<DatabaseFile> {
   return isBuiltIn(name) ? openBuiltIn(name) : openDatabase({ file: name }, files);
 }
 
@@ -63,8 +63,8 @@ export async function findDatabase(
   text: string,
   file: string,
   home?: string,
-): Promise<{ database: Database; note?: string }> {
-  const open = (file: string): Promise<Database> => openDatabase({ file }, files);
+): Promise<{ database: DatabaseFile; note?: string }> {
+  const open = (file: string): Promise<DatabaseFile> => openDatabase({ file }, files);
   const atHome = (name: string): string[] => (home ? [`${home}/${name}`, files.resolve(name, home)] : []);
   const [block] = splitBlocks(splitStatements(text, file).filter((statement) => keywordOf(statement) === "database"));
   if (!block) {
