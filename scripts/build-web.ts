@@ -42,11 +42,14 @@ export async function buildViewer(): Promise<void> {
 }
 
 function writeExamples(): void {
-  const main = "cheproo.xml";
   // An example with a README is a program or a sheet, and needs more than the playground has.
   const examples = readExamples()
-    .filter(({ files }) => files.has(main) && !files.has("README.md"))
-    .map(({ name, title, files }) => ({ name, title, input: { main, files: Object.fromEntries(files) } }));
+    .filter(({ files, problem }) => problem && !files.has("README.md"))
+    .map(({ name, title, files, problem: main }) => ({
+      name,
+      title,
+      input: { main, files: Object.fromEntries(files) },
+    }));
   const type = '{ name: string; title: string; input: import("./messages.js").Input }[]';
   writeFileSync(
     "src/playground/examples.generated.ts",

@@ -8,21 +8,24 @@ import { writeAllAtomic } from "./atomic-file.js";
 import { aligned } from "./text-layout.js";
 
 const EXAMPLES = fileURLToPath(new URL("../../examples", import.meta.url));
-const PROBLEM = "cheproo.xml";
+const PROBLEMS = ["cheproo.xml", "input.pqi"];
 
 export interface Example {
   name: string;
   title: string;
   files: Map<string, string>;
+  /** The file to run, if it has one. */
+  problem?: string;
 }
 
 function readExample(name: string): Example {
   const entries = readdirSync(join(EXAMPLES, name), { withFileTypes: true }).filter((entry) => entry.isFile());
   const files = new Map(entries.map((entry) => [entry.name, readFileSync(join(EXAMPLES, name, entry.name), "utf8")]));
+  const problem = PROBLEMS.find((file) => files.has(file));
   // The first sentence of the opening comment, or the heading of a README.
-  const opening = files.get("README.md") ?? files.get(PROBLEM) ?? "";
-  const title = /^# (.*)/.exec(opening)?.[1] ?? /<!--\s*(.*?)\.(\s|-->)/s.exec(opening)?.[1] ?? "";
-  return { name, title: title.replace(/\s+/g, " "), files };
+  const opening = files.get("README.md") ?? files.get(problem ?? "") ?? "";
+  const title = /^# (.*?)\.?(\n|$)/.exec(opening)?.[1] ?? /<!--\s*(.*?)\.(\s|-->)/s.exec(opening)?.[1] ?? "";
+  return { name, title: title.replace(/\s+/g, " "), files, problem };
 }
 
 export function readExamples(): Example[] {
@@ -30,9 +33,9 @@ export function readExamples(): Example[] {
   return folders.map((folder) => readExample(folder.name));
 }
 
-function nextStep({ files }: Example, out: string): string {
-  if (files.has("README.md")) return `Next, read ${join(out, "README.md")}.`;
-  return `Next: cheproo run ${join(out, PROBLEM)}`;
+function nextStep({ files, problem }: Example, out: string): string {
+  if (files.has("README.md") || !problem) return `Next, read ${join(out, "README.md")}.`;
+  return `Next: cheproo run ${join(out, problem)}`;
 }
 
 export function init(name: string, { out, list }: { out: string; list?: boolean }): void {

@@ -6,10 +6,12 @@ import { InputError } from "../problem/errors.js";
 
 const COLUMN_OPTIONS = ["solver", "all", "checkpoint", "checkpointEvery", "restart"];
 
-async function holdsPhreeqc(file: string): Promise<boolean> {
-  // The title of a RETRASO file may start with any word. A file that cannot be read is faulted by its reader.
-  if (/(^|[\\/])che(proo)?\.inp$/i.test(file)) return false;
-  return readText(createFiles(), file).then(isPhreeqcInput, () => false);
+/** A file that cannot be read is faulted by its reader. */
+function holdsPhreeqc(file: string): Promise<boolean> {
+  return readText(createFiles(), file).then(
+    (text) => isPhreeqcInput(text, file),
+    () => false,
+  );
 }
 
 /** Whether a file is PHREEQC input. Refuses the options that are only for the other kinds. */

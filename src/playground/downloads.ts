@@ -1,14 +1,25 @@
 // The files that `cheproo run` would write, and the input that made them.
 import { strToU8, zipSync } from "fflate";
 import { formatCsv } from "../formats/csv.js";
-import { renderReport } from "../report/report.js";
+import { renderPhreeqcReport, renderReport } from "../report/report.js";
 import { button, download, element } from "../report/view/dom.js";
 import { fileName } from "../report/view/export.js";
-import type { Finished, Input } from "./messages.js";
+import type { Finished, FinishedPhreeqc, FinishedProblem, Input } from "./messages.js";
 
 type Maker = [name: string, make: () => string];
 
-function resultFiles({ results, options }: Finished): Maker[] {
+/** A name from a link or an input may hold a path, which would unpack outside the archive's folder. */
+const withoutPath = (name: string): string => name.replace(/^.*[\\/]/s, "");
+
+function phreeqcFiles({ phreeqc, listing, options }: FinishedPhreeqc): Maker[] {
+  return [
+    ...phreeqc.files.map(({ name, text }): Maker => [withoutPath(name), () => text]),
+    [`${withoutPath(options.title)}.out`, () => listing],
+    ["report.html", () => renderPhreeqcReport(phreeqc, options)],
+  ];
+}
+
+function resultFiles({ results, options }: FinishedProblem): Maker[] {
   const { warnings: _, failures, ...tables } = results;
   const files = Object.entries(tables).flatMap(([name, table]): Maker[] =>
     table ? [[`${name}.csv`, () => formatCsv(table)]] : [],
@@ -23,9 +34,8 @@ function saveZip(name: string, files: [name: string, text: string][]): void {
   download(`${name}.zip`, new Blob([zip as Uint8Array<ArrayBuffer>], { type: "application/zip" }));
 }
 
-/** A name from a link may hold a path, which would unpack outside the archive's folder. */
 const inputFiles = ({ files }: Input): [string, string][] =>
-  Object.entries(files).map(([name, text]) => [name.replace(/^.*[\\/]/s, ""), text]);
+  Object.entries(files).map(([name, text]) => [withoutPath(name), text]);
 
 /** One file as it is, several as an archive. */
 export function saveInput(input: Input): void {
@@ -35,7 +45,7 @@ export function saveInput(input: Input): void {
 }
 
 export function downloadBar(finished: Finished, input: Input): HTMLElement {
-  const files = resultFiles(finished);
+  const files = "phreeqc" in finished ? phreeqcFiles(finished) : resultFiles(finished);
   const all = button("All (.zip)", () => {
     const results = files.map(([name, make]): [string, string] => [`results/${name}`, make()]);
     saveZip(fileName(finished.options.title), [...inputFiles(input), ...results]);

@@ -1,12 +1,30 @@
 // CodeMirror, with one document and one undo history for each file.
 import { xml } from "@codemirror/lang-xml";
 import { type Diagnostic, lintGutter, setDiagnostics } from "@codemirror/lint";
-import { EditorState, Prec, type Text } from "@codemirror/state";
+import { Compartment, EditorState, type Extension, Prec, type Text } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { basicSetup } from "codemirror";
 import type { Location } from "../problem/errors.js";
 import { tagSpecs } from "./completion.js";
 import type { Fault } from "./messages.js";
+import { phreeqcLanguage } from "./phreeqc-language.js";
+
+const XML = xml({ elements: tagSpecs() });
+const PLAIN: Extension = [];
+/** Characters at the start of a file that tell its language. */
+const OPENING = 5000;
+
+function languageOf(text: string): Extension {
+  if (/^\s*</.test(text)) return XML;
+  return /^\s*['"‘’“]/.test(text) ? PLAIN : phreeqcLanguage;
+}
+
+const language = new Compartment();
+/** One kind of input may be pasted over another. */
+const followLanguage = EditorState.transactionExtender.of(({ docChanged, newDoc, startState }) => {
+  const wanted = docChanged && languageOf(newDoc.sliceString(0, OPENING));
+  return wanted && wanted !== language.get(startState) ? { effects: language.reconfigure(wanted) } : null;
+});
 
 /** From a fault's column, or else the line's first character, to the end of that tag or line. */
 function rangeOf(text: Text, { line: number = 1, column }: Location): { from: number; to: number } {
@@ -44,7 +62,8 @@ export class Editor {
       basicSetup,
       lintGutter(),
       EditorView.lineWrapping,
-      /^\s*</.test(text) ? xml({ elements: tagSpecs() }) : [],
+      language.of(languageOf(text)),
+      followLanguage,
       // The page runs the problem on these keys; the editor must not also add a line.
       Prec.highest(keymap.of(["Ctrl-Enter", "Meta-Enter"].map((key) => ({ key, run: () => true })))),
       EditorView.contentAttributes.of({ "aria-label": name }),

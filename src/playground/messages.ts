@@ -1,4 +1,5 @@
 // What the page and its workers say to each other.
+import type { PhreeqcResults } from "../phreeqc/phreeqc.js";
 import type { Location } from "../problem/errors.js";
 import type { Results } from "../problem/results.js";
 import type { ReportOptions } from "../report/content.js";
@@ -20,10 +21,18 @@ export interface Fault {
   at?: Location;
 }
 
-export interface Finished {
+export interface FinishedProblem {
   results: Results;
   options: ReportOptions;
 }
+
+export interface FinishedPhreeqc {
+  phreeqc: PhreeqcResults;
+  listing: string;
+  options: Pick<ReportOptions, "title">;
+}
+
+export type Finished = FinishedProblem | FinishedPhreeqc;
 
 export interface Outcome {
   faults: Fault[];

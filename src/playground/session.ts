@@ -1,10 +1,10 @@
 // Checks the input as it is typed, runs it, and shows what comes of it.
-import { runContent } from "../report/content.js";
+import { type Content, phreeqcContent, runContent } from "../report/content.js";
 import { note } from "../report/view/dom.js";
 import { plural } from "../report/view/format.js";
 import { viewReport } from "../report/view/viewer.js";
 import { downloadBar } from "./downloads.js";
-import type { Outcome, Progress } from "./messages.js";
+import type { Finished, Outcome, Progress } from "./messages.js";
 import { part, say } from "./page.js";
 import { Runner } from "./runner.js";
 import { Workspace } from "./workspace.js";
@@ -15,6 +15,11 @@ function summary({ faults, finished }: Outcome, seconds: number): string {
   if (!finished) return `Not run: ${plural(faults.length, "fault")}.`;
   const failed = faults.length ? `, with ${plural(faults.length, "failure")}` : "";
   return `Finished in ${seconds.toFixed(seconds < 10 ? 2 : 0)} s${failed}.`;
+}
+
+function contentOf(finished: Finished): Content {
+  if ("phreeqc" in finished) return phreeqcContent(finished.phreeqc, finished.options.title);
+  return runContent(finished.results, finished.options);
 }
 
 export class Session {
@@ -42,8 +47,7 @@ export class Session {
     say(summary(outcome, (performance.now() - started) / 1000));
     if (version === this.version) this.workspace.showFaults(outcome.faults);
     if (!outcome.finished) return false;
-    const { results, options } = outcome.finished;
-    part("results").replaceChildren(downloadBar(outcome.finished, input), viewReport(runContent(results, options)));
+    part("results").replaceChildren(downloadBar(outcome.finished, input), viewReport(contentOf(outcome.finished)));
     part("stale").hidden = version === this.version;
     return true;
   }

@@ -1,7 +1,9 @@
 // Reads and solves off the page's thread, one job at a time.
 import { Cheproo } from "../cheproo.js";
+import { isPhreeqcInput } from "../phreeqc/input/recognise.js";
 import { InputError, InputErrors, PlatformError, SolveError } from "../problem/errors.js";
 import type { Fault, Job, Outcome, Progress, Reply } from "./messages.js";
+import { phreeqcJob } from "./phreeqc-job.js";
 
 const PROGRESS_INTERVAL_MS = 50;
 /** The library takes fewer for a short column, and one where the page is not cross-origin isolated. */
@@ -26,6 +28,10 @@ function faultsOf(error: unknown): Fault[] {
 }
 
 async function work({ kind, input }: Job): Promise<Outcome> {
+  if (isPhreeqcInput(input.files[input.main] ?? "", input.main)) {
+    const finished = await phreeqcJob({ kind, input }, THREADS);
+    return { faults: finished?.phreeqc.failures.flatMap(faultsOf) ?? [], finished };
+  }
   const chemistry = await Cheproo.load(input.main, { files: input.files });
   if (kind === "check") return { faults: [] };
   const { problem, system } = chemistry;

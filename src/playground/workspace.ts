@@ -3,16 +3,11 @@ import { decodeText } from "../formats/text.js";
 import { LIMITS, tooLarge } from "../problem/limits.js";
 import { button, element } from "../report/view/dom.js";
 import { Editor } from "./editor.js";
+import { isProblem } from "./file-kinds.js";
 import type { Fault, Input } from "./messages.js";
 import { part } from "./page.js";
 
 const MAX_LISTED_FAULTS = 50;
-
-/** Whether a file can be run, rather than being a database or a system that another names. */
-function isProblem(name: string, text: string): boolean {
-  // RETRASO's gen.inp and gri.inp hold flow and the grid, which are not read.
-  return /(?<!gen|gri)\.inp$/i.test(name) || /<cheproo[\s>]/i.test(text);
-}
 
 async function readFile(file: File): Promise<[name: string, text: string]> {
   if (file.size > LIMITS.fileBytes) throw tooLarge(file.name, LIMITS.fileBytes);
@@ -59,7 +54,8 @@ export class Workspace {
   async add(files: File[]): Promise<boolean> {
     const read = (await Promise.all(files.map(readFile))).filter(([name]) => this.mayDiscard(name));
     if (!read.length) return false;
-    const problem = read.find(([name, text]) => isProblem(name, text))?.[0];
+    const all = { ...this.input.files, ...Object.fromEntries(read) };
+    const problem = read.find(([name]) => isProblem(name, all))?.[0];
     if (problem) {
       for (const name of this.brought.splice(0)) if (!this.isEdited(name)) this.editor.remove(name);
       this.main = problem;
@@ -104,7 +100,7 @@ export class Workspace {
   private open(name: string, at?: Fault["at"]): void {
     this.editor.open(name, at);
     // Of several problems, the one last opened is the one that runs.
-    if (name !== this.main && isProblem(name, this.editor.text(name))) {
+    if (name !== this.main && isProblem(name, this.input.files)) {
       this.main = name;
       this.onChange();
     }

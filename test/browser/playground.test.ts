@@ -203,3 +203,36 @@ test("a port that is taken is refused by name", () => {
   expect(second.status).toBe(2);
   expect(String(second.stderr)).toMatch(/another program is using it.*--port/);
 });
+
+test("PHREEQC input is run and plotted, and its files can be downloaded", async () => {
+  const { page, errors } = await openExample("phreeqc-column");
+  await page.locator(".report svg").first().waitFor();
+  const zip = unzipSync((await downloadFrom(page.getByRole("button", { name: /\.zip/ }))).bytes);
+  expect(Object.keys(zip)).toEqual([
+    "input.pqi",
+    "results/softener.sel",
+    "results/input.pqi.out",
+    "results/report.html",
+  ]);
+  expect(errors).toEqual([]);
+});
+
+test("PHREEQC input that is pasted over XML is coloured, and checked as it is typed", async () => {
+  const { page } = await openExample("speciation");
+  await type(page, "SOLUTION 1\nEQUILIBRIUM_PHASES\nCalcit");
+  await page.locator("#faults").getByText('Did you mean "Calcite"?').waitFor();
+  expect(await page.locator("#faults button").textContent()).toMatch(/:3$/);
+  expect(await page.locator(".cm-line").first().locator("span").allTextContents()).toEqual(["SOLUTION", "1"]);
+});
+
+test("dropped PHREEQC input runs with the database and the included file that come with it", async () => {
+  const { page } = await openExample("speciation");
+  await drop(page, {
+    "mine.dat": `PHASES; Mine; NaCl = Na+ + Cl-; log_k 1\n${readFileSync("databases/dilute.dat", "utf8")}`,
+    "water.txt": "SOLUTION; Na 1; Cl 1",
+    "old.pqi": "SELECTED_OUTPUT; -si Mine\nINCLUDE$ water.txt",
+  });
+  await page.getByRole("button", { name: "old.pqi.out" }).waitFor();
+  expect(await page.locator("#results").textContent()).not.toContain("built-in");
+  expect(await page.locator("#faults li").count()).toBe(0);
+});

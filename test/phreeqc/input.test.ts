@@ -121,7 +121,7 @@ describe("INCLUDE$", () => {
 
 it("PHREEQC input is told from XML and RETRASO files by its content", () => {
   const texts = ["# a note\n  solution 1", "<cheproo>\nSOLUTION", "'A title'\nsolution", "nothing here"];
-  expect(texts.map(isPhreeqcInput)).toEqual([true, false, false, false]);
+  expect(texts.map((text) => isPhreeqcInput(text))).toEqual([true, false, false, false]);
 });
 
 const EVERY_KEYWORD = `TITLE All of it

@@ -1,0 +1,27 @@
+// Each example of PHREEQC input runs, and shows what its opening comment says.
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { Phreeqc } from "../../src/phreeqc/index.js";
+import { rowsOf } from "../phreeqc/running.js";
+
+async function rowsOfExample(name) {
+  const text = readFileSync(`examples/${name}/input.pqi`, "utf8");
+  const results = await (await Phreeqc.loadFor(text)).run(text);
+  expect([results.warnings, results.graphs.length]).toEqual([[], 1]);
+  return rowsOf(results);
+}
+
+test("phreeqc-kinetics starts at its far-from-equilibrium rate and ends saturated, above pH 7", async () => {
+  const rows = await rowsOfExample("phreeqc-kinetics");
+  expect(rows[0].Ca / (0.01 * 1e-6 * rows[0].time)).toBeCloseTo(1, 2);
+  expect(rows.at(-1).si_Calcite).toBeCloseTo(0, 3);
+  expect(rows.at(-1).pH).toBeGreaterThan(7);
+});
+
+test("phreeqc-column softens water until its sites are used up, and then lets magnesium through first", async () => {
+  const rows = await rowsOfExample("phreeqc-column");
+  const front = rows.find(({ Ca, Mg }) => Ca + Mg > 0.0015);
+  // One pore volume, and as many more as bring the 50 meq of the sites at 6 meq each.
+  expect(Math.abs((front.step + 0.5) / 20 - (1 + 50 / 6))).toBeLessThan(0.15);
+  expect(front.Mg).toBeGreaterThan(Math.max(front.Ca, 0.001));
+});
