@@ -59,9 +59,36 @@ export function markElements(
     mark(present, elements.ofDoses([{ name, moles: 1, at }]));
 }
 
+function alike<T>(a: readonly T[] | undefined, b: readonly T[] | undefined, same: (x: T, y: T) => boolean): boolean {
+  return a === b || (a?.length === b?.length && (a ?? []).every((x, k) => same(x, (b ?? [])[k])));
+}
+
+const sameName = (a: { name: string }, b: { name: string }): boolean => a.name === b.name;
+
+function sameSites(a?: Exchange | Surface, b?: Exchange | Surface): boolean {
+  return (
+    alike(a?.held, b?.held, (x, y) => !x === !y) && alike(a?.carried, b?.carried, (x, y) => x.formula === y.formula)
+  );
+}
+
+/** A quick test for neighbours in a column. It may say no to cells that do. */
+function needSameSystem(a: Cell, b: Cell): boolean {
+  return (
+    alike(a.phases, b.phases, sameName) &&
+    alike(a.gas?.gases, b.gas?.gases, sameName) &&
+    a.solidSolutions === b.solidSolutions &&
+    sameSites(a.exchange, b.exchange) &&
+    a.exchange?.pitzerGammas === b.exchange?.pitzerGammas &&
+    sameSites(a.surface, b.surface) &&
+    a.surface?.model === b.surface?.model &&
+    alike(a.surface?.parts, b.surface?.parts, (x, y) => sameName(x, y) && x.area > 0 && y.area > 0)
+  );
+}
+
 /** All cells of a block get the same elements, so that cells with the same reactants share one system. */
 export class BlockSystems {
   private readonly known = new Map<string, DrawnSystem>();
+  private last?: { readonly cell: Cell; readonly drawn: DrawnSystem };
   private readonly totals: Recipe["totals"];
 
   constructor(
@@ -72,6 +99,11 @@ export class BlockSystems {
   }
 
   of(cell: Cell): DrawnSystem {
+    if (!this.last || !needSameSystem(this.last.cell, cell)) this.last = { cell, drawn: this.find(cell) };
+    return this.last.drawn;
+  }
+
+  private find(cell: Cell): DrawnSystem {
     const { elements, database } = this.systems;
     const nameOf = (phase: { name: string }): string => findPhase(database, phase).name;
     const reactants: Omit<Recipe, "totals"> = {

@@ -28,6 +28,7 @@ export class DrawnSystem {
   private readonly basis: readonly Amounts[];
   private readonly guesses = new WeakMap<readonly string[], readonly (readonly [own: number, other: number])[]>();
   private readonly phases = new Map<string, MassAction | undefined>();
+  private blank?: Float64Array;
   private places?: number[];
   private facts?: Map<string, SpeciesFacts>;
 
@@ -73,9 +74,13 @@ export class DrawnSystem {
     return moles;
   }
 
-  /** Copies the unknowns that this system shares with the one that `start` came from. */
-  warmUp(state: Float64Array, { names, values }: WarmStart): void {
+  /** An empty node, with the unknowns that this system shares with the one that `start` came from. */
+  node(start?: WarmStart): Float64Array {
     const { layout } = this;
+    this.blank ??= layout.blank();
+    const state = this.blank.slice();
+    if (!start) return state;
+    const { names, values } = start;
     let pairs = this.guesses.get(names);
     if (!pairs) {
       const all = layout.names.map((name, f) => [f, layout.kinds[f] === "guess" ? names.indexOf(name) : -1] as const);
@@ -83,6 +88,7 @@ export class DrawnSystem {
       this.guesses.set(names, pairs);
     }
     for (const [own, other] of pairs) state[own] = values[other];
+    return state;
   }
 
   /** How the saturation of any phase of the database follows the basis; undefined if it cannot form. */

@@ -37,8 +37,7 @@ export class Reactor {
   ) {
     const { layout } = drawn;
     const { solution, exchange, surface, gas, phases = [], solidSolutions = [] } = cell;
-    const state = layout.blank();
-    if (solution.start) drawn.warmUp(state, solution.start);
+    const state = drawn.node(solution.start);
     state[layout.temperature] = celsius;
     state[layout.water] = solution.water;
     for (const [b, moles] of drawn.toBasis(solution.solutes).entries())

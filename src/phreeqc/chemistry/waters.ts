@@ -87,9 +87,7 @@ export class Waters {
       return undefined;
     const [start] = this.speciate([{ definition: estimated, subject }]);
     if (isFailure(start)) return undefined;
-    const state = drawn.layout.blank();
-    drawn.warmUp(state, { names: start.speciation.drawn.layout.names, values: start.speciation.state });
-    return state;
+    return drawn.node({ names: start.speciation.drawn.layout.names, values: start.speciation.state });
   }
 
   private batchFor({ drawn, pattern, constraints }: Water): WaterBatch {
