@@ -52,7 +52,7 @@ export function rowOf(system: System, state: NodalChemistry, reaction?: Reaction
   const values = state.get(columns.map(([, column]) => column));
   const row = new Map(columns.map(([heading, , convert], k) => [heading, convert ? convert(values[k]) : values[k]]));
   // Where the terms of the alkalinity mostly cancel, 1 % of it asks too much of them. They are compared in any case.
-  const { solutes } = state.laboratory.layout.system.aqueous;
+  const { solutes } = state.solver.layout.system.aqueous;
   const terms = solutes.reduce(
     (sum, { name, alkalinity }) => sum + Math.abs(alkalinity) * (row.get(`m_${name}`) ?? 0),
     0,

@@ -30,7 +30,7 @@ export function respeciate(chemistry: Cheproo, system: System, theirs: Row): Nod
 
 /** `state` solved again with the same totals, from the activities and the solids of PHREEQC's row. */
 export function resolveFrom(chemistry: Cheproo, system: System, state: NodalChemistry, theirs: Row): NodalChemistry {
-  const { layout } = state.laboratory;
+  const { layout } = state.solver;
   const { variables, solvent, lnStrength, mobile, water } = layout;
   const guess = respeciate(chemistry, system, theirs).state;
   const fields = state.state.with(lnStrength, guess[lnStrength]);
@@ -42,5 +42,5 @@ export function resolveFrom(chemistry: Cheproo, system: System, state: NodalChem
     for (const [k, [field]] of solidFields(layout, mineral).entries()) fields[field] = k ? 0 : moles;
     for (let c = 0; c <= solvent; c++) fields[mobile + c] += (mineral.composition[c] * dissolved) / fields[water];
   }
-  return new NodalChemistry(state.laboratory, fields).equilibrate();
+  return new NodalChemistry(state.solver, fields).equilibrate();
 }

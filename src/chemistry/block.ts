@@ -66,12 +66,12 @@ export class NodeBlock {
   private pool?: Pool;
 
   constructor(
-    private readonly laboratory: SingleStateSolver,
+    private readonly solver: SingleStateSolver,
     readonly count: number,
     threads = 1,
     carryWater = false,
   ) {
-    const { layout } = laboratory;
+    const { layout } = solver;
     this.system = layout.system;
     const carried = carryWater && this.system.hydrated;
     this.components = this.system.basis.slice(0, layout.solvent + Number(carried));
@@ -195,7 +195,7 @@ export class NodeBlock {
   take(node: number): NodalChemistry {
     const state = this.engine.readNode(node);
     absorbCarriedWater(this.engine.layout, state);
-    return new NodalChemistry(this.laboratory, state, this.iterations[node]);
+    return new NodalChemistry(this.solver, state, this.iterations[node]);
   }
 
   put(node: number, state: NodalChemistry): void {

@@ -25,7 +25,7 @@ const MAX_CACHED_BATCHES = 16;
 const REDOX_SAMPLE = 1000;
 
 export class Model {
-  readonly laboratory: SingleStateSolver;
+  readonly solver: SingleStateSolver;
   private readonly waters = new Map<number, NodalChemistry>();
   private readonly batches = new Map<string, WaterBatch>();
 
@@ -37,13 +37,13 @@ export class Model {
     checkLimit("components", system.components.length, problem.system.at);
     const spaces = problem.gasSets?.map(({ volume, pressure }) => volume !== undefined || pressure !== undefined) ?? [];
     const layout = new StateLayout(system, { reservoirs: spaces.includes(false), spaces: spaces.includes(true) });
-    this.laboratory = new SingleStateSolver(problem, layout);
+    this.solver = new SingleStateSolver(problem, layout);
   }
 
   /** Adds what is wrong with the waters, the sets and the output columns to `faults`, without solving anything. */
   check(faults: Faults): void {
-    const { problem, system, laboratory } = this;
-    const { layout } = laboratory;
+    const { problem, system, solver } = this;
+    const { layout } = solver;
     const state = layout.blank();
     for (const { constraints } of problem.waters)
       faults.attempt(() => bindConstraints(system, withoutZeros(constraints)));
@@ -58,7 +58,7 @@ export class Model {
     for (const { name, at } of problem.gasSets?.flatMap(({ gases }) => gases) ?? [])
       faults.attempt(() => system.find(name, ["gas"], at));
     for (const output of problem.output ?? [])
-      faults.attempt(() => laboratory.observer.quantity(chosenColumn(output), output.at));
+      faults.attempt(() => solver.observer.quantity(chosenColumn(output), output.at));
   }
 
   /** A kilogram of the water, speciated alone. */
@@ -72,8 +72,8 @@ export class Model {
   createBlock(spec: BlockSpec): NodeBlock {
     checkLimit("nodes", spec.count);
     checkLimit("threads", spec.threads ?? 1);
-    const block = new NodeBlock(this.laboratory, spec.count, spec.threads, spec.carryWater);
-    populate(block, this.laboratory, spec, (id) => this.water(id));
+    const block = new NodeBlock(this.solver, spec.count, spec.threads, spec.carryWater);
+    populate(block, this.solver, spec, (id) => this.water(id));
     return block;
   }
 
@@ -88,9 +88,9 @@ export class Model {
     const all = (columns: readonly string[]): Float64Array[] => block.observe(columns);
     return [
       ...modelWarnings(system, all),
-      ...pressureWarnings(this.laboratory.layout, all, (field) => block.engine.field(field)),
+      ...pressureWarnings(this.solver.layout, all, (field) => block.engine.field(field)),
       ...this.heldApartWarnings(block),
-      ...redoxWarnings(system, this.laboratory.layout.signed, some),
+      ...redoxWarnings(system, this.solver.layout.signed, some),
     ];
   }
 
@@ -106,18 +106,18 @@ export class Model {
   private speciate({ id, name, temperature, constraints, at }: WaterSpec): NodalChemistry {
     const specs = withoutZeros(constraints);
     const pattern = JSON.stringify(specs.map((spec) => [spec.species, CONSTRAINT.value(spec, "kind"), spec.phase]));
-    const batch = this.batches.get(pattern) ?? new WaterBatch(this.system, specs, 1, this.laboratory.layout);
+    const batch = this.batches.get(pattern) ?? new WaterBatch(this.system, specs, 1, this.solver.layout);
     if (this.batches.size < MAX_CACHED_BATCHES) this.batches.set(pattern, batch);
     batch.values.set(specs.map(({ value }) => value ?? 0));
     batch.temperature[0] = temperature ?? this.system.temperature;
     if (batch.solve(1, specs)) throw batch.failure(0, `water ${id}${name ? ` ("${name}")` : ""}`, specs, at);
     const state = batch.engine.readNode(0);
-    fillMinerals(this.laboratory.layout, state);
-    fillSurfaces(this.laboratory.layout, state);
+    fillMinerals(this.solver.layout, state);
+    fillSurfaces(this.solver.layout, state);
     const redox = redoxComponent(this.system);
     const pe = batch.equations.bindings.some(
       ({ component, constraint }) => component === redox && constraint.on !== "total",
     );
-    return new NodalChemistry(this.laboratory, state, batch.engine.iterations[0], { constraints: specs, pe });
+    return new NodalChemistry(this.solver, state, batch.engine.iterations[0], { constraints: specs, pe });
   }
 }

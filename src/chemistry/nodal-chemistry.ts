@@ -60,7 +60,7 @@ export class NodalChemistry {
 
   /** @internal */
   constructor(
-    /** @internal */ readonly laboratory: SingleStateSolver,
+    /** @internal */ readonly solver: SingleStateSolver,
     /** @internal */ readonly state: Float64Array,
     private readonly iterations = 0,
     /** For a water that has not reacted: its constraints, and whether one fixed the pe, which then needs no couple. */
@@ -69,7 +69,7 @@ export class NodalChemistry {
 
   /** Dissolved totals in mol/kgw, in the order of `Nodes.components`. */
   get mobile(): Float64Array {
-    const { mobile, mobileCount } = this.laboratory.layout;
+    const { mobile, mobileCount } = this.solver.layout;
     return this.state.slice(mobile, mobile + mobileCount);
   }
 
@@ -83,7 +83,7 @@ export class NodalChemistry {
   /** Says where this state lies outside the range of its models, and where its redox may not be what a user expects. */
   warnings(): string[] {
     const { given } = this;
-    const { layout } = this.laboratory;
+    const { layout } = this.solver;
     const { system, signed } = layout;
     const sample = (columns: readonly string[]): number[][] => this.row(columns).map((value) => [value]);
     return [
@@ -97,7 +97,7 @@ export class NodalChemistry {
 
   /** @internal */
   row(columns: readonly string[]): number[] {
-    const values = this.laboratory.read(this.state, this.iterations, columns);
+    const values = this.solver.read(this.state, this.iterations, columns);
     this.columnsRead.note(columns);
     return values;
   }
@@ -108,10 +108,10 @@ export class NodalChemistry {
     const { porosity, surfaces } = surroundings;
     checkOptional("porosity", porosity, SHARE);
     const state = this.state.slice();
-    this.laboratory.fill(state, surroundings);
+    this.solver.fill(state, surroundings);
     return new NodalChemistry(
-      this.laboratory,
-      surfaces === undefined ? state : this.laboratory.loadSites(state),
+      this.solver,
+      surfaces === undefined ? state : this.solver.loadSites(state),
       0,
       this.given,
     );
@@ -120,10 +120,7 @@ export class NodalChemistry {
   /** The same state, with `factor` times as much of everything. */
   scale(factor: number): NodalChemistry {
     checkNumber("factor", factor, POSITIVE);
-    return new NodalChemistry(
-      this.laboratory,
-      blend(this.laboratory.layout, [{ state: this.state, fraction: factor }]),
-    );
+    return new NodalChemistry(this.solver, blend(this.solver.layout, [{ state: this.state, fraction: factor }]));
   }
 
   equilibrate(): NodalChemistry {
@@ -132,7 +129,7 @@ export class NodalChemistry {
 
   /** Adds moles of any formula or species, water and minerals too, and then `sites`, which come empty. Negative amounts remove. */
   add(reagent: Reagent, sites: readonly SiteAddition[] = []): NodalChemistry {
-    const { layout } = this.laboratory;
+    const { layout } = this.solver;
     const state = this.state.slice();
     checkData("sites", sites, SITE_ADDITIONS.check);
     for (const [k, site] of sites.entries()) this.addSite(state, site, k);
@@ -159,7 +156,7 @@ export class NodalChemistry {
   evaporate(factor: number, system: "open" | "closed" = "closed"): NodalChemistry {
     checkNumber("factor", factor, POSITIVE);
     checkChoice("system", system, ["open", "closed"]);
-    const { layout } = this.laboratory;
+    const { layout } = this.solver;
     const state = this.state.slice();
     if (system === "open") removeMinerals(layout, state);
     setWater(layout, state, state[layout.water] / factor);
@@ -169,12 +166,12 @@ export class NodalChemistry {
   /** Heats or cools to a temperature in °C. */
   heat(celsius: number): NodalChemistry {
     checkNumber("The temperature", celsius, CELSIUS);
-    return this.solved(this.state.with(this.laboratory.layout.temperature, celsius));
+    return this.solved(this.state.with(this.solver.layout.temperature, celsius));
   }
 
   /** Takes `fraction` of each of the others, solids too, and 1 − Σ fraction of this one. */
   mix(others: readonly { water: NodalChemistry; fraction: number }[]): NodalChemistry {
-    const { layout } = this.laboratory;
+    const { layout } = this.solver;
     if (!Array.isArray(others)) throw badArgument("mix takes a list, as in [{ water, fraction: 0.5 }].");
     for (const other of others) checkKeys("mix", other, ["water", "fraction"]);
     const sum = others.reduce((total, { fraction }) => total + fraction, 0);
@@ -201,7 +198,7 @@ export class NodalChemistry {
   }
 
   private addSite(state: Float64Array, content: SiteAddition, place: number): void {
-    const { layout } = this.laboratory;
+    const { layout } = this.solver;
     const surfaces =
       content.surface === undefined ? layout.system.surfaces : [findSurface(layout, content.surface, content.at)];
     const site = findSite(
@@ -217,14 +214,14 @@ export class NodalChemistry {
   }
 
   private solved(state: Float64Array, dt?: number, theta?: number): NodalChemistry {
-    const result = this.laboratory.solve(state, dt, theta);
-    return new NodalChemistry(this.laboratory, result.state, result.iterations);
+    const result = this.solver.solve(state, dt, theta);
+    return new NodalChemistry(this.solver, result.state, result.iterations);
   }
 }
 
 /** @internal Returns the fields of a state, and throws unless they have exactly these names. */
 export function stateFor(names: readonly string[], other: NodalChemistry): Float64Array {
-  const own = other?.laboratory?.layout.names;
+  const own = other?.solver?.layout.names;
   if (own === names || own?.join() === names.join()) return other.state;
   throw new InputError(
     "OTHER_SYSTEM",

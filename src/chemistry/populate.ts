@@ -39,7 +39,7 @@ class Population {
 
   constructor(
     private readonly block: NodeBlock,
-    private readonly laboratory: SingleStateSolver,
+    private readonly solver: SingleStateSolver,
     private readonly spec: BlockSpec,
     private readonly water: (id: number) => NodalChemistry,
   ) {}
@@ -72,12 +72,12 @@ class Population {
 
   /** A m³ of medium, with empty sites. */
   private unreacted(node: number): Float64Array {
-    const { laboratory, spec } = this;
+    const { solver, spec } = this;
     const porosity = this.porosity(node);
     const water = this.water(valueAt(spec.water, node));
-    const state = blend(laboratory.layout, [{ state: water.state, fraction: WATER_DENSITY * porosity }]);
-    state.set(water.mobile, laboratory.layout.mobile);
-    laboratory.fill(state, {
+    const state = blend(solver.layout, [{ state: water.state, fraction: WATER_DENSITY * porosity }]);
+    state.set(water.mobile, solver.layout.mobile);
+    solver.fill(state, {
       porosity,
       minerals: at(spec.minerals, node),
       surfaces: at(spec.surfaces, node),
@@ -131,9 +131,9 @@ class Population {
 
 export function populate(
   block: NodeBlock,
-  laboratory: SingleStateSolver,
+  solver: SingleStateSolver,
   spec: BlockSpec,
   water: (id: number) => NodalChemistry,
 ): void {
-  new Population(block, laboratory, spec, water).fill();
+  new Population(block, solver, spec, water).fill();
 }

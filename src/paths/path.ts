@@ -25,12 +25,12 @@ export interface PathResults {
 }
 
 /** Adds the unknown names in the paths' actions to `faults`. */
-export function checkPaths({ problem, system, laboratory }: Model, faults: Faults): void {
+export function checkPaths({ problem, system, solver }: Model, faults: Faults): void {
   for (const action of problem.paths?.flatMap(({ actions }) => actions) ?? []) {
     const species = action.type === "add" || action.type === "titrate" ? action.species : [];
     for (const { name, at } of species ?? []) faults.attempt(() => reagentParts(system, name, at));
     for (const { surface, at } of (action.type === "add" && action.sites) || []) {
-      if (surface !== undefined) faults.attempt(() => findSurface(laboratory.layout, surface, at));
+      if (surface !== undefined) faults.attempt(() => findSurface(solver.layout, surface, at));
     }
   }
 }

@@ -61,10 +61,10 @@ function probeOf(batch: Batch, from: Point, step: Step): Probe {
 /** The step that has just failed, as the solver left it; nothing if a burette added an unknown amount. */
 function unsolved(from: Point, step: Step): Unsolved | undefined {
   const { inventory, reagent, surroundings = from.surroundings } = step(1);
-  const { laboratory } = from.state;
+  const { solver } = from.state;
   return reagent
     ? undefined
-    : { state: new NodalChemistry(laboratory, laboratory.engine.readNode(0)), inventory, surroundings };
+    : { state: new NodalChemistry(solver, solver.engine.readNode(0)), inventory, surroundings };
 }
 
 /** Is shown each step that was solved, with all that a judge would get had it been refused. */

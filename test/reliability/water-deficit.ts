@@ -43,7 +43,7 @@ export class Draining {
     private readonly batch: Batch,
     private readonly unsolved: Unsolved,
   ) {
-    this.engine = new Engine(unsolved.state.laboratory.layout, [{ mode: Mode.Nodes }], 1);
+    this.engine = new Engine(unsolved.state.solver.layout, [{ mode: Mode.Nodes }], 1);
   }
 
   /** The verified state, if any, at a share of the way from twice all the water that there is to a thousandth of the liquid. */
@@ -60,7 +60,7 @@ export class Draining {
     engine.solve(engine.plans[0], 0, 1);
     if (engine.status[0]) return undefined;
     this.states.set(share, engine.readNode(0));
-    const reading = batch.read(new NodalChemistry(state.laboratory, engine.readNode(0)), surroundings.gases);
+    const reading = batch.read(new NodalChemistry(state.solver, engine.readNode(0)), surroundings.gases);
     checkEquilibrium(batch.thermo, reading, surroundings);
     const found = Inventory.of(batch.thermo, reading);
     const given = withReservoirs(inventory, found, surroundings.gases);
