@@ -3,13 +3,13 @@
 import type { Nodes } from "../host/nodes.js";
 import type { Table } from "../problem/results.js";
 import type { Field } from "../state/snapshot.js";
+import type { EulerEquivalent } from "./bdf2-history.js";
 import type { ColumnGrid } from "./grid.js";
-import type { Scheme } from "./time-levels.js";
 
 const LEDGER = ["initial", "initial-size", "in", "out", "last-in", "last-out"] as const;
 
 export class ColumnBalance {
-  /** Each by component. `last-in` and `last-out` are the last step's shares. */
+  /** Each entry has a value for each component. `last-in` and `last-out` are what entered and left in the last step. */
   private readonly ledger: Record<(typeof LEDGER)[number], Float64Array>;
 
   constructor(
@@ -46,13 +46,13 @@ export class ColumnBalance {
   }
 
   /** Adds a step's boundary fluxes, by the same scheme as the cells' contents. */
-  add({ lead, dt }: Scheme, inflow: ArrayLike<number>, carried: Float64Array): void {
+  add({ lead, dt }: EulerEquivalent, inflow: ArrayLike<number>, carried: Float64Array): void {
     const { ledger } = this;
     const { count } = this.nodes;
-    const { flow, inletExchange, dx } = this.grid;
+    const { flow, inletConductance, dx } = this.grid;
     const [lastIn, lastOut] = [ledger["last-in"], ledger["last-out"]];
     for (let c = 0; c < lastIn.length; c++) {
-      const entering = flow * inflow[c] + inletExchange * (inflow[c] - carried[c * count]);
+      const entering = flow * inflow[c] + inletConductance * (inflow[c] - carried[c * count]);
       lastIn[c] = lead * lastIn[c] + dt * dx * entering;
       lastOut[c] = lead * lastOut[c] + dt * dx * flow * carried[(c + 1) * count - 1];
       ledger.in[c] += lastIn[c];

@@ -1,4 +1,5 @@
-// Runs a problem's `<transport>`: from stop to stop, with the inflow schedule, the rows and the checkpoints.
+// Runs a problem's `<transport>`. The run stops at each profile and each change of inflow, and writes rows and
+// checkpoints.
 
 import type { Model } from "../chemistry/model.js";
 import { createNodes } from "../host/create-nodes.js";
@@ -17,7 +18,7 @@ import { ColumnStepper } from "./stepper.js";
 export interface ColumnOptions {
   solver?: Solver;
   threads?: number;
-  /** Every result column, whatever `<output>` asks for. */
+  /** Gives every result column, whatever `<output>` asks for. */
   all?: boolean;
   signal?: AbortSignal;
   onProgress?(fraction: number): void;
@@ -37,11 +38,11 @@ export interface ColumnResults {
 }
 
 const CHECKPOINT_MILLISECONDS = 10_000;
-/** Progress is told in this many parts. */
+/** Progress is reported at most this many times. */
 const PROGRESS_PARTS = 200;
 
-/** Never aborts; it makes a run that only reports progress give the event loop its turns. */
-const NEVER = new AbortController().signal;
+/** This signal never aborts. With it, a run that only reports progress still yields to the event loop. */
+const NEVER_ABORTED = new AbortController().signal;
 
 const INSPECTION_STEPS = 64;
 
@@ -51,7 +52,7 @@ class ColumnRun {
   private readonly stepper: ColumnStepper;
   private readonly inflows: InflowSpec[];
   private readonly startWarnings: string[];
-  /** States that are held apart may meet only while a front passes, so they are looked for on the way. */
+  /** Redox states that are held apart may meet only while a front passes, so they are looked for during the run. */
   private frontWarnings: string[] = [];
   private lastCheckpoint = performance.now();
   private progress = -1;
@@ -90,10 +91,10 @@ class ColumnRun {
 
   private async march(): Promise<SolveError | undefined> {
     const { spec, stepper, options } = this;
-    const signal = options.signal ?? (options.onProgress && NEVER);
+    const signal = options.signal ?? (options.onProgress && NEVER_ABORTED);
     const times = [...this.inflows.map(({ from = 0 }) => from), ...(spec.profiles ?? []), spec.time];
     for (const stop of [...new Set(times)].filter((time) => time <= spec.time).sort((a, b) => a - b)) {
-      if (stepper.time < stop) this.takeUpInflow();
+      if (stepper.time < stop) this.applyInflow();
       while (stepper.time < stop) {
         if (signal) await heedAbort(signal);
         const failure = await stepper.advance(stop, options.signal);
@@ -106,14 +107,14 @@ class ColumnRun {
     return undefined;
   }
 
-  /** After 1, 2, 4, … steps, and then at every `INSPECTION_STEPS`, until something is found. */
+  /** Looks for such states after 1, 2, 4, … steps and then at every `INSPECTION_STEPS`, until it finds some. */
   private inspectFronts(): void {
     const { steps } = this.stepper;
     const due = steps % INSPECTION_STEPS === 0 || (steps < INSPECTION_STEPS && Number.isInteger(Math.log2(steps)));
     if (due && !this.frontWarnings.length) this.frontWarnings = this.nodes.heldApartWarnings();
   }
 
-  private takeUpInflow(): void {
+  private applyInflow(): void {
     const { time } = this.stepper;
     const inflow = this.inflows.findLast(({ from = 0 }) => from <= time);
     const totals = inflow
@@ -146,7 +147,7 @@ class ColumnRun {
   /** The run's length and its inflows may change on resuming; the medium may not. */
   private fingerprint(): Snapshot["fingerprint"] {
     const { cells, length, porosity, dispersivity = 0, diffusion = 0, porosityFeedback = false } = this.spec;
-    // As logarithms, since a fingerprint's small numbers are compared absolutely.
+    // The rates are stored as logarithms, because a fingerprint's small numbers are compared absolutely.
     const rates = {
       "log flow": Math.log10(this.grid.flow || 1e-300),
       "log diffusion": Math.log10(diffusion || 1e-300),

@@ -1,4 +1,4 @@
-// The built-in column as a host: cell-centred finite volumes with central differences, per m³ of medium.
+// The transport operator of a column: cell-centred finite volumes with central differences, per m³ of medium.
 
 import type { SparseMatrix } from "../coupling/step-types.js";
 import { WATER_DENSITY } from "../problem/constants.js";
@@ -7,7 +7,7 @@ import type { InflowSpec, TransportSpec, ZoneSpec } from "../problem/problem.js"
 /** Above this cell Péclet number central differences oscillate. */
 const MAX_PECLET = 2;
 /** Round-off in the units must not bring a warning at exactly that number. */
-const SLACK = 1 + 1e-9;
+const PECLET_MARGIN = 1 + 1e-9;
 
 /** The last zone that holds a point; a gap left by round-off goes to the nearest. */
 function zoneAt({ zones, length }: TransportSpec, x: number): ZoneSpec {
@@ -16,20 +16,23 @@ function zoneAt({ zones, length }: TransportSpec, x: number): ZoneSpec {
 }
 
 export class ColumnGrid {
-  /** Cell width and centres, in m. */
+  /** The width and the centres of the cells, in m. */
   readonly dx: number;
   readonly centres: number[];
   /** The zone of each cell. */
   readonly zones: ZoneSpec[];
   readonly initialPorosity: Float64Array;
-  /** Tridiagonal, in kg of water per m³ and second. */
+  /** The operator is tridiagonal, in kg of water per m³ and second. */
   readonly operator: SparseMatrix & { values: Float64Array };
   /** The flow through each face, in the operator's unit. */
   readonly flow: number;
-  /** What the inlet exchanges with the first cell by dispersion, in that unit: 0 unless its concentration is fixed. */
-  inletExchange = 0;
+  /**
+   * The dispersive conductance between the inlet and the first cell. It is 0 unless the inlet has a fixed
+   * concentration.
+   */
+  inletConductance = 0;
   /** The shortest time in which a cell's water is replaced, by flow or dispersion. */
-  cellTime = Number.POSITIVE_INFINITY;
+  residenceTime = Number.POSITIVE_INFINITY;
 
   constructor(readonly spec: TransportSpec) {
     const { length, cells, porosity, velocity = 0, darcy = velocity * porosity } = spec;
@@ -45,23 +48,23 @@ export class ColumnGrid {
     this.operator = { rowStart, columns: Int32Array.from(columns), values: new Float64Array(columns.length) };
   }
 
-  /** φD/Δx² of a cell, in the operator's unit. */
-  private exchange(cell: number, porosity: Float64Array): number {
+  /** The dispersive conductance of a cell, ρφD/Δx², in the operator's unit. */
+  private conductance(cell: number, porosity: Float64Array): number {
     const { dispersivity = 0, diffusion = 0 } = this.spec;
     const mechanical = ((this.zones[cell].dispersivity ?? dispersivity) * this.flow) / this.dx;
     return mechanical + (WATER_DENSITY * porosity[cell] * diffusion) / this.dx ** 2;
   }
 
-  /** The same between a cell and the next. */
-  private faceExchange(cell: number, porosity: Float64Array): number {
-    return 2 / (1 / this.exchange(cell, porosity) + 1 / this.exchange(cell + 1, porosity));
+  /** The conductance between a cell and the next, which is the harmonic mean of theirs. */
+  private faceConductance(cell: number, porosity: Float64Array): number {
+    return 2 / (1 / this.conductance(cell, porosity) + 1 / this.conductance(cell + 1, porosity));
   }
 
   /** The largest cell Péclet number at the start. */
   private peclet(): number {
     let most = 0;
     for (let cell = 0; this.flow && cell + 1 < this.centres.length; cell++) {
-      most = Math.max(most, this.flow / this.faceExchange(cell, this.initialPorosity));
+      most = Math.max(most, this.flow / this.faceConductance(cell, this.initialPorosity));
     }
     return most;
   }
@@ -70,19 +73,19 @@ export class ColumnGrid {
   assemble(porosity: Float64Array, inlet: InflowSpec["type"]): void {
     const { flow } = this;
     const values = this.operator.values.fill(0);
-    this.inletExchange = inlet === "fixed" ? 2 * this.exchange(0, porosity) : 0;
-    values[0] = this.inletExchange;
+    this.inletConductance = inlet === "fixed" ? 2 * this.conductance(0, porosity) : 0;
+    values[0] = this.inletConductance;
     values[values.length - 1] += flow;
     for (let cell = 0; cell + 1 < porosity.length; cell++) {
-      const exchange = Math.max(this.faceExchange(cell, porosity), flow / MAX_PECLET);
-      const [forward, back] = [exchange + flow / 2, exchange - flow / 2];
+      const conductance = Math.max(this.faceConductance(cell, porosity), flow / MAX_PECLET);
+      const [forward, back] = [conductance + flow / 2, conductance - flow / 2];
       values[3 * cell] += forward;
       values[3 * cell + 1] -= back;
       values[3 * cell + 2] -= forward;
       values[3 * cell + 3] += back;
     }
     const times = porosity.map((share, cell) => (WATER_DENSITY * share) / values[3 * cell]);
-    this.cellTime = times.reduce((least, time) => Math.min(least, time));
+    this.residenceTime = times.reduce((least, time) => Math.min(least, time));
   }
 
   warnings(): string[] {
@@ -94,12 +97,12 @@ export class ColumnGrid {
         return `The zone from ${from} to ${to} m has no effect: no cell centre lies in it alone. Use more cells.`;
       });
     const peclet = this.peclet();
-    if (peclet <= MAX_PECLET * SLACK) return warnings;
+    if (peclet <= MAX_PECLET * PECLET_MARGIN) return warnings;
     const spread = `fronts spread as if the dispersivity were at least ${Number((this.dx / MAX_PECLET).toPrecision(3))} m`;
     if (peclet === Number.POSITIVE_INFINITY) {
       return [...warnings, `Where the column has no dispersion, ${spread}, half a cell. More cells sharpen them.`];
     }
-    const needed = Math.ceil((cells * peclet) / MAX_PECLET / SLACK);
+    const needed = Math.ceil((cells * peclet) / MAX_PECLET / PECLET_MARGIN);
     const cause = `The cell Péclet number reaches ${Number(peclet.toPrecision(3))}. Above ${MAX_PECLET}`;
     return [...warnings, `${cause}, ${spread}, half a cell. ${needed} cells would avoid that.`];
   }

@@ -1,15 +1,19 @@
-// The local error in a column's kinetic minerals. One may turn into another while the dissolved totals do not move.
+// Estimates the local error in a column's kinetic minerals, since one may turn into another while the dissolved totals
+// stay the same.
 import type { Nodes } from "../host/nodes.js";
 import type { KineticMineral } from "../host/readings.js";
 import type { Field } from "../state/snapshot.js";
-import type { TimeLevels } from "./time-levels.js";
+import type { Bdf2History } from "./bdf2-history.js";
 
 /** The least scale of a mineral, in mol/kgw. */
-const TRACE = 1e-6;
+const MIN_MINERAL_SCALE = 1e-6;
 
 export class MineralError {
   private readonly minerals: KineticMineral[];
-  /** Moles at `[mineral * count + cell]`: after the step, at its start, and one and two levels back. NaN if not known. */
+  /**
+   * The moles at `[mineral * count + cell]` after the step, at its start, and one and two levels back. They are NaN if
+   * unknown.
+   */
   private readonly next: Float64Array;
   private readonly present: Float64Array;
   private readonly earlier: Float64Array[];
@@ -25,7 +29,7 @@ export class MineralError {
     this.errors = new Float64Array(this.minerals.length);
   }
 
-  /** Starts afresh, with the time levels. */
+  /** Forgets the earlier levels, as the BDF2 history does. */
   forget(): void {
     for (const level of this.earlier) level.fill(0);
   }
@@ -36,20 +40,20 @@ export class MineralError {
   }
 
   /** The largest mean error of a mineral in the step just tried, as a share of the most that a cell has or started with. */
-  estimate(levels: TimeLevels, step: number): number {
+  estimate(history: Bdf2History, step: number): number {
     const { count } = this.nodes;
-    levels.localError(step, this.present, this.read(this.next), this.errors, this.earlier);
+    history.localError(step, this.present, this.read(this.next), this.errors, this.earlier);
     let worst = 0;
     for (const [m, { initial }] of this.minerals.entries()) {
       let scale = 0;
       for (let cell = 0; cell < count; cell++)
-        scale = Math.max(scale, initial[cell], this.next[m * count + cell], TRACE * this.water[cell]);
+        scale = Math.max(scale, initial[cell], this.next[m * count + cell], MIN_MINERAL_SCALE * this.water[cell]);
       worst = Math.max(worst, this.errors[m] / scale || 0);
     }
     return worst;
   }
 
-  /** Moves on by an accepted step. */
+  /** Adds the start of an accepted step to the earlier levels. */
   push(): void {
     this.earlier.reverse()[0].set(this.present);
   }

@@ -13,7 +13,7 @@ const DENSE_ROWS = 1000;
 export class ColumnRows {
   readonly profiles: Table;
   readonly breakthrough: Table;
-  /** Seconds in the unit of the time column. */
+  /** The number of seconds in the unit of the time column. */
   private readonly seconds: number;
   /** The columns that are totals of a component that cannot be negative. */
   private readonly unsigned: number[];
@@ -33,12 +33,12 @@ export class ColumnRows {
     this.breakthrough = { columns: [`time_${timeUnit}`, ...columns], rows: [] };
   }
 
-  /** A time as messages give it. */
+  /** Formats a time for a message. */
   describe(time: number): string {
     return `${Number((time / this.seconds).toPrecision(6))} ${this.grid.spec.timeUnit ?? "s"}`;
   }
 
-  /** Rounded so that "10 yr" comes back as 10. */
+  /** The time is rounded, so that "10 yr" comes back as 10. */
   private inUnit(time: number): number {
     return Number((time / this.seconds).toPrecision(15));
   }

@@ -1,21 +1,25 @@
-// Judges a column's steps. Each component's error is set against how much it varies along the column.
+// Accepts or rejects a column's steps, and sizes the next. Each component's error is measured against how much it
+// varies along the column.
 
 import type { Solver } from "../problem/problem.js";
 import type { Field } from "../state/snapshot.js";
 
 /** The local error allowed in a step, as a share of the component's scale. */
 const TOLERANCE = 1.5e-3;
-/** SNIA: the same for the gap between the totals that were transported and those that chemistry then gave. */
+/**
+ * SNIA's splitting error is kept near this share. It is the gap between the totals that were transported and those that
+ * chemistry then gave.
+ */
 const SPLIT_TOLERANCE = 3e-4;
-/** SIA and DSA: iteration stops at this relative change, or this share of the scale. */
+/** SIA and DSA stop iterating at this relative change, plus this share of the scale. */
 const ITERATION_TOLERANCE = 5e-3;
 const ITERATION_FLOOR = 1e-3;
 /** Both are this much tighter for SIA, which leaves nearly all of its tolerance, and always on the same side. */
 const SIA_SHARE = 0.1;
-/** Or this much with a fixed step, whose own error may be far below `TOLERANCE`. */
+/** With a fixed step both are this much tighter, since the step's own error may be far below `TOLERANCE`. */
 const FIXED_STEP_SHARE = 1e-3;
 /** A component that is flat or flushed out keeps this share of its largest value so far as its scale. */
-const FLAT = 3e-3;
+const MIN_SCALE_SHARE = 3e-3;
 const SPLIT_GROWTH = 2;
 const SPLIT_SHRINK = 0.5;
 const SPLIT_GAIN = 0.25;
@@ -23,11 +27,11 @@ const SAFETY = 0.8;
 const MAX_GROWTH = 2;
 const MIN_SHRINK = 0.2;
 /** A step is taken again if its error is more than this many tolerances; a smaller excess only shortens the next. */
-const REJECT = 2.5;
-/** Iterations in a step beyond which a longer one would not pay. */
-const AFFORDABLE: Record<Solver, number> = { snia: 1, sia: 40, dsa: 10 };
+const REJECTION_THRESHOLD = 2.5;
+/** If a step takes more iterations than this, a longer one would not save time. */
+const TARGET_ITERATIONS: Record<Solver, number> = { snia: 1, sia: 40, dsa: 10 };
 
-export interface Verdict {
+export interface StepDecision {
   accepted: boolean;
   /** How much longer the next step, or the next try, may be. */
   growth: number;
@@ -37,20 +41,20 @@ export class StepControl {
   /** The change at which iteration may stop: relative, and by component in mol/kgw. */
   readonly tolerance: number;
   readonly absolute: Float64Array;
-  /** For the caller to fill with each component's mean local error. */
+  /** The caller writes each component's mean local error here. */
   readonly errors: Float64Array;
   private readonly largest: Float64Array;
   private readonly scales: Float64Array;
 
-  /** `noise` holds, by component, the scale below which the chemistry's round-off would pass for an error. */
+  /** `roundOff` holds, by component, the scale below which the chemistry's round-off would pass for an error. */
   constructor(
     private readonly solver: Solver,
     private readonly components: readonly string[],
-    private readonly noise: Float64Array,
+    private readonly roundOff: Float64Array,
     fixedStep: boolean,
   ) {
     this.tolerance = ITERATION_TOLERANCE * (fixedStep ? FIXED_STEP_SHARE : solver === "sia" ? SIA_SHARE : 1);
-    [this.absolute, this.errors, this.largest, this.scales] = [0, 1, 2, 3].map(() => new Float64Array(noise.length));
+    [this.absolute, this.errors, this.largest, this.scales] = [0, 1, 2, 3].map(() => new Float64Array(roundOff.length));
   }
 
   /** Takes note of a water that is about to flow in. */
@@ -71,18 +75,21 @@ export class StepControl {
         if (Math.abs(mobile[k]) > most) most = Math.abs(mobile[k]);
       }
       largest[c] = most;
-      scales[c] = spread / count + FLAT * most + this.noise[c];
+      scales[c] = spread / count + MIN_SCALE_SHARE * most + this.roundOff[c];
       this.absolute[c] = (ITERATION_FLOOR / ITERATION_TOLERANCE) * this.tolerance * scales[c];
     }
   }
 
-  /** The verdict on a step from `errors` and the kinetic minerals' relative error, which vary as the power `order` of its length. */
-  judge(order: number, iterations: number, mineralError: number): Verdict {
+  /**
+   * Judges a step by `errors` and by the kinetic minerals' relative error. Both vary as the power `order` of its
+   * length.
+   */
+  judge(order: number, iterations: number, mineralError: number): StepDecision {
     let error = mineralError / TOLERANCE;
     for (let c = 0; c < this.scales.length; c++) error = Math.max(error, this.errors[c] / this.scales[c] / TOLERANCE);
-    const effort = this.solver === "snia" ? MAX_GROWTH : Math.sqrt(AFFORDABLE[this.solver] / iterations);
+    const effort = this.solver === "snia" ? MAX_GROWTH : Math.sqrt(TARGET_ITERATIONS[this.solver] / iterations);
     const growth = Math.min(SAFETY * error ** (-1 / order), effort, MAX_GROWTH);
-    return { accepted: error <= REJECT, growth: Math.max(MIN_SHRINK, growth) };
+    return { accepted: error <= REJECTION_THRESHOLD, growth: Math.max(MIN_SHRINK, growth) };
   }
 
   /** How much longer a SNIA step may be, for the gap that this one left between `carried` and `mobile`. */
@@ -100,7 +107,7 @@ export class StepControl {
   fields(): Field[] {
     return this.components.flatMap((name, c) => [
       { name: `largest/${name}`, values: this.largest.subarray(c, c + 1), required: true },
-      { name: `noise/${name}`, values: this.noise.subarray(c, c + 1), required: true },
+      { name: `noise/${name}`, values: this.roundOff.subarray(c, c + 1), required: true },
     ]);
   }
 }

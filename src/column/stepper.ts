@@ -1,4 +1,4 @@
-// Takes a column from one time level to the next: BDF2 around a step solver, with the step's length under control.
+// Takes a column from one time level to the next by BDF2, with an adaptive step.
 
 import { type Multistep, rescaleMolalities } from "../host/multistep.js";
 import type { Nodes } from "../host/nodes.js";
@@ -6,25 +6,25 @@ import { SolveError } from "../problem/errors.js";
 import type { InflowSpec, Solver } from "../problem/problem.js";
 import type { Field } from "../state/snapshot.js";
 import { ColumnBalance } from "./balance.js";
+import { Bdf2History } from "./bdf2-history.js";
 import type { ColumnGrid } from "./grid.js";
 import { MineralError } from "./mineral-error.js";
 import { PorosityForecast } from "./porosity-forecast.js";
-import { StepControl, type Verdict } from "./step-control.js";
-import { TimeLevels } from "./time-levels.js";
+import { StepControl, type StepDecision } from "./step-control.js";
 
-/** Shares of the run: no step is longer, so that curves are drawn finely, and none is shortened below. */
+/** The longest and shortest steps, as shares of the run. The upper limit keeps the breakthrough curve finely drawn. */
 const MAX_STEP = 0.005;
 const MIN_STEP = 1e-13;
-/** The first step after a jump in the inflow, as a share of a cell's time. */
+/** The first step after a jump in the inflow, as a share of a cell's residence time. */
 const FIRST_STEP = 0.02;
-/** SNIA's splitting error asks for no step shorter than this share of a cell's time. */
-const SHORTEST_SPLIT = 0.2;
+/** SNIA's splitting error asks for no step shorter than this share of a cell's residence time. */
+const MIN_SNIA_STEP = 0.2;
 const RETRY_SHARE = 0.3;
-/** Failures in a row that end the run. */
+/** The run ends after this many failures in a row. */
 const MAX_FAILURES = 20;
 
-/** By component, a scale well above the round-off of a dissolved total that is a difference of larger amounts. */
-function noiseOf(nodes: Nodes): Float64Array {
+/** For each component, a scale well above the round-off of a dissolved total that is a difference of larger amounts. */
+function roundOffScales(nodes: Nodes): Float64Array {
   const { count, mobile, components, signed } = nodes;
   const [water, sorbed, phases] = [nodes.field("water"), nodes.moles("sorbed"), nodes.moles("phases")];
   const largest = mobile.reduce((most, total) => Math.max(most, Math.abs(total)), 1e-7);
@@ -42,7 +42,7 @@ export class ColumnStepper {
   /** The time, the next step to try, and how many steps were accepted and how many failed. */
   readonly clock = new Float64Array(4);
   private readonly multistep: Multistep;
-  private readonly levels: TimeLevels;
+  private readonly history: Bdf2History;
   private readonly control: StepControl;
   private readonly minerals: MineralError;
   private readonly source: Float64Array;
@@ -63,8 +63,8 @@ export class ColumnStepper {
   ) {
     const { components, count } = nodes;
     this.multistep = nodes.multistep((cell) => `cell ${cell + 1} at ${describe(this.time)}`);
-    this.levels = new TimeLevels(components, count);
-    this.control = new StepControl(method, components, noiseOf(nodes), grid.spec.dt !== undefined);
+    this.history = new Bdf2History(components, count);
+    this.control = new StepControl(method, components, roundOffScales(nodes), grid.spec.dt !== undefined);
     this.minerals = new MineralError(nodes);
     this.balance = new ColumnBalance(nodes, grid);
     this.source = new Float64Array(nodes.mobile.length);
@@ -94,15 +94,16 @@ export class ColumnStepper {
     this.control.expect(totals);
     if (!jump) return;
     const { dt, time } = this.grid.spec;
-    this.levels.forget();
+    this.history.forget();
     this.minerals.forget();
-    this.clock[1] = dt ?? FIRST_STEP * Math.min(this.grid.cellTime, MAX_STEP * time);
+    this.clock[1] = dt ?? FIRST_STEP * Math.min(this.grid.residenceTime, MAX_STEP * time);
   }
 
   private assemble(): void {
     const { grid, nodes, inflow } = this;
     grid.assemble(this.porosity, this.inlet);
-    for (let c = 0; c < inflow.length; c++) this.source[c * nodes.count] = (grid.flow + grid.inletExchange) * inflow[c];
+    for (let c = 0; c < inflow.length; c++)
+      this.source[c * nodes.count] = (grid.flow + grid.inletConductance) * inflow[c];
   }
 
   /** Takes one step, which ends at `stop` or before. If it returns a failure or throws, the level is as it was. */
@@ -139,9 +140,9 @@ export class ColumnStepper {
     return left < 2 * wanted && wanted !== this.grid.spec.dt ? left / 2 : wanted;
   }
 
-  private async attempt(step: number, signal?: AbortSignal): Promise<Verdict | SolveError> {
-    const { nodes, multistep, levels, control, method } = this;
-    const { lead, dt } = levels.scheme(step);
+  private async attempt(step: number, signal?: AbortSignal): Promise<StepDecision | SolveError> {
+    const { nodes, multistep, history, control, method } = this;
+    const { lead, dt } = history.eulerEquivalent(step);
     multistep.extrapolate(lead);
     if (this.feedback) {
       nodes.assumePorosity(this.feedback.forecast.predict(this.porosity, step));
@@ -168,14 +169,14 @@ export class ColumnStepper {
       return failure;
     }
     if (this.grid.spec.dt) return { accepted: true, growth: 2 };
-    levels.localError(step, multistep.startMobile, nodes.mobile, control.errors);
-    return control.judge(levels.order, iterations, this.minerals.estimate(levels, step));
+    history.localError(step, multistep.startMobile, nodes.mobile, control.errors);
+    return control.judge(history.order, iterations, this.minerals.estimate(history, step));
   }
 
   private accept(step: number, stop: number): void {
-    const { clock, levels, multistep, feedback } = this;
-    this.balance.add(levels.scheme(step), this.inflow, multistep.carried);
-    levels.push(step, multistep.startMobile, multistep.reaction);
+    const { clock, history, multistep, feedback } = this;
+    this.balance.add(history.eulerEquivalent(step), this.inflow, multistep.carried);
+    history.push(step, multistep.startMobile, multistep.reaction);
     this.minerals.push();
     clock[0] = step === stop - this.time ? stop : this.time + step;
     clock[2]++;
@@ -189,21 +190,25 @@ export class ColumnStepper {
 
   /** The step to follow this one, if its local error allows it to grow by `growth`. */
   private nextStep(step: number, growth: number): number {
-    const { spec, cellTime } = this.grid;
+    const { spec, residenceTime } = this.grid;
     let next = growth * step;
     if (this.method === "snia") {
       const split = this.control.splitGrowth(this.multistep.carried, this.nodes.mobile) * step;
-      next = Math.min(next, Math.max(split, SHORTEST_SPLIT * cellTime));
+      next = Math.min(next, Math.max(split, MIN_SNIA_STEP * residenceTime));
     }
     return Math.max(MIN_STEP * spec.time, Math.min(next, MAX_STEP * spec.time));
   }
 
-  /** SNIA has no second trial, and a forecast would make it unstable: so may last step's term, unless steps adapt. */
+  /**
+   * The estimate of the reaction term that the first transport solve uses. SNIA cannot correct it, and an extrapolated
+   * term would make it unstable. It takes the last step's term, or none if the step is fixed, since that too can be
+   * unstable.
+   */
   private firstReaction(step: number): Float64Array | undefined {
-    if (this.method !== "snia") return this.levels.reactionAfter(step);
+    if (this.method !== "snia") return this.history.reactionAfter(step);
     if (this.grid.spec.dt) return undefined;
-    if (!this.feedback) return this.levels.lastReaction;
-    const reaction = this.levels.lastReaction.slice();
+    if (!this.feedback) return this.history.lastReaction;
+    const reaction = this.history.lastReaction.slice();
     rescaleMolalities(reaction, this.multistep.startWater, this.water);
     return reaction;
   }
@@ -216,7 +221,7 @@ export class ColumnStepper {
     });
     if (feedback)
       own.push({ name: "open-space", values: feedback.openSpace, required: true }, ...feedback.forecast.fields());
-    const parts = [this.levels, this.control, this.minerals, this.balance];
+    const parts = [this.history, this.control, this.minerals, this.balance];
     return [...this.multistep.fields(), ...own, ...parts.flatMap((part) => part.fields())];
   }
 }

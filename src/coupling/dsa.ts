@@ -1,20 +1,20 @@
-// Direct substitution: Newton's method on the totals, with each node's equilibrium nested inside.
-import type { Iterate, Method } from "./iteration.js";
+// The direct substitution approach (DSA): Newton's method on the totals, with each node's equilibrium nested inside.
+import type { Iterate, IterationScheme } from "./iteration.js";
 import { Jacobian } from "./jacobian.js";
 import type { EliminableMinerals } from "./step-types.js";
 
 /**
- * Full steps may fail to improve on the best trial this many times before they are cut back. A front that uses up a
+ * Full steps may fail to improve on the best iterate this many times before they are cut back. A front that uses up a
  * mineral makes the residual worse at first, and the next full step puts it right.
  */
-const PATIENCE = 3;
+const WATCHDOG_STEPS = 3;
 const MAX_HALVINGS = 3;
-/** A trial within this many tolerances is likely to be the last but one, and the last needs no derivatives. */
-const NEARLY = 20;
+/** An iterate within this many tolerances is probably the last but one, so the next one reuses the Jacobian. */
+const JACOBIAN_REUSE_ERROR = 20;
 /** The residual that an iterative linear solve may leave, as a share of the first. */
 const LINEAR_TOLERANCE = 1e-3;
 
-export class Dsa implements Method {
+export class Dsa implements IterationScheme {
   readonly maxIterations = 40;
   derivatives?: Float64Array;
   private readonly jacobian: Jacobian;
@@ -27,7 +27,7 @@ export class Dsa implements Method {
     private readonly iterate: Iterate,
     minerals?: EliminableMinerals,
   ) {
-    this.jacobian = new Jacobian(iterate.mesh, minerals);
+    this.jacobian = new Jacobian(iterate.transport, minerals);
   }
 
   begin(): void {
@@ -39,24 +39,27 @@ export class Dsa implements Method {
 
   advance(error: number): boolean {
     const { iterate, jacobian } = this;
-    const { mesh, u, residual } = iterate;
+    const { transport, u, residual } = iterate;
     const fresh = this.derivatives !== undefined;
     this.derivatives = jacobian.derivatives;
     if (this.overshot(iterate.merit())) {
-      iterate.retreat();
+      iterate.backtrack();
       return true;
     }
     if (fresh && !jacobian.factor()) return false;
-    if (fresh && error < NEARLY) this.derivatives = undefined;
-    if (!mesh.krylov.solve(jacobian, residual, LINEAR_TOLERANCE)) return false;
-    mesh.copy(iterate.lastGood, u);
-    mesh.kernel.combine(u, u, 1, residual);
+    if (fresh && error < JACOBIAN_REUSE_ERROR) this.derivatives = undefined;
+    if (!transport.linearSolver.solve(jacobian, residual, LINEAR_TOLERANCE)) return false;
+    transport.copy(iterate.lastGood, u);
+    transport.kernel.combine(u, u, 1, residual);
     return true;
   }
 
-  /** The line search: whether to halve the step that led to a trial of this merit. */
+  /**
+   * A watchdog line search. It says whether to halve the step that led to an iterate with this value of the merit
+   * function.
+   */
   private overshot(merit: number): boolean {
-    if (this.setbacks >= PATIENCE && merit >= this.last && this.halvings++ < MAX_HALVINGS) return true;
+    if (this.setbacks >= WATCHDOG_STEPS && merit >= this.last && this.halvings++ < MAX_HALVINGS) return true;
     this.setbacks = merit < this.best ? 0 : this.setbacks + 1;
     this.best = Math.min(this.best, merit);
     this.last = merit;

@@ -1,16 +1,19 @@
-// Eliminates the equilibrium minerals that are present at each node from the DSA equations (eq. 4.49 to 4.53).
+// Eliminates from the DSA equations the equilibrium minerals that are present at each node. The equations are
+// multiplied by a matrix E whose rows span the null space of those minerals' compositions.
 import { nullSpace } from "../runtime/components.js";
-import type { MeshSystem } from "./mesh-system.js";
 import type { EliminableMinerals } from "./step-types.js";
+import type { TransportSystem } from "./transport-system.js";
 
-/** Assemblages in one Jacobian, and minerals, beyond which nothing more is eliminated; the answer is the same. */
+/**
+ * Beyond this many assemblages in one Jacobian, or this many minerals, no more are eliminated. The answer is the same.
+ */
 const MAX_ASSEMBLAGES = 64;
 const MAX_PHASES = 52;
 
-interface Basis {
-  /** Components that are left. */
+interface ReducedBasis {
+  /** The number of components that are left. */
   order: number;
-  /** E, then Q with E·Q = I, as the kernel stores blocks. */
+  /** The matrix E and then its right inverse Q, stored as the kernel stores blocks. */
   matrices: Float64Array;
 }
 
@@ -20,26 +23,26 @@ export class Elimination {
   active = false;
   private readonly bases: Float64Array;
   private readonly assemblages: Int32Array;
-  /** By assemblage: the sum of 2ᵏ over its phases k. */
-  private readonly cache = new Map<number, Basis>();
+  /** The key of an assemblage is the sum of 2ᵏ over its phases k. */
+  private readonly cache = new Map<number, ReducedBasis>();
 
   constructor(
-    private readonly mesh: MeshSystem,
+    private readonly transport: TransportSystem,
     private readonly minerals?: EliminableMinerals,
   ) {
-    this.bases = mesh.memory.reals(Elimination.BLOCKS * mesh.size * mesh.stride);
-    this.assemblages = mesh.memory.integers(mesh.count);
-    mesh.kernel.setElimination(this.bases.byteOffset, this.assemblages.byteOffset);
+    this.bases = transport.memory.reals(Elimination.BLOCKS * transport.size * transport.stride);
+    this.assemblages = transport.memory.integers(transport.count);
+    transport.kernel.setElimination(this.bases.byteOffset, this.assemblages.byteOffset);
   }
 
   /** Follows the minerals now present. Returns the most unknowns that any node has left. */
   update(): number {
-    const { minerals, mesh } = this;
-    if (!minerals) return mesh.size;
+    const { minerals, transport } = this;
+    if (!minerals) return transport.size;
     const keys = this.keys(minerals);
     const slots = new Map<number, number>();
     let order = 1;
-    for (let node = 0, slot = 0; node < mesh.count; node++) {
+    for (let node = 0, slot = 0; node < transport.count; node++) {
       const key = keys[node];
       if (node === 0 || key !== keys[node - 1]) {
         if (key && !slots.has(key) && slots.size < MAX_ASSEMBLAGES) {
@@ -48,7 +51,7 @@ export class Elimination {
           slots.set(key, slots.size + 1);
         }
         slot = slots.get(key) ?? 0;
-        order = Math.max(order, slot ? this.basis(minerals, key).order : mesh.size);
+        order = Math.max(order, slot ? this.basis(minerals, key).order : transport.size);
       }
       this.assemblages[node] = slot;
     }
@@ -57,7 +60,7 @@ export class Elimination {
   }
 
   private keys(minerals: EliminableMinerals): number[] {
-    const { count, storage, pattern } = this.mesh;
+    const { count, storage, pattern } = this.transport;
     const amounts = minerals.amounts();
     const keys = new Array<number>(count).fill(0);
     for (let k = 0; k < Math.min(minerals.compositions.length, MAX_PHASES); k++) {
@@ -70,10 +73,10 @@ export class Elimination {
     return keys;
   }
 
-  private basis({ compositions, method }: EliminableMinerals, key: number): Basis {
+  private basis({ compositions, method }: EliminableMinerals, key: number): ReducedBasis {
     const known = this.cache.get(key);
     if (known) return known;
-    const { size, stride } = this.mesh;
+    const { size, stride } = this.transport;
     const present = compositions.filter((_, k) => Math.floor(key / 2 ** k) % 2) as (readonly number[])[];
     const rows = nullSpace(present, size, method);
     const matrices = new Float64Array(2 * size * stride);

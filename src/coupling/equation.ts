@@ -1,4 +1,4 @@
-// Checks on a host's equation, which name the entry at fault.
+// Checks a host's transport equation. Each error names the entry that is at fault.
 import { InputError } from "../problem/errors.js";
 import type { SparseMatrix, StepEquation } from "./step-types.js";
 

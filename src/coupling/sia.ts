@@ -1,31 +1,40 @@
-// Sequential iteration: eq. 6.12 and 6.13 together are u ← u + (S + A)⁻¹ × the residual. Anderson mixing speeds it up.
+// The sequential iterative approach (SIA). Transport followed by chemistry is the fixed-point iteration u ← u + (S +
+// A)⁻¹ r, where r is the residual. Anderson acceleration speeds it up.
 import type { Address } from "../runtime/transport-kernel.js";
-import type { Iterate, Method } from "./iteration.js";
-import type { Room } from "./mesh-system.js";
+import type { Iterate, IterationScheme } from "./iteration.js";
+import type { MemoryNeed } from "./transport-system.js";
 
-/** Earlier trials that are mixed into the next. */
+/** Anderson acceleration combines this many earlier iterates. */
 const DEPTH = 8;
 
-export class Sia implements Method {
-  static readonly room: Room = { vectors: 2 * DEPTH + 2, blocks: 0 };
+export class Sia implements IterationScheme {
+  static readonly memoryNeed: MemoryNeed = { vectors: 2 * DEPTH + 2, blocks: 0 };
   readonly maxIterations = 500;
   private readonly history: Address;
-  private readonly small: Address;
-  private trials = 0;
+  private readonly leastSquaresWork: Address;
+  private iterations = 0;
 
   constructor(private readonly iterate: Iterate) {
-    this.history = iterate.mesh.vector(Sia.room.vectors);
-    this.small = iterate.mesh.memory.reals(2 * DEPTH * (DEPTH + 1)).byteOffset;
+    this.history = iterate.transport.vector(Sia.memoryNeed.vectors);
+    this.leastSquaresWork = iterate.transport.memory.reals(2 * DEPTH * (DEPTH + 1)).byteOffset;
   }
 
   begin(): void {
-    this.trials = 0;
+    this.iterations = 0;
   }
 
   advance(): boolean {
-    const { mesh, u, change, weights, lastGood } = this.iterate;
-    mesh.copy(lastGood, u);
-    mesh.kernel.andersonUpdate(u, change, weights.byteOffset, this.trials++, DEPTH, this.history, this.small);
+    const { transport, u, change, weights, lastGood } = this.iterate;
+    transport.copy(lastGood, u);
+    transport.kernel.andersonUpdate(
+      u,
+      change,
+      weights.byteOffset,
+      this.iterations++,
+      DEPTH,
+      this.history,
+      this.leastSquaresWork,
+    );
     return true;
   }
 }

@@ -1,4 +1,4 @@
-// What the step solvers see: a mesh's matrices, and the chemistry of its nodes.
+// The inputs of the step solvers: the matrices of a transport equation, and the chemistry of its nodes.
 
 import type { SolveOptions } from "../chemistry/block.js";
 import type { SolveError } from "../problem/errors.js";
@@ -12,7 +12,10 @@ export interface SparseMatrix {
   readonly values: ArrayLike<number>;
 }
 
-/** One time step of the manual's eq. 3.7: F (u − uᵏ)/Δt + A (θ m + (1 − θ) uᵏ) = f, where chemistry turns u into m. */
+/**
+ * One time step, F (u − uᵏ)/Δt + A (θ m + (1 − θ) uᵏ) = f. The dissolved totals are uᵏ at its start and m at its end;
+ * chemistry turns the unknowns u into m.
+ */
 export interface StepEquation {
   /** F, in kg of water: one value a node, or a matrix. */
   readonly storage: ArrayLike<number> | SparseMatrix;
@@ -39,21 +42,24 @@ export interface EliminableMinerals {
   readonly method: "gj" | "sv";
   /** Each phase in terms of the components; undefined for a solid solution, which is kept. */
   readonly compositions: readonly (readonly number[] | undefined)[];
-  /** At `[phase * count + node]`; 0 where absent. */
+  /** The moles of each phase, at `[phase * count + node]`. They are 0 where it is absent. */
   amounts(): Float64Array;
 }
 
-/** @internal The chemistry of a mesh: one block (see `reactorOf`), or several behind one `mobile`. */
-export interface Reactor {
+/**
+ * @internal The chemistry that turns u into m: one block of nodes (see `reactionOperatorOf`), or several that share one
+ * `mobile`.
+ */
+export interface ReactionOperator {
   readonly count: number;
-  /** `[component * count + node]`. */
+  /** The dissolved totals, at `[component * count + node]`. */
   readonly mobile: Float64Array;
-  /** Live arrays that each trial of a step must start from: the blocks' `amounts`. */
+  /** Live arrays that each iterate of a step must start from: the blocks' `amounts`. */
   readonly amounts: readonly Float64Array[];
   /** Live arrays that a failed step must give back: the blocks' `state`. `mobile` is given back in any case. */
   readonly state: readonly Float64Array[];
   readonly minerals?: EliminableMinerals;
-  /** For messages: the components' names, and what to call a node (by default "node 12"). */
+  /** Messages take the names of the components from here, and that of a node from `subject` (by default "node 12"). */
   readonly components?: readonly string[];
   subject?(node: number): string;
   react(options: SolveOptions): Promise<number>;
@@ -64,9 +70,12 @@ export interface Reactor {
 /** @internal */
 export interface StepControls {
   solver: Solver;
-  /** Eq. 6.15: the relative change of a dissolved total below which SIA and DSA stop. Default 1e-6. */
+  /** The relative change of a dissolved total below which SIA and DSA stop. The default is 1e-6. */
   tolerance?: number;
-  /** By component, mol/kgw: a change that is small enough in any case. Default `tolerance` × 0.001 × its largest total. */
+  /**
+   * For each component, a change in mol/kgw that is always small enough. The default is `tolerance` × 0.001 × its
+   * largest total.
+   */
   absolute?: ArrayLike<number>;
   /** Default 500 for SIA and 40 for DSA. */
   maxIterations?: number;
@@ -74,15 +83,15 @@ export interface StepControls {
   reaction?: Float64Array;
   /** SNIA's kinetics take one backward Euler step, as those of SIA and DSA do, in place of error-controlled ones. */
   singleKineticStep?: boolean;
-  /** Checked between iterations. The state is given back, then its reason is thrown. */
+  /** It is checked between iterations. On an abort the state is restored, and the reason is thrown. */
   signal?: AbortSignal;
 }
 
 /** @internal */
 export interface StepOutcome {
-  /** Set if the step failed; the state is then as it was, to the bit. */
+  /** It is set if the step failed. The state is then as it was, bit for bit. */
   failure?: SolveError;
-  /** Chemistry calls. */
+  /** How many times the chemistry was solved. */
   iterations: number;
   /** Iterations of the linear solver; 0 if it was direct. */
   linearIterations: number;

@@ -3,8 +3,8 @@
 import type { NodalChemistry } from "../chemistry/nodal-chemistry.js";
 import { HOST_RANGES, isLiquidKey, LIQUID_FIELDS, type LiquidKey } from "../compile/fields.js";
 import { checkPerNode, type Rule, valueAt } from "../problem/arguments.js";
-import type { Extras } from "./extras.js";
-import type { Mesh } from "./mesh.js";
+import type { HostFields } from "./host-fields.js";
+import type { NodeStore } from "./node-store.js";
 import type { NodeConditions, PerNode, WaterChangeOptions } from "./options.js";
 import { keepInitialPorosity, markOpenSpace, openSpace } from "./porosity.js";
 
@@ -12,7 +12,9 @@ type Keep = WaterChangeOptions["keep"];
 
 export const CONDITION_KEYS = [...HOST_RANGES.keys()];
 
-/** Once the nodes run, an entry of a list that is not finite passes, to become that node's error. */
+/**
+ * After creation, an entry of a list that is not finite is accepted here, and makes that node fail when it is solved.
+ */
 export function checkConditions(conditions: NodeConditions, count: number, when: "creation" | "running"): void {
   for (const [key, rule] of HOST_RANGES) {
     const value = conditions[key];
@@ -21,81 +23,96 @@ export function checkConditions(conditions: NodeConditions, count: number, when:
   }
 }
 
-function spread(value: PerNode, count: number): Float64Array {
+function perNodeArray(value: PerNode, count: number): Float64Array {
   return typeof value === "number" ? new Float64Array(count).fill(value) : Float64Array.from(value);
 }
 
-function liquidAt(extras: Extras, key: LiquidKey, node: number): number {
-  return valueAt(extras[key] ?? LIQUID_FIELDS[key].initial, node);
+function liquidAt(hostFields: HostFields, key: LiquidKey, node: number): number {
+  return valueAt(hostFields[key] ?? LIQUID_FIELDS[key].initial, node);
 }
 
-/** kg of water in a m³ of liquid. */
-function waterPerLiquid(extras: Extras, node: number): number {
-  return liquidAt(extras, "density", node) * liquidAt(extras, "waterFraction", node);
+/** The kg of water in a m³ of liquid. */
+function waterPerLiquid(hostFields: HostFields, node: number): number {
+  return liquidAt(hostFields, "density", node) * liquidAt(hostFields, "waterFraction", node);
 }
 
-/** Takes one total from `before` kg of water to `after`. A solute that has no water waits in the residue. */
-function moveSolute({ mobile }: Mesh, extras: Extras, at: number, before: number, after: number, keep: Keep): void {
+/** Converts one total from `before` kg of water to `after`. The solutes of a dry node are kept as its residue. */
+function moveSolute(
+  { mobile }: NodeStore,
+  hostFields: HostFields,
+  at: number,
+  before: number,
+  after: number,
+  keep: Keep,
+): void {
   if (keep !== "molality") {
     if (before > 0 && !(after > 0)) {
-      extras.residue ??= new Float64Array(mobile.length);
-      extras.residue[at] += mobile[at] * before;
+      hostFields.residue ??= new Float64Array(mobile.length);
+      hostFields.residue[at] += mobile[at] * before;
     }
     mobile[at] = before > 0 && after > 0 ? mobile[at] * (before / after) : 0;
   }
-  if (!extras.residue || extras.residue[at] === 0 || !(after > 0)) return;
-  mobile[at] += extras.residue[at] / after;
-  extras.residue[at] = 0;
+  if (!hostFields.residue || hostFields.residue[at] === 0 || !(after > 0)) return;
+  mobile[at] += hostFields.residue[at] / after;
+  hostFields.residue[at] = 0;
 }
 
-/** Eq. 6.4. */
-function updateWater(mesh: Mesh, extras: Extras, keep: Keep): void {
-  const [water, porosity] = [mesh.read("water"), mesh.read("porosity")];
-  for (let node = 0; node < mesh.count; node++) {
-    const product = porosity[node] * liquidAt(extras, "saturation", node) * waterPerLiquid(extras, node);
+/** Sets the kg of water in each m³ of medium to porosity × saturation × density × water fraction. */
+function updateWater(store: NodeStore, hostFields: HostFields, keep: Keep): void {
+  const [water, porosity] = [store.read("water"), store.read("porosity")];
+  for (let node = 0; node < store.count; node++) {
+    const product = porosity[node] * liquidAt(hostFields, "saturation", node) * waterPerLiquid(hostFields, node);
     const after = Number.isFinite(product) ? product : Number.NaN;
     if (after === water[node]) continue;
-    for (let at = node; at < mesh.mobile.length; at += mesh.count)
-      moveSolute(mesh, extras, at, water[node], after, keep);
+    for (let at = node; at < store.mobile.length; at += store.count)
+      moveSolute(store, hostFields, at, water[node], after, keep);
     water[node] = after;
   }
-  mesh.write("water", water);
+  store.write("water", water);
 }
 
-export function setConditions(mesh: Mesh, extras: Extras, conditions: NodeConditions, keep: Keep): void {
+export function setConditions(store: NodeStore, hostFields: HostFields, conditions: NodeConditions, keep: Keep): void {
   const given = CONDITION_KEYS.filter((key) => conditions[key] !== undefined);
-  if (given.includes("porosity")) keepInitialPorosity(mesh, extras);
+  if (given.includes("porosity")) keepInitialPorosity(store, hostFields);
   for (const key of given) {
-    const values = spread(conditions[key] as PerNode, mesh.count);
-    if (isLiquidKey(key)) extras[key] = values;
-    else mesh.write(key, values);
+    const values = perNodeArray(conditions[key] as PerNode, store.count);
+    if (isLiquidKey(key)) hostFields[key] = values;
+    else store.write(key, values);
   }
-  if (given.includes("porosity")) markOpenSpace(mesh, extras);
-  if (given.some((key) => key === "porosity" || isLiquidKey(key))) updateWater(mesh, extras, keep);
+  if (given.includes("porosity")) markOpenSpace(store, hostFields);
+  if (given.some((key) => key === "porosity" || isLiquidKey(key))) updateWater(store, hostFields, keep);
 }
 
 /** Changes the porosity, and with it the mass of water, but leaves the open space as it was marked. */
-export function resizePores(mesh: Mesh, extras: Extras, porosity: Float64Array, keep: Keep): void {
-  keepInitialPorosity(mesh, extras);
-  mesh.write("porosity", porosity);
-  updateWater(mesh, extras, keep);
+export function resizePores(store: NodeStore, hostFields: HostFields, porosity: Float64Array, keep: Keep): void {
+  keepInitialPorosity(store, hostFields);
+  store.write("porosity", porosity);
+  updateWater(store, hostFields, keep);
 }
 
 /** Replaces a node by a m³ of `state`. Its saturation follows from the water that it then holds. */
-export function putNode(mesh: Mesh, extras: Extras, node: number, state: NodalChemistry): void {
-  const { zone, index } = mesh.locate(node);
+export function putNode(store: NodeStore, hostFields: HostFields, node: number, state: NodalChemistry): void {
+  const { zone, index } = store.locate(node);
   const { block } = zone;
   const [before, porosity] = [block.water[index], block.porosity[index]];
-  keepInitialPorosity(mesh, extras);
+  keepInitialPorosity(store, hostFields);
   block.put(index, state);
   if (Math.abs(block.volume[index] - 1) > 1e-12) block.put(index, state.scale(1 / block.volume[index]));
-  mesh.exchangeNode("pull", node);
+  store.copyNode("toGlobal", node);
   const after = block.water[index];
   // The state knows nothing of the components of other zones, which keep their moles.
-  for (const c of mesh.components.keys()) {
-    moveSolute(mesh, extras, c * mesh.count + node, before, after, zone.components.includes(c) ? "molality" : "moles");
+  for (const c of store.components.keys()) {
+    moveSolute(
+      store,
+      hostFields,
+      c * store.count + node,
+      before,
+      after,
+      zone.components.includes(c) ? "molality" : "moles",
+    );
   }
-  extras.saturation ??= spread(LIQUID_FIELDS.saturation.initial, mesh.count);
-  extras.saturation[node] = after / (block.porosity[index] * waterPerLiquid(extras, node));
-  if (extras.openSpace && block.porosity[index] !== porosity) extras.openSpace[node] = openSpace(block, index, 1)[0];
+  hostFields.saturation ??= perNodeArray(LIQUID_FIELDS.saturation.initial, store.count);
+  hostFields.saturation[node] = after / (block.porosity[index] * waterPerLiquid(hostFields, node));
+  if (hostFields.openSpace && block.porosity[index] !== porosity)
+    hostFields.openSpace[node] = openSpace(block, index, 1)[0];
 }

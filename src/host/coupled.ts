@@ -1,35 +1,35 @@
 // Whole steps of transport and chemistry together, on a host's matrices.
 
 import { DEFAULT_TOLERANCE } from "../coupling/iteration.js";
-import { reactorOf, StartLevel } from "../coupling/reactor.js";
+import { reactionOperatorOf, StepStart } from "../coupling/reaction-operator.js";
 import { StepSolver } from "../coupling/step-solver.js";
-import type { Reactor, StepEquation } from "../coupling/step-types.js";
+import type { ReactionOperator, StepEquation } from "../coupling/step-types.js";
 import { checkChoice, checkKeys, checkOptional, checkOutput, POSITIVE, WHOLE } from "../problem/arguments.js";
 import type { SolveError } from "../problem/errors.js";
 import type { Solver } from "../problem/problem.js";
-import type { Extras } from "./extras.js";
-import type { Mesh } from "./mesh.js";
+import type { HostFields } from "./host-fields.js";
 import { clipNegatives, negativeFailure, negativeNodes } from "./negative.js";
+import type { NodeStore } from "./node-store.js";
 import type { NegativePolicy, StepOptions, StepReport } from "./options.js";
 import { checkCall, deliver } from "./react.js";
 
 export const EQUATION_KEYS = ["storage", "operator", "source", "theta"];
 
-export function meshReactor(mesh: Mesh): Reactor {
-  if (mesh.whole) return reactorOf(mesh.whole);
+export function reactionOperator(store: NodeStore): ReactionOperator {
+  if (store.soleBlock) return reactionOperatorOf(store.soleBlock);
   return {
-    count: mesh.count,
-    components: mesh.components,
-    mobile: mesh.mobile,
-    amounts: mesh.zones.map(({ block }) => block.amounts),
-    state: mesh.zones.map(({ block }) => block.state),
-    react: (options) => mesh.react(options),
-    failure: () => mesh.failure(mesh.failedNodes()[0]),
+    count: store.count,
+    components: store.components,
+    mobile: store.mobile,
+    amounts: store.zones.map(({ block }) => block.amounts),
+    state: store.zones.map(({ block }) => block.state),
+    react: (options) => store.react(options),
+    failure: () => store.failure(store.failedNodes()[0]),
   };
 }
 
-/** Returns what gives the statuses back as they are now: the solvers undo all else. */
-export function keepStatuses({ status, iterations }: Mesh): () => void {
+/** Returns a function that restores the present statuses. The solvers restore everything else. */
+export function keepStatuses({ status, iterations }: NodeStore): () => void {
   const kept = [status.slice(), iterations.slice()];
   return () => {
     status.set(kept[0]);
@@ -37,44 +37,44 @@ export function keepStatuses({ status, iterations }: Mesh): () => void {
   };
 }
 
-function checkStep(mesh: Mesh, equation: StepEquation, options: StepOptions): void {
+function checkStep(store: NodeStore, equation: StepEquation, options: StepOptions): void {
   checkKeys("step's equation", equation, [...EQUATION_KEYS, "dt"]);
   checkCall("step", options, ["solver", "tolerance", "maxIterations", "carried"]);
   checkChoice("solver", options.solver, ["snia", "sia", "dsa"]);
   checkOptional("tolerance", options.tolerance, POSITIVE);
   checkOptional("maxIterations", options.maxIterations, WHOLE);
-  checkOutput("carried", options.carried, mesh.mobile.length);
+  checkOutput("carried", options.carried, store.mobile.length);
 }
 
 export class CoupledSteps {
   private readonly solver: StepSolver;
   /** Only `reject` undoes a step that has converged. */
-  private readonly start?: StartLevel;
+  private readonly start?: StepStart;
 
   constructor(
-    private readonly mesh: Mesh,
+    private readonly store: NodeStore,
     private readonly policy: NegativePolicy,
     private readonly method: Solver,
   ) {
-    const reactor = meshReactor(mesh);
-    this.solver = new StepSolver(reactor);
-    if (policy === "reject") this.start = new StartLevel(reactor);
+    const chemistry = reactionOperator(store);
+    this.solver = new StepSolver(chemistry);
+    if (policy === "reject") this.start = new StepStart(chemistry);
   }
 
-  async step(extras: Extras, equation: StepEquation, options: StepOptions): Promise<StepReport> {
-    checkStep(this.mesh, equation, options);
-    const restoreStatuses = keepStatuses(this.mesh);
+  async step(hostFields: HostFields, equation: StepEquation, options: StepOptions): Promise<StepReport> {
+    checkStep(this.store, equation, options);
+    const restoreStatuses = keepStatuses(this.store);
     let report: StepReport | undefined;
     try {
-      report = await this.attempt(extras, equation, options);
+      report = await this.attempt(hostFields, equation, options);
       return deliver(report, options);
     } finally {
       if (!report?.converged) restoreStatuses();
     }
   }
 
-  private async attempt(extras: Extras, equation: StepEquation, options: StepOptions): Promise<StepReport> {
-    const { mesh } = this;
+  private async attempt(hostFields: HostFields, equation: StepEquation, options: StepOptions): Promise<StepReport> {
+    const { store } = this;
     const { solver = this.method, tolerance = DEFAULT_TOLERANCE, maxIterations, signal } = options;
     this.start?.save();
     const { failure, iterations } = await this.solver.step(equation, { solver, tolerance, maxIterations, signal });
@@ -85,10 +85,10 @@ export class CoupledSteps {
       clipped: 0,
       error,
     });
-    if (failure) return failing(iterations ? mesh.failedNodes() : [], failure);
-    const rejected = this.start ? negativeNodes(mesh, tolerance) : [];
+    if (failure) return failing(iterations ? store.failedNodes() : [], failure);
+    const rejected = this.start ? negativeNodes(store, tolerance) : [];
     if (rejected.length) {
-      const error = negativeFailure(mesh, rejected[0]);
+      const error = negativeFailure(store, rejected[0]);
       this.start?.undo();
       return failing(rejected, error);
     }
@@ -97,7 +97,7 @@ export class CoupledSteps {
       converged: true,
       iterations,
       failed: [],
-      clipped: this.policy === "clip" ? clipNegatives(mesh, extras) : 0,
+      clipped: this.policy === "clip" ? clipNegatives(store, hostFields) : 0,
     };
   }
 }

@@ -1,4 +1,4 @@
-// From a host's options to its nodes, at equilibrium.
+// Checks a host's options, and creates its nodes at equilibrium.
 
 import type { Model } from "../chemistry/model.js";
 import {
@@ -17,8 +17,8 @@ import { InputError } from "../problem/errors.js";
 import { checkLimit } from "../problem/limits.js";
 import { NameIndex } from "../problem/names.js";
 import { CONDITION_KEYS, checkConditions, setConditions } from "./conditions.js";
-import type { Extras } from "./extras.js";
-import { Mesh } from "./mesh.js";
+import type { HostFields } from "./host-fields.js";
+import { NodeStore } from "./node-store.js";
 import { Nodes } from "./nodes.js";
 import type { NodeContents, NodesOptions, NodeZone, PerNode } from "./options.js";
 import { markOpenSpace } from "./porosity.js";
@@ -28,8 +28,8 @@ const SETS = ["minerals", "surfaces", "gases"] as const;
 const WATER_ID: Rule = { holds: Number.isInteger, words: "the id of a water" };
 const SET_ID: Rule = { holds: (id) => Number.isInteger(id) || Number.isNaN(id), words: "the id of a set, or -1" };
 
-/** A block to be made: `contents` has one value for each of its own nodes. */
-interface Plan {
+/** A block that is to be created. `contents` has one value for each of its own nodes. */
+interface BlockRequest {
   model: Model;
   contents: NodeContents;
   nodes?: Int32Array;
@@ -72,25 +72,27 @@ function pickContents({ water, minerals, surfaces, gases }: NodeContents, places
 }
 
 /** The nodes that no zone claims come first. */
-function plan(model: Model, options: NodesOptions): Plan[] {
+function blockRequests(model: Model, options: NodesOptions): BlockRequest[] {
   if (!options.zones?.length) return [{ model, contents: pickContents(options) }];
   const claimed = new Uint8Array(options.count);
-  const plans = options.zones.map((zone): Plan => {
+  const requests = options.zones.map((zone): BlockRequest => {
     const order = Int32Array.from(zone.nodes, (_, k) => k).sort((a, b) => zone.nodes[a] - zone.nodes[b]);
     const nodes = order.map((k) => zone.nodes[k]);
     for (const node of nodes) if (claimed[node]++) throw badArgument(`zones name node ${node} twice. Name it once.`);
     return { model: zone.chemistry.model, contents: pickContents(zone, order), nodes };
   });
   const rest = Int32Array.from(claimed, (_, node) => node).filter((node) => !claimed[node]);
-  return [{ model, contents: pickContents(options, rest), nodes: rest }, ...plans].filter(({ nodes }) => nodes?.length);
+  return [{ model, contents: pickContents(options, rest), nodes: rest }, ...requests].filter(
+    ({ nodes }) => nodes?.length,
+  );
 }
 
 /** What is transported: the components, and water too if it is carried and minerals give it off. */
-function carried({ system }: Model, carryWater: boolean): string[] {
+function transportedComponents({ system }: Model, carryWater: boolean): string[] {
   return system.basis.slice(0, system.components.length + Number(carryWater && system.hydrated));
 }
 
-/** Adds a system's components to the mesh's, and returns their places there. */
+/** Adds a system's components to the list of all components, and returns their indices there. */
 function placeComponents(components: string[], own: readonly string[]): number[] {
   const known = new NameIndex(
     components.map((name, place) => ({ name, place })),
@@ -114,16 +116,16 @@ function checkSharedBasis({ system }: Model, places: readonly number[], componen
 }
 
 /** Applies the conditions that a block is not made with. The water keeps the composition that the problem gives it. */
-async function settle(mesh: Mesh, options: NodesOptions): Promise<Extras> {
+async function applyInitialConditions(store: NodeStore, options: NodesOptions): Promise<HostFields> {
   const conditions = Object.fromEntries(
     CONDITION_KEYS.map((key) => [key, key === "porosity" ? undefined : options[key]]),
   );
-  const extras: Extras = {};
-  setConditions(mesh, extras, conditions, "molality");
+  const hostFields: HostFields = {};
+  setConditions(store, hostFields, conditions, "molality");
   const changed = CONDITION_KEYS.some((key) => conditions[key] !== undefined);
-  if (changed && (await mesh.react({}))) throw mesh.failure(mesh.failedNodes()[0]);
-  markOpenSpace(mesh, extras);
-  return extras;
+  if (changed && (await store.react({}))) throw store.failure(store.failedNodes()[0]);
+  markOpenSpace(store, hostFields);
+  return hostFields;
 }
 
 /** What a transport code of this package may choose, and a host may not. */
@@ -140,13 +142,13 @@ export async function createNodes(
   { carryWater = true, awaitWorkers = true }: InternalOptions = {},
 ): Promise<Nodes> {
   checkOptions(options);
-  const plans = plan(model, options);
-  const components = carried(model, carryWater);
-  const places = plans.map((zone) => placeComponents(components, carried(zone.model, carryWater)));
-  for (const [k, zone] of plans.entries()) checkSharedBasis(zone.model, places[k], components);
+  const requests = blockRequests(model, options);
+  const components = transportedComponents(model, carryWater);
+  const places = requests.map((zone) => placeComponents(components, transportedComponents(zone.model, carryWater)));
+  for (const [k, zone] of requests.entries()) checkSharedBasis(zone.model, places[k], components);
   const zones: ZoneBlock[] = [];
   try {
-    for (const [k, { model: own, contents, nodes }] of plans.entries()) {
+    for (const [k, { model: own, contents, nodes }] of requests.entries()) {
       const porosity = pick(options.porosity, nodes);
       const block = own.createBlock({
         ...contents,
@@ -158,8 +160,13 @@ export async function createNodes(
       zones.push(new ZoneBlock(own, block, places[k], nodes));
     }
     if (awaitWorkers) await Promise.all(zones.map(({ block }) => block.ready()));
-    const mesh = new Mesh(zones, Object.freeze(components), options.count);
-    return new Nodes(mesh, await settle(mesh, options), options.negative ?? "keep", model.problem.solver ?? "dsa");
+    const store = new NodeStore(zones, Object.freeze(components), options.count);
+    return new Nodes(
+      store,
+      await applyInitialConditions(store, options),
+      options.negative ?? "keep",
+      model.problem.solver ?? "dsa",
+    );
   } catch (error) {
     await Promise.all(zones.map(({ block }) => block.close()));
     throw error;

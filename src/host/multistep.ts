@@ -1,11 +1,11 @@
 // Steps of a multistep scheme, such as BDF2, which starts from a combination of the nodes' last two time levels.
 
 import type { NodeBlock } from "../chemistry/block.js";
-import { reactorOf } from "../coupling/reactor.js";
+import { reactionOperatorOf } from "../coupling/reaction-operator.js";
 import { StepSolver } from "../coupling/step-solver.js";
 import type { StepControls, StepEquation, StepOutcome } from "../coupling/step-types.js";
 import type { Field } from "../state/snapshot.js";
-import type { Gate } from "./gate.js";
+import type { CallGuard } from "./call-guard.js";
 
 /** Overwrites y with y + weight × (y − earlier). */
 export function extrapolate(y: Float64Array, earlier: Float64Array, weight: number): void {
@@ -34,10 +34,10 @@ export class Multistep {
   /** `subject` names a node in the message of a failure. */
   constructor(
     private readonly block: NodeBlock,
-    private readonly gate: Gate,
+    private readonly guard: CallGuard,
     subject: (node: number) => string,
   ) {
-    this.solver = new StepSolver(reactorOf(block, subject));
+    this.solver = new StepSolver(reactionOperatorOf(block, subject));
     this.startState = block.state.slice();
     const inStartState = ({ byteOffset, length }: Float64Array): Float64Array =>
       new Float64Array(this.startState.buffer, byteOffset - block.state.byteOffset, length);
@@ -67,7 +67,7 @@ export class Multistep {
   }
 
   solve(equation: StepEquation, controls: StepControls): Promise<StepOutcome> {
-    return this.gate.run("step", () => this.solver.step(equation, controls));
+    return this.guard.run("step", () => this.solver.step(equation, controls));
   }
 
   /** Returns the nodes to their state at `begin`, bit for bit. */

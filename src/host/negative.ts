@@ -1,70 +1,73 @@
-// Negative totals from a host's transport.
+// Finds, clips or rejects the negative totals that a host's transport has left.
 import { Status } from "../../assembly/layout.js";
 import type { SolveOptions } from "../chemistry/block.js";
 import { SolveError } from "../problem/errors.js";
-import type { Extras } from "./extras.js";
-import type { Mesh } from "./mesh.js";
-import { row } from "./zone.js";
+import type { HostFields } from "./host-fields.js";
+import type { NodeStore } from "./node-store.js";
+import { componentValues } from "./zone.js";
 
-/** −∞ is no undershoot: it stays, and makes its node invalid. */
+/** A total of −∞ is not an undershoot. It stays, and makes its node invalid. */
 const undershoots = (total: number): boolean => total < 0 && total !== Number.NEGATIVE_INFINITY;
 
 /** Visits each negative total of a wet node whose component cannot be negative. */
-function eachNegative(mesh: Mesh, visit: (at: number, node: number, water: number) => void): void {
-  const { mobile, count, signed } = mesh;
-  let water = mesh.whole?.water;
+function eachNegative(store: NodeStore, visit: (at: number, node: number, water: number) => void): void {
+  const { mobile, count, signed } = store;
+  let water = store.soleBlock?.water;
   for (let c = 0; c < signed.length; c++) {
     if (signed[c]) continue;
     for (let node = 0, at = c * count; node < count; node++, at++) {
       if (!undershoots(mobile[at])) continue;
-      water ??= mesh.read("water");
+      water ??= store.read("water");
       if (water[node] > 0) visit(at, node, water[node]);
     }
   }
 }
 
-/** Sets them to 0, books the moles that this adds, and returns how many there were. */
-export function clipNegatives(mesh: Mesh, extras: Extras): number {
+/** Sets the negative totals to 0, records the moles that this adds, and returns how many there were. */
+export function clipNegatives(store: NodeStore, hostFields: HostFields): number {
   let clipped = 0;
-  eachNegative(mesh, (at, _, water) => {
-    extras.added ??= new Float64Array(mesh.mobile.length);
-    extras.added[at] -= mesh.mobile[at] * water;
-    mesh.mobile[at] = 0;
+  eachNegative(store, (at, _, water) => {
+    hostFields.added ??= new Float64Array(store.mobile.length);
+    hostFields.added[at] -= store.mobile[at] * water;
+    store.mobile[at] = 0;
     clipped++;
   });
   return clipped;
 }
 
-/** The nodes that hold one, in order, leaving out those within `slack` times their component's largest total. */
-export function negativeNodes(mesh: Mesh, slack = 0): number[] {
+/** The nodes with a negative total, in order. A total within `slack` times its component's largest does not count. */
+export function negativeNodes(store: NodeStore, slack = 0): number[] {
   const nodes = new Set<number>();
   const largest: number[] = [];
-  eachNegative(mesh, (at, node) => {
-    const c = (at - node) / mesh.count;
-    largest[c] ??= slack && row(mesh.mobile, c, mesh.count).reduce((a, b) => Math.max(a, b), 0);
-    if (mesh.mobile[at] < -slack * largest[c]) nodes.add(node);
+  eachNegative(store, (at, node) => {
+    const c = (at - node) / store.count;
+    largest[c] ??= slack && componentValues(store.mobile, c, store.count).reduce((a, b) => Math.max(a, b), 0);
+    if (store.mobile[at] < -slack * largest[c]) nodes.add(node);
   });
   return [...nodes].sort((a, b) => a - b);
 }
 
-/** Solves the other nodes, marks these as invalid, and returns how many failed in all. */
-export async function reactRejecting(mesh: Mesh, options: SolveOptions): Promise<number> {
-  const rejected = negativeNodes(mesh);
-  if (!rejected.length) return mesh.react(options);
-  const water = mesh.read("water");
+/** Marks the nodes with a negative total as invalid, solves the others, and returns how many failed in all. */
+export async function reactRejecting(store: NodeStore, options: SolveOptions): Promise<number> {
+  const rejected = negativeNodes(store);
+  if (!rejected.length) return store.react(options);
+  const water = store.read("water");
   const skipping = water.slice();
   for (const node of rejected) skipping[node] = 0;
-  mesh.write("water", skipping);
+  store.write("water", skipping);
   try {
-    return (await mesh.react(options)) + rejected.length;
+    return (await store.react(options)) + rejected.length;
   } finally {
-    mesh.write("water", water);
-    for (const node of rejected) mesh.status[node] = Status.Invalid;
+    store.write("water", water);
+    for (const node of rejected) store.status[node] = Status.Invalid;
   }
 }
 
-/** The error of a node with such a total, if it has one. */
-export function negativeFailure({ mobile, count, signed, components }: Mesh, node: number): SolveError | undefined {
+/** The error of a node that has a negative total, or undefined if it has none. */
+export function negativeFailure(
+  { mobile, count, signed, components }: NodeStore,
+  node: number,
+): SolveError | undefined {
   const c = signed.findIndex((free, k) => !free && undershoots(mobile[k * count + node]));
   if (c < 0) return undefined;
   const cause = `The total of ${components[c]} at node ${node} is ${mobile[c * count + node]} mol/kgw.`;

@@ -1,4 +1,4 @@
-// The public face of many nodes. docs/coupling.md is its manual.
+// The interface through which a transport code uses the chemistry. docs/coupling.md describes it.
 
 import type { NodeBlock } from "../chemistry/block.js";
 import type { NodalChemistry } from "../chemistry/nodal-chemistry.js";
@@ -19,12 +19,12 @@ import type { Solver } from "../problem/problem.js";
 import { ColumnsRead } from "../results/columns.js";
 import { hasFailed } from "../state/failure.js";
 import type { Snapshot } from "../state/snapshot.js";
+import { CallGuard } from "./call-guard.js";
 import { CONDITION_KEYS, checkConditions, putNode, resizePores, setConditions } from "./conditions.js";
 import { CoupledSteps } from "./coupled.js";
-import type { Extras } from "./extras.js";
-import { Gate } from "./gate.js";
-import type { Mesh } from "./mesh.js";
+import type { HostFields } from "./host-fields.js";
 import { Multistep } from "./multistep.js";
+import type { NodeStore } from "./node-store.js";
 import { OpenStep } from "./open-step.js";
 import type {
   MolesPart,
@@ -47,8 +47,8 @@ import {
   readColumns,
   readMoles,
 } from "./readings.js";
-import { chemistryFingerprint, restoreLevel, saveLevel } from "./time-level.js";
-import { row } from "./zone.js";
+import { chemistryFingerprint, restoreNodes, saveNodes } from "./restart.js";
+import { componentValues } from "./zone.js";
 
 const VOLUME: Rule = { holds: (x) => x >= 0 && Number.isFinite(x), words: "a volume in m³" };
 
@@ -70,35 +70,35 @@ export class Nodes {
   readonly components: readonly string[];
   /** How many threads share the work; fewer than were asked for where there is no shared memory. */
   readonly threads: number;
-  private readonly gate = new Gate();
+  private readonly guard = new CallGuard();
   private coupled?: CoupledSteps;
   private readonly columnsRead = new ColumnsRead();
 
   /** @internal */
   constructor(
-    private readonly mesh: Mesh,
-    private extras: Extras,
+    private readonly store: NodeStore,
+    private hostFields: HostFields,
     private readonly negative: NegativePolicy,
     private readonly solver: Solver,
   ) {
-    this.count = mesh.count;
-    this.components = mesh.components;
-    this.threads = Math.max(...mesh.zones.map(({ block }) => block.threads));
+    this.count = store.count;
+    this.components = store.components;
+    this.threads = Math.max(...store.zones.map(({ block }) => block.threads));
   }
 
   /** Dissolved totals in mol/kgw, at `[component * count + node]`. Always the same array: write into it. */
   get mobile(): Float64Array {
-    return this.mesh.mobile;
+    return this.store.mobile;
   }
 
   /** A `NodeStatus` for each node, from its last solve. */
   get status(): Int32Array {
-    return this.mesh.status;
+    return this.store.status;
   }
 
   /** Each node's Newton iterations in its last solve. */
   get iterations(): Int32Array {
-    return this.mesh.iterations;
+    return this.store.iterations;
   }
 
   /**
@@ -106,21 +106,21 @@ export class Nodes {
    * A node that fails is left as it was. The others go on, and the call then rejects.
    */
   react(dt: number, options: ReactOptions = {}): Promise<StepReport> {
-    return this.advance("react", () => react(this.mesh, this.extras, this.negative, dt, options));
+    return this.advance("react", () => react(this.store, this.hostFields, this.negative, dt, options));
   }
 
   /** Solves one step of transport and chemistry together, from `mobile`. A step that fails is undone to the bit. */
   step(equation: StepEquation, options: StepOptions = {}): Promise<StepReport> {
     return this.advance("step", () => {
-      this.coupled ??= new CoupledSteps(this.mesh, this.negative, this.solver);
-      return this.coupled.step(this.extras, equation, options);
+      this.coupled ??= new CoupledSteps(this.store, this.negative, this.solver);
+      return this.coupled.step(this.hostFields, equation, options);
     });
   }
 
   /** Starts a step of `dt` seconds whose SIA or DSA iteration the host runs itself. */
   beginStep(dt: number): OpenStep {
     this.enter("beginStep");
-    return new OpenStep(this.mesh, this.gate, dt);
+    return new OpenStep(this.store, this.guard, dt);
   }
 
   /** A result column, as a new array of one value a node; NaN where it does not exist, or the node was not solved. */
@@ -130,7 +130,7 @@ export class Nodes {
   get(columns: string | readonly string[]): Float64Array | Float64Array[] {
     this.enter("get");
     const names = typeof columns === "string" ? [columns] : columns;
-    const values = readColumns(this.mesh, this.extras, names);
+    const values = readColumns(this.store, this.hostFields, names);
     this.columnsRead.note(names);
     return typeof columns === "string" ? values[0] : values;
   }
@@ -139,7 +139,7 @@ export class Nodes {
   moles(part: MolesPart = "total"): Float64Array {
     this.enter("moles");
     checkChoice("part", part, PARTS);
-    return readMoles(this.mesh, this.extras, part);
+    return readMoles(this.store, this.hostFields, part);
   }
 
   /** Each component's moles in the whole mesh, whose nodes have these volumes in m³. */
@@ -147,7 +147,7 @@ export class Nodes {
     checkPerNode("volume", volume, this.count, VOLUME);
     const moles = this.moles(part);
     return Float64Array.from(this.components, (_, c) =>
-      row(moles, c, this.count).reduce((sum, value, node) => sum + value * valueAt(volume, node), 0),
+      componentValues(moles, c, this.count).reduce((sum, value, node) => sum + value * valueAt(volume, node), 0),
     );
   }
 
@@ -156,74 +156,74 @@ export class Nodes {
     this.enter("set");
     checkKeys("set", conditions, CONDITION_KEYS);
     checkConditions(conditions, this.count, "running");
-    this.gate.level++;
-    setConditions(this.mesh, this.extras, conditions, keepOf("set", options));
+    this.guard.generation++;
+    setConditions(this.store, this.hostFields, conditions, keepOf("set", options));
   }
 
   /** Sets each porosity to the one last given, less the volume that the minerals have gained since. */
   updatePorosity(options: WaterChangeOptions = {}): void {
     this.enter("updatePorosity");
-    this.gate.level++;
+    this.guard.generation++;
     const keep = keepOf("updatePorosity", options);
-    resizePores(this.mesh, this.extras, porosityFromMinerals(this.mesh, this.extras), keep);
+    resizePores(this.store, this.hostFields, porosityFromMinerals(this.store, this.hostFields), keep);
   }
 
   /** A copy of one node's m³ of medium, to send down a reaction path. */
   take(node: number): NodalChemistry {
     this.checkNode("take", node);
-    const { zone, index } = this.mesh.exchangeNode("push", node);
+    const { zone, index } = this.store.copyNode("toLocal", node);
     return zone.block.take(index);
   }
 
   /** Replaces a node's water and solids with a state of the same chemical system, scaled to a m³ of medium. */
   put(node: number, state: NodalChemistry): void {
     this.checkNode("put", node);
-    putNode(this.mesh, this.extras, node, state);
-    this.gate.level++;
+    putNode(this.store, this.hostFields, node, state);
+    this.guard.generation++;
   }
 
   /** A copy of the whole time level. */
   save(): Snapshot {
     this.enter("save");
-    return saveLevel(this.mesh, this.extras);
+    return saveNodes(this.store, this.hostFields);
   }
 
   /** Returns to a saved time level, to the bit. It may come from other nodes of the same systems and count. */
   restore(snapshot: Snapshot): void {
     this.enter("restore");
-    this.extras = restoreLevel(this.mesh, snapshot);
-    this.gate.level++;
+    this.hostFields = restoreNodes(this.store, snapshot);
+    this.guard.generation++;
   }
 
   /** Why a node's last solve failed; undefined if it did not. */
   failure(node: number): SolveError | undefined {
     this.checkNode("failure", node);
-    return hasFailed(this.status[node]) ? nodeFailure(this.mesh, this.negative, node) : undefined;
+    return hasFailed(this.status[node]) ? nodeFailure(this.store, this.negative, node) : undefined;
   }
 
   /** Where the present state lies outside the range of a database, a model or a correlation that has been used. */
   warnings(): string[] {
     this.enter("warnings");
-    const chemical = this.mesh.zones.flatMap(({ model, block }) => model.warnings(block));
-    const sample = (columns: readonly string[]): Float64Array[] => readColumns(this.mesh, this.extras, columns);
+    const chemical = this.store.zones.flatMap(({ model, block }) => model.warnings(block));
+    const sample = (columns: readonly string[]): Float64Array[] => readColumns(this.store, this.hostFields, columns);
     return [...new Set(chemical), ...this.columnsRead.warnings(sample, (node) => `node ${node}`)];
   }
 
   /** Waits for a running call, then stops the workers. It may be called again. */
   close(): Promise<void> {
-    return this.gate.close(() => Promise.all(this.mesh.zones.map(({ block }) => block.close())));
+    return this.guard.close(() => Promise.all(this.store.zones.map(({ block }) => block.close())));
   }
 
   // The members from here on serve the transport codes of this package, whose nodes have one chemical system.
 
   /** @internal Whether each component's total may be negative. */
   get signed(): readonly boolean[] {
-    return this.mesh.signed;
+    return this.store.signed;
   }
 
   /** @internal Steps that start from the last two time levels. `subject` names a node in the message of a failure. */
   multistep(subject: (node: number) => string): Multistep {
-    return new Multistep(this.block, this.gate, subject);
+    return new Multistep(this.block, this.guard, subject);
   }
 
   /** @internal A live view of a field, to be read only. */
@@ -238,7 +238,7 @@ export class Nodes {
 
   /** @internal A faster `get`, for columns that are read at every step. It must not be used after `restore`. */
   columnReader(columns: readonly string[]): ColumnReader {
-    return columnReader(this.mesh, this.extras, this.block, columns);
+    return columnReader(this.store, this.hostFields, this.block, columns);
   }
 
   /**
@@ -246,47 +246,47 @@ export class Nodes {
    * the live array of porosity plus mineral volume, which a restart file must hold.
    */
   startPorosityFeedback(): Float64Array {
-    keepInitialPorosity(this.mesh, this.extras);
-    return markedOpenSpace(this.mesh, this.extras);
+    keepInitialPorosity(this.store, this.hostFields);
+    return markedOpenSpace(this.store, this.hostFields);
   }
 
   /** @internal Sets a porosity for the time being. Unlike `set`, it does not change what `updatePorosity` will give. */
   assumePorosity(porosity: Float64Array): void {
     this.enter("assumePorosity");
-    resizePores(this.mesh, this.extras, porosity, "moles");
+    resizePores(this.store, this.hostFields, porosity, "moles");
   }
 
   /** @internal The part of `warnings` about redox states that are held apart and have met. */
   heldApartWarnings(): string[] {
     this.enter("warnings");
-    return this.mesh.zones.flatMap(({ model, block }) => model.heldApartWarnings(block));
+    return this.store.zones.flatMap(({ model, block }) => model.heldApartWarnings(block));
   }
 
   /** @internal */
   chemistryFingerprint(): Snapshot["fingerprint"] {
-    return chemistryFingerprint(this.mesh);
+    return chemistryFingerprint(this.store);
   }
 
   private get block(): NodeBlock {
-    if (!this.mesh.whole) throw new Error("This call needs nodes that have one chemical system.");
-    return this.mesh.whole;
+    if (!this.store.soleBlock) throw new Error("This call needs nodes that have one chemical system.");
+    return this.store.soleBlock;
   }
 
   private advance(call: string, work: () => Promise<StepReport>): Promise<StepReport> {
-    return this.gate.run(call, () => {
-      this.gate.level++;
+    return this.guard.run(call, () => {
+      this.guard.generation++;
       return work();
     });
   }
 
   private enter(call: string): void {
-    this.gate.check(call);
-    this.mesh.push();
+    this.guard.check(call);
+    this.store.copyToBlocks();
   }
 
   /** Copies nothing between zones, so that a loop over the nodes stays linear in their number. */
   private checkNode(call: string, node: number): void {
-    this.gate.check(call);
+    this.guard.check(call);
     checkNumber("node", node, nodeOf(this.count));
   }
 }

@@ -1,12 +1,12 @@
 // A time step whose iteration the host runs itself.
 
-import { OwnLoop } from "../coupling/own-loop.js";
+import { HostIteration } from "../coupling/host-iteration.js";
 import type { BlockMatrix, StepEquation } from "../coupling/step-types.js";
 import { checkKeys, checkOptional, POSITIVE, refuseOptions } from "../problem/arguments.js";
 import { InputError } from "../problem/errors.js";
-import { EQUATION_KEYS, keepStatuses, meshReactor } from "./coupled.js";
-import type { Gate } from "./gate.js";
-import type { Mesh } from "./mesh.js";
+import type { CallGuard } from "./call-guard.js";
+import { EQUATION_KEYS, keepStatuses, reactionOperator } from "./coupled.js";
+import type { NodeStore } from "./node-store.js";
 import type { StepReport } from "./options.js";
 
 /** The DSA equations at one trial: solve `jacobian` δ = −`residual`, and add δ to the unknowns. */
@@ -26,20 +26,20 @@ export class OpenStep {
     refuseOptions(OpenStep.prototype, { updateReaction: 1, linearize: 1, undo: 0 });
   }
 
-  private readonly loop: OwnLoop;
+  private readonly loop: HostIteration;
   private readonly restoreStatuses: () => void;
-  private readonly level: number;
+  private readonly generation: number;
   private trials = 0;
 
   /** @internal */
   constructor(
-    mesh: Mesh,
-    private readonly gate: Gate,
+    store: NodeStore,
+    private readonly guard: CallGuard,
     dt: number,
   ) {
-    this.loop = new OwnLoop(meshReactor(mesh), dt);
-    this.restoreStatuses = keepStatuses(mesh);
-    this.level = ++gate.level;
+    this.loop = new HostIteration(reactionOperator(store), dt);
+    this.restoreStatuses = keepStatuses(store);
+    this.generation = ++guard.generation;
   }
 
   /** SIA's reaction term in mol/kgw/s, at `[component * count + node]`. It starts at 0. */
@@ -74,14 +74,14 @@ export class OpenStep {
 
   /** Returns the nodes to the start of the step, to the bit. */
   undo(): void {
-    this.gate.check("undo");
+    this.guard.check("undo");
     this.checkOpen("undo");
     this.loop.undo();
     this.restoreStatuses();
   }
 
   private trial<T>(call: string, work: () => Promise<T>): Promise<T> {
-    return this.gate.run(call, async () => {
+    return this.guard.run(call, async () => {
       this.checkOpen(call);
       try {
         return await work();
@@ -93,7 +93,7 @@ export class OpenStep {
   }
 
   private checkOpen(call: string): void {
-    if (this.level === this.gate.level) return;
+    if (this.generation === this.guard.generation) return;
     throw new InputError("STEP_ENDED", `${call} was called on a step after its nodes had moved on. Begin a new step.`);
   }
 }

@@ -1,8 +1,8 @@
 // Porosity feedback: the volume that minerals gain is taken from the pores, and the volume that they lose is added.
 import type { NodeBlock } from "../chemistry/block.js";
 import { hasMolarVolumes } from "../state/minerals.js";
-import type { Extras } from "./extras.js";
-import type { Mesh } from "./mesh.js";
+import type { HostFields } from "./host-fields.js";
+import type { NodeStore } from "./node-store.js";
 
 /** Precipitation leaves this much pore space, so that a clogged node keeps some water and can open again. */
 export const MIN_POROSITY = 1e-4;
@@ -22,23 +22,23 @@ export function openSpace(block: NodeBlock, first = 0, count?: number): Float64A
 }
 
 /** Takes the present porosity and minerals as those from which `porosityFromMinerals` counts. */
-export function markOpenSpace(mesh: Mesh, extras: Extras): void {
-  if (mesh.zones.every(({ block }) => hasMolarVolumes(block.system)))
-    extras.openSpace = mesh.collect((block) => openSpace(block));
+export function markOpenSpace(store: NodeStore, hostFields: HostFields): void {
+  if (store.zones.every(({ block }) => hasMolarVolumes(block.system)))
+    hostFields.openSpace = store.collect((block) => openSpace(block));
 }
 
 /** The open space that was last marked. None was if a molar volume is unknown, and the error then names the mineral. */
-export function markedOpenSpace(mesh: Mesh, extras: Extras): Float64Array {
-  return extras.openSpace ?? mesh.collect((block) => openSpace(block));
+export function markedOpenSpace(store: NodeStore, hostFields: HostFields): Float64Array {
+  return hostFields.openSpace ?? store.collect((block) => openSpace(block));
 }
 
 /** The porosity that the present minerals leave of the open space. */
-export function porosityFromMinerals(mesh: Mesh, extras: Extras): Float64Array {
-  const space = markedOpenSpace(mesh, extras);
-  return mesh.collect((block) => mineralVolume(block)).map((volume, node) => boundedPorosity(space[node] - volume));
+export function porosityFromMinerals(store: NodeStore, hostFields: HostFields): Float64Array {
+  const space = markedOpenSpace(store, hostFields);
+  return store.collect((block) => mineralVolume(block)).map((volume, node) => boundedPorosity(space[node] - volume));
 }
 
 /** Remembers the present porosity, unless one is already remembered, as that from which the permeability counts. */
-export function keepInitialPorosity(mesh: Mesh, extras: Extras): void {
-  extras.initialPorosity ??= mesh.read("porosity");
+export function keepInitialPorosity(store: NodeStore, hostFields: HostFields): void {
+  hostFields.initialPorosity ??= store.read("porosity");
 }

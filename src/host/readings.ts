@@ -8,62 +8,62 @@ import { Faults } from "../problem/errors.js";
 import { NameIndex } from "../problem/names.js";
 import { splitColumn } from "../results/column-labels.js";
 import { findColumn, type HostNodes } from "../results/columns.js";
-import type { Extras } from "./extras.js";
-import type { Mesh } from "./mesh.js";
+import type { HostFields } from "./host-fields.js";
+import type { NodeStore } from "./node-store.js";
 import type { MolesPart } from "./options.js";
-import { row, type ZoneBlock } from "./zone.js";
+import { componentValues, type ZoneBlock } from "./zone.js";
 
-function hostNodes(mesh: Mesh, extras: Extras): HostNodes {
+function hostNodes(store: NodeStore, hostFields: HostFields): HostNodes {
   return {
-    field: (key) => mesh.read(key),
-    liquid: (key) => extras[key]?.slice() ?? new Float64Array(mesh.count).fill(LIQUID_FIELDS[key].initial),
-    initialPorosity: () => extras.initialPorosity?.slice() ?? mesh.read("porosity"),
+    field: (key) => store.read(key),
+    liquid: (key) => hostFields[key]?.slice() ?? new Float64Array(store.count).fill(LIQUID_FIELDS[key].initial),
+    initialPorosity: () => hostFields.initialPorosity?.slice() ?? store.read("porosity"),
   };
 }
 
 /** Whether a node has the column even if it was not solved. */
-function existsWithoutSolution({ zones }: Mesh, column: string): boolean {
+function existsWithoutSolution({ zones }: NodeStore, column: string): boolean {
   const exists = findColumn(column)?.withoutSolution ?? false;
   if (typeof exists === "boolean") return exists;
   return zones.some(({ block }) => exists(block.system, splitColumn(column).species));
 }
 
-/** A column of a zone whose system lacks it: only the totals that pass through the zone exist. */
-function fillForeign(mesh: Mesh, zone: ZoneBlock, column: string, values: Float64Array): void {
-  const totals = mesh.components.map((name, c) => ({ name: `total:${name}`, c }));
+/** Fills in a column that a zone's system lacks. It is NaN there, unless it is a total that passes through the zone. */
+function fillForeign(store: NodeStore, zone: ZoneBlock, column: string, values: Float64Array): void {
+  const totals = store.components.map((name, c) => ({ name: `total:${name}`, c }));
   const total = new NameIndex(totals, "a total").find(column);
   const own = new Float64Array(zone.block.count).fill(Number.NaN);
-  if (total) zone.fromMesh(own, row(mesh.mobile, total.c, mesh.count));
-  zone.toMesh(own, values);
+  if (total) zone.toLocal(own, componentValues(store.mobile, total.c, store.count));
+  zone.toGlobal(own, values);
 }
 
 /** A zone may lack the species of a column. Any other fault in one zone is an error. */
-function observeZones(mesh: Mesh, column: string): Float64Array {
-  if (!column.includes(":")) return mesh.collect((block) => block.observe([column])[0]);
-  const values = new Float64Array(mesh.count);
+function observeZones(store: NodeStore, column: string): Float64Array {
+  if (!column.includes(":")) return store.collect((block) => block.observe([column])[0]);
+  const values = new Float64Array(store.count);
   const faults = new Faults();
-  for (const zone of mesh.zones) {
+  for (const zone of store.zones) {
     const own = faults.attempt(() => zone.block.observe([column])[0]);
-    if (own) zone.toMesh(own, values);
-    else fillForeign(mesh, zone, column, values);
+    if (own) zone.toGlobal(own, values);
+    else fillForeign(store, zone, column, values);
   }
-  if (faults.errors.length === mesh.zones.length) throw faults.errors[0];
+  if (faults.errors.length === store.zones.length) throw faults.errors[0];
   return values;
 }
 
 /** New arrays of one value a node. A dry or failed node has NaN in the columns of its solution. */
-export function readColumns(mesh: Mesh, extras: Extras, columns: readonly string[]): Float64Array[] {
+export function readColumns(store: NodeStore, hostFields: HostFields, columns: readonly string[]): Float64Array[] {
   if (!Array.isArray(columns) || columns.some((column) => typeof column !== "string")) {
     throw badArgument('get takes the name of a column, such as "pH", or a list of names.');
   }
   const chemical = columns.filter((column) => !findColumn(column)?.onHost);
-  const observed = mesh.whole?.observe(chemical) ?? chemical.map((column) => observeZones(mesh, column));
-  const water = mesh.whole?.water ?? mesh.read("water");
+  const observed = store.soleBlock?.observe(chemical) ?? chemical.map((column) => observeZones(store, column));
+  const water = store.soleBlock?.water ?? store.read("water");
   return columns.map((column) => {
-    const values = findColumn(column)?.onHost?.(hostNodes(mesh, extras)) ?? (observed.shift() as Float64Array);
-    if (existsWithoutSolution(mesh, column)) return values;
-    for (let node = 0; node < mesh.count; node++) {
-      if (mesh.status[node] !== Status.Converged || !(water[node] > 0)) values[node] = Number.NaN;
+    const values = findColumn(column)?.onHost?.(hostNodes(store, hostFields)) ?? (observed.shift() as Float64Array);
+    if (existsWithoutSolution(store, column)) return values;
+    for (let node = 0; node < store.count; node++) {
+      if (store.status[node] !== Status.Converged || !(water[node] > 0)) values[node] = Number.NaN;
     }
     return values;
   });
@@ -73,11 +73,16 @@ export function readColumns(mesh: Mesh, extras: Extras, columns: readonly string
 export type ColumnReader = (first?: number, count?: number) => Float64Array[];
 
 /** Looks the columns up once, for many readings of nodes that are one block and have all been solved. */
-export function columnReader(mesh: Mesh, extras: Extras, block: NodeBlock, columns: readonly string[]): ColumnReader {
+export function columnReader(
+  store: NodeStore,
+  hostFields: HostFields,
+  block: NodeBlock,
+  columns: readonly string[],
+): ColumnReader {
   const onHost = columns.map((column) => findColumn(column)?.onHost);
   const chemical = columns.filter((_, k) => !onHost[k]);
-  const host = hostNodes(mesh, extras);
-  return (first = 0, count = mesh.count) => {
+  const host = hostNodes(store, hostFields);
+  return (first = 0, count = store.count) => {
     const observed = block.observe(chemical, first, count);
     let next = 0;
     return onHost.map((read) => read?.(host).subarray(first, first + count) ?? observed[next++]);
@@ -102,24 +107,24 @@ const HELD = ["mobile", "sorbed", "phases", "residue"] as const;
 export const PARTS: readonly MolesPart[] = [...HELD, "total", "reacted", "added"];
 
 /** A new array of mol per m³ of medium, at `[component * count + node]`. */
-export function readMoles(mesh: Mesh, extras: Extras, part: MolesPart): Float64Array {
+export function readMoles(store: NodeStore, hostFields: HostFields, part: MolesPart): Float64Array {
   switch (part) {
     case "mobile": {
-      const water = mesh.read("water");
-      return mesh.mobile.map((total, at) => (water[at % mesh.count] > 0 ? total * water[at % mesh.count] : 0));
+      const water = store.read("water");
+      return store.mobile.map((total, at) => (water[at % store.count] > 0 ? total * water[at % store.count] : 0));
     }
     case "sorbed":
     case "phases":
-      return mesh.collectByComponent((block) => block.immobile(part));
+      return store.collectByComponent((block) => block.immobile(part));
     case "reacted":
-      return mesh.collectByComponent((block) => block.reacted());
+      return store.collectByComponent((block) => block.reacted());
     case "residue":
     case "added":
-      return extras[part]?.slice() ?? new Float64Array(mesh.mobile.length);
+      return hostFields[part]?.slice() ?? new Float64Array(store.mobile.length);
     case "total": {
-      const sum = new Float64Array(mesh.mobile.length);
+      const sum = new Float64Array(store.mobile.length);
       for (const held of HELD) {
-        const moles = readMoles(mesh, extras, held);
+        const moles = readMoles(store, hostFields, held);
         for (let at = 0; at < sum.length; at++) sum[at] += moles[at];
       }
       return sum;

@@ -1,4 +1,5 @@
-// The nodes of one chemical system, and their places among all of a host's nodes.
+// The nodes of one chemical system. Each has a local index in their block, and a global index among all of a host's
+// nodes.
 import type { NodeBlock } from "../chemistry/block.js";
 import type { Model } from "../chemistry/model.js";
 
@@ -8,13 +9,13 @@ export class ZoneBlock {
   constructor(
     readonly model: Model,
     readonly block: NodeBlock,
-    /** The place of each of the system's components among those of the mesh. */
+    /** The global index of each of the system's components. */
     readonly components: readonly number[],
-    /** The place of each of the block's nodes in the mesh, ascending. Left out, the block is the whole mesh. */
+    /** The global index of each of the block's nodes, ascending. It is left out if the block holds every node. */
     readonly nodes?: Int32Array,
   ) {}
 
-  /** The block's own index of a node of the mesh, or −1. */
+  /** The local index of a node, or −1 if it is in another zone. */
   indexOf(node: number): number {
     const { nodes } = this;
     if (!nodes) return node;
@@ -27,37 +28,37 @@ export class ZoneBlock {
     return nodes[low] === node ? low : -1;
   }
 
-  /** Writes one value for each of the block's nodes to their places in `mesh`. */
-  toMesh(own: Values, mesh: Values): void {
+  /** Writes one value for each of the block's nodes to their global indices. */
+  toGlobal(local: Values, global: Values): void {
     const { nodes } = this;
-    if (!nodes) mesh.set(own);
-    else for (let i = 0; i < nodes.length; i++) mesh[nodes[i]] = own[i];
+    if (!nodes) global.set(local);
+    else for (let i = 0; i < nodes.length; i++) global[nodes[i]] = local[i];
   }
 
-  fromMesh(own: Values, mesh: Values): void {
+  toLocal(local: Values, global: Values): void {
     const { nodes } = this;
-    if (!nodes) own.set(mesh);
-    else for (let i = 0; i < nodes.length; i++) own[i] = mesh[nodes[i]];
+    if (!nodes) local.set(global);
+    else for (let i = 0; i < nodes.length; i++) local[i] = global[nodes[i]];
   }
 
-  /** `toMesh` or `fromMesh` for arrays laid out by component, in a mesh of `count` nodes. */
-  byComponent(way: "toMesh" | "fromMesh", own: Float64Array, mesh: Float64Array, count: number): void {
+  /** Copies arrays that are laid out by component, in either direction. There are `count` nodes in all zones. */
+  byComponent(direction: "toGlobal" | "toLocal", local: Float64Array, global: Float64Array, count: number): void {
     for (const [c, place] of this.components.entries()) {
-      this[way](row(own, c, this.block.count), row(mesh, place, count));
+      this[direction](componentValues(local, c, this.block.count), componentValues(global, place, count));
     }
   }
 
-  /** Writes the block's derivatives into those of a mesh of `n` components, which start as the identity. */
-  derivativesToMesh(own: Float64Array, mesh: Float64Array, n: number): void {
+  /** Writes the block's derivatives into the global ones, which have `n` components and start as the identity. */
+  derivativesToGlobal(local: Float64Array, global: Float64Array, n: number): void {
     const { components, nodes, block } = this;
     for (let k = 0, at = 0; k < block.count; k++) {
       const node = nodes ? nodes[k] : k;
-      for (const i of components) for (const j of components) mesh[(node * n + i) * n + j] = own[at++];
+      for (const i of components) for (const j of components) global[(node * n + i) * n + j] = local[at++];
     }
   }
 }
 
 /** One component's part of an array laid out `[component * count + node]`. */
-export function row(values: Float64Array, component: number, count: number): Float64Array {
+export function componentValues(values: Float64Array, component: number, count: number): Float64Array {
   return values.subarray(component * count, (component + 1) * count);
 }

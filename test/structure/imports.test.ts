@@ -18,7 +18,6 @@ const ALLOWED_CIRCLES = [
   "src/problem/redox-spec.ts -> src/problem/system-spec.ts",
   "src/system/redox-words.ts -> src/system/redox.ts",
   "src/system/redox.ts -> src/system/types.ts",
-  "src/coupling/krylov.ts -> src/coupling/mesh-system.ts",
 ];
 
 function sources(folder) {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { OwnLoop } from "../../src/coupling/own-loop.js";
+import { HostIteration } from "../../src/coupling/host-iteration.js";
 import { StepSolver } from "../../src/coupling/step-solver.js";
 import { withSmallestBlock } from "./smallest-block.js";
 import { channel, langmuir, largestDifference, salt, sparse, standIn } from "./stand-ins.js";
@@ -205,7 +205,7 @@ describe("a host's own loop", () => {
   test("reaches the built-in answer by SIA", async () => {
     const reactor = standIn(count, START, langmuir);
     const old = reactor.mobile.slice();
-    const loop = new OwnLoop(reactor, 1);
+    const loop = new HostIteration(reactor, 1);
     do {
       for (let sweep = 0; sweep < 200; sweep++) {
         const left = old.map((value, k) => value + loop.reaction[k] + equation.source[k] - reactor.mobile[k]);
@@ -219,7 +219,7 @@ describe("a host's own loop", () => {
 
   test("gets a DSA residual that vanishes at the answer, and a Jacobian that matches its differences", async () => {
     const answer = await solved();
-    const loop = new OwnLoop(standIn(count, START, langmuir), 1);
+    const loop = new HostIteration(standIn(count, START, langmuir), 1);
     loop.unknowns.set(answer.mobile.map((m, k) => m - answer.reaction[k]));
     const { residual, jacobian } = await loop.linearize(equation);
     expect(Math.max(...residual.map(Math.abs))).toBeLessThan(1e-10);

@@ -1,4 +1,5 @@
-// One or several chemical systems behind one `mobile`. With one, its arrays are the block's own, and nothing is copied.
+// Presents the blocks of one or more chemical systems as one list of nodes. With one system, the arrays are the block's
+// own, and nothing is copied.
 
 import type { NodeBlock, SolveOptions } from "../chemistry/block.js";
 import type { ScalarKey } from "../compile/fields.js";
@@ -6,13 +7,13 @@ import type { SolveError } from "../problem/errors.js";
 import { hasFailed } from "../state/failure.js";
 import type { ZoneBlock } from "./zone.js";
 
-export class Mesh {
-  /** The block that is the whole mesh, if one is. */
-  readonly whole?: NodeBlock;
+export class NodeStore {
+  /** The block that holds every node, if there is only one. */
+  readonly soleBlock?: NodeBlock;
   readonly mobile: Float64Array;
   readonly status: Int32Array;
   readonly iterations: Int32Array;
-  /** By component: whether its total may be negative, as that of H⁺ may. */
+  /** Whether each component's total may be negative, as that of H⁺ may. */
   readonly signed: readonly boolean[];
   private scratch?: Float64Array;
 
@@ -21,40 +22,40 @@ export class Mesh {
     readonly components: readonly string[],
     readonly count: number,
   ) {
-    this.whole = zones[0].nodes ? undefined : zones[0].block;
-    this.mobile = this.whole?.mobile ?? new Float64Array(components.length * count);
-    this.status = this.whole?.status ?? new Int32Array(count);
-    this.iterations = this.whole?.iterations ?? new Int32Array(count);
+    this.soleBlock = zones[0].nodes ? undefined : zones[0].block;
+    this.mobile = this.soleBlock?.mobile ?? new Float64Array(components.length * count);
+    this.status = this.soleBlock?.status ?? new Int32Array(count);
+    this.iterations = this.soleBlock?.iterations ?? new Int32Array(count);
     this.signed = components.map((_, c) => zones.some((zone) => zone.block.signed[zone.components.indexOf(c)]));
-    this.pull();
+    this.copyFromBlocks();
   }
 
-  /** Hands `mobile` and the statuses to the blocks, before they are read or solved. */
-  push(): void {
-    this.exchange("fromMesh");
+  /** Copies `mobile` and the statuses to the blocks, before they are read or solved. */
+  copyToBlocks(): void {
+    this.copy("toLocal");
   }
 
-  /** Takes them back, after the blocks have changed. */
-  pull(): void {
-    this.exchange("toMesh");
+  /** Copies them back, after the blocks have changed. */
+  copyFromBlocks(): void {
+    this.copy("toGlobal");
   }
 
-  private exchange(way: "toMesh" | "fromMesh"): void {
-    if (this.whole) return;
+  private copy(direction: "toGlobal" | "toLocal"): void {
+    if (this.soleBlock) return;
     for (const zone of this.zones) {
-      zone.byComponent(way, zone.block.mobile, this.mobile, this.count);
-      zone[way](zone.block.status, this.status);
-      zone[way](zone.block.iterations, this.iterations);
+      zone.byComponent(direction, zone.block.mobile, this.mobile, this.count);
+      zone[direction](zone.block.status, this.status);
+      zone[direction](zone.block.iterations, this.iterations);
     }
   }
 
-  /** `push` or `pull` for one node's totals. Returns where the node is. */
-  exchangeNode(way: "push" | "pull", node: number): { zone: ZoneBlock; index: number } {
+  /** Copies one node's totals to its block or back, and returns where the node is. */
+  copyNode(direction: "toLocal" | "toGlobal", node: number): { zone: ZoneBlock; index: number } {
     const { zone, index } = this.locate(node);
     const { mobile, count } = zone.block;
     for (const [c, place] of zone.components.entries()) {
       const [own, shared] = [c * count + index, place * this.count + node];
-      if (way === "push") mobile[own] = this.mobile[shared];
+      if (direction === "toLocal") mobile[own] = this.mobile[shared];
       else this.mobile[shared] = mobile[own];
     }
     return { zone, index };
@@ -62,7 +63,7 @@ export class Mesh {
 
   /** Solves every node, and returns how many failed. */
   react(options: SolveOptions): Promise<number> {
-    return this.whole ? this.whole.react(options) : this.reactZones(options);
+    return this.soleBlock ? this.soleBlock.react(options) : this.reactZones(options);
   }
 
   private async reactZones(options: SolveOptions): Promise<number> {
@@ -70,13 +71,13 @@ export class Mesh {
     const { derivatives } = options;
     if (derivatives) fillIdentity(derivatives, n);
     let failed = 0;
-    this.push();
+    this.copyToBlocks();
     for (const zone of this.zones) {
       const own = derivatives && this.derivativesFor(zone);
       failed += await zone.block.react({ ...options, derivatives: own });
-      if (own) zone.derivativesToMesh(own, derivatives, n);
+      if (own) zone.derivativesToGlobal(own, derivatives, n);
     }
-    this.pull();
+    this.copyFromBlocks();
     return failed;
   }
 
@@ -104,17 +105,17 @@ export class Mesh {
     return zone.block.failure(index, `node ${node}`);
   }
 
-  /** A new array of one value a node, from one of each block. */
+  /** Reads one value for each node from each block, into a new array. */
   collect(read: (block: NodeBlock, zone: ZoneBlock) => Float64Array): Float64Array {
     const values = new Float64Array(this.count);
-    for (const zone of this.zones) zone.toMesh(read(zone.block, zone), values);
+    for (const zone of this.zones) zone.toGlobal(read(zone.block, zone), values);
     return values;
   }
 
-  /** The same for arrays laid out by component; 0 where a node's system lacks the component. */
+  /** Does the same for arrays laid out by component. A component that a node's system lacks is 0. */
   collectByComponent(read: (block: NodeBlock) => Float64Array): Float64Array {
     const values = new Float64Array(this.mobile.length);
-    for (const zone of this.zones) zone.byComponent("toMesh", read(zone.block), values, this.count);
+    for (const zone of this.zones) zone.byComponent("toGlobal", read(zone.block), values, this.count);
     return values;
   }
 
@@ -123,7 +124,7 @@ export class Mesh {
   }
 
   write(key: ScalarKey, values: Float64Array): void {
-    for (const zone of this.zones) zone.fromMesh(zone.block.field(key), values);
+    for (const zone of this.zones) zone.toLocal(zone.block.field(key), values);
   }
 }
 

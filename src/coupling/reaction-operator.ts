@@ -1,8 +1,8 @@
-// A block as the step solvers see it, and a time level of it that can be gone back to.
+// Presents a block of nodes to the step solvers, and keeps the state to which a step can return.
 
 import type { NodeBlock, SolveOptions } from "../chemistry/block.js";
 import { hasFailed } from "../state/failure.js";
-import type { EliminableMinerals, Reactor } from "./step-types.js";
+import type { EliminableMinerals, ReactionOperator } from "./step-types.js";
 
 function eliminableMinerals(block: NodeBlock): EliminableMinerals | undefined {
   const { type, phases, componentMethod } = block.system;
@@ -16,7 +16,10 @@ function eliminableMinerals(block: NodeBlock): EliminableMinerals | undefined {
   };
 }
 
-export function reactorOf(block: NodeBlock, subject = (node: number): string => `node ${node}`): Reactor {
+export function reactionOperatorOf(
+  block: NodeBlock,
+  subject = (node: number): string => `node ${node}`,
+): ReactionOperator {
   return {
     count: block.count,
     mobile: block.mobile,
@@ -33,8 +36,8 @@ export function reactorOf(block: NodeBlock, subject = (node: number): string => 
   };
 }
 
-/** Copies of some live arrays. */
-export class Copies {
+/** A backup of some live arrays. */
+export class Backup {
   private readonly copies: Float64Array[];
 
   constructor(private readonly live: readonly Float64Array[]) {
@@ -50,14 +53,14 @@ export class Copies {
   }
 }
 
-/** The level that a step starts from. */
-export class StartLevel {
-  private readonly state: Copies;
-  private readonly amounts: Copies;
+/** The state that a step starts from. */
+export class StepStart {
+  private readonly state: Backup;
+  private readonly amounts: Backup;
 
-  constructor(private readonly reactor: Reactor) {
-    this.state = new Copies([reactor.mobile, ...reactor.state]);
-    this.amounts = new Copies(reactor.amounts);
+  constructor(private readonly chemistry: ReactionOperator) {
+    this.state = new Backup([chemistry.mobile, ...chemistry.state]);
+    this.amounts = new Backup(chemistry.amounts);
   }
 
   save(): void {
@@ -65,15 +68,18 @@ export class StartLevel {
     this.amounts.save();
   }
 
-  /** Gives back every bit. */
+  /** Returns the nodes to that state, bit for bit. */
   undo(): void {
     this.state.restore();
   }
 
-  /** Reacts the totals `u` with this level's solids, from the last trial's warm start. Returns how many nodes failed. */
+  /**
+   * Reacts the totals `u` with the solids of that state, from the last iterate's warm start. Returns how many nodes
+   * failed.
+   */
   react(u: Float64Array, options: SolveOptions): Promise<number> {
     this.amounts.restore();
-    this.reactor.mobile.set(u);
-    return this.reactor.react(options);
+    this.chemistry.mobile.set(u);
+    return this.chemistry.react(options);
   }
 }

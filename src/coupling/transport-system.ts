@@ -1,46 +1,47 @@
-// A step's equation in the kernel's memory: S u + A m = b, with S = F/Δt. S + A is factored once for all components.
+// The linear transport equations of one step, S u + A m = b with S = F/Δt, in the kernel's memory. S + A is factored
+// once for all components.
 import { type Address, type TransportKernel, TransportMemory } from "../runtime/transport-kernel.js";
+import { BiCgStab, type LinearSystem, type VectorSpace } from "./bicgstab.js";
 import { badEquation } from "./equation.js";
-import { Krylov, type LinearSystem } from "./krylov.js";
-import type { Pattern } from "./pattern.js";
+import type { SparsityPattern } from "./sparsity-pattern.js";
 import type { StepEquation } from "./step-types.js";
 
-/** What a solver will take of the mesh's memory: vectors, and dense blocks over the components. */
-export interface Room {
+/** How many vectors, and how many dense blocks over the components, a solver will allocate. */
+export interface MemoryNeed {
   vectors: number;
   blocks: number;
 }
 
-/** Vectors and f64 besides, for the mesh itself and for the small arrays of any solver. */
-const OWN_VECTORS = 3 + Krylov.VECTORS;
+/** These vectors are for the equations themselves, and these spare numbers are for the small arrays of any solver. */
+const OWN_VECTORS = 3 + BiCgStab.VECTORS;
 const SPARE = 4096;
 
-export class MeshSystem implements LinearSystem {
+export class TransportSystem implements LinearSystem, VectorSpace {
   readonly memory: TransportMemory;
   readonly kernel: TransportKernel;
-  /** Values a node has in a vector. */
+  /** The number of values that each node has in a vector. */
   readonly stride: number;
-  /** S and θA, on the pattern. */
+  /** The entries of S and of θA, in the order of the sparsity pattern. */
   readonly storage: Float64Array;
   readonly operator: Float64Array;
-  /** uᵏ. */
+  /** The dissolved totals at the start of the step, uᵏ. */
   readonly base: Address;
-  readonly krylov: Krylov;
+  readonly linearSolver: BiCgStab;
   private readonly known: Address;
   private readonly factors: Address;
   private readonly byComponent: Float64Array;
 
   constructor(
-    readonly pattern: Pattern,
+    readonly pattern: SparsityPattern,
     readonly count: number,
     readonly size: number,
-    room: Room,
+    memoryNeed: MemoryNeed,
   ) {
     this.stride = size + (size % 2);
     const entries = pattern.columns.length;
-    const vectors = (OWN_VECTORS + room.vectors) * count * this.stride;
+    const vectors = (OWN_VECTORS + memoryNeed.vectors) * count * this.stride;
     const indices = 4 * (entries + count) + 16 * this.stride;
-    this.memory = new TransportMemory(vectors + room.blocks * size * this.stride + indices + SPARE);
+    this.memory = new TransportMemory(vectors + memoryNeed.blocks * size * this.stride + indices + SPARE);
     this.kernel = this.memory.kernel;
     const [rowStart, diagonal, columns] = [pattern.rowStart, pattern.diagonal, pattern.columns].map((values) => {
       const copy = this.memory.integers(values.length);
@@ -54,10 +55,10 @@ export class MeshSystem implements LinearSystem {
     this.byComponent = this.memory.reals(count * size);
     this.base = this.vector();
     this.known = this.vector();
-    this.krylov = new Krylov(this);
+    this.linearSolver = new BiCgStab(this, pattern.exact);
   }
 
-  /** Room for `number` new vectors, one after the other. */
+  /** Allocates `number` consecutive vectors. */
   vector(number = 1): Address {
     return this.memory.reals(number * this.count * this.stride).byteOffset;
   }
@@ -82,11 +83,11 @@ export class MeshSystem implements LinearSystem {
     return this.byComponent;
   }
 
-  /** Takes up a step from the dissolved totals `base`. */
+  /** Assembles the equations of a step that starts from the dissolved totals `base`. */
   load(equation: StepEquation, base: Float64Array): void {
     const { kernel, byComponent, operator, count } = this;
     const { source, theta = 1 } = equation;
-    const dry = this.pattern.spread(equation, this.storage, operator);
+    const dry = this.pattern.assemble(equation, this.storage, operator);
     this.write(this.base, base);
     if (source) byComponent.set(source);
     else byComponent.fill(0);
@@ -103,7 +104,7 @@ export class MeshSystem implements LinearSystem {
     if (node >= 0) throw badEquation(`F/dt + A is singular at node ${node}. Check its storage and its row of A.`);
   }
 
-  /** out = b − S u − A m. */
+  /** Writes the residual b − S u − A m to `out`. */
   residual(out: Address, u: Address, m: Address): void {
     this.copy(out, this.known);
     this.kernel.addProduct(out, -1, this.storage.byteOffset, u);

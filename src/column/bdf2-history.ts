@@ -6,15 +6,15 @@ import type { Field } from "../state/snapshot.js";
 const MAX_RATIO = 2.4;
 
 /** The backward Euler step of `dt` that a BDF2 step amounts to, from y + `lead` × (y − the level before). */
-export interface Scheme {
+export interface EulerEquivalent {
   lead: number;
   dt: number;
 }
 
-export class TimeLevels {
-  /** The last two steps, latest first; 0 where the history starts. */
+export class Bdf2History {
+  /** The lengths of the last two steps, the latest first. They are 0 where the history starts. */
   readonly steps = new Float64Array(2);
-  /** Dissolved totals one and two levels back. */
+  /** The dissolved totals one and two levels back. */
   private readonly mobile: Float64Array[];
   /** The reaction term at this level and the one before. */
   private readonly reaction: Float64Array[];
@@ -35,12 +35,12 @@ export class TimeLevels {
     return 1 + Math.sign(this.steps[0]) + Math.sign(this.steps[1]);
   }
 
-  /** Starts afresh, as after a jump in the inflow. */
+  /** Forgets the earlier levels, as is needed after a jump in the inflow. */
   forget(): void {
     this.steps.fill(0);
   }
 
-  scheme(step: number): Scheme {
+  eulerEquivalent(step: number): EulerEquivalent {
     const ratio = step / this.steps[0];
     if (ratio > MAX_RATIO) return { lead: 0, dt: step };
     return { lead: ratio ** 2 / (1 + 2 * ratio), dt: (step * (1 + ratio)) / (1 + 2 * ratio) };
@@ -69,7 +69,7 @@ export class TimeLevels {
     const curvature = h2 ? (step * (step + h1)) / (h1 + h2) : 0;
     const near = h1 ? (step + curvature) / h1 : 0;
     const far = h2 ? curvature / h2 : 0;
-    const share = h2 ? this.scheme(step).dt / (step + h1 + h2) : step / (2 * step + h1);
+    const share = h2 ? this.eulerEquivalent(step).dt / (step + h1 + h2) : step / (2 * step + h1);
     for (let c = 0; c < errors.length; c++) {
       let sum = 0;
       for (let k = c * count; k < (c + 1) * count; k++) {
@@ -79,7 +79,7 @@ export class TimeLevels {
     }
   }
 
-  /** Moves on by an accepted step, which started from the totals `old`. */
+  /** Adds an accepted step, which started from the totals `old`, to the history. */
   push(step: number, old: Float64Array, reaction: Float64Array): void {
     this.steps[1] = this.steps[0];
     this.steps[0] = step;

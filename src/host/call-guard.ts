@@ -1,9 +1,10 @@
-// One call at a time, and none after close: workers may be writing the memory that another call would read.
+// Allows one call at a time, and none after close, because workers may be writing the memory that another call would
+// read.
 import { InputError } from "../problem/errors.js";
 
-export class Gate {
-  /** Counts the calls that move the nodes on, each of which ends an open step. */
-  level = 0;
+export class CallGuard {
+  /** Counts the calls that change the nodes. Each of them ends an open step. */
+  generation = 0;
   private running?: { call: string; done: Promise<unknown> };
   private closing?: Promise<void>;
 

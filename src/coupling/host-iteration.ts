@@ -1,11 +1,14 @@
 // The pieces of SIA and DSA, for a host that runs the iteration and solves the linear systems itself.
 import { checkEquation, checkTimeStep } from "./equation.js";
 import { DEFAULT_TOLERANCE, SMALL_SHARE } from "./iteration.js";
-import { Pattern } from "./pattern.js";
-import { StartLevel } from "./reactor.js";
-import type { BlockMatrix, Reactor, StepEquation } from "./step-types.js";
+import { StepStart } from "./reaction-operator.js";
+import { SparsityPattern } from "./sparsity-pattern.js";
+import type { BlockMatrix, ReactionOperator, StepEquation } from "./step-types.js";
 
-/** Eq. 6.15: the largest relative change. A total far below its component's largest counts as if it were not. */
+/**
+ * The largest relative change of a total. A total that is far smaller than the largest of its component is measured
+ * against a share of that largest.
+ */
 function relativeChange(before: Float64Array, after: Float64Array, count: number): number {
   let change = 0;
   for (let first = 0; first < before.length; first += count) {
@@ -18,35 +21,35 @@ function relativeChange(before: Float64Array, after: Float64Array, count: number
   return change;
 }
 
-/** One time step, from the state in which it is made. */
-export class OwnLoop {
-  /** SIA's reaction term (eq. 6.14) in mol/kgw/s, laid out as `mobile`. It starts at 0. */
+/** One time step, which starts from the state that the nodes have when it is constructed. */
+export class HostIteration {
+  /** SIA's reaction term, (m − u)/Δt, in mol/kgw/s, laid out as `mobile`. It starts at 0. */
   readonly reaction: Float64Array;
   /** DSA's unknowns: the totals before chemistry, laid out as `mobile`. They start at the old level. */
   readonly unknowns: Float64Array;
   private readonly base: Float64Array;
-  private readonly start: StartLevel;
-  private pattern?: Pattern;
+  private readonly start: StepStart;
+  private pattern?: SparsityPattern;
 
   constructor(
-    private readonly reactor: Reactor,
+    private readonly chemistry: ReactionOperator,
     readonly dt: number,
   ) {
     checkTimeStep(dt);
-    this.base = reactor.mobile.slice();
+    this.base = chemistry.mobile.slice();
     this.unknowns = this.base.slice();
     this.reaction = new Float64Array(this.base.length);
-    this.start = new StartLevel(reactor);
+    this.start = new StepStart(chemistry);
   }
 
-  /** Gives back the old level, to the bit. */
+  /** Returns the nodes to the start of the step, bit for bit. */
   undo(): void {
     this.start.undo();
   }
 
   private async react(derivatives?: Float64Array): Promise<void> {
     try {
-      if (await this.start.react(this.unknowns, { dt: this.dt, theta: 1, derivatives })) throw this.reactor.failure();
+      if (await this.start.react(this.unknowns, { dt: this.dt, theta: 1, derivatives })) throw this.chemistry.failure();
     } catch (error) {
       this.undo();
       throw error;
@@ -54,12 +57,12 @@ export class OwnLoop {
   }
 
   /**
-   * Eq. 6.13 to 6.15, once the host has solved eq. 6.12 into `mobile` with the present `reaction`. The step can end
-   * after any call with its mass conserved.
+   * One iteration of SIA, once the host has solved transport into `mobile` with the present `reaction` as a source.
+   * Mass is conserved after any call, so the step may end there.
    */
   async updateReaction(tolerance = DEFAULT_TOLERANCE): Promise<{ converged: boolean; change: number }> {
     const { reaction, unknowns, dt } = this;
-    const { mobile, count } = this.reactor;
+    const { mobile, count } = this.chemistry;
     const transported = mobile.slice();
     for (let k = 0; k < mobile.length; k++) unknowns[k] = transported[k] - dt * reaction[k];
     await this.react();
@@ -69,21 +72,21 @@ export class OwnLoop {
   }
 
   /**
-   * Reacts `unknowns` into `mobile`, and gives eq. 6.16 there: the residual F (u − uᵏ)/Δt + A m − f in mol/s, laid out
+   * Reacts `unknowns` into `mobile`, and gives the residual there, F (u − uᵏ)/Δt + A m − f in mol/s, laid out
    * as `mobile`, and its derivatives by the unknowns, one block for each entry of F or A.
    */
   async linearize(equation: Omit<StepEquation, "dt">): Promise<{ residual: Float64Array; jacobian: BlockMatrix }> {
-    const { mobile, count } = this.reactor;
+    const { mobile, count } = this.chemistry;
     const size = mobile.length / count;
     const step = { ...equation, dt: this.dt };
     checkEquation(step, count, size);
-    if (!this.pattern?.fits(step)) this.pattern = new Pattern(step, 0);
+    if (!this.pattern?.fits(step)) this.pattern = new SparsityPattern(step, 0);
     const { rowStart, columns } = this.pattern;
     const derivatives = new Float64Array(count * size * size);
     await this.react(derivatives);
 
     const [storage, operator] = [new Float64Array(columns.length), new Float64Array(columns.length)];
-    const dry = new Set(this.pattern.spread(step, storage, operator));
+    const dry = new Set(this.pattern.assemble(step, storage, operator));
     const { theta = 1, source } = equation;
     const residual = mobile.map((_, k) => (source && !dry.has(k % count) ? -source[k] : 0));
     const values = new Float64Array(columns.length * size * size);

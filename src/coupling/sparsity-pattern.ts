@@ -1,4 +1,4 @@
-// Which entries the matrices of a step and their LU factors hold.
+// The sparsity pattern of the matrices of a step, and of their complete or incomplete LU factors.
 import { isMatrix } from "./equation.js";
 import type { SparseMatrix, StepEquation } from "./step-types.js";
 
@@ -19,7 +19,7 @@ function equal(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
   return true;
 }
 
-/** How many generations of fill the factors should keep. */
+/** The level of fill k for the ILU(k) factors. It is infinite for a complete factorisation. */
 export function fillLevel(equation: StepEquation): number {
   let [band, longest] = [0, 0];
   for (const { rowStart, columns } of structuresOf(equation)) {
@@ -36,8 +36,8 @@ export function fillLevel(equation: StepEquation): number {
   return longest > LONG_ROW ? 0 : 1;
 }
 
-/** The diagonal, the entries of F and A, and the fill of their factors up to a level; columns are sorted. */
-export class Pattern {
+/** It holds the diagonal, the entries of F and A, and the fill of their factors up to a level. Columns are sorted. */
+export class SparsityPattern {
   readonly rowStart: Int32Array;
   readonly diagonal: Int32Array;
   readonly columns: number[] = [];
@@ -109,7 +109,7 @@ export class Pattern {
    * Writes F/Δt and A on the pattern. A node with neither storage nor outflow is dry: its equation becomes
    * "nothing changes". Returns those nodes.
    */
-  spread(equation: StepEquation, storage: Float64Array, operator: Float64Array): number[] {
+  assemble(equation: StepEquation, storage: Float64Array, operator: Float64Array): number[] {
     const given = equation.storage;
     addAt(operator.fill(0), this.places[0], equation.operator.values, 1);
     if (isMatrix(given)) addAt(storage.fill(0), this.places[1], given.values, 1 / equation.dt);
