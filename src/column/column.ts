@@ -214,7 +214,11 @@ export async function runColumn(model: Model, options: ColumnOptions = {}): Prom
     threads: options.threads,
   };
   // The flow is given, so a cell cannot pass on the water that its minerals give off.
-  const nodes = await createNodes(model, cells, { carryWater: false, awaitWorkers: false });
+  const nodes = await createNodes(model, cells, {
+    carryWater: false,
+    awaitWorkers: false,
+    nameNode: (cell) => `cell ${cell + 1}`,
+  });
   try {
     return await new ColumnRun(model, nodes, grid, options).run();
   } finally {

@@ -134,12 +134,14 @@ interface InternalOptions {
   carryWater?: boolean;
   /** By default the nodes are returned once their workers have started. Without that, workers join in as they come. */
   awaitWorkers?: boolean;
+  /** Names a node in a warning. The default is "node 12". */
+  nameNode?(node: number): string;
 }
 
 export async function createNodes(
   model: Model,
   options: NodesOptions,
-  { carryWater = true, awaitWorkers = true }: InternalOptions = {},
+  { carryWater = true, awaitWorkers = true, nameNode }: InternalOptions = {},
 ): Promise<Nodes> {
   checkOptions(options);
   const requests = blockRequests(model, options);
@@ -166,6 +168,7 @@ export async function createNodes(
       await applyInitialConditions(store, options),
       options.negative ?? "keep",
       model.problem.solver ?? "dsa",
+      nameNode,
     );
   } catch (error) {
     await Promise.all(zones.map(({ block }) => block.close()));

@@ -80,6 +80,7 @@ export class Nodes {
     private hostFields: HostFields,
     private readonly negative: NegativePolicy,
     private readonly solver: Solver,
+    private readonly nameNode = (node: number): string => `node ${node}`,
   ) {
     this.count = store.count;
     this.components = store.components;
@@ -206,7 +207,7 @@ export class Nodes {
     this.enter("warnings");
     const chemical = this.store.zones.flatMap(({ model, block }) => model.warnings(block));
     const sample = (columns: readonly string[]): Float64Array[] => readColumns(this.store, this.hostFields, columns);
-    return [...new Set(chemical), ...this.columnsRead.warnings(sample, (node) => `node ${node}`)];
+    return [...new Set(chemical), ...this.columnsRead.warnings(sample, this.nameNode)];
   }
 
   /** Waits for a running call, then stops the workers. It may be called again. */
@@ -238,6 +239,7 @@ export class Nodes {
 
   /** @internal A faster `get`, for columns that are read at every step. It must not be used after `restore`. */
   columnReader(columns: readonly string[]): ColumnReader {
+    this.columnsRead.note(columns);
     return columnReader(this.store, this.hostFields, this.block, columns);
   }
 

@@ -135,3 +135,22 @@ test("a warm inflow does not heat the column, and a warning says so", async () =
   expect(valuesOf(profiles, "temp")).toEqual([25, 25]);
   expect(warnings).toEqual([expect.stringMatching(/carries no heat/)]);
 });
+
+test("a column's permeability follows its porosity by Kozeny-Carman, in a resumed run too", async () => {
+  const problem = { ...salts({}, SCHEDULE), output: [{ column: "permeability_ratio" }] };
+  const snapshots = [];
+  const whole = await run(problem, { all: false, onCheckpoint: (saved) => snapshots.push(saved), checkpointEvery: 50 });
+  const ratios = valuesOf(whole.profiles, "permeability_ratio");
+  expect(Math.max(...ratios)).toBeGreaterThan(1.1);
+  for (const [row, porosity] of valuesOf(whole.profiles, "porosity").entries())
+    expect(ratios[row]).toBeCloseTo((porosity / 0.25) ** 3 * (0.75 / (1 - porosity)) ** 2, 12);
+  expect(await run(problem, { all: false, restart: snapshots[0] })).toEqual(whole);
+});
+
+test("a column warns of a density beyond the range of its correlation, if the density is asked for", async () => {
+  const aqueous = { model: "ideal", species: [{ name: "A", molarMass: 100 }] };
+  const waters = [1, 2].map((id) => ({ id, constraints: [{ species: "A", value: 6 }] }));
+  const brine = { ...tracer({ cells: 2 }, { aqueous }), waters, output: [{ column: "density" }] };
+  expect((await run(brine, { all: false })).warnings.join()).toMatch(/Density and viscosity hold .* cell 1 is/);
+  expect((await run(brine)).warnings.join()).not.toMatch(/Density/);
+});
