@@ -30,13 +30,23 @@ import type { SystemSpec } from "../../problem/input/system.js";
 import type { Reading } from "../reading.js";
 import type { Replacements } from "./declared.js";
 import { type Decoded, foreign, readDeclared, readMembers, ruleOf, writeDeclared } from "./declared.js";
-import { choice, deferred, type Read, readQuantity, refuse, required, tag, text } from "./grammar.js";
+import {
+  choice,
+  deferred,
+  type Field,
+  quantity,
+  type Read,
+  readQuantity,
+  refuse,
+  required,
+  tag,
+  text,
+} from "./grammar.js";
 import { element, group, type Markup } from "./markup.js";
 import { loadPitzer, PITZER_RULE, readPitzer, writePitzer } from "./pitzer.js";
 import { asProperties, propertiesOf, withoutProperties } from "./properties.js";
 
 const PROPERTIES = propertiesOf(SOLUTE, MINERAL, SORBED, GAS, CRITICAL_POINT);
-const SURFACE_PROPERTIES = propertiesOf(SURFACE);
 const LAWS: AnyDeclaration[] = Object.values(GAMMA_LAWS);
 const PHASE_SPECIES = [SOLUTE, MINERAL, GAS].map(withoutProperties);
 
@@ -69,11 +79,16 @@ export const PHASE_RULE = ruleOf(
   { single: ["filedatabase"] },
 );
 
+const SURFACE_PROPERTIES = propertiesOf(SURFACE);
+const [DIMENSION, ...otherDimensions] = new Set(Object.values(SURFACE_PROPERTIES));
+/** Of several dimensions, the right one is known only with the property's name. */
+const SURFACE_VALUE: Field<unknown> = otherDimensions.length ? deferred : quantity(DIMENSION);
+
 export const SURFACE_RULE = ruleOf(
   [withoutProperties(SURFACE)],
   {},
   {
-    property: tag({ name: required(choice(Object.keys(SURFACE_PROPERTIES))), value: required(deferred) }),
+    property: tag({ name: required(choice(Object.keys(SURFACE_PROPERTIES))), value: required(SURFACE_VALUE) }),
     site: ruleOf([SITE], {}, { species: SORBED_RULE }),
   },
 );
@@ -83,11 +98,11 @@ type Species = Pick<Read<typeof SPECIES_RULE>, "children" | "at">;
 type Holder = Decoded & { children: { property: { name: string; value: string; at: Location }[] } };
 
 /** `node` with its properties beside its attributes. */
-function withProperties(node: Holder, reading: Reading, dimensions = PROPERTIES): Decoded & Record<string, unknown> {
+function withProperties(node: Holder, reading: Reading): Decoded & Record<string, unknown> {
   const found: Record<string, number | undefined> = {};
   for (const { name, value, at } of node.children.property) {
     if (name in found) reading.add("REPEATED_TAG", `The property "${name}" is given twice. Remove one.`, at);
-    found[name] = readQuantity("value", value, dimensions[name], at, reading);
+    found[name] = readQuantity("value", value, PROPERTIES[name], at, reading);
   }
   return { ...node, ...found };
 }
@@ -182,7 +197,12 @@ function sorbed(species: Read<typeof SORBED_RULE>, reading: Reading): SorbedSpec
 }
 
 export function readSurface(surface: Read<typeof SURFACE_RULE>, reading: Reading): SurfaceSpec {
-  const spec = readDeclared(SURFACE, withProperties(surface, reading, SURFACE_PROPERTIES), reading);
+  const properties = Object.keys(SURFACE_PROPERTIES).map((name) => {
+    const [first, second] = surface.children.property.filter((property) => property.name === name);
+    if (second) reading.add("REPEATED_TAG", `The property "${name}" is given twice. Remove one.`, second.at);
+    return [name, first?.value];
+  });
+  const spec = readDeclared(SURFACE, { ...surface, ...Object.fromEntries(properties) }, reading);
   const sites = surface.children.site.map((site) => ({
     ...readDeclared(SITE, site, reading),
     species: site.children.species.map((species) => sorbed(species, reading)),
