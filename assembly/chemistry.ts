@@ -1,5 +1,5 @@
 // The chemistry kernel's entry points. Each takes the address of a plan, and allocates nothing.
-import { gasAtPressures, setGasTemperature } from "./activity/peng-robinson";
+
 import { ZERO_CELSIUS } from "./constants";
 import { equilibrate } from "./equilibrium/equilibrate";
 import { evaluateSpecies } from "./equilibrium/evaluate";
@@ -12,6 +12,7 @@ import { LANES, Plan, Status } from "./layout";
 import { get, getIndex, put } from "./math/array";
 import { has, row } from "./math/lanes";
 import { combine } from "./math/programs";
+import { gasAtPressures, setGasTemperature } from "./models/peng-robinson";
 import { loadBatch } from "./nodes/load";
 import { setMolalities } from "./nodes/partition";
 import { storeBatch } from "./nodes/store";

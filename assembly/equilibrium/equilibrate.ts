@@ -1,7 +1,8 @@
 // Equilibrium of a batch from its totals: Newton on all lanes at once, then recovery for each lane that is left.
-import { isSpurious } from "../activity/pitzer";
+
 import { LANES, Plan, Status } from "../layout";
 import { copyRows, has } from "../math/lanes";
+import { isSpurious } from "../models/pitzer";
 import { count, table } from "../plan";
 import { newton } from "./newton";
 import { isDriedOut, setStatus } from "./outcome";

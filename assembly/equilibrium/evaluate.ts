@@ -1,10 +1,11 @@
 // From the unknowns to the amounts of species and phases. Every solver goes through here.
-import { debyeHuckel } from "../activity/debye-huckel";
-import { pitzer, pitzerSlopes } from "../activity/pitzer";
+
 import { ABSENT, Capacitor, LANES, Member, Phase, PhaseKind, Pitzer, Plan } from "../layout";
 import { expRows } from "../math/exp-log";
 import { choose, has, isPositive, mul, PAIR, ROW, read, row, splat, sub, write } from "../math/lanes";
 import { combine, eliminate } from "../math/programs";
+import { debyeHuckel } from "../models/debye-huckel";
+import { pitzer, pitzerSlopes } from "../models/pitzer";
 import { address, count, int, item, size, table } from "../plan";
 import { evaluateMixture } from "./mixtures";
 import { memberAt, phaseAt, phaseCount, waterVaries } from "./tables";

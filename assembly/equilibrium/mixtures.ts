@@ -1,5 +1,10 @@
 // Phases of several members, one lane at a time. Each is a convex constraint on the members' ln Ω: given those, it has
 // one composition and one saturation, and its amount is the constraint's multiplier.
+
+import { STANDARD_TEMPERATURE, ZERO_CELSIUS } from "../constants";
+import { ABSENT, GasArray, Member, Phase, PhaseKind, Plan } from "../layout";
+import { get, put } from "../math/array";
+import { row } from "../math/lanes";
 import {
   composition,
   lnFirstLambda,
@@ -8,7 +13,7 @@ import {
   secondFraction,
   spinodal,
   stability,
-} from "../activity/guggenheim";
+} from "../models/guggenheim";
 import {
   gasArray,
   gasAtFugacities,
@@ -16,11 +21,7 @@ import {
   pressure,
   setGasTemperature,
   thermalPressure,
-} from "../activity/peng-robinson";
-import { STANDARD_TEMPERATURE, ZERO_CELSIUS } from "../constants";
-import { ABSENT, GasArray, Member, Phase, PhaseKind, Plan } from "../layout";
-import { get, put } from "../math/array";
-import { row } from "../math/lanes";
+} from "../models/peng-robinson";
 import { address, int, real, table } from "../plan";
 import { memberAt, memberCount, setValue, value } from "./tables";
 

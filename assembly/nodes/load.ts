@@ -1,5 +1,5 @@
 // From the nodes' fields to the rows of a batch. Inside the kernel every amount is per kg of the node's water.
-import { gasArray, gasAtPressures, gasCount, setGasTemperature } from "../activity/peng-robinson";
+
 import { COLDEST, FARADAY, GAS_CONSTANT, HOTTEST, LARGEST_TOTAL, ZERO_CELSIUS } from "../constants";
 import { iterationCounts, setStatus, statuses } from "../equilibrium/outcome";
 import { balanceCount, memberAt, memberCount, phaseAt, phaseCount, setValue, value } from "../equilibrium/tables";
@@ -44,6 +44,7 @@ import {
   times,
   write,
 } from "../math/lanes";
+import { gasArray, gasAtPressures, gasCount, setGasTemperature } from "../models/peng-robinson";
 import { address, count, int, item, size, table } from "../plan";
 import { updateThermal } from "./thermal";
 

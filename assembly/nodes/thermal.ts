@@ -1,6 +1,5 @@
 // Everything that depends on temperature alone. It is worked out again only for lanes whose temperature has changed.
-import { setDebyeHuckel } from "../activity/debye-huckel";
-import { aphi, permittivity, setSolvent } from "../activity/solvent";
+
 import { FARADAY, GAS_CONSTANT, VACUUM_PERMITTIVITY, ZERO_CELSIUS } from "../constants";
 import { setBranch } from "../equilibrium/mixtures";
 import { phaseAt, phaseCount } from "../equilibrium/tables";
@@ -8,6 +7,8 @@ import { LANES, Phase, PhaseKind, Plan } from "../layout";
 import { get, put } from "../math/array";
 import { has, row } from "../math/lanes";
 import { combine } from "../math/programs";
+import { setDebyeHuckel } from "../models/debye-huckel";
+import { aphi, permittivity, setSolvent } from "../models/solvent";
 import { int, table } from "../plan";
 
 /** `Plan.Powers` holds 1, T, 1/T, ln T, 1/T² and T²: every log K and Pitzer coefficient is a sum over them. */

@@ -1,8 +1,9 @@
 // Continuation: a lane is solved with a small share of its loads, which then grows to the whole.
-import { isSpurious } from "../../activity/pitzer";
+
 import { Member, Phase, PhaseKind, Plan, Status } from "../../layout";
 import { get, put } from "../../math/array";
 import { row } from "../../math/lanes";
+import { isSpurious } from "../../models/pitzer";
 import { address, count, int, table } from "../../plan";
 import { evaluatePhases, evaluateSpecies } from "../evaluate";
 import { descend, Steps, Unknowns } from "../single/descent";

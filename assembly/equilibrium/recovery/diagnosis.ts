@@ -1,8 +1,9 @@
 // Why a lane has no solution. The cause is read from the state at which a search ended.
-import { isAtSpinodal } from "../../activity/peng-robinson";
+
 import { Phase, PhaseKind, Plan, Status } from "../../layout";
 import { get } from "../../math/array";
 import { row } from "../../math/lanes";
+import { isAtSpinodal } from "../../models/peng-robinson";
 import { count, int, table } from "../../plan";
 import { evaluatePhases, evaluateSpecies } from "../evaluate";
 import { phaseAt, phaseCount } from "../tables";

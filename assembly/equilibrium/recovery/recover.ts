@@ -1,5 +1,5 @@
-import { isSpurious } from "../../activity/pitzer";
 import { Plan, Status } from "../../layout";
+import { isSpurious } from "../../models/pitzer";
 import { table } from "../../plan";
 import { isFiniteLane, restoreLane, startPhases } from "../start";
 import { evidenceOf, isAttempt, makeAttempt } from "./attempts";

@@ -1,8 +1,9 @@
 // A search along the mass of water. The balance of water is left out, and the liquid is held at ever smaller masses.
 // An equilibrium lies wherever the lane goes from needing more water than it has to needing less.
-import { isSpurious } from "../../activity/pitzer";
+
 import { Phase, Plan, Status } from "../../layout";
 import { get, put } from "../../math/array";
+import { isSpurious } from "../../models/pitzer";
 import { address, table } from "../../plan";
 import { evaluateSpecies } from "../evaluate";
 import { coldStart } from "../single/cold-start";
