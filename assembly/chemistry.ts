@@ -12,7 +12,7 @@ import { LANES, Plan, Status } from "./layout";
 import { get, getIndex, put } from "./math/array";
 import { has, row } from "./math/lanes";
 import { combine } from "./math/programs";
-import { gasAtPressures, setGasTemperature } from "./models/peng-robinson";
+import { gasAtPressures, setGasTemperature } from "./models/gas";
 import { loadBatch } from "./nodes/load";
 import { setMolalities } from "./nodes/partition";
 import { storeBatch } from "./nodes/store";

@@ -2,7 +2,7 @@
 
 import { LANES, Plan, Status } from "../layout";
 import { copyRows, has } from "../math/lanes";
-import { isSpurious } from "../models/pitzer";
+import { hasSpuriousRoots, isSpurious } from "../models/hooks";
 import { count, table } from "../plan";
 import { newton } from "./newton";
 import { isDriedOut, setStatus } from "./outcome";
@@ -16,7 +16,7 @@ export function equilibrate(lanes: i32): i32 {
   startPhases(lanes);
   copyRows(table(Plan.SavedVariables), table(Plan.Variables), count(Plan.VariableCount));
   let converged = newton(lanes);
-  for (let lane = 0; (waterVaries() || table(Plan.Pitzer) !== 0) && lane < LANES; lane++) {
+  for (let lane = 0; (waterVaries() || hasSpuriousRoots()) && lane < LANES; lane++) {
     if (isDriedOut(lane) || isSpurious(lane)) converged &= ~(1 << lane);
   }
   for (let lane = 0; converged !== lanes && lane < LANES; lane++) {

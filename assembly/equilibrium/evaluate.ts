@@ -1,51 +1,20 @@
 // From the unknowns to the amounts of species and phases. Every solver goes through here.
 
-import { ABSENT, Capacitor, LANES, Member, Phase, PhaseKind, Pitzer, Plan } from "../layout";
+import { ABSENT, LANES, Member, Phase, PhaseKind, Plan } from "../layout";
 import { expRows } from "../math/exp-log";
-import { choose, has, isPositive, mul, PAIR, ROW, read, row, splat, sub, write } from "../math/lanes";
+import { choose, has, isPositive, PAIR, ROW, read, splat, sub, write } from "../math/lanes";
 import { combine, eliminate } from "../math/programs";
-import { debyeHuckel } from "../models/debye-huckel";
-import { pitzer, pitzerSlopes } from "../models/pitzer";
-import { address, count, int, item, size, table } from "../plan";
-import { evaluateMixture } from "./mixtures";
-import { memberAt, phaseAt, phaseCount, waterVaries } from "./tables";
-
-function chargeCapacitors(): void {
-  const capacitors = table(Plan.Capacitors);
-  for (let k = 0; k < size(capacitors); k++) {
-    const capacitor = item(capacitors, k, Capacitor.Width);
-    for (let v: usize = 0; v < ROW; v += PAIR) {
-      const drop = sub(read(address(capacitor, Capacitor.Inner) + v), read(address(capacitor, Capacitor.Outer) + v));
-      write(address(capacitor, Capacitor.Charge) + v, mul(read(address(capacitor, Capacitor.Stiffness) + v), drop));
-    }
-  }
-}
-
-/** Amounts are per kg of the water that a node started with; Pitzer's model wants them per kg of what it has now. */
-function setMolalities(model: usize): void {
-  const molalities = address(model, Pitzer.Molalities);
-  const solutes = count(Plan.SoluteCount);
-  const changing = waterVaries();
-  for (let i = 0; i < solutes; i++) {
-    for (let v: usize = 0; v < ROW; v += PAIR) {
-      const lnAmount = read(row(table(Plan.LnAmounts), i) + v);
-      const amount = read(row(table(Plan.Amounts), i) + v);
-      write(row(molalities, i) + v, changing ? sub(lnAmount, read(table(Plan.LnWater) + v)) : amount);
-    }
-  }
-  if (changing) expRows(molalities, molalities, solutes);
-}
+import { afterMassAction, beforeMassAction, modelSlopes } from "../models/hooks";
+import { evaluateMixture } from "../models/mixtures";
+import { address, count, int, table } from "../plan";
+import { memberAt, phaseAt, phaseCount } from "./tables";
 
 /** Activity coefficients and mass action, for dissolved and sorbed species. */
 export function evaluateSpecies(): void {
-  debyeHuckel();
+  beforeMassAction();
   combine(table(Plan.LnAmountProgram));
   expRows(table(Plan.Amounts), table(Plan.LnAmounts), count(Plan.SpeciesCount));
-  chargeCapacitors();
-  if (table(Plan.Pitzer) !== 0) {
-    setMolalities(table(Plan.Pitzer));
-    pitzer();
-  }
+  afterMassAction();
 }
 
 export function isMixture(phase: usize): bool {
@@ -79,7 +48,7 @@ export function evaluatePhases(lanes: i32): void {
 
 /** The rows that only the Jacobian needs. */
 export function evaluateSlopes(): void {
-  if (table(Plan.Pitzer) !== 0) pitzerSlopes();
+  modelSlopes();
   eliminate(table(Plan.ProductProgram));
 }
 

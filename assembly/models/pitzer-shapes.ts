@@ -1,10 +1,11 @@
 // The functions of ionic strength in Pitzer's model. A shape is three rows: the function and two derivatives by I.
-import { Pitzer, Plan, Shape } from "../layout";
+import { Plan } from "../layout";
 import { get } from "../math/array";
 import { expRows, log } from "../math/exp-log";
 import { add, choose, div, mul, mulAdd, PAIR, ROW, read, row, splat, sub, times, write } from "../math/lanes";
 import { combine } from "../math/programs";
 import { address, item, real, size, table } from "../plan";
+import { Pitzer, Shape } from "./pitzer-records";
 
 const B = 1.2;
 

@@ -3,10 +3,10 @@
 //   ln γᵢ = ∂G/∂mᵢ,   ln a_w = −M_w (Σ m + Σ m ln γ − G)
 // so it obeys Gibbs-Duhem by construction. The sums run over the non-zero parameters only.
 import { WATER_MOLAR_MASS } from "../constants";
-import { Interaction, Pitzer, PitzerRow, Plan } from "../layout";
-import { get } from "../math/array";
+import { Plan } from "../layout";
 import { add, clearRows, increase, mul, mulAdd, PAIR, ROW, read, row, splat, sub, times, write } from "../math/lanes";
-import { address, count, int, item, real, size, table } from "../plan";
+import { address, count, int, item, real, size } from "../plan";
+import { Interaction, Pitzer, PitzerRow } from "./pitzer-records";
 import { evaluateShapes } from "./pitzer-shapes";
 
 /** Keeps the shapes finite in a solution without ions. */
@@ -114,16 +114,8 @@ function referenceSlope(model: usize, v: usize): v128 {
   return add(virial, times(0.5, read(work(model, PitzerRow.DebyeCurvature) + v)));
 }
 
-/** Far outside its range, the model has roots at which water is more active than when pure. No solution is like that. */
-export function isSpurious(lane: i32): bool {
-  const model = table(Plan.Pitzer);
-  if (model === 0) return false;
-  return get(row(address(model, Pitzer.Model), count(Plan.SoluteCount)), lane) > 0.01;
-}
-
 /** ln γ of each solute and ln a of water, from the molalities. */
-export function pitzer(): void {
-  const model = table(Plan.Pitzer);
+export function pitzer(model: usize): void {
   const ions = size(address(model, Pitzer.Charges));
   const solutes = count(Plan.SoluteCount);
   const chloride = int(model, Pitzer.Chloride);
@@ -219,8 +211,7 @@ function completeHessian(model: usize, ions: i32): void {
 }
 
 /** The derivatives of what `pitzer` last gave, by the ln molalities. */
-export function pitzerSlopes(): void {
-  const model = table(Plan.Pitzer);
+export function pitzerSlopes(model: usize): void {
   const ions = size(address(model, Pitzer.Charges));
   const solutes = count(Plan.SoluteCount);
   const chloride = int(model, Pitzer.Chloride);

@@ -1,12 +1,11 @@
 // From the nodes' fields to the rows of a batch. Inside the kernel every amount is per kg of the node's water.
 
-import { COLDEST, FARADAY, GAS_CONSTANT, HOTTEST, LARGEST_TOTAL, ZERO_CELSIUS } from "../constants";
+import { COLDEST, HOTTEST, LARGEST_TOTAL, ZERO_CELSIUS } from "../constants";
 import { iterationCounts, setStatus, statuses } from "../equilibrium/outcome";
 import { balanceCount, memberAt, memberCount, phaseAt, phaseCount, setValue, value } from "../equilibrium/tables";
 import { reactionAt, reactionCount } from "../kinetics/rates";
 import {
   ABSENT,
-  Capacitor,
   GasArray,
   LANES,
   Logarithm,
@@ -41,10 +40,10 @@ import {
   row,
   splat,
   sub,
-  times,
   write,
 } from "../math/lanes";
-import { gasArray, gasAtPressures, gasCount, setGasTemperature } from "../models/peng-robinson";
+import { gasArray, gasAtPressures, gasCount, setGasTemperature } from "../models/gas";
+import { loadModels } from "../models/hooks";
 import { address, count, int, item, size, table } from "../plan";
 import { updateThermal } from "./thermal";
 
@@ -129,23 +128,12 @@ function loadTotals(v: usize, perWater: v128): void {
   }
 }
 
-function loadSurfaces(v: usize, perWater: v128): void {
+function loadLogarithms(v: usize, perWater: v128): void {
   const logarithms = table(Plan.Logarithms);
   for (let k = 0; k < size(logarithms); k++) {
     const logarithm = item(logarithms, k, Logarithm.Width);
     const amount = mul(read(address(logarithm, Logarithm.Source) + v), perWater);
     write(address(logarithm, Logarithm.Target) + v, choose(isPositive(amount), log(amount), splat(ABSENT)));
-  }
-  const capacitors = table(Plan.Capacitors);
-  for (let k = 0; k < size(capacitors); k++) {
-    const capacitor = item(capacitors, k, Capacitor.Width);
-    const farads = mul(
-      read(address(capacitor, Capacitor.Area) + v),
-      read(address(capacitor, Capacitor.Capacitance) + v),
-    );
-    const kelvin = add(read(table(Plan.Temperature) + v), splat(ZERO_CELSIUS));
-    const stiffness = times(GAS_CONSTANT / (FARADAY * FARADAY), mul(kelvin, mul(farads, perWater)));
-    write(address(capacitor, Capacitor.Stiffness) + v, stiffness);
   }
 }
 
@@ -169,7 +157,8 @@ export function loadBatch(nodes: usize, first: i32, end: i32): i32 {
   for (let v: usize = 0; v < ROW; v += PAIR) {
     const perWater = div(splat(1), read(table(Plan.Water) + v));
     loadTotals(v, perWater);
-    loadSurfaces(v, perWater);
+    loadLogarithms(v, perWater);
+    loadModels(v, perWater);
   }
   for (let p = 0; p < phaseCount(); p++) {
     if (int(phaseAt(p), Phase.Kind) === PhaseKind.Reservoir) loadReservoir(phaseAt(p), lanes);

@@ -1,17 +1,14 @@
 // Everything that depends on temperature alone. It is worked out again only for lanes whose temperature has changed.
 
-import { FARADAY, GAS_CONSTANT, VACUUM_PERMITTIVITY, ZERO_CELSIUS } from "../constants";
-import { setBranch } from "../equilibrium/mixtures";
-import { phaseAt, phaseCount } from "../equilibrium/tables";
-import { LANES, Phase, PhaseKind, Plan } from "../layout";
+import { ZERO_CELSIUS } from "../constants";
+import { LANES, Plan } from "../layout";
 import { get, put } from "../math/array";
 import { has, row } from "../math/lanes";
 import { combine } from "../math/programs";
-import { setDebyeHuckel } from "../models/debye-huckel";
-import { aphi, permittivity, setSolvent } from "../models/solvent";
-import { int, table } from "../plan";
+import { setModelConditions } from "../models/hooks";
+import { table } from "../plan";
 
-/** `Plan.Powers` holds 1, T, 1/T, ln T, 1/T² and T²: every log K and Pitzer coefficient is a sum over them. */
+/** `Plan.Powers` holds 1, T, 1/T, ln T, 1/T² and T²: every log K and interaction coefficient is a sum over them. */
 function setPowers(lane: i32, kelvin: f64): void {
   const powers = table(Plan.Powers);
   put(powers, lane, 1);
@@ -23,18 +20,8 @@ function setPowers(lane: i32, kelvin: f64): void {
 }
 
 function setLane(lane: i32, celsius: f64): void {
-  const kelvin = celsius + ZERO_CELSIUS;
-  setPowers(lane, kelvin);
-  setSolvent(celsius);
-  setDebyeHuckel(lane, kelvin);
-  put(table(Plan.Aphi), lane, aphi);
-  // Gouy-Chapman: σ = √(8000 R T ε ε₀ I) sinh(Fψ/2RT). This is the root, less I, in moles of charge per m².
-  const diffuse = sqrt(8000 * GAS_CONSTANT * kelvin * permittivity * VACUUM_PERMITTIVITY) / FARADAY;
-  put(table(Plan.LnDiffuse), lane, Math.log(diffuse));
-  for (let p = 0; p < phaseCount(); p++) {
-    const kind = int(phaseAt(p), Phase.Kind);
-    if (kind === PhaseKind.FirstBranch || kind === PhaseKind.SecondBranch) setBranch(phaseAt(p), lane);
-  }
+  setPowers(lane, celsius + ZERO_CELSIUS);
+  setModelConditions(lane, celsius);
 }
 
 export function updateThermal(lanes: i32): void {

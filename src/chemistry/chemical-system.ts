@@ -2,6 +2,7 @@ import { badArgument, checkChoice, checkData, checkKeys, refuseOptions } from ".
 import type { Location } from "../problem/errors.js";
 import { SYSTEM, systemShape } from "../problem/input/system.js";
 import type { SystemSpec } from "../problem/system-spec.js";
+import { activityInput } from "../system/activity-models.js";
 import { SpeciesIndex } from "../system/names.js";
 import { listReactions, type Reaction } from "../system/reaction.js";
 import { resolveRedox } from "../system/redox.js";
@@ -85,7 +86,7 @@ export class ChemicalSystem implements ResolvedSystem {
     this.conventions = SYSTEM.value(spec, "conventions");
     this.temperature = SYSTEM.value(spec, "temperature");
     this.range = structuredClone(spec.range);
-    this.temperatureRanges = temperatureRanges(spec);
+    this.temperatureRanges = temperatureRanges(spec, activityInput(spec).parameters?.(spec));
     this.components = contents.components;
     this.basis = contents.basis;
     this.aqueous = contents.aqueous;

@@ -2,8 +2,8 @@
 import { Mode, Plan } from "../../assembly/layout.js";
 import type { MassAction, ResolvedSystem, Series } from "../system/types.js";
 import { Equations } from "./equations.js";
+import type { FieldLayout } from "./field-layout.js";
 import { type Combination, type Elimination, type Form, form, Image, type Row, rowAt } from "./image.js";
-import type { StateLayout } from "./state-layout.js";
 
 const POWERS = 6;
 
@@ -26,7 +26,7 @@ export class Draft {
   private loads: number;
 
   constructor(
-    readonly layout: StateLayout,
+    readonly layout: FieldLayout,
     readonly mode: Mode,
     base: number,
   ) {

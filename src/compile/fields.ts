@@ -4,6 +4,7 @@ import { ABSENT, Plan } from "../../assembly/layout.js";
 import { CELSIUS, FRACTION, type Rule, SHARE } from "../problem/arguments.js";
 import { WATER_DENSITY } from "../problem/constants.js";
 import type { ResolvedSystem } from "../system/types.js";
+import { mixtureModel } from "./models/mixtures.js";
 
 /** How a field behaves when a node is scaled, or when several nodes are mixed. */
 export type FieldKind =
@@ -199,10 +200,8 @@ export function systemFields({ basis, components, phases }: ResolvedSystem): {
       .slice(0, solvent + 1)
       .map((name) => ({ name: `mobile:${name}`, unit: "mol/kgw", section: "amounts", kind: "molal" })),
     held: basis.map((name, b) => moles(`${b > solvent ? "sites" : "sorbed"}:${name}`)),
-    solids: phases.map(({ members, a0, a1 }) =>
-      (a0 || a1 ? ["moles", "unmixed_moles"] : ["moles"]).map((branch) =>
-        members.map(({ name }) => moles(`${branch}:${name}`)),
-      ),
+    solids: phases.map((phase) =>
+      mixtureModel(phase).branches.map(({ field }) => phase.members.map(({ name }) => moles(`${field}:${name}`))),
     ),
     variables: basis.map((name, b) => ({
       name: `${b > solvent ? "ln_site_activity" : "ln_activity"}:${name}`,

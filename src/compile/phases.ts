@@ -1,9 +1,11 @@
 // Minerals, solid solutions and gases. Each phase is an unknown amount, and an equation ln Ω = 0 while it is active.
-import { Gas, GasArray, Member, Phase, PhaseKind, Plan } from "../../assembly/layout.js";
+import { Member, Phase, PhaseKind, Plan } from "../../assembly/layout.js";
 import type { Species } from "../system/types.js";
 import type { Draft } from "./draft.js";
 import { unit } from "./equations.js";
 import { type Combination, type Row, rowAt, type Slots } from "./image.js";
+import { writeEquationOfState } from "./models/gas.js";
+import { mixtureModel } from "./models/mixtures.js";
 
 /** Keeps the fast path's matrix regular when active phases depend on each other; the step then drives one out. */
 const SOFTNESS = 1e-9;
@@ -22,13 +24,14 @@ export type Supplier = readonly [row: Row, composition: readonly number[]];
 function phaseSpecs(draft: Draft): PhaseSpec[] {
   const { layout, system } = draft;
   if (!draft.reacts) return [];
-  const specs = system.phases.flatMap(({ name, members, a0, a1 }, p) =>
-    layout.solids[p].map((fields, branch): PhaseSpec => {
-      const mixed = a0 || a1 ? PhaseKind.FirstBranch + branch : PhaseKind.Ideal;
-      const kind = members.length > 1 ? mixed : PhaseKind.Pure;
-      return { name, kind, members, fields, slots: { [Phase.A0]: a0, [Phase.A1]: a1 } };
-    }),
-  );
+  const specs = system.phases.flatMap((phase, p) => {
+    const { name, members } = phase;
+    const model = mixtureModel(phase);
+    const slots = model.parameters?.(phase);
+    return model.branches.map(
+      ({ kind }, b): PhaseSpec => ({ name, kind, members, fields: layout.solids[p][b], slots }),
+    );
+  });
   for (const [g, field] of layout.reservoirs.entries()) {
     const slots = { [Phase.Gas]: g, [Phase.Pressure]: draft.field(layout.reservoirPressures[g]) };
     specs.push({
@@ -49,19 +52,13 @@ export class Phases {
   private readonly saturations: Combination[] = [];
 
   constructor(private readonly draft: Draft) {
-    const { image, system } = draft;
+    const { image } = draft;
     const records = phaseSpecs(draft).map((spec, p) => this.phase(spec, rowAt(draft.phaseRows, 2 * p)));
-    const gases = system.gases.map(({ critical }) => ({
-      [Gas.CriticalTemperature]: critical?.temperature ?? 0,
-      [Gas.CriticalPressure]: critical?.pressure ?? 0,
-      [Gas.Acentric]: critical?.acentric ?? 0,
-    }));
     draft.set({
       [Plan.Phases]: image.list(Phase.Width, records),
       [Plan.SaturationProgram]: image.combinations(this.saturations),
-      [Plan.Gases]: image.list(Gas.Width, gases),
-      [Plan.GasWork]: image.numbers((GasArray.Width + gases.length) * gases.length),
     });
+    writeEquationOfState(draft);
   }
 
   private phase({ name, kind, members, fields, slots }: PhaseSpec, change: Row): Slots {

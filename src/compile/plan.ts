@@ -1,7 +1,7 @@
 // From a chemical system to the tables that the kernel runs on. A model that the system does not use gets none.
 import { Mode, NewtonRow, OutcomeRow, Plan } from "../../assembly/layout.js";
 import type { Species } from "../system/types.js";
-import { GammaClasses, solutes, solventTerms } from "./aqueous.js";
+import { solutes, solventTerms } from "./aqueous.js";
 import { addBalanceUnknowns, addTotals, type Constraint, soluteCounts } from "./balances.js";
 import { writeDenseTables } from "./dense-tables.js";
 import { Draft } from "./draft.js";
@@ -9,8 +9,9 @@ import { SCALARS } from "./fields.js";
 import type { Row } from "./image.js";
 import { Kinetics } from "./kinetics.js";
 import { writeLaneTables } from "./lane-tables.js";
+import { GammaClasses } from "./models/gamma-classes.js";
+import { activityModel } from "./models/registry.js";
 import { Phases } from "./phases.js";
-import { addPitzer } from "./pitzer.js";
 import { addExponentials } from "./species.js";
 import type { StateLayout } from "./state-layout.js";
 import { Surfaces } from "./surfaces.js";
@@ -65,19 +66,20 @@ export function compilePlan(layout: StateLayout, { mode, constraints }: PlanSpec
   const { system, image } = draft;
   const constrained = constraints?.some(({ on }) => on !== "total") ?? false;
   draft.set({ [Plan.Constrained]: Number(constrained) });
+  const activity = activityModel(system);
   const classes = new GammaClasses(draft);
   const surfaces = new Surfaces(draft);
   addBalanceUnknowns(draft, constraints);
 
   const dissolved = solutes(draft, classes, (i) => soluteCounts(draft, system.aqueous.solutes[i], constraints));
-  const sorbed = surfaces.exponentials(classes);
+  const sorbed = surfaces.exponentials(classes, dissolved);
   const solvent = solventTerms(draft, classes.size > 0 || surfaces.needsStrength);
   const amounts = addExponentials(draft, [...dissolved, ...sorbed, ...solvent], !constrained);
   if (draft.waterVaries) draft.set({ [Plan.Solvent]: amounts[amounts.length - 1].row });
-  classes.write();
-  addPitzer(draft, amounts);
+  classes.write(activity.aphi?.(system));
+  activity.addEquations?.(draft, amounts);
   const phases = new Phases(draft);
-  surfaces.write();
+  surfaces.write(amounts);
   addTotals(draft, phases.suppliers, constraints);
 
   writeFields(draft);

@@ -1,124 +1,45 @@
-// Where each field of the registry lies in the nodes of one system.
-import type { ResolvedSystem, Species, Surface } from "../system/types.js";
-import {
-  FAMILIES,
-  type FamilyKey,
-  type FieldDeclaration,
-  type FieldKind,
-  type GasUse,
-  initialValue,
-  NO_GAS,
-  SCALARS,
-  type ScalarKey,
-  SECTIONS,
-  systemFields,
-} from "./fields.js";
-import { lnGammaFields, modelFields, type SurfaceFields, surfaceFields } from "./model-fields.js";
+// The layout of a system's nodes: the fields of the registry, and those that the system's models add.
+import type { ResolvedSystem, Surface } from "../system/types.js";
+import { FieldLayout, type ModelFields, type SurfaceFields } from "./field-layout.js";
+import { type FieldDeclaration, type GasUse, NO_GAS } from "./fields.js";
+import { activityModel, surfaceModel } from "./models/registry.js";
 
-function holdsNegatively(system: ResolvedSystem, gas: GasUse): boolean[] {
-  const holders: Species[] = [
-    ...system.aqueous.solutes,
-    ...system.surfaces.flatMap(({ sites }) => sites.flatMap(({ species }) => species)),
-    ...system.phases.flatMap(({ members }) => members),
-    ...(gas.reservoirs || gas.spaces ? system.gases : []),
-  ];
-  return system.components.map((_, c) => holders.some(({ composition }) => composition[c] < 0));
+/** A surface without electrostatics has no fields of its own. */
+function surfaceFields(surface: Surface): SurfaceFields<FieldDeclaration> | undefined {
+  const { name } = surface;
+  const { planes, capacitances } = surfaceModel(surface);
+  if (!planes) return undefined;
+  return {
+    area: { name: `surface_area:${name}`, unit: "m²", section: "conditions", kind: "extensive" },
+    capacitances: ["inner", "outer"].slice(0, capacitances).map((which) => ({
+      name: `${which}_capacitance:${name}`,
+      unit: "F/m²",
+      section: "conditions",
+      kind: "intensive",
+    })),
+    potentials: Array.from({ length: planes }, (_, k) => ({
+      name: `potential_${k}:${name}`,
+      unit: "",
+      section: "unknowns",
+      kind: "guess",
+    })),
+  };
 }
 
-/** A scalar field's index, which is −1 where nodes lack it, or the indices of a family, under its key in the registry. */
-type RegistryIndices = Readonly<Record<ScalarKey, number> & Record<FamilyKey, readonly number[]>>;
-
-/** It gives the layout a typed property for each entry of the registry. The layout's constructor fills them. */
-const Indexed = class {} as new () => RegistryIndices;
-
-export class StateLayout extends Indexed {
-  /** The declaration of each field, in the order of memory. `names` and `kinds` have the same order. */
-  readonly fields: readonly FieldDeclaration[];
-  readonly names: readonly string[];
-  readonly kinds: readonly FieldKind[];
-  /** Whether each component's total may be negative. */
-  readonly signed: readonly boolean[];
-
-  /** The kernel writes back every field from this one on. */
-  readonly firstChanging: number;
-  /** By component, then for water: what the solutes bind of it and, where it is carried, any beyond the kilogram. */
-  readonly mobile: number;
-  /** By entry of the basis: what is sorbed, and the sites. */
-  readonly held: number;
-  /** By phase, then by branch (a non-ideal binary has two), then by member. */
-  readonly solids: readonly (readonly (readonly number[])[])[];
-  /** The unknowns that are kept run from here to the end. The ln activity of each entry of the basis comes first. */
-  readonly variables: number;
-  readonly surfaces: ReadonlyMap<Surface, SurfaceFields>;
-  readonly lnGammas: readonly number[];
-  private readonly byName: ReadonlyMap<string, number>;
-
-  constructor(
-    readonly system: ResolvedSystem,
-    readonly gas: GasUse = NO_GAS,
-  ) {
-    super();
-    const { mobile, held, solids, variables } = systemFields(system);
-    const scalars = SCALARS.flatMap(([, field]) => (field.when?.(this) === false ? [] : [field]));
-    const families = FAMILIES.map(([, { of, ...field }]) =>
-      of(this).map(({ name }): FieldDeclaration => ({ ...field, name: `${field.name}:${name}` })),
-    );
-    const isCondition = ({ section }: FieldDeclaration): boolean => section === "conditions";
-    const declared = [
-      ...[mobile, held, solids.flat(2), variables].flat(),
-      ...scalars.filter(isCondition),
-      ...families.flat(),
-      ...scalars.filter((field) => !isCondition(field)),
-      ...modelFields(system),
-    ];
-    this.fields = SECTIONS.flatMap((section) => declared.filter((field) => field.section === section));
-    this.names = this.fields.map(({ name }) => name);
-    this.kinds = this.fields.map(({ kind }) => kind);
-    this.byName = new Map(this.names.map((name, index) => [name, index]));
-    this.signed = holdsNegatively(system, gas);
-
-    const places = new Map(this.fields.map((field, index) => [field, index]));
-    const place = (field: FieldDeclaration): number => places.get(field) ?? -1;
-    for (const [key, field] of SCALARS) Reflect.set(this, key, place(field));
-    for (const [k, [key]] of FAMILIES.entries()) Reflect.set(this, key, families[k].map(place));
-    this.firstChanging = this.mobile = place(mobile[0]);
-    this.held = place(held[0]);
-    this.solids = solids.map((branches) => branches.map((members) => members.map(place)));
-    this.variables = place(variables[0]);
-
-    const find = ({ name }: FieldDeclaration): number => this.indexOf(name);
-    this.lnGammas = lnGammaFields(system).map(find);
-    this.surfaces = new Map(
-      system.surfaces.flatMap((surface): [Surface, SurfaceFields][] => {
-        const own = surfaceFields(surface);
-        if (!own) return [];
-        const [capacitances, potentials] = [own.capacitances.map(find), own.potentials.map(find)];
-        return [[surface, { area: find(own.area), capacitances, potentials }]];
-      }),
-    );
+function modelFields(system: ResolvedSystem): ModelFields {
+  const surfaces = new Map<Surface, SurfaceFields<FieldDeclaration>>();
+  const others = activityModel(system).fields(system);
+  for (const surface of system.surfaces) {
+    const own = surfaceFields(surface);
+    if (!own) continue;
+    surfaces.set(surface, own);
+    others.push(...(surfaceModel(surface).fields?.(surface) ?? []));
   }
+  return { surfaces, others };
+}
 
-  get length(): number {
-    return this.names.length;
-  }
-
-  /** The place of water in the basis. */
-  get solvent(): number {
-    return this.system.components.length;
-  }
-
-  /** The number of totals that a host's nodes move. */
-  get mobileCount(): number {
-    return this.solvent + Number(this.system.hydrated);
-  }
-
-  /** The index of the field with this name, or −1 if these nodes lack it. */
-  indexOf(name: string): number {
-    return this.byName.get(name) ?? -1;
-  }
-
-  /** A node of 1 kg of water in which everything is absent. */
-  blank(): Float64Array {
-    return Float64Array.from(this.fields, (field) => initialValue(field, this.system));
+export class StateLayout extends FieldLayout {
+  constructor(system: ResolvedSystem, gas: GasUse = NO_GAS) {
+    super(system, gas, modelFields(system));
   }
 }

@@ -1,13 +1,13 @@
-// Sorbed species and their potentials. With u = −Fψ/RT as a further ln activity, a plane's charge is one more balance:
-// a capacitor adds a term linear in u, and a diffuse layer two exponentials, so the problem stays convex.
-import { Capacitor, Logarithm, Mode, Plan } from "../../assembly/layout.js";
+// Sorbed species and their potentials. With u = −Fψ/RT as a further ln activity, a plane's charge is one more balance,
+// to which the surface's model adds the countercharge.
+import { Logarithm, Mode, Plan } from "../../assembly/layout.js";
 import type { Site, SorbedSpecies, Surface } from "../system/types.js";
-import type { GammaClasses } from "./aqueous.js";
 import type { Draft } from "./draft.js";
 import { type Form, form, type Row, type Slots } from "./image.js";
-import type { Exponential, Gamma } from "./species.js";
-
-const hasDiffuseLayer = ({ model }: Surface): boolean => model === "dl" || model === "tl";
+import type { GammaClasses } from "./models/gamma-classes.js";
+import { activityModel, surfaceModel } from "./models/registry.js";
+import type { SurfaceDraft } from "./models/surface-model.js";
+import type { Amount, Exponential, Gamma } from "./species.js";
 
 function potentials(draft: Draft, surface: Surface): Row[] {
   return draft.layout.surfaces.get(surface)?.potentials.map((field) => draft.field(field)) ?? [];
@@ -26,35 +26,22 @@ export function electrostatics(draft: Draft, surface: Surface, species: SorbedSp
     (sum, name, c) => sum + (exponents[c] - composition[c]) * system.find(name, ["solute", "electron"]).charge,
     planeCharges[0],
   );
-  return onPlanes(draft, surface, [charge, planeCharges[1]]);
+  return onPlanes(draft, surface, [charge, ...planeCharges.slice(1)]);
 }
 
-/**
- * In PHREEQC's convention an exchange species of one ion has that ion's γ, by its own law, to the power of the ions that
- * it holds: ½ in Gapon's Ca0.5X. Under Pitzer's model it has the activity coefficients of the dissolved ions themselves.
- */
 function exchangeGamma(draft: Draft, classes: GammaClasses, site: Site, species: SorbedSpecies): Gamma | undefined {
-  const { aqueous, conventions, components } = draft.system;
-  const exponents = species.exponents ?? species.composition;
-  if (conventions !== "phreeqc") return classes.of(species.gamma, exponents[site.index]);
-  if (!aqueous.pitzer) {
-    const [ion, ...others] = components.flatMap((_, c) => (exponents[c] ? [c] : []));
-    if (!(exponents[ion] > 0) || others.length) return classes.of(species.gamma, exponents[site.index]);
-    const gamma = classes.of(species.gamma, draft.system.find(components[ion], ["solute", "electron"]).charge);
-    const power = exponents[ion];
-    return gamma && { ...gamma, lnGamma: form([...gamma.lnGamma].map(([row]) => [row, power])), slopeFactor: power };
-  }
-  const terms = aqueous.solutes.map(({ name }, i): [Row, number] => [
-    draft.field(draft.layout.lnGammas[i]),
-    exponents[components.indexOf(name)] ?? 0,
-  ]);
-  return { lnGamma: form(terms) };
+  const { system } = draft;
+  if (system.conventions === "phreeqc") return activityModel(system).exchangeGamma(draft, classes, site, species);
+  return classes.of(species.gamma, (species.exponents ?? species.composition)[site.index]);
 }
 
 export class Surfaces {
   private readonly logarithms: Slots[] = [];
+  private readonly lists = new Map<Plan, { width: number; records: Slots[] }>();
   private readonly lnDiffuse: Row;
   private readonly all: readonly Surface[];
+  /** The surfaces that have planes, each with the exponentials that its model adds. */
+  private charged: { part: SurfaceDraft; own: Exponential[] }[] = [];
 
   constructor(private readonly draft: Draft) {
     this.all = draft.mode === Mode.Water ? [] : draft.system.surfaces;
@@ -63,7 +50,7 @@ export class Surfaces {
 
   /** A water is solved without its surfaces, but their sites are later loaded at the ionic strength that it leaves. */
   get needsStrength(): boolean {
-    return this.draft.system.surfaces.some(hasDiffuseLayer);
+    return this.draft.system.surfaces.some((surface) => surfaceModel(surface).needsStrength);
   }
 
   /** In the order of `exponentials`. */
@@ -71,30 +58,47 @@ export class Surfaces {
     return this.all.flatMap(({ sites }) => sites.flatMap(({ species }) => species));
   }
 
-  /** The sorbed species, then the two halves of each diffuse layer's sinh. */
-  exponentials(classes: GammaClasses): Exponential[] {
+  /** The sorbed species, then what each surface's model adds. */
+  exponentials(classes: GammaClasses, solutes: readonly Exponential[]): Exponential[] {
     const sorbed = this.all.flatMap((surface) => surface.sites.flatMap((site) => this.onSite(classes, surface, site)));
-    return [...sorbed, ...this.diffuse.flatMap((surface) => this.diffuseLayer(surface))];
+    this.charged = this.all
+      .flatMap((surface) => this.part(surface) ?? [])
+      .map((part) => ({ part, own: surfaceModel(part.surface).exponentials?.(part, solutes) ?? [] }));
+    return [...sorbed, ...this.charged.flatMap(({ own }) => own)];
   }
 
-  /** Adds the potentials and the capacitors between them. */
-  write(): void {
+  /** Adds the potentials and each model's equations. `amounts` are the solutes', and then those of `exponentials`. */
+  write(amounts: readonly Amount[]): void {
     const { draft } = this;
-    const capacitors = this.all.flatMap((surface) => {
-      const planes = potentials(draft, surface);
-      for (const row of planes) draft.equations.convex.push({ row, name: `the charge of ${surface.name}`, limit: 2 });
-      const fields = draft.layout.surfaces.get(surface);
-      return fields?.capacitances.map((field, k) => this.capacitor(fields.area, field, planes[k], planes[k + 1])) ?? [];
-    });
+    const solutes = amounts.slice(0, draft.system.aqueous.solutes.length);
+    const remaining = amounts.slice(solutes.length + this.species.length);
+    for (const { part, own } of this.charged) {
+      const name = `the charge of ${part.surface.name}`;
+      for (const row of part.potentials) draft.equations.convex.push({ row, name, limit: 2 });
+      surfaceModel(part.surface).addEquations?.(part, remaining.splice(0, own.length), solutes);
+    }
+    for (const [slot, { width, records }] of this.lists) draft.set({ [slot]: draft.image.list(width, records) });
     draft.set({
-      [Plan.Capacitors]: draft.image.list(Capacitor.Width, capacitors),
       [Plan.Logarithms]: draft.image.list(Logarithm.Width, this.logarithms),
       [Plan.LnDiffuse]: this.lnDiffuse,
     });
   }
 
-  private get diffuse(): Surface[] {
-    return this.all.filter(hasDiffuseLayer);
+  private part(surface: Surface): SurfaceDraft | undefined {
+    const { draft, lnDiffuse, lists } = this;
+    const fields = draft.layout.surfaces.get(surface);
+    if (!fields) return undefined;
+    return {
+      draft,
+      surface,
+      fields,
+      lnDiffuse,
+      potentials: potentials(draft, surface),
+      logarithm: (field) => this.logarithm(field),
+      addRecord: (slot, width, record) => {
+        lists.set(slot, { width, records: [...(lists.get(slot)?.records ?? []), record] });
+      },
+    };
   }
 
   /** The row of ln(field per kg of water). */
@@ -112,40 +116,11 @@ export class Surfaces {
       const offset = fractions ? -Math.log((species.exponents ?? species.composition)[site.index]) : 0;
       return {
         logarithm: form(draft.lnActivity(species, true, offset), electrostatics(draft, surface, species), capacity),
-        gamma: surface.model === "cexch" ? exchangeGamma(draft, classes, site, species) : undefined,
+        gamma: surfaceModel(surface).hasGamma ? exchangeGamma(draft, classes, site, species) : undefined,
         counts: form(draft.onBalances(species.composition), onPlanes(draft, surface, species.planeCharges)),
         part: "sorbed",
         ownMoleBalance: Boolean(species.exponents),
       };
     });
-  }
-
-  private diffuseLayer(surface: Surface): Exponential[] {
-    const { draft } = this;
-    const outermost = potentials(draft, surface).at(-1) ?? draft.zero;
-    const scale = form(this.logarithm(draft.layout.surfaces.get(surface)?.area ?? -1), [
-      [this.lnDiffuse, 1],
-      [draft.field(draft.layout.lnStrength), 0.5],
-    ]);
-    return [0.5, -0.5].map((half) => {
-      const counts = form([[outermost, half]]);
-      return { logarithm: form(scale, counts), counts, part: "other" };
-    });
-  }
-
-  private capacitor(area: number, capacitance: number, inner: Row, outer: Row = this.draft.zero): Slots {
-    const { image, equations } = this.draft;
-    const [stiffness, charge] = [image.rows(), image.rows()];
-    const drop = equations.carry(form([[inner, 1]], [[outer, -1]]), stiffness);
-    equations.entry(charge, 1, drop, "other");
-    equations.term(stiffness, 1, drop, drop, "other");
-    return {
-      [Capacitor.Area]: this.draft.field(area),
-      [Capacitor.Capacitance]: this.draft.field(capacitance),
-      [Capacitor.Inner]: inner,
-      [Capacitor.Outer]: outer,
-      [Capacitor.Stiffness]: stiffness,
-      [Capacitor.Charge]: charge,
-    };
   }
 }

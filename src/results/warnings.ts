@@ -1,20 +1,11 @@
 // What a user should know before trusting a result.
+import { activityModel } from "../compile/models/registry.js";
 import { ZERO_CELSIUS } from "../problem/constants.js";
 import type { ResolvedSystem, Species } from "../system/types.js";
 
 /** Reads columns from some states, and returns one array of values for each column. */
 export type Sample = (columns: readonly string[]) => ArrayLike<number>[];
 
-/** The ionic strength in mol/kgw up to which each model is usually trusted, where a system states no range of its own. */
-const USUAL_STRENGTH = {
-  ideal: Number.POSITIVE_INFINITY,
-  davies: 0.7,
-  dhext: 1,
-  bdot: 2,
-  pitzer: 20,
-};
-/** Outside Pitzer's model the water activity is linear in the solutes. Below this, it is over 3 % short of Raoult's law. */
-const MIN_WATER_ACTIVITY = 0.8;
 /** A redox couple below this, in mol/kgw, is lost in the rounding of the totals. */
 const MIN_REDOX_BUFFER = 1e-13;
 /** mol/kgw. Less than this of a solute that miscounts electrons cannot move the pH or the pe of a buffered water. */
@@ -44,16 +35,17 @@ function rangeWarnings(system: ResolvedSystem, sample: Sample): string[] {
     extremes,
   );
   const { range, aqueous } = system;
-  const limit = range?.ionicStrength ?? USUAL_STRENGTH[aqueous.model];
+  const { usualStrength, minWaterActivity } = activityModel(system);
+  const limit = range?.ionicStrength ?? usualStrength;
   const source = range?.source ?? `the ${aqueous.model} model`;
   const warnings = temperatureWarnings(system, coldest, hottest);
   if (strength > limit) {
     warnings.push(
       `The ionic strength reaches ${strength.toPrecision(3)} mol/kgw, beyond the range of ${source}, up to ${limit}.`,
     );
-  } else if (!aqueous.pitzer && waterActivity < MIN_WATER_ACTIVITY) {
+  } else if (waterActivity < minWaterActivity) {
     warnings.push(
-      `The water activity falls to ${waterActivity.toPrecision(3)}, beyond the range of ${source}, down to ${MIN_WATER_ACTIVITY}.`,
+      `The water activity falls to ${waterActivity.toPrecision(3)}, beyond the range of ${source}, down to ${minWaterActivity}.`,
     );
   }
   return warnings;

@@ -1,5 +1,6 @@
 // Puts a node's failed solve into words.
 import { Status } from "../../assembly/layout.js";
+import { activityModel } from "../compile/models/registry.js";
 import type { CompiledPlan } from "../compile/plan.js";
 import { COLDEST, HOTTEST, LARGEST_TOTAL } from "../problem/constants.js";
 import { type Location, SolveError } from "../problem/errors.js";
@@ -70,10 +71,10 @@ export function solveFailure(
       );
     case Status.OutOfRange: {
       const cause = `it is more concentrated than any stable solution of its activity model. The worst equation was ${equation}, with dissolved totals in mol/kgw of ${totals}`;
-      const other = engine.layout.system.aqueous.pitzer ? "check the totals and the pH" : "use a model for brines";
+      const { remedy } = activityModel(engine.layout.system);
       return new SolveError(
         "OUT_OF_RANGE",
-        `${opening} has no equilibrium: ${cause}. Let more minerals form, or ${other}.`,
+        `${opening} has no equilibrium: ${cause}. Let more minerals form, or ${remedy}.`,
         at,
       );
     }

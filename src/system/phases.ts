@@ -1,32 +1,8 @@
-// Activity laws of solutes, and the solids that are at equilibrium.
+// The solids that are at equilibrium.
 import type { Faults } from "../problem/errors.js";
-import type { GammaLaw, SoluteSpec, SystemSpec } from "../problem/system-spec.js";
+import type { SystemSpec } from "../problem/system-spec.js";
 import { type Catalog, type Entry, reportDuplicates } from "./catalog.js";
 import { SpeciesIndex } from "./names.js";
-
-export const UNIT_GAMMA: GammaLaw = { law: "unit" };
-
-/** PHREEQC's law for a solute that states none. */
-export function phreeqcGamma(charge = 0): GammaLaw {
-  return charge ? { law: "davies" } : { law: "debye-huckel", size: 0, b: 0.1 };
-}
-
-/** The law that the aqueous model gives a solute. Pitzer's coefficients come from its terms instead. */
-export function gammaLaw(solute: SoluteSpec, { aqueous: { model }, conventions }: SystemSpec): GammaLaw {
-  if (model === "pitzer") return UNIT_GAMMA;
-  if (solute.gamma) return { ...solute.gamma };
-  const size = solute.ionSize ?? 0;
-  switch (model) {
-    case "ideal":
-      return UNIT_GAMMA;
-    case "davies":
-      return solute.charge || conventions === "phreeqc" ? phreeqcGamma(solute.charge) : UNIT_GAMMA;
-    case "dhext":
-      return { law: "debye-huckel", size, b: "bdot" };
-    case "bdot":
-      return { law: "debye-huckel", size, b: solute.bdot ?? 0 };
-  }
-}
 
 export interface PhaseEntry {
   readonly name: string;

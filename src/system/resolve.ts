@@ -1,15 +1,14 @@
 // From a spec to its species, phases, surfaces and kinetic reactions in one basis.
 
 import { Faults, type Location } from "../problem/errors.js";
-import { SYSTEM } from "../problem/input/system.js";
 import type { SurfaceSpec, SystemSpec } from "../problem/system-spec.js";
+import { activityInput, gammaLaw, UNIT_GAMMA } from "./activity-models.js";
 import { alkalinities } from "./alkalinity.js";
 import type { Basis } from "./basis.js";
 import type { Entry } from "./catalog.js";
 import { resolveKinetics } from "./kinetics.js";
 import { Network } from "./network.js";
-import { equilibriumPhases, gammaLaw, UNIT_GAMMA } from "./phases.js";
-import { resolvePitzer } from "./pitzer.js";
+import { equilibriumPhases } from "./phases.js";
 import { planeCharges, type RootedSite } from "./sites.js";
 import type { KineticReaction, MassAction, ResolvedSystem, Site, Species, Surface } from "./types.js";
 
@@ -124,10 +123,9 @@ export function resolveContents(spec: SystemSpec, named: readonly NamedSpecies[]
   const wanted = [...(spec.primary ?? []).map((name) => ({ name, at: spec.at })), ...named];
   const preferred = wanted.flatMap(({ name, at }) => faults.attempt(() => catalog.dissolved.get(name, at)) ?? []);
   const phases = equilibriumPhases(spec, catalog, faults);
-  const { model, pitzer: parameters = { parameters: [] }, llnl } = spec.aqueous;
+  const { model, llnl } = spec.aqueous;
   const ions = catalog.aqueous.filter((entry) => entry.kind === "solute");
-  const pitzer =
-    model === "pitzer" ? resolvePitzer(parameters, ions, SYSTEM.value(spec, "conventions"), faults) : undefined;
+  const parameters = activityInput(spec).resolve?.(spec, ions, faults);
   faults.throwIfAny();
 
   const basis = network.basis(preferred);
@@ -146,7 +144,15 @@ export function resolveContents(spec: SystemSpec, named: readonly NamedSpecies[]
   return {
     components,
     basis: [...components, catalog.water.name, ...network.sites.map((site) => site.name)],
-    aqueous: { model, solutes, water: water[0], electron: electron[0], proton, pitzer, llnl: structuredClone(llnl) },
+    aqueous: {
+      model,
+      solutes,
+      water: water[0],
+      electron: electron[0],
+      proton,
+      ...parameters,
+      llnl: structuredClone(llnl),
+    },
     surfaces,
     minerals,
     phases: phases.map((phase) => ({ ...phase, members: phase.members.map(maker.of) })),

@@ -117,15 +117,29 @@ export function rootSite(site: SiteEntry, solutes: readonly Entry[], faults: Fau
   return { ...site, name, root: reference };
 }
 
-/** The charges of a species on planes 0 and β. In a triple layer, protons sit on the first and other ions on the second. */
-export function planeCharges(site: SiteEntry, entry: SorbedEntry): [number, number] {
-  const { model } = site.surface;
-  if (model === "cexch" || model === "none") return [0, 0];
-  if (model !== "tl") return [entry.charge, 0];
+type PlaneCharges = (site: SiteEntry, entry: SorbedEntry) => [number, number];
+
+const uncharged: PlaneCharges = () => [0, 0];
+const onFirstPlane: PlaneCharges = (_, entry) => [entry.charge, 0];
+
+/** Protons sit on the first plane, and other ions on the second. */
+const inTripleLayer: PlaneCharges = (site, entry) => {
   const beta = sumOverReactions(
     site.members,
     (member) => member.spec.chargeBeta,
     (ion) => (spells(ion.name, "h+") || spells(ion.name, "oh-") ? 0 : ion.charge),
   )(entry);
   return [entry.charge - beta, beta];
-}
+};
+
+/** Where each surface model puts the charge of a species. */
+const PLANE_CHARGES: Readonly<Record<SiteEntry["surface"]["model"], PlaneCharges>> = {
+  cexch: uncharged,
+  none: uncharged,
+  cc: onFirstPlane,
+  dl: onFirstPlane,
+  tl: inTripleLayer,
+};
+
+/** The charges of a species on planes 0 and β. */
+export const planeCharges: PlaneCharges = (site, entry) => PLANE_CHARGES[site.surface.model](site, entry);

@@ -9,6 +9,12 @@ export interface TemperatureRange {
   readonly words: string;
 }
 
+/** The parameters of an activity model that may vary with temperature, and what a warning calls them. */
+export interface ModelParameters {
+  readonly name: string;
+  readonly values: readonly (number | TemperatureSeries)[];
+}
+
 /** °C, of a constant that names no temperature. */
 const STANDARD = 25;
 /** °C by which a constant may be taken past the temperatures at which it was given. */
@@ -42,7 +48,10 @@ function rangeOfSeries(what: string, series: readonly (number | TemperatureSerie
 }
 
 /** Every range that a result must lie in. One that the system states stands for all its constants. */
-export function temperatureRanges({ range, reactions = [], aqueous, conventions }: SystemSpec): TemperatureRange[] {
+export function temperatureRanges(
+  { range, reactions = [], aqueous, conventions }: SystemSpec,
+  parameters?: ModelParameters,
+): TemperatureRange[] {
   const values = reactions.flatMap(rangeOfValues);
   if (range?.temperature) {
     const [low, high] = range.temperature;
@@ -50,11 +59,10 @@ export function temperatureRanges({ range, reactions = [], aqueous, conventions 
     return [{ low, high, words: `${range.source}, ${span(low, high)}` }, ...(conventions === "phreeqc" ? values : [])];
   }
   const series = reactions.flatMap(({ logK }) => (typeof logK === "object" && "series" in logK ? [logK.series] : []));
-  const pitzer = aqueous.model === "pitzer" ? (aqueous.pitzer?.parameters ?? []).map(({ value }) => value) : [];
   return [
     ...rangeOfSeries(range?.source ?? "the log K series", series),
     ...values,
-    ...rangeOfSeries("the Pitzer parameters", pitzer),
+    ...(parameters ? rangeOfSeries(parameters.name, parameters.values) : []),
     { ...ACTIVITY_MODELS, words: `the ${aqueous.model} model, ${span(ACTIVITY_MODELS.low, ACTIVITY_MODELS.high)}` },
   ];
 }

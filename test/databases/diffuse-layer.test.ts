@@ -16,6 +16,12 @@ test("under Pitzer's model a diffuse layer starts at the ionic strength of its w
   expect(row["conc:SorH+"] / 2.8915e-4).toBeCloseTo(1, 3);
 });
 
+test("in a 7 molal brine a diffuse layer is loaded at an ionic strength of 7", async () => {
+  const row = await batch({ extra: PROTONATION + PITZER, totals: { "Na+": 7, "Cl-": 7 }, pH: 6, sites: "dl" });
+  expect(row.pH).toBeCloseTo(6, 6);
+  expect(row["conc:SorH+"] / 4.8024e-4).toBeCloseTo(1, 3);
+});
+
 test("with an LLNL table a diffuse layer keeps the permittivity of 25 °C, as in PHREEQC", async () => {
   const row = await batch({
     extra: PROTONATION + LLNL,

@@ -1,8 +1,9 @@
-// Identities that need no reference values. A new activity model joins `AQUEOUS`, or has a test beside its kind.
+// Identities that need no reference values. They run over the registry of activity models.
 import { describe, expect, test } from "vitest";
+import { ACTIVITY_MODELS } from "../../src/compile/models/registry.js";
 import { Cheproo, type NodalChemistry } from "../../src/index.js";
 import { named } from "./aquifer.js";
-import { AQUEOUS, CHARGES, solutionOf, withPhases } from "./models.js";
+import { ACTIVITY_CASES, AQUEOUS, CHARGES, solutionOf, withGibbsEnergy, withPhases } from "./models.js";
 
 const IONS = Object.keys(CHARGES);
 const MIXED = { "Na+": 1.2, "Ca+2": 0.3, "Cl-": 1.4, "SO4-2": 0.2 };
@@ -26,6 +27,10 @@ const across = (model: string, direction: Record<string, number>, temperature?: 
     temperature,
   );
 
+test("every registered activity model says which identities it obeys", () => {
+  expect(Object.keys(ACTIVITY_CASES).sort()).toEqual(Object.keys(ACTIVITY_MODELS).sort());
+});
+
 describe.each(Object.keys(AQUEOUS))("%s", (model) => {
   test("meets the limiting law in dilute water", async () => {
     const [state] = await waters(model, [scaled(1e-8)]);
@@ -38,7 +43,11 @@ describe.each(Object.keys(AQUEOUS))("%s", (model) => {
   });
 });
 
-test.each(["pitzer", "pitzer on the MacInnes scale"])("%s obeys Gibbs-Duhem, water included", async (model) => {
+const CONSISTENT = Object.keys(AQUEOUS).filter((name) =>
+  withGibbsEnergy("solution").includes(AQUEOUS[name].aqueous.model),
+);
+
+test.each(CONSISTENT)("%s obeys Gibbs-Duhem, water included", async (model) => {
   for (const direction of [
     { "Na+": 1, "Cl-": 1 },
     { "Ca+2": 1, "Cl-": 2 },
@@ -52,8 +61,10 @@ test.each(["pitzer", "pitzer on the MacInnes scale"])("%s obeys Gibbs-Duhem, wat
   }
 });
 
-// The others' water activity is a rule of thumb, and ion sizes that differ break the symmetry among solutes too.
-test.each(["davies", "pitzer"])("%s has symmetric cross derivatives, as a Gibbs energy demands", async (model) => {
+// A variant is left out, since the MacInnes scale shifts single ions and breaks their symmetry.
+const SYMMETRIC = withGibbsEnergy("solutes", "solution");
+
+test.each(SYMMETRIC)("%s has symmetric cross derivatives, as a Gibbs energy demands", async (model) => {
   const pairs = await Promise.all(IONS.map((ion) => across(model, { [ion]: 1 })));
   const slope = (of: number, by: number) => (lnGamma(pairs[by][0], IONS[of]) - lnGamma(pairs[by][1], IONS[of])) / 2e-4;
   for (const i of IONS.keys()) for (const j of IONS.keys()) expect(slope(i, j)).toBeCloseTo(slope(j, i), 5);

@@ -1,9 +1,10 @@
 // The analytic derivatives of a node's step, against central differences, for every model.
 import { expect, test } from "vitest";
+import { ACTIVITY_MODELS } from "../../src/compile/models/registry.js";
 import { Cheproo, type Problem, type SystemSpec } from "../../src/index.js";
 import { reaction, solutes } from "../system/fixtures.js";
 import { named, perKg } from "./aquifer.js";
-import { AQUEOUS, solutionOf, withPhases } from "./models.js";
+import { AQUEOUS, OXIDE_MODELS, SURFACE_ATTRIBUTES, solutionOf, withPhases } from "./models.js";
 
 type Setup = Omit<Problem, "waters"> & { system: SystemSpec };
 
@@ -22,7 +23,16 @@ function aqueous(system: SystemSpec): Setup {
 
 function sorbing(base: SystemSpec, model: string, reactions: ReturnType<typeof reaction>[], site: object): Setup {
   const species = [site, ...reactions.map(({ name }) => ({ name, gamma: { law: "davies" } }))];
-  const surfaces = [{ name: "s", model, innerCapacitance: 1.1, outerCapacitance: 0.2, sites: [{ species }] }];
+  const surfaces = [
+    {
+      name: "s",
+      model,
+      innerCapacitance: 1.1,
+      outerCapacitance: 0.2,
+      ...SURFACE_ATTRIBUTES[model],
+      sites: [{ species }],
+    },
+  ];
   return {
     system: { ...base, surfaces, reactions } as SystemSpec,
     surfaceSets: [{ id: 1, surfaces: [{ name: "s", area: perKg(2e4, "m2"), sites: [{ amount: perKg(0.1, "mol") }] }] }],
@@ -86,10 +96,12 @@ const SETUPS: Record<string, Setup> = {
   exchange: exchanger(AQUEOUS.dhext),
   "exchange in brine": exchanger(AQUEOUS["pitzer on the MacInnes scale"]),
   ...Object.fromEntries(
-    ["none", "cc", "dl", "tl"].map((model) => [`a ${model} surface`, oxide(model, AQUEOUS.davies)]),
+    Object.keys(ACTIVITY_MODELS).flatMap((model) => [
+      [`exchange by PHREEQC's conventions under ${model}`, exchanger({ ...AQUEOUS[model], conventions: "phreeqc" })],
+      ...OXIDE_MODELS.map((surface) => [`a ${surface} surface under ${model}`, oxide(surface, AQUEOUS[model])]),
+    ]),
   ),
   "a dl surface by site fractions": oxide("dl", AQUEOUS["bdot by PHREEQC's conventions"]),
-  "a dl surface in brine": oxide("dl", AQUEOUS.pitzer),
   "an ideal solid solution": solid(0, 0),
   "a subregular solid solution": solid(1.2, -0.5),
   "an unmixed solid solution": solid(3.4, -1),

@@ -1,4 +1,5 @@
 // A small system for each model, with invented constants.
+import { ACTIVITY_MODELS, SURFACE_MODELS } from "../../src/compile/models/registry.js";
 import type { SystemSpec } from "../../src/index.js";
 import { reaction } from "../system/fixtures.js";
 import { named } from "./aquifer.js";
@@ -37,25 +38,54 @@ const llnl = {
   bdot: [0.037, 0.041, 0.046],
 };
 
-export const AQUEOUS: Record<string, SystemSpec> = {
-  ...Object.fromEntries(
-    (["ideal", "davies", "dhext", "bdot"] as const).map((model) => [model, { aqueous: { model, species } }]),
-  ),
-  "bdot by PHREEQC's conventions": { conventions: "phreeqc", aqueous: { model: "bdot", species } },
-  "an LLNL table": {
-    conventions: "phreeqc",
-    aqueous: {
-      model: "dhext",
-      species: species.map((one) => (one.name === "a" ? { ...one, gamma: { law: "drummond" } } : one)),
-      llnl: { ...llnl, co2: [-1.03, 0.0013, 256, 0.44, -0.0016] },
+/**
+ * The entry by which an activity model joins the suite, under its name in the registry. `gibbsEnergy` says what derives
+ * from one excess Gibbs energy: the "solutes" alone, or the whole "solution", water included. Where ion sizes differ, or
+ * the activity of water is a rule of thumb, less does.
+ */
+export const ACTIVITY_CASES = {
+  ideal: {},
+  davies: { gibbsEnergy: "solutes" },
+  dhext: {
+    variants: {
+      "an LLNL table": {
+        conventions: "phreeqc",
+        aqueous: {
+          species: species.map((one) => (one.name === "a" ? { ...one, gamma: { law: "drummond" } } : one)),
+          llnl: { ...llnl, co2: [-1.03, 0.0013, 256, 0.44, -0.0016] },
+        },
+      },
     },
   },
-  pitzer: { aqueous: { model: "pitzer", species, pitzer: { parameters } } },
-  "pitzer on the MacInnes scale": {
-    conventions: "phreeqc",
-    aqueous: { model: "pitzer", species, pitzer: { parameters, macInnes: true } },
+  bdot: { variants: { "bdot by PHREEQC's conventions": { conventions: "phreeqc" } } },
+  pitzer: {
+    gibbsEnergy: "solution",
+    aqueous: { pitzer: { parameters } },
+    variants: {
+      "pitzer on the MacInnes scale": { conventions: "phreeqc", aqueous: { pitzer: { parameters, macInnes: true } } },
+    },
   },
 };
+
+/** Every registered model and its variants. One without an entry is tested with no parameters. */
+export const AQUEOUS: Record<string, SystemSpec> = Object.fromEntries(
+  Object.keys(ACTIVITY_MODELS).flatMap((model) => {
+    const { aqueous, variants } = ACTIVITY_CASES[model] ?? {};
+    return Object.entries({ [model]: {}, ...variants }).map(([name, variant]) => [
+      name,
+      { ...variant, aqueous: { model, species, ...aqueous, ...variant.aqueous } },
+    ]);
+  }),
+);
+
+/** The registered activity models whose entry claims one of these extents for its Gibbs energy. */
+export const withGibbsEnergy = (...extents: string[]) =>
+  Object.keys(ACTIVITY_MODELS).filter((model) => extents.includes(ACTIVITY_CASES[model]?.gibbsEnergy));
+
+/** What a surface of a model needs beyond two capacitances, under the model's name. */
+export const SURFACE_ATTRIBUTES: Record<string, object> = {};
+
+export const OXIDE_MODELS = Object.keys(SURFACE_MODELS).filter((model) => model !== "cexch");
 
 /** Adds phases whose members, `first` and `second`, dissolve into the neutral solutes `a` and `b`. */
 export function withPhases(phases: Partial<SystemSpec>, system = AQUEOUS.dhext): SystemSpec {

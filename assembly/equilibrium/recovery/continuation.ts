@@ -3,7 +3,7 @@
 import { Member, Phase, PhaseKind, Plan, Status } from "../../layout";
 import { get, put } from "../../math/array";
 import { row } from "../../math/lanes";
-import { isSpurious } from "../../models/pitzer";
+import { isSpurious } from "../../models/hooks";
 import { address, count, int, table } from "../../plan";
 import { evaluatePhases, evaluateSpecies } from "../evaluate";
 import { descend, Steps, Unknowns } from "../single/descent";

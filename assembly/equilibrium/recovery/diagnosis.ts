@@ -3,7 +3,7 @@
 import { Phase, PhaseKind, Plan, Status } from "../../layout";
 import { get } from "../../math/array";
 import { row } from "../../math/lanes";
-import { isAtSpinodal } from "../../models/peng-robinson";
+import { isAtSpinodal } from "../../models/gas";
 import { count, int, table } from "../../plan";
 import { evaluatePhases, evaluateSpecies } from "../evaluate";
 import { phaseAt, phaseCount } from "../tables";

@@ -1,5 +1,5 @@
 import { Plan, Status } from "../../layout";
-import { isSpurious } from "../../models/pitzer";
+import { isSpurious } from "../../models/hooks";
 import { table } from "../../plan";
 import { isFiniteLane, restoreLane, startPhases } from "../start";
 import { evidenceOf, isAttempt, makeAttempt } from "./attempts";

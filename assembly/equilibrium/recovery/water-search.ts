@@ -3,7 +3,7 @@
 
 import { Phase, Plan, Status } from "../../layout";
 import { get, put } from "../../math/array";
-import { isSpurious } from "../../models/pitzer";
+import { isSpurious } from "../../models/hooks";
 import { address, table } from "../../plan";
 import { evaluateSpecies } from "../evaluate";
 import { coldStart } from "../single/cold-start";

@@ -1,6 +1,6 @@
 // Near its critical point, a gas's density rises with its fugacity in an S, across which Newton oscillates. So a
 // step in its mean ln f that turns back is held to half of the last, which closes in as bisection does.
-import { packing } from "../../models/peng-robinson";
+import { packing } from "../../models/gas";
 
 /** A gas that is packed more thinly than this is nearly ideal. */
 const DENSE_PACKING: f64 = 0.01;

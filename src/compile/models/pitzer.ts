@@ -1,10 +1,11 @@
-// Pitzer's model: the terms of its excess Gibbs energy, and one equation ln γ = model(m) for each solute and for water.
-import { Interaction, Mode, Pitzer, PitzerRow, Plan, Shape } from "../../assembly/layout.js";
-import type { PitzerModel, PitzerTerm } from "../system/types.js";
-import type { Draft } from "./draft.js";
-import { unit } from "./equations.js";
-import { type Combination, type Form, form, type Row, rowAt, type Slots } from "./image.js";
-import type { Amount } from "./species.js";
+// Pitzer's model: the terms of its excess Gibbs energy, as tables for the kernel.
+import { Interaction, Pitzer, PitzerRow, Shape } from "../../../assembly/models/pitzer-records.js";
+import { InteractionKind } from "../../../assembly/models/records.js";
+import type { PitzerModel, PitzerTerm } from "../../system/types.js";
+import type { Draft } from "../draft.js";
+import { type Combination, type Form, form, type Row, rowAt, type Slots } from "../image.js";
+import type { ActivityModel } from "./activity-model.js";
+import { type InteractionRecord, type InteractionRows, ionInteraction } from "./ion-interaction.js";
 
 const SHAPE_ROWS = 3;
 const KCL_ALPHA = 2;
@@ -117,52 +118,31 @@ function macInnesSlots(draft: Draft, { macInnes }: PitzerModel, shapes: Shapes):
   };
 }
 
-/** `amounts` start with the solutes'. */
-export function addPitzer(draft: Draft, amounts: readonly Amount[]): void {
-  const { image, equations, layout, one } = draft;
+function write(draft: Draft, { values, slopes }: InteractionRows): InteractionRecord {
+  const { image } = draft;
   const { pitzer, solutes } = draft.system.aqueous;
-  if (!pitzer || draft.mode === Mode.Sites) return;
-  const n = solutes.length;
-  const charges = [...solutes.map(({ charge }) => charge), ...(pitzer.macInnes?.chloride === n ? [-1] : [])];
-  const model = image.rows(n + 1);
-  const slopes = image.rows((n + 1) * n);
+  if (!pitzer) throw new Error("Pitzer's model was chosen, but its parameters were not resolved.");
+  const absentChloride = pitzer.macInnes?.chloride === solutes.length;
+  const charges = [...solutes.map(({ charge }) => charge), ...(absentChloride ? [-1] : [])];
   const shapes = new Shapes(draft);
-  const record = image.record(Pitzer.Width, {
+  const molalities = image.rows(charges.length);
+  const parameters = image.record(Pitzer.Width, {
     [Pitzer.Charges]: image.list(
       1,
       charges.map((charge) => [charge]),
     ),
-
-    [Pitzer.Molalities]: image.rows(charges.length),
-    [Pitzer.Model]: model,
+    [Pitzer.Molalities]: molalities,
+    [Pitzer.Model]: values,
     [Pitzer.Slopes]: slopes,
     [Pitzer.Work]: image.rows(PitzerRow.Width + (3 + charges.length) * charges.length),
     ...interactions(draft, pitzer, charges, shapes),
     ...macInnesSlots(draft, pitzer, shapes),
     ...shapes.slots(),
   });
-  draft.set({ [Plan.Pitzer]: record });
-
-  const lnMolalities = amounts.slice(0, n).map(({ vector: { terms, carrier } }) => ({
-    terms: new Map([...terms].filter(([row]) => row !== draft.lnWater)),
-    carrier,
-  }));
-  const unknowns = [
-    ...solutes.map(({ name }, i) => ({
-      row: draft.field(layout.lnGammas[i]),
-      name: `the activity coefficient of ${name}`,
-      limit: 1,
-    })),
-    { row: draft.variable(layout.solvent), name: "the activity of water", limit: 0.3 },
-  ];
-  equations.slow.unshift(...unknowns.map((unknown) => ({ ...unknown, linear: true })));
-  for (const [i, { row }] of unknowns.entries()) {
-    const equation = unit(row);
-    equations.entry(row, 1, equation, "other");
-    equations.entry(rowAt(model, i), -1, equation, "other");
-    equations.term(one, 1, equation, equation, "other");
-    for (const [k, lnMolality] of lnMolalities.entries()) {
-      equations.term(rowAt(slopes, i * n + k), -1, equation, lnMolality, "other");
-    }
-  }
+  return { molalities, parameters };
 }
+
+export const PITZER: ActivityModel = {
+  ...ionInteraction({ kind: InteractionKind.Pitzer, usualStrength: 20, write }),
+  aphi: ({ aqueous }) => aqueous.pitzer?.aphi,
+};

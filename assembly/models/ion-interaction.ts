@@ -1,0 +1,47 @@
+// Activity models in which each ln γ, and ln a of water, is a function of all the molalities. A model supplies two
+// functions of its own record: one fills the rows of values, and the other the rows of slopes by the ln molalities.
+import { waterVaries } from "../equilibrium/tables";
+import { Plan } from "../layout";
+import { get } from "../math/array";
+import { expRows } from "../math/exp-log";
+import { PAIR, ROW, read, row, sub, write } from "../math/lanes";
+import { address, count, int, table } from "../plan";
+import { pitzer, pitzerSlopes } from "./pitzer";
+import { InteractionKind, IonInteraction } from "./records";
+
+/** A root at which ln a of water is above this is not physical. */
+const MAX_LN_WATER_ACTIVITY: f64 = 0.01;
+
+/** Amounts are per kg of the water that a node started with; the models want them per kg of what it has now. */
+function setMolalities(model: usize): void {
+  const molalities = address(model, IonInteraction.Molalities);
+  const solutes = count(Plan.SoluteCount);
+  const changing = waterVaries();
+  for (let i = 0; i < solutes; i++) {
+    for (let v: usize = 0; v < ROW; v += PAIR) {
+      const lnAmount = read(row(table(Plan.LnAmounts), i) + v);
+      const amount = read(row(table(Plan.Amounts), i) + v);
+      write(row(molalities, i) + v, changing ? sub(lnAmount, read(table(Plan.LnWater) + v)) : amount);
+    }
+  }
+  if (changing) expRows(molalities, molalities, solutes);
+}
+
+export function evaluateInteractions(): void {
+  const model = table(Plan.Pitzer);
+  const parameters = address(model, IonInteraction.Parameters);
+  setMolalities(model);
+  if (int(model, IonInteraction.Kind) === InteractionKind.Pitzer) pitzer(parameters);
+}
+
+export function interactionSlopes(): void {
+  const model = table(Plan.Pitzer);
+  const parameters = address(model, IonInteraction.Parameters);
+  if (int(model, IonInteraction.Kind) === InteractionKind.Pitzer) pitzerSlopes(parameters);
+}
+
+/** Far outside its range, such a model has roots at which water is more active than when pure. No solution is like that. */
+export function raisesWaterActivity(lane: i32): bool {
+  const values = address(table(Plan.Pitzer), IonInteraction.Values);
+  return get(row(values, count(Plan.SoluteCount)), lane) > MAX_LN_WATER_ACTIVITY;
+}

@@ -1,0 +1,26 @@
+// The activity and surface models, by the names that a problem gives them. Nothing else in `compile` names one.
+import type { AqueousPhase, ResolvedSystem, Surface } from "../../system/types.js";
+import type { ActivityModel } from "./activity-model.js";
+import { CONSTANT_CAPACITANCE, DIFFUSE_LAYER, TRIPLE_LAYER } from "./double-layer.js";
+import { IDEAL, ionAssociation } from "./ion-association.js";
+import { PITZER } from "./pitzer.js";
+import type { SurfaceModel } from "./surface-model.js";
+
+export const ACTIVITY_MODELS: Readonly<Record<AqueousPhase["model"], ActivityModel>> = {
+  ideal: IDEAL,
+  davies: ionAssociation({ usualStrength: 0.7 }),
+  dhext: ionAssociation({ usualStrength: 1 }),
+  bdot: ionAssociation({ usualStrength: 2 }),
+  pitzer: PITZER,
+};
+
+export const SURFACE_MODELS: Readonly<Record<Surface["model"], SurfaceModel>> = {
+  cexch: { planes: 0, capacitances: 0, hasGamma: true },
+  none: { planes: 0, capacitances: 0 },
+  cc: CONSTANT_CAPACITANCE,
+  dl: DIFFUSE_LAYER,
+  tl: TRIPLE_LAYER,
+};
+
+export const activityModel = ({ aqueous }: ResolvedSystem): ActivityModel => ACTIVITY_MODELS[aqueous.model];
+export const surfaceModel = ({ model }: Surface): SurfaceModel => SURFACE_MODELS[model];
