@@ -1,11 +1,25 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 /** Folders that run alone, as `npm run test:NAME`: one needs the registry, the other Chromium. */
 const APART = ["package", "browser"];
 
+/** What `npm run test:checked` runs, on kernels that were built with their assertions on. */
+const CHECKED = ["test/kernel/*.test.ts", "test/chemistry/*.test.ts", "test/reliability/convergence.test.ts"];
+const checkedKernels = {
+  find: /^\.\/(chemistry|components|transport)\.generated\.js$/,
+  replacement: fileURLToPath(new URL("build/checked/$1.generated.ts", import.meta.url)),
+};
+
+function included(mode: string): string[] {
+  if (mode === "checked") return CHECKED;
+  return [APART.includes(mode) ? `test/${mode}/**/*.test.ts` : "test/**/*.test.ts"];
+}
+
 export default defineConfig(({ mode }) => ({
+  resolve: { alias: mode === "checked" ? [checkedKernels] : [] },
   test: {
-    include: [APART.includes(mode) ? `test/${mode}/**/*.test.ts` : "test/**/*.test.ts"],
+    include: included(mode),
     exclude: APART.filter((name) => name !== mode).map((name) => `test/${name}/**`),
     fileParallelism: mode !== "browser",
     testTimeout: 120_000,

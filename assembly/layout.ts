@@ -9,6 +9,8 @@ export const LANES = 8;
 export const ROW_BYTES = 64;
 /** Bytes in a slot: a number as an i32, then as an f64, so that the writer need not know which is read. */
 export const SLOT_BYTES = 16;
+/** Where the f64 stands in a slot. */
+export const SLOT_REAL = 8;
 /** The ln activity of an absent component. Every species that holds it has exactly zero amount. */
 export const ABSENT = -1.0e12;
 /** A logarithm below this holds a multiple of `ABSENT`. */
@@ -62,12 +64,6 @@ export enum PhaseKind {
   SecondBranch,
   /** A bubble or a rigid space. */
   Gas,
-}
-
-/** What the last step of an elimination program does, if it is not a row to multiply by. */
-export enum Finish {
-  Store,
-  Invert,
 }
 
 /** The header of a plan. */
@@ -160,12 +156,18 @@ export enum Plan {
   ProbeResponseProgram,
   Responses,
 
-  // Fallbacks.
+  // The solver of one node, and recovery.
   Carriers,
+  /** Carriers × convex unknowns numbers. */
   Tableau,
+  /** One number for each carrier. */
+  CarrierWeights,
   Entries,
   Terms,
+  /** The arrays of `DenseArray`. */
   DenseWork,
+  /** Unknowns × unknowns numbers. */
+  DenseMatrix,
   SavedLoads,
   /** 1 for each load that continuation scales. */
   GrowingLoads,
@@ -179,8 +181,18 @@ export enum Plan {
   StartTotals,
   KineticTotalProgram,
   StepHint,
-  KineticWork,
-  KineticScratch,
+  /** Lanes × reactions × observables numbers. */
+  RateGradients,
+  /** Lanes × reactions × reactions numbers. */
+  ExtentMatrices,
+  /** These two have lanes × reactions numbers each. */
+  ExtentPivots,
+  ExtentVectors,
+  /** One `Dual` for each factor of the longest mechanism. */
+  RateFactors,
+  /** One number for each component, and one for water. */
+  Released,
+  /** The rows of `KineticRow`. */
   KineticRows,
   ExtentResponses,
   Width,
@@ -468,7 +480,16 @@ export enum NewtonRow {
   Width,
 }
 
-/** Scratch arrays of the fallbacks, each as long as the unknowns. The matrix follows them. */
+/** Times in seconds, for each lane. */
+export enum KineticRow {
+  /** The time that multiplies the rate in the equation of a stage. */
+  Span,
+  StepSize,
+  TimeLeft,
+  Width,
+}
+
+/** Scratch arrays of the solver of one node, each as long as the unknowns. */
 export enum DenseArray {
   Positive,
   Negative,

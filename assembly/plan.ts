@@ -1,5 +1,5 @@
 // Reads the tables that TypeScript laid out for a system. `layout.ts` describes them.
-import { Plan, SLOT_BYTES } from "./layout";
+import { Plan, SLOT_BYTES, SLOT_REAL } from "./layout";
 
 let plan: usize = 0;
 
@@ -8,11 +8,13 @@ export function usePlan(address: usize): void {
 }
 
 export function int(record: usize, slot: i32): i32 {
+  assert(record !== 0);
   return load<i32>(record + slot * SLOT_BYTES);
 }
 
 export function real(record: usize, slot: i32): f64 {
-  return load<f64>(record + slot * SLOT_BYTES, 8);
+  assert(record !== 0);
+  return load<f64>(record + slot * SLOT_BYTES, SLOT_REAL);
 }
 
 export function address(record: usize, slot: i32): usize {
@@ -28,6 +30,7 @@ export function size(list: usize): i32 {
 }
 
 export function item(list: usize, index: i32, width: i32): usize {
+  if (!ASC_NO_ASSERT) assert(index >= 0 && index < size(list));
   return list + (1 + index * width) * SLOT_BYTES;
 }
 

@@ -1,5 +1,5 @@
 // Short names for the records and rows that the solvers share.
-import { Balance, Member, Mode, Phase, Plan, Unknown } from "../layout";
+import { Balance, LANES, Member, Mode, Phase, Plan, Unknown } from "../layout";
 import { get, put } from "../math/array";
 import { row } from "../math/lanes";
 import { address, count, int, item, size, table } from "../plan";
@@ -53,9 +53,11 @@ export function firstSlowUnknown(): i32 {
 
 /** One lane of the row that a record's slot points to. */
 export function value(record: usize, slot: i32, lane: i32): f64 {
+  assert(lane < LANES);
   return get(address(record, slot), lane);
 }
 
 export function setValue(record: usize, slot: i32, lane: i32, to: f64): void {
+  assert(lane < LANES);
   put(address(record, slot), lane, to);
 }

@@ -2,14 +2,14 @@
 // inside: its response to each extent comes from the factors of its own Jacobian.
 import { clearPush, prepareResponses, push, respond } from "../equilibrium/sensitivities";
 import { value } from "../equilibrium/tables";
-import { Coefficient, LANES, Plan, Reaction, ReactionRow } from "../layout";
+import { Coefficient, KineticRow, LANES, Plan, Reaction, ReactionRow } from "../layout";
 import { clear, get, put } from "../math/array";
+import { slopePart, valuePart } from "../math/dual";
 import { clearRows, copyRows, has, increase, mul, PAIR, ROW, read, row } from "../math/lanes";
 import { luFactor, luSolve } from "../math/lu";
 import { address, count, flag, int, item, real, size, table } from "../plan";
 import {
   available,
-  byExtent,
   canNucleate,
   NUCLEATED,
   observableCount,
@@ -25,36 +25,37 @@ import {
 const EXHAUSTED: f64 = 1e-12;
 
 /** A growing area speeds its own reaction. At the solution that feedback is below ⅔; on the way it is held to this. */
-const MOST_GROWTH: f64 = 0.7;
+const MAX_AREA_FEEDBACK: f64 = 0.7;
 
 /** Each lane's span: the time, in s, that multiplies the rate in the stage's equation. */
 export function spans(): usize {
-  return table(Plan.KineticRows);
+  return row(table(Plan.KineticRows), KineticRow.Span);
 }
 
 /** A step may take at most this share of what is left of a component, or of a shrinking mineral. */
-export const MOST: f64 = 0.999;
+export const FRACTION_TO_BOUNDARY: f64 = 0.999;
 
-/** A lane's work: the rates' gradients, the factors of the matrix, their pivots, and one vector. */
-function gradients(lane: i32): usize {
-  const n = reactionCount();
-  return table(Plan.KineticWork) + ((lane * n * (observableCount() + n + 2)) << 3);
+/** The part of a workspace that belongs to a lane, where each lane has `length` numbers for each reaction. */
+function laneWork(workspace: Plan, length: i32, lane: i32): usize {
+  assert(lane >= 0 && lane < LANES);
+  return table(workspace) + ((lane * reactionCount() * length) << 3);
 }
 
 function gradientOf(q: i32, lane: i32): usize {
-  return gradients(lane) + ((q * observableCount()) << 3);
+  if (!ASC_NO_ASSERT) assert(q >= 0 && q < reactionCount());
+  return laneWork(Plan.RateGradients, observableCount(), lane) + ((q * observableCount()) << 3);
 }
 
 function matrix(lane: i32): usize {
-  return gradients(lane) + ((reactionCount() * observableCount()) << 3);
+  return laneWork(Plan.ExtentMatrices, reactionCount(), lane);
 }
 
 function pivots(lane: i32): usize {
-  return matrix(lane) + ((reactionCount() * reactionCount()) << 3);
+  return laneWork(Plan.ExtentPivots, 1, lane);
 }
 
 export function extentVector(lane: i32): usize {
-  return pivots(lane) + (reactionCount() << 3);
+  return laneWork(Plan.ExtentVectors, 1, lane);
 }
 
 /** Replaces the lane's `extentVector` by the solution of its linearised equations. */
@@ -103,7 +104,7 @@ export function selfAcceleration(q: i32, lane: i32): f64 {
 /** How far a reaction may go in one step. A shrinking area slows it, so it only nears the end of its mineral. */
 export function longestStep(reaction: usize, lane: i32): f64 {
   const left = available(reaction, lane) - stateOf(reaction, ReactionRow.Extent, lane);
-  return shrinks(reaction, lane) && left > crumb(reaction, lane) ? MOST * left : left;
+  return shrinks(reaction, lane) && left > exhaustionLimit(reaction, lane) ? FRACTION_TO_BOUNDARY * left : left;
 }
 
 /** Whether the reaction's area vanishes with its mineral. */
@@ -111,7 +112,8 @@ export function shrinks(reaction: usize, lane: i32): bool {
   return flag(reaction, Reaction.AreaDependent) && value(reaction, Reaction.AreaFloor, lane) === 0;
 }
 
-function crumb(reaction: usize, lane: i32): f64 {
+/** The mol/kgw below which a dissolving mineral is gone. */
+function exhaustionLimit(reaction: usize, lane: i32): f64 {
   return (EXHAUSTED * value(reaction, Reaction.Initial, lane)) / get(table(Plan.Water), lane);
 }
 
@@ -125,10 +127,10 @@ function evaluateReaction(q: i32, lane: i32): void {
   const running = stateOf(reaction, ReactionRow.Nucleated, lane) === NUCLEATED;
   const extent = stateOf(reaction, ReactionRow.Extent, lane);
   const most = available(reaction, lane);
-  const wanted = stateOf(reaction, ReactionRow.Base, lane) + (running ? span * law : 0);
-  const gone = most - extent <= crumb(reaction, lane) && law >= 0 && shrinks(reaction, lane);
+  const wanted = stateOf(reaction, ReactionRow.Base, lane) + (running ? span * valuePart(law) : 0);
+  const gone = most - extent <= exhaustionLimit(reaction, lane) && valuePart(law) >= 0 && shrinks(reaction, lane);
   setState(reaction, ReactionRow.Residual, lane, wanted - extent);
-  setState(reaction, ReactionRow.Diagonal, lane, 1 - min(span * byExtent, MOST_GROWTH));
+  setState(reaction, ReactionRow.Diagonal, lane, 1 - min(span * slopePart(law), MAX_AREA_FEEDBACK));
   if (gone || (wanted >= most && extent >= most)) pin(q, lane, most - extent);
   else if (!running) pin(q, lane, wanted - extent);
 }

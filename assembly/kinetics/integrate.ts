@@ -3,25 +3,24 @@
 import { equilibrate } from "../equilibrium/equilibrate";
 import { setStatus, statuses } from "../equilibrium/outcome";
 import { setValue, value } from "../equilibrium/tables";
-import { LANES, Plan, Reaction, ReactionRow, Status } from "../layout";
+import { KineticRow, LANES, Plan, Reaction, ReactionRow, Status } from "../layout";
 import { clear, get, getIndex, put } from "../math/array";
 import { has, row } from "../math/lanes";
-
 import { updateObservables } from "../nodes/partition";
 import { table } from "../plan";
 import { extentVector, spans } from "./extent-system";
 import {
   available,
+  BELOW_THRESHOLD,
   canNucleate,
   NUCLEATED,
   observeRates,
   progress,
-  rate,
+  rateValue,
   reactionAt,
   reactionCount,
   setState,
   stateOf,
-  WAITING,
 } from "./rates";
 import { feasibleShare, limitDraws, solveStage, updateTotals } from "./stage";
 import { errorRatio, GAMMA } from "./step-error";
@@ -30,11 +29,11 @@ const MAX_STEPS = 20000;
 const MAX_SPANS = 80;
 
 function stepSizes(): usize {
-  return row(table(Plan.KineticRows), 1);
+  return row(table(Plan.KineticRows), KineticRow.StepSize);
 }
 
 function timesLeft(): usize {
-  return row(table(Plan.KineticRows), 2);
+  return row(table(Plan.KineticRows), KineticRow.TimeLeft);
 }
 
 /** Sets up a stage whose explicit part is in the lane's `extentVector`, or backward Euler if that part overshoots. */
@@ -71,7 +70,7 @@ function rememberRates(lane: i32): void {
 }
 
 /** Reaches a stage that Newton missed through shorter spans, each from the last one's extents. Returns the lanes that got there. */
-function bySpans(lanes: i32): i32 {
+function byContinuationInSpan(lanes: i32): i32 {
   const wanted = timesLeft();
   const reached = stepSizes();
   let running = lanes;
@@ -135,7 +134,7 @@ export function thetaStep(lanes: i32, dt: f64, theta: f64): i32 {
     prepareStage(lane, dt, overdrawn ? 1 : theta);
   }
   let converged = solveStage(lanes);
-  if (converged !== lanes) converged |= bySpans(lanes & ~converged);
+  if (converged !== lanes) converged |= byContinuationInSpan(lanes & ~converged);
   for (let lane = 0; lane < LANES; lane++) if (has(converged, lane)) rememberRates(lane);
   return converged;
 }
@@ -168,9 +167,9 @@ function nucleate(lane: i32): void {
   for (let r = 0; r < reactionCount(); r++) {
     const reaction = reactionAt(r);
     const grows = canNucleate(reaction, lane);
-    if (grows && stateOf(reaction, ReactionRow.Nucleated, lane) === WAITING)
-      setState(reaction, ReactionRow.Rate, lane, rate(reaction, lane, table(Plan.KineticWork)));
-    setState(reaction, ReactionRow.Nucleated, lane, grows ? NUCLEATED : WAITING);
+    if (grows && stateOf(reaction, ReactionRow.Nucleated, lane) === BELOW_THRESHOLD)
+      setState(reaction, ReactionRow.Rate, lane, rateValue(reaction, lane));
+    setState(reaction, ReactionRow.Nucleated, lane, grows ? NUCLEATED : BELOW_THRESHOLD);
   }
 }
 

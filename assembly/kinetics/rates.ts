@@ -5,6 +5,7 @@ import { GAS_CONSTANT, ZERO_CELSIUS } from "../constants";
 import { value } from "../equilibrium/tables";
 import { Factor, FactorKind, Mechanism, Plan, Reaction, ReactionRow } from "../layout";
 import { addTo, clear, get, put } from "../math/array";
+import { Dual, dual, getDual, putDual, slopePart, valuePart } from "../math/dual";
 import { row } from "../math/lanes";
 import { address, count, flag, int, item, real, size, table } from "../plan";
 
@@ -16,12 +17,7 @@ const NEAR_EQUILIBRIUM: f64 = 1e-8;
 /** A reaction's `Nucleated`. A θ step decides as it iterates; an error-controlled step, at its start. */
 export const UNDECIDED: f64 = 0;
 export const NUCLEATED: f64 = 1;
-export const WAITING: f64 = -1;
-
-/** The derivative of the last rate by the reaction's own extent, through the area. */
-export let byExtent: f64 = 0;
-/** The derivative of the last factor or driving force by its observable. */
-let slope: f64 = 0;
+export const BELOW_THRESHOLD: f64 = -1;
 
 export function reactionCount(): i32 {
   return size(table(Plan.Reactions));
@@ -59,66 +55,66 @@ export function progress(reaction: usize, lane: i32): f64 {
   return stateOf(reaction, ReactionRow.Extent, lane) - stateOf(reaction, ReactionRow.Accepted, lane);
 }
 
-function factorValue(factor: usize, lane: i32): f64 {
+/** A factor of a mechanism, with its derivative by its observable. */
+function factorValue(factor: usize, lane: i32): Dual {
   const u = observable(int(factor, Factor.Observable), lane);
   const constant = real(factor, Factor.Value);
   const kind = int(factor, Factor.Kind);
   if (kind === FactorKind.Catalyst) {
     const activity = Math.exp(min(constant * u, LN_OMEGA_CEILING));
-    slope = constant * activity;
-    return activity;
+    return dual(activity, constant * activity);
   }
   if (kind === FactorKind.Power) {
     // A first-order factor, like a Monod one, goes on linearly below zero, which pulls an undershoot back.
     const power = constant === 1 ? u : Math.pow(max(u, constant < 0 ? 1e-100 : 0), constant);
-    slope = constant === 1 ? 1 : u > 0 ? (constant * power) / u : 0;
-    return power;
+    return dual(power, constant === 1 ? 1 : u > 0 ? (constant * power) / u : 0);
   }
   const inverse = 1 / (constant + max(u, 0));
   const inhibits = kind === FactorKind.Inhibitor;
-  slope = constant * inverse * inverse * (inhibits ? (u > 0 ? -1 : 0) : 1);
-  return (inhibits ? constant : u) * inverse;
+  const slope = constant * inverse * inverse * (inhibits ? (u > 0 ? -1 : 0) : 1);
+  return dual((inhibits ? constant : u) * inverse, slope);
 }
 
-function drivingForce(mechanism: usize, lnOmega: f64): f64 {
+/** |1 − Ω^θ|^η with the sign of 1 − Ω, and its derivative by ln Ω. */
+function drivingForce(mechanism: usize, lnOmega: f64): Dual {
   const theta = real(mechanism, Mechanism.Theta);
   const eta = real(mechanism, Mechanism.Eta);
-  slope = 0;
-  if (eta === 0) return 1;
+  if (eta === 0) return dual(1, 0);
   const distance = -Math.expm1(min(theta * lnOmega, LN_OMEGA_CEILING));
   const linear = eta < 1 && abs(distance) < NEAR_EQUILIBRIUM;
   const weight = eta === 1 ? 1 : Math.pow(linear ? NEAR_EQUILIBRIUM : abs(distance), eta - 1);
-  slope = (linear ? 1 : eta) * weight * theta * (distance - 1);
-  return weight * distance;
+  return dual(weight * distance, (linear ? 1 : eta) * weight * theta * (distance - 1));
 }
 
 /** Returns `weight` × one mechanism's rate, and adds its derivatives to `gradient`. */
 function mechanismRate(reaction: usize, mechanism: usize, lane: i32, weight: f64, gradient: usize): f64 {
   const factors = address(mechanism, Mechanism.Factors);
-  const values = table(Plan.KineticScratch);
+  const values = table(Plan.RateFactors);
   const n = size(factors);
   let product = weight * real(mechanism, Mechanism.K);
   let negatives = 0;
   for (let f = 0; f < n; f++) {
-    put(values, 2 * f, factorValue(item(factors, f, Factor.Width), lane));
-    put(values, 2 * f + 1, slope);
-    if (get(values, 2 * f) < 0) negatives++;
+    putDual(values, f, factorValue(item(factors, f, Factor.Width), lane));
+    if (valuePart(getDual(values, f)) < 0) negatives++;
   }
   // Two totals below zero must not make a positive rate.
   if (negatives > 1) return 0;
   const force = drivingForce(mechanism, observable(int(reaction, Reaction.Probe), lane));
   for (let f = 0; f < n; f++) {
-    let others = product * force * get(values, 2 * f + 1);
-    for (let g = f + 1; g < n; g++) others *= get(values, 2 * g);
+    let others = product * valuePart(force) * slopePart(getDual(values, f));
+    for (let g = f + 1; g < n; g++) others *= valuePart(getDual(values, g));
     addTo(gradient, int(item(factors, f, Factor.Width), Factor.Observable), others);
-    product *= get(values, 2 * f);
+    product *= valuePart(getDual(values, f));
   }
-  addTo(gradient, int(reaction, Reaction.Probe), product * slope);
-  return product * force;
+  addTo(gradient, int(reaction, Reaction.Probe), product * slopePart(force));
+  return product * valuePart(force);
 }
 
-/** The rate at the lane's observables and extent. Fills `gradient` with its derivatives by the observables. */
-export function rate(reaction: usize, lane: i32, gradient: usize): f64 {
+/**
+ * The rate at the lane's observables and extent, with its derivative by that extent through the area. Fills `gradient`
+ * with its derivatives by the observables.
+ */
+export function rate(reaction: usize, lane: i32, gradient: usize): Dual {
   const water = get(table(Plan.Water), lane);
   const left = max(0, available(reaction, lane) - stateOf(reaction, ReactionRow.Extent, lane));
   const inverseKelvin = 1 / (get(table(Plan.Temperature), lane) + ZERO_CELSIUS);
@@ -139,8 +135,12 @@ export function rate(reaction: usize, lane: i32, gradient: usize): f64 {
   for (let m = 0; m < size(mechanisms); m++) {
     total += mechanismRate(reaction, item(mechanisms, m, Mechanism.Width), lane, weight, gradient);
   }
-  byExtent = shrinking ? (-2 * total) / (3 * left) : 0;
-  return total;
+  return dual(total, shrinking ? (-2 * total) / (3 * left) : 0);
+}
+
+/** The rate alone. It overwrites the first of `RateGradients`. */
+export function rateValue(reaction: usize, lane: i32): f64 {
+  return valuePart(rate(reaction, lane, table(Plan.RateGradients)));
 }
 
 /** How far ln Ω is above the threshold at which the reaction's mineral starts to grow. */
@@ -158,7 +158,7 @@ export function canNucleate(reaction: usize, lane: i32): bool {
 export function observeRates(lane: i32): void {
   for (let r = 0; r < reactionCount(); r++) {
     const reaction = reactionAt(r);
-    const law = rate(reaction, lane, table(Plan.KineticWork));
+    const law = rateValue(reaction, lane);
     const stopped = !canNucleate(reaction, lane) || (law > 0 && available(reaction, lane) <= 0);
     setState(reaction, ReactionRow.Rate, lane, stopped ? 0 : law);
   }

@@ -9,21 +9,21 @@ import { has, row } from "../math/lanes";
 import { combine, combineMagnitudes } from "../math/programs";
 import { updateObservables } from "../nodes/partition";
 import { address, count, flag, int, item, real, size, table } from "../plan";
-import { extentVector, linearise, longestStep, MOST, respondToExtents } from "./extent-system";
+import { extentVector, FRACTION_TO_BOUNDARY, linearise, longestStep, respondToExtents } from "./extent-system";
 import { available, progress, reactionAt, reactionCount, setState, stateOf } from "./rates";
 
 const MAX_ITERATIONS = 60;
-/** The iterations after which a stage settles for less. */
-const PATIENCE = 12;
-/** An amount, in mol/kgw, that it then no longer waits for. */
-const TRIFLE: f64 = 1e-16;
+/** After this many iterations, the tolerances of a stage are loosened. */
+const STRICT_ITERATIONS = 12;
+/** The absolute tolerance that then applies, in mol/kgw. */
+const ABSOLUTE_TOLERANCE: f64 = 1e-16;
 /** A step may raise a total by this many times itself, plus this many mol/kgw. */
-const MOST_GAIN: f64 = 9;
-const FREE_GAIN: f64 = 1e-4;
+const MAX_RELATIVE_GAIN: f64 = 9;
+const MAX_ABSOLUTE_GAIN: f64 = 1e-4;
 
-/** Puts in `KineticScratch` how the extents in the lane's `extentVector` would change each component. */
+/** Puts in `Released` how the extents in the lane's `extentVector` would change each component. */
 export function releasedBy(lane: i32): usize {
-  const changes = table(Plan.KineticScratch);
+  const changes = table(Plan.Released);
   clear(changes, count(Plan.ComponentCount) + 1);
   for (let r = 0; r < reactionCount(); r++) {
     const releases = address(reactionAt(r), Reaction.Releases);
@@ -63,7 +63,7 @@ function drawOf(r: i32, c: i32, lane: i32): f64 {
 export function limitDraws(lane: i32): void {
   for (let round = 0; round < reactionCount() && feasibleShare(lane) < 1; round++) {
     for (let c = 0; c < count(Plan.ComponentCount); c++) {
-      const shortfall = -get(releasedBy(lane), c) - MOST * MOST * supplyOf(c, lane);
+      const shortfall = -get(releasedBy(lane), c) - FRACTION_TO_BOUNDARY * FRACTION_TO_BOUNDARY * supplyOf(c, lane);
       if (!(shortfall > 0)) continue;
       let drawn: f64 = 0;
       for (let r = 0; r < reactionCount(); r++) drawn += drawOf(r, c, lane);
@@ -79,17 +79,17 @@ export function feasibleShare(lane: i32): f64 {
   const changes = releasedBy(lane);
   let share: f64 = 1;
   for (let c = 0; c < count(Plan.ComponentCount); c++) {
-    if (get(changes, c) < 0) share = min(share, (-MOST * supplyOf(c, lane)) / get(changes, c));
+    if (get(changes, c) < 0) share = min(share, (-FRACTION_TO_BOUNDARY * supplyOf(c, lane)) / get(changes, c));
   }
   return share;
 }
 
-/** The share of the lane's `extentVector` that makes no total leap: far from saturation, a rate says nothing of it. */
-function cautiousShare(lane: i32): f64 {
+/** The share of the lane's `extentVector` that raises no total too much. Far from saturation, the rate does not show where that lies. */
+function dampingFactor(lane: i32): f64 {
   let share = feasibleShare(lane);
   const changes = releasedBy(lane);
   for (let c = 0; c < count(Plan.ComponentCount); c++) {
-    const most = MOST_GAIN * get(row(table(Plan.Scales), c), lane) + FREE_GAIN;
+    const most = MAX_RELATIVE_GAIN * get(row(table(Plan.Scales), c), lane) + MAX_ABSOLUTE_GAIN;
     if (flag(balance(c), Balance.Maskable) && get(changes, c) > most) share = min(share, most / get(changes, c));
   }
   return share;
@@ -128,7 +128,7 @@ function takeGuess(lane: i32): void {
 }
 
 /** Takes back half of the last step, after it led to totals that have no equilibrium. */
-function retreat(lane: i32): void {
+function backtrack(lane: i32): void {
   for (let r = 0; r < reactionCount(); r++) {
     const reaction = reactionAt(r);
     const half = 0.5 * stateOf(reaction, ReactionRow.Step, lane);
@@ -138,7 +138,7 @@ function retreat(lane: i32): void {
 }
 
 /** What rounding alone does to a total that reactions feed and drain. */
-function roundingOf(c: i32, lane: i32): f64 {
+function roundoffOf(c: i32, lane: i32): f64 {
   let gross = abs(get(row(table(Plan.StartTotals), c), lane));
   for (let r = 0; r < reactionCount(); r++) {
     const releases = address(reactionAt(r), Reaction.Releases);
@@ -151,8 +151,8 @@ function roundingOf(c: i32, lane: i32): f64 {
   return 1e-14 * gross + NEGLIGIBLE;
 }
 
-/** The most of a reaction that the least of its balances could take. */
-function roomOf(reaction: usize, lane: i32): f64 {
+/** The extent at which a reaction would change the smallest of its balances by its whole size. */
+function capacityOf(reaction: usize, lane: i32): f64 {
   const releases = address(reaction, Reaction.Releases);
   let room: f64 = 1;
   for (let k = 0; k < size(releases); k++) {
@@ -168,18 +168,20 @@ function roomOf(reaction: usize, lane: i32): f64 {
  * the looser, and eases with time, since reactions that undo each other pass the equilibrium's noise back and forth.
  */
 function isNegligible(lane: i32, iteration: i32): bool {
-  const tolerance = iteration < PATIENCE ? 1e-7 : 1e-4;
+  const tolerance = iteration < STRICT_ITERATIONS ? 1e-7 : 1e-4;
   let negligible = true;
   for (let r = 0; r < reactionCount(); r++) {
     const reaction = reactionAt(r);
     const extent = stateOf(reaction, ReactionRow.Extent, lane);
     // A slow reaction is below the equilibrium's noise, but must not be lost in it: it always gets one step.
-    const noise = 1e-14 * abs(extent) + (iteration === 0 ? 0 : 1e-9 * roomOf(reaction, lane));
+    const noise = 1e-14 * abs(extent) + (iteration === 0 ? 0 : 1e-9 * capacityOf(reaction, lane));
     const step = get(extentVector(lane), r);
     const exhausts = step > 0 && step >= longestStep(reaction, lane);
     if (
       abs(step) <=
-        10 * tolerance * abs(progress(reaction, lane)) + noise + (iteration < PATIENCE ? NEGLIGIBLE : TRIFLE) &&
+        10 * tolerance * abs(progress(reaction, lane)) +
+          noise +
+          (iteration < STRICT_ITERATIONS ? NEGLIGIBLE : ABSOLUTE_TOLERANCE) &&
       !exhausts
     )
       continue;
@@ -191,7 +193,7 @@ function isNegligible(lane: i32, iteration: i32): bool {
     const change = abs(get(changes, c));
     negligible =
       change <= tolerance * get(row(table(Plan.Scales), c), lane) ||
-      change <= roundingOf(c, lane) + (iteration < PATIENCE ? 0 : TRIFLE);
+      change <= roundoffOf(c, lane) + (iteration < STRICT_ITERATIONS ? 0 : ABSOLUTE_TOLERANCE);
   }
   return negligible;
 }
@@ -215,14 +217,14 @@ export function solveStage(lanes: i32): i32 {
       if (!has(pending, lane)) continue;
       if (!has(solved, lane)) {
         if (iteration === 0 || iteration >= 8) pending &= ~(1 << lane);
-        retreat(lane);
+        backtrack(lane);
         continue;
       }
       linearise(lane);
       const done = isNegligible(lane, iteration);
       setStatus(lane, done ? Status.Converged : Status.NotConverged);
       if (done) converged |= 1 << lane;
-      else takeStep(lane, cautiousShare(lane) * (iteration > 2 && isOscillating(lane) ? 0.5 : 1));
+      else takeStep(lane, dampingFactor(lane) * (iteration > 2 && isOscillating(lane) ? 0.5 : 1));
     }
     pending &= ~converged;
   }

@@ -6,7 +6,7 @@ import { addTo, get, put } from "../math/array";
 import { row } from "../math/lanes";
 import { count, table } from "../plan";
 import { extentVector, selfAcceleration, shrinks, solveExtents, spans } from "./extent-system";
-import { aboveThreshold, available, progress, reactionAt, reactionCount, stateOf, WAITING } from "./rates";
+import { aboveThreshold, available, BELOW_THRESHOLD, progress, reactionAt, reactionCount, stateOf } from "./rates";
 import { releasedBy } from "./stage";
 
 /** The share of a step at which the first stage ends. */
@@ -82,7 +82,7 @@ function linearisationError(lane: i32): f64 {
 function thresholdError(lane: i32): f64 {
   for (let r = 0; r < reactionCount(); r++) {
     const reaction = reactionAt(r);
-    const waiting = stateOf(reaction, ReactionRow.Nucleated, lane) === WAITING && !shrinks(reaction, lane);
+    const waiting = stateOf(reaction, ReactionRow.Nucleated, lane) === BELOW_THRESHOLD && !shrinks(reaction, lane);
     if (waiting && aboveThreshold(reaction, lane) > THRESHOLD_TOLERANCE) return 4;
   }
   return 0;

@@ -7,15 +7,23 @@ export const PAIR: usize = 16;
 /** A set of lanes is a bit mask. */
 export const ALL_LANES: i32 = (1 << LANES) - 1;
 
+/** In the checked build, stops on an address that is no row's, such as that of a table which the plan lacks. */
+export function checkRow(at: usize): void {
+  assert(at !== 0 && at % PAIR === 0);
+}
+
 export function row(first: usize, index: i32): usize {
+  assert(index >= 0);
   return first + (index as usize) * ROW;
 }
 
 export function read(at: usize): v128 {
+  checkRow(at);
   return v128.load(at);
 }
 
 export function write(at: usize, value: v128): void {
+  checkRow(at);
   v128.store(at, value);
 }
 
@@ -77,10 +85,12 @@ export function conditionOf(lanes: i32, offset: usize): v128 {
 }
 
 export function has(lanes: i32, lane: i32): bool {
+  assert(lane >= 0 && lane < LANES);
   return ((lanes >> lane) & 1) !== 0;
 }
 
 export function writeRow(target: usize, a: v128, b: v128, c: v128, d: v128): void {
+  checkRow(target);
   v128.store(target, a);
   v128.store(target, b, 16);
   v128.store(target, c, 32);

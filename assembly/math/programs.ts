@@ -1,30 +1,29 @@
 // Sparse linear algebra on rows. TypeScript tables each sum once per system; every lane runs the same instructions.
-// A program starts with its length in bytes, in eight bytes. The four vectors of a row are summed side by side, which
+// The formats are in `program-layout.ts`. The four vectors of a row are summed side by side, which
 // hides their latency and shares each index load.
-import { Finish } from "../layout";
-import { div, mul, mulAdd, splat, sub, writeRow } from "./lanes";
+import { CombineStep, CombineTerm, EliminateProduct, EliminateStep, Finish, Program } from "../program-layout";
+import { checkRow, div, mul, mulAdd, splat, sub, writeRow } from "./lanes";
 
 function term(source: v128, magnitudes: bool): v128 {
   return magnitudes ? f64x2.abs(source) : source;
 }
 
-/**
- * A step is (target, terms), then for each term (f64 coefficient, source, padding). Callers inline this, so that
- * `magnitudes` costs nothing.
- */
+/** Callers inline this, so that `magnitudes` costs nothing. */
 function sumRows(program: usize, magnitudes: bool): void {
-  const end = program + load<u32>(program);
-  let at = program + 8;
+  const end = program + load<u32>(program, Program.Length);
+  let at = program + Program.Bytes;
   while (at < end) {
-    const target = load<u32>(at);
-    const last = at + 8 + (load<u32>(at, 4) << 4);
+    const target = load<u32>(at, CombineStep.Target);
+    const last = at + CombineStep.Bytes + load<u32>(at, CombineStep.TermCount) * CombineTerm.Bytes;
+    assert(last <= end);
     let a = splat(0);
     let b = a;
     let c = a;
     let d = a;
-    for (at += 8; at < last; at += 16) {
-      const coefficient = v128.load64_splat(at);
-      const source = load<u32>(at, 8);
+    for (at += CombineStep.Bytes; at < last; at += CombineTerm.Bytes) {
+      const coefficient = v128.load64_splat(at, CombineTerm.Coefficient);
+      const source = load<u32>(at, CombineTerm.Source);
+      checkRow(source);
       a = mulAdd(coefficient, term(v128.load(source), magnitudes), a);
       b = mulAdd(coefficient, term(v128.load(source, 16), magnitudes), b);
       c = mulAdd(coefficient, term(v128.load(source, 32), magnitudes), c);
@@ -50,26 +49,26 @@ function invert(pivot: v128, diagonal: v128): v128 {
   return v128.andnot(div(splat(1), pivot), empty);
 }
 
-/**
- * Pivot-free elimination: LDLᵀ, LU and their triangular solves are all runs of target = finish(start − Σ left × right).
- * A step is (target, start, finish, products), then for each product (left, right). `finish` is a `Finish`, or a row
- * to multiply by.
- */
+/** Pivot-free elimination: LDLᵀ, LU and their triangular solves are all runs of `EliminateStep`. */
 export function eliminate(program: usize): void {
-  const end = program + load<u32>(program);
-  let at = program + 8;
+  const end = program + load<u32>(program, Program.Length);
+  let at = program + Program.Bytes;
   while (at < end) {
-    const target = load<u32>(at);
-    const start = load<u32>(at, 4);
-    const finish = load<u32>(at, 8);
-    const last = at + 16 + (load<u32>(at, 12) << 3);
+    const target = load<u32>(at, EliminateStep.Target);
+    const start = load<u32>(at, EliminateStep.Start);
+    const finish = load<u32>(at, EliminateStep.Finish);
+    const last = at + EliminateStep.Bytes + load<u32>(at, EliminateStep.ProductCount) * EliminateProduct.Bytes;
+    assert(last <= end);
+    checkRow(start);
     let a = v128.load(start);
     let b = v128.load(start, 16);
     let c = v128.load(start, 32);
     let d = v128.load(start, 48);
-    for (at += 16; at < last; at += 8) {
-      const left = load<u32>(at);
-      const right = load<u32>(at, 4);
+    for (at += EliminateStep.Bytes; at < last; at += EliminateProduct.Bytes) {
+      const left = load<u32>(at, EliminateProduct.Left);
+      const right = load<u32>(at, EliminateProduct.Right);
+      checkRow(left);
+      checkRow(right);
       a = sub(a, mul(v128.load(left), v128.load(right)));
       b = sub(b, mul(v128.load(left, 16), v128.load(right, 16)));
       c = sub(c, mul(v128.load(left, 32), v128.load(right, 32)));

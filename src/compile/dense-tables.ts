@@ -1,4 +1,4 @@
-// The equations as the fallbacks read them: lists of vectors, which they can rewrite in another basis.
+// The equations as the solver of one node reads them: lists of vectors, which it can rewrite in another basis.
 import { Carrier, Coefficient, DenseArray, Entry, Plan, Term, Unknown, Vector } from "../../assembly/layout.js";
 import type { Draft } from "./draft.js";
 import { type Vector as EquationVector, placed } from "./equations.js";
@@ -57,7 +57,9 @@ export function writeDenseTables({ image, equations, header }: Draft): void {
     [Plan.Carriers]: image.list(Carrier.Width, carriers),
     [Plan.Entries]: image.list(Entry.Width, entries),
     [Plan.Terms]: image.list(Term.Width, terms),
-    [Plan.Tableau]: image.numbers(carriers.length * (convex + 1)),
-    [Plan.DenseWork]: image.numbers((DenseArray.Width + unknowns.length) * unknowns.length),
+    [Plan.Tableau]: image.numbers(carriers.length * convex),
+    [Plan.CarrierWeights]: image.numbers(carriers.length),
+    [Plan.DenseWork]: image.numbers(DenseArray.Width * unknowns.length),
+    [Plan.DenseMatrix]: image.numbers(unknowns.length * unknowns.length),
   });
 }

@@ -1,6 +1,6 @@
 // Symbolic elimination: the steps of a sparse, pivot-free factorisation and of its solves, the same for every node.
 // The leading block is symmetric and is factored as LDLᵀ, on half its entries; the border is factored as LU.
-import { Finish } from "../../assembly/layout.js";
+import { Finish } from "../../assembly/program-layout.js";
 import { type Elimination, type Image, type Row, rowAt } from "./image.js";
 
 /** A matrix entry in a row; it is `scratch` if elimination may overwrite it. */

@@ -1,5 +1,6 @@
 // The bytes of a plan, written for the address where they will stand. `assembly/layout.ts` describes them.
-import { LANES, ROW_BYTES, SLOT_BYTES } from "../../assembly/layout.js";
+import { LANES, ROW_BYTES, SLOT_BYTES, SLOT_REAL } from "../../assembly/layout.js";
+import { CombineStep, CombineTerm, EliminateProduct, EliminateStep, Program } from "../../assembly/program-layout.js";
 
 /** The address of a row. */
 export type Row = number;
@@ -43,20 +44,45 @@ export interface Elimination {
 export type Slots = { readonly [slot: number]: number | boolean };
 
 function combinationBytes(steps: readonly Combination[]): number {
-  return steps.reduce((bytes, [, terms]) => bytes + 8 + 16 * terms.size, 8);
+  return steps.reduce<number>(
+    (bytes, [, terms]) => bytes + CombineStep.Bytes + CombineTerm.Bytes * terms.size,
+    Program.Bytes,
+  );
 }
 
 export function writeCombinations(view: DataView, offset: number, steps: readonly Combination[]): void {
-  view.setUint32(offset, combinationBytes(steps), true);
-  let at = offset + 8;
+  view.setUint32(offset + Program.Length, combinationBytes(steps), true);
+  let at = offset + Program.Bytes;
   for (const [target, terms] of steps) {
-    view.setUint32(at, target, true);
-    view.setUint32(at + 4, terms.size, true);
-    at += 8;
+    view.setUint32(at + CombineStep.Target, target, true);
+    view.setUint32(at + CombineStep.TermCount, terms.size, true);
+    at += CombineStep.Bytes;
     for (const [source, coefficient] of terms) {
-      view.setFloat64(at, coefficient, true);
-      view.setUint32(at + 8, source, true);
-      at += 16;
+      view.setFloat64(at + CombineTerm.Coefficient, coefficient, true);
+      view.setUint32(at + CombineTerm.Source, source, true);
+      at += CombineTerm.Bytes;
+    }
+  }
+}
+
+function eliminationBytes(steps: readonly Elimination[]): number {
+  const products = steps.reduce((count, step) => count + step.products.length, 0);
+  return Program.Bytes + EliminateStep.Bytes * steps.length + EliminateProduct.Bytes * products;
+}
+
+function writeEliminations(view: DataView, offset: number, steps: readonly Elimination[]): void {
+  view.setUint32(offset + Program.Length, eliminationBytes(steps), true);
+  let at = offset + Program.Bytes;
+  for (const { target, start, finish, products } of steps) {
+    view.setUint32(at + EliminateStep.Target, target, true);
+    view.setUint32(at + EliminateStep.Start, start, true);
+    view.setUint32(at + EliminateStep.Finish, finish, true);
+    view.setUint32(at + EliminateStep.ProductCount, products.length, true);
+    at += EliminateStep.Bytes;
+    for (const [left, right] of products) {
+      view.setUint32(at + EliminateProduct.Left, left, true);
+      view.setUint32(at + EliminateProduct.Right, right, true);
+      at += EliminateProduct.Bytes;
     }
   }
 }
@@ -65,7 +91,7 @@ export function writeSlots(view: DataView, offset: number, slots: Slots): void {
   for (const slot in slots) {
     const value = Number(slots[slot]);
     view.setUint32(offset + Number(slot) * SLOT_BYTES, value, true);
-    view.setFloat64(offset + Number(slot) * SLOT_BYTES + 8, value, true);
+    view.setFloat64(offset + Number(slot) * SLOT_BYTES + SLOT_REAL, value, true);
   }
 }
 
@@ -127,14 +153,8 @@ export class Image {
   }
 
   eliminations(steps: readonly Elimination[]): number {
-    const words = [0, 0];
-    for (const { target, start, finish, products } of steps) {
-      words.push(target, start, finish, products.length);
-      for (const [left, right] of products) words.push(left, right);
-    }
-    words[0] = 4 * words.length;
-    const address = this.reserve(4 * words.length);
-    new Uint32Array(this.view.buffer, address - this.base, words.length).set(words);
+    const address = this.reserve(eliminationBytes(steps));
+    writeEliminations(this.view, address - this.base, steps);
     return address;
   }
 }

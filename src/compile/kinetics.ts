@@ -1,5 +1,14 @@
 // Kinetic reactions. Both kinds of rate law become sums of mechanisms, each a product of factors on the observables.
-import { Factor, FactorKind, LANES, Mechanism, Plan, Reaction, ReactionRow } from "../../assembly/layout.js";
+import {
+  Factor,
+  FactorKind,
+  KineticRow,
+  LANES,
+  Mechanism,
+  Plan,
+  Reaction,
+  ReactionRow,
+} from "../../assembly/layout.js";
 import type { KineticReaction, MassAction } from "../system/types.js";
 import { coefficientList } from "./dense-tables.js";
 import type { Draft } from "./draft.js";
@@ -45,10 +54,14 @@ export class Kinetics {
       [Plan.Responses]: image.rows((n + 1) * observables),
       [Plan.StartTotals]: image.rows(n ? system.basis.length : 0),
       [Plan.StepHint]: draft.field(layout.stepHint),
-      [Plan.KineticRows]: image.rows(n ? 3 : 0),
+      [Plan.KineticRows]: image.rows(n ? KineticRow.Width : 0),
       [Plan.ExtentResponses]: image.rows(n),
-      [Plan.KineticWork]: image.numbers(LANES * n * (observables + n + 2)),
-      [Plan.KineticScratch]: image.numbers(Math.max(2 * this.mostFactors, layout.solvent + 1)),
+      [Plan.RateGradients]: image.numbers(LANES * n * observables),
+      [Plan.ExtentMatrices]: image.numbers(LANES * n * n),
+      [Plan.ExtentPivots]: image.numbers(LANES * n),
+      [Plan.ExtentVectors]: image.numbers(LANES * n),
+      [Plan.RateFactors]: image.numbers(2 * this.mostFactors),
+      [Plan.Released]: image.numbers(layout.solvent + 1),
     });
     if (n) this.writePrograms();
   }

@@ -1,5 +1,6 @@
 // The equations as the fast path runs them: sums over rows, tabled once.
-import { Finish, Plan } from "../../assembly/layout.js";
+import { Plan } from "../../assembly/layout.js";
+import { Finish } from "../../assembly/program-layout.js";
 import type { Draft } from "./draft.js";
 import { type Part, placed, type Term } from "./equations.js";
 import { type Cell, Factorisation } from "./factorisation.js";

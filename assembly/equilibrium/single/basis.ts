@@ -18,7 +18,13 @@ const HYSTERESIS: f64 = 0.7;
 const DROP_TOLERANCE: f64 = 1e-9;
 
 export function dense(array: DenseArray): usize {
+  assert(array < DenseArray.Width);
   return table(Plan.DenseWork) + ((array * unknownCount()) << 3);
+}
+
+/** Clears the arrays from `first` to `last`. */
+export function clearDense(first: DenseArray, last: DenseArray): void {
+  clear(dense(first), (last - first + 1) * unknownCount());
 }
 
 export function convexCount(): i32 {
@@ -40,11 +46,12 @@ export function unitCarrier(index: i32): i32 {
 
 /** A carrier's coefficients in the current basis. */
 export function coefficients(index: i32): usize {
+  if (!ASC_NO_ASSERT) assert(index >= 0 && index < carrierCount());
   return table(Plan.Tableau) + ((index * convexCount()) << 3);
 }
 
 function weights(): usize {
-  return coefficients(carrierCount());
+  return table(Plan.CarrierWeights);
 }
 
 function leaderWeight(coordinate: i32): f64 {
@@ -62,7 +69,7 @@ export function isLive(index: i32): bool {
 }
 
 export function resetBasis(): void {
-  clear(coefficients(0), carrierCount() * convexCount());
+  clear(table(Plan.Tableau), carrierCount() * convexCount());
   for (let c = 0; c < carrierCount(); c++) {
     const list = address(carrier(c), Carrier.Coefficients);
     for (let k = 0; k < size(list); k++) {

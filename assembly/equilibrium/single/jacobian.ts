@@ -12,11 +12,12 @@ import { expand } from "./vectors";
 
 /** The n × n matrix. */
 export function matrix(): usize {
-  return dense(DenseArray.Width);
+  return table(Plan.DenseMatrix);
 }
 
 /** The Jacobian of the first n equations; if `logarithmic`, that of their `logResidual`. */
 export function assemble(n: i32, lane: i32, logarithmic: bool): void {
+  if (!ASC_NO_ASSERT) assert(n <= unknownCount());
   evaluateSlopes();
   const terms = table(Plan.Terms);
   const indices = dense(DenseArray.Indices);

@@ -1,9 +1,9 @@
 import { DenseArray, Entry, Plan, Unknown } from "../../layout";
-import { addTo, clear, get, getIndex, putIndex } from "../../math/array";
+import { addTo, get, getIndex, putIndex } from "../../math/array";
 import { address, flag, item, real, size, table } from "../../plan";
 import { worstEquations } from "../outcome";
-import { unknown, unknownCount, value } from "../tables";
-import { dense } from "./basis";
+import { unknown, value } from "../tables";
+import { clearDense, dense } from "./basis";
 import { sumTotals } from "./totals";
 import { expand } from "./vectors";
 
@@ -15,7 +15,7 @@ export function sumEquations(lane: i32): void {
   const entries = table(Plan.Entries);
   const indices = dense(DenseArray.Indices);
   const values = dense(DenseArray.Values);
-  clear(dense(DenseArray.Positive), 2 * unknownCount());
+  clearDense(DenseArray.Positive, DenseArray.Negative);
   for (let e = 0; e < size(entries); e++) {
     const entry = item(entries, e, Entry.Width);
     const amount = real(entry, Entry.Factor) * value(entry, Entry.Source, lane);

@@ -2,11 +2,11 @@
 // between large ones, so this takes care over rounding.
 
 import { ABSENT_BELOW, Carrier, Coefficient, DenseArray, Entry, Plan, Unknown, Vector } from "../../layout";
-import { addTo, clear, get, getIndex, put } from "../../math/array";
+import { addTo, get, getIndex, put } from "../../math/array";
 import { productError, sumError } from "../../math/rounding";
 import { address, flag, int, item, real, size, table } from "../../plan";
 import { unknown, unknownCount, value } from "../tables";
-import { carrier, coefficients, convexCount, dense, unitCarrier } from "./basis";
+import { carrier, clearDense, coefficients, convexCount, dense, unitCarrier } from "./basis";
 import { expand } from "./vectors";
 
 /** A total within this share of its terms' magnitudes is rounding error, and coefficient as 0. */
@@ -74,7 +74,7 @@ export function sumTotals(lane: i32): void {
   const entries = table(Plan.Entries);
   const indices = dense(DenseArray.Indices);
   const values = dense(DenseArray.Values);
-  clear(dense(DenseArray.Constant), 5 * unknownCount());
+  clearDense(DenseArray.Constant, DenseArray.ShortfallError);
   for (let e = 0; e < size(entries); e++) {
     const entry = item(entries, e, Entry.Width);
     const amount = real(entry, Entry.Factor) * value(entry, Entry.Source, lane);

@@ -1,6 +1,7 @@
 import { Coefficient, DenseArray, Vector } from "../../layout";
 import { get, getIndex, put, putIndex } from "../../math/array";
 import { address, int, item, real, size } from "../../plan";
+import { unknownCount } from "../tables";
 import { coefficients, convexCount, dense } from "./basis";
 
 /** Lists a vector's non-zero entries in `Indices` and `Values`, from place `from`. Returns where they end. */
@@ -22,6 +23,8 @@ export function expand(vector: usize, from: i32): i32 {
     putIndex(indices, end, int(entry, Coefficient.Index));
     put(values, end++, real(entry, Coefficient.Value));
   }
+  // `Values` and `MoreValues` have room for two vectors.
+  if (!ASC_NO_ASSERT) assert(end <= 2 * unknownCount());
   return end;
 }
 
