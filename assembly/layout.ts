@@ -118,7 +118,8 @@ export enum Plan {
   GammaClasses,
   /** Two rows: I and its root. */
   Strength,
-  Pitzer,
+  /** The record of a model in which γ follows every molality, or 0. */
+  IonInteraction,
   LnAmountProgram,
   LnAmounts,
   Amounts,
@@ -229,17 +230,6 @@ export enum Logarithm {
   Width,
 }
 
-export enum Capacitor {
-  Area,
-  Capacitance,
-  Inner,
-  Outer,
-  /** mol/kgw per unit of Fψ/RT. */
-  Stiffness,
-  Charge,
-  Width,
-}
-
 export enum GammaClass {
   /** ln γ, its slope against ln I, and three rows of coefficients. */
   Rows,
@@ -302,46 +292,6 @@ export enum Gas {
   CriticalTemperature,
   CriticalPressure,
   Acentric,
-  Width,
-}
-
-export enum Pitzer {
-  /** A list of charges; the last may be a chloride that is not in the system. */
-  Charges,
-  Molalities,
-  /** ln γ of each solute, then ln a of water. */
-  Model,
-  /** (solutes + 1) × solutes rows: ∂model/∂ln m. */
-  Slopes,
-  /** Shapes, of three rows each: a function of I or Z and its two derivatives. */
-  ChargeShape,
-  Exponentials,
-  Integrals,
-  MixingProgram,
-  Pairs,
-  Triples,
-  Chloride,
-  /** β⁰, β¹ and Cφ of KCl, and the shape of its β¹. */
-  Reference,
-  ReferenceShape,
-  Work,
-  Width,
-}
-
-export enum Shape {
-  Rows,
-  /** α, or a product of charges. */
-  Parameter,
-  Width,
-}
-
-/** Coefficient × shape × the product of two molalities, or coefficient × the product of three. */
-export enum Interaction {
-  First,
-  Second,
-  Third,
-  Coefficient,
-  Shape,
   Width,
 }
 
@@ -508,19 +458,6 @@ export enum DenseArray {
   /** Room for two vectors. */
   Values,
   MoreValues,
-  Width,
-}
-
-/** The first of Pitzer's work rows; three rows per ion and one per pair of ions follow. */
-export enum PitzerRow {
-  Strength,
-  Debye,
-  DebyeSlope,
-  DebyeCurvature,
-  Energy,
-  ByStrength,
-  ByCharge,
-  ByStrength2,
   Width,
 }
 

@@ -35,20 +35,20 @@ export function beforeMassAction(): void {
 /** Fills the rows that the residuals read, from the unknowns and the amounts of the species. */
 export function afterMassAction(): void {
   if (table(Plan.Capacitors) !== 0) chargeCapacitors();
-  if (table(Plan.Pitzer) !== 0) evaluateInteractions();
+  if (table(Plan.IonInteraction) !== 0) evaluateInteractions();
 }
 
 /** Fills the rows that only the Jacobian reads, at the last evaluation. */
 export function modelSlopes(): void {
-  if (table(Plan.Pitzer) !== 0) interactionSlopes();
+  if (table(Plan.IonInteraction) !== 0) interactionSlopes();
 }
 
 /** Whether `isSpurious` can be true in this system. */
 export function hasSpuriousRoots(): bool {
-  return table(Plan.Pitzer) !== 0;
+  return table(Plan.IonInteraction) !== 0;
 }
 
 /** Whether the root last evaluated in a lane solves the equations but is no physical state. */
 export function isSpurious(lane: i32): bool {
-  return table(Plan.Pitzer) !== 0 && raisesWaterActivity(lane);
+  return table(Plan.IonInteraction) !== 0 && raisesWaterActivity(lane);
 }

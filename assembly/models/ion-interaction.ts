@@ -28,20 +28,20 @@ function setMolalities(model: usize): void {
 }
 
 export function evaluateInteractions(): void {
-  const model = table(Plan.Pitzer);
+  const model = table(Plan.IonInteraction);
   const parameters = address(model, IonInteraction.Parameters);
   setMolalities(model);
   if (int(model, IonInteraction.Kind) === InteractionKind.Pitzer) pitzer(parameters);
 }
 
 export function interactionSlopes(): void {
-  const model = table(Plan.Pitzer);
+  const model = table(Plan.IonInteraction);
   const parameters = address(model, IonInteraction.Parameters);
   if (int(model, IonInteraction.Kind) === InteractionKind.Pitzer) pitzerSlopes(parameters);
 }
 
 /** Far outside its range, such a model has roots at which water is more active than when pure. No solution is like that. */
 export function raisesWaterActivity(lane: i32): bool {
-  const values = address(table(Plan.Pitzer), IonInteraction.Values);
+  const values = address(table(Plan.IonInteraction), IonInteraction.Values);
   return get(row(values, count(Plan.SoluteCount)), lane) > MAX_LN_WATER_ACTIVITY;
 }

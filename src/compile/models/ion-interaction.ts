@@ -48,7 +48,7 @@ function addEquations({ kind, write }: InteractionSpec, draft: Draft, amounts: r
   const [values, slopes] = [image.rows(n + 1), image.rows((n + 1) * n)];
   const { molalities, parameters } = write(draft, { values, slopes });
   draft.set({
-    [Plan.Pitzer]: image.record(IonInteraction.Width, {
+    [Plan.IonInteraction]: image.record(IonInteraction.Width, {
       [IonInteraction.Kind]: kind,
       [IonInteraction.Molalities]: molalities,
       [IonInteraction.Values]: values,
