@@ -9,6 +9,8 @@ export const LANES = 8;
 export const ROW_BYTES = 64;
 /** Bytes in a slot: a number as an i32, then as an f64, so that the writer need not know which is read. */
 export const SLOT_BYTES = 16;
+/** Where the f64 stands in a slot. */
+export const SLOT_REAL = 8;
 /** The ln activity of an absent component. Every species that holds it has exactly zero amount. */
 export const ABSENT = -1.0e12;
 /** A logarithm below this holds a multiple of `ABSENT`. */
@@ -64,12 +66,6 @@ export enum PhaseKind {
   Gas,
 }
 
-/** What the last step of an elimination program does, if it is not a row to multiply by. */
-export enum Finish {
-  Store,
-  Invert,
-}
-
 /** The header of a plan. */
 export enum Plan {
   Mode,
@@ -77,6 +73,9 @@ export enum Plan {
   Constrained,
   /** Newton stops on a step smaller than this. */
   StepTolerance,
+  /** kg/mol, and the lowest temperature in °C. */
+  WaterMolarMass,
+  Coldest,
 
   // The nodes' fields, staged as rows. The kernel writes back those from `FirstChanging` on.
   Fields,
@@ -122,7 +121,8 @@ export enum Plan {
   GammaClasses,
   /** Two rows: I and its root. */
   Strength,
-  Pitzer,
+  /** The record of a model in which γ follows every molality, or 0. */
+  IonInteraction,
   LnAmountProgram,
   LnAmounts,
   Amounts,
@@ -160,12 +160,18 @@ export enum Plan {
   ProbeResponseProgram,
   Responses,
 
-  // Fallbacks.
+  // The solver of one node, and recovery.
   Carriers,
+  /** Carriers × convex unknowns numbers. */
   Tableau,
+  /** One number for each carrier. */
+  CarrierWeights,
   Entries,
   Terms,
+  /** The arrays of `DenseArray`. */
   DenseWork,
+  /** Unknowns × unknowns numbers. */
+  DenseMatrix,
   SavedLoads,
   /** 1 for each load that continuation scales. */
   GrowingLoads,
@@ -179,8 +185,18 @@ export enum Plan {
   StartTotals,
   KineticTotalProgram,
   StepHint,
-  KineticWork,
-  KineticScratch,
+  /** Lanes × reactions × observables numbers. */
+  RateGradients,
+  /** Lanes × reactions × reactions numbers. */
+  ExtentMatrices,
+  /** These two have lanes × reactions numbers each. */
+  ExtentPivots,
+  ExtentVectors,
+  /** One `Dual` for each factor of the longest mechanism. */
+  RateFactors,
+  /** One number for each component, and one for water. */
+  Released,
+  /** The rows of `KineticRow`. */
   KineticRows,
   ExtentResponses,
   Width,
@@ -214,17 +230,6 @@ export enum Unknown {
 export enum Logarithm {
   Source,
   Target,
-  Width,
-}
-
-export enum Capacitor {
-  Area,
-  Capacitance,
-  Inner,
-  Outer,
-  /** mol/kgw per unit of Fψ/RT. */
-  Stiffness,
-  Charge,
   Width,
 }
 
@@ -290,46 +295,6 @@ export enum Gas {
   CriticalTemperature,
   CriticalPressure,
   Acentric,
-  Width,
-}
-
-export enum Pitzer {
-  /** A list of charges; the last may be a chloride that is not in the system. */
-  Charges,
-  Molalities,
-  /** ln γ of each solute, then ln a of water. */
-  Model,
-  /** (solutes + 1) × solutes rows: ∂model/∂ln m. */
-  Slopes,
-  /** Shapes, of three rows each: a function of I or Z and its two derivatives. */
-  ChargeShape,
-  Exponentials,
-  Integrals,
-  MixingProgram,
-  Pairs,
-  Triples,
-  Chloride,
-  /** β⁰, β¹ and Cφ of KCl, and the shape of its β¹. */
-  Reference,
-  ReferenceShape,
-  Work,
-  Width,
-}
-
-export enum Shape {
-  Rows,
-  /** α, or a product of charges. */
-  Parameter,
-  Width,
-}
-
-/** Coefficient × shape × the product of two molalities, or coefficient × the product of three. */
-export enum Interaction {
-  First,
-  Second,
-  Third,
-  Coefficient,
-  Shape,
   Width,
 }
 
@@ -468,7 +433,16 @@ export enum NewtonRow {
   Width,
 }
 
-/** Scratch arrays of the fallbacks, each as long as the unknowns. The matrix follows them. */
+/** Times in seconds, for each lane. */
+export enum KineticRow {
+  /** The time that multiplies the rate in the equation of a stage. */
+  Span,
+  StepSize,
+  TimeLeft,
+  Width,
+}
+
+/** Scratch arrays of the solver of one node, each as long as the unknowns. */
 export enum DenseArray {
   Positive,
   Negative,
@@ -487,19 +461,6 @@ export enum DenseArray {
   /** Room for two vectors. */
   Values,
   MoreValues,
-  Width,
-}
-
-/** The first of Pitzer's work rows; three rows per ion and one per pair of ions follow. */
-export enum PitzerRow {
-  Strength,
-  Debye,
-  DebyeSlope,
-  DebyeCurvature,
-  Energy,
-  ByStrength,
-  ByCharge,
-  ByStrength2,
   Width,
 }
 

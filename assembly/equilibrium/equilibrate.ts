@@ -1,7 +1,8 @@
 // Equilibrium of a batch from its totals: Newton on all lanes at once, then recovery for each lane that is left.
-import { isSpurious } from "../activity/pitzer";
+
 import { LANES, Plan, Status } from "../layout";
 import { copyRows, has } from "../math/lanes";
+import { hasSpuriousRoots, isSpurious } from "../models/hooks";
 import { count, table } from "../plan";
 import { newton } from "./newton";
 import { isDriedOut, setStatus } from "./outcome";
@@ -15,7 +16,7 @@ export function equilibrate(lanes: i32): i32 {
   startPhases(lanes);
   copyRows(table(Plan.SavedVariables), table(Plan.Variables), count(Plan.VariableCount));
   let converged = newton(lanes);
-  for (let lane = 0; (waterVaries() || table(Plan.Pitzer) !== 0) && lane < LANES; lane++) {
+  for (let lane = 0; (waterVaries() || hasSpuriousRoots()) && lane < LANES; lane++) {
     if (isDriedOut(lane) || isSpurious(lane)) converged &= ~(1 << lane);
   }
   for (let lane = 0; converged !== lanes && lane < LANES; lane++) {

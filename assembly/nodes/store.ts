@@ -1,5 +1,3 @@
-// From a solved batch back to the nodes' fields. A lane that failed is not written, so its node keeps its last state.
-import { WATER_MOLAR_MASS } from "../constants";
 import { isMixture } from "../equilibrium/evaluate";
 import { iterationCounts, statuses, worstEquations } from "../equilibrium/outcome";
 import { balance, memberAt, memberCount, phaseAt, phaseCount, setValue, value } from "../equilibrium/tables";
@@ -25,7 +23,7 @@ import {
   times,
   write,
 } from "../math/lanes";
-import { address, count, flag, int, table } from "../plan";
+import { address, count, flag, int, setting, table } from "../plan";
 import { fieldAddress } from "./load";
 import { partition, waterRatio } from "./partition";
 
@@ -62,13 +60,14 @@ function storeWater(v: usize, water: v128): void {
   let kept = mode === Mode.Carried ? inSolution : read(row(table(Plan.Dissolved), w) + v);
   let made = sub(inSolution, mode === Mode.Carried ? read(mobile) : kept);
   if (mode === Mode.Batch) {
-    made = times(1 / WATER_MOLAR_MASS, sub(waterRatio(v), splat(1)));
+    made = times(1 / setting(Plan.WaterMolarMass), sub(waterRatio(v), splat(1)));
     kept = div(sub(inSolution, made), waterRatio(v));
     write(table(Plan.Water) + v, mul(water, waterRatio(v)));
     write(table(Plan.LnWater) + v, splat(0));
   }
   write(mobile, kept);
-  if (mode !== Mode.Water) increase(table(Plan.WaterProduced) + v, times(WATER_MOLAR_MASS, mul(water, made)));
+  if (mode !== Mode.Water)
+    increase(table(Plan.WaterProduced) + v, times(setting(Plan.WaterMolarMass), mul(water, made)));
 }
 
 function storePhases(v: usize, water: v128): void {

@@ -2,8 +2,9 @@
 // and their checks all follow from it. Names are stored in restart files, so a name never changes its meaning.
 import { ABSENT, Plan } from "../../assembly/layout.js";
 import { CELSIUS, FRACTION, type Rule, SHARE } from "../problem/arguments.js";
-import { WATER_DENSITY } from "../problem/constants.js";
+import { COLDEST, WATER_DENSITY, WATER_MOLAR_MASS } from "../problem/constants.js";
 import type { ResolvedSystem } from "../system/types.js";
+import { mixtureModel } from "./models/mixtures.js";
 
 /** How a field behaves when a node is scaled, or when several nodes are mixed. */
 export type FieldKind =
@@ -45,12 +46,30 @@ export interface GasUse {
 
 export const NO_GAS: GasUse = { reservoirs: false, spaces: false };
 
+/** Where a front end's nodes differ from the usual ones. */
+export interface NodeSettings {
+  /** Whether each node sets the saturation at which its phases are held. */
+  readonly targets: boolean;
+  /** Whether exchange species have activity coefficients. */
+  readonly exchangeGammas: boolean;
+  /** kg/mol. It decides what is left of a water from which nearly all its moles are taken. */
+  readonly waterMolarMass: number;
+  /** The lowest temperature, in °C. */
+  readonly coldest: number;
+}
+
+export const USUAL_SETTINGS: NodeSettings = {
+  targets: false,
+  exchangeGammas: true,
+  waterMolarMass: WATER_MOLAR_MASS,
+  coldest: COLDEST,
+};
+
 /** What decides which fields a node has. */
 export interface FieldScope {
   readonly system: ResolvedSystem;
   readonly gas: GasUse;
-  /** Whether each node sets the saturation at which its phases are held. */
-  readonly targets: boolean;
+  readonly settings: NodeSettings;
 }
 
 /** One number in every node. A model declares its own fields in this form. */
@@ -174,7 +193,7 @@ export const FIELD_FAMILIES = {
     unit: "",
     section: "conditions",
     kind: "intensive",
-    of: ({ system, targets }: FieldScope): ResolvedSystem["phases"] => (targets ? system.phases : []),
+    of: ({ system, settings }: FieldScope): ResolvedSystem["phases"] => (settings.targets ? system.phases : []),
   },
   /** The amount that a kinetic mineral had at first. */
   initial: { name: "initial_moles", unit: "mol", section: "kineticParameters", kind: "extensive", of: reactions },
@@ -209,10 +228,8 @@ export function systemFields({ basis, components, phases }: ResolvedSystem): {
       .slice(0, solvent + 1)
       .map((name) => ({ name: `mobile:${name}`, unit: "mol/kgw", section: "amounts", kind: "molal" })),
     held: basis.map((name, b) => moles(`${b > solvent ? "sites" : "sorbed"}:${name}`)),
-    solids: phases.map(({ members, a0, a1 }) =>
-      (a0 || a1 ? ["moles", "unmixed_moles"] : ["moles"]).map((branch) =>
-        members.map(({ name }) => moles(`${branch}:${name}`)),
-      ),
+    solids: phases.map((phase) =>
+      mixtureModel(phase).branches.map(({ field }) => phase.members.map(({ name }) => moles(`${field}:${name}`))),
     ),
     variables: basis.map((name, b) => ({
       name: `${b > solvent ? "ln_site_activity" : "ln_activity"}:${name}`,

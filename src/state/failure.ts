@@ -1,7 +1,8 @@
 // Puts a node's failed solve into words.
 import { Status } from "../../assembly/layout.js";
+import { activityModel } from "../compile/models/registry.js";
 import type { CompiledPlan } from "../compile/plan.js";
-import { COLDEST, HOTTEST, LARGEST_TOTAL } from "../problem/constants.js";
+import { HOTTEST, LARGEST_TOTAL } from "../problem/constants.js";
 import { type Location, SolveError } from "../problem/errors.js";
 import type { Engine } from "../runtime/engine.js";
 import { boilingCause } from "./boiling.js";
@@ -18,8 +19,9 @@ function invalidField(engine: Engine, node: number): string {
   if (field >= 0) return `${names[field]} is ${state[field]}`;
   const mark = state.subarray(mobile, mobile + solvent + 1).findIndex((total) => Math.abs(total) > LARGEST_TOTAL);
   if (mark >= 0) return `${names[mobile + mark]} is ${state[mobile + mark]}, which no water can hold`;
+  const { coldest } = engine.layout.settings;
   const celsius = state[temperature];
-  if (celsius < COLDEST || celsius > HOTTEST) return `${celsius} °C is outside ${COLDEST} to ${HOTTEST} °C`;
+  if (celsius < coldest || celsius > HOTTEST) return `${celsius} °C is outside ${coldest} to ${HOTTEST} °C`;
   return "the mass of water is negative";
 }
 
@@ -70,10 +72,10 @@ export function solveFailure(
       );
     case Status.OutOfRange: {
       const cause = `it is more concentrated than any stable solution of its activity model. The worst equation was ${equation}, with dissolved totals in mol/kgw of ${totals}`;
-      const other = engine.layout.system.aqueous.pitzer ? "check the totals and the pH" : "use a model for brines";
+      const { remedy } = activityModel(engine.layout.system);
       return new SolveError(
         "OUT_OF_RANGE",
-        `${opening} has no equilibrium: ${cause}. Let more minerals form, or ${other}.`,
+        `${opening} has no equilibrium: ${cause}. Let more minerals form, or ${remedy}.`,
         at,
       );
     }

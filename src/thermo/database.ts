@@ -1,9 +1,10 @@
 // A thermodynamic database as data: its master species and reactions, and each reaction rewritten in the masters.
+import { WATER_MOLAR_MASS } from "../problem/constants.js";
 import { InputError, suggest } from "../problem/errors.js";
 import { NameIndex } from "../problem/names.js";
 import type { LlnlTable, PitzerSpec, SystemSpec } from "../problem/system-spec.js";
 import type { DatabaseEntry } from "./entry.js";
-import { accumulate } from "./formula.js";
+import { accumulate, molarMassOf } from "./formula.js";
 import { type Master, mastersBySpecies } from "./masters.js";
 import { place, quote, type Statement, syntaxError } from "./source.js";
 
@@ -110,6 +111,11 @@ export class Database {
     this.llnl = contents.llnl;
     this.range = contents.range;
     this.checkDefinitions();
+  }
+
+  /** kg/mol, from the database's own weights of H and O. */
+  get waterMolarMass(): number {
+    return (molarMassOf("H2O", this.weights) ?? Number.NaN) / 1000 || WATER_MOLAR_MASS;
   }
 
   private checkDefinitions(): void {

@@ -1,8 +1,6 @@
-// A damped fixed-point iteration on the activity coefficients and the water, which settles only on stable states.
-import { WATER_MOLAR_MASS } from "../../constants";
 import { DenseArray, Plan, Status, Unknown } from "../../layout";
 import { addTo, clear, get, put } from "../../math/array";
-import { address, real, table } from "../../plan";
+import { address, real, setting, table } from "../../plan";
 import { dense } from "../single/basis";
 import { descend, Steps, Unknowns } from "../single/descent";
 import { logResidual, residual } from "../single/residuals";
@@ -17,7 +15,7 @@ const MIN_ROUNDS = 10;
 
 /** The water that the lane lacks, as a share of the liquid and not of the total, which hydrates may dominate. */
 export function waterDeficit(lane: i32): f64 {
-  return (residual(unknownCount() - 1) * WATER_MOLAR_MASS) / get(table(Plan.Solvent), lane);
+  return (residual(unknownCount() - 1) * setting(Plan.WaterMolarMass)) / get(table(Plan.Solvent), lane);
 }
 
 /**

@@ -1,13 +1,7 @@
 // BASIC's functions that read the calculation and its place in the run.
 
 import { VACUUM_PERMITTIVITY } from "../../../assembly/constants.js";
-import {
-  FARADAY,
-  GAS_CONSTANT,
-  STANDARD_TEMPERATURE,
-  WATER_DENSITY,
-  WATER_MOLAR_MASS,
-} from "../../problem/constants.js";
+import { FARADAY, GAS_CONSTANT, STANDARD_TEMPERATURE, WATER_DENSITY } from "../../problem/constants.js";
 import { quote } from "../../thermo/source.js";
 import { surfaceOf } from "../chemistry/elements.js";
 import { miscibilityGap } from "../chemistry/miscibility.js";
@@ -166,7 +160,7 @@ export const CHEMISTRY_FUNCTIONS: BuiltinTable = {
   tc: property((c) => c.calculation.temperature),
   tk: property((c) => read.kelvinOf(c.calculation)),
   tot: byName((c, name) => total(c, name, c.calculation.water, 1 / c.calculation.water)),
-  "totmole totmol totmoles": byName((c, name) => total(c, name, c.calculation.water / WATER_MOLAR_MASS, 1)),
+  "totmole totmol totmoles": byName((c, name) => total(c, name, c.calculation.water / c.database.waterMolarMass, 1)),
 
   // Water.
   aphi: property((c) => (c.host.catalogue.database.pitzer ? c.calculation.solvent.aphi : 0)),

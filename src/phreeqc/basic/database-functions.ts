@@ -1,10 +1,10 @@
 // BASIC's functions that read the database.
 
 import { GAS_CONSTANT } from "../../problem/constants.js";
-import { phreeqcGamma } from "../../system/phases.js";
 import { evaluateSeries } from "../../system/series.js";
 import type { DatabaseEntry } from "../../thermo/entry.js";
 import { elementsOf, molarMassOf, splitCharge } from "../../thermo/formula.js";
+import { phreeqcGamma } from "../../thermo/species.js";
 import { type Builtin, type BuiltinTable, byName, unknown, withList } from "./builtin.js";
 import type { Context } from "./context.js";
 import { SPECIES_TYPES } from "./inventory.js";

@@ -2,7 +2,6 @@
 // those for which another formula dissolves, and those that carry sites. Each comes down to a number of moles dissolved,
 // which is found by Newton's method around the kernel's equilibrium.
 import { ABSENT } from "../../../assembly/layout.js";
-import { WATER_MOLAR_MASS } from "../../problem/constants.js";
 import { SolveError } from "../../problem/errors.js";
 import { solveLinear } from "../../runtime/components.js";
 import type { EquilibriumPhase } from "../model/entities.js";
@@ -139,7 +138,8 @@ export class Assemblage {
       const step = yield* this.newtonStep(state, pinned, unknowns, x, now);
       if (!step.every(Number.isFinite)) break;
       const evaporated =
-        -WATER_MOLAR_MASS * step.reduce((sum, moles, k) => sum + moles * unknowns[k].moles[layout.solvent], 0);
+        -layout.settings.waterMolarMass *
+        step.reduce((sum, moles, k) => sum + moles * unknowns[k].moles[layout.solvent], 0);
       const share = Math.min(1, (MOST_EVAPORATED * now.answer.state[layout.water]) / Math.max(0, evaporated));
       const bounded = within(x.map((moles, k) => moles + share * step[k]));
       const stuck = unknowns.findIndex((_, k) => bounded[k] === x[k] && Math.abs(step[k]) > ABSOLUTE_TOLERANCE * water);

@@ -2,6 +2,7 @@
 
 import { ChemicalSystem } from "../../chemistry/chemical-system.js";
 import { StateLayout } from "../../compile/state-layout.js";
+import { COLDEST } from "../../problem/constants.js";
 import { checkLimit } from "../../problem/limits.js";
 import { lnKSeries } from "../../system/series.js";
 import type { MassAction, Species } from "../../system/types.js";
@@ -14,6 +15,9 @@ import { addAmounts, ELECTRONS, PROTONS } from "./amounts.js";
 import type { Elements } from "./elements.js";
 import { drawRecipe, type Recipe, siteTotals } from "./recipe.js";
 import { Valences } from "./valences.js";
+
+/** °C. A database for freezing brines gives its own Aφ, so it needs none of the properties of supercooled water. */
+const COLDEST_BRINE = -100;
 
 /** What is known of a species before any calculation. */
 export interface SpeciesFacts extends Pick<SpeciesState, "name" | "kind" | "charge" | "elements" | "states" | "site"> {
@@ -42,7 +46,16 @@ export class DrawnSystem {
     this.system = new ChemicalSystem(drawRecipe(database, recipe, this.valences));
     checkLimit("species", this.system.species.length);
     checkLimit("components", this.system.components.length);
-    this.layout = new StateLayout(this.system, { reservoirs: false, spaces: gasPhase }, true);
+    this.layout = new StateLayout(
+      this.system,
+      { reservoirs: false, spaces: gasPhase },
+      {
+        targets: true,
+        exchangeGammas: recipe.exchangeGammas ?? true,
+        waterMolarMass: database.waterMolarMass,
+        coldest: typeof this.system.aqueous.pitzer?.aphi === "object" ? COLDEST_BRINE : COLDEST,
+      },
+    );
     this.basis = this.system.basis.map((name, b) => {
       const master = b > this.layout.solvent ? elements.all[elements.indexOf(name)].master : name;
       return elements.ofSpecies(master.startsWith("e-") ? "e-" : master);

@@ -1,6 +1,5 @@
 // One cell as a node of the kernel: the system that it needs, its fields, and the entities that come out.
 
-import { WATER_MOLAR_MASS } from "../../problem/constants.js";
 import { SolveError } from "../../problem/errors.js";
 import { setWater } from "../../state/state-algebra.js";
 import { splitCharge } from "../../thermo/formula.js";
@@ -70,7 +69,7 @@ export class Reactor {
     if (!factor) return;
     const { layout } = this.drawn;
     const { solvent, mobile, held, water } = layout;
-    const added = factor * moles[solvent] * WATER_MOLAR_MASS;
+    const added = factor * moles[solvent] * layout.settings.waterMolarMass;
     // The kernel finds the mass of water from any start that is near enough.
     const bulk = Math.abs(added) > 0.01 * state[water] && state[water] + added > 0;
     if (bulk) setWater(layout, state, state[water] + added);

@@ -60,14 +60,6 @@ function halfReaction(database: Database, valences: Valences, couple: Couple): R
   };
 }
 
-function withoutGammas(surface: SurfaceSpec): SurfaceSpec {
-  const sites = surface.sites.map((site) => ({
-    ...site,
-    species: site.species.map((one) => ({ ...one, gamma: undefined })),
-  }));
-  return { ...surface, sites };
-}
-
 /** The sites' master species, which `Valences` must be given along with the recipe's totals. */
 export function siteTotals({ exchangeSites, surfaceSites }: Database, { sites = [] }: Recipe): Total[] {
   const chosen = [...exchangeSites, ...surfaceSites].filter(({ label }) => sites.includes(label));
@@ -76,7 +68,7 @@ export function siteTotals({ exchangeSites, surfaceSites }: Database, { sites = 
 
 /** A phase may be pure and an end member of several solid solutions, so each of those has a name of its own. */
 export function drawRecipe(database: Database, recipe: Recipe, valences: Valences): SystemSpec {
-  const { sites = [], phases = [], solidSolutions = [], gases = [], exchangeGammas } = recipe;
+  const { sites = [], phases = [], solidSolutions = [], gases = [] } = recipe;
   const listed = (name: string, label = name) => ({ spec: { name: label }, entry: findPhase(database, { name }) });
   const memberName = (member: string, s: number): string => `${member} in solid solution ${s + 1}`;
   const chosen = ({ label }: { label: string }): boolean => sites.includes(label);
@@ -97,7 +89,6 @@ export function drawRecipe(database: Database, recipe: Recipe, valences: Valence
       })),
     ],
   });
-  const { pitzer } = contents.aqueous;
   const couples = couplesOf(recipe);
   const electrons = [...(valences.electrons ? ["e-"] : []), ...couples.map(electronOf)];
   return {
@@ -105,9 +96,7 @@ export function drawRecipe(database: Database, recipe: Recipe, valences: Valence
     aqueous: {
       ...contents.aqueous,
       species: [...contents.aqueous.species, ...couples.map((couple) => ({ name: electronOf(couple) }))],
-      pitzer: pitzer && { ...pitzer, exchangeGammas },
     },
-    surfaces: exchangeGammas === false ? contents.surfaces?.map(withoutGammas) : contents.surfaces,
     minerals: [
       ...(contents.minerals ?? []),
       ...couples.map((couple) => ({ name: halfReactionOf(couple), inert: true })),

@@ -1,6 +1,6 @@
 // One solved node, read in PHREEQC's terms. Each value is worked out when it is first asked for.
 import { ABSENT_BELOW } from "../../../assembly/layout.js";
-import { FARADAY, GAS_CONSTANT, WATER_MOLAR_MASS, ZERO_CELSIUS } from "../../problem/constants.js";
+import { FARADAY, GAS_CONSTANT, ZERO_CELSIUS } from "../../problem/constants.js";
 import { Observer } from "../../results/observer.js";
 import { modelWarnings } from "../../results/warnings.js";
 import type { Engine } from "../../runtime/engine.js";
@@ -89,7 +89,9 @@ export class Speciation {
       const values = engine.readRows(engine.plans[0], 0, [...amounts.values()]);
       this.molalities = new Map([...amounts.keys()].map((one, k) => [one, values[k]]));
     }
-    return this.molalities.get(species) ?? (species.kind === "water" ? 1 / WATER_MOLAR_MASS : 0);
+    return (
+      this.molalities.get(species) ?? (species.kind === "water" ? 1 / this.drawn.layout.settings.waterMolarMass : 0)
+    );
   }
 
   /** log₁₀ of an activity or of Ω; NaN if it holds something absent. */
@@ -200,7 +202,7 @@ export class Speciation {
   private elementTotals(): Map<string, number> {
     if (!this.totals) {
       const amounts = [...this.solutes];
-      amounts[WATER] += this.water / WATER_MOLAR_MASS;
+      amounts[WATER] += this.water / this.drawn.layout.settings.waterMolarMass;
       this.totals = this.drawn.elements.totals(amounts);
     }
     return this.totals;

@@ -100,8 +100,6 @@ export interface PitzerSpec {
   aphi?: number | TemperatureSeries;
   /** False leaves out the electrostatic terms ᴱθ between ions of like sign and unequal charge. */
   unsymmetricMixing?: boolean;
-  /** False leaves a database's exchange species without the activity coefficients of their ions. */
-  exchangeGammas?: boolean;
 }
 
 export const PITZER = new Declaration<PitzerSpec>("pitzerdatabase", {
@@ -109,7 +107,6 @@ export const PITZER = new Declaration<PitzerSpec>("pitzerdatabase", {
   macInnes: irregular(optional(anyBoolean)),
   aphi: irregular(optional(either((value) => (Array.isArray(value) ? series : positive)))),
   unsymmetricMixing: flag("Whether the terms of unsymmetric mixing are included.").spelt("etheta"),
-  exchangeGammas: irregular(optional(anyBoolean)),
 });
 
 /** The LLNL_AQUEOUS_MODEL_PARAMETERS of a database: A, B and Ḃ by temperature in °C. */
