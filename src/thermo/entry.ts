@@ -3,6 +3,18 @@ import type { Statement } from "./source.js";
 
 export type EntryKind = "solute" | "phase" | "exchange" | "surface" | "expression";
 
+/** A solute's tracer diffusion coefficient, and how it changes with the solution: PHREEQC's `-dw`. */
+export interface Diffusivity {
+  /** m²/s in pure water at 25 °C. */
+  readonly coefficient: number;
+  /** K: d in the factor exp(d/T − d/298.15). */
+  readonly temperatureTerm: number;
+  /** The four parameters of the conductance at higher ionic strength, in the order in which they are written. */
+  readonly conductance: readonly [a: number, a2: number, viscosity: number, a3: number];
+  /** The power of the ratio of pure water's viscosity to the solution's. */
+  readonly viscosityExponent: number;
+}
+
 export interface Options {
   /** log₁₀ K of the reaction as written, as a series in 1, T, 1/T, ln T, 1/T² and T². */
   logK: number[];
@@ -19,6 +31,7 @@ export interface Options {
   moleBalance?: string;
   /** cm³/mol. */
   molarVolume?: number;
+  diffusivity?: Diffusivity;
   critical: { temperature?: number; pressure?: number; acentric?: number };
 }
 

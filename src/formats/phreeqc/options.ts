@@ -122,7 +122,11 @@ const READERS: Record<string, Reader> = {
   offset: (draft, values, at) => {
     draft.logK25 += single(values, at);
   },
-  dw: ignore,
+  dw: (draft, values, at) => {
+    const numbers = leadingNumbers(values, 7, at);
+    const [coefficient, temperatureTerm = 0, a = 0, a2 = 0, viscosity = 0, a3 = 0, viscosityExponent = 0] = numbers;
+    draft.diffusivity = { coefficient, temperatureTerm, conductance: [a, a2, viscosity, a3], viscosityExponent };
+  },
   erm_ddl: ignore,
   millero: ignore,
   viscosity: ignore,
