@@ -160,7 +160,9 @@ export const CHEMISTRY_FUNCTIONS: BuiltinTable = {
   tc: property((c) => c.calculation.temperature),
   tk: property((c) => read.kelvinOf(c.calculation)),
   tot: byName((c, name) => total(c, name, c.calculation.water, 1 / c.calculation.water)),
-  "totmole totmol totmoles": byName((c, name) => total(c, name, c.calculation.water / c.database.waterMolarMass, 1)),
+  "totmole totmol totmoles": byName((c, name) =>
+    total(c, name, c.calculation.water / c.host.catalogue.database.waterMolarMass, 1),
+  ),
 
   // Water.
   aphi: property((c) => (c.host.catalogue.database.pitzer ? c.calculation.solvent.aphi : 0)),
