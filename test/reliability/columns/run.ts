@@ -11,8 +11,8 @@ import { type Reference, referenceRun } from "./reference.js";
 export const SOLVERS: Solver[] = ["snia", "sia", "dsa"];
 /** The largest deviation from the reference that is allowed. */
 export const TOLERANCE = 0.03;
-/** The reference is of first order. It is run again with the shorter steps before a solver is called wrong. */
-const COURANT = { coarse: 0.04, fine: 0.005 };
+/** The reference is of first order. It is run again with ever shorter steps before a solver is called wrong. */
+const COURANT = { coarse: 0.04, fine: 0.005, finest: 0.001 };
 
 export interface ColumnTrial extends Pick<Result, "verdict" | "detail"> {
   seed: number;
@@ -44,6 +44,7 @@ export async function columnTrials(seed: number): Promise<ColumnTrial[]> {
   const column = { ...drawn, transport };
   const { model } = await Cheproo.create(column);
   let fine: Reference | undefined;
+  let finest: Reference | undefined;
   const trials: ColumnTrial[] = [];
   for (const solver of SOLVERS) {
     const trial: ColumnTrial = { seed, family: familyOf(seed), solver, verdict: "solved" };
@@ -56,7 +57,9 @@ export async function columnTrials(seed: number): Promise<ColumnTrial[]> {
       checkFinalCells(results.profiles, column);
       if (deviation(results.profiles, quantities, fine ?? coarse).size > TOLERANCE / 2)
         fine ??= await referenceRun(start, transport, quantities, COURANT.fine, false);
-      const { size, where } = deviation(results.profiles, quantities, fine ?? coarse);
+      if (deviation(results.profiles, quantities, fine ?? coarse).size > TOLERANCE)
+        finest ??= await referenceRun(start, transport, quantities, COURANT.finest, false);
+      const { size, where } = deviation(results.profiles, quantities, finest ?? fine ?? coarse);
       Object.assign(trial, { deviation: size, detail: where });
       demand(size <= TOLERANCE, () => `profiles: ${where}`);
     } catch (error) {
