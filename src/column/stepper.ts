@@ -15,9 +15,9 @@ import { StepControl, type StepDecision } from "./step-control.js";
 /** The longest and shortest steps, as shares of the run. The upper limit keeps the breakthrough curve finely drawn. */
 const MAX_STEP = 0.005;
 const MIN_STEP = 1e-13;
-/** The first step after a jump in the inflow, as a share of a cell's residence time. */
+/** The first step after a jump in the inflow, as a share of the column's time scale. */
 const FIRST_STEP = 0.02;
-/** SNIA's splitting error asks for no step shorter than this share of a cell's residence time. */
+/** SNIA's splitting error asks for no step shorter than this share of the time scale. */
 const MIN_SNIA_STEP = 0.2;
 const RETRY_SHARE = 0.3;
 /** The run ends after this many failures in a row. */
@@ -86,6 +86,11 @@ export class ColumnStepper {
     return this.clock[3];
   }
 
+  /** The shortest residence time of a cell, or the longest step if that is shorter, as it is in a short run. */
+  private get timeScale(): number {
+    return Math.min(this.grid.residenceTime, MAX_STEP * this.grid.spec.time);
+  }
+
   /** Sets what flows in. At a `jump` the history is dropped, and the steps start short again. */
   setInflow(totals: ArrayLike<number>, type: InflowSpec["type"], jump: boolean): void {
     this.inflow = totals;
@@ -93,10 +98,9 @@ export class ColumnStepper {
     this.assemble();
     this.control.expect(totals);
     if (!jump) return;
-    const { dt, time } = this.grid.spec;
     this.history.forget();
     this.minerals.forget();
-    this.clock[1] = dt ?? FIRST_STEP * Math.min(this.grid.residenceTime, MAX_STEP * time);
+    this.clock[1] = this.grid.spec.dt ?? FIRST_STEP * this.timeScale;
   }
 
   private assemble(): void {
@@ -190,11 +194,11 @@ export class ColumnStepper {
 
   /** The step to follow this one, if its local error allows it to grow by `growth`. */
   private nextStep(step: number, growth: number): number {
-    const { spec, residenceTime } = this.grid;
+    const { spec } = this.grid;
     let next = growth * step;
     if (this.method === "snia") {
       const split = this.control.splitGrowth(this.multistep.carried, this.nodes.mobile) * step;
-      next = Math.min(next, Math.max(split, MIN_SNIA_STEP * residenceTime));
+      next = Math.min(next, Math.max(split, MIN_SNIA_STEP * this.timeScale));
     }
     return Math.max(MIN_STEP * spec.time, Math.min(next, MAX_STEP * spec.time));
   }

@@ -18,6 +18,22 @@ test("a tracer in pores that close quickly is not concentrated by a whole step's
   expect(await failuresOf(7)).toEqual([]);
 });
 
+test.each([
+  ["a trace of barium in a clogging column", 303],
+  ["iron at a redox front", 378],
+])("SNIA controls its splitting error in a run of a few residence times: %s", async (_, seed) => {
+  expect(await failuresOf(seed)).toEqual([]);
+});
+
+test("known failure: a trace of sorbed zinc at the toe of a pH front is 3 to 5 % off with every solver", async () => {
+  const trials = await columnTrials(385);
+  expect(trials.map(({ verdict }) => verdict)).toEqual(["wrong", "wrong", "wrong"]);
+  for (const { detail, deviation } of trials) {
+    expect(detail).toContain("conc:Hfo_wOZn+ in cell 9");
+    expect(deviation).toBeLessThan(0.05);
+  }
+});
+
 test("the checks notice a cell that is out of equilibrium, and a profile that is shifted by a cell", async () => {
   const column = await generateColumn(16);
   const { profiles } = await run(column);
