@@ -1,7 +1,7 @@
 // The Jacobian of DSA, J = S + A·D, where D holds each node's ∂m/∂u.
 //
-// Adding a mineral that is present changes no dissolved total, so with E·(its composition) = 0 and E·Q = I (the
-// manual's eq. 4.51), y = E·δu obeys the smaller system  Sᵢ yᵢ + Σ Aᵢⱼ Eᵢ Dⱼ Qⱼ yⱼ = Eᵢ rᵢ.
+// Adding a mineral that is present changes no dissolved total, so with E·(its composition) = 0 and E·Q = I,
+// y = E·δu obeys the smaller system  Sᵢ yᵢ + Σ Aᵢⱼ Eᵢ Dⱼ Qⱼ yⱼ = Eᵢ rᵢ.
 import { addTo, get, getIndex, put } from "../math/array";
 import { blockAt } from "./block-lu";
 import { multiply } from "./dense";

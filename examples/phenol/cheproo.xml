@@ -5,7 +5,7 @@
   and sulfate. Each reaction follows a Monod law, which the better oxidants inhibit. After 47 years the plume is
   about 400 m long, and its core holds methane, iron and manganese but no oxygen or nitrate.
 
-  The waters and constants are those of the CHEPROO User's Guide (Bea and others, 2008, section 7.2.2). Its rate
+  The waters and constants are those of the phenol case in the CHEPROO User's Guide (Bea and others, 2008). Its rate
   constants are converted to moles of phenol where a reaction is among solutes; such a reaction needs only a name.
 -->
 <cheproo name="Phenol plume" typesolver="sia">

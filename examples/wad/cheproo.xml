@@ -7,8 +7,8 @@
     Mg       until about 860 years
     Ca       the inflowing water, unchanged
 
-  The waters and constants are those of the WAD case in the CHEPROO User's Guide (Bea and others, 2008,
-  section 7.2.1). The chemical system is written out in full, so no database is needed.
+  The waters and constants are those of the WAD case in the CHEPROO User's Guide (Bea and others, 2008).
+  The chemical system is written out in full, so no database is needed.
 -->
 <cheproo name="Waddenzee freshening" typesolver="dsa">
   <waters>

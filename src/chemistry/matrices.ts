@@ -1,4 +1,4 @@
-// The stoichiometric matrix S and the component matrix U (the manual's eq. 4.45 to 4.53). Columns follow `species`.
+// The stoichiometric matrix S and the component matrix U, for which U·Sᵀ = 0. Columns follow `species`.
 import { nullSpace } from "../runtime/components.js";
 import { snap } from "../system/elimination.js";
 import { primarySpecies, type Reaction } from "../system/reaction.js";

@@ -1,4 +1,4 @@
-// Every species in one basis, and the change to another (the manual's eq. 4.4 to 4.13).
+// Every species in one basis of primary species, and the change to another.
 import type { Definition, Entry } from "./catalog.js";
 import { type SparseRow, snap } from "./elimination.js";
 import { SERIES_LENGTH, toSeries } from "./series.js";

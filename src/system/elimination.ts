@@ -51,7 +51,7 @@ function isolate(row: SparseRow, own: Entry): boolean {
   return true;
 }
 
-/** Sparse Gauss-Jordan elimination, with each reaction's own species as its pivot (the manual's eq. 4.5 to 4.7). */
+/** Sparse Gauss-Jordan elimination, with each reaction's own species as its pivot. */
 export function eliminate(entries: readonly Entry[], faults: Faults): Map<Entry, SparseRow> {
   const rows = new Map<Entry, SparseRow>();
   const written = entries.filter((entry) => entry.definition) as (Entry & { definition: Definition })[];

@@ -6,8 +6,8 @@ import type { Series } from "./types.js";
 export const SERIES_LENGTH = 6;
 
 /**
- * The terms of the manual's eq. 4.9, in the order in which more temperatures bring them in: a constant, a constant
- * enthalpy (van 't Hoff), a constant heat capacity, then the two terms of a heat capacity that varies.
+ * The terms of log K (1, 1/T, ln T, T, 1/T²), in the order in which more temperatures bring them in: a constant, a
+ * constant enthalpy (van 't Hoff), a constant heat capacity, then the two terms of a heat capacity that varies.
  */
 const FITTED_TERMS = [0, 2, 3, 1, 4];
 
