@@ -33,7 +33,7 @@ interface Survey {
   end?: [number, number];
 }
 
-export class Draining {
+export class WaterDeficit {
   private readonly engine: Engine;
   private surveyed?: Survey;
   /** The states found so far, by share. Each solve starts from the nearest that is wetter. */

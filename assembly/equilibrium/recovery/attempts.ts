@@ -1,5 +1,5 @@
 // The attempts on a lane that the batch Newton has not solved, in the order in which they are made. Each attempt is
-// needed by a problem in test/reliability/problems.
+// the one that solves some problem in test/reliability/problems.
 import { Status } from "../../layout";
 import { getIndex } from "../../math/array";
 import { Steps, Unknowns } from "../single/descent";
@@ -30,8 +30,6 @@ enum Strategy {
 enum Column {
   Strategy,
   Schedule,
-  /** What a cold start adds to the ln activities that no total determines, such as those of H⁺ and e⁻. */
-  Shift,
   Totals,
   /** What a failure of the attempt tells the diagnosis. */
   Evidence,
@@ -42,17 +40,15 @@ const NONE = 0;
 
 // biome-ignore format: the columns are aligned
 const ATTEMPTS = memory.data<i32>([
-  // Strategy             Schedule               Shift Totals          Evidence
-  Strategy.WarmStart,     NONE,                  NONE, Totals.Rounded, Evidence.None,
-  Strategy.Relaxation,    Schedule.Undamped,     0,    Totals.Rounded, Evidence.None,
-  Strategy.Relaxation,    Schedule.Damped,       0,    Totals.Rounded, Evidence.None,
-  Strategy.OtherStarts,   NONE,                  NONE, Totals.Exact,   Evidence.None,
-  Strategy.Concentrating, NONE,                  NONE, Totals.Exact,   Evidence.EndOfBranch,
-  Strategy.Dissolving,    NONE,                  NONE, Totals.Exact,   Evidence.EndOfBranch,
-  Strategy.WaterSearch,   NONE,                  NONE, Totals.Exact,   Evidence.AllMassesOfWater,
-  Strategy.Relaxation,    Schedule.Brief,        -7,   Totals.Exact,   Evidence.None,
-  Strategy.Relaxation,    Schedule.Slow,         12,   Totals.Exact,   Evidence.None,
-  Strategy.Relaxation,    Schedule.SlowToTheEnd, 0,    Totals.Exact,   Evidence.None,
+  // Strategy             Schedule           Totals          Evidence
+  Strategy.WarmStart,     NONE,              Totals.Rounded, Evidence.None,
+  Strategy.Relaxation,    Schedule.Undamped, Totals.Rounded, Evidence.None,
+  Strategy.Relaxation,    Schedule.Damped,   Totals.Rounded, Evidence.None,
+  Strategy.OtherStarts,   NONE,              Totals.Exact,   Evidence.None,
+  Strategy.Concentrating, NONE,              Totals.Exact,   Evidence.EndOfBranch,
+  Strategy.Dissolving,    NONE,              Totals.Exact,   Evidence.EndOfBranch,
+  Strategy.WaterSearch,   NONE,              Totals.Exact,   Evidence.AllMassesOfWater,
+  Strategy.Relaxation,    Schedule.Slow,     Totals.Exact,   Evidence.None,
   Strategy.End,
 ]);
 
@@ -78,7 +74,7 @@ export function makeAttempt(attempt: i32, lane: i32): Status {
     case Strategy.WarmStart:
       return solveInner(lane, Unknowns.All, Steps.Long, WARM_ITERATIONS);
     case Strategy.Relaxation:
-      return byRelaxation(lane, entry(attempt, Column.Schedule), entry(attempt, Column.Shift));
+      return byRelaxation(lane, entry(attempt, Column.Schedule));
     case Strategy.OtherStarts:
       return byOtherStarts(lane);
     case Strategy.Concentrating:

@@ -10,8 +10,8 @@ import { sumEquations } from "../single/residuals";
 import { byRelaxation, FREE_ITERATIONS, NEARLY_CONSISTENT, relax, Schedule } from "./relaxation";
 
 /** The shifts of `coldStart` that are tried in turn. */
-const SHIFTS = memory.data<f64>([7, -14, -25, -45, -90, 3, -3]);
-const SHIFT_COUNT = 7;
+const SHIFTS = memory.data<f64>([7, -14]);
+const SHIFT_COUNT = 2;
 
 const MAX_ROUNDS = 60;
 const RELAXATION_FACTOR: f64 = 0.7;

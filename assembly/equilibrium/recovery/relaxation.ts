@@ -21,9 +21,8 @@ export enum Schedule {
   Damped,
   /** For the strategies that make many cold starts. */
   Brief,
-  Slow,
   /** In a strong brine Newton's method can diverge from close by, so this one hands over late. */
-  SlowToTheEnd,
+  Slow,
 }
 
 enum Column {
@@ -38,12 +37,11 @@ enum Column {
 
 // biome-ignore format: the columns are aligned
 const SCHEDULES = memory.data<f64>([
-  //                 Steps       Factor Rounds Handover
-  /* Undamped */     Steps.Long, 1,     4,     NEARLY_CONSISTENT,
-  /* Damped */       Steps.Safe, 0.4,   40,    NEARLY_CONSISTENT,
-  /* Brief */        Steps.Safe, 0.5,   20,    NEARLY_CONSISTENT,
-  /* Slow */         Steps.Safe, 0.1,   200,   NEARLY_CONSISTENT,
-  /* SlowToTheEnd */ Steps.Safe, 0.1,   400,   1e-4,
+  //             Steps       Factor Rounds Handover
+  /* Undamped */ Steps.Long, 1,     4,     NEARLY_CONSISTENT,
+  /* Damped */   Steps.Safe, 0.4,   40,    NEARLY_CONSISTENT,
+  /* Brief */    Steps.Safe, 0.5,   20,    NEARLY_CONSISTENT,
+  /* Slow */     Steps.Safe, 0.1,   400,   1e-4,
 ]);
 
 function entry(schedule: Schedule, column: Column): f64 {
@@ -68,7 +66,7 @@ export function relax(lane: i32, factor: f64): f64 {
 }
 
 /** `shift` is that of `coldStart`. */
-export function byRelaxation(lane: i32, schedule: Schedule, shift: f64): Status {
+export function byRelaxation(lane: i32, schedule: Schedule, shift: f64 = 0): Status {
   const steps = i32(entry(schedule, Column.Steps));
   const rounds = i32(entry(schedule, Column.Rounds));
   coldStart(lane, shift);
