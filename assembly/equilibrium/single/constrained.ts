@@ -6,7 +6,7 @@ import { clear, get, put } from "../../math/array";
 import { flag, real } from "../../plan";
 import { evaluateSpecies } from "../evaluate";
 import { countIteration } from "../outcome";
-import { balance, unknown, unknownCount, value } from "../tables";
+import { balance, balanceCount, unknown, unknownCount, value } from "../tables";
 import { convexCount, dense, resetBasis } from "./basis";
 import { TOLERANCE, Unknowns } from "./descent";
 import { assemble, matrix, solveDense } from "./jacobian";
@@ -33,11 +33,15 @@ function advance(n: i32, lane: i32, length: f64): void {
   for (let k = 0; k < n; k++) move(k, lane, length * get(dense(DenseArray.Step), k));
 }
 
-/** Whether an activity has left all that is plausible, as it does when its constraint cannot be met. */
+/**
+ * Whether an activity has left all that is plausible, as it does when its constraint cannot be met. A total can be met
+ * however scarce its own species is: that of ethane is below 10⁻²⁶⁰ of the carbon in an aerated water.
+ */
 function hasDiverged(lane: i32): bool {
   for (let k = 0; k < convexCount(); k++) {
     const lnActivity = value(unknown(k), Unknown.Row, lane);
-    if (!isMasked(k, lane) && (lnActivity < -600 || lnActivity > 200)) return true;
+    const isTotal = k < balanceCount() && flag(balance(k), Balance.Given);
+    if (!isMasked(k, lane) && ((lnActivity < -600 && !isTotal) || lnActivity > 200)) return true;
   }
   return false;
 }
