@@ -40,7 +40,7 @@ export const NITRATE_AND_NITRITE: Analyte = {
 /** Symbol, charge, then other names. The species is the bare ion. */
 const IONS = `Ca +2 calcium|Mg +2 magnesium|Na + sodium natrium|K + potassium kalium|Cl - chloride chlorid|
   F - fluoride fluorid|Br - bromide|Li + lithium|Sr +2 strontium|Ba +2 barium|Al +3 aluminium aluminum|
-  Mn +2 manganese|Zn +2 zinc|Cd +2 cadmium|Pb +2 lead|Cu +2 copper|Ni +2 nickel`;
+  Zn +2 zinc|Cd +2 cadmium|Pb +2 lead|Cu +2 copper|Ni +2 nickel`;
 
 /** An analyte, then its names by the formula that each implies. */
 const COMPOUNDS: [Analyte, Record<string, string>][] = [
@@ -72,6 +72,9 @@ const COMPOUNDS: [Analyte, Record<string, string>][] = [
   [{ element: "Fe", formula: "Fe", species: ["Fe+2"], charge: 2, states: ["Fe+2", "Fe+3"] }, { Fe: "fe iron" }],
   [{ element: "Fe", formula: "Fe", species: ["Fe+2"], charge: 2 }, { Fe: "fe2 feii iron2 ironii ferrous" }],
   [{ element: "Fe", formula: "Fe", species: ["Fe+3"], charge: 3 }, { Fe: "fe3 feiii iron3 ironiii ferric" }],
+  [{ element: "Mn", formula: "Mn", species: ["Mn+2"], charge: 2, states: ["Mn+2", "Mn+3"] }, { Mn: "mn manganese" }],
+  [{ element: "Mn", formula: "Mn", species: ["Mn+2"], charge: 2 }, { Mn: "mn2 mnii manganese2 manganeseii" }],
+  [{ element: "Mn", formula: "Mn", species: ["Mn+3"], charge: 3 }, { Mn: "mn3 mniii manganese3 manganeseiii" }],
   [
     { element: "As", formula: "As", species: ["H3AsO4"], charge: 0, states: ["H3AsO4", "H3AsO3"] },
     { As: "as arsenic" },

@@ -123,7 +123,10 @@ class ColumnReader {
     const [name = ""] = words;
     const masters = [...this.database.masters.values()].filter(({ element }) => element.toLowerCase() === name);
     const master = masters.find(({ species }) => this.database.solutes.get(species)?.isIdentity);
-    if (master && unit && words.length === 1 && !/^[hoecns]$/.test(name)) {
+    // "Cr+++" is not the chromate that may stand for the element.
+    const signs = /\+{2,}/.exec(header)?.[0].length;
+    const isOtherIon = signs && master?.species !== `${master?.element}+${signs}`;
+    if (master && !isOtherIon && unit && words.length === 1 && !/^[hoecns]$/.test(name)) {
       const { element, species } = master;
       const analyte = { element, formula: element, species: [species], charge: 0 };
       this.claim(element, header);

@@ -20,9 +20,12 @@ const BRACKETS = /\([^)]*\)|\[[^\]]*\]/g;
 const SPLIT_FORMULA = /\b(p h|ca co3|si o2)\b/g;
 const MAX_HEADER_LENGTH = 200;
 
-/** The words of a header. A charge or a valence stays with its formula: "Fe (III)" is `feiii`, and "SO4 2-" `so42`. */
+/** The words of a header. A charge or a valence stays with its formula: "Fe (III)" is `feiii`, "Fe+++" `fe3`, and "SO4 2-" `so42`. */
 function wordsOf(text: string): string[] {
   return text
+    .replace(/([a-z]+)[ (]*(\+{2,})/, (ion, name, signs) =>
+      findAnalyte(name + signs.length) ? name + signs.length : ion,
+    )
     .replace(/^([^a-z]*[a-z][a-z\d]*)[\s(+^-]+(\d|i{2,3}|v)(?![a-z\d.])/, "$1$2")
     .split(/[^\p{L}\d%‰]+/u)
     .filter((word) => word && !QUALIFIERS.has(word));

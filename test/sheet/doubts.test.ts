@@ -16,6 +16,10 @@ describe("a total is not added to its own states", () => {
     ["Fe,Fe(II)", "3,", { "Fe+2": 3, "Fe+3": 0 }],
     ["Fe,Fe(III)", ",2", { "Fe+2": 0, "Fe+3": 2 }],
     ["Fe,Fe(II),Fe(III)", "3,1,2.1", { "Fe+2": 1, "Fe+3": 2.1 }],
+    ["Fe,Fe+++", "3,2", { "Fe+2": 1, "Fe+3": 2 }],
+    ["Fe++,Fe+++,Ca++,Al+++", "3,2,1,1", { "Fe+2": 3, "Fe+3": 2, "Ca+2": 1, "Al+3": 1 }],
+    ["Total Mn,Mn(II)", "3,2", { "Mn+2": 2, "Mn+3": 1 }],
+    ["Manganese,Mn(III)", "3,0.5", { "Mn+2": 2.5, "Mn+3": 0.5 }],
     ["Total As,As(III)", "1,0.9", { H3AsO4: 0.1, H3AsO3: 0.9 }],
     ["NO2+NO3,NO2", "3,1", { "NO3-": 2, "NO2-": 1 }],
     ["Nitrate plus nitrite as N,Nitrite", "3,1", { "NO3-": 2, "NO2-": 1 }],
@@ -39,6 +43,11 @@ describe("a total is not added to its own states", () => {
     expect(() => open("pH,NO3+NO2 (mg/L)\n7,1")).toThrow(/AMBIGUOUS_BASIS.*"as N" or "as NO3"/);
     expect(samples("pH,NO3+NO2 (mg N/kgw)\n7,14.007")[0].totals.get("NO3-")).toBeCloseTo(1e-3, 7);
   });
+});
+
+test("a charge that is written as signs chooses the redox state", () => {
+  const { totals } = samples("pH,Fe+++ (mmol/kgw),Mn+++ (mmol/kgw)\n2,1,2")[0];
+  expect(Object.fromEntries(totals)).toEqual({ "Fe+3": 0.001, "Mn+3": 0.002 });
 });
 
 test("a row far out of balance says so in its status", () => {
