@@ -11,7 +11,7 @@ import type {
   SoluteSpec,
   SystemSpec,
 } from "../problem/system-spec.js";
-import { cautionsOf, cautionsOfModel } from "./cautions.js";
+import { cautionsOf, cautionsOfGases, cautionsOfModel } from "./cautions.js";
 import type { Database, Decomposition } from "./database.js";
 import type { DatabaseEntry } from "./entry.js";
 import { splitCharge } from "./formula.js";
@@ -148,7 +148,14 @@ export function drawSystem(database: Database, spec: DatabaseSystemSpec, problem
   const pitzer = database.pitzer?.select((name) =>
     names.has(selection.spell(name)) ? selection.spell(name) : undefined,
   );
-  const cautions = [...cautionsOfModel(database, (name) => names.has(selection.spell(name))), ...drawing.cautions];
+  const cautions = [
+    ...cautionsOfModel(database, (name) => names.has(selection.spell(name))),
+    ...cautionsOfGases(
+      database,
+      gases.map(({ name }) => name),
+    ),
+    ...drawing.cautions,
+  ];
   const { database: _source, ...passed } = spec;
   return {
     ...passed,
