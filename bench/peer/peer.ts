@@ -60,9 +60,14 @@ export class Peer {
     });
   }
 
-  async close(): Promise<void> {
+  /** Ends the process, so that the next run owes nothing to those before it. */
+  async restart(): Promise<void> {
     const { child } = this;
     if (child) await new Promise((done) => child.once("close", done).stdin.end());
+  }
+
+  async close(): Promise<void> {
+    await this.restart();
     rmSync(this.folder, { recursive: true, force: true });
   }
 

@@ -2,7 +2,7 @@
 import type { Random } from "../../test/reliability/generate/random.js";
 import { type Catalog, type Component, type Contents, contentsOf, type Element } from "./catalog.js";
 import type { Peer } from "./peer.js";
-import { wrongGammas } from "./wrong-gammas.js";
+import { inconstantGammas, wrongGammas } from "./wrong-gammas.js";
 
 /**
  * - `redox`: totals by element, with every couple at equilibrium.
@@ -76,6 +76,26 @@ function probe(system: Pick<System, "components" | "exchanger" | "surface">, pe:
   ].join("\n");
 }
 
+/** The contents of an exchanger with each valence state of its system's elements in turn, once they have reacted. */
+async function reactedStates(
+  peer: Peer,
+  catalog: Catalog,
+  components: Component[],
+  exchanger: string,
+): Promise<Contents[]> {
+  const found: Contents[] = [];
+  for (const { element, states } of catalog.elements) {
+    if (!components.some((one) => one.element === element)) continue;
+    for (const state of states) {
+      const given = components.map((one) => (one.element === element ? state : one));
+      const start = `PRINT; -selected_output false\n${probe({ components: given, exchanger }, 4)}\nEND`;
+      const reaction = "PRINT; -selected_output true\nUSE solution 1; USE exchange 1\nEND";
+      found.push(await contentsOf(peer, catalog.file, `${start}\n${reaction}`));
+    }
+  }
+  return found;
+}
+
 /** The names whose values are the same at two pe's. */
 function unmoved(kind: keyof Contents, first: Contents, second: Contents): string[] {
   const isSame = (a: number, b = Number.NaN): boolean =>
@@ -111,10 +131,14 @@ export async function randomSystem(random: Random, peer: Peer, catalog: Catalog)
   const [solutes, exchanged, complexed, phases] = (["aq", "ex", "surf", "phases"] as const).map((kind) =>
     unmoved(kind, contents, other).sort(),
   );
+  // PHREEQC does not list a sorbed species of a state that is all but absent at that pe, such as NH4X.
+  const extremes = electrons && (exchanger || surface) ? [await at(-6), await at(13)] : [];
+  const sorbedElsewhere = extremes.flatMap(({ ex, surf }) => [...ex.keys(), ...surf.keys()]);
   // Within one valence state PHREEQC may still form species by the pe, as it does llnl.dat's polysulfides. A system
   // without electrons cannot state that problem, so another is drawn.
   const byPe = [...contents.aq.keys()].some((name) => !solutes.includes(name) && !catalog.waterSpecies.includes(name));
   if (byPe && hasRedox) return randomSystem(random, peer, catalog);
+  const reacted = electrons && exchanger ? await reactedStates(peer, catalog, components, exchanger) : [];
   const solids = reacts ? phases.filter((name) => !/\(g\)$/i.test(name)) : [];
   const solidSolution = chooseSolidSolution(random, solids);
   const pure = solids.filter((name) => !solidSolution?.members.includes(name));
@@ -128,8 +152,10 @@ export async function randomSystem(random: Random, peer: Peer, catalog: Catalog)
     electrons,
     components,
     solutes,
-    sorbed: [...exchanged, ...complexed],
-    wrongGammas: wrongGammas(contents, exchanger),
+    sorbed: [...new Set([...exchanged, ...complexed, ...sorbedElsewhere])],
+    wrongGammas: [
+      ...new Set([...wrongGammas(contents, exchanger), ...inconstantGammas([contents, ...extremes, ...reacted])]),
+    ],
     indices: [...new Set([...reacting, ...random.some(phases, MOST_INDICES)])],
     minerals,
     gases,

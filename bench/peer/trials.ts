@@ -68,6 +68,13 @@ async function runBatch(peer: Peer, catalog: Promise<Catalog>, batch: number, as
     const problems = seedsOf(batch).map((seed) => randomProblem(new Random(2, seed), system, seed));
     const chosen = problems.filter(({ seed }) => asked.includes(seed));
     const findings = await judgeAll(peer, system, problems, chosen);
+    // What PHREEQC solved before can spoil an answer, so a problem that differs is put to it once more, alone.
+    for (const [k, { verdict }] of findings.entries()) {
+      if (verdict !== "differs" || chosen.length === 1) continue;
+      await peer.restart();
+      const [alone] = await judgeAll(peer, system, problems, [chosen[k]]);
+      if (alone.verdict !== "PHREEQC fails" && alone.verdict !== "both fail") findings[k] = alone;
+    }
     return findings.map((finding, k) => ({ ...finding, system, problem: chosen[k] }));
   } catch (error) {
     if (!(error instanceof PeerError)) throw error;

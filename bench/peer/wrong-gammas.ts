@@ -1,6 +1,6 @@
 // Two activity coefficients that PHREEQC gets wrong, how its own output shows that, and a database that avoids them.
 // An ion without `-llnl_gamma` in a database with an LLNL table gets γ = 1. An exchange species that holds a hydrolysed
-// ion, as AlOHX2 does, gets the coefficient of one term of its reaction.
+// ion, as AlOHX2 does, or a redox state, as NH4X does, gets the coefficient of one term of its rewritten reaction.
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -21,6 +21,14 @@ export function wrongGammas({ aq, ex, gamma }: Contents, exchanger?: string): st
     return sites !== undefined && Math.abs(slope) > 1e-6 && Math.abs(slope - 1) > 0.2;
   });
   return [...ions, ...held];
+}
+
+/** The exchange species whose log γ over √I, in PHREEQC, is not the same in all of several very dilute waters. */
+export function inconstantGammas(waters: readonly Contents[]): string[] {
+  return [...new Set(waters.flatMap(({ ex }) => [...ex.keys()]))].filter((name) => {
+    const slopes = waters.flatMap(({ gamma }) => gamma.get(name) ?? []);
+    return Math.max(...slopes) - Math.min(...slopes) > 0.5 * LIMITING_SLOPE;
+  });
 }
 
 /** The system on a copy of its database, in which those ions follow the LLNL model and those exchange species are ideal. */
