@@ -14,7 +14,12 @@ import {
 import { area, arrhenius, lasagaRate, monodRate } from "./rate-laws.js";
 import { type Equations, type Pausing, rosenbrock } from "./rosenbrock.js";
 
-const RELATIVE_TOLERANCE = 1e-4;
+/** The relative tolerance of a step's error, and the most steps to take. */
+export interface Resolution {
+  tolerance: number;
+  steps: number;
+}
+
 /** mol/kgw. */
 const ABSOLUTE_TOLERANCE = 1e-13;
 
@@ -39,6 +44,7 @@ class Jar implements Equations {
     private readonly start: Start,
     private readonly molarVolumes: number[],
     private readonly read: (name: string) => number,
+    private readonly tolerance: number,
   ) {
     this.reactions = kineticReactions(family);
     this.indexColumns = this.reactions.map(({ name }) => `si:${name}`);
@@ -82,7 +88,7 @@ class Jar implements Equations {
   }
 
   errorRatio(extents: number[], error: number[]): number {
-    const over = (miss: number, amount: number) => Math.abs(miss) / (RELATIVE_TOLERANCE * amount + ABSOLUTE_TOLERANCE);
+    const over = (miss: number, amount: number) => Math.abs(miss) / (this.tolerance * amount + ABSOLUTE_TOLERANCE);
     const ratios = this.reactions.map((_, r) => {
       const left = this.first[r] - extents[r];
       // A step may end only just past the point where a mineral starts to grow, or runs out.
@@ -114,8 +120,12 @@ class Jar implements Equations {
   }
 }
 
-/** Each problem's states from time 0 to the end of the span, or as far as `mostSteps` reach. */
-export async function referenceHistories(family: Family, starts: Start[], mostSteps: number): Promise<Sample[][]> {
+/** Each problem's states from time 0 to the end of the span, or as far as the steps reach. */
+export async function referenceHistories(
+  family: Family,
+  starts: Start[],
+  { tolerance, steps }: Resolution,
+): Promise<Sample[][]> {
   const chemistry = await Cheproo.create(problemOf(family, starts, true));
   const nodes = await chemistry.createNodes(nodesOf(family, starts));
   const reactions = kineticReactions(family);
@@ -133,8 +143,8 @@ export async function referenceHistories(family: Family, starts: Start[], mostSt
     return k === undefined ? Number.NaN : table[k][node] / divisors[k];
   };
   const volumes = reactions.map(({ name, isMineral }) => (isMineral && chemistry.system.find(name).molarVolume) || 0);
-  const jars = starts.map((start, node) => new Jar(family, start, volumes, reader(node)));
-  const runs = jars.map((jar) => rosenbrock(jar, reactions.length, family.seconds, mostSteps));
+  const jars = starts.map((start, node) => new Jar(family, start, volumes, reader(node), tolerance));
+  const runs = jars.map((jar) => rosenbrock(jar, reactions.length, family.seconds, steps));
   const added = jars.map(() => reactions.map(() => 0));
   const releases = reactions.map(({ releases }) =>
     Object.entries(releases).map(([name, count]) => ({ offset: offsets.get(name) as number, count })),

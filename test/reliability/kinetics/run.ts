@@ -5,9 +5,11 @@ import { type Answers, judge, TIME_TOLERANCE } from "./judge.js";
 import { mineralFamily } from "./minerals.js";
 import { monodFamily } from "./monod.js";
 import { type Amounts, type Family, mineralsOf, NODE_WATER, nodesOf, problemOf, SEEDS_PER_SYSTEM } from "./problems.js";
-import { referenceHistories, type Sample } from "./reference.js";
+import { type Resolution, referenceHistories, type Sample } from "./reference.js";
 
-const REFERENCE_STEPS = 600;
+const COARSE: Resolution = { tolerance: 1e-4, steps: 600 };
+/** A problem that is judged wrong is judged again by this reference, since the error may be the coarse one's. */
+const FINE: Resolution = { tolerance: 1e-6, steps: 20_000 };
 
 export interface Trial {
   seed: number;
@@ -54,11 +56,11 @@ function cuts(seed: number, seconds: number, ...others: number[]): number[] {
   return [...new Set([...times, ...others])].sort((a, b) => a - b);
 }
 
-async function trialsOfSystem(seeds: number[], product: typeof Cheproo): Promise<Trial[]> {
+async function trialsOfSystem(seeds: number[], product: typeof Cheproo, resolution: Resolution): Promise<Trial[]> {
   const family = familyOf(seeds[0]);
   const { seconds } = family;
   const starts = seeds.map(family.start);
-  const histories = await referenceHistories(family, starts, REFERENCE_STEPS);
+  const histories = await referenceHistories(family, starts, resolution);
   const chemistry = await product.create(problemOf(family, starts));
   const nodes = await chemistry.createNodes(nodesOf(family, starts));
   const { columns, amounts } = reading(family, nodes.components.includes("H+"));
@@ -110,10 +112,12 @@ async function trialsOfSystem(seeds: number[], product: typeof Cheproo): Promise
 export async function* trials(from: number, count: number, product = Cheproo): AsyncGenerator<Trial> {
   for (let first = from; first < from + count; ) {
     const end = Math.min(from + count, (Math.floor(first / SEEDS_PER_SYSTEM) + 1) * SEEDS_PER_SYSTEM);
-    yield* await trialsOfSystem(
-      Array.from({ length: end - first }, (_, k) => first + k),
-      product,
-    );
+    const seeds = Array.from({ length: end - first }, (_, k) => first + k);
+    for (const trial of await trialsOfSystem(seeds, product, COARSE)) {
+      const isInDoubt =
+        trial.faults.length > 0 && trial.faults.every((fault) => fault.includes("against the reference"));
+      yield* isInDoubt ? await trialsOfSystem([trial.seed], product, FINE) : [trial];
+    }
     first = end;
   }
 }
