@@ -27,8 +27,8 @@ const MAX_FORMULA_LENGTH = 100;
 const MAX_COMBINATIONS = 10_000;
 /** Stands for the nitrogen of NH4, which keeps its state beside a nitrate. */
 const AMMONIUM = "[ammonium]";
-/** A zero typed for an O, or a point before water of crystallisation, which would read as a decimal point. */
-const MISTYPED = /[A-Za-z)](0(?!\.)|\d*\.\d*H2O)/;
+/** A zero typed for an O, or water of crystallisation that is missing, or follows a point that would read as decimal. */
+const MISTYPED = /[A-Za-z)](0(?!\.)|\d*\.\d*H2O)|[:·•*][\d.]*(H20)?$/;
 /** Cations whose symbol, without its case, could be another element with hydrogen or oxygen. */
 const ONE_ELEMENT = /^(co|ho|os|po)$/i;
 

@@ -90,6 +90,8 @@ describe("a formula", () => {
     ["CaCl3", /NEEDS_ELECTRONS.*Check the formula/],
     ["CaCl2.2H2O", /UNKNOWN_SPECIES/],
     ["C02", /UNKNOWN_SPECIES/],
+    ["CaCl2:2H20", /UNKNOWN_SPECIES/],
+    ["CaCl2:2", /UNKNOWN_SPECIES/],
     ["Ca", /"Ca\+2"/],
     ["XeF2", /UNKNOWN_SPECIES.*holds Xe, which .*"dilute" lacks/],
     ["Calcit", /UNKNOWN_SPECIES.*"Calcit" is not/],
