@@ -50,10 +50,8 @@ export function cautionsOfModel(database: Database, applies: (species: string) =
 /** For the gases of a system. Peng and Robinson's equation is solved here without binary interaction parameters. */
 export function cautionsOfGases(database: Database, gases: readonly string[]): string[] {
   const names = new Set(gases.map((name) => name.toLowerCase()));
-  return database.statements("gas_binary_parameters").flatMap((row) => {
-    const [first, second = "", value] = row.text.split(/\s+/);
-    if (!Number(value) || ![first, second].every((name) => names.has(name.toLowerCase()))) return [];
-    const effect = "their mixture's fugacity coefficients differ from PHREEQC's, the more so the higher its pressure";
-    return caution(`GAS_BINARY_PARAMETERS is not used for ${first} with ${second}: ${effect}.`, row);
-  });
+  const effect = "their mixture's fugacity coefficients differ from PHREEQC's, the more so the higher its pressure";
+  return database.gasPairs
+    .filter((pair) => pair.gases.every((name) => names.has(name.toLowerCase())))
+    .map((pair) => caution(`GAS_BINARY_PARAMETERS is not used for ${pair.gases.join(" with ")}: ${effect}.`, pair.at));
 }

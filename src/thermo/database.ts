@@ -60,6 +60,7 @@ export type Contents = Pick<
   | "surfaceSites"
   | "pitzer"
   | "llnl"
+  | "gasPairs"
   | "range"
 >;
 
@@ -81,6 +82,8 @@ export class Database {
   readonly weights = new Map<string, number>();
   readonly pitzer?: InteractionTable;
   readonly llnl?: LlnlTable;
+  /** The pairs of gases that have a binary interaction parameter. */
+  readonly gasPairs: readonly { gases: readonly string[]; at: Statement }[];
   readonly range: NonNullable<SystemSpec["range"]>;
   /** The named expressions, by name in lower case. */
   readonly expressions: ReadonlyMap<string, DatabaseEntry>;
@@ -108,6 +111,7 @@ export class Database {
     this.sites = new Set([...this.exchangeSites, ...this.surfaceSites].map((site) => site.species));
     this.pitzer = contents.pitzer;
     this.llnl = contents.llnl;
+    this.gasPairs = contents.gasPairs;
     this.range = contents.range;
     this.checkDefinitions();
   }

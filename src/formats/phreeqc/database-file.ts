@@ -62,7 +62,11 @@ function readContents(blocks: readonly KeywordBlock[], name: string, file: strin
     temperature: llnl && [Math.floor(llnl.temperatures[0]), llnl.temperatures[llnl.temperatures.length - 1]],
     ionicStrength: pitzer ? undefined : ION_ASSOCIATION_LIMIT,
   };
-  return { name, file, masterRows, ...reactions, pitzer, llnl, range: { source: name, ...range } };
+  const gasPairs = under("gas_binary_parameters").flatMap((at) => {
+    const [first, second, value] = at.text.split(/\s+/);
+    return Number(value) ? [{ gases: [first, second], at }] : [];
+  });
+  return { name, file, masterRows, ...reactions, pitzer, llnl, gasPairs, range: { source: name, ...range } };
 }
 
 export class DatabaseFile extends Database {
