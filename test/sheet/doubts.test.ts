@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { DatabaseFile } from "../../src/formats/phreeqc/database-file.js";
 import { Speciation } from "../../src/sheet/speciate.js";
+import { BASE } from "../databases/batch.js";
 import { dilute, open, samples } from "./fixture.js";
 
 function speciate(text) {
@@ -83,4 +85,12 @@ describe("stray quotes", () => {
   test("a cell may still hold line breaks and separators", () => {
     expect(rows('"\nA\n",",",7,1\nB,"x,\ny",7,2')).toEqual(["A|,|7|1", "B|x,\ny|7|2"]);
   });
+});
+
+test("Cr+++ is not taken for the chromate that stands for the element", () => {
+  const chromium = "SOLUTION_MASTER_SPECIES\nCr CrO4-2 0 Cr 52\nSOLUTION_SPECIES\nCrO4-2 = CrO4-2\n";
+  const database = new DatabaseFile(BASE + chromium, "base.dat");
+  const columns = (header) => open(`Temp,pH,${header} (mg/L)\n25,7,1`, {}, database).columns;
+  expect(columns("Cr").analytes).toMatchObject([{ species: "CrO4-2" }]);
+  expect(columns("Cr+++")).toMatchObject({ analytes: [], warnings: [expect.stringContaining("not understood")] });
 });
