@@ -9,7 +9,7 @@ export const ALL_LANES: i32 = (1 << LANES) - 1;
 
 /** In the checked build, stops on an address that is no row's, such as that of a table which the plan lacks. */
 export function checkRow(at: usize): void {
-  assert(at !== 0 && at % PAIR === 0);
+  assert(at !== 0 && at % sizeof<f64>() === 0);
 }
 
 export function row(first: usize, index: i32): usize {
