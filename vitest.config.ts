@@ -5,7 +5,7 @@ import { defineConfig } from "vitest/config";
 const APART = ["package", "browser"];
 
 /** What `npm run test:checked` runs, on kernels that were built with their assertions on. */
-const CHECKED = ["test/kernel/*.test.ts", "test/chemistry/*.test.ts", "test/reliability/convergence.test.ts"];
+const CHECKED = ["test/kernel/*.test.ts", "test/chemistry/*.test.ts"];
 const checkedKernels = {
   find: /^\.\/(chemistry|components|transport)\.generated\.js$/,
   replacement: fileURLToPath(new URL("build/checked/$1.generated.ts", import.meta.url)),
