@@ -7,7 +7,7 @@ import { Observer } from "../results/observer.js";
 import { Engine } from "../runtime/engine.js";
 import { Pool, usefulThreads } from "../runtime/pool.js";
 import { solveFailure } from "../state/failure.js";
-import type { Field } from "../state/snapshot.js";
+import type { SavedField } from "../state/snapshot.js";
 import { absorbCarriedWater } from "../state/state-algebra.js";
 import type { MassAction, ResolvedSystem } from "../system/types.js";
 import { NodalChemistry, stateFor } from "./nodal-chemistry.js";
@@ -147,7 +147,7 @@ export class NodeBlock {
   }
 
   /** Live views of all the fields, by name, for a snapshot. */
-  fields(): Field[] {
+  fields(): SavedField[] {
     return this.engine.layout.fields.map((field, f) => ({
       name: field.name,
       values: this.engine.field(f),

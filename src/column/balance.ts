@@ -2,7 +2,7 @@
 
 import type { Nodes } from "../host/nodes.js";
 import type { Table } from "../problem/results.js";
-import type { Field } from "../state/snapshot.js";
+import type { SavedField } from "../state/snapshot.js";
 import type { EulerEquivalent } from "./bdf2-history.js";
 import type { ColumnGrid } from "./grid.js";
 
@@ -72,7 +72,7 @@ export class ColumnBalance {
     return { columns: ["component", "initial", "in", "out", "reacted", "final", "relative_error"], rows };
   }
 
-  fields(): Field[] {
+  fields(): SavedField[] {
     return LEDGER.flatMap((entry) =>
       this.nodes.components.map((name, c) => ({
         name: `balance/${entry}/${name}`,

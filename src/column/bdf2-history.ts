@@ -1,6 +1,6 @@
 // The earlier time levels of a column: BDF2 with uneven steps, its local error, and a forecast of the reaction term.
 import { extrapolate } from "../host/multistep.js";
-import type { Field } from "../state/snapshot.js";
+import type { SavedField } from "../state/snapshot.js";
 
 /** BDF2 magnifies the last step's errors if the next is more than this many times as long. */
 const MAX_RATIO = 2.4;
@@ -87,7 +87,7 @@ export class Bdf2History {
     this.reaction.reverse()[0].set(reaction);
   }
 
-  fields(): Field[] {
+  fields(): SavedField[] {
     const names = ["totals-1", "totals-2", "reaction-0", "reaction-1"];
     const byComponent = [...this.mobile, ...this.reaction].flatMap((values, level) =>
       this.components.map((name, c) => ({

@@ -7,6 +7,8 @@ import type { Nodes } from "../host/nodes.js";
 import { MIN_POROSITY } from "../host/porosity.js";
 import { heedAbort } from "../problem/abort.js";
 import { InputError, SolveError } from "../problem/errors.js";
+import { PROBLEM } from "../problem/input/problem.js";
+import { INFLOW } from "../problem/input/transport.js";
 import type { InflowSpec, Solver, TransportSpec } from "../problem/problem.js";
 import type { Table } from "../problem/results.js";
 import { kindOf } from "../results/warnings.js";
@@ -65,9 +67,9 @@ class ColumnRun {
   ) {
     this.spec = grid.spec;
     this.startWarnings = nodes.warnings();
-    this.inflows = this.spec.inflows.toSorted((a, b) => (a.from ?? 0) - (b.from ?? 0));
+    this.inflows = this.spec.inflows.toSorted((a, b) => INFLOW.value(a, "from") - INFLOW.value(b, "from"));
     this.rows = new ColumnRows(nodes, grid, model.columns("nodes", options.all));
-    const solver = options.solver ?? model.problem.solver ?? "dsa";
+    const solver = options.solver ?? PROBLEM.value(model.problem, "solver");
     this.stepper = new ColumnStepper(nodes, grid, solver, (time) => this.rows.describe(time));
   }
 

@@ -2,7 +2,7 @@
 // stay the same.
 import type { Nodes } from "../host/nodes.js";
 import type { KineticMineral } from "../host/readings.js";
-import type { Field } from "../state/snapshot.js";
+import type { SavedField } from "../state/snapshot.js";
 import type { Bdf2History } from "./bdf2-history.js";
 
 /** The least scale of a mineral, in mol/kgw. */
@@ -59,7 +59,7 @@ export class MineralError {
   }
 
   /** A restart file may lack these; its first two steps are then judged by the dissolved totals alone. */
-  fields(): Field[] {
+  fields(): SavedField[] {
     const { count } = this.nodes;
     return this.earlier.flatMap((level, k) =>
       this.minerals.map(({ name }, m) => ({

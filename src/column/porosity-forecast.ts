@@ -1,6 +1,6 @@
 // An implicit step stores its water in the pores that it ends with, so a column forecasts each cell's porosity.
 import { boundedPorosity } from "../host/porosity.js";
-import type { Field } from "../state/snapshot.js";
+import type { SavedField } from "../state/snapshot.js";
 
 /** A forecast changes a porosity by this factor at most. */
 const MAX_FACTOR = 2;
@@ -30,7 +30,7 @@ export class PorosityForecast {
     for (const [cell, start] of this.start.entries()) this.trend[cell] = Math.log(final[cell] / start) / step;
   }
 
-  fields(): Field[] {
+  fields(): SavedField[] {
     return [{ name: "porosity-trend", values: this.trend, required: false }];
   }
 }

@@ -2,7 +2,7 @@
 // varies along the column.
 
 import type { Solver } from "../problem/problem.js";
-import type { Field } from "../state/snapshot.js";
+import type { SavedField } from "../state/snapshot.js";
 
 /** The local error allowed in a step, as a share of the component's scale. */
 const TOLERANCE = 1.5e-3;
@@ -104,7 +104,7 @@ export class StepControl {
     return Math.min(SPLIT_GROWTH, Math.max(SPLIT_SHRINK, (SPLIT_TOLERANCE / gap) ** SPLIT_GAIN));
   }
 
-  fields(): Field[] {
+  fields(): SavedField[] {
     return this.components.flatMap((name, c) => [
       { name: `largest/${name}`, values: this.largest.subarray(c, c + 1), required: true },
       { name: `noise/${name}`, values: this.roundOff.subarray(c, c + 1), required: true },

@@ -4,7 +4,7 @@ import { type Multistep, rescaleMolalities } from "../host/multistep.js";
 import type { Nodes } from "../host/nodes.js";
 import { SolveError } from "../problem/errors.js";
 import type { InflowSpec, Solver } from "../problem/problem.js";
-import type { Field } from "../state/snapshot.js";
+import type { SavedField } from "../state/snapshot.js";
 import { ColumnBalance } from "./balance.js";
 import { Bdf2History } from "./bdf2-history.js";
 import type { ColumnGrid } from "./grid.js";
@@ -218,9 +218,9 @@ export class ColumnStepper {
   }
 
   /** Everything that a resumed run needs, by name. */
-  fields(): Field[] {
+  fields(): SavedField[] {
     const { feedback } = this;
-    const own: Field[] = ["time", "next-step", "steps", "failed-steps"].map((name, k) => {
+    const own: SavedField[] = ["time", "next-step", "steps", "failed-steps"].map((name, k) => {
       return { name, values: this.clock.subarray(k, k + 1), required: true };
     });
     if (feedback)

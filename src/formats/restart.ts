@@ -58,7 +58,7 @@ export function formatRestart(snapshot: Snapshot): string {
 }
 
 type Refuse = (code: string, detail: string) => never;
-type Entry = Partial<Record<"name" | "value" | "#text", string>>;
+type RestartElement = Partial<Record<"name" | "value" | "#text", string>>;
 
 /** Tells apart, before any parsing, a file of another sort, a newer one and one cut short. */
 function checkEnds(text: string, refuse: Refuse): void {
@@ -103,7 +103,7 @@ function decodeValues(text: string): Float64Array {
 function decode(text: string): Snapshot {
   const root = parser.parse(text)[ROOT];
   if (root.version !== "1" || !KINDS.includes(root.kind)) throw new Error("its header is not valid");
-  const byName = <T>(entries: Entry[] | undefined, value: (entry: Entry) => T): Record<string, T> =>
+  const byName = <T>(entries: RestartElement[] | undefined, value: (entry: RestartElement) => T): Record<string, T> =>
     Object.fromEntries((entries ?? []).map((entry) => [unescapeName(entry.name ?? ""), value(entry)]));
   const snapshot: Snapshot = {
     kind: root.kind,

@@ -4,7 +4,7 @@ import type { NodeBlock } from "../chemistry/block.js";
 import { reactionOperatorOf } from "../coupling/reaction-operator.js";
 import { StepSolver } from "../coupling/step-solver.js";
 import type { StepControls, StepEquation, StepOutcome } from "../coupling/step-types.js";
-import type { Field } from "../state/snapshot.js";
+import type { SavedField } from "../state/snapshot.js";
 import type { CallGuard } from "./call-guard.js";
 
 /** Overwrites y with y + weight × (y − earlier). */
@@ -84,7 +84,7 @@ export class Multistep {
   }
 
   /** Live views of the present state and of the previous amounts, under their names in a restart file. */
-  fields(): Field[] {
+  fields(): SavedField[] {
     const { amounts } = this.block;
     const present = this.block.fields();
     const previous = present.flatMap(({ name, values, ...rest }) => {

@@ -4,8 +4,8 @@ import { LIQUID_FIELDS, LIQUID_KEYS, type LiquidKey } from "../compile/fields.js
 import { badArgument } from "../problem/arguments.js";
 import {
   checkSnapshot,
-  type Field,
   restoreFields,
+  type SavedField,
   type Snapshot,
   saveFields,
   systemFingerprint,
@@ -43,10 +43,15 @@ const fingerprintOf = (store: NodeStore): Record<string, number> => ({
   ...chemistryFingerprint(store),
 });
 
-const required = (name: string, values: Float64Array): Field => ({ name, values, required: true });
+const required = (name: string, values: Float64Array): SavedField => ({ name, values, required: true });
 
-function fieldsOf(store: NodeStore, hostFields: HostFields, status: Float64Array, iterations: Float64Array): Field[] {
-  const rows = (part: string, values?: Float64Array): Field[] =>
+function fieldsOf(
+  store: NodeStore,
+  hostFields: HostFields,
+  status: Float64Array,
+  iterations: Float64Array,
+): SavedField[] {
+  const rows = (part: string, values?: Float64Array): SavedField[] =>
     values
       ? store.components.map((name, c) => required(`${part}:${name}`, componentValues(values, c, store.count)))
       : [];

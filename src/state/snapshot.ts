@@ -15,7 +15,7 @@ export interface Snapshot {
 }
 
 /** A live view of part of a state. One that is not `required` can be rebuilt, as a warm start can. */
-export interface Field {
+export interface SavedField {
   readonly name: string;
   readonly values: Float64Array;
   readonly required: boolean;
@@ -69,7 +69,7 @@ export function checkSnapshot(snapshot: Snapshot, kind: Snapshot["kind"], finger
 }
 
 /** @internal Copies of live fields, by name. */
-export function saveFields(fields: readonly Field[]): Record<string, Float64Array> {
+export function saveFields(fields: readonly SavedField[]): Record<string, Float64Array> {
   return Object.fromEntries(fields.map(({ name, values }) => [name, values.slice()]));
 }
 
@@ -85,7 +85,7 @@ export function savedField(snapshot: Snapshot, name: string, length?: number): F
  * @internal Writes a snapshot back into live fields: all of them, or none if it throws. Returns false if it lacked
  * some that are not required, which then keep their values.
  */
-export function restoreFields(fields: readonly Field[], snapshot: Snapshot): boolean {
+export function restoreFields(fields: readonly SavedField[], snapshot: Snapshot): boolean {
   const isSaved = (name: string): boolean => Object.hasOwn(snapshot.fields, name);
   const present = fields.filter(({ name, required }) => required || isSaved(name));
   const saved = present.map(({ name, values, whenAbsent }) =>

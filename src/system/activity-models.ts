@@ -3,7 +3,7 @@ import type { Faults } from "../problem/errors.js";
 import { SYSTEM } from "../problem/input/system.js";
 import type { GammaLaw, SoluteSpec, SystemSpec } from "../problem/system-spec.js";
 import { phreeqcGamma } from "../thermo/species.js";
-import type { Entry } from "./catalog.js";
+import type { CatalogEntry } from "./catalog.js";
 import { resolvePitzer } from "./pitzer.js";
 import type { ModelParameters } from "./temperature-range.js";
 import type { AqueousPhase } from "./types.js";
@@ -14,7 +14,7 @@ interface ActivityInput {
   /** The law γ(I) of a solute that states none. A model without it has no use for the laws that solutes state. */
   defaultLaw?(solute: SoluteSpec, spec: SystemSpec): GammaLaw;
   /** The model's own part of the aqueous phase: its parameters, with names resolved to places among the solutes. */
-  resolve?(spec: SystemSpec, solutes: readonly Entry[], faults: Faults): Partial<AqueousPhase>;
+  resolve?(spec: SystemSpec, solutes: readonly CatalogEntry[], faults: Faults): Partial<AqueousPhase>;
   parameters?(spec: SystemSpec): ModelParameters;
 }
 

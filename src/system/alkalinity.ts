@@ -1,7 +1,7 @@
 // The alkalinity of solutes that declare none.
 import { ZERO_CELSIUS } from "../problem/constants.js";
 import type { Basis } from "./basis.js";
-import type { Catalog, Entry } from "./catalog.js";
+import type { Catalog, CatalogEntry } from "./catalog.js";
 import { snap } from "./elimination.js";
 import { evaluateSeries } from "./series.js";
 
@@ -14,7 +14,7 @@ const REDOX_PARTNER = /^(e-|[oh]2(\((aq|g)\))?)$/i;
  * The protons that each solute takes up on turning into the form that dominates at the end point, among those that
  * differ from it only in protons and water. `basis` must hold both of these.
  */
-function protonUptake(catalog: Catalog, proton: Entry, basis: Basis): Map<Entry, number> {
+function protonUptake(catalog: Catalog, proton: CatalogEntry, basis: Basis): Map<CatalogEntry, number> {
   const [h, w] = [proton, catalog.water].map((entry) => basis.primaries.indexOf(entry));
   const forms = catalog.aqueous.map((entry) => {
     const { composition, lnK } = basis.row(entry);
@@ -33,11 +33,14 @@ function protonUptake(catalog: Catalog, proton: Entry, basis: Basis): Map<Entry,
  * Equivalents per mole of each aqueous species. A primary species, or another redox state of one, counts the protons
  * that it takes up on titration; a complex sums its parts. `acidBasis` is called only if a species needs it.
  */
-export function alkalinities(catalog: Catalog, acidBasis: (proton: Entry) => Basis): (entry: Entry) => number {
+export function alkalinities(
+  catalog: Catalog,
+  acidBasis: (proton: CatalogEntry) => Basis,
+): (entry: CatalogEntry) => number {
   const { proton, aqueous } = catalog;
-  const known = new Map<Entry, number | undefined>(aqueous.map((entry) => [entry, entry.spec.alkalinity]));
-  let uptake: Map<Entry, number> | undefined;
-  const alkalinity = (entry: Entry): number => {
+  const known = new Map<CatalogEntry, number | undefined>(aqueous.map((entry) => [entry, entry.spec.alkalinity]));
+  let uptake: Map<CatalogEntry, number> | undefined;
+  const alkalinity = (entry: CatalogEntry): number => {
     if (entry.kind === "water" || entry.kind === "electron") return 0;
     let value = known.get(entry);
     if (value !== undefined || !proton) return value ?? 0;

@@ -1,5 +1,5 @@
 // Every species in one basis of primary species, and the change to another.
-import type { Definition, Entry } from "./catalog.js";
+import type { CatalogEntry, Definition } from "./catalog.js";
 import { type SparseRow, snap } from "./elimination.js";
 import { SERIES_LENGTH, toSeries } from "./series.js";
 import type { MassAction } from "./types.js";
@@ -11,22 +11,22 @@ interface Row {
 
 export class Basis {
   /** The primary species, in the order of every `composition`. */
-  readonly primaries: readonly Entry[];
-  private readonly rows = new Map<Entry, Row>();
+  readonly primaries: readonly CatalogEntry[];
+  private readonly rows = new Map<CatalogEntry, Row>();
 
   /**
    * `reduced` writes the secondary species in `roots`. The basis takes each of `preferred` that is independent of those
    * before it, then each root likewise. `order` sorts its columns; ties keep the order of preference.
    */
   constructor(
-    roots: readonly Entry[],
-    reduced: ReadonlyMap<Entry, SparseRow>,
-    preferred: readonly Entry[],
-    order: (entry: Entry) => number = () => 0,
+    roots: readonly CatalogEntry[],
+    reduced: ReadonlyMap<CatalogEntry, SparseRow>,
+    preferred: readonly CatalogEntry[],
+    order: (entry: CatalogEntry) => number = () => 0,
   ) {
     this.fill(roots, reduced);
     const ranks = new Map([...new Set([...preferred, ...roots])].map((entry, rank) => [entry, rank]));
-    const rank = (entry: Entry): number => ranks.get(entry) as number;
+    const rank = (entry: CatalogEntry): number => ranks.get(entry) as number;
     const columns = [...roots];
     for (const entry of new Set(preferred)) {
       const { composition } = this.row(entry);
@@ -41,7 +41,7 @@ export class Basis {
     for (const row of this.rows.values()) row.composition = from.map((j) => row.composition[j]);
   }
 
-  row(entry: Entry): MassAction {
+  row(entry: CatalogEntry): MassAction {
     return this.rows.get(entry) as Row;
   }
 
@@ -55,9 +55,9 @@ export class Basis {
     };
   }
 
-  private fill(roots: readonly Entry[], reduced: ReadonlyMap<Entry, SparseRow>): void {
+  private fill(roots: readonly CatalogEntry[], reduced: ReadonlyMap<CatalogEntry, SparseRow>): void {
     const columns = new Map(roots.map((root, j) => [root, j]));
-    const add = (entry: Entry, terms: Iterable<[Entry, number]>, lnK: readonly number[]): void => {
+    const add = (entry: CatalogEntry, terms: Iterable<[CatalogEntry, number]>, lnK: readonly number[]): void => {
       const composition = new Array<number>(roots.length).fill(0);
       for (const [root, coefficient] of terms) composition[columns.get(root) as number] = coefficient;
       this.rows.set(entry, { composition, lnK: [...lnK] });

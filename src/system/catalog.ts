@@ -12,7 +12,7 @@ import { canonicalName, SpeciesIndex, spells } from "./names.js";
 import type { Series, Species } from "./types.js";
 
 export interface Term {
-  readonly entry: Entry;
+  readonly entry: CatalogEntry;
   readonly coefficient: number;
 }
 
@@ -27,7 +27,7 @@ export interface Definition {
 }
 
 /** A species while the system is being put together. */
-export interface Entry {
+export interface CatalogEntry {
   readonly name: string;
   readonly kind: Species["kind"];
   readonly at?: Location;
@@ -38,11 +38,11 @@ export interface Entry {
   faulty?: boolean;
 }
 
-export interface SoluteEntry extends Entry {
+export interface SoluteEntry extends CatalogEntry {
   readonly spec: SoluteSpec;
 }
 
-export interface SorbedEntry extends Entry {
+export interface SorbedEntry extends CatalogEntry {
   readonly spec: SorbedSpec;
 }
 
@@ -86,15 +86,15 @@ export class Catalog {
   /** The aqueous phase as declared, with the solvent and the electron if they are. */
   readonly aqueous: readonly SoluteEntry[];
   /** The solvent; reactions may mention it even where the aqueous phase does not. */
-  readonly water: Entry;
-  readonly proton?: Entry;
+  readonly water: CatalogEntry;
+  readonly proton?: CatalogEntry;
   readonly sites: readonly SiteEntry[];
-  readonly minerals: readonly Entry[];
-  readonly gases: readonly Entry[];
+  readonly minerals: readonly CatalogEntry[];
+  readonly gases: readonly CatalogEntry[];
   /** Of two that share a name, a reaction's terms mean the earlier. */
-  readonly entries: readonly Entry[];
-  readonly index: SpeciesIndex<Entry>;
-  readonly dissolved: SpeciesIndex<Entry>;
+  readonly entries: readonly CatalogEntry[];
+  readonly index: SpeciesIndex<CatalogEntry>;
+  readonly dissolved: SpeciesIndex<CatalogEntry>;
 
   constructor(spec: SystemSpec, faults: Faults) {
     this.aqueous = spec.aqueous.species.map(soluteEntry);

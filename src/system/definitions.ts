@@ -1,7 +1,14 @@
 // Gives each reaction to the species that it defines, and checks it as written.
 import { type Faults, InputError, type Location } from "../problem/errors.js";
 import type { RateLawSpec, ReactionSpec } from "../problem/system-spec.js";
-import { type Catalog, type Definition, type Entry, isDissolved, reportDuplicates, type Term } from "./catalog.js";
+import {
+  type Catalog,
+  type CatalogEntry,
+  type Definition,
+  isDissolved,
+  reportDuplicates,
+  type Term,
+} from "./catalog.js";
 import { SpeciesIndex } from "./names.js";
 import { lnKSeries } from "./series.js";
 
@@ -12,7 +19,7 @@ export interface KineticDefinition extends Definition {
   readonly spec: ReactionSpec;
   readonly law: RateLawSpec;
   /** The mineral or solute that it consumes. */
-  readonly own?: Entry;
+  readonly own?: CatalogEntry;
 }
 
 export function netCharge(terms: readonly Term[]): number {
@@ -54,15 +61,15 @@ function readDefinition(spec: ReactionSpec, catalog: Catalog, faults: Faults): D
 
 /** Finds the species that a reaction is named after, among those that share the name. */
 class Owners {
-  private readonly namesakes = new Map<string, Entry[]>();
-  private readonly byKind = new Map<string, SpeciesIndex<Entry>>();
+  private readonly namesakes = new Map<string, CatalogEntry[]>();
+  private readonly byKind = new Map<string, SpeciesIndex<CatalogEntry>>();
 
   constructor(private readonly catalog: Catalog) {
     for (const entry of catalog.entries)
       this.namesakes.set(entry.name, [entry, ...(this.namesakes.get(entry.name) ?? [])]);
   }
 
-  private ofKind(kind: NonNullable<ReactionSpec["defines"]>): SpeciesIndex<Entry> {
+  private ofKind(kind: NonNullable<ReactionSpec["defines"]>): SpeciesIndex<CatalogEntry> {
     let index = this.byKind.get(kind);
     if (!index) {
       const entries = this.catalog.entries.filter((entry) => (isDissolved(entry) ? "solute" : entry.kind) === kind);
@@ -73,12 +80,12 @@ class Owners {
   }
 
   /** Whether an earlier entry of the same kind bears its name, which is reported as such. */
-  hasTwin(entry: Entry): boolean {
+  hasTwin(entry: CatalogEntry): boolean {
     return this.namesakes.get(entry.name)?.findLast((other) => other.kind === entry.kind) !== entry;
   }
 
   /** Without `defines`, a mineral or gas comes before the solute of its name: only the solute can do without. */
-  of(spec: ReactionSpec, all: readonly ReactionSpec[]): Entry | undefined {
+  of(spec: ReactionSpec, all: readonly ReactionSpec[]): CatalogEntry | undefined {
     const { name, defines, at } = spec;
     if (defines) return this.ofKind(defines).get(name, at);
     const found = spec.rateLaw ? this.catalog.index.find(name, at) : this.catalog.index.get(name, at);
@@ -95,7 +102,12 @@ class Owners {
   }
 }
 
-function define(entry: Entry, definition: Definition | undefined, at: Location | undefined, faults: Faults): void {
+function define(
+  entry: CatalogEntry,
+  definition: Definition | undefined,
+  at: Location | undefined,
+  faults: Faults,
+): void {
   if (entry.definition) {
     const line = entry.definition.spec?.at?.line;
     const other = line ? `, on line ${line}` : "";

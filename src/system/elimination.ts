@@ -1,6 +1,6 @@
 // Rewrites every reaction in the species that have none, however the reactions refer to one another.
 import type { Faults } from "../problem/errors.js";
-import type { Definition, Entry } from "./catalog.js";
+import type { CatalogEntry, Definition } from "./catalog.js";
 
 /** lcm(1, …, 16): its reciprocal's multiples hold every simple fraction. */
 const DENOMINATOR = 720720;
@@ -14,24 +14,24 @@ export function snap(value: number): number {
 
 /** ln a = Σ coefficient · ln a(entry) − lnK. */
 export interface SparseRow {
-  readonly terms: Map<Entry, number>;
+  readonly terms: Map<CatalogEntry, number>;
   readonly lnK: number[];
 }
 
-function addTerm(row: SparseRow, entry: Entry, coefficient: number): void {
+function addTerm(row: SparseRow, entry: CatalogEntry, coefficient: number): void {
   const sum = snap((row.terms.get(entry) ?? 0) + coefficient);
   if (sum) row.terms.set(entry, sum);
   else row.terms.delete(entry);
 }
 
 function sparseRow({ terms, lnK }: Definition): SparseRow {
-  const row = { terms: new Map<Entry, number>(), lnK: [...lnK] };
+  const row = { terms: new Map<CatalogEntry, number>(), lnK: [...lnK] };
   for (const { entry, coefficient } of terms) addTerm(row, entry, coefficient);
   return row;
 }
 
 /** Replaces each term that has a row by that row. A map's iterator also visits the terms that this adds. */
-function substitute(row: SparseRow, rows: ReadonlyMap<Entry, SparseRow>): void {
+function substitute(row: SparseRow, rows: ReadonlyMap<CatalogEntry, SparseRow>): void {
   for (const [entry, factor] of row.terms) {
     const other = rows.get(entry);
     if (!other) continue;
@@ -42,7 +42,7 @@ function substitute(row: SparseRow, rows: ReadonlyMap<Entry, SparseRow>): void {
 }
 
 /** Moves the row's own species to the left side. False if it cancels there. */
-function isolate(row: SparseRow, own: Entry): boolean {
+function isolate(row: SparseRow, own: CatalogEntry): boolean {
   const remaining = 1 - (row.terms.get(own) ?? 0);
   if (Math.abs(remaining) < 1e-9) return false;
   if (!row.terms.delete(own)) return true;
@@ -52,9 +52,9 @@ function isolate(row: SparseRow, own: Entry): boolean {
 }
 
 /** Sparse Gauss-Jordan elimination, with each reaction's own species as its pivot. */
-export function eliminate(entries: readonly Entry[], faults: Faults): Map<Entry, SparseRow> {
-  const rows = new Map<Entry, SparseRow>();
-  const written = entries.filter((entry) => entry.definition) as (Entry & { definition: Definition })[];
+export function eliminate(entries: readonly CatalogEntry[], faults: Faults): Map<CatalogEntry, SparseRow> {
+  const rows = new Map<CatalogEntry, SparseRow>();
+  const written = entries.filter((entry) => entry.definition) as (CatalogEntry & { definition: Definition })[];
   // In the order written, so that of two reactions that repeat each other the later is blamed.
   for (const entry of written.sort((a, b) => (a.definition.spec?.at?.line ?? 0) - (b.definition.spec?.at?.line ?? 0))) {
     const row = sparseRow(entry.definition);

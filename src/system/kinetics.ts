@@ -5,14 +5,14 @@ import { type Faults, InputError } from "../problem/errors.js";
 import { factorsOf, LASAGA, LASAGA_TERM } from "../problem/input/rate-law.js";
 import type { LasagaSpec, MonodSpec, RateFactor, RateLawSpec } from "../problem/system-spec.js";
 import type { Basis } from "./basis.js";
-import type { Catalog, Entry } from "./catalog.js";
+import type { Catalog, CatalogEntry } from "./catalog.js";
 import type { KineticDefinition } from "./definitions.js";
 import type { KineticReaction, LasagaLaw, MonodLaw, Species } from "./types.js";
 
 export interface KineticContext {
   readonly catalog: Catalog;
   readonly basis: Basis;
-  readonly species: (entry: Entry) => Species;
+  readonly species: (entry: CatalogEntry) => Species;
 }
 
 /** The species that a law depends on. */

@@ -2,20 +2,20 @@
 import type { Faults } from "../problem/errors.js";
 import type { SystemSpec } from "../problem/system-spec.js";
 import { Basis } from "./basis.js";
-import { Catalog, type Entry, reportDuplicates } from "./catalog.js";
+import { Catalog, type CatalogEntry, reportDuplicates } from "./catalog.js";
 import { checkCharge, type KineticDefinition, readReactions } from "./definitions.js";
 import { eliminate, type SparseRow } from "./elimination.js";
 import { checkKinetics } from "./kinetics.js";
 import { type RootedSite, rootSite } from "./sites.js";
 
 /** Components come first in a basis, then water, then the sites. */
-const columnOrder = (entry: Entry): number => (entry.kind === "sorbed" ? 2 : entry.kind === "water" ? 1 : 0);
+const columnOrder = (entry: CatalogEntry): number => (entry.kind === "sorbed" ? 2 : entry.kind === "water" ? 1 : 0);
 
 export class Network {
   readonly catalog: Catalog;
   readonly sites: readonly RootedSite[];
   readonly kinetics: readonly KineticDefinition[];
-  private readonly reduced: Map<Entry, SparseRow>;
+  private readonly reduced: Map<CatalogEntry, SparseRow>;
 
   constructor(spec: SystemSpec, faults: Faults) {
     const catalog = new Catalog(spec, faults);
@@ -45,7 +45,7 @@ export class Network {
    * The basis that holds water, the sites, and as many of `preferred` as are independent. Of the species without a
    * reaction, the proton and the electron stay longest, so that HCO3- replaces CO3-2 and Fe+3 replaces Fe+2.
    */
-  basis(preferred: readonly Entry[]): Basis {
+  basis(preferred: readonly CatalogEntry[]): Basis {
     const { water, aqueous, proton } = this.catalog;
     const sites = this.sites.map((site) => site.root);
     const shared = aqueous.filter((entry) => entry === proton || entry.kind === "electron");
@@ -57,7 +57,9 @@ export class Network {
 
   /** A sorbed species holds sites of its own kind alone, and nothing else holds any. */
   private checkSites(faults: Faults): void {
-    const homes = new Map<Entry, RootedSite>(this.sites.flatMap((site) => site.members.map((entry) => [entry, site])));
+    const homes = new Map<CatalogEntry, RootedSite>(
+      this.sites.flatMap((site) => site.members.map((entry) => [entry, site])),
+    );
     for (const [entry, { terms }] of this.reduced) {
       const home = homes.get(entry);
       const at = entry.definition?.spec?.at ?? entry.at;

@@ -1,12 +1,12 @@
 // The solids that are at equilibrium.
 import type { Faults } from "../problem/errors.js";
 import type { SystemSpec } from "../problem/system-spec.js";
-import { type Catalog, type Entry, reportDuplicates } from "./catalog.js";
+import { type Catalog, type CatalogEntry, reportDuplicates } from "./catalog.js";
 import { SpeciesIndex } from "./names.js";
 
 export interface PhaseEntry {
   readonly name: string;
-  readonly members: readonly Entry[];
+  readonly members: readonly CatalogEntry[];
   readonly a0: number;
   readonly a1: number;
 }

@@ -5,7 +5,7 @@ import type { SurfaceSpec, SystemSpec } from "../problem/system-spec.js";
 import { activityInput, gammaLaw, UNIT_GAMMA } from "./activity-models.js";
 import { alkalinities } from "./alkalinity.js";
 import type { Basis } from "./basis.js";
-import type { Entry } from "./catalog.js";
+import type { CatalogEntry } from "./catalog.js";
 import { resolveKinetics } from "./kinetics.js";
 import { Network } from "./network.js";
 import { equilibriumPhases } from "./phases.js";
@@ -26,7 +26,7 @@ const perThousand = (value = Number.NaN): number => value / 1000;
 
 /** Makes each entry's species, once. */
 class SpeciesMaker {
-  private readonly made = new Map<Entry, Species>();
+  private readonly made = new Map<CatalogEntry, Species>();
 
   constructor(
     private readonly spec: SystemSpec,
@@ -34,7 +34,7 @@ class SpeciesMaker {
     private readonly basis: Basis,
   ) {}
 
-  readonly of = (entry: Entry): Species => this.made.get(entry) as Species;
+  readonly of = (entry: CatalogEntry): Species => this.made.get(entry) as Species;
 
   aqueous(): Species[] {
     const { catalog } = this.network;
@@ -84,7 +84,7 @@ class SpeciesMaker {
     return { name: site.name, index: this.basis.primaries.indexOf(site.root), species };
   }
 
-  private massAction(entry: Entry): MassAction {
+  private massAction(entry: CatalogEntry): MassAction {
     const row = this.basis.row(entry);
     const terms = entry.definition?.moleBalance;
     const composition = terms && this.basis.combine({ terms, lnK: [] }).composition;
@@ -92,7 +92,7 @@ class SpeciesMaker {
     return composition && differs ? { composition, exponents: row.composition, lnK: row.lnK } : row;
   }
 
-  private make<Extra extends Partial<Species>>(entry: Entry, extra: Extra): Species & Extra {
+  private make<Extra extends Partial<Species>>(entry: CatalogEntry, extra: Extra): Species & Extra {
     const { name, kind, charge, at } = entry;
     const defaults = { gamma: UNIT_GAMMA, alkalinity: 0, molarMass: Number.NaN, molarVolume: Number.NaN };
     const species = { name, kind, charge, at, ...this.massAction(entry), ...defaults, ...extra };
@@ -101,7 +101,11 @@ class SpeciesMaker {
   }
 }
 
-function kineticReactions(network: Network, basis: Basis, species: (entry: Entry) => Species): KineticReaction[] {
+function kineticReactions(
+  network: Network,
+  basis: Basis,
+  species: (entry: CatalogEntry) => Species,
+): KineticReaction[] {
   const faults = new Faults();
   const reactions = network.kinetics.flatMap((definition) => {
     const reaction = faults.attempt(() => resolveKinetics(definition, { catalog: network.catalog, basis, species }));

@@ -1,6 +1,6 @@
 // What the reactions say about each site: its reference species, its charges and, for an exchanger, the bare site.
 import type { Faults } from "../problem/errors.js";
-import { type Entry, isDissolved, type SiteEntry, type SorbedEntry } from "./catalog.js";
+import { type CatalogEntry, isDissolved, type SiteEntry, type SorbedEntry } from "./catalog.js";
 import { netCharge } from "./definitions.js";
 import { spells } from "./names.js";
 import { toSeries } from "./series.js";
@@ -8,7 +8,7 @@ import { toSeries } from "./series.js";
 export interface RootedSite extends SiteEntry {
   readonly name: string;
   /** The site's entry in the basis. */
-  readonly root: Entry;
+  readonly root: CatalogEntry;
 }
 
 const close = (a: number, b: number): boolean => Math.abs(a - b) < 1e-3;
@@ -28,7 +28,7 @@ function findReference({ members, surface, spec }: SiteEntry, faults: Faults): S
 }
 
 /** The dissolved terms of each reaction that is written on `reference`, per mole of it. */
-function exchanges(site: SiteEntry, reference: Entry): { entry: Entry; coefficient: number }[][] {
+function exchanges(site: SiteEntry, reference: CatalogEntry): { entry: CatalogEntry; coefficient: number }[][] {
   return site.members.flatMap(({ definition }) => {
     const terms = definition?.terms ?? [];
     const moles = terms.find((term) => term.entry === reference)?.coefficient;
@@ -38,10 +38,10 @@ function exchanges(site: SiteEntry, reference: Entry): { entry: Entry; coefficie
 }
 
 /** The ion that `reference` holds: the one that most reactions displace from it, else the one in its name. */
-function heldIon(site: SiteEntry, reference: SorbedEntry, solutes: readonly Entry[]): Entry | undefined {
+function heldIon(site: SiteEntry, reference: SorbedEntry, solutes: readonly CatalogEntry[]): CatalogEntry | undefined {
   const displaced = exchanges(site, reference).flatMap((terms) => terms.filter((term) => close(term.coefficient, -1)));
   const words = reference.name.toLowerCase().split(/[^a-z\d]+|x\d*/);
-  const score = ({ name, charge }: Entry, votes: number): number => {
+  const score = ({ name, charge }: CatalogEntry, votes: number): number => {
     if (charge && !close(Math.abs(charge), reference.spec.exchangeCharge ?? Math.abs(charge))) return 0;
     const named = words.includes(name.toLowerCase().replace(/[+-]+\d*$/, ""));
     return votes + (named && charge ? 1.5 : 0);
@@ -57,7 +57,12 @@ function heldIon(site: SiteEntry, reference: SorbedEntry, solutes: readonly Entr
  * An exchanger's bare site. The reference species is that already if ions bind to it and displace none, as with
  * PHREEQC's X⁻ and RETRASO's x-. Otherwise it gets the reaction X₂Ca = Ca²⁺ + 2 X⁻, whose constant is arbitrary.
  */
-function bareSite(site: SiteEntry, reference: SorbedEntry, solutes: readonly Entry[], faults: Faults): Entry {
+function bareSite(
+  site: SiteEntry,
+  reference: SorbedEntry,
+  solutes: readonly CatalogEntry[],
+  faults: Faults,
+): CatalogEntry {
   const bound = exchanges(site, reference).map(netCharge);
   if (reference.spec.exchangeCharge === 0 || (bound.length && bound.every((charge) => close(Math.abs(charge), 1)))) {
     reference.charge = -Math.sign(bound.reduce((sum, charge) => sum + charge, 0));
@@ -72,7 +77,7 @@ function bareSite(site: SiteEntry, reference: SorbedEntry, solutes: readonly Ent
     faults.add("UNKNOWN_EXCHANGE_ION", detail, reference.at);
     return reference;
   }
-  const bare: Entry = { name: reference.name, kind: "sorbed", charge: -Math.sign(ion.charge) };
+  const bare: CatalogEntry = { name: reference.name, kind: "sorbed", charge: -Math.sign(ion.charge) };
   const equivalents = reference.spec.exchangeCharge ?? (Math.abs(ion.charge) || 1);
   const terms = [
     { entry: ion, coefficient: 1 },
@@ -86,10 +91,10 @@ function bareSite(site: SiteEntry, reference: SorbedEntry, solutes: readonly Ent
 function sumOverReactions(
   members: readonly SorbedEntry[],
   declared: (entry: SorbedEntry) => number | undefined,
-  ion: (entry: Entry) => number,
-): (entry: Entry) => number {
-  const known = new Map<Entry, number | undefined>(members.map((entry) => [entry, declared(entry)]));
-  const sum = (entry: Entry): number => {
+  ion: (entry: CatalogEntry) => number,
+): (entry: CatalogEntry) => number {
+  const known = new Map<CatalogEntry, number | undefined>(members.map((entry) => [entry, declared(entry)]));
+  const sum = (entry: CatalogEntry): number => {
     if (entry.kind !== "sorbed") return ion(entry);
     let value = known.get(entry);
     if (value === undefined) {
@@ -103,7 +108,7 @@ function sumOverReactions(
 }
 
 /** Settles a site's entry in the basis, and the charges that its species leave unsaid. */
-export function rootSite(site: SiteEntry, solutes: readonly Entry[], faults: Faults): RootedSite | undefined {
+export function rootSite(site: SiteEntry, solutes: readonly CatalogEntry[], faults: Faults): RootedSite | undefined {
   const reference = findReference(site, faults);
   if (!reference) return undefined;
   const name = site.spec.name ?? reference.name;

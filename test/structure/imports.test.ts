@@ -12,14 +12,6 @@ const ORDER = [
   "cli playground",
 ];
 
-/** Imports that are still to be removed, as `importer -> imported`. Nothing may be added to these lists. */
-const ALLOWED_AGAINST_ORDER = ["src/system/matrices.ts -> src/runtime/components.ts"];
-const ALLOWED_CIRCLES = [
-  "src/problem/redox-spec.ts -> src/problem/system-spec.ts",
-  "src/system/redox-words.ts -> src/system/redox.ts",
-  "src/system/redox.ts -> src/system/types.ts",
-];
-
 function sources(folder) {
   return readdirSync(new URL(folder, ROOT), { recursive: true, encoding: "utf8" })
     .map((name) => `${folder}/${name.replaceAll("\\", "/")}`)
@@ -52,13 +44,13 @@ function againstOrder(graph) {
 }
 
 /** One circle for each import that leads back to a file that a depth-first search has not yet left. */
-function circles(graph, ignored = []) {
+function circles(graph) {
   const [found, path, finished] = [[], [], new Set()];
   const visit = (file) => {
     if (path.includes(file)) found.push([...path.slice(path.indexOf(file)), file].join(" -> "));
     if (path.includes(file) || finished.has(file)) return;
     path.push(file);
-    for (const other of graph.get(file) ?? []) if (!ignored.includes(`${file} -> ${other}`)) visit(other);
+    for (const other of graph.get(file) ?? []) visit(other);
     finished.add(path.pop());
   };
   for (const file of graph.keys()) visit(file);
@@ -75,11 +67,11 @@ test("every folder has a place in the order", () => {
 });
 
 test("a folder imports only from those before it", () => {
-  expect(againstOrder(project).filter((edge) => !ALLOWED_AGAINST_ORDER.includes(edge))).toEqual([]);
+  expect(againstOrder(project)).toEqual([]);
 });
 
 test("no files import each other in a circle", () => {
-  expect(circles(project, [...ALLOWED_AGAINST_ORDER, ...ALLOWED_CIRCLES])).toEqual([]);
+  expect(circles(project)).toEqual([]);
 });
 
 test("imports of types, re-exports and dynamic imports are all seen", () => {

@@ -8,7 +8,7 @@ import { Records } from "./records.js";
 const MOST_FAULTY = 200;
 
 /** A record that could not be read is an error only for a problem that uses it. */
-export interface Entry<T> {
+export interface DatabaseRecord<T> {
   name: string;
   at: Location;
   data: T | InputError;
@@ -35,7 +35,7 @@ export interface SpeciesData {
 
 export type Block = "primary" | "complexes" | "minerals" | "gases" | "surface";
 
-export interface Database extends Record<Block, Entry<SpeciesData>[]> {
+export interface Database extends Record<Block, DatabaseRecord<SpeciesData>[]> {
   file: string;
   temperatures: number[];
 }
@@ -59,8 +59,8 @@ const withoutPlaces = (data: unknown): string =>
   JSON.stringify(data, (key, value) => (key === "at" ? undefined : value));
 
 /** The records up to the one named 'null'. Of several with one name, the first holds. */
-function readBlock<T>(records: Records, what: string, read: () => T): Entry<T>[] {
-  const entries = new Map<string, Entry<T>>();
+function readBlock<T>(records: Records, what: string, read: () => T): DatabaseRecord<T>[] {
+  const entries = new Map<string, DatabaseRecord<T>>();
   let faulty = 0;
   for (;;) {
     const at = records.start(`the record 'null' that closes ${what}`);
@@ -124,7 +124,7 @@ export function readDatabase(text: string, file: string): Database {
   };
 }
 
-export function readKinetics(text: string, file: string): NameIndex<Entry<KineticData>> {
+export function readKinetics(text: string, file: string): NameIndex<DatabaseRecord<KineticData>> {
   const records = new Records(text, file);
   records.start("a title");
   const readTerm = (): KineticData["terms"][number] => {

@@ -3,7 +3,7 @@ import { InputError } from "../../problem/errors.js";
 import { NameIndex } from "../../problem/names.js";
 import type { LogK, ReactionSpec } from "../../problem/system-spec.js";
 import type { Reading } from "../reading.js";
-import type { Entry, Reaction, SpeciesData } from "./databases.js";
+import type { DatabaseRecord, Reaction, SpeciesData } from "./databases.js";
 import { isPotential, type Listed } from "./listing.js";
 
 /** A listed species, with what the database says of it. */
@@ -11,7 +11,7 @@ export interface Member extends Listed {
   kind: NonNullable<ReactionSpec["defines"]>;
   /** Listed as primary, or first on its surface. */
   primary: boolean;
-  entry: Entry<unknown>;
+  entry: DatabaseRecord<unknown>;
   data: SpeciesData;
 }
 

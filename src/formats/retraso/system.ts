@@ -13,7 +13,14 @@ import type {
 import { readBeside } from "../files.js";
 import type { Reading } from "../reading.js";
 import { loadPitzer } from "../xml/pitzer.js";
-import { type Block, type Database, type Entry, type KineticData, readDatabase, readKinetics } from "./databases.js";
+import {
+  type Block,
+  type Database,
+  type DatabaseRecord,
+  type KineticData,
+  readDatabase,
+  readKinetics,
+} from "./databases.js";
 import type { Listed, Listing } from "./listing.js";
 import { ListedReactions, type Member } from "./reactions.js";
 
@@ -38,7 +45,7 @@ async function openBeside(
   throw new InputError("FILE_NOT_FOUND", `${why} needs ${names.join(" or ")}. Put it beside this file.`, at);
 }
 
-function dataOf<T>({ name, data, at, rival }: Entry<T>, reading: Reading): T {
+function dataOf<T>({ name, data, at, rival }: DatabaseRecord<T>, reading: Reading): T {
   if (data instanceof InputError) throw data;
   if (rival) reading.warn(`"${name}" is here and, with other values, on line ${rival.line}. The first is used.`, at);
   return data;
@@ -105,7 +112,7 @@ function sorbed({ name, data, at }: Member, model: SurfaceSpec["model"], hasReac
   return { name, primary, charge: data.charge, chargeBeta: model === "tl" ? onBeta?.coefficient : undefined, at };
 }
 
-function rateLaw(entry: Entry<KineticData>, flag: number, reading: Reading): RateLawSpec {
+function rateLaw(entry: DatabaseRecord<KineticData>, flag: number, reading: Reading): RateLawSpec {
   const { activationEnergy, threshold, terms } = dataOf(entry, reading);
   const { name, at } = entry;
   if (activationEnergy) {
