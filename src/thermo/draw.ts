@@ -11,7 +11,7 @@ import type {
   SoluteSpec,
   SystemSpec,
 } from "../problem/system-spec.js";
-import { cautionsOf, cautionsOfModel } from "./cautions.js";
+import { cautionsOf, cautionsOfGases, cautionsOfModel } from "./cautions.js";
 import type { Database, Decomposition } from "./database.js";
 import type { DatabaseEntry } from "./entry.js";
 import { splitCharge } from "./formula.js";
@@ -164,7 +164,14 @@ export function drawContents(database: Database, choice: Choice): SystemSpec {
   const pitzer = database.pitzer?.select((name) =>
     names.has(selection.spell(name)) ? selection.spell(name) : undefined,
   );
-  const cautions = [...cautionsOfModel(database, (name) => names.has(selection.spell(name))), ...drawing.cautions];
+  const cautions = [
+    ...cautionsOfModel(database, (name) => names.has(selection.spell(name))),
+    ...cautionsOfGases(
+      database,
+      gases.map(({ name }) => name),
+    ),
+    ...drawing.cautions,
+  ];
   return {
     conventions: "phreeqc",
     aqueous: { model: pitzer ? "pitzer" : "davies", species, pitzer, llnl: database.llnl },
