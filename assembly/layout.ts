@@ -52,6 +52,8 @@ export enum DebyeModel {
   Polynomials,
   WaterProperties,
   Table,
+  /** A and B from the properties of water, and ḃ from the table. */
+  TableOfBdot,
 }
 
 export enum PhaseKind {
@@ -108,6 +110,11 @@ export enum Plan {
   FixedAphi,
   Aphi,
   LnDiffuse,
+
+  // Pressure: see `models/pressure-records.ts`.
+  SoluteVolumes,
+  /** The record of a plan in which pressure acts, or 0. */
+  Compression,
 
   // Mass action.
   Balances,

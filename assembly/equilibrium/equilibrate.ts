@@ -7,11 +7,14 @@ import { count, table } from "../plan";
 import { newton } from "./newton";
 import { isDriedOut, setStatus } from "./outcome";
 import { recover } from "./recovery/recover";
+import { followGas, pressureFollowsGas } from "./space-pressure";
 import { maskComponents, restoreLane, startPhases } from "./start";
 import { waterVaries } from "./tables";
 
-/** Solves the given lanes and returns those that converged. The others get a status, and keep their warm start. */
-export function equilibrate(lanes: i32): i32 {
+/** Rounds of the search for the pressure in a rigid space. */
+const MAX_PRESSURES = 60;
+
+function equilibrateAtPressure(lanes: i32): i32 {
   maskComponents(lanes);
   startPhases(lanes);
   copyRows(table(Plan.SavedVariables), table(Plan.Variables), count(Plan.VariableCount));
@@ -27,4 +30,18 @@ export function equilibrate(lanes: i32): i32 {
     else restoreLane(table(Plan.SavedVariables), lane);
   }
   return converged;
+}
+
+/** Solves the given lanes and returns those that converged. The others get a status, and keep their warm start. */
+export function equilibrate(lanes: i32): i32 {
+  let converged = equilibrateAtPressure(lanes);
+  if (!pressureFollowsGas()) return converged;
+  let moved = followGas(converged, true);
+  for (let round = 0; moved !== 0 && round < MAX_PRESSURES; round++) {
+    const solved = equilibrateAtPressure(moved);
+    converged &= solved | ~moved;
+    moved = followGas(solved, false);
+  }
+  for (let lane = 0; lane < LANES; lane++) if (has(moved, lane)) setStatus(lane, Status.NotConverged);
+  return converged & ~moved;
 }

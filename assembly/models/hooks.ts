@@ -10,12 +10,16 @@ import { debyeHuckel, setDebyeHuckel } from "./debye-huckel";
 import { setDiffuseLayer } from "./diffuse-layer";
 import { evaluateInteractions, interactionSlopes, raisesWaterActivity } from "./ion-interaction";
 import { setMixtureConditions } from "./mixtures";
+import { setScreening } from "./pitzer-pressure";
+import { setCompression, shiftSolutes } from "./pressure";
 import { aphi, setSolvent } from "./solvent";
 
-/** A lane's conditions have changed. The plan's thermal program runs afterwards. */
-export function setModelConditions(lane: i32, celsius: f64): void {
+/** A lane's conditions have changed. The plan's thermal program runs afterwards. `atm` is 0 unless pressure acts. */
+export function setModelConditions(lane: i32, celsius: f64, atm: f64): void {
   const kelvin = celsius + ZERO_CELSIUS;
-  setSolvent(celsius);
+  setSolvent(celsius, atm);
+  if (atm > 0) setCompression(lane, kelvin, atm);
+  if (atm > 0) setScreening(lane, kelvin, atm);
   setDebyeHuckel(lane, kelvin);
   put(table(Plan.Aphi), lane, aphi);
   setDiffuseLayer(lane, kelvin);
@@ -30,6 +34,7 @@ export function loadModels(v: usize, perWater: v128): void {
 /** Fills the rows that mass action reads, from the unknowns. */
 export function beforeMassAction(): void {
   debyeHuckel();
+  if (table(Plan.Compression) !== 0) shiftSolutes();
 }
 
 /** Fills the rows that the residuals read, from the unknowns and the amounts of the species. */

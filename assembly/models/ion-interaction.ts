@@ -7,6 +7,7 @@ import { expRows } from "../math/exp-log";
 import { PAIR, ROW, read, row, sub, write } from "../math/lanes";
 import { address, count, int, table } from "../plan";
 import { pitzer, pitzerSlopes } from "./pitzer";
+import { correctScreening } from "./pitzer-pressure";
 import { InteractionKind, IonInteraction } from "./records";
 
 /** A root at which ln a of water is above this is not physical. */
@@ -27,17 +28,23 @@ function setMolalities(model: usize): void {
   if (changing) expRows(molalities, molalities, solutes);
 }
 
+function isCompressedPitzer(model: usize): bool {
+  return table(Plan.Compression) !== 0 && int(model, IonInteraction.Kind) === InteractionKind.Pitzer;
+}
+
 export function evaluateInteractions(): void {
   const model = table(Plan.IonInteraction);
   const parameters = address(model, IonInteraction.Parameters);
   setMolalities(model);
   if (int(model, IonInteraction.Kind) === InteractionKind.Pitzer) pitzer(parameters);
+  if (isCompressedPitzer(model)) correctScreening(parameters, false);
 }
 
 export function interactionSlopes(): void {
   const model = table(Plan.IonInteraction);
   const parameters = address(model, IonInteraction.Parameters);
   if (int(model, IonInteraction.Kind) === InteractionKind.Pitzer) pitzerSlopes(parameters);
+  if (isCompressedPitzer(model)) correctScreening(parameters, true);
 }
 
 /** Far outside its range, such a model has roots at which water is more active than when pure. No solution is like that. */

@@ -1,7 +1,20 @@
-// The Debye-Hückel constants of water at a temperature, by each of the three conventions.
-import { AVOGADRO, STANDARD_TEMPERATURE, ZERO_CELSIUS } from "../constants";
+// The Debye-Hückel constants of water at a temperature and a pressure, by each of the three conventions.
+import { COLDEST, STANDARD_TEMPERATURE, ZERO_CELSIUS } from "../constants";
 import { DebyeModel, DebyeRow, Plan } from "../layout";
 import { count, item, real, setting, size, table } from "../plan";
+import {
+  BAR_PER_ATM,
+  bjerrumLength,
+  boilingPressure,
+  density,
+  fromCritical,
+  inverseDebyeLength,
+  quartic,
+  relativePermittivity,
+  saturatedDensity,
+  setWater,
+  waterPermittivity,
+} from "./water";
 
 /** Set by `setSolvent`: A in (kg/mol)^½, B in (kg/mol)^½/Å, ḃ in kg/mol, Pitzer's Aφ and the relative permittivity. */
 export let debyeA: f64 = 0;
@@ -13,18 +26,9 @@ export let permittivity: f64 = 0;
 /** What PHREEQC takes for a diffuse layer at every temperature, when A and B come from an LLNL table. */
 const TABLE_PERMITTIVITY: f64 = 78.5;
 
-function quartic(t: f64, c0: f64, c1: f64, c2: f64, c3: f64, c4: f64): f64 {
-  return c0 + t * (c1 + t * (c2 + t * (c3 + t * c4)));
-}
-
-/** 1 − T/Tc, on which the properties of saturated water are expanded. */
-function fromCritical(kelvin: f64): f64 {
-  return 1 - kelvin / 647.096;
-}
-
-/** In bar: one atmosphere, or above 100 °C the vapour pressure (Wagner and Pruss, 1993). */
+/** The usual pressure, in bar: one atmosphere, or above 100 °C the vapour pressure (Wagner and Pruss, 1993). */
 function pressure(kelvin: f64): f64 {
-  if (kelvin <= ZERO_CELSIUS + 100) return 1.01325;
+  if (kelvin <= ZERO_CELSIUS + 100) return BAR_PER_ATM;
   const t = fromCritical(kelvin);
   const root = sqrt(t);
   const cube = t * t * t;
@@ -33,31 +37,20 @@ function pressure(kelvin: f64): f64 {
   return 220.64 * Math.exp(((low + high) * 647.096) / kelvin);
 }
 
-/** In g/cm³: Kell (1975) to 150 °C, and saturated water (Wagner and Pruss, 1993) above. */
-function density(kelvin: f64): f64 {
+/** In g/cm³: Kell (1975) to 150 °C, and saturated water above. */
+function usualDensity(kelvin: f64): f64 {
   const t = kelvin - ZERO_CELSIUS;
-  if (t <= 150) {
-    const rise = quartic(t, 16.945176, -7.9870401e-3, -46.170461e-6, 105.56302e-9, -280.54253e-12);
-    return (999.83952 + t * rise) / (1 + 16.87985e-3 * t) / 1000;
-  }
-  const third = Math.cbrt(fromCritical(kelvin));
-  const low = 1 + 1.99274064 * third + 1.09965342 * third * third - 0.510839303 * Math.pow(third, 5);
-  const high = 1.75493479 * Math.pow(third, 16) + 45.5170352 * Math.pow(third, 43) + 6.7469445e5 * Math.pow(third, 110);
-  return 0.322 * (low - high);
+  if (t > 150) return saturatedDensity(kelvin);
+  const rise = quartic(t, 16.945176, -7.9870401e-3, -46.170461e-6, 105.56302e-9, -280.54253e-12);
+  return (999.83952 + t * rise) / (1 + 16.87985e-3 * t) / 1000;
 }
 
-/** Bradley and Pitzer (1979). */
-function relativePermittivity(kelvin: f64): f64 {
-  const c = -2.0525 + 3115.9 / (kelvin - 182.89);
-  const d = -8032.5 + 4.2142e6 / kelvin + 2.1417 * kelvin;
-  const atKilobar = 342.79 * Math.exp(kelvin * (-5.0866e-3 + 9.469e-7 * kelvin));
-  return atKilobar + c * Math.log((d + pressure(kelvin)) / (d + 1000));
-}
-
-function fromWaterProperties(kelvin: f64): void {
-  permittivity = relativePermittivity(kelvin);
-  const bjerrum = 1.671008e-3 / (permittivity * kelvin);
-  const kappa = sqrt((8 * Math.PI * AVOGADRO * bjerrum * density(kelvin)) / 1000);
+/** At `atm`, or if that is 0 at the usual pressure. */
+function fromWaterProperties(kelvin: f64, atm: f64): void {
+  if (atm > 0) setWater(kelvin, atm);
+  permittivity = atm > 0 ? waterPermittivity : relativePermittivity(kelvin, pressure(kelvin));
+  const bjerrum = bjerrumLength(kelvin, permittivity);
+  const kappa = inverseDebyeLength(bjerrum, atm > 0 ? density : usualDensity(kelvin));
   debyeA = (kappa * bjerrum) / (2 * Math.LN10);
   debyeB = kappa / 1e8;
   bdot = 0;
@@ -90,21 +83,35 @@ function fromTable(t: f64): void {
   const high = item(rows, upper, DebyeRow.Width);
   const span = real(high, DebyeRow.Temperature) - real(low, DebyeRow.Temperature);
   const share = span > 0 ? max(0, min(1, (t - real(low, DebyeRow.Temperature)) / span)) : 0;
+  bdot = between(low, high, share, DebyeRow.Bdot);
+  if (count(Plan.DebyeModel) === DebyeModel.TableOfBdot) return;
   debyeA = between(low, high, share, DebyeRow.A);
   debyeB = between(low, high, share, DebyeRow.B);
-  bdot = between(low, high, share, DebyeRow.Bdot);
   permittivity = TABLE_PERMITTIVITY;
 }
 
-export function setSolvent(celsius: f64): void {
+/** `atm` is 0 in a plan in which pressure does not act. Otherwise this calls `setWater`. */
+export function setSolvent(celsius: f64, atm: f64): void {
+  const kelvin = celsius + ZERO_CELSIUS;
+  const model = count(Plan.DebyeModel);
   // Parameters fitted with an Aφ of their own keep it at 25 °C, and follow water's from there.
   let aphiScale: f64 = 1;
   if (setting(Plan.FixedAphi) > 0) {
-    fromWaterProperties(STANDARD_TEMPERATURE);
+    fromWaterProperties(STANDARD_TEMPERATURE, min(atm, 1));
     aphiScale = setting(Plan.FixedAphi) / aphi;
   }
-  fromWaterProperties(celsius + ZERO_CELSIUS);
+  // The polynomials hold at the usual pressure, and change with it as water's own constants do.
+  const compressed = model === DebyeModel.Polynomials && atm > 0;
+  if (compressed) fromWaterProperties(kelvin, max(1, boilingPressure(kelvin)));
+  const usualA = debyeA;
+  const usualB = debyeB;
+  // Kell's density has a pole at −59 °C, so nodes that may be that cold never use it.
+  fromWaterProperties(kelvin, atm === 0 && setting(Plan.Coldest) < COLDEST ? pressure(kelvin) / BAR_PER_ATM : atm);
   aphi *= aphiScale;
-  if (count(Plan.DebyeModel) === DebyeModel.Polynomials) fromPolynomials(celsius);
-  if (count(Plan.DebyeModel) === DebyeModel.Table) fromTable(celsius);
+  const scaleA = compressed ? debyeA / usualA : 1;
+  const scaleB = compressed ? debyeB / usualB : 1;
+  if (model === DebyeModel.Polynomials) fromPolynomials(celsius);
+  if (model >= DebyeModel.Table) fromTable(celsius);
+  debyeA *= scaleA;
+  debyeB *= scaleB;
 }

@@ -1,4 +1,4 @@
-// Everything that depends on temperature alone. It is worked out again only for lanes whose temperature has changed.
+// Everything that depends on temperature and pressure alone. It is worked out again only for lanes in which they change.
 
 import { ZERO_CELSIUS } from "../constants";
 import { LANES, Plan } from "../layout";
@@ -6,6 +6,8 @@ import { get, put } from "../math/array";
 import { has, row } from "../math/lanes";
 import { combine } from "../math/programs";
 import { setModelConditions } from "../models/hooks";
+import { actingPressure, pressureRow } from "../models/pressure";
+import { Compression } from "../models/pressure-records";
 import { table } from "../plan";
 
 /** `Plan.Powers` holds 1, T, 1/T, ln T, 1/T² and T²: every log K and interaction coefficient is a sum over them. */
@@ -19,18 +21,19 @@ function setPowers(lane: i32, kelvin: f64): void {
   put(row(powers, 5), lane, kelvin * kelvin);
 }
 
-function setLane(lane: i32, celsius: f64): void {
-  setPowers(lane, celsius + ZERO_CELSIUS);
-  setModelConditions(lane, celsius);
-}
-
 export function updateThermal(lanes: i32): void {
+  const compressed = table(Plan.Compression) !== 0;
   let changed = false;
   for (let lane = 0; lane < LANES; lane++) {
-    const celsius = get(table(Plan.Temperature), lane);
-    if (!has(lanes, lane) || celsius + ZERO_CELSIUS === get(row(table(Plan.Powers), 1), lane)) continue;
+    if (!has(lanes, lane)) continue;
+    const kelvin = get(table(Plan.Temperature), lane) + ZERO_CELSIUS;
+    const atm = compressed ? actingPressure(lane, kelvin) : 0;
+    const samePressure = !compressed || atm === get(pressureRow(Compression.Acting), lane);
+    if (samePressure && kelvin === get(row(table(Plan.Powers), 1), lane)) continue;
     // Rounded as the cache's key is, so that equal keys give equal bits.
-    setLane(lane, celsius + ZERO_CELSIUS - ZERO_CELSIUS);
+    const celsius = kelvin - ZERO_CELSIUS;
+    setPowers(lane, celsius + ZERO_CELSIUS);
+    setModelConditions(lane, celsius, atm);
     changed = true;
   }
   if (changed) combine(table(Plan.ThermalProgram));

@@ -17,6 +17,7 @@ export function solutes(draft: Draft, classes: GammaClasses, counts: (i: number)
   return system.aqueous.solutes.map((solute, i) => ({
     logarithm: form(draft.lnActivity(solute, true), draft.perWater),
     gamma: activityModel(system).soluteGamma(draft, classes, solute),
+    pressureSlope: draft.pressure.slope(solute),
     counts: form(counts(i), [
       [draft.field(layout.lnStrength), -0.5 * solute.charge ** 2],
       [draft.variable(layout.solvent), depression(draft)],

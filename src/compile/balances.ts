@@ -116,6 +116,8 @@ export function addTotals(draft: Draft, suppliers: readonly Supplier[], constrai
       const lnActivity = draft.lnActivity(constraint.species);
       for (const [row, coefficient] of lnActivity) equations.entry(row, coefficient, equation, "other");
       equations.term(draft.one, 1, equation, { terms: lnActivity }, "other");
+      const slope = draft.pressure.slope(constraint.species);
+      if (slope) equations.term(slope, -1, equation, unit(draft.field(draft.layout.lnStrength)), "other");
     }
     const solids = suppliers.map(([row, composition]) => [row, composition[b]] as const);
     return [rowAt(supplies, b), form([[draft.total(b), 1]], solids)];

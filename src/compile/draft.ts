@@ -4,6 +4,7 @@ import type { MassAction, ResolvedSystem, Series } from "../system/types.js";
 import { Equations } from "./equations.js";
 import type { FieldLayout } from "./field-layout.js";
 import { type Combination, type Elimination, type Form, form, Image, type Row, rowAt } from "./image.js";
+import { PressureTerms } from "./models/pressure.js";
 
 const POWERS = 6;
 
@@ -20,6 +21,7 @@ export class Draft {
   readonly phaseRows: Row;
   readonly thermal: Combination[] = [];
   readonly products: Elimination[] = [];
+  readonly pressure: PressureTerms;
   private readonly fields: Row;
   private readonly powers: Row;
   private readonly totals: Row;
@@ -44,7 +46,9 @@ export class Draft {
     const loadCount = this.loads + 1 + phases + solids.flat(2).length + gases.length;
     const variableCount = layout.length - layout.variables + 2 * phases;
     this.totals = this.image.rows(loadCount);
+    this.pressure = new PressureTerms(layout, this.image, (index) => this.field(index));
     this.set({
+      ...this.pressure.slots,
       [Plan.Mode]: mode,
       [Plan.Fields]: this.fields,
       [Plan.Powers]: this.powers,
@@ -87,7 +91,7 @@ export class Draft {
     return index < 0 ? this.zero : rowAt(this.fields, index);
   }
 
-  /** The ln activity of an entry of the basis. */
+  /** The ln activity of an entry of the basis; under pressure, with its shift. */
   variable(b: number): Row {
     return this.field(this.layout.variables + b);
   }
@@ -111,7 +115,7 @@ export class Draft {
     return form(coefficients.map((coefficient, k) => [rowAt(this.powers, k), factor * coefficient]));
   }
 
-  /** A row that is worked out only when the temperature changes. */
+  /** A row that is worked out only when the temperature or the pressure changes. */
   thermalRow(terms: Form): Row {
     const row = this.image.rows();
     this.thermal.push([row, terms]);
@@ -136,8 +140,10 @@ export class Draft {
   }
 
   /** ln activity + `offset`. With `tabled`, ln K gets a row of its own, which pays if the form is used at every step. */
-  lnActivity({ composition, exponents = composition, lnK }: MassAction, tabled = false, offset = 0): Form {
-    const constant = form(this.series(lnK, -1), this.series([offset]));
-    return form(this.onVariables(exponents), tabled && constant.size > 1 ? [[this.thermalRow(constant), 1]] : constant);
+  lnActivity(of: MassAction, tabled = false, offset = 0): Form {
+    const { composition, exponents = composition, lnK } = of;
+    const constant = form(this.series(lnK, -1), this.series([offset]), this.pressure.fixedPart(of));
+    const terms = tabled && constant.size > 1 ? form([[this.thermalRow(constant), 1]]) : constant;
+    return form(this.onVariables(exponents), terms, this.pressure.solutePart(of));
   }
 }

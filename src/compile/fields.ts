@@ -56,6 +56,8 @@ export interface NodeSettings {
   readonly waterMolarMass: number;
   /** The lowest temperature, in °C. */
   readonly coldest: number;
+  /** Whether nodes have a pressure, and whether it acts on their equilibria, which takes molar volumes. */
+  readonly pressure?: "kept" | "acting";
 }
 
 export const USUAL_SETTINGS: NodeSettings = {
@@ -115,6 +117,16 @@ export const SCALAR_FIELDS = {
     hostRange: CELSIUS,
     column: { name: "temp", label: "Temperature", standard: true },
   },
+  /** atm. At first, that of each node's water. */
+  pressure: {
+    name: "pressure",
+    unit: "atm",
+    section: "conditions",
+    kind: "waterWeighted",
+    initial: 1,
+    optionalInRestart: true,
+    when: ({ settings }: FieldScope): boolean => Boolean(settings.pressure),
+  },
   /** The volume of medium. */
   volume: { name: "volume", unit: "m³", section: "conditions", kind: "extensive", initial: 1 / WATER_DENSITY },
   /** m³ of pores per m³ of medium. At first 1. */
@@ -155,6 +167,16 @@ export const SCALAR_FIELDS = {
   },
   /** The mass of water. It is the first field after the amounts. */
   water: { name: "water", unit: "kg", section: "water", kind: "extensive", initial: 1, slot: Plan.Water },
+  /** What the gas in a rigid space exerts. It is the pressure that acts there, and the kernel finds it. */
+  spacePressure: {
+    name: "space_pressure",
+    unit: "atm",
+    section: "water",
+    kind: "guess",
+    initial: 1,
+    optionalInRestart: true,
+    when: ({ gas, settings }: FieldScope): boolean => gas.spaces && settings.pressure === "acting",
+  },
   /** The length of the next step of kinetics. */
   stepHint: {
     name: "kinetic_step",

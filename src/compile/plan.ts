@@ -75,7 +75,7 @@ export function compilePlan(layout: StateLayout, { mode, constraints }: PlanSpec
 
   const dissolved = solutes(draft, classes, (i) => soluteCounts(draft, system.aqueous.solutes[i], constraints));
   const sorbed = surfaces.exponentials(classes, dissolved);
-  const solvent = solventTerms(draft, classes.size > 0 || surfaces.needsStrength);
+  const solvent = solventTerms(draft, classes.size > 0 || surfaces.needsStrength || draft.pressure.needsStrength);
   const amounts = addExponentials(draft, [...dissolved, ...sorbed, ...solvent], !constrained);
   if (draft.waterVaries) draft.set({ [Plan.Solvent]: amounts[amounts.length - 1].row });
   classes.write(activity.aphi?.(system));

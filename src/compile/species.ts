@@ -16,6 +16,8 @@ export interface Exponential {
   /** ln (amount × γ). */
   readonly logarithm: Form;
   readonly gamma?: Gamma;
+  /** The row of the slope by which pressure makes `logarithm` fall with ln I. */
+  readonly pressureSlope?: Row;
   /** What a mole of it adds to each equation. */
   readonly counts: Form;
   readonly part: Part;
@@ -25,7 +27,7 @@ export interface Exponential {
 
 export interface Amount {
   readonly row: Row;
-  /** How its logarithm follows the unknowns, but for γ(I). */
+  /** How its logarithm follows the unknowns, but for γ(I) and the volume at I. */
   readonly vector: Vector;
 }
 
@@ -46,7 +48,7 @@ export function addExponentials(draft: Draft, all: readonly Exponential[], balan
   );
   const apart = all.map(({ ownMoleBalance }) => balances && ownMoleBalance);
   const carriers = all.map(({ counts }, i) => equations.carry(apart[i] ? counts : massActions[i]));
-  const made = all.map(({ gamma, counts, part }, i): Amount => {
+  const made = all.map(({ gamma, pressureSlope, counts, part }, i): Amount => {
     const row = rowAt(amounts, i);
     const { carrier } = carriers[i];
     const vector = apart[i] ? equations.carry(massActions[i]) : carriers[i];
@@ -56,6 +58,7 @@ export function addExponentials(draft: Draft, all: readonly Exponential[], balan
     equations.term(row, 1, counted, vector, part);
     if (gamma?.slope)
       equations.term(draft.productRow(row, gamma.slope), -(gamma.slopeFactor ?? 1), counted, strength, part);
+    if (pressureSlope) equations.term(draft.productRow(row, pressureSlope), -1, counted, strength, part);
     return { row, vector };
   });
   draft.set({

@@ -1,5 +1,6 @@
 // Some nodes, their plans and the kernel that solves them, in one WebAssembly memory that never grows.
 import { GasArray, LANES, Nodes, Plan, ROW_BYTES, SLOT_BYTES } from "../../assembly/layout.js";
+import { SolventValue } from "../../assembly/models/pressure-records.js";
 import { type Form, type Row, rowAt, writeCombinations, writeSlots } from "../compile/image.js";
 import { type CompiledPlan, compilePlan, type PlanSpec } from "../compile/plan.js";
 import type { StateLayout } from "../compile/state-layout.js";
@@ -29,7 +30,29 @@ interface Exports {
     out: number,
   ): void;
   gasState(plan: number, celsius: number): void;
-  solvent(plan: number, celsius: number, out: number): void;
+  solvent(plan: number, celsius: number, atm: number, out: number): void;
+  molarVolumes(plan: number, celsius: number, atm: number, strength: number, scratch: number, out: number): void;
+}
+
+/** Pure water. The first five are the constants that the activity model uses. */
+export interface Solvent {
+  /** (kg/mol)^½. */
+  readonly debyeA: number;
+  /** (kg/mol)^½/Å. */
+  readonly debyeB: number;
+  readonly bdot: number;
+  readonly aphi: number;
+  readonly permittivity: number;
+  /** g/cm³. */
+  readonly density: number;
+  /** 1/atm. */
+  readonly compressibility: number;
+  /** Debye and Hückel's limiting slope of volumes, Av, in (cm³/mol)(kg/mol)^½. */
+  readonly volumeSlope: number;
+  /** Born's function Q, in cm³/cal. */
+  readonly bornQ: number;
+  /** atm. */
+  readonly boilingPressure: number;
 }
 
 /** Results and derivatives pass through a window of about this size, so that they cost no memory per node. */
@@ -159,12 +182,19 @@ export class Engine {
     return rows.map((row) => this.view.getFloat64(row, true));
   }
 
-  /** The constants of water that the activity model uses at a temperature. */
-  solvent(celsius: number): Record<"debyeA" | "debyeB" | "bdot" | "aphi" | "permittivity", number> {
-    const values = new Float64Array(this.memory.buffer, this.program, 5);
-    this.kernel.solvent(this.plans[0].address, celsius, this.program);
-    const [debyeA, debyeB, bdot, aphi, permittivity] = values;
-    return { debyeA, debyeB, bdot, aphi, permittivity };
+  /** Pure water at a temperature, and at a pressure in atm that is not below its boiling pressure. */
+  solvent(celsius: number, atm = 1): Solvent {
+    const values = new Float64Array(this.memory.buffer, this.program, SolventValue.Width);
+    this.kernel.solvent(this.plans[0].address, celsius, atm, this.program);
+    const [debyeA, debyeB, bdot, aphi, permittivity, density, compressibility, volumeSlope, bornQ, boilingPressure] =
+      values;
+    return { debyeA, debyeB, bdot, aphi, permittivity, density, compressibility, volumeSlope, bornQ, boilingPressure };
+  }
+
+  /** cm³/mol of each solute, and 0 for one without parameters. The view holds until the engine is next used. */
+  molarVolumes(celsius: number, atm: number, strength: number): Float64Array {
+    this.kernel.molarVolumes(this.plans[0].address, celsius, atm, strength, this.resultRows, this.program);
+    return new Float64Array(this.memory.buffer, this.program, this.layout.system.aqueous.solutes.length);
   }
 
   /** The densities in mol/m³ and the ln fugacities of the system's gases, at the given partial pressures in atm. */

@@ -1,7 +1,7 @@
 // From a spec to its species, phases, surfaces and kinetic reactions in one basis.
 
 import { Faults, type Location } from "../problem/errors.js";
-import type { SurfaceSpec, SystemSpec } from "../problem/system-spec.js";
+import type { SoluteSpec, SurfaceSpec, SystemSpec } from "../problem/system-spec.js";
 import { activityInput, gammaLaw, UNIT_GAMMA } from "./activity-models.js";
 import { alkalinities } from "./alkalinity.js";
 import type { Basis } from "./basis.js";
@@ -24,6 +24,13 @@ export type Contents = Pick<
 
 const perThousand = (value = Number.NaN): number => value / 1000;
 
+/** As in PHREEQC, a law whose first parameter is 0 is not given, and the constants of an LLNL table go with no volumes. */
+function volumeLaw({ vm, millero }: SoluteSpec, { aqueous: { llnl } }: SystemSpec): Species["volume"] {
+  if (llnl && !llnl.followsWater) return undefined;
+  if (vm?.[0]) return { law: "appelo", parameters: vm.slice(0, 10) };
+  return millero?.[0] ? { law: "millero", parameters: millero.slice(0, 6) } : undefined;
+}
+
 /** Makes each entry's species, once. */
 class SpeciesMaker {
   private readonly made = new Map<CatalogEntry, Species>();
@@ -44,6 +51,7 @@ class SpeciesMaker {
         gamma: entry.kind === "solute" ? gammaLaw(entry.spec, this.spec) : UNIT_GAMMA,
         alkalinity: alkalinity(entry),
         molarMass: perThousand(entry.spec.molarMass),
+        volume: entry.kind === "solute" ? volumeLaw(entry.spec, this.spec) : undefined,
       }),
     );
   }
@@ -58,9 +66,10 @@ class SpeciesMaker {
   }
 
   gases(): Species[] {
-    return (this.spec.gases ?? []).map(({ molarMass, critical }, g) =>
+    return (this.spec.gases ?? []).map(({ molarMass, molarVolume = Number.NaN, critical }, g) =>
       this.make(this.network.catalog.gases[g], {
         molarMass: perThousand(molarMass),
+        molarVolume: molarVolume / 1e6,
         critical: critical && { ...critical },
       }),
     );

@@ -26,8 +26,10 @@ export interface Species extends MassAction {
   readonly alkalinity: number;
   /** kg/mol, NaN if unknown. */
   readonly molarMass: number;
-  /** m³/mol of a mineral, NaN if unknown. */
+  /** m³/mol of a mineral, NaN if unknown. A gas has one only if it stands for a condensed phase. */
   readonly molarVolume: number;
+  /** How a solute's molar volume follows temperature, pressure and ionic strength. */
+  readonly volume?: { readonly law: "appelo" | "millero"; readonly parameters: readonly number[] };
   readonly critical?: GasSpec["critical"];
   readonly at?: Location;
 }

@@ -31,6 +31,9 @@ export interface Options {
   moleBalance?: string;
   /** cm³/mol. */
   molarVolume?: number;
+  /** The parameters of a solute's molar volume, as they are written. */
+  vm?: number[];
+  millero?: number[];
   diffusivity?: Diffusivity;
   critical: { temperature?: number; pressure?: number; acentric?: number };
 }

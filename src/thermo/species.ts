@@ -47,6 +47,8 @@ export function soluteSpec(database: Database, entry: DatabaseEntry, name: strin
     gamma: isSolute ? (statedGamma(database, entry, charge !== 0) ?? phreeqcGamma(charge)) : { law: "unit" },
     alkalinity: isSolute ? database.alkalinity(entry) : 0,
     molarMass: molarMassOf(entry.name, database.weights),
+    vm: entry.options.vm,
+    millero: entry.options.millero,
     at: place(entry.equation),
   };
 }
@@ -70,7 +72,7 @@ export function mineralSpec(database: Database, entry: DatabaseEntry): Omit<Mine
 export function gasSpec(database: Database, entry: DatabaseEntry): Omit<GasSpec, "name"> {
   const { temperature, pressure, acentric = 0 } = entry.options.critical;
   return {
-    molarMass: molarMassOf(entry.reaction.formula, database.weights),
+    ...mineralSpec(database, entry),
     critical: temperature && pressure ? { temperature, pressure, acentric } : undefined,
   };
 }

@@ -53,13 +53,14 @@ export class GammaClasses {
       [DebyeRow.Bdot]: llnl.bdot[k],
     }));
     const computed = system.conventions === "phreeqc" ? DebyeModel.WaterProperties : DebyeModel.Polynomials;
+    const tabled = llnl?.followsWater ? DebyeModel.TableOfBdot : DebyeModel.Table;
     const aphi = image.rows();
     // The thermal program runs last, so this replaces water's own.
     if (typeof ownAphi === "object") this.draft.thermal.push([aphi, this.draft.series(ownAphi)]);
     this.draft.set({
       [Plan.GammaClasses]: image.list(GammaClass.Width, this.records),
       [Plan.Strength]: image.rows(2),
-      [Plan.DebyeModel]: table?.length ? DebyeModel.Table : computed,
+      [Plan.DebyeModel]: table?.length ? tabled : computed,
       [Plan.DebyeTable]: image.list(DebyeRow.Width, table ?? []),
       [Plan.Drummond]: image.record(5, llnl?.co2.slice(0, 5) ?? []),
       [Plan.FixedAphi]: typeof ownAphi === "number" ? ownAphi : 0,

@@ -2,6 +2,7 @@
 // equation ln γ = model(m). A model supplies only its tables, and the kernel's functions that fill two sets of rows.
 import { Mode, Plan } from "../../../assembly/layout.js";
 import { type InteractionKind, IonInteraction } from "../../../assembly/models/records.js";
+import { Finish } from "../../../assembly/program-layout.js";
 import type { SorbedSpecies, Species } from "../../system/types.js";
 import type { Draft } from "../draft.js";
 import { unit } from "../equations.js";
@@ -77,6 +78,15 @@ function addEquations({ kind, write }: InteractionSpec, draft: Draft, amounts: r
     for (const [k, lnMolality] of lnMolalities.entries()) {
       equations.term(rowAt(slopes, i * n + k), -1, equation, lnMolality, "other");
     }
+    // Under pressure, each molality follows the ionic strength through its molar volume too.
+    const products = solutes.flatMap((solute, k) => {
+      const slope = draft.pressure.slope(solute);
+      return slope ? [[rowAt(slopes, i * n + k), slope] as const] : [];
+    });
+    if (!products.length) continue;
+    const target = image.rows();
+    draft.products.push({ target, start: draft.zero, finish: Finish.Store, products });
+    equations.term(target, -1, equation, unit(draft.field(layout.lnStrength)), "other");
   }
 }
 

@@ -123,7 +123,10 @@ export class PitzerBlock implements InteractionTable {
   }
 }
 
-const LLNL_FIELDS: Record<string, keyof LlnlTable> = {
+type LlnlColumn = Exclude<keyof LlnlTable, "followsWater">;
+
+const FOLLOWS_WATER = "use_phreeqc_dha_dhb";
+const LLNL_FIELDS: Record<string, LlnlColumn> = {
   temperatures: "temperatures",
   temperature: "temperatures",
   temp: "temperatures",
@@ -140,13 +143,23 @@ const LLNL_FIELDS: Record<string, keyof LlnlTable> = {
 };
 
 export function readLlnlTable(block: readonly Statement[]): LlnlTable {
-  const table: Record<keyof LlnlTable, number[]> = { temperatures: [], a: [], b: [], bdot: [], co2: [] };
+  const table: Record<LlnlColumn, number[]> & Pick<LlnlTable, "followsWater"> = {
+    temperatures: [],
+    a: [],
+    b: [],
+    bdot: [],
+    co2: [],
+  };
   let column: number[] | undefined;
   for (const at of block) {
     const parts = words(at.text);
     if (!column || !isNumber(parts[0])) {
-      const option = findOption(parts[0].toLowerCase(), Object.keys(LLNL_FIELDS));
+      const option = findOption(parts[0].toLowerCase(), [...Object.keys(LLNL_FIELDS), FOLLOWS_WATER]);
       if (!option) throw unsupported(`${quote(parts[0])} is not a supported option of the LLNL model.`, at);
+      if (option === FOLLOWS_WATER) {
+        table.followsWater = !/^f/i.test(parts[1] ?? "");
+        continue;
+      }
       column = table[LLNL_FIELDS[option]] = [];
       parts.shift();
     }

@@ -116,8 +116,8 @@ const READERS: Record<string, Reader> = {
   p_c: critical("pressure"),
   omega: critical("acentric"),
   vm: (draft, values, at, kind) => {
-    // Only a phase's is a plain molar volume.
     if (kind === "phase") draft.molarVolume = cubicCentimetres(values, at);
+    if (kind === "solute") draft.vm = leadingNumbers(values, 10, at);
   },
   offset: (draft, values, at) => {
     draft.logK25 += single(values, at);
@@ -128,7 +128,9 @@ const READERS: Record<string, Reader> = {
     draft.diffusivity = { coefficient, temperatureTerm, conductance: [a, a2, viscosity, a3], viscosityExponent };
   },
   erm_ddl: ignore,
-  millero: ignore,
+  millero: (draft, values, at) => {
+    draft.millero = leadingNumbers(values, 6, at);
+  },
   viscosity: ignore,
 };
 

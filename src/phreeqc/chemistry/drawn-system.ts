@@ -2,7 +2,6 @@
 
 import { ChemicalSystem } from "../../chemistry/chemical-system.js";
 import { StateLayout } from "../../compile/state-layout.js";
-import { COLDEST } from "../../problem/constants.js";
 import { checkLimit } from "../../problem/limits.js";
 import { lnKSeries } from "../../system/series.js";
 import type { MassAction, Species } from "../../system/types.js";
@@ -18,6 +17,8 @@ import { Valences } from "./valences.js";
 
 /** °C. A database for freezing brines gives its own Aφ, so it needs none of the properties of supercooled water. */
 const COLDEST_BRINE = -100;
+/** °C. The properties of water are extrapolated this far, as in PHREEQC. Its permittivity has a pole at −90 °C. */
+const COLDEST_WATER = -85;
 
 /** What is known of a species before any calculation. */
 export interface SpeciesFacts extends Pick<SpeciesState, "name" | "kind" | "charge" | "elements" | "states" | "site"> {
@@ -53,7 +54,8 @@ export class DrawnSystem {
         targets: true,
         exchangeGammas: recipe.exchangeGammas ?? true,
         waterMolarMass: database.waterMolarMass,
-        coldest: typeof this.system.aqueous.pitzer?.aphi === "object" ? COLDEST_BRINE : COLDEST,
+        coldest: typeof this.system.aqueous.pitzer?.aphi === "object" ? COLDEST_BRINE : COLDEST_WATER,
+        pressure: recipe.compressed && "acting",
       },
     );
     this.basis = this.system.basis.map((name, b) => {
@@ -112,6 +114,7 @@ export class DrawnSystem {
     const massAction = form && {
       composition: this.system.basis.map((species) => form.terms.get(species) ?? 0),
       lnK: lnKSeries({ series: this.database.logK(form) }),
+      molarVolume: (entry.options.molarVolume ?? 0) / 1e6,
     };
     this.phases.set(name, massAction);
     return massAction;

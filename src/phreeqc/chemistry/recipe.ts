@@ -25,6 +25,13 @@ export interface Recipe {
     readonly a1: number;
   }[];
   readonly gases?: readonly string[];
+  /** Whether its nodes have a pressure. Without one they are at 1 atm. */
+  readonly compressed?: true;
+}
+
+/** Above 100 °C, water is under at least its own vapour. */
+export function isCompressed(celsius: number, atm: number): true | undefined {
+  return atm !== 1 || celsius > 100 || undefined;
 }
 
 export const SOLVENT: readonly Total[] = ["H+", "H2O"].map((species) => ({ species, wholeElement: true }));

@@ -1,14 +1,16 @@
 // One solved node, read in PHREEQC's terms. Each value is worked out when it is first asked for.
 import { ABSENT_BELOW } from "../../../assembly/layout.js";
+import type { Row } from "../../compile/image.js";
 import { FARADAY, GAS_CONSTANT, ZERO_CELSIUS } from "../../problem/constants.js";
 import { Observer } from "../../results/observer.js";
 import { modelWarnings } from "../../results/warnings.js";
-import type { Engine } from "../../runtime/engine.js";
+import type { Engine, Solvent } from "../../runtime/engine.js";
 import { evaluateSeries, lnKSeries, logKAt } from "../../system/series.js";
 import type { MassAction, Species } from "../../system/types.js";
+import type { DatabaseEntry } from "../../thermo/entry.js";
 import { elementsOf } from "../../thermo/formula.js";
 import { masterLabel } from "../../thermo/masters.js";
-import type { PhaseState, Solvent, SpeciesState, SurfaceState } from "../model/calculation.js";
+import type { PhaseState, SpeciesState, SurfaceState } from "../model/calculation.js";
 import type { Amounts, Solution } from "../model/entities.js";
 import { addAmounts, WATER } from "./amounts.js";
 import type { DrawnSystem, SpeciesFacts } from "./drawn-system.js";
@@ -27,6 +29,8 @@ const observers = new WeakMap<Engine, Observer>();
 export class Speciation {
   private molalities?: Map<Species, number>;
   private present?: readonly SpeciesState[];
+  private volumes?: Map<Species, number>;
+  private pressureRows?: Map<Row, number>;
   private totals?: Map<string, number>;
 
   /** `engine` is only a place to evaluate `state` in. `givenPe` stands where the system has no redox reactions. */
@@ -68,8 +72,39 @@ export class Speciation {
     return Number.isNaN(pe) ? this.givenPe : pe;
   }
 
+  /** The atm that act on the solution. */
+  get pressure(): number {
+    const rows = this.engine.plans[0].draft.pressure.rows;
+    return rows ? this.pressureRow(rows.acting) : 1;
+  }
+
   get solvent(): Solvent {
-    return this.engine.solvent(this.temperature);
+    return this.engine.solvent(this.temperature, this.pressure);
+  }
+
+  /** cm³/mol of a solute or of water; 0 for a species without parameters. */
+  molarVolume(species: Species | undefined): number {
+    const { system, layout } = this.drawn;
+    const { solutes, llnl } = system.aqueous;
+    if (species?.kind === "water")
+      return llnl && !llnl.followsWater ? 0 : (1000 * layout.settings.waterMolarMass) / this.solvent.density;
+    if (!species?.volume) return 0;
+    if (!this.volumes) {
+      const strength = this.sum(({ charge }) => 0.5 * charge * charge);
+      const values = this.engine.molarVolumes(this.temperature, this.pressure, strength);
+      this.volumes = new Map(solutes.map((solute, i) => [solute, values[i]]));
+    }
+    return this.volumes.get(species) ?? 0;
+  }
+
+  /** What pressure adds to the log₁₀ K of an entry's dissociation into the terms of its own equation. */
+  logKShift(entry: DatabaseEntry): number {
+    const rows = this.engine.plans[0].draft.pressure.rows;
+    if (!rows) return 0;
+    const volumeOf = (name: string): number => this.molarVolume(this.drawn.species.get(name)?.species);
+    let change = entry.kind === "phase" ? -(entry.options.molarVolume ?? 0) : -volumeOf(entry.name);
+    for (const [name, count] of entry.reaction.terms) change += count * volumeOf(name);
+    return (-change * this.pressureRow(rows.work)) / Math.LN10;
   }
 
   get waterActivity(): number {
@@ -101,6 +136,11 @@ export class Speciation {
     const { variables } = this.drawn.layout;
     let ln = -evaluateSeries(lnK, this.temperature + ZERO_CELSIUS);
     for (let b = 0; b < exponents.length; b++) ln += exponents[b] * this.state[variables + b];
+    if (this.drawn.recipe.compressed) {
+      const { pressure } = this.engine.plans[0].draft;
+      for (const part of [pressure.fixedPart(massAction), pressure.solutePart(massAction)])
+        for (const [row, weight] of part) ln += weight * this.pressureRow(row);
+    }
     return Math.abs(ln) < -ABSENT_BELOW ? ln / Math.LN10 : Number.NaN;
   }
 
@@ -197,6 +237,17 @@ export class Speciation {
     observers.set(engine, observer);
     engine.writeNode(0, this.state);
     return modelWarnings(this.drawn.system, (columns) => observer.observe(columns, 0, 1));
+  }
+
+  private pressureRow(row: Row): number {
+    if (!this.pressureRows) {
+      const { engine } = this;
+      const rows = engine.plans[0].draft.pressure.allRows;
+      engine.writeNode(0, this.state);
+      const values = engine.readRows(engine.plans[0], 0, rows);
+      this.pressureRows = new Map(rows.map((one, k) => [one, values[k]]));
+    }
+    return this.pressureRows.get(row) ?? 0;
   }
 
   private elementTotals(): Map<string, number> {

@@ -77,6 +77,6 @@ export class PhaseReading implements PhaseState {
     const { drawn, temperature } = this.speciation;
     const series = constants.get(this.entry) ?? drawn.database.ownLogK(this.entry);
     constants.set(this.entry, series);
-    return evaluateSeries(series, temperature + ZERO_CELSIUS);
+    return evaluateSeries(series, temperature + ZERO_CELSIUS) + this.speciation.logKShift(this.entry);
   }
 }

@@ -63,6 +63,10 @@ export interface SoluteSpec extends Located {
   molarMass?: number;
   /** Equivalents per mole. By default, the protons that it takes up on titration to pH 4.5. */
   alkalinity?: number;
+  /** The molar volume: up to ten parameters, as in PHREEQC's `-Vm`. */
+  vm?: readonly number[];
+  /** Without `vm`: up to six parameters, as in PHREEQC's `-Millero`. */
+  millero?: readonly number[];
 }
 
 export const SOLUTE = new Declaration<SoluteSpec>("species", {
@@ -72,6 +76,8 @@ export const SOLUTE = new Declaration<SoluteSpec>("species", {
   bdot: quantity("number", finite, "The coefficient b of the bdot model."),
   molarMass,
   alkalinity: quantity("number", finite, "The equivalents of alkalinity in a mole."),
+  vm: quantities("number", finite, "The parameters of the molar volume, as in PHREEQC's -Vm.", 1),
+  millero: quantities("number", finite, "The parameters of the molar volume, as in PHREEQC's -Millero.", 1),
   gamma,
 });
 
@@ -116,6 +122,8 @@ export interface LlnlTable {
   b: readonly number[];
   bdot: readonly number[];
   co2: readonly number[];
+  /** Whether A and B follow the properties of water, and so its pressure, in place of the table's. */
+  followsWater?: boolean;
 }
 
 export const LLNL = new Declaration<LlnlTable>("llnl", {
@@ -124,6 +132,7 @@ export const LLNL = new Declaration<LlnlTable>("llnl", {
   b: quantities("number", finite, "Debye and Hückel's B at each temperature.", 1).filledWith([]),
   bdot: quantities("number", finite, "B-dot at each temperature.", 1).filledWith([]),
   co2: quantities("number", finite, "Drummond's coefficients for CO₂.").filledWith([]),
+  followsWater: flag("Whether A and B follow the properties of water in place of the table's.").spelt("water"),
 });
 
 export interface AqueousSpec extends Located {

@@ -53,6 +53,8 @@ export interface GasSpec extends Located {
   name: string;
   /** g/mol. */
   molarMass?: number;
+  /** cm³/mol, only for a condensed phase that is treated as a gas. Pressure acts on a true gas through its fugacity. */
+  molarVolume?: number;
   /** For Peng-Robinson: K, atm and the acentric factor. Without it the gas is ideal. */
   critical?: { temperature: number; pressure: number; acentric: number };
 }
@@ -70,6 +72,7 @@ export const CRITICAL_POINT = new Declaration<NonNullable<GasSpec["critical"]>>(
 export const GAS = new Declaration<GasSpec>("species", {
   name: identifier("The species' name.").required(),
   molarMass,
+  molarVolume: MINERAL_MEMBERS.molarVolume,
   critical: irregular(optional(CRITICAL_POINT.check)),
 });
 

@@ -1,0 +1,45 @@
+// The gas in a rigid space sets the pressure, which moves the equilibrium that sets the gas. The secant method closes
+// that loop, each lane by itself.
+import { LANES, Phase, PhaseKind, Plan } from "../layout";
+import { get, put } from "../math/array";
+import { has, row } from "../math/lanes";
+import { pressure } from "../models/gas";
+import { evaluateMixture } from "../models/mixtures";
+import { pressureRow } from "../models/pressure";
+import { Compression } from "../models/pressure-records";
+import { updateThermal } from "../nodes/thermal";
+import { int, table } from "../plan";
+import { phaseAt, phaseCount } from "./tables";
+
+const TOLERANCE: f64 = 1e-7;
+/** atm. The molar volumes are not extrapolated further, whatever the gas exerts. */
+const HIGHEST: f64 = 1500;
+
+/** The gas phase, if there is one, is the last. */
+export function pressureFollowsGas(): bool {
+  if (table(Plan.Compression) === 0 || phaseCount() === 0) return false;
+  return int(phaseAt(phaseCount() - 1), Phase.Kind) === PhaseKind.Gas;
+}
+
+/** Gives a new pressure to those of the solved `lanes` whose gas exerts another than they had, and returns them. */
+export function followGas(lanes: i32, first: bool): i32 {
+  const lastTried = pressureRow(Compression.Search);
+  const lastExcess = row(lastTried, 1);
+  let moved = 0;
+  for (let lane = 0; lane < LANES; lane++) {
+    if (!has(lanes, lane) || !(get(table(Plan.GasVolume), lane) > 0) || get(table(Plan.GasPressure), lane) > 0)
+      continue;
+    evaluateMixture(phaseAt(phaseCount() - 1), lane);
+    const tried = get(pressureRow(Compression.Acting), lane);
+    const excess = max(1, min(pressure, HIGHEST)) - tried;
+    if (abs(excess) <= TOLERANCE * tried) continue;
+    const stride = first ? 1 : (get(lastTried, lane) - tried) / (excess - get(lastExcess, lane));
+    put(lastTried, lane, tried);
+    put(lastExcess, lane, excess);
+    const next = tried + excess * (stride > 0 ? min(stride, 20) : 2);
+    put(pressureRow(Compression.Space), lane, max(1, min(next, HIGHEST)));
+    moved |= 1 << lane;
+  }
+  updateThermal(moved);
+  return moved;
+}
