@@ -78,9 +78,8 @@ describe("bad input", () => {
     ["SURFACE; Hfo_w 1 600 1; -cd_music", "CD-MUSIC"],
     ["SOLUTION 0; TRANSPORT; -multi_d true", "Multicomponent"],
     ["SOLUTION 0; TRANSPORT; -thermal_diffusion 2 1e-6", "Heat"],
-    ["SOLUTION_MODIFY 1", "SOLUTION_MODIFY"],
+    ["SURFACE_RAW 1; -type 2; -dl_type 2", "Donnan"],
     ["INVERSE_MODELING", "Inverse"],
-    ["DUMP; -file d; -all; END; INCLUDE$ d", "_RAW"],
   ])("%s is refused by name, though it comes late", async (text, name) => {
     const [fault, ...others] = await faultsOf(`SOLUTION 1\nEND\n${text}`);
     expect([fault.code, fault.at.line, others.length]).toEqual(["UNSUPPORTED", 3, 0]);

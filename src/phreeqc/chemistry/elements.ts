@@ -35,7 +35,7 @@ export class Elements {
   private readonly formulas = new Map<string, Amounts>();
   private readonly reactions = new WeakMap<DatabaseEntry, Amounts>();
 
-  constructor(private database: Database) {}
+  constructor(public database: Database) {}
 
   useDatabase(database: Database): void {
     this.database = database;

@@ -100,7 +100,7 @@ function resized<T extends Exchange | Surface>(elements: Elements, sorbent: T, c
 }
 
 /** The cell with its carried sites and areas in step with their carriers. */
-export function withCarriedSites(elements: Elements, cell: Cell): Cell {
+export function withCarriedSites<T extends Omit<Cell, "solution">>(elements: Elements, cell: T): T {
   const { exchange, surface } = cell;
   if (!exchange?.carried.length && !surface?.carried.length) return cell;
   const parts = surface?.parts.map((part) => {

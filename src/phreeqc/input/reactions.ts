@@ -16,11 +16,13 @@ import { append, inputSyntax, type Words } from "./words.js";
 export interface Reaction {
   readonly formula: readonly Dose[];
   readonly steps: Steps;
+  /** The moles in the unit that the steps were given in. */
+  readonly unit: number;
 }
 
 type StepsDraft = { readonly values: number[]; count?: number };
 
-const DEFAULT_TOLERANCE = 1e-8;
+export const DEFAULT_TOLERANCE = 1e-8;
 
 function startsFormula(words: Words): boolean {
   return /^[a-z([]/i.test(words.peek() ?? "");
@@ -80,7 +82,7 @@ export function readReaction(block: KeywordBlock, notes: Notes): Reaction {
     }
     if (!words.done) readCount(steps, 1, words);
   });
-  return { formula: [...formula.values()], steps: scaled(steps, prefix) };
+  return { formula: [...formula.values()], steps: scaled(steps, prefix), unit: prefix };
 }
 
 function readSeries(

@@ -12,6 +12,7 @@ import type {
 } from "../model/definitions.js";
 import type { EquilibriumPhase, Kinetics, Steps } from "../model/entities.js";
 import { isOutputBlock, type OutputDefinition, readOutputBlock } from "../output/definitions.js";
+import { type Edit, readEdit } from "../raw/blocks.js";
 import { type ColumnInput, readAdvection, readTransport, type TransportInput } from "./column.js";
 import {
   type CellRun,
@@ -33,7 +34,7 @@ import { readExchange, readSurface } from "./sites.js";
 import { readSolution } from "./solution.js";
 import { readSpread, type SpreadRow } from "./spread.js";
 import { refuse, refusedFeature } from "./unsupported.js";
-import { headingWords, type Range, readHeading, type Words } from "./words.js";
+import { headingWords, type Range, readHeading, type Words, within } from "./words.js";
 
 export interface Definitions {
   solution: SolutionDefinition;
@@ -63,6 +64,8 @@ export interface SimulationInput {
   readonly outputs: OutputDefinition[];
   /** In the order of the input. */
   readonly defined: { [kind in Kind]: Numbered<Definitions[kind]>[] };
+  /** The _RAW and _MODIFY blocks, in order. One is `late` if it acts on what this simulation defines before it. */
+  readonly edits: (Edit & { late: boolean })[];
   /** Rows of SOLUTION_SPREAD that take the next free numbers. */
   readonly unnumbered: SpreadRow[];
   /** What the batch reaction takes. A number that is left out is that of the first unnumbered solution. */
@@ -104,6 +107,7 @@ function numbered<T>(block: KeywordBlock, value: T): Numbered<T> {
 
 function define<K extends Kind>(input: SimulationInput, kind: K, definition: Numbered<Definitions[K]>): void {
   input.defined[kind].push(definition);
+  for (const edit of input.edits) if (edit.kind === kind && within([definition], edit.first)) edit.late = false;
   if (!input.used.has(kind)) input.used.set(kind, { number: definition.first, at: definition.at });
 }
 
@@ -158,11 +162,13 @@ const OTHERS: Readonly<Record<string, BlockReader | undefined>> = {
 
 function addBlock(input: SimulationInput, block: KeywordBlock, notes: Notes): void {
   const { keyword } = block;
+  const edit = readEdit(block, notes);
   const feature = refusedFeature(keyword);
-  if (feature) refuse(feature, keyword.toUpperCase(), block.heading);
+  if (feature && !edit) refuse(feature, keyword.toUpperCase(), block.heading);
   const kind = kindOf(keyword);
   const summed = kindOf(keyword.replace(/_mix$/, "")) as CellPart | undefined;
   if (kind) define(input, kind, numbered(block, READERS[kind](block, notes)));
+  else if (edit) input.edits.push({ ...edit, late: within(input.defined[edit.kind], edit.first) });
   else if (summed) input.sums.push({ ...numbered(block, readMixture(block, notes)), kind: summed });
   else if (isOutputBlock(block)) input.outputs.push(readOutputBlock(block, notes));
   else if (OTHERS[keyword]) OTHERS[keyword](input, block, notes);
@@ -173,7 +179,7 @@ export function readSimulation(blocks: readonly KeywordBlock[], notes: Notes): S
   const input: SimulationInput = {
     defined: Object.fromEntries(KINDS.map((kind) => [kind, []])) as Record<Kind, never[]>,
     ...{ thermodynamics: [], outputs: [], unnumbered: [], used: new Map(), saved: new Map() },
-    ...{ advection: [], transport: [], sums: [], copies: [], deletions: [] },
+    ...{ advection: [], transport: [], edits: [], sums: [], copies: [], deletions: [] },
   };
   for (const block of blocks) notes.faults.attempt(() => addBlock(input, block, notes));
   return input;

@@ -32,9 +32,9 @@ export function pureWater(at: Location): SolutionDraft {
   };
 }
 
-export function checkCelsius(value: number, words: Words): number {
+export function checkCelsius(value: number, { at }: { readonly at: Location }): number {
   if (value > ABSOLUTE_ZERO && value < CRITICAL_POINT) return value;
-  throw inputSyntax(`No water is liquid at ${value} °C. Give the temperature in degrees Celsius.`, words.line);
+  throw inputSyntax(`No water is liquid at ${value} °C. Give the temperature in degrees Celsius.`, at);
 }
 
 function withoutPlus(state: string): string {

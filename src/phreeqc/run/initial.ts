@@ -1,10 +1,11 @@
 // Turns a simulation's definitions into entities: the initial solutions, exchangers, surfaces and gas phases.
 import { heedAbort } from "../../problem/abort.js";
 import type { Defined, Surroundings } from "../chemistry/chemistry.js";
-import { KEYWORD_OF_KIND, type Kind } from "../input/kinds.js";
+import { KEYWORD_OF_KIND, KINDS, type Kind } from "../input/kinds.js";
 import type { Definitions, Numbered, SimulationInput } from "../input/simulation.js";
 import type { Warn } from "../input/words.js";
 import type { State } from "../model/position.js";
+import { applyEdit } from "../raw/blocks.js";
 import { type Context, report } from "./context.js";
 import { type Entities, reactantsOf } from "./store.js";
 
@@ -80,10 +81,15 @@ async function equilibrate<K extends keyof typeof EQUILIBRATED>(
   }
 }
 
-export async function defineAll(context: Context, { defined }: SimulationInput): Promise<void> {
+export async function defineAll(context: Context, { defined, edits }: SimulationInput): Promise<void> {
   const { chemistry, output, store } = context;
-  const ordered = <K extends Kind>(kind: K): Numbered<Definitions[K]>[] =>
-    inEffect(kind, defined[kind], (detail, at) => output.warn(detail, at));
+  const warn: Warn = (detail, at) => output.warn(detail, at);
+  const ordered = <K extends Kind>(kind: K): Numbered<Definitions[K]>[] => inEffect(kind, defined[kind], warn);
+  const edit = (late: boolean, ...kinds: Kind[]): void => {
+    for (const one of edits)
+      if (one.late === late && kinds.includes(one.kind)) applyEdit(store, one, chemistry.elements, warn);
+  };
+  edit(false, ...KINDS);
   for (const kind of ["mix", "reaction", "temperature", "pressure"] as const) {
     for (const item of defined[kind]) store.set(kind, item, item.value, item.description);
   }
@@ -94,9 +100,11 @@ export async function defineAll(context: Context, { defined }: SimulationInput):
     store.set("solidSolutions", item, chemistry.solidSolutions(item.value), item.description);
   }
   await speciate(context, ordered("solution"));
+  edit(true, ...KINDS.filter((kind) => !(kind in EQUILIBRATED)));
   await equilibrate(context, "exchange", ordered("exchange"), (definition, cell) =>
     chemistry.exchange(definition, cell),
   );
   await equilibrate(context, "surface", ordered("surface"), (definition, cell) => chemistry.surface(definition, cell));
   await equilibrate(context, "gas", ordered("gas"), (definition, cell) => chemistry.gas(definition, cell));
+  edit(true, "exchange", "surface", "gas");
 }

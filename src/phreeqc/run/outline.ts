@@ -1,8 +1,11 @@
 // Follows which numbers a run will have defined, so that a missing one is found before anything is solved.
 import type { Faults, Location } from "../../problem/errors.js";
+import type { Database } from "../../thermo/database.js";
+import { Elements } from "../chemistry/elements.js";
 import { KINDS, type Kind } from "../input/kinds.js";
 import type { SimulationInput } from "../input/simulation.js";
 import { numbersIn, type Range, within } from "../input/words.js";
+import { applyEdit, type Edit } from "../raw/blocks.js";
 import type { Columns } from "../transport/settings.js";
 import { hasReaction } from "./batch.js";
 import { type Entities, Store } from "./store.js";
@@ -32,7 +35,7 @@ export class Outline {
   }
 
   /** Takes in one more simulation. */
-  follow(input: SimulationInput, columns: Columns, faults: Faults): Reacting {
+  follow(input: SimulationInput, columns: Columns, database: Database, faults: Faults): Reacting {
     const { store } = this;
     const need = (kind: Kind, numbers: Iterable<number>, at?: Location): void =>
       faults.attempt(() => {
@@ -43,8 +46,13 @@ export class Outline {
       need("solution", mix?.fractions.keys() ?? [], mix?.at);
     };
     const reacting: Range[] = [];
+    const edit = (late: boolean): void => {
+      for (const one of input.edits) if (one.late === late) this.edit(one, database, faults);
+    };
 
+    edit(false);
     for (const kind of KINDS) for (const item of input.defined[kind]) store.set(kind, item, item.value, "");
+    edit(true);
     for (const { value, at } of [...input.defined.exchange, ...input.defined.surface, ...input.defined.gas]) {
       if (value.equilibrate !== undefined) need("solution", [value.equilibrate], at);
     }
@@ -93,6 +101,14 @@ export class Outline {
     for (const copy of input.copies) store.copy(copy);
     for (const deletion of input.deletions) store.delete(deletion);
     return found;
+  }
+
+  /** A _MODIFY block can be tried only on the kinds that are held whole. */
+  private edit(edit: Edit, database: Database, faults: Faults): void {
+    const { kind, modifies } = edit;
+    if (modifies && kind !== "kinetics" && kind !== "reaction") return;
+    faults.attempt(() => applyEdit(this.store as Store, edit, new Elements(database), () => {}));
+    if (!modifies) this.mark(kind, edit);
   }
 
   private mark(kind: Kind, range: Range): void {

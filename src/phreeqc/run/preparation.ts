@@ -75,7 +75,7 @@ export class Preparation {
     // Where the input's own species are faulty, their names would only be faulted again.
     const named = extended ? checkNames(read, database, notes) : read;
     const input = named.unnumbered.length ? withNumbers(named, this.outline.solutions()) : named;
-    const { kinetics, reactions } = this.outline.follow(input, columns, faults);
+    const { kinetics, reactions } = this.outline.follow(input, columns, database, faults);
     const reactants = [...kinetics].flatMap(({ reactants }) => reactants);
     for (const reactant of reactants) faults.attempt(() => this.output.checkRate(reactant, this.outputs));
     if (extended)

@@ -8,7 +8,6 @@ import type { Statement } from "../../thermo/source.js";
 import { Chemistry } from "../chemistry/chemistry.js";
 import type { Notes } from "../input/options.js";
 import { type Include, Source } from "../input/source.js";
-import { refuse } from "../input/unsupported.js";
 import { filesWrittenBy, readOutputBlock } from "../output/definitions.js";
 import { Output } from "../output/output.js";
 import type { GraphDefinition } from "../output/read-graph.js";
@@ -109,7 +108,6 @@ export class Session {
     const source = new Source(statements, async (name, at) => {
       const writer = preparation.outputs.findLast((one) => filesWrittenBy(one).map(fileKey).includes(fileKey(name)));
       try {
-        if (writer?.keyword === "dump") refuse("raw", `INCLUDE$ of the DUMP in ${name}`, at);
         if (!writer && this.written.read(name) === undefined) return await readIncluded(this.files, name, at);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;

@@ -1,14 +1,14 @@
 // The numbered solutions, reactants and reactions that a run keeps.
 import { InputError, type Located, type Location } from "../../problem/errors.js";
 import { checkLimit } from "../../problem/limits.js";
-import type { Copy, Deletion } from "../input/housekeeping.js";
+import type { Copy, Deletion, Mixture } from "../input/housekeeping.js";
 import { KEYWORD_OF_KIND, KINDS, type Kind, PARTS } from "../input/kinds.js";
-import type { Definitions } from "../input/simulation.js";
+import type { Reaction } from "../input/reactions.js";
 import { type Range, within } from "../input/words.js";
-import type { Cell } from "../model/entities.js";
+import type { Cell, Steps } from "../model/entities.js";
 import type { Label, Position } from "../model/position.js";
 
-export type Entities = Required<Cell> & Pick<Definitions, "mix" | "reaction" | "temperature" | "pressure">;
+export type Entities = Required<Cell> & { mix: Mixture; reaction: Reaction; temperature: Steps; pressure: Steps };
 
 export type Entry<T> = Label & { readonly entity: T };
 
