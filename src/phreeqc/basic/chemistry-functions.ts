@@ -24,8 +24,8 @@ import * as read from "./readings.js";
 import { BasicFault } from "./tokens.js";
 
 // PHREEQC's values for what is absent.
-const NO_AMOUNT = 1e-99;
-const NO_LOG = -99.99;
+export const NO_AMOUNT = 1e-99;
+export const NO_LOG = -99.99;
 const NO_VALUE = -9999.999;
 
 function ofSpecies(absent: number, value: (species: SpeciesState, context: Context) => number): Builtin {
@@ -276,6 +276,8 @@ export const CHEMISTRY_FUNCTIONS: BuiltinTable = {
   description: builtin("string", [], [], description),
   dist: property(({ position }) => (position.state === "advect" ? position.solution : (position.distance ?? 0))),
   get_por: builtin("number", ["number"], [], (c, cell) => c.position.porosity?.(Math.round(cell)) ?? 0),
+  mcd_jtot: byName(({ position }, name) => position.transferred?.(position.solution, name, "total") ?? 0),
+  mcd_jconc: byName(({ position }, name) => position.transferred?.(position.solution, name, "byGradient") ?? 0),
   rxn: property((c) => c.position.reaction?.moles ?? 0),
   sim_no: property((c) => c.host.simulation),
   sim_time: property(simulationTime),

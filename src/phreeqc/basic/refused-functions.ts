@@ -3,7 +3,6 @@ import { type BuiltinTable, refused } from "./builtin.js";
 
 const VOLUMES = "It needs the model of density and molar volumes.";
 const TRANSPORT = "It needs the model of conductance, diffusion coefficients and viscosity.";
-const DIFFUSION = "It needs multicomponent diffusion.";
 const ISOTOPES = "It needs the isotope model.";
 const HOST = "It needs a host program, such as PHAST.";
 
@@ -14,8 +13,7 @@ export const REFUSED_FUNCTIONS: BuiltinTable = {
   "sc viscos viscos_0": refused(TRANSPORT),
   "diff_c t_sc f_visc": refused(TRANSPORT, ["string"]),
   setdiff_c: refused(TRANSPORT, ["string", "number", "number"]),
-  "current_a pot_v": refused(DIFFUSION),
-  "mcd_jtot mcd_jconc": refused(DIFFUSION, ["string"]),
+  "current_a pot_v": refused("It needs electro-migration."),
   edl_species: refused("It needs the composition of a diffuse layer.", [
     "string",
     "numberOut",

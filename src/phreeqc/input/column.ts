@@ -24,6 +24,18 @@ export interface ColumnInput {
 
 export type Boundary = "constant" | "closed" | "flux";
 
+/** Diffusion of each species by its own coefficient. */
+export interface Multicomponent {
+  /** m²/s in free water at 25 °C, for the species that have none. */
+  readonly coefficient: number;
+  /** That of cells that have none, and for which the factors in MIX hold. */
+  readonly porosity: number;
+  /** Nothing diffuses through a cell below it. */
+  readonly leastPorosity: number;
+  /** The pore diffusion coefficient is that in free water times the porosity to this power. */
+  readonly exponent: number;
+}
+
 export interface TransportInput extends ColumnInput {
   /** 1 towards the higher numbers, and 0 for diffusion alone. */
   readonly direction?: -1 | 0 | 1;
@@ -37,6 +49,13 @@ export interface TransportInput extends ColumnInput {
   readonly heatDiffusion?: number;
   readonly heatRetardation?: number;
   readonly correctDispersion?: boolean;
+  readonly multicomponent?: Multicomponent | false;
+  /** The factor on the number of steps of multicomponent diffusion. */
+  readonly substeps?: number;
+  /** The most that D Δt / Δx² may be in an implicit step. */
+  readonly implicit?: { readonly mixingFactor: number } | false;
+  /** Species at or below this log₁₀ of the molality do not diffuse. */
+  readonly leastLogMolality?: number;
   readonly stagnantLayers?: number;
   /** The factor of first-order exchange in 1/s, and the two porosities. */
   readonly stagnantExchange?: { readonly factor: number; readonly mobile: number; readonly immobile: number };
@@ -46,6 +65,10 @@ export interface TransportInput extends ColumnInput {
 
 /** The frequency that stands for one that is not positive. */
 const RARELY = 1000;
+
+export const DEFAULT_POROSITY = 0.3;
+const LEAST_POROSITY = 1e-10;
+export const LEAST_LOG_MOLALITY = -30;
 
 function count(words: Words, what: string, limit: "cells" | "timeSteps"): number {
   const value = words.integer(what);
@@ -59,7 +82,10 @@ function unlessBlank(read: LineReader): LineReader {
   return (words) => (words.done ? words.warn(`${quote(words.line.text)} has no value, and is left out.`) : read(words));
 }
 
-function columnOptions(column: Draft<ColumnInput>): Record<string, LineReader | ListOption> {
+function columnOptions(
+  column: Draft<ColumnInput>,
+  afterTimeStep?: LineReader,
+): Record<string, LineReader | ListOption> {
   const cells = (key: "printCells" | "punchCells"): ListOption => ({
     list: (words) => {
       const ranges = words.ranges(true);
@@ -87,6 +113,7 @@ function columnOptions(column: Draft<ColumnInput>): Record<string, LineReader | 
     "timest time_step": unlessBlank((words) => {
       column.timeStep = readTime(words);
       if (column.timeStep < 0) throw inputSyntax("A time step cannot be negative. Make it 0 or more.", words.line);
+      afterTimeStep?.(words);
     }),
     initial_time: unlessBlank((words) => {
       column.initialTime = readTime(words);
@@ -106,6 +133,18 @@ function readBoundary(words: Words): Boundary {
   return words.done ? "flux" : words.choice(choices, "constant, closed or flux");
 }
 
+function readMulticomponent(words: Words): Multicomponent | false {
+  if (!words.flag()) return false;
+  const coefficient = words.done ? 1e-9 : words.positive("a diffusion coefficient");
+  const number = (what: string, fallback: number): number => (words.done ? fallback : words.number(what));
+  const porosity = number("a porosity", DEFAULT_POROSITY);
+  if (porosity < 0) throw inputSyntax("A porosity must be 0 or more.", words.line);
+  const leastPorosity = number("the porosity at which diffusion stops", 0);
+  const exponent = number("the exponent of the porosity", 1);
+  if (!words.done && words.flag()) refuse("viscousDiffusion", "the last true of -multi_d", words.at);
+  return { coefficient, porosity: Math.max(porosity, LEAST_POROSITY), leastPorosity, exponent };
+}
+
 export function readTransport(block: KeywordBlock, notes: Notes): TransportInput {
   const column: Draft<TransportInput> = { at: place(block.heading) };
   const list = (key: "lengths" | "dispersivities" | "porosities"): ListOption => ({
@@ -123,8 +162,14 @@ export function readTransport(block: KeywordBlock, notes: Notes): TransportInput
     (words) => {
       if (words.flag()) refuse(feature, option, words.at);
     };
+  const readSubsteps = (words: Words): void => {
+    const substeps = words.optionalNumber();
+    if (substeps === undefined) return;
+    if (substeps < 1) words.warn("The factor on the number of steps must be 1 or more, so 1 is taken.");
+    column.substeps = Math.max(substeps, 1);
+  };
   const options: Record<string, LineReader | ListOption> = {
-    ...columnOptions(column),
+    ...columnOptions(column, readSubsteps),
     shifts: unlessBlank((words) => {
       column.shifts = count(words, "a number of shifts", "timeSteps");
       if (!words.done) column.direction = words.choice({ "-1": -1, 0: 0, 1: 1 } as const, "a direction: -1, 0 or 1");
@@ -166,13 +211,20 @@ export function readTransport(block: KeywordBlock, notes: Notes): TransportInput
     correct_disp: (words) => {
       column.correctDispersion = words.flag();
     },
-    multi_d: refusedIfTrue("multicomponent", "-multi_d"),
+    multi_d: (words) => {
+      column.multicomponent = readMulticomponent(words);
+    },
     interlayer_d: refusedIfTrue("interlayer", "-interlayer_d"),
     "porosities porosity": list("porosities"),
     "fix_current current": (words) => {
       if (words.optionalNumber()) refuse("electromigration", "-fix_current", words.at);
     },
-    implicit: refusedIfTrue("implicit", "-implicit"),
+    implicit: (words) => {
+      const isImplicit = words.flag();
+      const mixingFactor = words.done ? 1 : words.positive("the largest mixing factor");
+      column.implicit = isImplicit && { mixingFactor };
+      column.leastLogMolality = words.optionalNumber() ?? LEAST_LOG_MOLALITY;
+    },
     same_model: { list: ignored },
   };
   readOptions(block, options, notes);

@@ -17,11 +17,10 @@ const FEATURES = {
   diffuseLayer: "The explicit diffuse layer",
   cdMusic: "The CD-MUSIC surface model",
   mobileSurface: "A surface that moves with the water",
-  multicomponent: "Multicomponent diffusion",
+  viscousDiffusion: "A diffusion coefficient that follows the salinity of the water",
   interlayer: "Interlayer diffusion",
-  implicit: "Implicit diffusion",
+  implicitExchange: "Implicit diffusion between cells other than a mobile cell and its own stagnant cell",
   electromigration: "Electro-migration",
-  heat: "Heat that diffuses faster than solutes",
   boundaryExchange: "Exchange between a boundary solution and a stagnant cell",
 } as const;
 

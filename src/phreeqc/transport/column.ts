@@ -1,4 +1,5 @@
 // The cells of a TRANSPORT column while it runs: how one of them reacts, and how it is reported.
+import { type Speciation, speciationOf } from "../chemistry/speciation.js";
 import { numbersIn } from "../input/words.js";
 import type { Calculation } from "../model/calculation.js";
 import type { Cell, Solution } from "../model/entities.js";
@@ -16,6 +17,9 @@ export interface Interval {
   readonly share: number;
 }
 
+/** No time passes, and nothing is added. */
+export const INSTANT: Interval = { start: 0, time: 0, share: 0 };
+
 interface Place {
   cell: Cell;
   /** As it was when the shift began. */
@@ -30,14 +34,14 @@ interface Place {
   readonly using: Position["using"];
 }
 
-const DEFAULT_POROSITY = 0.3;
-
 /** Cells 1 to n are mobile, and 0 and n + 1 the boundaries. Cell i has the stagnant cell i + 1 + k n in layer k. */
 export class Column {
   readonly mobile: readonly number[];
   /** Those that have a solution, layer by layer. */
   readonly stagnant: readonly number[];
   shift = 0;
+  /** Set by multicomponent diffusion. */
+  transferred?: Position["transferred"];
   private readonly places = new Map<number, Place>();
 
   constructor(
@@ -91,8 +95,35 @@ export class Column {
     );
   }
 
+  /** The species of a cell as it last reacted. */
+  speciation(number: number): Speciation {
+    return speciationOf((this.place(number).latest as Calculation).after.solution) as Speciation;
+  }
+
+  /** Gives a cell a solution with which it has yet to react. */
+  replace(number: number, solution: Solution): void {
+    const place = this.place(number);
+    place.cell = { ...place.cell, solution };
+  }
+
+  /** Whether a cell's solution has changed since it reacted. */
+  isUnsettled(number: number): boolean {
+    const { cell, latest } = this.place(number);
+    return cell.solution !== latest?.after.solution;
+  }
+
+  /** Brings a cell's water and solids to a temperature in °C. */
+  heat(number: number, temperature: number): void {
+    this.place(number).temperature = temperature;
+    this.replace(number, { ...this.solution(number), temperature });
+  }
+
   hasKinetics(number: number): boolean {
     return this.place(number).cell.kinetics !== undefined;
+  }
+
+  isBoundary(number: number): boolean {
+    return number === 0 || number === this.settings.cells + 1;
   }
 
   isClosed(number: number): boolean {
@@ -115,7 +146,7 @@ export class Column {
       temperature = solution.temperature,
     } = impose({ ...place.cell, solution }, place.conditions, 1, this.context.incremental, share);
     // PHREEQC imposes a REACTION_TEMPERATURE anew at each evaluation of a rate, so there it is not held back.
-    const imposed = place.conditions.temperature && cell.kinetics && time;
+    const imposed = (place.conditions.temperature && cell.kinetics && time) || this.isBoundary(number);
     const change = (temperature - place.temperature) / (imposed ? 1 : this.settings.heatRetardation);
     // Mixing waters of one temperature must not move it by a rounding error.
     if (shift && Math.abs(change) > 1e-9) place.temperature += change;
@@ -137,10 +168,8 @@ export class Column {
     };
   }
 
-  private readonly porosity = (cell: number): number => {
-    const { porosities } = this.settings;
-    return porosities[Math.min(cell, porosities.length) - 1] ?? DEFAULT_POROSITY;
-  };
+  /** 0 for any number but that of a mobile or a stagnant cell. */
+  readonly porosity = (cell: number): number => (this.isBoundary(cell) ? 0 : (this.settings.porosities[cell] ?? 0));
 
   private position(number: number, time: number, timeStep: number): Position {
     const { context, settings } = this;
@@ -158,6 +187,7 @@ export class Column {
       transportNumber: settings.number,
       reaction: reactionAt(conditions, 1, context.incremental),
       porosity: this.porosity,
+      transferred: this.transferred,
     };
   }
 

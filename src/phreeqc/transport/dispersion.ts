@@ -12,24 +12,57 @@ export interface Dispersion {
 
 /** So that no step replaces more than two thirds of a cell's water, which keeps the scheme from oscillating. */
 const STEPS_PER_EXCHANGE = 1.5;
+/** For multicomponent diffusion beside a constant boundary. */
+const STEPS_AT_BOUNDARY = 2.25;
+
+/** `-correct_disp`: the factor that makes up for the dispersion that flux boundaries leave out. */
+export function dispersionCorrection({ correctDispersion, direction, boundaries, cells }: TransportSettings): number {
+  return correctDispersion && direction ? 1 + boundaries.filter((boundary) => boundary === "flux").length / cells : 1;
+}
+
+/** The largest D Δt / Δx² of a face, for a diffusion coefficient D in m²/s. */
+function diffusionNumber({ cells, lengths, boundaries, timeStep }: TransportSettings, coefficient: number): number {
+  const inner = lengths.slice(1).map((length, i) => 4 / (length + lengths[i]) ** 2);
+  const ends = [lengths[0], lengths[cells - 1]].map((length, side) =>
+    boundaries[side] === "constant" ? 2 / length ** 2 : 0,
+  );
+  return coefficient * timeStep * [...inner, ...ends].reduce((largest, one) => Math.max(largest, one));
+}
+
+/** The steps in a shift, where `most` is the largest fraction that the whole shift would exchange. */
+function stepsFor(settings: TransportSettings, most: number): number {
+  const { direction, boundaries, multicomponent, implicit, substeps, stagnantLayers } = settings;
+  const constant = boundaries.includes("constant");
+  // Half the steps come before the shift where a boundary is constant, so there must be two.
+  const least = direction && constant ? 2 : 1;
+  if (!multicomponent) return most ? Math.max(least, 1 + Math.floor(STEPS_PER_EXCHANGE * most)) : 0;
+  if (!most) return substeps > 1 && stagnantLayers ? Math.ceil(substeps) : 0;
+  const needed = implicit
+    ? Number(most > implicit.mixingFactor) * (most / implicit.mixingFactor)
+    : most * (constant ? STEPS_AT_BOUNDARY : STEPS_PER_EXCHANGE);
+  return Math.ceil(substeps * Math.max(least, 1 + Math.floor(needed)));
+}
 
 /**
  * Over one shift, a cell of length Lᵢ and dispersivity αᵢ takes from its neighbour j the fraction
  *   2 / (Lᵢ/αᵢ + Lⱼ/αⱼ) + 2 D Δt / (Lᵢ (Lᵢ + Lⱼ)),
  * and from a boundary of constant concentration αᵢ/Lᵢ + 2 D Δt / Lᵢ². Without flow the terms in α are left out.
+ * With multicomponent diffusion those in D are, and `fastest`, the largest coefficient of a species, limits the steps.
  */
-export function dispersionOf(settings: TransportSettings, warn: (detail: string) => void): Dispersion {
-  const { cells, lengths, direction, boundaries } = settings;
+export function dispersionOf(settings: TransportSettings, warn: (detail: string) => void, fastest = 0): Dispersion {
+  const { cells, lengths, direction, boundaries, multicomponent } = settings;
   const dispersivities = direction ? settings.dispersivities : lengths.map(() => 0);
-  const spread = 2 * settings.diffusion * settings.timeStep;
-  const fluxEnds = boundaries.filter((boundary) => boundary === "flux").length;
-  const correction = settings.correctDispersion && direction ? 1 + fluxEnds / cells : 1;
+  const spread = multicomponent ? 0 : 2 * settings.diffusion * settings.timeStep;
+  const correction = dispersionCorrection(settings);
+  // With multicomponent diffusion, PHREEQC disperses twice as much across a boundary.
+  const atBoundary = multicomponent ? 2 * correction : 1;
   const resistanceOf = (i: number): number => (dispersivities[i] ? lengths[i] / dispersivities[i] : 0);
 
   // PHREEQC gives a cell without dispersivity the resistance of the face that it worked out last.
   let resistance = 0;
   const face = (i: number, j: number, end: Boundary): number => {
-    if (j < 0 || j === cells) return end === "constant" ? dispersivities[i] / lengths[i] + spread / lengths[i] ** 2 : 0;
+    if (j < 0 || j === cells)
+      return end === "constant" ? (atBoundary * dispersivities[i]) / lengths[i] + spread / lengths[i] ** 2 : 0;
     resistance = (resistanceOf(i) || resistance) + resistanceOf(j);
     return correction * ((resistance && 2 / resistance) + spread / (lengths[i] * (lengths[i] + lengths[j])));
   };
@@ -44,11 +77,9 @@ export function dispersionOf(settings: TransportSettings, warn: (detail: string)
   }
 
   const most = whole.reduce((largest, [before, after]) => Math.max(largest, before + after), 0);
-  // Half the steps come before the shift where a boundary is constant, so there must be two.
-  const least = direction && boundaries.includes("constant") ? 2 : 1;
-  const count = most ? Math.max(least, 1 + Math.floor(STEPS_PER_EXCHANGE * most)) : 0;
+  const count = stepsFor(settings, Math.max(most, diffusionNumber(settings, fastest)));
   checkLimit("timeSteps", count * settings.shifts, settings.at);
-  return { count, fractions: whole.map(([before, after]) => [before / count, after / count]) };
+  return { count, fractions: whole.map(([before, after]) => [before / (count || 1), after / (count || 1)]) };
 }
 
 /**

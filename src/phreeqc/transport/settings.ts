@@ -1,8 +1,13 @@
 // The settings of a column. An ADVECTION or TRANSPORT block starts from those that the one before it left.
 import { InputError, type Location } from "../../problem/errors.js";
 import { checkLimit } from "../../problem/limits.js";
-import type { Boundary, ColumnInput, TransportInput } from "../input/column.js";
-import { refuse } from "../input/unsupported.js";
+import {
+  type Boundary,
+  type ColumnInput,
+  DEFAULT_POROSITY,
+  LEAST_LOG_MOLALITY,
+  type TransportInput,
+} from "../input/column.js";
 import { type Range, type Warn, within } from "../input/words.js";
 
 /** Which cells are printed or punched, all if none is named, and at which shifts. */
@@ -21,7 +26,9 @@ export interface AdvectionSettings {
   readonly punch: Selection;
 }
 
-export interface TransportSettings extends AdvectionSettings, Pick<TransportInput, "stagnantExchange"> {
+export interface TransportSettings
+  extends AdvectionSettings,
+    Pick<TransportInput, "stagnantExchange" | "multicomponent" | "implicit"> {
   /** How many TRANSPORT blocks there have been. */
   readonly number: number;
   readonly timeStep: number;
@@ -31,13 +38,17 @@ export interface TransportSettings extends AdvectionSettings, Pick<TransportInpu
   /** m, of the mobile cells in order. */
   readonly lengths: readonly number[];
   readonly dispersivities: readonly number[];
+  /** By the number of the cell, stagnant cells too. */
   readonly porosities: readonly number[];
   /** m²/s. */
   readonly diffusion: number;
-  readonly heatDiffusion: number;
+  /** Unless it is given, it is the diffusion coefficient of the first TRANSPORT block. */
+  readonly heatDiffusion?: number;
   readonly heatRetardation: number;
   readonly correctDispersion: boolean;
   readonly stagnantLayers: number;
+  readonly substeps: number;
+  readonly leastLogMolality: number;
 }
 
 export interface Columns {
@@ -61,10 +72,11 @@ export const NO_COLUMNS: Columns = {
     dispersivities: [],
     porosities: [],
     diffusion: 0.3e-9,
-    heatDiffusion: 0,
     heatRetardation: 2,
     correctDispersion: false,
     stagnantLayers: 0,
+    substeps: 1,
+    leastLogMolality: LEAST_LOG_MOLALITY,
     print: EVERY,
     punch: EVERY,
   },
@@ -82,6 +94,27 @@ export function nextAdvection(before: AdvectionSettings, input: ColumnInput): Ad
   };
 }
 
+/** A list goes by the numbers of the cells, so it has a place for the boundary that comes before the stagnant cells. */
+function porositiesOf(
+  before: TransportSettings,
+  { cells, stagnantLayers, stagnantExchange, multicomponent, at }: TransportSettings,
+  listed: readonly number[] | undefined,
+  warn: Warn,
+): number[] {
+  const exchange = stagnantLayers === 1 && stagnantExchange?.factor ? stagnantExchange : undefined;
+  if (listed && exchange) warn("The porosities are those of -stagnant, and not those of -porosities.", at);
+  const kept = before.number ? before.cells : 0;
+  const porosityOf = (cell: number): number => {
+    if (listed && exchange) return cell > cells ? exchange.immobile : exchange.mobile;
+    if (listed) return listed[Math.min(Math.max(cell, 1), listed.length) - 1];
+    return multicomponent && cell > kept ? multicomponent.porosity : (before.porosities[cell] ?? DEFAULT_POROSITY);
+  };
+  const porosities = Array.from({ length: cells * (1 + stagnantLayers) + 2 }, (_, cell) => porosityOf(cell));
+  if (multicomponent && !listed && porosities.slice(1).some((porosity) => porosity !== multicomponent.porosity))
+    warn("As in PHREEQC, cells keep their porosities from the TRANSPORT before. Set -porosities to change them.", at);
+  return porosities;
+}
+
 export function nextTransport(before: TransportSettings, input: TransportInput, warn: Warn): TransportSettings {
   const { initialTime, printCells, punchCells, printFrequency, punchFrequency, ...given } = input;
   const { at } = input;
@@ -96,7 +129,12 @@ export function nextTransport(before: TransportSettings, input: TransportInput, 
   checkLimit("cells", cells * layers, at);
   if (cells < 1) throw new InputError("INPUT_SYNTAX", "A column needs at least one cell. Set -cells.", at);
   if (cells > merged.cells) warn(`The column has ${cells} cells, since so many values are listed for them.`, at);
-  if (merged.heatDiffusion > merged.diffusion) refuse("heat", "-thermal_diffusion", at);
+  if (merged.implicit && !merged.multicomponent) {
+    const remedy = "Add -multi_d true, or set -implicit false.";
+    throw new InputError("INPUT_SYNTAX", `Implicit diffusion needs the coefficients of the species. ${remedy}`, at);
+  }
+  const untimed = merged.implicit && !merged.timeStep;
+  if (untimed) warn("Implicit diffusion has no -time_step, so it is 1 s.", at);
 
   /** A short list goes on with its last value. Without one, a column that has grown starts afresh. */
   const perCell = (key: "lengths" | "dispersivities", fallback: number): number[] => {
@@ -117,6 +155,9 @@ export function nextTransport(before: TransportSettings, input: TransportInput, 
     ...merged,
     number: before.number + 1,
     cells,
+    timeStep: untimed ? 1 : merged.timeStep,
+    heatDiffusion: merged.heatDiffusion ?? merged.diffusion,
+    porosities: porositiesOf(before, { ...merged, cells }, input.porosities, warn),
     boundaries: [open(merged.boundaries[0]), open(merged.boundaries[1])],
     lengths: perCell("lengths", 1),
     dispersivities: perCell("dispersivities", 0),

@@ -2,26 +2,43 @@
 import { mixSolutions } from "../chemistry/mixing.js";
 import type { Solution } from "../model/entities.js";
 import { type Context, reactAll } from "../run/context.js";
-import { Column, type Interval } from "./column.js";
+import { Column, INSTANT, type Interval } from "./column.js";
 import { type Dispersion, dispersionOf } from "./dispersion.js";
+import { Conduction } from "./heat.js";
+import { SpeciesDiffusion } from "./multicomponent.js";
 import type { TransportSettings } from "./settings.js";
 import { StagnantZone } from "./stagnant.js";
 
 class Stepper {
+  private readonly dispersion: Dispersion;
+  private readonly diffusion?: SpeciesDiffusion;
+  private readonly conduction?: Conduction;
   private readonly stagnant?: StagnantZone;
   /** The shift and each step of mixing take an equal part of the time step, and of each REACTION. */
   private readonly share: number;
   private readonly exchangeTime: number;
 
+  /** The column's cells have reacted once. */
   constructor(
     private readonly context: Context,
     private readonly column: Column,
-    private readonly dispersion: Dispersion,
   ) {
-    const { timeStep, direction, stagnantLayers } = column.settings;
-    this.share = 1 / Math.max(dispersion.count + Math.abs(direction), 1);
-    this.exchangeTime = timeStep / Math.max(dispersion.count, 1);
-    if (stagnantLayers) this.stagnant = new StagnantZone(context, column, this.exchangeTime);
+    const { timeStep, direction, stagnantLayers, multicomponent, at } = column.settings;
+    const warn = (detail: string): void => context.output.warn(detail, at);
+    if (multicomponent) this.diffusion = new SpeciesDiffusion(context, column, multicomponent);
+    const conducts = Conduction.isNeeded(column);
+    const { count, fractions } = dispersionOf(column.settings, warn, this.diffusion?.fastest());
+    this.dispersion = { fractions, count: count || Number(conducts && !direction) };
+    const steps = Math.max(count, 1);
+    this.share = 1 / Math.max(count + Math.abs(direction), 1);
+    this.exchangeTime = timeStep / steps;
+    if (conducts) this.conduction = new Conduction(column, steps, warn);
+    if (conducts && !count) warn("Heat is conducted and retarded though no solute diffuses. PHREEQC differs there.");
+    if (stagnantLayers) this.stagnant = new StagnantZone(context, column, steps, this.diffusion, this.conduction);
+  }
+
+  get isStill(): boolean {
+    return !this.column.settings.direction && !this.dispersion.count;
   }
 
   private interval(part: number): Interval {
@@ -35,6 +52,7 @@ class Stepper {
     const { count } = this.dispersion;
     const early = boundaries.includes("constant") ? Math.floor(count / 2) : 0;
     this.column.beginShift(shift);
+    if (!count) await this.conduct();
     for (let i = 0; i < early; i++) await this.mix(i, this.interval(i));
     if (direction) await this.advect(this.interval(early));
     for (let i = early; i < count; i++) await this.mix(i, this.interval(i + Math.abs(direction)));
@@ -65,6 +83,28 @@ class Stepper {
     for (const number of column.stagnant) column.report(number);
   }
 
+  private async conduct(): Promise<void> {
+    const { column, context, conduction } = this;
+    if (!conduction) return;
+    conduction.conductExplicitly();
+    await reactAll(
+      context,
+      column.mobile.map((n) => column.task(n, column.solution(n), INSTANT)),
+    );
+  }
+
+  /** Moves heat, and solutes by their own coefficients, for one step of mixing. */
+  private async diffuse(): Promise<void> {
+    const { column, diffusion, conduction, exchangeTime } = this;
+    if (!diffusion || !column.settings.implicit) {
+      await this.conduct();
+      return diffusion?.stepExplicitly(exchangeTime);
+    }
+    const { links = [], boundaryLinks = [] } = this.stagnant?.isImplicit ? this.stagnant : {};
+    diffusion.stepImplicitly(exchangeTime, links, boundaryLinks);
+    conduction?.conductImplicitly(links, (link) => diffusion.linkConductance(link));
+  }
+
   private async mix(index: number, interval: Interval): Promise<void> {
     const { column, context, dispersion, stagnant } = this;
     const last = index === dispersion.count - 1;
@@ -78,13 +118,18 @@ class Stepper {
       ];
       return mixSolutions(portions.filter(({ fraction }) => fraction));
     };
-    report?.(0);
-    await reactAll(
-      context,
-      column.mobile.map((n) => column.task(n, water(n), interval, stagnant ? undefined : report)),
-    );
+    const { cells, implicit } = column.settings;
+    await this.diffuse();
+    const tasks = column.mobile.map((n) => column.task(n, water(n), interval, stagnant ? undefined : report));
+    // With implicit diffusion PHREEQC reacts the boundaries too, and reports them unless there are several stagnant layers.
+    const boundary = async (n: number): Promise<void> => {
+      if (implicit && !column.isClosed(n)) await reactAll(context, [column.task(n, column.solution(n), interval)]);
+      if (!implicit || !stagnant || stagnant.isImplicit) report?.(n);
+    };
+    await boundary(0);
+    await reactAll(context, tasks);
     await stagnant?.exchange(this.exchangeInterval(index), report);
-    report?.(column.settings.cells + 1);
+    await boundary(cells + 1);
     for (const number of column.stagnant) report?.(number);
   }
 
@@ -96,24 +141,21 @@ class Stepper {
 
 export async function transport(context: Context, settings: TransportSettings): Promise<void> {
   const { output } = context;
-  const { cells, shifts, firstShift, direction, timeStep, at } = settings;
-  const dispersion = dispersionOf(settings, (detail) => output.warn(detail, at));
-  const still = !direction && !dispersion.count;
-  if (still) output.warn("Nothing flows or diffuses, so no time passes and the cells do not change.", at);
+  const { cells, shifts, firstShift, timeStep, at } = settings;
   const column = new Column(context, settings);
   output.banner("Beginning of transport calculations.");
   output.banner("Equilibrating initial solutions");
   try {
     const numbers = [0, ...column.mobile, cells + 1, ...column.stagnant].filter((number) => !column.isClosed(number));
-    const instant = { start: 0, time: 0, share: 0 };
     await reactAll(
       context,
-      numbers.map((n) => column.task(n, column.solution(n), instant, (number) => column.report(number))),
+      numbers.map((n) => column.task(n, column.solution(n), INSTANT, (number) => column.report(number))),
     );
-    const stepper = new Stepper(context, column, dispersion);
+    const stepper = new Stepper(context, column);
+    if (stepper.isStill) output.warn("Nothing flows or diffuses, so no time passes and the cells do not change.", at);
     for (let shift = firstShift; shift <= shifts; shift++) await stepper.shift(shift);
+    if (!stepper.isStill) context.clock += shifts * timeStep;
   } finally {
     column.keep();
   }
-  if (!still) context.clock += shifts * timeStep;
 }

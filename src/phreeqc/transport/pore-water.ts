@@ -1,0 +1,85 @@
+// The dissolved species of a column's cells, in one order, with their diffusion coefficients.
+import type { DiffusingCell } from "../../coupling/nernst-planck.js";
+import { relativeFluidity, tracerDiffusivity } from "../../state/diffusivity.js";
+import type { Diffusivity } from "../../thermo/entry.js";
+import type { DrawnSystem } from "../chemistry/drawn-system.js";
+import type { Speciation } from "../chemistry/speciation.js";
+import { refuse } from "../input/unsupported.js";
+import type { Amounts } from "../model/entities.js";
+import type { TransportSettings } from "./settings.js";
+
+/** Its concentrations are molalities, and its capacity is its kg of water. */
+export interface PoreWater extends DiffusingCell {
+  /** m²/s in free water. */
+  readonly coefficients: Float64Array;
+}
+
+export class Solutes {
+  readonly names: string[] = [];
+  readonly charges: number[] = [];
+  /** What a mole of each holds. */
+  readonly amounts: Amounts[] = [];
+  private readonly diffusivities: Pick<Diffusivity, "coefficient" | "temperatureTerm">[] = [];
+  /** The place here of each solute of a system. */
+  private readonly places = new WeakMap<DrawnSystem, number[]>();
+  private readonly waters = new WeakMap<Speciation, PoreWater>();
+  private latest = { celsius: Number.NaN, coefficients: new Float64Array() };
+
+  constructor(
+    private readonly settings: TransportSettings,
+    private readonly defaultCoefficient: number,
+  ) {}
+
+  /** Each of them has every species of all of them. */
+  poreWaters(speciations: readonly Speciation[]): PoreWater[] {
+    for (const { drawn } of speciations) this.placesOf(drawn);
+    return speciations.map((speciation) => {
+      const known = this.waters.get(speciation);
+      const water = known?.concentrations.length === this.names.length ? known : this.poreWaterOf(speciation);
+      this.waters.set(speciation, water);
+      return water;
+    });
+  }
+
+  private poreWaterOf(speciation: Speciation): PoreWater {
+    const { drawn, temperature, water } = speciation;
+    const places = this.placesOf(drawn);
+    const least = 10 ** this.settings.leastLogMolality;
+    const [concentrations, lnGammas] = [new Float64Array(this.names.length), new Float64Array(this.names.length)];
+    for (const [s, solute] of drawn.system.aqueous.solutes.entries()) {
+      const molality = speciation.molality(solute);
+      if (!(molality > least)) continue;
+      concentrations[places[s]] = molality;
+      lnGammas[places[s]] = Math.LN10 * speciation.logOf(solute) - Math.log(molality);
+    }
+    return { concentrations, lnGammas, capacity: water, coefficients: this.coefficientsAt(temperature) };
+  }
+
+  private coefficientsAt(celsius: number): Float64Array {
+    if (this.latest.celsius !== celsius || this.latest.coefficients.length !== this.names.length) {
+      const fluidity = relativeFluidity(celsius);
+      const coefficients = Float64Array.from(this.diffusivities, (one) => tracerDiffusivity(one, celsius, fluidity));
+      this.latest = { celsius, coefficients };
+    }
+    return this.latest.coefficients;
+  }
+
+  private placesOf(drawn: DrawnSystem): number[] {
+    let places = this.places.get(drawn);
+    if (places) return places;
+    places = drawn.system.aqueous.solutes.map(({ name, charge, composition }) => {
+      if (this.names.includes(name)) return this.names.indexOf(name);
+      const given = drawn.database.solutes.get(name)?.options.diffusivity;
+      if (given?.viscosityExponent)
+        refuse("viscousDiffusion", `the seventh number of -dw of ${name}`, this.settings.at);
+      this.diffusivities.push(
+        given?.coefficient ? given : { coefficient: this.defaultCoefficient, temperatureTerm: 0 },
+      );
+      this.charges.push(charge);
+      this.amounts.push(drawn.toAmounts(composition, 0, composition.length));
+      return this.names.push(name) - 1;
+    });
+    this.places.set(drawn, places);
+    return places;
+  }
+}
