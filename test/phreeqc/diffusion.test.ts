@@ -1,8 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { punched } from "./running.js";
+import { erfc, punched } from "./running.js";
 
-/** Abramowitz and Stegun 7.1.27, good to 5e-4. */
-const erfc = (x) => (1 + x * (0.278393 + x * (0.230389 + x * (0.000972 + x * 0.078108)))) ** -4;
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 
 async function lastShift(columns, text) {
@@ -47,6 +45,14 @@ describe("multicomponent diffusion", () => {
       "END\nTRANSPORT; -cells 3; -shifts 2 0; -time_step 1e8; -bc 1 2; -porosities 0.3 0.01 0.3; -multi_d true 1e-9 0.3 0.05";
     const rows = await lastShift(MMOL, IONS + salt(0, 1) + salt("1-3", 0) + block);
     expect(rows.map(({ An }) => Math.sign(An))).toEqual([1, 1, 0, 0]);
+  });
+
+  it("CHANGE_POR clogs a cell, for the next TRANSPORT too", async () => {
+    const clog = "USER_PRINT; 10 IF SIM_NO = 2 AND CELL_NO = 2 THEN CHANGE_POR(0.01, 2)\n";
+    const block = "TRANSPORT; -cells 3; -shifts 2 0; -time_step 1e8; -bc 1 2; -multi_d true 1e-9 0.3 0.05\n";
+    const text = `${IONS}${salt(0, 1)}${salt("1-3", 0)}END\n${clog}${block}END\nTRANSPORT`;
+    const rows = await lastShift({ An: 'SGN(TOT("An"))', porosity: "GET_POR(CELL_NO)" }, text);
+    expect(rows.slice(-3).map(({ An, porosity }) => [An, porosity])).toEqual([[1, 0.3], [0, 0.01], [0, 0.3]]);
   });
 
   it("MCD_JTOT gives the moles that a step moved, and MCD_JCONC those that the gradient alone would", async () => {

@@ -34,3 +34,6 @@ export async function faultsOf(text, files = undefined) {
 
 /** Values rounded for comparison. */
 export const column = (rows, key, digits = 6) => rows.map((row) => Number(row[key].toPrecision(digits)));
+
+/** Abramowitz and Stegun 7.1.27, good to 5e-4. */
+export const erfc = (x) => (1 + x * (0.278393 + x * (0.230389 + x * (0.000972 + x * 0.078108)))) ** -4;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { column, punched } from "./running.js";
+import { column, erfc, punched } from "./running.js";
 
 const CL = { Cl: '1000 * TOTMOLE("Cl")' };
 const salt = (number, mmol) => `SOLUTION ${number}; Na ${mmol}; Cl ${mmol}\n`;
@@ -11,9 +11,6 @@ async function profile(text, columns = CL) {
   const rows = await punched(columns, text);
   return rows.slice(rows.findLastIndex(({ step }) => step !== rows.at(-1).step) + 1);
 }
-
-/** Abramowitz and Stegun 7.1.27, good to 5e-4. */
-const erfc = (x) => (1 + x * (0.278393 + x * (0.230389 + x * (0.000972 + x * 0.078108)))) ** -4;
 
 describe("without dispersion", () => {
   const start = `${salt(0, 1)}${salt("1-4", 0)}${salt(5, 2)}END\n`;

@@ -77,6 +77,7 @@ export type Statement =
   | { readonly kind: "dim" | "erase" | "read"; readonly variables: readonly Variable[] }
   | { readonly kind: "restore"; readonly line?: Expression }
   | { readonly kind: "put"; readonly value: Expression; readonly subscripts: readonly Expression[] }
+  | { readonly kind: "change_por"; readonly porosity: Expression; readonly cell: Expression }
   | { readonly kind: "print"; readonly values: readonly Expression[]; readonly endsLine: boolean }
   | { readonly kind: ListCommand; readonly values: readonly Expression[] }
   | { readonly kind: "plot_xy"; readonly x: Expression; readonly y: Expression; readonly style: CurveStyle }

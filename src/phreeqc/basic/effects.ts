@@ -1,4 +1,4 @@
-// The statements that hand values out of a program: PRINT, PUNCH, SAVE, PUT and those of graphs.
+// The statements that hand values out of a program: PRINT, PUNCH, SAVE, PUT, CHANGE_POR and those of graphs.
 import { checkLimit } from "../../problem/limits.js";
 import type { Expression, Statement, Value } from "./ast.js";
 import type { ExpressionCompiler } from "./compile-expression.js";
@@ -6,8 +6,9 @@ import type { Context } from "./context.js";
 import { keyOf } from "./memory.js";
 import type { Code } from "./operators.js";
 import { columnWidth, printed } from "./printf.js";
+import { BasicFault } from "./tokens.js";
 
-export type Effect = Statement & { readonly kind: "print" | "put" | "plot_xy" | keyof typeof FOR_EACH_VALUE };
+export type Effect = Statement & { readonly kind: "print" | "put" | "change_por" | "plot_xy" | keyof typeof FOR_EACH_VALUE };
 
 /** Counts what a run writes against its limit. A number, or a point of a graph, counts as a wide column. */
 function count(context: Context, value: Value): void {
@@ -75,6 +76,15 @@ export function compileEffect(statement: Effect, compiler: ExpressionCompiler): 
       return (c) => {
         const stored = value(c);
         c.host.memory.put(keyOf(subscripts(c), isString), stored, !!c.canvas);
+      };
+    }
+    case "change_por": {
+      const values = compiler.numbers([statement.porosity, statement.cell]);
+      return (c) => {
+        const [porosity, cell] = values(c);
+        if (!Number.isFinite(porosity)) throw new BasicFault("CHANGE_POR was given a porosity that is not a number.");
+        if (c.position.changePorosity) c.position.changePorosity(Math.round(cell), porosity);
+        else c.warn("CHANGE_POR does nothing outside TRANSPORT.");
       };
     }
     case "plot_xy": {

@@ -72,6 +72,8 @@ class LineParser extends ExpressionParser {
       case "put":
       case "put$":
         return this.put(kind);
+      case "change_por":
+        return this.changePorosity();
       case "print":
         return { kind, ...this.items() };
       case "punch":
@@ -151,6 +153,15 @@ class LineParser extends ExpressionParser {
       variables.push(variable);
     } while (this.tokens.take(",") && !this.tokens.endsStatement);
     return { kind, variables };
+  }
+
+  private changePorosity(): Statement {
+    this.tokens.expect("(");
+    const porosity = this.typed("number", "CHANGE_POR");
+    this.tokens.expect(",");
+    const cell = this.typed("number", "CHANGE_POR");
+    this.tokens.expect(")");
+    return { kind: "change_por", porosity, cell };
   }
 
   private put(command: "put" | "put$"): Statement {

@@ -73,10 +73,10 @@ export class Script {
     return this.examined;
   }
 
-  /** Whether it leaves values for other programs. */
+  /** Whether it leaves values for other programs, or for the column. */
   get stores(): boolean {
     const { lines, unnumbered } = this.program;
-    return [...unnumbered, ...lines].some((line) => allStatements(line.statements).some(({ kind }) => kind === "put"));
+    return [...unnumbered, ...lines].some((line) => allStatements(line.statements).some(({ kind }) => kind === "put" || kind === "change_por"));
   }
 
   /** Whether it reads or leaves such values. */

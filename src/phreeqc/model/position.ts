@@ -42,6 +42,7 @@ export interface Position {
   readonly since?: Cell;
   /** In TRANSPORT, the porosity of any cell: GET_POR. */
   readonly porosity?: (cell: number) => number;
+  readonly changePorosity?: (cell: number, porosity: number) => void;
   /** The moles of a species that the latest step of multicomponent diffusion took from a cell to the next. */
   readonly transferred?: (cell: number, species: string, part: "total" | "byGradient") => number;
 }

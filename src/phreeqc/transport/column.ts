@@ -34,6 +34,9 @@ interface Place {
   readonly using: Position["using"];
 }
 
+/** What CHANGE_POR has set in a run, by cell. It lasts until a TRANSPORT block sets that cell's porosity. */
+const changedPorosities = new WeakMap<Context, Map<number, number>>();
+
 /** Cells 1 to n are mobile, and 0 and n + 1 the boundaries. Cell i has the stagnant cell i + 1 + k n in layer k. */
 export class Column {
   readonly mobile: readonly number[];
@@ -43,6 +46,7 @@ export class Column {
   /** Set by multicomponent diffusion. */
   transferred?: Position["transferred"];
   private readonly places = new Map<number, Place>();
+  private readonly changed: Map<number, number>;
 
   constructor(
     private readonly context: Context,
@@ -50,6 +54,8 @@ export class Column {
   ) {
     const { store } = context;
     const { cells, lengths, direction, stagnantLayers, at } = settings;
+    this.changed = new Map([...(changedPorosities.get(context) ?? [])].filter(([cell]) => cell <= settings.lastInherited));
+    changedPorosities.set(context, this.changed);
     const add = (number: number, distance: number, source: number = number): void => {
       const cell = { ...reactantsOf(store, number), solution: store.need("solution", source, at).entity };
       const { temperature } = cell.solution;
@@ -169,7 +175,11 @@ export class Column {
   }
 
   /** 0 for any number but that of a mobile or a stagnant cell. */
-  readonly porosity = (cell: number): number => (this.isBoundary(cell) ? 0 : (this.settings.porosities[cell] ?? 0));
+  readonly porosity = (cell: number): number => (this.isBoundary(cell) ? 0 : (this.changed.get(cell) ?? this.settings.porosities[cell] ?? 0));
+
+  private readonly changePorosity = (cell: number, porosity: number): void => {
+    if (cell in this.settings.porosities) this.changed.set(cell, porosity);
+  };
 
   private position(number: number, time: number, timeStep: number): Position {
     const { context, settings } = this;
@@ -187,6 +197,7 @@ export class Column {
       transportNumber: settings.number,
       reaction: reactionAt(conditions, 1, context.incremental),
       porosity: this.porosity,
+      changePorosity: this.changePorosity,
       transferred: this.transferred,
     };
   }

@@ -40,6 +40,8 @@ export interface TransportSettings
   readonly dispersivities: readonly number[];
   /** By the number of the cell, stagnant cells too. */
   readonly porosities: readonly number[];
+  /** The cells up to this one have kept their porosities from the block before. */
+  readonly lastInherited: number;
   /** m²/s. */
   readonly diffusion: number;
   /** Unless it is given, it is the diffusion coefficient of the first TRANSPORT block. */
@@ -71,6 +73,7 @@ export const NO_COLUMNS: Columns = {
     lengths: [],
     dispersivities: [],
     porosities: [],
+    lastInherited: 0,
     diffusion: 0.3e-9,
     heatRetardation: 2,
     correctDispersion: false,
@@ -100,7 +103,7 @@ function porositiesOf(
   { cells, stagnantLayers, stagnantExchange, multicomponent, at }: TransportSettings,
   listed: readonly number[] | undefined,
   warn: Warn,
-): number[] {
+): Pick<TransportSettings, "porosities" | "lastInherited"> {
   const exchange = stagnantLayers === 1 && stagnantExchange?.factor ? stagnantExchange : undefined;
   if (listed && exchange) warn("The porosities are those of -stagnant, and not those of -porosities.", at);
   const kept = before.number ? before.cells : 0;
@@ -112,7 +115,7 @@ function porositiesOf(
   const porosities = Array.from({ length: cells * (1 + stagnantLayers) + 2 }, (_, cell) => porosityOf(cell));
   if (multicomponent && !listed && porosities.slice(1).some((porosity) => porosity !== multicomponent.porosity))
     warn("As in PHREEQC, cells keep their porosities from the TRANSPORT before. Set -porosities to change them.", at);
-  return porosities;
+  return { porosities, lastInherited: listed ? 0 : multicomponent ? kept : porosities.length };
 }
 
 export function nextTransport(before: TransportSettings, input: TransportInput, warn: Warn): TransportSettings {
@@ -157,7 +160,7 @@ export function nextTransport(before: TransportSettings, input: TransportInput, 
     cells,
     timeStep: untimed ? 1 : merged.timeStep,
     heatDiffusion: merged.heatDiffusion ?? merged.diffusion,
-    porosities: porositiesOf(before, { ...merged, cells }, input.porosities, warn),
+    ...porositiesOf(before, { ...merged, cells }, input.porosities, warn),
     boundaries: [open(merged.boundaries[0]), open(merged.boundaries[1])],
     lengths: perCell("lengths", 1),
     dispersivities: perCell("dispersivities", 0),
