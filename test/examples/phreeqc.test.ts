@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { Phreeqc } from "../../src/phreeqc/index.js";
-import { rowsOf } from "../phreeqc/running.js";
+import { erfc, rowsOf } from "../phreeqc/running.js";
 
 async function rowsOfExample(name) {
   const text = readFileSync(`examples/${name}/input.pqi`, "utf8");
@@ -24,4 +24,15 @@ test("phreeqc-column softens water until its sites are used up, and then lets ma
   // One pore volume, and as many more as bring the 50 meq of the sites at 6 meq each.
   expect(Math.abs((front.step + 0.5) / 20 - (1 + 50 / 6))).toBeLessThan(0.15);
   expect(front.Mg).toBeGreaterThan(Math.max(front.Ca, 0.001));
+});
+
+test("phreeqc-clay spreads water and bromide by the error function, and holds strontium back", async () => {
+  const rows = (await rowsOfExample("phreeqc-clay")).filter(({ time, dist_x }) => time > 0 && dist_x > 0);
+  const tracer = (x, coefficient) => erfc(x / (2 * Math.sqrt(coefficient * 0.15 ** 2.3 * 864_000)));
+  expect(rows).toHaveLength(20);
+  for (const { dist_x, Hto, Br } of rows) {
+    expect(Math.abs(1e6 * Hto - tracer(dist_x, 2.24e-9))).toBeLessThan(0.01);
+    expect(Math.abs(1e6 * Br - tracer(dist_x, 2.01e-9))).toBeLessThan(0.01);
+  }
+  expect(1e6 * rows[4].Sr).toBeLessThan(0.01 * tracer(rows[4].dist_x, 0.794e-9));
 });

@@ -52,7 +52,11 @@ describe("multicomponent diffusion", () => {
     const block = "TRANSPORT; -cells 3; -shifts 2 0; -time_step 1e8; -bc 1 2; -multi_d true 1e-9 0.3 0.05\n";
     const text = `${IONS}${salt(0, 1)}${salt("1-3", 0)}END\n${clog}${block}END\nTRANSPORT`;
     const rows = await lastShift({ An: 'SGN(TOT("An"))', porosity: "GET_POR(CELL_NO)" }, text);
-    expect(rows.slice(-3).map(({ An, porosity }) => [An, porosity])).toEqual([[1, 0.3], [0, 0.01], [0, 0.3]]);
+    expect(rows.slice(-3).map(({ An, porosity }) => [An, porosity])).toEqual([
+      [1, 0.3],
+      [0, 0.01],
+      [0, 0.3],
+    ]);
   });
 
   it("MCD_JTOT gives the moles that a step moved, and MCD_JCONC those that the gradient alone would", async () => {

@@ -8,7 +8,9 @@ import type { Code } from "./operators.js";
 import { columnWidth, printed } from "./printf.js";
 import { BasicFault } from "./tokens.js";
 
-export type Effect = Statement & { readonly kind: "print" | "put" | "change_por" | "plot_xy" | keyof typeof FOR_EACH_VALUE };
+export type Effect = Statement & {
+  readonly kind: "print" | "put" | "change_por" | "plot_xy" | keyof typeof FOR_EACH_VALUE;
+};
 
 /** Counts what a run writes against its limit. A number, or a point of a graph, counts as a wide column. */
 function count(context: Context, value: Value): void {

@@ -76,7 +76,9 @@ export class Script {
   /** Whether it leaves values for other programs, or for the column. */
   get stores(): boolean {
     const { lines, unnumbered } = this.program;
-    return [...unnumbered, ...lines].some((line) => allStatements(line.statements).some(({ kind }) => kind === "put" || kind === "change_por"));
+    return [...unnumbered, ...lines].some((line) =>
+      allStatements(line.statements).some(({ kind }) => kind === "put" || kind === "change_por"),
+    );
   }
 
   /** Whether it reads or leaves such values. */

@@ -54,7 +54,9 @@ export class Column {
   ) {
     const { store } = context;
     const { cells, lengths, direction, stagnantLayers, at } = settings;
-    this.changed = new Map([...(changedPorosities.get(context) ?? [])].filter(([cell]) => cell <= settings.lastInherited));
+    this.changed = new Map(
+      [...(changedPorosities.get(context) ?? [])].filter(([cell]) => cell <= settings.lastInherited),
+    );
     changedPorosities.set(context, this.changed);
     const add = (number: number, distance: number, source: number = number): void => {
       const cell = { ...reactantsOf(store, number), solution: store.need("solution", source, at).entity };
@@ -175,7 +177,8 @@ export class Column {
   }
 
   /** 0 for any number but that of a mobile or a stagnant cell. */
-  readonly porosity = (cell: number): number => (this.isBoundary(cell) ? 0 : (this.changed.get(cell) ?? this.settings.porosities[cell] ?? 0));
+  readonly porosity = (cell: number): number =>
+    this.isBoundary(cell) ? 0 : (this.changed.get(cell) ?? this.settings.porosities[cell] ?? 0);
 
   private readonly changePorosity = (cell: number, porosity: number): void => {
     if (cell in this.settings.porosities) this.changed.set(cell, porosity);
