@@ -76,9 +76,9 @@ describe("bad input", () => {
     ["SURFACE; Hfo_w 1 600 1; -donnan", "Donnan"],
     ["SURFACE; Hfo_w 1 600 1; -diffuse_layer", "diffuse layer"],
     ["SURFACE; Hfo_w 1 600 1; -cd_music", "CD-MUSIC"],
-    ["SOLUTION 0; TRANSPORT; -multi_d true", "Multicomponent"],
-    ["SOLUTION 0; TRANSPORT; -thermal_diffusion 2 1e-6", "Heat"],
     ["SURFACE_RAW 1; -type 2; -dl_type 2", "Donnan"],
+    ["SOLUTION 0; TRANSPORT; -interlayer_d true", "Interlayer"],
+    ["SOLUTION 0; TRANSPORT; -multi_d true 1e-9 0.3 0 1 true", "A diffusion coefficient"],
     ["INVERSE_MODELING", "Inverse"],
   ])("%s is refused by name, though it comes late", async (text, name) => {
     const [fault, ...others] = await faultsOf(`SOLUTION 1\nEND\n${text}`);

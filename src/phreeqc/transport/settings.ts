@@ -100,7 +100,7 @@ export function nextAdvection(before: AdvectionSettings, input: ColumnInput): Ad
 /** A list goes by the numbers of the cells, so it has a place for the boundary that comes before the stagnant cells. */
 function porositiesOf(
   before: TransportSettings,
-  { cells, stagnantLayers, stagnantExchange, multicomponent, at }: TransportSettings,
+  { cells, stagnantLayers, stagnantExchange, multicomponent, at }: TransportSettings & Pick<TransportInput, "at">,
   listed: readonly number[] | undefined,
   warn: Warn,
 ): Pick<TransportSettings, "porosities" | "lastInherited"> {
