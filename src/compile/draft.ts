@@ -4,7 +4,7 @@ import type { MassAction, ResolvedSystem, Series } from "../system/types.js";
 import { Equations } from "./equations.js";
 import type { FieldLayout } from "./field-layout.js";
 import { type Combination, type Elimination, type Form, form, Image, type Row, rowAt } from "./image.js";
-import { PressureTerms } from "./models/pressure.js";
+import { PressureTerms } from "./pressure-terms.js";
 
 const POWERS = 6;
 
