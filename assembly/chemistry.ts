@@ -9,18 +9,14 @@ import { respondWithKinetics } from "./kinetics/extent-system";
 import { integrate, thetaStep } from "./kinetics/integrate";
 import { observeRates, reactionCount } from "./kinetics/rates";
 import { LANES, Plan, Status } from "./layout";
-import { clear, get, getIndex, put } from "./math/array";
+import { get, getIndex, put } from "./math/array";
 import { has, row } from "./math/lanes";
 import { combine } from "./math/programs";
 import { gasAtPressures, setGasTemperature } from "./models/gas";
-import { CALORIE, molarVolume, setVolumeLaw } from "./models/molar-volumes";
-import { SoluteVolume, SolventValue } from "./models/pressure-records";
-import { aphi, bdot, debyeA, debyeB, permittivity, setSolvent } from "./models/solvent";
-import { boilingPressure, bornQ, compressibility, density, setWater, volumeSlope } from "./models/water";
 import { loadBatch } from "./nodes/load";
 import { setMolalities } from "./nodes/partition";
 import { storeBatch } from "./nodes/store";
-import { count, int, item, size, table, usePlan } from "./plan";
+import { count, table, usePlan } from "./plan";
 
 /** Writes ∂(mobile after)/∂(mobile before) for `nodes` lanes, one matrix after another. */
 function writeDerivatives(out: usize, nodes: i32, converged: i32, kinetic: bool): void {
@@ -92,36 +88,7 @@ export function observe(
   }
 }
 
-/** Writes each `SolventValue` to `out`. The first five are those that the plan's activity model uses. */
-export function solvent(plan: usize, celsius: f64, atm: f64, out: usize): void {
-  usePlan(plan);
-  setSolvent(celsius, table(Plan.Compression) !== 0 ? atm : 0);
-  setWater(celsius + ZERO_CELSIUS, atm);
-  put(out, SolventValue.DebyeA, debyeA);
-  put(out, SolventValue.DebyeB, debyeB);
-  put(out, SolventValue.Bdot, bdot);
-  put(out, SolventValue.Aphi, aphi);
-  put(out, SolventValue.Permittivity, permittivity);
-  put(out, SolventValue.Density, density);
-  put(out, SolventValue.Compressibility, compressibility);
-  put(out, SolventValue.VolumeSlope, volumeSlope);
-  put(out, SolventValue.BornQ, CALORIE * bornQ);
-  put(out, SolventValue.BoilingPressure, boilingPressure(celsius + ZERO_CELSIUS));
-}
-
-/** Writes each solute's molar volume in cm³/mol to `out`: 0 if it has none. `scratch` is the rows of `VolumeRow`. */
-export function molarVolumes(plan: usize, celsius: f64, atm: f64, strength: f64, scratch: usize, out: usize): void {
-  usePlan(plan);
-  setWater(celsius + ZERO_CELSIUS, atm);
-  clear(out, count(Plan.SoluteCount));
-  const solutes = table(Plan.SoluteVolumes);
-  const lnStrength = Math.log(strength);
-  for (let k = 0; k < size(solutes); k++) {
-    const solute = item(solutes, k, SoluteVolume.Width);
-    setVolumeLaw(solute, scratch, 0, celsius + ZERO_CELSIUS, atm);
-    put(out, int(solute, SoluteVolume.Solute), molarVolume(solute, scratch, 0, sqrt(strength), lnStrength));
-  }
-}
+export { molarVolumes, solvent } from "./models/hooks";
 
 /** Replaces the partial pressures in the plan's `GasArray.Density` by mol/m³, and fills `GasArray.LnFugacity`. */
 export function gasState(plan: usize, celsius: f64): void {

@@ -111,7 +111,7 @@ export enum Plan {
   Aphi,
   LnDiffuse,
 
-  // Pressure: see `models/pressure-records.ts`.
+  // Pressure: see `pressure/records.ts`.
   SoluteVolumes,
   /** The record of a plan in which pressure acts, or 0. */
   Compression,

@@ -5,10 +5,10 @@ import { get, put } from "../math/array";
 import { has, row } from "../math/lanes";
 import { pressure } from "../models/gas";
 import { evaluateMixture } from "../models/mixtures";
-import { pressureRow } from "../models/pressure";
-import { Compression } from "../models/pressure-records";
 import { updateThermal } from "../nodes/thermal";
 import { int, table } from "../plan";
+import { Compression } from "../pressure/records";
+import { pressureRow } from "../pressure/shifts";
 import { phaseAt, phaseCount } from "./tables";
 
 const TOLERANCE: f64 = 1e-7;

@@ -5,14 +5,16 @@ import { ZERO_CELSIUS } from "../constants";
 import { Plan } from "../layout";
 import { put } from "../math/array";
 import { table } from "../plan";
+import { setCompression, shiftSolutes } from "../pressure/shifts";
 import { chargeCapacitors, loadCapacitors } from "./capacitor";
 import { debyeHuckel, setDebyeHuckel } from "./debye-huckel";
 import { setDiffuseLayer } from "./diffuse-layer";
 import { evaluateInteractions, interactionSlopes, raisesWaterActivity } from "./ion-interaction";
 import { setMixtureConditions } from "./mixtures";
 import { setScreening } from "./pitzer-pressure";
-import { setCompression, shiftSolutes } from "./pressure";
 import { aphi, setSolvent } from "./solvent";
+
+export { molarVolumes, solvent } from "./solvent-values";
 
 /** A lane's conditions have changed. The plan's thermal program runs afterwards. `atm` is 0 unless pressure acts. */
 export function setModelConditions(lane: i32, celsius: f64, atm: f64): void {

@@ -4,9 +4,9 @@ import { LANES, Plan } from "../layout";
 import { get, put } from "../math/array";
 import { row } from "../math/lanes";
 import { address, count, item, real, table } from "../plan";
+import { Compression } from "../pressure/records";
+import { pressureRow } from "../pressure/shifts";
 import { Pitzer, PitzerRow } from "./pitzer-records";
-import { pressureRow } from "./pressure";
-import { Compression } from "./pressure-records";
 
 const B: f64 = 1.2;
 const LARGEST_FALL: f64 = 0.2;

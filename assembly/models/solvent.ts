@@ -14,7 +14,7 @@ import {
   saturatedDensity,
   setWater,
   waterPermittivity,
-} from "./water";
+} from "../pressure/water";
 
 /** Set by `setSolvent`: A in (kg/mol)^½, B in (kg/mol)^½/Å, ḃ in kg/mol, Pitzer's Aφ and the relative permittivity. */
 export let debyeA: f64 = 0;

@@ -6,9 +6,9 @@ import { get, put } from "../math/array";
 import { has, row } from "../math/lanes";
 import { combine } from "../math/programs";
 import { setModelConditions } from "../models/hooks";
-import { actingPressure, pressureRow } from "../models/pressure";
-import { Compression } from "../models/pressure-records";
 import { table } from "../plan";
+import { Compression } from "../pressure/records";
+import { actingPressure, pressureRow } from "../pressure/shifts";
 
 /** `Plan.Powers` holds 1, T, 1/T, ln T, 1/T² and T²: every log K and interaction coefficient is a sum over them. */
 function setPowers(lane: i32, kelvin: f64): void {

@@ -1,7 +1,7 @@
 // Molar volumes, and what pressure does to mass action. Where it acts, a component's unknown is its ln activity plus its
 // shift V (P − 1 atm)/RT. Every other species then needs only its own shift, and the balances stay convex.
 import { Plan } from "../../assembly/layout.js";
-import { Compression, SoluteVolume, VolumeLaw, VolumeRow } from "../../assembly/models/pressure-records.js";
+import { Compression, SoluteVolume, VolumeLaw, VolumeRow } from "../../assembly/pressure/records.js";
 import type { KineticReaction, MassAction, Species } from "../system/types.js";
 import type { FieldLayout } from "./field-layout.js";
 import { type Form, form, type Image, type Row, rowAt, type Slots } from "./image.js";

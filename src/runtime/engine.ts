@@ -1,6 +1,6 @@
 // Some nodes, their plans and the kernel that solves them, in one WebAssembly memory that never grows.
 import { GasArray, LANES, Nodes, Plan, ROW_BYTES, SLOT_BYTES } from "../../assembly/layout.js";
-import { SolventValue } from "../../assembly/models/pressure-records.js";
+import { SolventValue } from "../../assembly/pressure/records.js";
 import { type Form, type Row, rowAt, writeCombinations, writeSlots } from "../compile/image.js";
 import { type CompiledPlan, compilePlan, type PlanSpec } from "../compile/plan.js";
 import type { StateLayout } from "../compile/state-layout.js";

@@ -4,7 +4,7 @@ import { ZERO_CELSIUS } from "../constants";
 import { get, put } from "../math/array";
 import { row } from "../math/lanes";
 import { address, int, real } from "../plan";
-import { SoluteVolume, VolumeLaw, VolumeRow } from "./pressure-records";
+import { SoluteVolume, VolumeLaw, VolumeRow } from "./records";
 import { BAR_PER_ATM, bornQ, quartic, volumeSlope, waterB } from "./water";
 
 /** cm³ bar in a calorie. */

@@ -6,7 +6,7 @@ import { get, put } from "../math/array";
 import { row } from "../math/lanes";
 import { address, count, int, item, setting, size, table } from "../plan";
 import { molarVolume, setVolumeLaw, volumeByStrength } from "./molar-volumes";
-import { Compression, SoluteVolume, VolumeRow } from "./pressure-records";
+import { Compression, SoluteVolume, VolumeRow } from "./records";
 import { boilingPressure, density, GAS_CONSTANT_CM3_ATM } from "./water";
 
 /** Volumes are held at their value at this ln I beyond it, so that the wild iterates of a solver stay finite. */
