@@ -1,9 +1,12 @@
 // Looks the names that programs and selected output use up in the database.
 
+import type { DatabaseFile } from "../../formats/phreeqc/database-file.js";
+import { firstWord } from "../../formats/phreeqc/statements.js";
+import type { Location } from "../../problem/errors.js";
 import { evaluateSeries } from "../../system/series.js";
-import type { Database } from "../../thermo/database.js";
 import type { DatabaseEntry } from "../../thermo/entry.js";
 import { accumulate, elementsOf } from "../../thermo/formula.js";
+import { Words } from "../input/words.js";
 import type { Dose } from "../model/entities.js";
 
 /** An element, a valence state or a site, as the database spells it. */
@@ -16,7 +19,7 @@ export class Catalogue {
   private components?: Map<string, Component>;
   private readonly found = new Map<string, Component | undefined>();
 
-  constructor(readonly database: Database) {}
+  constructor(readonly database: DatabaseFile) {}
 
   /** In any letter case; `Fe(+2)` is `Fe(2)`. */
   component(name: string): Component | undefined {
@@ -33,6 +36,14 @@ export class Catalogue {
   /** In any letter case. */
   phase(name: string): DatabaseEntry | undefined {
     return this.database.phaseOf(name);
+  }
+
+  /** The numbers after a name, in any letter case, in the last line of a keyword's blocks that starts with it. */
+  row(keyword: string, name: string): { values: number[]; at: Location } | undefined {
+    const line = this.database
+      .statements(keyword)
+      .findLast(({ text }) => firstWord(text).toLowerCase() === name.toLowerCase());
+    return line && { values: new Words(line, line.text.slice(name.length)).numbers(), at: line };
   }
 
   /** Of the reaction as it is written. */

@@ -22,7 +22,6 @@ export const REFUSED_FUNCTIONS: BuiltinTable = {
     "numberOut",
     "numberOut",
   ]),
-  "rate_pk rate_svd rate_hermanska": refused("It needs the tables of rate parameters. Write the rate out.", ["string"]),
   sa_declercq: refused("Write the surface area out.", ["number", "number", "number", "number", "number", "number"]),
   iso: refused(ISOTOPES, ["string"]),
   iso_unit: refused(ISOTOPES, ["string"], "string"),

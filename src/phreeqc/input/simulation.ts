@@ -164,7 +164,7 @@ function addBlock(input: SimulationInput, block: KeywordBlock, notes: Notes): vo
   const { keyword } = block;
   const edit = readEdit(block, notes);
   const feature = refusedFeature(keyword);
-  if (feature && !edit) refuse(feature, keyword.toUpperCase(), block.heading);
+  if (feature) refuse(feature, keyword.toUpperCase(), block.heading);
   const kind = kindOf(keyword);
   const summed = kindOf(keyword.replace(/_mix$/, "")) as CellPart | undefined;
   if (kind) define(input, kind, numbered(block, READERS[kind](block, notes)));

@@ -12,7 +12,6 @@ const FEATURES = {
   isotopes: "The calculation of isotope ratios",
   inverse: "Inverse modelling",
   sit: "The SIT activity model",
-  raw: "Setting a cell's contents directly, with a _RAW or _MODIFY block,",
   donnan: "The Donnan layer",
   diffuseLayer: "The explicit diffuse layer",
   cdMusic: "The CD-MUSIC surface model",
@@ -36,7 +35,7 @@ const KEYWORD_FEATURES: Readonly<Record<string, Feature | undefined>> = {
 
 /** The feature for which a whole keyword is refused, if it is. */
 export function refusedFeature(keyword: string): Feature | undefined {
-  return /_(raw|modify)$/.test(keyword) ? "raw" : KEYWORD_FEATURES[keyword];
+  return KEYWORD_FEATURES[keyword];
 }
 
 /** `written` is the keyword or option that asks for the feature. */

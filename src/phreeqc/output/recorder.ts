@@ -1,7 +1,7 @@
 // What passes between the driver of a run and its output.
 
+import type { DatabaseFile } from "../../formats/phreeqc/database-file.js";
 import type { Location } from "../../problem/errors.js";
-import type { Database } from "../../thermo/database.js";
 
 /** Where text goes. A file that the run wrote is complete, up to its last row, whenever a call of `Output` returns. */
 export interface Sink {
@@ -28,7 +28,7 @@ export interface Simulation {
   /** Its TITLE, if it has one. */
   readonly title?: string;
   /** With all that the input has defined so far. */
-  readonly database: Database;
+  readonly database: DatabaseFile;
   /** Its lines, for the listing to repeat. */
   readonly lines?: readonly { readonly text: string }[];
 }
