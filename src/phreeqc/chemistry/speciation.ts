@@ -26,8 +26,21 @@ export function speciationOf(solution: Solution): Speciation | undefined {
 
 const observers = new WeakMap<Engine, Observer>();
 
+const amountRows = new WeakMap<Engine, { rows: number[]; places: Map<Species, number> }>();
+
+/** The rows of the molalities, and each species' place among them. */
+function amountRowsOf(engine: Engine): { rows: number[]; places: Map<Species, number> } {
+  let found = amountRows.get(engine);
+  if (!found) {
+    const { amounts } = engine.plans[0];
+    found = { rows: [...amounts.values()], places: new Map([...amounts.keys()].map((species, k) => [species, k])) };
+    amountRows.set(engine, found);
+  }
+  return found;
+}
+
 export class Speciation {
-  private molalities?: Map<Species, number>;
+  private molalities?: readonly number[];
   private present?: readonly SpeciesState[];
   private volumes?: Map<Species, number>;
   private pressureRows?: Map<Row, number>;
@@ -117,16 +130,19 @@ export class Speciation {
   }
 
   molality(species: Species): number {
+    const place = amountRowsOf(this.engine).places.get(species);
+    if (place !== undefined) return this.allMolalities()[place];
+    return species.kind === "water" ? 1 / this.drawn.layout.settings.waterMolarMass : 0;
+  }
+
+  /** Those of the system's solutes in order, and then of the sorbed species. */
+  allMolalities(): readonly number[] {
     if (!this.molalities) {
       const { engine } = this;
-      const { amounts } = engine.plans[0];
       engine.writeNode(0, this.state);
-      const values = engine.readRows(engine.plans[0], 0, [...amounts.values()]);
-      this.molalities = new Map([...amounts.keys()].map((one, k) => [one, values[k]]));
+      this.molalities = engine.readRows(engine.plans[0], 0, amountRowsOf(engine).rows);
     }
-    return (
-      this.molalities.get(species) ?? (species.kind === "water" ? 1 / this.drawn.layout.settings.waterMolarMass : 0)
-    );
+    return this.molalities;
   }
 
   /** log₁₀ of an activity or of Ω; NaN if it holds something absent. */

@@ -22,7 +22,6 @@ export class Solutes {
   private readonly diffusivities: Pick<Diffusivity, "coefficient" | "temperatureTerm">[] = [];
   /** The place here of each solute of a system. */
   private readonly places = new WeakMap<DrawnSystem, number[]>();
-  private readonly waters = new WeakMap<Speciation, PoreWater>();
   private latest = { celsius: Number.NaN, coefficients: new Float64Array() };
 
   constructor(
@@ -33,24 +32,21 @@ export class Solutes {
   /** Each of them has every species of all of them. */
   poreWaters(speciations: readonly Speciation[]): PoreWater[] {
     for (const { drawn } of speciations) this.placesOf(drawn);
-    return speciations.map((speciation) => {
-      const known = this.waters.get(speciation);
-      const water = known?.concentrations.length === this.names.length ? known : this.poreWaterOf(speciation);
-      this.waters.set(speciation, water);
-      return water;
-    });
+    return speciations.map((speciation) => this.poreWaterOf(speciation));
   }
 
   private poreWaterOf(speciation: Speciation): PoreWater {
     const { drawn, temperature, water } = speciation;
     const places = this.placesOf(drawn);
     const least = 10 ** this.settings.leastLogMolality;
-    const [concentrations, lnGammas] = [new Float64Array(this.names.length), new Float64Array(this.names.length)];
-    for (const [s, solute] of drawn.system.aqueous.solutes.entries()) {
-      const molality = speciation.molality(solute);
-      if (!(molality > least)) continue;
-      concentrations[places[s]] = molality;
-      lnGammas[places[s]] = Math.LN10 * speciation.logOf(solute) - Math.log(molality);
+    const { solutes } = drawn.system.aqueous;
+    const molalities = speciation.allMolalities();
+    const concentrations = this.charges.map(() => 0);
+    const lnGammas = concentrations.slice();
+    for (let s = 0; s < solutes.length; s++) {
+      if (!(molalities[s] > least)) continue;
+      concentrations[places[s]] = molalities[s];
+      lnGammas[places[s]] = Math.LN10 * speciation.logOf(solutes[s]) - Math.log(molalities[s]);
     }
     return { concentrations, lnGammas, capacity: water, coefficients: this.coefficientsAt(temperature) };
   }
