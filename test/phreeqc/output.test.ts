@@ -137,7 +137,7 @@ describe("DUMP", () => {
       "EXCHANGE_RAW 2",
     ]);
     expect(value("Na")).toBeCloseTo(0.002, 12);
-    expect(value("-total_o")).toBeCloseTo(2 / 0.018015, 2);
+    expect(value("-total_o")).toBeCloseTo(2 / 0.018016, 5);
     expect([value("Ca"), value("X")]).toEqual([0.05, 0.1]);
   });
 
