@@ -3,7 +3,7 @@ import { memberAt, memberCount, setValue, value } from "../equilibrium/tables";
 import { ABSENT, GasArray, Member, Phase, Plan } from "../layout";
 import { get, put } from "../math/array";
 import { table } from "../plan";
-import { gasArray, gasAtFugacities, gasResponse, pressure, setGasTemperature, thermalPressure } from "./gas";
+import { gasArray, gasAtFugacities, gasResponse, pressure, setGasTemperature, thermalPressureAt } from "./gas";
 import { amount, kelvin, lnOmega, setCurvature, setShare, share } from "./mixing";
 
 /** A bubble is saturated when the gas exerts its pressure; a rigid space holds whatever density the fugacities give. */
@@ -17,7 +17,7 @@ export function gasPhase(phase: usize, lane: i32): void {
   const bubble = bubblePressure > 0 && pressure > 0;
   setValue(phase, Phase.Saturation, lane, bubble ? Math.log(pressure / bubblePressure) : ABSENT);
   // The shares of a bubble are ∂saturation/∂ln f: the mole fractions over Z.
-  const scale = bubble ? thermalPressure / pressure : volume;
+  const scale = bubble ? thermalPressureAt(kelvin(lane)) / pressure : volume;
   const extent = bubble ? amount(phase, lane) : 1;
   for (let k = 0; k < n; k++) {
     setShare(phase, k, lane, scale > 0 ? get(gasArray(GasArray.LnDensity), k) + Math.log(scale) : ABSENT);

@@ -10,5 +10,5 @@ export {
   packing,
   pressure,
   setGasTemperature,
-  thermalPressure,
+  thermalPressureAt,
 } from "./peng-robinson";

@@ -15,13 +15,10 @@ const LN_DENSEST: f64 = 60;
 /** ∂ln c/∂ln f is 1 in an ideal gas, and above this only where the vapour root ends. */
 const SPINODAL_RESPONSE: f64 = 30;
 
-/** RT, in atm m³/mol. */
-export let thermalPressure: f64 = 0;
+/** RT at the temperature that was last set, in atm m³/mol. */
+let thermalPressure: f64 = 0;
 /** The pressure of the densities last evaluated. */
 export let pressure: f64 = 0;
-
-/** The share of their space that the molecules last evaluated take up: B. */
-export let packing: f64 = 0;
 
 /** Second derivatives of Φ by ρ and B, by B twice, by S twice, and by S and B. */
 let byDensityPacking: f64 = 0;
@@ -37,8 +34,13 @@ export function gasArray(array: GasArray): usize {
   return table(Plan.GasWork) + ((array * gasCount()) << 3);
 }
 
+/** RT, in atm m³/mol. */
+export function thermalPressureAt(kelvin: f64): f64 {
+  return (GAS_CONSTANT * kelvin) / ATMOSPHERE;
+}
+
 export function setGasTemperature(kelvin: f64): void {
-  thermalPressure = (GAS_CONSTANT * kelvin) / ATMOSPHERE;
+  thermalPressure = thermalPressureAt(kelvin);
   for (let k = 0; k < gasCount(); k++) {
     const gas = item(table(Plan.Gases), k, Gas.Width);
     const reduced = kelvin / real(gas, Gas.CriticalTemperature);
@@ -57,11 +59,16 @@ function dot(a: GasArray, b: GasArray): f64 {
   return sum;
 }
 
+/** The share of their space that the molecules in `Density` take up: B. */
+export function packing(): f64 {
+  return dot(GasArray.Density, GasArray.Covolume);
+}
+
 /** From `Density`: the pressure, `Excess` = ∂Φ/∂c, and the second derivatives. */
 function evaluate(): void {
   let total: f64 = 0;
   for (let k = 0; k < gasCount(); k++) total += get(gasArray(GasArray.Density), k);
-  const b = dot(GasArray.Density, GasArray.Covolume);
+  const b = packing();
   const s = dot(GasArray.Density, GasArray.Attraction);
   const q = 1 / (1 + b * (2 - b));
   // Near B = 0 the closed forms cancel, and the series takes over.
@@ -79,7 +86,6 @@ function evaluate(): void {
     const attraction = 2 * s * h * get(gasArray(GasArray.Attraction), k);
     put(gasArray(GasArray.Excess), k, byDensity + byPacking * get(gasArray(GasArray.Covolume), k) - attraction);
   }
-  packing = b;
   pressure = thermalPressure * (total / (1 - b) - s * s * q);
   byDensityPacking = 1 / (1 - b);
   byPacking2 = total * byDensityPacking * byDensityPacking - s * s * h2;
@@ -118,7 +124,7 @@ function setDensities(limit: f64): void {
   const logs = gasArray(GasArray.LnDensity);
   const densities = gasArray(GasArray.Density);
   for (let k = 0; k < gasCount(); k++) put(densities, k, Math.exp(get(logs, k)));
-  const thinning = limit / dot(GasArray.Density, GasArray.Covolume);
+  const thinning = limit / packing();
   for (let k = 0; k < gasCount() && thinning < 1; k++) {
     put(densities, k, get(densities, k) * thinning);
     put(logs, k, get(logs, k) + Math.log(thinning));
@@ -159,7 +165,7 @@ export function gasAtFugacities(): void {
       if (get(gasArray(GasArray.Density), k) > 0) largest = max(largest, abs(get(step, k)));
     }
     for (let k = 0; k < gasCount(); k++) put(logs, k, get(logs, k) + get(step, k) / max(1, largest));
-    setDensities(0.5 * (1 + packing));
+    setDensities(0.5 * (1 + packing()));
     if (!(largest > 1e-8)) break;
   }
   factorJacobian(0);
@@ -200,7 +206,7 @@ export function gasAtPressures(): void {
     }
     const step = slope > 0 ? (target - pressure) / (thermalPressure * slope) : 0.5;
     for (let k = 0; k < n; k++) put(logs, k, get(logs, k) + Math.log1p(max(-0.5, min(0.5, step))));
-    setDensities(0.5 * (1 + packing));
+    setDensities(0.5 * (1 + packing()));
   }
   for (let k = 0; k < n; k++) {
     const lnFugacity = get(logs, k) + Math.log(thermalPressure) + get(gasArray(GasArray.Excess), k);

@@ -37,7 +37,7 @@ export function reactionOperatorOf(
 }
 
 /** A backup of some live arrays. */
-export class Backup {
+class Backup {
   private readonly copies: Float64Array[];
 
   constructor(private readonly live: readonly Float64Array[]) {

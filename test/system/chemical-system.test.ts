@@ -79,8 +79,8 @@ describe("log K by temperature", () => {
     ["two give van 't Hoff's line", [10, 40], (t) => 2 - 900 / t],
     ["a repeated temperature adds no term", [10, 10, 40], (t) => 2 - 900 / t],
     ["three give a constant heat capacity", [0, 25, 60], (t) => 2 - 900 / t + 4 * Math.log(t)],
-    ["five recover eq. 4.9", [0, 25, 50, 75, 100], full],
-    ["eight recover eq. 4.9", [0, 25, 60, 100, 150, 200, 250, 300], full],
+    ["five recover the five-term series", [0, 25, 50, 75, 100], full],
+    ["eight recover the five-term series", [0, 25, 60, 100, 150, 200, 250, 300], full],
   ])("%s", (_, temperatures, law) => {
     for (const celsius of [5, 90, 280])
       expect(fitted(temperatures, law).logK(celsius)).toBeCloseTo(law(celsius + 273.15), 7);

@@ -114,7 +114,7 @@ test("Newton settles linear chemistry in one step, even where its blocks need pi
   expect(iterations).toBe(2);
 });
 
-test.each(SOLVERS)("%s with a consistent mass matrix obeys eq. 3.7 for a tracer", async (solver) => {
+test.each(SOLVERS)("%s with a consistent mass matrix obeys the discrete balance for a tracer", async (solver) => {
   const { count, entries, equation } = channel(6, 1, INFLOW);
   const element = (i) => [0, 1].flatMap((a) => [0, 1].map((b) => [i + a, i + b, a === b ? 1 / 3 : 1 / 6]));
   const mass = [0, 1, 2, 3, 4].flatMap(element);

@@ -16,7 +16,7 @@ export function resetGasStepLimit(): void {
 
 /** Shortens a step whose whole would raise the mean ln f of the gas just evaluated by `rise`. */
 export function limitDenseGas(length: f64, rise: f64): f64 {
-  if (!(packing > DENSE_PACKING)) trustRadius = Infinity;
+  if (!(packing() > DENSE_PACKING)) trustRadius = Infinity;
   else trustRadius = rise * lastRise < 0 ? max(MIN_RADIUS, 0.5 * abs(lastRise)) : 1.5 * trustRadius;
   if (length * abs(rise) > trustRadius) length = trustRadius / abs(rise);
   lastRise = length * rise;

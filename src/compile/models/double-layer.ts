@@ -19,7 +19,7 @@ export function diffuseLayer({ draft, fields, potentials, lnDiffuse, logarithm }
 }
 
 /** Capacitor k lies between planes k and k + 1, or between the last plane and the solution. */
-export function addCapacitors({ draft, fields, potentials, addRecord }: SurfaceDraft): void {
+function addCapacitors({ draft, fields, potentials, addRecord }: SurfaceDraft): void {
   const { image, equations } = draft;
   for (const [k, capacitance] of fields.capacitances.entries()) {
     const [inner, outer = draft.zero] = potentials.slice(k);
