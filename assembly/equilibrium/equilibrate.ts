@@ -5,7 +5,7 @@ import { copyRows, has } from "../math/lanes";
 import { hasSpuriousRoots, isSpurious } from "../models/hooks";
 import { count, table } from "../plan";
 import { newton } from "./newton";
-import { isDriedOut, setStatus } from "./outcome";
+import { hasRunawayAmount, isDriedOut, setStatus } from "./outcome";
 import { recover } from "./recovery/recover";
 import { maskComponents, restoreLane, startPhases } from "./start";
 import { waterVaries } from "./tables";
@@ -16,8 +16,9 @@ export function equilibrate(lanes: i32): i32 {
   startPhases(lanes);
   copyRows(table(Plan.SavedVariables), table(Plan.Variables), count(Plan.VariableCount));
   let converged = newton(lanes);
-  for (let lane = 0; (waterVaries() || hasSpuriousRoots()) && lane < LANES; lane++) {
-    if (isDriedOut(lane) || isSpurious(lane)) converged &= ~(1 << lane);
+  const doubtful = waterVaries() || hasSpuriousRoots() || count(Plan.Constrained) !== 0;
+  for (let lane = 0; doubtful && lane < LANES; lane++) {
+    if (isDriedOut(lane) || isSpurious(lane) || hasRunawayAmount(lane)) converged &= ~(1 << lane);
   }
   for (let lane = 0; converged !== lanes && lane < LANES; lane++) {
     if (!has(lanes & ~converged, lane)) continue;

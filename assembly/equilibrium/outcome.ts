@@ -1,8 +1,9 @@
 // How the solve of each lane is going: three rows of whole numbers.
+import { LARGEST_TOTAL } from "../constants";
 import { OutcomeRow, Plan, Status } from "../layout";
 import { get, getIndex, putIndex } from "../math/array";
 import { row } from "../math/lanes";
-import { table } from "../plan";
+import { count, table } from "../plan";
 
 /** ln of the share of its water below which a node counts as dried out. */
 const LN_DRY: f64 = -20;
@@ -25,6 +26,14 @@ export function setStatus(lane: i32, status: Status): void {
 
 export function isDriedOut(lane: i32): bool {
   return get(table(Plan.LnWater), lane) < LN_DRY;
+}
+
+/** Whether a water's constraints are met by more of a solute than any water holds, as an ideal solution allows. */
+export function hasRunawayAmount(lane: i32): bool {
+  for (let i = 0; count(Plan.Constrained) !== 0 && i < count(Plan.SoluteCount); i++) {
+    if (get(row(table(Plan.Amounts), i), lane) > 1e-3 * LARGEST_TOTAL) return true;
+  }
+  return false;
 }
 
 export function countIteration(lane: i32): void {

@@ -1,6 +1,7 @@
 import { Plan, Status } from "../../layout";
 import { isSpurious } from "../../models/hooks";
 import { table } from "../../plan";
+import { hasRunawayAmount } from "../outcome";
 import { isFiniteLane, restoreLane, startPhases } from "../start";
 import { evidenceOf, isAttempt, makeAttempt } from "./attempts";
 import { finalDiagnosis, isConclusive, reviseDiagnosis } from "./diagnosis";
@@ -14,7 +15,7 @@ export function recover(lane: i32): Status {
     startPhases(1 << lane);
     let status = makeAttempt(attempt, lane);
     if (status === Status.Converged && !isFiniteLane(lane)) status = Status.NotConverged;
-    if (status === Status.Converged && isSpurious(lane)) {
+    if (status === Status.Converged && (isSpurious(lane) || hasRunawayAmount(lane))) {
       foundSpuriousRoot = true;
       status = Status.NotConverged;
     }
