@@ -89,6 +89,7 @@ export function observe(
 }
 
 export { molarVolumes, solvent } from "./models/hooks";
+export { soluteVolume } from "./pressure/molar-volumes";
 
 /** Replaces the partial pressures in the plan's `GasArray.Density` by mol/m³, and fills `GasArray.LnFugacity`. */
 export function gasState(plan: usize, celsius: f64): void {

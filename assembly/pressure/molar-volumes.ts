@@ -5,7 +5,7 @@ import { get, put } from "../math/array";
 import { row } from "../math/lanes";
 import { address, int, real } from "../plan";
 import { SoluteVolume, VolumeLaw, VolumeRow } from "./records";
-import { BAR_PER_ATM, bornQ, quartic, volumeSlope, waterB } from "./water";
+import { BAR_PER_ATM, bornQ, quartic, setWater, volumeSlope, waterB } from "./water";
 
 /** cm³ bar in a calorie. */
 export const CALORIE: f64 = 41.84004;
@@ -49,4 +49,11 @@ export function molarVolume(solute: usize, rows: usize, lane: i32, root: f64, ln
   const longRange = get(row(rows, VolumeRow.Debye), lane) * root * damping;
   volumeByStrength = 0.5 * longRange * damping + power * shortRange;
   return get(row(rows, VolumeRow.Limit), lane) + longRange + shortRange;
+}
+
+/** From one `SoluteVolume` record, which need be in no plan. `scratch` is the rows of `VolumeRow`. */
+export function soluteVolume(solute: usize, celsius: f64, atm: f64, strength: f64, scratch: usize): f64 {
+  setWater(celsius + ZERO_CELSIUS, atm);
+  setVolumeLaw(solute, scratch, 0, celsius + ZERO_CELSIUS, atm);
+  return molarVolume(solute, scratch, 0, sqrt(strength), Math.log(strength));
 }

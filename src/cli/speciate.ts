@@ -77,10 +77,14 @@ function summarize({ headers, numeric, columns }: Sheet, tally: Tally, database:
   const { warnings, failures } = tally.results();
   const list = (title: string, places: readonly number[]) =>
     places.length ? [title, ...wrapped(places.map((index) => headers[index] || "(no header)"))] : [];
+  const compared = columns.conductance?.factor ? [columns.conductance.index] : [];
   const lines = [
     `Speciated ${count(tally.count - tally.failed, "sample")} with ${database}.`,
-    ...list("Read:", numeric),
-    ...list("Carried through:", columns.carried),
+    ...list("Read:", [...numeric, ...compared]),
+    ...list(
+      "Carried through:",
+      columns.carried.filter((index) => !compared.includes(index)),
+    ),
     ...(warnings.length ? ["Warnings:", ...warnings.map((warning) => `  ${warning}`)] : []),
   ];
   console.log(printable(lines.join("\n")));

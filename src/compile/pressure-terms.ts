@@ -9,7 +9,7 @@ import { type Form, form, type Image, type Row, rowAt, type Slots } from "./imag
 const CM3_PER_M3 = 1e6;
 const LAWS = { appelo: VolumeLaw.Appelo, millero: VolumeLaw.Millero };
 /** The power of the ionic strength is the last of ten parameters, and is 1 unless it is given. */
-const DEFAULTS = [0, 0, 0, 0, 0, 0, 0, 0, 0, 1];
+export const VOLUME_DEFAULTS = [0, 0, 0, 0, 0, 0, 0, 0, 0, 1];
 
 export class PressureTerms {
   /** The rows of the kernel's record, where pressure acts. */
@@ -31,7 +31,7 @@ export class PressureTerms {
         [SoluteVolume.Solute]: i,
         [SoluteVolume.Law]: LAWS[law],
         [SoluteVolume.ChargeSquared]: solute.charge ** 2,
-        [SoluteVolume.Parameters]: image.record(DEFAULTS.length, { ...DEFAULTS, ...parameters }),
+        [SoluteVolume.Parameters]: image.record(VOLUME_DEFAULTS.length, { ...VOLUME_DEFAULTS, ...parameters }),
         [SoluteVolume.Rows]: this.solutes.get(solute) ?? 0,
       };
       return [record];

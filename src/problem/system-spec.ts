@@ -3,4 +3,5 @@ export type { AqueousSpec, GammaLaw, LlnlTable, PitzerParameter, PitzerSpec, Sol
 export type { GasSpec, MineralSpec, SiteSpec, SolidSolutionSpec, SorbedSpec, SurfaceSpec } from "./input/phases.js";
 export type { LasagaSpec, MonodSpec, RateFactor, RateLawSpec } from "./input/rate-law.js";
 export type { LogK, ReactionSpec, TemperatureSeries } from "./input/reaction.js";
+export type { Diffusivity, JonesDole } from "./input/solute-transport.js";
 export type { DatabaseSystemSpec, SystemSpec } from "./input/system.js";

@@ -8,6 +8,14 @@ import { permeabilityRatio } from "../state/minerals.js";
 import type { ResolvedSystem } from "../system/types.js";
 import type { Quantities } from "./quantities.js";
 import { derived, NOTHING, ofFields, type Quantity } from "./quantity.js";
+import {
+  conductanceCoverage,
+  conductanceWarning,
+  ofSolution,
+  viscosityWarning,
+  volumeCoverage,
+  volumeWarning,
+} from "./solution-properties.js";
 import type { Sample } from "./warnings.js";
 
 /** The species and reactions that one table shows, by name, as the problem spells them. */
@@ -248,6 +256,42 @@ export const RESULT_COLUMNS: readonly ResultColumn[] = [
     unit: "Pa s",
     quantity: (q) => ofLiquid(q, liquidViscosity),
     rangeWarning: outsideLiquidRange,
+  },
+
+  {
+    name: "solution_density",
+    label: "Density from the species",
+    unit: "kg/m³",
+    quantity: ofSolution("-Vm", ({ density }) => 1000 * density),
+    rangeWarning: volumeWarning,
+  },
+  {
+    name: "solution_volume",
+    label: "Volume of solution",
+    unit: "L",
+    quantity: ofSolution("-Vm", ({ volume }, q, node) => volume * q.waterMass(node)),
+    rangeWarning: volumeWarning,
+  },
+  { name: "volume_coverage", label: "Solutes with a molar volume", unit: "%", quantity: volumeCoverage },
+  {
+    name: "solution_viscosity",
+    label: "Viscosity from the species",
+    unit: "Pa s",
+    quantity: ofSolution("-viscosity", ({ viscosity }) => viscosity.solution),
+    rangeWarning: viscosityWarning,
+  },
+  {
+    name: "conductance",
+    label: "Specific conductance",
+    unit: "µS/cm",
+    quantity: ofSolution("-dw", ({ conductance }) => conductance),
+    rangeWarning: conductanceWarning,
+  },
+  {
+    name: "conductance_coverage",
+    label: "Ions with a diffusion coefficient",
+    unit: "%",
+    quantity: conductanceCoverage,
   },
 ];
 

@@ -9,6 +9,9 @@ import { findColumn, RESULT_COLUMNS } from "./columns.js";
 import { Quantities } from "./quantities.js";
 import type { Quantity } from "./quantity.js";
 
+/** A column may take a form for every solute, so many nodes are read in parts of at most this many values of forms. */
+const VALUES_AT_ONCE = 1 << 20;
+
 export class Observer {
   private readonly quantities: Quantities;
   private readonly known = new Map<string, Quantity>();
@@ -17,7 +20,7 @@ export class Observer {
     private readonly engine: Engine,
     private readonly plan: CompiledPlan,
   ) {
-    this.quantities = new Quantities(plan);
+    this.quantities = new Quantities(plan, engine);
   }
 
   /** How a column is computed. `total:` and `conc:` may end in another unit, as in `conc:Ca+2 (mg/kgw)`. */
@@ -29,8 +32,20 @@ export class Observer {
 
   /** Each column, for `count` nodes from `first`, as they stand. */
   observe(columns: readonly string[], first = 0, count = this.engine.count - first): Float64Array[] {
-    const { engine } = this;
     const quantities = columns.map((column) => this.quantity(column));
+    const extraForms = quantities.reduce((sum, { forms }) => sum + Math.max(0, forms.length - 1), 0);
+    const part = Math.ceil(VALUES_AT_ONCE / extraForms);
+    if (count <= part) return this.read(quantities, first, count);
+    const values = quantities.map(() => new Float64Array(count));
+    for (let done = 0; done < count; done += part) {
+      const found = this.read(quantities, first + done, Math.min(part, count - done));
+      for (const [k, column] of found.entries()) values[k].set(column, done);
+    }
+    return values;
+  }
+
+  private read(quantities: readonly Quantity[], first: number, count: number): Float64Array[] {
+    const { engine } = this;
     const forms = engine.evaluate(
       this.plan,
       quantities.flatMap(({ forms }) => forms),

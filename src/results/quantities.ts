@@ -9,8 +9,10 @@ import { WATER_MOLAR_MASS } from "../problem/constants.js";
 import { InputError, type Location } from "../problem/errors.js";
 import { NameIndex } from "../problem/names.js";
 import { contentUnit } from "../problem/units.js";
+import type { Engine } from "../runtime/engine.js";
 import { molarMassOf } from "../state/liquid.js";
 import { mineralsWithVolumes, solidFields } from "../state/minerals.js";
+import { SolutionProperties } from "../state/solution-properties.js";
 import type { AqueousPhase, SorbedSpecies, Species } from "../system/types.js";
 import { derived, NOTHING, ofFields, ofForm, type Quantity, type Reading, scaledBy } from "./quantity.js";
 
@@ -23,7 +25,10 @@ export class Quantities {
   readonly layout: StateLayout;
   readonly aqueous: AqueousPhase;
 
-  constructor(private readonly plan: CompiledPlan) {
+  constructor(
+    private readonly plan: CompiledPlan,
+    private readonly engine: Engine,
+  ) {
     this.layout = plan.draft.layout;
     this.aqueous = this.layout.system.aqueous;
   }
@@ -79,6 +84,21 @@ export class Quantities {
   saltFraction(): Quantity {
     const perKilogramOfWater = this.soluteSum((solute) => molarMassOf(solute, this.layout.system));
     return derived(perKilogramOfWater, (mass) => mass / (1 + mass));
+  }
+
+  /** A function of the solution's density, viscosity or conductance, which take the molality of every solute. */
+  ofProperties(law: (properties: SolutionProperties, node: Reading) => number): Quantity {
+    const { layout, plan } = this;
+    const forms = this.aqueous.solutes.map((solute) => form([[plan.amounts.get(solute) ?? 0, 1]]));
+    const acting = plan.draft.pressure.rows?.acting;
+    const value = (node: Reading): number => {
+      const scale = layout.system.hydrated ? Math.exp(-node.field(layout.lnWater)) : 1;
+      const molalities = forms.map((_, k) => scale * node.form(k));
+      if (molalities.some(Number.isNaN)) return Number.NaN;
+      const atm = acting ? node.form(forms.length) : layout.pressure < 0 ? 1 : node.field(layout.pressure);
+      return law(new SolutionProperties(this.engine, node.field(layout.temperature), atm, molalities), node);
+    };
+    return { forms: acting ? [...forms, form([[acting, 1]])] : forms, value };
   }
 
   /** Σ weight × amount over the solutes, per kg of the node's `water` field. */

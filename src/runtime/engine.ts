@@ -1,8 +1,9 @@
 // Some nodes, their plans and the kernel that solves them, in one WebAssembly memory that never grows.
 import { GasArray, LANES, Nodes, Plan, ROW_BYTES, SLOT_BYTES } from "../../assembly/layout.js";
-import { SolventValue } from "../../assembly/pressure/records.js";
+import { SoluteVolume, SolventValue, VolumeLaw } from "../../assembly/pressure/records.js";
 import { type Form, type Row, rowAt, writeCombinations, writeSlots } from "../compile/image.js";
 import { type CompiledPlan, compilePlan, type PlanSpec } from "../compile/plan.js";
+import { VOLUME_DEFAULTS } from "../compile/pressure-terms.js";
 import type { StateLayout } from "../compile/state-layout.js";
 import { binary } from "./chemistry.generated.js";
 import { compile, createMemory, HEAP_BASE, instantiate } from "./wasm.js";
@@ -31,6 +32,7 @@ interface Exports {
   ): void;
   gasState(plan: number, celsius: number): void;
   solvent(plan: number, celsius: number, atm: number, out: number): void;
+  soluteVolume(solute: number, celsius: number, atm: number, strength: number, scratch: number): number;
   molarVolumes(plan: number, celsius: number, atm: number, strength: number, scratch: number, out: number): void;
 }
 
@@ -195,6 +197,18 @@ export class Engine {
   molarVolumes(celsius: number, atm: number, strength: number): Float64Array {
     this.kernel.molarVolumes(this.plans[0].address, celsius, atm, strength, this.resultRows, this.program);
     return new Float64Array(this.memory.buffer, this.program, this.layout.system.aqueous.solutes.length);
+  }
+
+  /** cm³/mol of an ion that the system need not have, from the parameters of `-Vm`. */
+  ionVolume(vm: readonly number[], charge: number, celsius: number, atm: number, strength: number): number {
+    const parameters = this.program + SoluteVolume.Width * SLOT_BYTES;
+    writeSlots(this.view, parameters, { ...VOLUME_DEFAULTS, ...vm });
+    writeSlots(this.view, this.program, {
+      [SoluteVolume.Law]: VolumeLaw.Appelo,
+      [SoluteVolume.ChargeSquared]: charge ** 2,
+      [SoluteVolume.Parameters]: parameters,
+    });
+    return this.kernel.soluteVolume(this.program, celsius, atm, strength, this.resultRows);
   }
 
   /** The densities in mol/m³ and the ln fugacities of the system's gases, at the given partial pressures in atm. */

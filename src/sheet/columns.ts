@@ -7,6 +7,7 @@ import { elementsOf, molarMassOf } from "../thermo/formula.js";
 import { quote } from "../thermo/source.js";
 import { ALKALINITY, type Analyte, findAnalyte, findBasis, INORGANIC_CARBON, resemblesMajorIon } from "./analytes.js";
 import { type ConcentrationUnit, normalise, takeUnit } from "./concentration.js";
+import { type ConductanceColumn, conductanceColumn } from "./conductance.js";
 import { type Heading, readHeading } from "./headers.js";
 
 /** Answers to what a sheet may leave open. */
@@ -39,6 +40,8 @@ export interface Columns {
   temperature?: { index: number; unit: string };
   /** `factor` gives kg/L. */
   density?: { index: number; factor: number };
+  /** It is among the carried columns too, since no cell of it can stop a row. */
+  conductance?: ConductanceColumn;
   analytes: AnalyteColumn[];
   /** The places of the columns that are only carried through. */
   carried: number[];
@@ -96,6 +99,11 @@ class ColumnReader {
 
   read(header: string, index: number): void {
     const heading = readHeading(header);
+    const conductance = heading.kind === "other" && conductanceColumn(header, index);
+    if (conductance) {
+      this.conductance(conductance);
+      return;
+    }
     if (heading.kind === "unclear") {
       throw this.ask("BAD_UNIT", header, 'has a unit or a note that is not understood. Write it as "Ca (mg/L)".');
     }
@@ -105,6 +113,21 @@ class ColumnReader {
       this.claim(heading.kind, header);
       if (heading.kind === "pH") this.columns.pH = index;
       else this.condition(heading.kind, heading.unit, header, index);
+    }
+  }
+
+  /** Of several, the first with a unit is compared. */
+  private conductance(column: ConductanceColumn): void {
+    const { columns, database } = this;
+    const name = `The column ${quote(column.header)}`;
+    columns.carried.push(column.index);
+    if (!database.soluteHas("dw")) {
+      columns.warnings.push(`${name} is not checked: ${database.name} has no diffusion coefficients (-dw).`);
+    } else if (columns.conductance?.factor) {
+      columns.warnings.push(`${name} is not checked, since ${quote(columns.conductance.header)} is.`);
+    } else {
+      if (!column.factor) columns.warnings.push(`${name} is not checked. Give its unit, as in "EC (uS/cm)".`);
+      columns.conductance = column;
     }
   }
 

@@ -1,8 +1,10 @@
 // Speciates a sheet as a stream: each row in, the same row out with its results.
 
 import type { Row } from "../formats/rows.js";
+import { conductanceWarning } from "../results/solution-properties.js";
 import { modelWarnings } from "../results/warnings.js";
 import type { Database } from "../thermo/database.js";
+import { compareConductance } from "./conductance.js";
 import { echo, isRemark, RowError, readSample, type Sample } from "./sample.js";
 import type { Sheet } from "./sheet.js";
 import { BATCH_SIZE, Speciator } from "./speciator.js";
@@ -51,7 +53,8 @@ export class Speciation {
     this.resultColumns = this.speciator.columns;
     this.nameColumn = columns.carried.find((index) => NAME_HEADER.test(headers[index])) ?? columns.carried[0];
     this.repeated = headers[columns.pH] === this.resultColumns[0] ? 1 : 0;
-    const added = [...this.resultColumns.slice(this.repeated), "density", "status", "message"];
+    const compared = columns.conductance ? ["conductance_difference"] : [];
+    const added = [...this.resultColumns.slice(this.repeated), ...compared, "density", "status", "message"];
     this.headers = [...headers.map((header) => (added.includes(header) ? `${header} (input)` : header)), ...added];
   }
 
@@ -87,9 +90,27 @@ export class Speciation {
       if (typeof sample === "string") return this.output(rows[i], "error", [sample]);
       const values = results.get(sample) ?? "";
       if (typeof values === "string") return this.output(rows[i], "error", [values]);
-      const messages = [...sample.notes, ...this.doubts(values)];
-      return this.output(rows[i], messages.length ? "warning" : "ok", messages, values, sample.density);
+      const { difference, doubt } = this.conductance(rows[i], values);
+      const messages = [...sample.notes, ...this.doubts(values), ...(doubt ? [doubt] : [])];
+      return this.output(rows[i], messages.length ? "warning" : "ok", messages, values, sample.density, difference);
     });
+  }
+
+  /** Where the database leaves out ions that matter, the analysis is not blamed for the difference. */
+  private conductance({ cells }: Row, values: readonly number[]): { difference?: number; doubt?: string } {
+    const { columns, mark } = this.sheet;
+    if (!columns.conductance) return {};
+    const { difference, doubt } = compareConductance(
+      this.value(values, "conductance"),
+      columns.conductance,
+      cells,
+      mark,
+    );
+    const lacking = conductanceWarning(
+      (names) => names.map((name) => [this.value(values, name)]),
+      () => "the sample",
+    );
+    return { difference, doubt: lacking ?? doubt };
   }
 
   private doubts(values: readonly number[]): string[] {
@@ -111,9 +132,11 @@ export class Speciation {
     messages: string[],
     values?: number[],
     density: number = Number.NaN,
+    difference: number = Number.NaN,
   ): SpeciatedRow {
     const cells = echo(this.sheet, row);
     for (let k = this.repeated; k < this.resultColumns.length; k++) cells.push(values ? rounded(values[k]) : "");
+    if (this.sheet.columns.conductance) cells.push(rounded(difference));
     cells.push(rounded(density), status, messages.join(" "));
     const name = (this.nameColumn !== undefined && row.cells[this.nameColumn]) || `line ${row.line}`;
     return { line: row.line, name, status, messages, values, cells };

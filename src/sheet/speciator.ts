@@ -14,6 +14,7 @@ import type { Sample } from "./sample.js";
 export const BATCH_SIZE = 64;
 const CARBON = "HCO3-";
 const SCALARS = ["pH", "temp", "ionic_strength", "water_activity", "alkalinity", "charge_balance"];
+const CONDUCTANCE = ["conductance", "conductance_coverage"];
 const GASES = ["CO2(g)", "H2S(g)", "NH3(g)"];
 
 /** The system of those species, with every mineral that they could form, none of which does. */
@@ -39,9 +40,13 @@ export class Speciator {
   /** Those with a total of their own, without carbon. */
   private readonly species: string[];
   private readonly hasCarbon: boolean;
-  private readonly batches = new Map<Sample["carbon"]["kind"], WaterBatch>();
+  private readonly batches = new Map<Sample["carbon"]["kind"] | "closed", WaterBatch>();
 
-  constructor(database: Database, { analytes }: Columns) {
+  /** °C at which the conductance is wanted, if it is. */
+  private readonly reference?: number;
+
+  constructor(database: Database, { analytes, conductance }: Columns) {
+    this.reference = conductance?.reference;
     this.species = [
       ...new Set([
         ...analytes.flatMap(({ species }) => species ?? []),
@@ -54,6 +59,7 @@ export class Speciator {
     const { gases, minerals, aqueous } = this.system;
     this.columns = [
       ...SCALARS,
+      ...(conductance ? CONDUCTANCE : []),
       ...gases.map(({ name }) => `pressure:${name}`),
       ...named.map((name) => `total:${name}`),
       ...minerals.map(({ name }) => `si:${name}`),
@@ -62,11 +68,12 @@ export class Speciator {
     ];
   }
 
-  private batch(kind: Sample["carbon"]["kind"]): WaterBatch {
+  /** In a closed batch every total is given, that of the protons too. */
+  private batch(kind: Sample["carbon"]["kind"] | "closed"): WaterBatch {
     const constraints: ConstraintSpec[] = [
-      { species: "H+", kind: "ph" },
+      { species: "H+", kind: kind === "closed" ? "tot" : "ph" },
       ...this.species.map((species) => ({ species })),
-      ...(this.hasCarbon ? [{ species: CARBON, kind }] : []),
+      ...(this.hasCarbon ? [{ species: CARBON, kind: kind === "closed" ? "tot" : kind }] : []),
     ];
     const batch = this.batches.get(kind) ?? new WaterBatch(this.system, constraints, BATCH_SIZE);
     this.batches.set(kind, batch);
@@ -82,7 +89,7 @@ export class Speciator {
       const batch = this.batch(kind);
       for (const [i, sample] of group.entries()) this.load(batch, i, sample);
       batch.solve(group.length);
-      const values = batch.observe(this.columns, 0, group.length);
+      const values = this.observe(batch, group.length);
       for (const [i, sample] of group.entries()) {
         results.set(
           sample,
@@ -91,6 +98,24 @@ export class Speciator {
       }
     }
     return results;
+  }
+
+  /** The conductance is that of the sample once it has come to the reference temperature in a closed bottle. */
+  private observe(batch: WaterBatch, count: number): Float64Array[] {
+    const own = this.columns.filter((column) => !CONDUCTANCE.includes(column));
+    const values = batch.observe(own, 0, count);
+    if (this.reference === undefined) return values;
+    const closed = this.batch("closed");
+    const totals = ["H+", ...this.species, ...(this.hasCarbon ? [CARBON] : [])].map((name) => `total:${name}`);
+    for (const [k, column] of batch.observe(totals, 0, count).entries()) {
+      closed.values.set(
+        column.map((total, i) => (batch.status[i] ? 0 : total)),
+        k * BATCH_SIZE,
+      );
+    }
+    closed.temperature.fill(this.reference);
+    closed.solve(count);
+    return values.toSpliced(SCALARS.length, 0, ...closed.observe(CONDUCTANCE, 0, count));
   }
 
   private load({ values, temperature }: WaterBatch, i: number, sample: Sample): void {

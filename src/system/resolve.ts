@@ -50,6 +50,8 @@ class SpeciesMaker {
       this.make(entry, {
         gamma: entry.kind === "solute" ? gammaLaw(entry.spec, this.spec) : UNIT_GAMMA,
         alkalinity: alkalinity(entry),
+        diffusivity: entry.spec.diffusivity && { ...entry.spec.diffusivity },
+        viscosity: entry.spec.viscosity && { ...entry.spec.viscosity },
         molarMass: perThousand(entry.spec.molarMass),
         volume: entry.kind === "solute" ? volumeLaw(entry.spec, this.spec) : undefined,
       }),

@@ -1,5 +1,6 @@
 // The resolved form of a chemical system: every species written in one basis. Immutable and shared.
 import type { Location } from "../problem/errors.js";
+import type { Diffusivity, JonesDole } from "../problem/input/solute-transport.js";
 import type { RedoxStateSpec } from "../problem/redox-spec.js";
 import type { GammaLaw, GasSpec, LlnlTable, SurfaceSpec, SystemSpec } from "../problem/system-spec.js";
 import type { TemperatureRange } from "./temperature-range.js";
@@ -30,6 +31,8 @@ export interface Species extends MassAction {
   readonly molarVolume: number;
   /** How a solute's molar volume follows temperature, pressure and ionic strength. */
   readonly volume?: { readonly law: "appelo" | "millero"; readonly parameters: readonly number[] };
+  readonly diffusivity?: Diffusivity;
+  readonly viscosity?: JonesDole;
   readonly critical?: GasSpec["critical"];
   readonly at?: Location;
 }

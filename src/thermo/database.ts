@@ -91,6 +91,7 @@ export class Database {
   private readonly foldedPhases: ReadonlyMap<string, DatabaseEntry>;
   private readonly sites: ReadonlySet<string>;
   private readonly forms = new Map<DatabaseEntry, Decomposition>();
+  private readonly soluteOptions = new Map<string, boolean>();
   private readonly indexes = new Map<string, NameIndex<DatabaseEntry>>();
 
   constructor(contents: Contents) {
@@ -120,6 +121,13 @@ export class Database {
   /** kg/mol, from the database's own weights of H and O. */
   get waterMolarMass(): number {
     return (molarMassOf("H2O", this.weights) ?? Number.NaN) / 1000 || WATER_MOLAR_MASS;
+  }
+
+  /** Whether any solute has an option such as `viscosity`. */
+  soluteHas(option: string): boolean {
+    const found = this.soluteOptions.get(option) ?? [...this.solutes.values()].some((one) => one.hasOption(option));
+    this.soluteOptions.set(option, found);
+    return found;
   }
 
   private checkDefinitions(): void {

@@ -1,19 +1,8 @@
 // A species, a phase or a named expression of a database.
+import type { Diffusivity, JonesDole } from "../problem/input/solute-transport.js";
 import type { Statement } from "./source.js";
 
 export type EntryKind = "solute" | "phase" | "exchange" | "surface" | "expression";
-
-/** A solute's tracer diffusion coefficient, and how it changes with the solution: PHREEQC's `-dw`. */
-export interface Diffusivity {
-  /** m²/s in pure water at 25 °C. */
-  readonly coefficient: number;
-  /** K: d in the factor exp(d/T − d/298.15). */
-  readonly temperatureTerm: number;
-  /** The four parameters of the conductance at higher ionic strength, in the order in which they are written. */
-  readonly conductance: readonly [a: number, a2: number, viscosity: number, a3: number];
-  /** The power of the ratio of pure water's viscosity to the solution's. */
-  readonly viscosityExponent: number;
-}
 
 export interface Options {
   /** log₁₀ K of the reaction as written, as a series in 1, T, 1/T, ln T, 1/T² and T². */
@@ -35,6 +24,7 @@ export interface Options {
   vm?: number[];
   millero?: number[];
   diffusivity?: Diffusivity;
+  viscosity?: JonesDole;
   critical: { temperature?: number; pressure?: number; acentric?: number };
 }
 
@@ -55,4 +45,6 @@ export interface DatabaseEntry {
   readonly options: Options;
   /** Whether it is a master species defined as itself, as in `Na+ = Na+`. */
   readonly isIdentity: boolean;
+  /** Whether an option such as `viscosity` is written under it. This parses no values. */
+  hasOption(name: string): boolean;
 }

@@ -49,6 +49,8 @@ export function soluteSpec(database: Database, entry: DatabaseEntry, name: strin
     molarMass: molarMassOf(entry.name, database.weights),
     vm: entry.options.vm,
     millero: entry.options.millero,
+    diffusivity: entry.options.diffusivity,
+    viscosity: entry.options.viscosity,
     at: place(entry.equation),
   };
 }

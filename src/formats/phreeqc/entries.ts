@@ -3,7 +3,7 @@ import type { DatabaseEntry, Dissociation, EntryKind, Options } from "../../ther
 import { accumulate } from "../../thermo/formula.js";
 import { quote, type Statement, syntaxError } from "../../thermo/source.js";
 import { readEquation, type Term } from "./equation.js";
-import { isOption, readOptions } from "./options.js";
+import { isOption, optionNamed, readOptions } from "./options.js";
 import { firstWord } from "./statements.js";
 
 function dissociation([own, ...beside]: Term[], opposite: Term[], direction: number, at: Statement): Dissociation {
@@ -46,6 +46,10 @@ class LazyEntry implements DatabaseEntry {
   get options(): Options {
     this.parsedOptions ??= readOptions(this.statements, this.name, this.kind);
     return this.parsedOptions;
+  }
+
+  hasOption(name: string): boolean {
+    return this.statements.some(({ text }) => optionNamed(firstWord(text.replace("=", " ")), this.kind) === name);
   }
 
   get isIdentity(): boolean {

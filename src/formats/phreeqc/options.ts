@@ -131,7 +131,13 @@ const READERS: Record<string, Reader> = {
   millero: (draft, values, at) => {
     draft.millero = leadingNumbers(values, 6, at);
   },
-  viscosity: ignore,
+  viscosity: (draft, values, at) => {
+    const numbers = leadingNumbers(values, 9, at);
+    const [b0, b1 = 0, b2 = 0, d1 = 0, d2 = 0, d3 = 0, volumeFactor = 0, b25 = 0, d25 = 0] = numbers;
+    // The last two are B and D at 25 °C, and replace b0 and d1.
+    const anchored = b25 || d25 ? { b0: b25 - b1 * Math.exp(-25 * b2), d1: d25 * Math.exp(25 * d2) } : {};
+    draft.viscosity = { b0, b1, b2, d1, d2, d3, volumeFactor, ...anchored };
+  },
 };
 
 /** Options that would change the answer, and the model that each belongs to. */
@@ -155,6 +161,11 @@ const ON_SITES = ALL.filter((name) => name !== "omega");
 /** Whether a statement's first word, in lower case, starts an option. */
 export function isOption(word: string, kind: EntryKind): boolean {
   return /^-[a-z]/.test(word) || (BESIDE_NAMES[kind] ?? ALL).includes(word);
+}
+
+/** The full name of the option that a word stands for. */
+export function optionNamed(word: string, kind: EntryKind): string | undefined {
+  return findOption(word.toLowerCase(), kind === "exchange" || kind === "surface" ? ON_SITES : ALL);
 }
 
 /** An analytic expression overrides van 't Hoff's equation. */
@@ -184,7 +195,7 @@ export function readOptions(statements: readonly Statement[], owner: string, kin
   };
   for (const at of statements) {
     const [word, ...values] = words(at.text.replace("=", " "));
-    const name = findOption(word.toLowerCase(), kind === "exchange" || kind === "surface" ? ON_SITES : ALL);
+    const name = optionNamed(word, kind);
     if (!name) throw syntaxError(`${quote(word)} under ${owner} is not an option. Correct it or remove it.`, at);
     if (name in MODELS) throw unsupported(`${MODELS[name]} (the option ${word} of ${owner}) is not supported.`, at);
     READERS[name](draft, values, at, kind);

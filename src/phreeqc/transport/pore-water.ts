@@ -1,7 +1,7 @@
 // The dissolved species of a column's cells, in one order, with their diffusion coefficients.
 import type { DiffusingCell } from "../../coupling/nernst-planck.js";
+import type { Diffusivity } from "../../problem/input/solute-transport.js";
 import { relativeFluidity, tracerDiffusivity } from "../../state/diffusivity.js";
-import type { Diffusivity } from "../../thermo/entry.js";
 import type { DrawnSystem } from "../chemistry/drawn-system.js";
 import type { Speciation } from "../chemistry/speciation.js";
 import { refuse } from "../input/unsupported.js";

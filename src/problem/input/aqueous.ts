@@ -16,6 +16,7 @@ import {
   record,
 } from "../shape.js";
 import { series, type TemperatureSeries } from "./reaction.js";
+import { DIFFUSIVITY, type Diffusivity, JONES_DOLE, type JonesDole } from "./solute-transport.js";
 
 /** How one species' activity coefficient follows the ionic strength I. */
 export type GammaLaw =
@@ -67,6 +68,8 @@ export interface SoluteSpec extends Located {
   vm?: readonly number[];
   /** Without `vm`: up to six parameters, as in PHREEQC's `-Millero`. */
   millero?: readonly number[];
+  diffusivity?: Diffusivity;
+  viscosity?: JonesDole;
 }
 
 export const SOLUTE = new Declaration<SoluteSpec>("species", {
@@ -79,6 +82,8 @@ export const SOLUTE = new Declaration<SoluteSpec>("species", {
   vm: quantities("number", finite, "The parameters of the molar volume, as in PHREEQC's -Vm.", 1),
   millero: quantities("number", finite, "The parameters of the molar volume, as in PHREEQC's -Millero.", 1),
   gamma,
+  diffusivity: irregular(optional(DIFFUSIVITY.check)),
+  viscosity: irregular(optional(JONES_DOLE.check)),
 });
 
 export interface PitzerParameter extends Located {

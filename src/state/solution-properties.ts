@@ -1,0 +1,107 @@
+// The density, volume, viscosity and conductance of one solved state. Each is worked out when it is first asked for.
+import type { Diffusivity } from "../problem/input/solute-transport.js";
+import type { Engine } from "../runtime/engine.js";
+import type { Species } from "../system/types.js";
+import { type Conduction, conductionOf } from "./conductance.js";
+import { relativeFluidity, tracerDiffusivity } from "./diffusivity.js";
+import { type Electrolyte, specificVolume } from "./electrolyte.js";
+import { molarMassOf } from "./liquid.js";
+import { isChloride, type Viscosity, viscosityOf } from "./viscosity.js";
+
+/** The `-Vm` of Cl⁻ in Appelo, Parkhurst and Post (2014), against which the parameters of viscosity were fitted. */
+const CHLORIDE_VOLUME = [4.465, 4.801, 4.325, -2.847, 1.748, 0, -0.331, 20.16, 0, 1];
+
+/** What a database says beyond the solutes that a system has drawn from it. */
+export interface DatabaseFacts {
+  readonly hasViscosity: boolean;
+  readonly chlorideVolume?: readonly number[];
+  /** kg/m³, in place of that of real water. */
+  readonly waterDensity?: number;
+}
+
+export class SolutionProperties {
+  private readonly electrolyte: Electrolyte;
+  private knownViscosity?: Viscosity;
+  private knownConductions?: readonly Conduction[];
+
+  /** `molalities`, like every list here, is in the order of the system's solutes. */
+  constructor(
+    private readonly engine: Engine,
+    celsius: number,
+    atm: number,
+    molalities: readonly number[],
+    private readonly database?: DatabaseFacts,
+  ) {
+    const { solutes } = engine.layout.system.aqueous;
+    const ionicStrength = solutes.reduce((sum, { charge }, k) => sum + 0.5 * charge * charge * molalities[k], 0);
+    const { density, permittivity, debyeA, debyeB, bornQ } = engine.solvent(celsius, atm);
+    const dilute = engine.molarVolumes(celsius, 1, 0).slice();
+    // As in PHREEQC, the reference volume is that at 1 atm in all but its Born term, and only `-Vm` gives one.
+    const solvation = atm === 1 ? 0 : 1e5 * (bornQ - engine.solvent(celsius, 1).bornQ);
+    const volumes = engine.molarVolumes(celsius, atm, ionicStrength).slice();
+    const chloride = solutes.findIndex(({ name, volume }) => volume && isChloride(name));
+    const reference = database?.chlorideVolume ?? CHLORIDE_VOLUME;
+    this.electrolyte = {
+      celsius,
+      ionicStrength,
+      water: { density: database?.waterDensity ?? 1000 * density, permittivity, debyeA, debyeB },
+      solutes: solutes.map(({ name, charge, diffusivity, viscosity, volume }, k) => ({
+        name,
+        charge,
+        diffusivity,
+        viscosity,
+        molality: molalities[k],
+        volume: volumes[k],
+        diluteVolume: volume?.law === "appelo" ? dilute[k] - solvation * (volume.parameters[4] ?? 0) : 0,
+      })),
+      chlorideVolume: volumes[chloride] ?? engine.ionVolume(reference, -1, celsius, atm, ionicStrength),
+      hasViscosity: database?.hasViscosity ?? solutes.some(({ viscosity }) => viscosity),
+    };
+  }
+
+  /** The place of a solute in the lists, or −1. */
+  indexOf(name: string): number {
+    return this.electrolyte.solutes.findIndex((solute) => solute.name === name);
+  }
+
+  /** kg of solution per kg of water. */
+  get mass(): number {
+    const { system } = this.engine.layout;
+    const { solutes } = this.electrolyte;
+    // A database may leave an element without a weight, and it then has none.
+    const massOf = (solute: Species): number => (this.database ? solute.molarMass || 0 : molarMassOf(solute, system));
+    return system.aqueous.solutes.reduce((sum, solute, k) => sum + solutes[k].molality * massOf(solute), 1);
+  }
+
+  /** Litres of solution per kg of water. */
+  get volume(): number {
+    return specificVolume(this.electrolyte);
+  }
+
+  /** kg/L. */
+  get density(): number {
+    return this.mass / this.volume;
+  }
+
+  get viscosity(): Viscosity {
+    this.knownViscosity ??= viscosityOf(this.electrolyte);
+    return this.knownViscosity;
+  }
+
+  get conductions(): readonly Conduction[] {
+    this.knownConductions ??= conductionOf(this.electrolyte, this.viscosity);
+    return this.knownConductions;
+  }
+
+  /** µS/cm, at the solution's own temperature. */
+  get conductance(): number {
+    return this.conductions.reduce((sum, { conductance }) => sum + conductance, 0);
+  }
+
+  /** m²/s of a tracer in this solution, which need not be one of its solutes. */
+  diffusionCoefficient(tracer?: Diffusivity): number {
+    const { celsius, water } = this.electrolyte;
+    const inWater = tracerDiffusivity(tracer, celsius, relativeFluidity(celsius, water.density));
+    return inWater * (this.viscosity.water / this.viscosity.solution) ** (tracer?.viscosityExponent ?? 0);
+  }
+}
