@@ -125,6 +125,7 @@ export enum Plan {
   SupplyProgram,
   Logarithms,
   Capacitors,
+  Layers,
   GammaClasses,
   /** Two rows: I and its root. */
   Strength,

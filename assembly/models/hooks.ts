@@ -10,6 +10,7 @@ import { chargeCapacitors, loadCapacitors } from "./capacitor";
 import { debyeHuckel, setDebyeHuckel } from "./debye-huckel";
 import { setDiffuseLayer } from "./diffuse-layer";
 import { evaluateInteractions, interactionSlopes, raisesWaterActivity } from "./ion-interaction";
+import { evaluateLayers } from "./layers";
 import { setMixtureConditions } from "./mixtures";
 import { setScreening } from "./pitzer-pressure";
 import { aphi, setSolvent } from "./solvent";
@@ -36,6 +37,7 @@ export function loadModels(v: usize, perWater: v128): void {
 /** Fills the rows that mass action reads, from the unknowns. */
 export function beforeMassAction(): void {
   debyeHuckel();
+  if (table(Plan.Layers) !== 0) evaluateLayers();
   if (table(Plan.Compression) !== 0) shiftSolutes();
 }
 

@@ -33,7 +33,7 @@ function modelFields(system: ResolvedSystem): ModelFields {
     const own = surfaceFields(surface);
     if (!own) continue;
     surfaces.set(surface, own);
-    others.push(...(surfaceModel(surface).fields?.(surface) ?? []));
+    others.push(...(surfaceModel(surface).fields?.(surface, system) ?? []));
   }
   return { surfaces, others };
 }

@@ -3,10 +3,11 @@
 import { Logarithm, Mode, Plan } from "../../assembly/layout.js";
 import type { Site, SorbedSpecies, Surface } from "../system/types.js";
 import type { Draft } from "./draft.js";
+import { unit } from "./equations.js";
 import { type Form, form, type Row, type Slots } from "./image.js";
 import type { GammaClasses } from "./models/gamma-classes.js";
 import { activityModel, surfaceModel } from "./models/registry.js";
-import type { SurfaceDraft } from "./models/surface-model.js";
+import type { SurfaceDraft, SurfaceExponential } from "./models/surface-model.js";
 import type { Amount, Exponential, Gamma } from "./species.js";
 
 function potentials(draft: Draft, surface: Surface): Row[] {
@@ -36,13 +37,20 @@ function exchangeGamma(draft: Draft, classes: GammaClasses, site: Site, species:
   return classes.of(species.gamma, (species.exponents ?? species.composition)[site.index]);
 }
 
+function addSlope(draft: Draft, { follows, counts, part, ownMoleBalance }: SurfaceExponential, amount: Amount): void {
+  if (!follows) return;
+  const { equations } = draft;
+  const counted = ownMoleBalance ? equations.carry(counts) : { terms: counts, carrier: amount.vector.carrier };
+  equations.term(draft.productRow(amount.row, follows.slope), follows.factor, counted, unit(follows.unknown), part);
+}
+
 export class Surfaces {
   private readonly logarithms: Slots[] = [];
   private readonly lists = new Map<Plan, { width: number; records: Slots[] }>();
   private readonly lnDiffuse: Row;
   private readonly all: readonly Surface[];
   /** The surfaces that have planes, each with the exponentials that its model adds. */
-  private charged: { part: SurfaceDraft; own: Exponential[] }[] = [];
+  private charged: { part: SurfaceDraft; own: SurfaceExponential[] }[] = [];
 
   constructor(private readonly draft: Draft) {
     this.all = draft.mode === Mode.Water ? [] : draft.system.surfaces;
@@ -76,7 +84,9 @@ export class Surfaces {
     for (const { part, own } of this.charged) {
       const name = `the charge of ${part.surface.name}`;
       for (const row of part.potentials) draft.equations.convex.push({ row, name, limit: 2 });
-      surfaceModel(part.surface).addEquations?.(part, remaining.splice(0, own.length), solutes);
+      const ownAmounts = remaining.splice(0, own.length);
+      for (const [k, exponential] of own.entries()) addSlope(draft, exponential, ownAmounts[k]);
+      surfaceModel(part.surface).addEquations?.(part, ownAmounts, solutes);
     }
     for (const [slot, { width, records }] of this.lists) draft.set({ [slot]: draft.image.list(width, records) });
     draft.set({

@@ -7,7 +7,7 @@ type Factors = Readonly<Record<string, number>>;
 const DAY = 86_400;
 const YEAR = 365.25 * DAY;
 
-const LENGTH: Factors = { m: 1, km: 1e3, dm: 0.1, cm: 0.01, mm: 1e-3, um: 1e-6, ft: 0.3048 };
+const LENGTH: Factors = { m: 1, km: 1e3, dm: 0.1, cm: 0.01, mm: 1e-3, um: 1e-6, nm: 1e-9, ft: 0.3048 };
 const AREA: Factors = { m2: 1, dm2: 0.01, cm2: 1e-4, mm2: 1e-6, ft2: 0.3048 ** 2 };
 const VOLUME: Factors = { m3: 1, l: 1e-3, dm3: 1e-3, ml: 1e-6, cm3: 1e-6 };
 const MASS: Factors = { g: 1, kg: 1e3, mg: 1e-3, ug: 1e-6, gr: 1 };

@@ -34,6 +34,9 @@ export function systemFingerprint(system: ResolvedSystem, gas: GasUse = NO_GAS):
     ...(gas.spaces ? [["gases:closed", 1]] : []),
     ...system.components.map((name) => [`component:${name}`, 1]),
     ...system.surfaces.map(({ name, model }) => [`surface:${name}:${model}`, 1]),
+    ...system.surfaces.flatMap(({ name, diffuseLayer }) =>
+      diffuseLayer ? [[`layer:${name}:${diffuseLayer.model}`, 1]] : [],
+    ),
     ...system.species.map((species) => [`${species.kind}:${species.name}`, logKAt(species.lnK)]),
     ...system.kinetics.map(({ name }) => [`kinetics:${name}`, 1]),
   ]);

@@ -6,6 +6,7 @@ import { activityInput, gammaLaw, UNIT_GAMMA } from "./activity-models.js";
 import { alkalinities } from "./alkalinity.js";
 import type { Basis } from "./basis.js";
 import type { CatalogEntry } from "./catalog.js";
+import { resolveDiffuseLayer } from "./diffuse-layer.js";
 import { resolveKinetics } from "./kinetics.js";
 import { Network } from "./network.js";
 import { equilibriumPhases } from "./phases.js";
@@ -81,7 +82,8 @@ class SpeciesMaker {
     const { name, model, innerCapacitance = Number.NaN, outerCapacitance = Number.NaN } = surface;
     const activity = model === "cexch" || this.spec.conventions === "phreeqc" ? "fraction" : "molality";
     const sites = this.network.sites.filter((site) => site.surface === surface).map((site) => this.site(site));
-    return { name, model, activity, innerCapacitance, outerCapacitance, sites };
+    const diffuseLayer = resolveDiffuseLayer(surface, this.network.catalog.aqueous);
+    return { name, model, activity, innerCapacitance, outerCapacitance, sites, ...(diffuseLayer && { diffuseLayer }) };
   }
 
   private site(site: RootedSite): Site {

@@ -3,6 +3,7 @@ import type { Location } from "../problem/errors.js";
 import type { Diffusivity, JonesDole } from "../problem/input/solute-transport.js";
 import type { RedoxStateSpec } from "../problem/redox-spec.js";
 import type { GammaLaw, GasSpec, LlnlTable, SurfaceSpec, SystemSpec } from "../problem/system-spec.js";
+import type { DiffuseLayer } from "./diffuse-layer.js";
 import type { TemperatureRange } from "./temperature-range.js";
 
 /** Six coefficients of 1, T, 1/T, ln T, 1/T² and T², with T in kelvin. */
@@ -61,6 +62,8 @@ export interface Surface {
   /** F/m², NaN if the system leaves it to the sets. */
   readonly innerCapacitance: number;
   readonly outerCapacitance: number;
+  /** It is left out if the solutes that balance the charge are not counted. */
+  readonly diffuseLayer?: DiffuseLayer;
   readonly sites: readonly Site[];
 }
 

@@ -1,5 +1,6 @@
 // Draws a chemical system from a database: everything that the problem's species can form, and the phases it lists.
 import { Faults, InputError, type Location } from "../problem/errors.js";
+import type { DiffuseLayerSpec } from "../problem/input/diffuse-layer.js";
 import type { Problem } from "../problem/problem.js";
 import type {
   DatabaseSystemSpec,
@@ -120,6 +121,16 @@ class Drawing {
     });
   }
 
+  /** The layer with the database's enrichments, before its own. */
+  enriched(layer: DiffuseLayerSpec): DiffuseLayerSpec {
+    const { basis, spell } = this.selection;
+    const known = [...this.database.solutes.values()].flatMap((entry) => {
+      const { enrichment = 1 } = entry.options;
+      return enrichment !== 1 && basis.rewrite(entry) ? [{ species: spell(entry.name), factor: enrichment }] : [];
+    });
+    return { ...layer, enrichments: [...known, ...(layer.enrichments ?? [])] };
+  }
+
   site(master: Master, entries: ReadonlyMap<string, DatabaseEntry>): SiteSpec {
     if (!entries.has(master.species)) {
       throw syntaxError(`The site ${master.element} lacks "${master.species} = ${master.species}".`, master.at);
@@ -156,6 +167,7 @@ export function drawContents(database: Database, choice: Choice): SystemSpec {
   const gases = drawing.gases();
   const surfaces = selection.surfaces.map(({ spec, sites }) => ({
     ...spec,
+    ...(spec.diffuseLayer && { diffuseLayer: drawing.enriched(spec.diffuseLayer) }),
     sites: sites.map((site) => drawing.site(site, spec.model === "cexch" ? database.exchange : database.surface)),
   }));
   drawing.faults.throwIfAny();

@@ -24,6 +24,8 @@ export interface Options {
   vm?: number[];
   millero?: number[];
   diffusivity?: Diffusivity;
+  /** What multiplies a solute's molality in a diffuse layer. */
+  enrichment?: number;
   viscosity?: JonesDole;
   critical: { temperature?: number; pressure?: number; acentric?: number };
 }

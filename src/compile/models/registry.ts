@@ -3,6 +3,7 @@ import type { AqueousPhase, ResolvedSystem, Surface } from "../../system/types.j
 import type { ActivityModel } from "./activity-model.js";
 import { CONSTANT_CAPACITANCE, DIFFUSE_LAYER, TRIPLE_LAYER } from "./double-layer.js";
 import { IDEAL, ionAssociation } from "./ion-association.js";
+import { withLayer } from "./layers.js";
 import { PITZER } from "./pitzer.js";
 import type { SurfaceModel } from "./surface-model.js";
 
@@ -23,4 +24,5 @@ export const SURFACE_MODELS: Readonly<Record<Surface["model"], SurfaceModel>> = 
 };
 
 export const activityModel = ({ aqueous }: ResolvedSystem): ActivityModel => ACTIVITY_MODELS[aqueous.model];
-export const surfaceModel = ({ model }: Surface): SurfaceModel => SURFACE_MODELS[model];
+export const surfaceModel = ({ model, diffuseLayer }: Surface): SurfaceModel =>
+  diffuseLayer ? withLayer(SURFACE_MODELS[model], diffuseLayer) : SURFACE_MODELS[model];

@@ -1,5 +1,5 @@
 import type { Plan } from "../../../assembly/layout.js";
-import type { Surface } from "../../system/types.js";
+import type { ResolvedSystem, Surface } from "../../system/types.js";
 import type { Draft } from "../draft.js";
 import type { SurfaceFields } from "../field-layout.js";
 import type { FieldDeclaration } from "../fields.js";
@@ -21,6 +21,11 @@ export interface SurfaceDraft {
   addRecord(slot: Plan, width: number, record: Slots): void;
 }
 
+export interface SurfaceExponential extends Exponential {
+  /** Its logarithm holds a row that the kernel fills, through which it rises with `unknown` by factor × slope. */
+  readonly follows?: { readonly unknown: Row; readonly slope: Row; readonly factor: number };
+}
+
 /**
  * The electrostatics of a surface. Each plane gets an unknown potential and a balance of charge, in which the sorbed
  * species count by their `planeCharges`. A new model supplies what stands against that charge:
@@ -29,7 +34,8 @@ export interface SurfaceDraft {
  * 2. its terms that are exponentials of the unknowns, which need no code in the kernel;
  * 3. its other unknowns, entries and terms, whose rows a function in `assembly/models/hooks.ts` fills.
  *
- * A model is registered in `registry.ts`. Where its species' charges sit is said in `src/system/sites.ts`.
+ * A model is registered in `registry.ts`. Where its species' charges sit is said in `src/system/sites.ts`. If its
+ * exponentials are the countercharge of its outermost plane, `layers.ts` can give it a Donnan or an explicit layer.
  */
 export interface SurfaceModel {
   /** A surface without planes has no area either, and the functions below are not called for it. */
@@ -42,9 +48,9 @@ export interface SurfaceModel {
   readonly needsStrength?: boolean;
 
   /** Each goes to the end of its section, and `layout.indexOf(name)` finds it. Restart files store the names. */
-  fields?(surface: Surface): FieldDeclaration[];
+  fields?(surface: Surface, system: ResolvedSystem): FieldDeclaration[];
   /** `solutes` are the dissolved species, for a layer that holds some of each. */
-  exponentials?(surface: SurfaceDraft, solutes: readonly Exponential[]): Exponential[];
+  exponentials?(surface: SurfaceDraft, solutes: readonly Exponential[]): SurfaceExponential[];
   /** `own` are the amounts of the model's exponentials, and `solutes` those of the dissolved species. */
   addEquations?(surface: SurfaceDraft, own: readonly Amount[], solutes: readonly Amount[]): void;
 }

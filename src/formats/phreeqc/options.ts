@@ -127,7 +127,10 @@ const READERS: Record<string, Reader> = {
     const [coefficient, temperatureTerm = 0, a = 0, a2 = 0, viscosity = 0, a3 = 0, viscosityExponent = 0] = numbers;
     draft.diffusivity = { coefficient, temperatureTerm, conductance: [a, a2, viscosity, a3], viscosityExponent };
   },
-  erm_ddl: ignore,
+  erm_ddl: (draft, values, at) => {
+    const factor = single(values, at);
+    draft.enrichment = factor < 0 ? 1 : factor;
+  },
   millero: (draft, values, at) => {
     draft.millero = leadingNumbers(values, 6, at);
   },

@@ -19,6 +19,7 @@ import {
   withList,
 } from "./builtin.js";
 import type { Context } from "./context.js";
+import { DOUBLE_LAYER_FUNCTIONS } from "./double-layer.js";
 import { inventory, templateTest } from "./inventory.js";
 import * as read from "./readings.js";
 import { BasicFault } from "./tokens.js";
@@ -104,16 +105,6 @@ function sorbed(context: Context, component: string, surface?: string): number {
   });
 }
 
-/** No surface here has a diffuse layer with a composition of its own, or more than one plane, so those give 0. */
-function doubleLayer({ calculation }: Context, quantity: string, name?: string): number {
-  const surface = calculation.surfaces().find((surface) => name === undefined || surface.name === name);
-  const word = quantity.toLowerCase();
-  if (!surface || !["psi", "charge", "sigma"].includes(word)) return 0;
-  if (word !== "sigma") return word === "psi" ? surface.potential : surface.charge;
-  const isCharged = calculation.after.surface?.model !== "none" && surface.area > 0;
-  return isCharged ? (surface.charge * FARADAY) / surface.area : 0;
-}
-
 /** m. */
 function debyeLength({ calculation }: Context): number {
   const permittivity = calculation.solvent.permittivity * VACUUM_PERMITTIVITY;
@@ -197,7 +188,7 @@ export const CHEMISTRY_FUNCTIONS: BuiltinTable = {
     );
   }),
   surf: builtin("number", ["string"], ["string"], sorbed),
-  edl: builtin("number", ["string"], ["string"], doubleLayer),
+  ...DOUBLE_LAYER_FUNCTIONS,
 
   // Phases.
   si: ofPhase(NO_LOG, -99, (index) => index),

@@ -2,11 +2,12 @@
 import type { Calculation, SpeciesState } from "../model/calculation.js";
 import type { Dose } from "../model/entities.js";
 import type { Catalogue } from "./catalogue.js";
+import { inLayer } from "./double-layer.js";
 import { endMembers, isSolute, siteTotal, sum, totalMoles } from "./readings.js";
 
 export interface Holding {
   readonly name: string;
-  /** PHREEQC's word for where it is: aq, ex, surf, equi, s_s, gas, kin, dis or phase. */
+  /** PHREEQC's word for where it is: aq, ex, surf, diff, equi, s_s, gas, kin, dis or phase. */
   readonly type: string;
   /** For a phase, its saturation index. */
   readonly moles: number;
@@ -62,7 +63,11 @@ function carriers(calculation: Calculation, catalogue: Catalogue, component: str
     const count = calculation.phase(phase.name) && inPhase(phase.name, component, catalogue);
     return count ? [{ ...phase, moles: count * phase.moles }] : [];
   });
-  return [...inSpecies, ...inPhases];
+  const inLayers = calculation.surfaces().flatMap((surface) => {
+    const moles = inLayer(calculation, surface, component);
+    return moles ? [{ name: surface.name, type: "diff", moles }] : [];
+  });
+  return [...inSpecies, ...inLayers, ...inPhases];
 }
 
 function listed(calculation: Calculation, catalogue: Catalogue, what: string): Holding[] {

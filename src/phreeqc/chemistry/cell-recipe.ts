@@ -1,6 +1,7 @@
 // Which system the cells of one block need.
 import type { SurfaceSpec } from "../../problem/system-spec.js";
 import type { ReactionStep } from "../model/calculation.js";
+import type { DiffuseLayerDefinition } from "../model/definitions.js";
 import type { Amounts, Cell, Exchange, Surface } from "../model/entities.js";
 import type { DrawnSystem } from "./drawn-system.js";
 import type { Elements } from "./elements.js";
@@ -16,6 +17,11 @@ function markSorbent(elements: Elements, present: boolean[], sorbent?: Exchange 
   if (!sorbent) return;
   mark(present, sorbent.held);
   for (const { formula } of sorbent.carried) mark(present, elements.ofFormula(formula));
+}
+
+function layerSpec(layer: DiffuseLayerDefinition): Recipe["layer"] {
+  const { model, thickness, debyeLengths, waterLimit, counterIonsOnly } = layer;
+  return { model, counterIonsOnly, ...(debyeLengths ? { debyeLengths, waterLimit } : { thickness }) };
 }
 
 /** The sites of a cell, and their models. A surface that has no area, and can gain none, has no potential. */
@@ -34,6 +40,7 @@ export function sitesOf(elements: Elements, { exchange, surface }: Omit<Cell, "s
     surfaces:
       models &&
       Object.fromEntries(models.filter(([name]) => sites.some((site) => site === name || site.startsWith(`${name}_`)))),
+    layer: surface?.layer && layerSpec(surface.layer),
     exchangeGammas: exchange?.pitzerGammas === false ? false : undefined,
   };
 }
@@ -81,6 +88,7 @@ function needSameSystem(a: Cell, b: Cell): boolean {
     a.exchange?.pitzerGammas === b.exchange?.pitzerGammas &&
     sameSites(a.surface, b.surface) &&
     a.surface?.model === b.surface?.model &&
+    a.surface?.layer === b.surface?.layer &&
     alike(a.surface?.parts, b.surface?.parts, (x, y) => sameName(x, y) && x.area > 0 && y.area > 0)
   );
 }

@@ -16,6 +16,8 @@ export interface Recipe {
   readonly sites?: readonly string[];
   /** The model of each surface. */
   readonly surfaces?: Readonly<Record<string, SurfaceSpec["model"]>>;
+  /** That of every surface with a potential. */
+  readonly layer?: SurfaceSpec["diffuseLayer"];
   /** False gives exchange species no activity coefficients. */
   readonly exchangeGammas?: boolean;
   readonly phases?: readonly string[];
@@ -91,7 +93,7 @@ export function drawRecipe(database: Database, recipe: Recipe, valences: Valence
         .filter(chosen)
         .map((site) => ({ spec: { name: site.label, model: "cexch" as const }, sites: [site] })),
       ...Object.entries(recipe.surfaces ?? {}).map(([name, model]) => ({
-        spec: { name, model },
+        spec: { name, model, diffuseLayer: model === "none" ? undefined : recipe.layer },
         sites: database.surfaceSites.filter((site) => chosen(site) && surfaceOf(site.label) === name),
       })),
     ],

@@ -77,7 +77,7 @@ export function defineSurface(elements: Elements, definition: SurfaceDefinition,
     const area = parts.find(({ name }) => name === nameOf(site))?.area ?? 0;
     return siteDensities ? (site.amount * NM2_PER_M2 * area) / AVOGADRO : site.amount;
   });
-  return { model, held, carried: carriedOf(sites), parts };
+  return { model, layer: definition.layer, held, carried: carriedOf(sites), parts };
 }
 
 /** The sorbent with as many carried sites as their carriers now have, which an input may have defined anew. */

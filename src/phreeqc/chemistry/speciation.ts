@@ -14,6 +14,7 @@ import type { PhaseState, SpeciesState, SurfaceState } from "../model/calculatio
 import type { Amounts, Solution } from "../model/entities.js";
 import { addAmounts, WATER } from "./amounts.js";
 import type { DrawnSystem, SpeciesFacts } from "./drawn-system.js";
+import { heldInLayer, layerOf } from "./layers.js";
 import { PhaseReading, SpeciesReading } from "./species-reading.js";
 import type { Couple } from "./valences.js";
 
@@ -219,6 +220,7 @@ export class Speciation {
         const species = surface.sites.flatMap((site) => site.species);
         return {
           name: surface.name,
+          layer: layerOf(layout, this.state, surface),
           potential: plane === undefined ? 0 : -volts * this.state[plane],
           charge: this.water * species.reduce((sum, one) => sum + one.charge * this.molality(one), 0),
         };
@@ -238,6 +240,12 @@ export class Speciation {
       const sum: number[] = system.basis.map(() => 0);
       for (const { species } of surfaces.flatMap(({ sites }) => sites))
         for (const one of species) addAmounts(sum, one.composition, this.water * this.molality(one));
+      for (const surface of surfaces)
+        addAmounts(
+          sum,
+          heldInLayer(layout, state, surface, (solute) => this.molality(solute)),
+          1,
+        );
       return sum;
     });
     // The larger part is what the smaller leaves of the total, so that the two conserve it.

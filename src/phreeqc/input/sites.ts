@@ -3,15 +3,31 @@
 import type { KeywordBlock } from "../../formats/phreeqc/blocks.js";
 import type { Location } from "../../problem/errors.js";
 import { place, quote } from "../../thermo/source.js";
-import type { ExchangeDefinition, SiteDefinition, SurfaceDefinition, SurfaceExtent } from "../model/definitions.js";
-import { type Draft, ignored, type LineReader, type Notes, readOptions } from "./options.js";
+import type {
+  DiffuseLayerDefinition,
+  ExchangeDefinition,
+  SiteDefinition,
+  SurfaceDefinition,
+  SurfaceExtent,
+} from "../model/definitions.js";
+import { readDonnan } from "./donnan.js";
+import { type Draft, type LineReader, type Notes, readOptions } from "./options.js";
 import { readEquilibrate } from "./phases.js";
-import { type Feature, refuse } from "./unsupported.js";
+import { refuse } from "./unsupported.js";
 import { inputSyntax, leadingNumber, type Words } from "./words.js";
 
 /** m²/g and F/m². */
 const DEFAULT_SPECIFIC_AREA = 600;
 const DEFAULT_CAPACITANCES = [1, 5];
+
+export const DEFAULT_LAYER: DiffuseLayerDefinition = {
+  model: "donnan",
+  thickness: 1e-8,
+  debyeLengths: 0,
+  waterLimit: 0.8,
+  counterIonsOnly: false,
+  viscosity: 1,
+};
 
 /** A formula with its moles, or with the phase or kinetic reactant that carries it. */
 function readSite(words: Words): SiteDefinition {
@@ -67,7 +83,8 @@ export function readSurface(block: KeywordBlock, notes: Notes): SurfaceDefinitio
     at: place(block.heading),
   };
   let extent: Draft<SurfaceExtent> | undefined;
-  let layer: { feature: Feature; option: string; at: Location } | undefined;
+  const layer = { ...DEFAULT_LAYER };
+  let layerOption: { option: string; at: Location } | undefined;
   const setCapacitances: LineReader = (words) => {
     if (!extent)
       throw inputSyntax(`${quote(words.line.text)} belongs to a surface's sites. Put it after them.`, words.line);
@@ -77,16 +94,24 @@ export function readSurface(block: KeywordBlock, notes: Notes): SurfaceDefinitio
     "equilibrate equil equilibrium": (words) => {
       surface.equilibrate = readEquilibrate(words);
     },
-    "diff diffuse_layer": ({ at }) => {
-      layer = { feature: "diffuseLayer", option: "-diffuse_layer", at };
+    "diff diffuse_layer": (words) => {
+      layerOption = { option: "-diffuse_layer", at: words.at };
+      layer.model = "explicit";
+      layer.thickness =
+        leadingNumber(words.peek()) === undefined ? DEFAULT_LAYER.thickness : words.positive("a thickness");
     },
     "no_edl no_electrostatic": () => {
       surface.model = "none";
     },
-    donnan: ({ at }) => {
-      layer = { feature: "donnan", option: "-donnan", at };
+    donnan: (words) => {
+      layerOption = { option: "-donnan", at: words.at };
+      layer.model = "donnan";
+      readDonnan(words, layer);
     },
-    "only_counter_ions donnan_factors": ignored,
+    only_counter_ions: (words) => {
+      layer.counterIonsOnly = words.flag();
+    },
+    donnan_factors: ({ at }) => refuse("correctedDonnan", "-donnan_factors", at),
     cd_music: ({ at }) => refuse("cdMusic", "-cd_music", at),
     capacitances: setCapacitances,
     "sites sites_units site_units": (words) => {
@@ -115,10 +140,11 @@ export function readSurface(block: KeywordBlock, notes: Notes): SurfaceDefinitio
     extent.grams = words.optionalNumber() ?? extent.grams;
     if (words.next()?.toLowerCase() === "dw" && words.number() > 0) refuse("mobileSurface", "Dw", words.at);
   });
-  if (layer) {
-    const { feature, option, at } = layer;
+  if (layerOption) {
+    const { option, at } = layerOption;
     if (surface.model === "none") notes.warn(`With -no_edl, ${option} has no effect.`, at);
-    else notes.faults.attempt(() => refuse(feature, option, at));
+    else if (surface.model === "cc") notes.faults.attempt(() => refuse("layerOnCapacitor", option, at));
+    else surface.layer = layer;
   }
   for (const { name, specificArea, grams, at } of extents) {
     if (surface.model === "none" || specificArea * grams > 0) continue;

@@ -34,8 +34,18 @@ export interface GasState {
   readonly fugacityCoefficient: number;
 }
 
+/** A diffuse layer that holds solutes. */
+export interface LayerState {
+  /** kg and m. */
+  readonly water: number;
+  readonly thickness: number;
+  /** A solute's mean molality in the layer over its molality in the free water. */
+  ratio(solute: Pick<SpeciesState, "name" | "charge">): number;
+}
+
 export interface SurfaceState {
   readonly name: string;
+  readonly layer?: LayerState;
   /** m², V and eq. */
   readonly area: number;
   readonly potential: number;

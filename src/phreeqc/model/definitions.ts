@@ -1,5 +1,6 @@
 // Solutions and reactants as an input defines them, before anything is calculated.
 import type { Located } from "../../problem/errors.js";
+import type { DiffuseLayerSpec } from "../../problem/input/diffuse-layer.js";
 
 /** A unit of concentration, such as mg/L or meq/kgw. Parts per million are mg per kg of solution. */
 export interface ConcentrationUnit {
@@ -85,7 +86,15 @@ export interface SurfaceExtent extends Located {
   readonly capacitances: readonly number[];
 }
 
+export interface DiffuseLayerDefinition extends Required<Omit<DiffuseLayerSpec, "at" | "enrichments">> {
+  /** 0 where the thickness is fixed. */
+  readonly debyeLengths: number;
+  /** Relative to that of the free water. It only slows diffusion. */
+  readonly viscosity: number | "calculated";
+}
+
 export interface SurfaceDefinition extends Located {
+  readonly layer?: DiffuseLayerDefinition;
   readonly model: "none" | "dl" | "cc";
   readonly sites: readonly SiteDefinition[];
   readonly extents: readonly SurfaceExtent[];

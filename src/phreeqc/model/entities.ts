@@ -64,6 +64,8 @@ export interface SurfacePart {
 
 export interface Surface {
   readonly model: SurfaceDefinition["model"];
+  readonly layer?: SurfaceDefinition["layer"];
+  /** The sites with all that they hold, the solutes of the layer, and its water if it follows the Debye length. */
   readonly held: Amounts;
   readonly carried: readonly CarriedSites[];
   readonly parts: readonly SurfacePart[];

@@ -1,10 +1,12 @@
 // The listing's sections on what the solution reacts with.
+
 import { FARADAY, GAS_CONSTANT } from "../../problem/constants.js";
 import type { Context } from "../basic/context.js";
+import { inLayer, layerSpecies } from "../basic/double-layer.js";
 import { exponential, fixed, general } from "../basic/printf.js";
 import * as read from "../basic/readings.js";
 import { surfaceOf } from "../chemistry/elements.js";
-import type { Calculation, SpeciesState } from "../model/calculation.js";
+import type { Calculation, SpeciesState, SurfaceState } from "../model/calculation.js";
 import type { Label, Part } from "../model/position.js";
 import { amount, byName, lines, section } from "./layout.js";
 
@@ -158,12 +160,25 @@ export function listExchange({ calculation }: Context): string {
   return section("Exchange composition", blocks.join("\n"));
 }
 
+function listLayer(calculation: Context["calculation"], surface: SurfaceState): string {
+  if (!surface.layer) return "";
+  const { water, thickness } = surface.layer;
+  const elements = new Set(layerSpecies(calculation, surface).flatMap(({ elements }) => [...elements.keys()]));
+  const rows = lines(
+    [...elements].sort(),
+    (name) => `\t${name.padEnd(14)}${amount(inLayer(calculation, surface, name))}`,
+  );
+  const extent = `\n\tWater in diffuse layer: ${amount(water, 9)} kg, ${amount(thickness, 9)} m thick.\n`;
+  return `${extent}\n\tTotal moles in diffuse layer (excluding water)\n\n\tElement              Moles\n${rows}`;
+}
+
 export function listSurface({ calculation }: Context): string {
   const { surface } = calculation.after;
   if (!surface) return "";
   const sites = sitesOf(calculation, "surface");
   const headings = `\t${"Mole".padStart(39)}${"Log".padStart(24)}\n\tSpecies               Moles    Fraction    Molality    Molality\n\n`;
-  const blocks = calculation.surfaces().map(({ name, area, potential, charge }) => {
+  const blocks = calculation.surfaces().map((state) => {
+    const { name, area, potential, charge } = state;
     const reduced = (-FARADAY * potential) / (GAS_CONSTANT * read.kelvinOf(calculation));
     const electrical: [number, string][] = [
       [area > 0 ? (charge * FARADAY) / area : 0, "sigma, C/m²"],
@@ -182,7 +197,7 @@ export function listSurface({ calculation }: Context): string {
         });
         return `\n${name}\n\t${amount(total, 11)}  moles\n${headings}${rows}`;
       });
-    return `${name}\n${lines(properties, ([value, label]) => `\t${amount(value, 11)}  ${label}`)}${tables.join("")}`;
+    return `${name}\n${lines(properties, ([value, label]) => `\t${amount(value, 11)}  ${label}`)}${listLayer(calculation, state)}${tables.join("")}`;
   });
   return section("Surface composition", MODELS[surface.model] + blocks.join("\n"));
 }

@@ -14,6 +14,7 @@ import {
   unreadable,
   withParts,
 } from "./fields.js";
+import { LAYER_CONTENTS, LAYER_LAYOUT, layerTotals, readLayer, splitLayerWater, writeLayer } from "./layers.js";
 import { amountsOf, checkTotal, settleElectrons } from "./totals.js";
 
 const SITE = {
@@ -37,24 +38,18 @@ const EXCHANGE_LAYOUT = {
 
 const SURFACE_LAYOUT = {
   type: "number",
-  dl_type: "number",
-  only_counter_ions: 0,
-  thickness: 1e-8,
-  debye_lengths: 0,
-  DDL_viscosity: 1,
-  DDL_limit: 0.8,
-  correct_D: 0,
+  ...LAYER_LAYOUT,
   component: { moles: 0, Dw: "number", charge_name: "word", master_element: "word", charge_number: "unused", ...SITE },
   charge_component: {
     specific_area: "amount",
     grams: "amount",
     charge_balance: "number",
-    mass_water: 0,
     la_psi: 0,
     capacitance0: "amount",
     capacitance1: "amount",
     "name la_psi1 la_psi2 sigma0 sigma1 sigma2 sigmaddl g_map f_free ddl_viscosity": "unused",
-    "diffuse_layer_totals diffuse_layer_species": "unused",
+    ...LAYER_CONTENTS,
+    diffuse_layer_species: "unused",
   },
   ...DEFINITION,
   tidied: 1,
@@ -68,7 +63,6 @@ type SorbentKind = "exchange" | "surface";
 
 const SURFACE_TYPES: Partial<Record<Surface["model"], number>> = { none: 1, dl: 2, cc: 4 };
 const CD_MUSIC = 3;
-const DONNAN = 2;
 
 /** Of all that the sites hold. */
 const ROUNDING = 1e-11;
@@ -141,6 +135,7 @@ function readSites(
   kind: SorbentKind,
   reading: Reading,
   charge?: number,
+  inLayer?: ReadonlyMap<string, number>,
 ): Sorbent {
   const { elements, at } = reading;
   if (given.new_def && given.solution_equilibria)
@@ -161,8 +156,10 @@ function readSites(
     const values = sites.flatMap(({ site, known }) => stated(site.totals?.get(name), Boolean(known)));
     const holders = siteIn(name, kind, reading) ? before.filter((site) => site.totals?.has(name)) : before;
     totals.set(name, sumOf(name, held.get(name) ?? 0, holders.length, values, reading));
-    if (!OF_WATER.includes(name)) checkTotal(name, totals.get(name) ?? 0, reading);
+    // An explicit layer may hold less than nothing of a co-ion.
+    if (!OF_WATER.includes(name) && !inLayer) checkTotal(name, totals.get(name) ?? 0, reading);
   }
+  for (const [name, moles] of inLayer ?? []) totals.set(name, (totals.get(name) ?? 0) + moles);
   const charges = sites.flatMap(({ site, known }) => stated(site.charge_balance, Boolean(known)));
   const net = charge ?? sumOf("the charge", elements.charge(old?.held ?? []), before.length, charges, reading);
   const gross = [...totals.values()].reduce((sum, moles) => sum + Math.abs(moles), 0);
@@ -188,9 +185,8 @@ export const EXCHANGE: Format<Exchange, typeof EXCHANGE_LAYOUT> = {
 };
 
 function modelOf(given: Fields<typeof SURFACE_LAYOUT>, old: Surface | undefined, { at }: Reading): Surface["model"] {
-  const { type, dl_type: layer, component = [] } = given;
+  const { type, component = [] } = given;
   const remedy = "Run this input in PHREEQC.";
-  if (layer) unreadable(layer === DONNAN ? "a Donnan layer" : "an explicit diffuse layer", remedy, at);
   if (type === CD_MUSIC) unreadable("CD-MUSIC", remedy, at);
   for (const site of component) if (site.Dw) unreadable("a surface that moves with the water (-Dw)", remedy, site.at);
   if (type === undefined) return required(old?.model, "type", at);
@@ -206,23 +202,27 @@ const gramsOf = (part?: SurfacePart): number => (part?.specificArea ? part.area 
 
 export const SURFACE: Format<Surface, typeof SURFACE_LAYOUT> = {
   layout: SURFACE_LAYOUT,
-  write: (surface, terms) => ({
-    type: SURFACE_TYPES[surface.model] ?? CD_MUSIC,
-    dl_type: 0,
-    component: writeSites(surface, "surface", terms).map((component) => {
-      const site = siteIn(component.name, "surface", terms) ?? component.name;
-      return { ...component, Dw: 0, charge_name: surfaceOf(site), master_element: site };
-    }),
-    charge_component: surface.parts.map((part, k) => ({
-      name: part.name,
-      specific_area: part.specificArea,
-      grams: gramsOf(part),
-      charge_balance: k ? 0 : terms.elements.charge(surface.held),
-      capacitance0: part.capacitances[0] ?? 1,
-      capacitance1: part.capacitances[1] ?? 5,
-    })),
-    new_def: false,
-  }),
+  write(surface, terms) {
+    const [dry, contents] = splitLayerWater(surface, terms.database.waterMolarMass);
+    return {
+      type: SURFACE_TYPES[surface.model] ?? CD_MUSIC,
+      ...writeLayer(surface.layer),
+      component: writeSites(dry, "surface", terms).map((component) => {
+        const site = siteIn(component.name, "surface", terms) ?? component.name;
+        return { ...component, Dw: 0, charge_name: surfaceOf(site), master_element: site };
+      }),
+      charge_component: surface.parts.map((part, k) => ({
+        name: part.name,
+        specific_area: part.specificArea,
+        grams: gramsOf(part),
+        charge_balance: k ? 0 : terms.elements.charge(surface.held),
+        ...contents[k],
+        capacitance0: part.capacitances[0] ?? 1,
+        capacitance1: part.capacitances[1] ?? 5,
+      })),
+      new_def: false,
+    };
+  },
   read(given, old, reading) {
     const { elements, at } = reading;
     const model = modelOf(given, old, reading);
@@ -241,13 +241,19 @@ export const SURFACE: Format<Surface, typeof SURFACE_LAYOUT> = {
       model === "none"
         ? undefined
         : sumOf("the charge", elements.charge(old?.held ?? []), old?.parts.length ?? 0, charges, reading);
-    const sites = readSites(given, old, "surface", reading, charge);
+    const layer = model === "none" ? undefined : readLayer(given, old?.layer, reading);
+    if (layer && model === "cc") unreadable("a layer on a surface of constant capacitance", "Use -type 2.", at);
+    const inLayer = layer && layerTotals(given.charge_component ?? [], layer, reading.database.waterMolarMass);
+    const changesTotals = inLayer?.size || given.component?.some(({ totals }) => totals);
+    if (old?.layer && (changesTotals || !layer))
+      unreadable("changing what a surface with a diffuse layer holds", "Give all of it in SURFACE_RAW.", at);
+    const sites = readSites(given, old, "surface", reading, charge, inLayer);
     for (const site of writeSites(sites, "surface", reading)) {
       const name = surfaceOf(siteIn(site.name, "surface", reading) ?? site.name);
       if (parts.some((part) => part.name === name)) continue;
       if (model !== "none") required(undefined, `charge_component ${name}`, at);
       parts.push({ name, area: 0, specificArea: 0, capacitances: [] });
     }
-    return { ...old, ...sites, model, parts };
+    return { ...old, ...sites, model, layer, parts };
   },
 };

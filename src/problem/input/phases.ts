@@ -1,6 +1,6 @@
 // The minerals, solid solutions, gases and surfaces of a chemical system.
 import { choice, flag, identifier, quantity, title } from "../attribute.js";
-import { Declaration, irregular, type Members, many } from "../declaration.js";
+import { Declaration, irregular, type Members, many, one } from "../declaration.js";
 import type { Located } from "../errors.js";
 import {
   boolean as anyBoolean,
@@ -13,6 +13,7 @@ import {
   positive,
 } from "../shape.js";
 import { chargeRange, type GammaLaw, gamma, molarMass } from "./aqueous.js";
+import { DIFFUSE_LAYER, type DiffuseLayerSpec } from "./diffuse-layer.js";
 
 export interface MineralSpec extends Located {
   name: string;
@@ -117,6 +118,8 @@ export interface SurfaceSpec extends Located {
   /** F/m². */
   innerCapacitance?: number;
   outerCapacitance?: number;
+  /** For `dl` and `tl`: the solutes that balance the surface's charge are counted, and stay with the surface. */
+  diffuseLayer?: DiffuseLayerSpec;
   sites: readonly SiteSpec[];
 }
 
@@ -127,6 +130,7 @@ export const SURFACE_MEMBERS: Members<Omit<SurfaceSpec, "sites">> = {
   }).required(),
   innerCapacitance: quantity("capacitance", positive, "The inner capacitance.").spelt("incap"),
   outerCapacitance: quantity("capacitance", positive, "The outer capacitance.").spelt("outcap"),
+  diffuseLayer: one(DIFFUSE_LAYER).optional(),
 };
 
 export const SURFACE = new Declaration<SurfaceSpec>("surface", { ...SURFACE_MEMBERS, sites: many(SITE, 1).byHand() });

@@ -1,0 +1,41 @@
+// A surface's diffuse layer, with its defaults filled in and its solutes found.
+import { InputError } from "../problem/errors.js";
+import { DIFFUSE_LAYER, type DiffuseLayerSpec } from "../problem/input/diffuse-layer.js";
+import { NameIndex } from "../problem/names.js";
+import type { SurfaceSpec } from "../problem/system-spec.js";
+
+export interface DiffuseLayer extends Readonly<Required<Omit<DiffuseLayerSpec, "at" | "enrichments">>> {
+  /** 0 where the thickness is fixed. */
+  readonly debyeLengths: number;
+  /** By the name of the solute. A solute that is not listed has the factor 1. */
+  readonly enrichments: ReadonlyMap<string, number>;
+}
+
+function conflict({ name, model }: SurfaceSpec, layer: DiffuseLayerSpec): string | undefined {
+  if (model === "cexch" || model === "none" || model === "cc")
+    return `The ${model} surface "${name}" has no diffuse layer. Make its model dl or tl, or remove the layer.`;
+  if (layer.debyeLengths === undefined)
+    return layer.waterLimit === undefined ? undefined : "waterlimit needs debyelengths. Add that, or remove it.";
+  if (layer.thickness !== undefined) return "Give the layer either a thickness or debyelengths, not both.";
+  return layer.model === "donnan" ? undefined : "Only a Donnan layer takes debyelengths. Give this one a thickness.";
+}
+
+export function resolveDiffuseLayer(
+  surface: SurfaceSpec,
+  solutes: readonly { readonly name: string }[],
+): DiffuseLayer | undefined {
+  const layer = surface.diffuseLayer;
+  if (!layer) return undefined;
+  const detail = conflict(surface, layer);
+  if (detail) throw new InputError("BAD_DIFFUSE_LAYER", detail, layer.at ?? surface.at);
+  const { model, debyeLengths = 0, counterIonsOnly = false, enrichments = [] } = layer;
+  const names = new NameIndex(solutes, "a solute");
+  return {
+    model,
+    thickness: DIFFUSE_LAYER.value(layer, "thickness"),
+    debyeLengths,
+    waterLimit: DIFFUSE_LAYER.value(layer, "waterLimit"),
+    counterIonsOnly,
+    enrichments: new Map(enrichments.map(({ species, factor, at }) => [names.get(species, at).name, factor])),
+  };
+}
