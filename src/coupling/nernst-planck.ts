@@ -16,6 +16,8 @@ export interface DiffusingCell {
   readonly lnGammas?: ArrayLike<number>;
   /** Moles for a unit of concentration. It is infinite in a cell whose concentrations are fixed. */
   readonly capacity: number;
+  /** Those of each species, where they differ. */
+  readonly capacities?: ArrayLike<number>;
 }
 
 /** The moles of each species that cross a face in one step. */
@@ -78,7 +80,7 @@ export function relax(cells: readonly DiffusingCell[], faces: readonly Face[]): 
   const [capacities, moles] = [new Float64Array(cells.length), new Float64Array(cells.length)];
   for (let k = 0; k < results[0].length; k++) {
     for (let i = 0; i < cells.length; i++) {
-      capacities[i] = cells[i].capacity;
+      capacities[i] = cells[i].capacities?.[k] ?? cells[i].capacity;
       moles[i] = capacities[i] * results[i][k];
     }
     for (const { from, to, conductances } of outer) {

@@ -17,6 +17,7 @@ const FEATURES = {
   cdMusic: "The CD-MUSIC surface model",
   mobileSurface: "A surface that moves with the water",
   viscousDiffusion: "A diffusion coefficient that follows the salinity of the water",
+  layerDiffusion: "Multicomponent diffusion through an explicit diffuse layer",
   interlayer: "Interlayer diffusion",
   implicitExchange: "Implicit diffusion between cells other than a mobile cell and its own stagnant cell",
   electromigration: "Electro-migration",

@@ -2,7 +2,7 @@
 import { type Speciation, speciationOf } from "../chemistry/speciation.js";
 import { numbersIn } from "../input/words.js";
 import type { Calculation } from "../model/calculation.js";
-import type { Cell, Solution } from "../model/entities.js";
+import type { Cell, Solution, Surface } from "../model/entities.js";
 import type { Position } from "../model/position.js";
 import { type Conditions, type Context, conditionsOf, impose, reactionAt, report, type Task } from "../run/context.js";
 import { keepCell, labelsOf, reactantsOf } from "../run/store.js";
@@ -108,10 +108,14 @@ export class Column {
     return speciationOf((this.place(number).latest as Calculation).after.solution) as Speciation;
   }
 
+  surface(number: number): Surface | undefined {
+    return this.place(number).cell.surface;
+  }
+
   /** Gives a cell a solution with which it has yet to react. */
-  replace(number: number, solution: Solution): void {
+  replace(number: number, solution: Solution, surface: Surface | undefined = this.surface(number)): void {
     const place = this.place(number);
-    place.cell = { ...place.cell, solution };
+    place.cell = { ...place.cell, solution, surface };
   }
 
   /** Whether a cell's solution has changed since it reacted. */

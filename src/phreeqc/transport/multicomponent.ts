@@ -8,10 +8,13 @@ import {
 } from "../../coupling/nernst-planck.js";
 import { addAmounts, ELECTRONS, PROTONS } from "../chemistry/amounts.js";
 import type { Multicomponent } from "../input/column.js";
+import { refuse } from "../input/unsupported.js";
 import { numbersIn } from "../input/words.js";
+import type { Surface } from "../model/entities.js";
 import type { Context } from "../run/context.js";
 import type { Column } from "./column.js";
-import { type PoreWater, Solutes } from "./pore-water.js";
+import { allWater, conductancesBetween, conductancesOf, type HalfCell, type Pore, withLayer } from "./conductances.js";
+import { Solutes } from "./pore-water.js";
 
 /** Two cells that a MIX joins, with the fraction that it gives for one step. */
 export interface Link {
@@ -22,18 +25,33 @@ export interface Link {
 
 /** mol. A smaller shortfall is made up without a warning. */
 const NEGLIGIBLE = 1e-12;
+const RESERVOIR = 3;
+
+/** Ions that left through a layer may be more than the free water had. Moves those into `solutes`, from the surface. */
+function drawnOnLayer(solutes: number[], surface: Surface | undefined): Surface | undefined {
+  if (!surface?.layer) return surface;
+  const held = surface.held.map((moles, k) => {
+    const drawn = k > ELECTRONS && solutes[k] < 0 ? Math.min(moles, -solutes[k]) : 0;
+    if (drawn) solutes[k] += drawn;
+    return moles - drawn;
+  });
+  return { ...surface, held };
+}
 
 export class SpeciesDiffusion {
   private readonly solutes: Solutes;
   /** The latest transfer from each cell. */
   private readonly transfers = new Map<number, Transfer>();
-  private waters = new Map<number, PoreWater>();
+  private waters = new Map<number, Pore>();
 
   constructor(
     private readonly context: Context,
     private readonly column: Column,
     private readonly model: Multicomponent,
   ) {
+    for (const number of [...column.mobile, ...column.stagnant])
+      if (column.surface(number)?.layer?.model === "explicit")
+        refuse("layerDiffusion", "-multi_d with -diffuse_layer", column.settings.at);
     this.solutes = new Solutes(column.settings, model.coefficient);
     column.transferred = (cell, species, part) =>
       this.transfers.get(cell)?.[part][this.solutes.names.indexOf(species)] ?? 0;
@@ -112,12 +130,13 @@ export class SpeciesDiffusion {
   }
 
   private read(numbers: readonly number[]): void {
-    const waters = this.solutes.poreWaters(numbers.map((number) => this.column.speciation(number)));
-    this.waters = new Map(numbers.map((number, i) => [number, waters[i]]));
+    const speciations = numbers.map((number) => this.column.speciation(number));
+    const waters = this.solutes.poreWaters(speciations);
+    this.waters = new Map(numbers.map((number, i) => [number, withLayer(waters[i], speciations[i], this.solutes)]));
   }
 
-  private water(number: number): PoreWater {
-    return this.waters.get(number) as PoreWater;
+  private water(number: number): Pore {
+    return this.waters.get(number) as Pore;
   }
 
   /** The pore diffusion coefficient over that in free water: Archie's law, down to the least porosity. */
@@ -129,12 +148,16 @@ export class SpeciesDiffusion {
   /** Each cell's water gives its cross-section, and half its length is the path to the face. */
   private columnFace(from: number, to: number, time: number): Face {
     const { column } = this;
-    const half = (cell: number): number =>
-      (2 * time * this.water(cell).capacity * this.tortuosityFactor(cell)) / column.settings.lengths[cell - 1] ** 2;
+    const half = (cell: number): HalfCell => {
+      const pore = this.water(cell);
+      return {
+        pore,
+        factor: (2 * time * allWater(pore) * this.tortuosityFactor(cell)) / column.settings.lengths[cell - 1] ** 2,
+      };
+    };
     const inside = column.isBoundary(from) ? to : column.isBoundary(to) ? from : undefined;
-    if (inside === undefined) return this.face(from, to, half(from), half(to));
-    const factor = half(inside);
-    return { from, to, conductances: this.water(inside).coefficients.map((coefficient) => factor * coefficient) };
+    if (inside !== undefined) return { from, to, conductances: conductancesOf(half(inside)) };
+    return { from, to, conductances: conductancesBetween(this.solutes.charges, half(from), half(to)) };
   }
 
   /** A link's fraction holds for the default coefficient and porosity, and is scaled to those of its cells. */
@@ -148,15 +171,18 @@ export class SpeciesDiffusion {
   }
 
   private linkFace(link: Link): Face {
-    return this.face(link.from, link.to, ...this.linkHalves(link));
-  }
-
-  private face(from: number, to: number, fromFactor: number, toFactor: number): Face {
-    const beyond = this.water(to).coefficients;
-    const conductances = this.water(from).coefficients.map((own, k) =>
-      inSeries(fromFactor * own, toFactor * beyond[k]),
-    );
-    return { from, to, conductances };
+    const { from, to } = link;
+    const { cells, stagnantLayers, implicit } = this.column.settings;
+    const [near, far] = this.linkHalves(link).map((factor, side) => ({ factor, pore: this.water(side ? to : from) }));
+    const conductances = conductancesBetween(this.solutes.charges, near, far);
+    // PHREEQC takes cell 3 and the last stagnant cell for the well-mixed reservoirs of a diffusion experiment, if they
+    // lack the layer that their neighbours have.
+    const isReservoir = { from: from === RESERVOIR, to: to === cells * (1 + stagnantLayers) + 1 };
+    const clay = isReservoir.from && !near.pore.layer ? far : isReservoir.to && !far.pore.layer ? near : undefined;
+    const ratios = clay?.pore.layer?.ratios;
+    if (!clay || !ratios || (implicit && stagnantLayers === 1)) return { from, to, conductances };
+    const alone = conductancesOf(clay);
+    return { from, to, conductances: conductances.map((both, k) => (both && ratios[k] ? alone[k] / 2 : both)) };
   }
 
   private cross(faces: readonly Face[]): void {
@@ -181,7 +207,9 @@ export class SpeciesDiffusion {
     for (const [number, gain] of gains) {
       if (column.isBoundary(number)) continue;
       const solution = column.solution(number);
-      column.replace(number, { ...solution, solutes: this.madeUp(addAmounts(gain, solution.solutes)) });
+      const solutes = addAmounts(gain, solution.solutes);
+      const surface = drawnOnLayer(solutes, column.surface(number));
+      column.replace(number, { ...solution, solutes: this.madeUp(solutes) }, surface);
     }
   }
 
