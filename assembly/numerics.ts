@@ -2,6 +2,7 @@
 import { log } from "./math/exp-log";
 import { PAIR, ROW, read, write } from "./math/lanes";
 
+export { differentiateExpression, evaluateExpression } from "./expression/evaluate";
 export { expRows } from "./math/exp-log";
 export { luFactor, luSolve } from "./math/lu";
 export { combine, combineMagnitudes, eliminate } from "./math/programs";
