@@ -6,6 +6,7 @@ import { evaluateSpecies } from "./equilibrium/evaluate";
 import { statuses } from "./equilibrium/outcome";
 import { clearPush, prepareResponses, push, respond } from "./equilibrium/sensitivities";
 import { respondWithKinetics } from "./kinetics/extent-system";
+import { extrapolate } from "./kinetics/extrapolation";
 import { integrate, thetaStep } from "./kinetics/integrate";
 import { observeRates, reactionCount } from "./kinetics/rates";
 import { LANES, Plan, Status } from "./layout";
@@ -36,6 +37,11 @@ function writeDerivatives(out: usize, nodes: i32, converged: i32, kinetic: bool)
   }
 }
 
+function react(lanes: i32, dt: f64, theta: f64): i32 {
+  if (theta >= 0) return thetaStep(lanes, dt, theta);
+  return table(Plan.EulerArrays) !== 0 ? extrapolate(lanes, dt) : integrate(lanes, dt);
+}
+
 /**
  * Solves nodes `first` to `end` − 1, and returns how many failed. Kinetic reactions run for `dt` seconds: in one step
  * of the θ scheme, or with error control if `theta` is negative. Derivatives go to `derivatives`, unless that is 0.
@@ -48,7 +54,7 @@ export function solve(plan: usize, nodes: usize, first: i32, end: i32, dt: f64, 
   for (let node = first; node < end; node += LANES) {
     const lanes = loadBatch(nodes, node, end);
     const width = min(LANES, end - node);
-    const converged = !kinetic ? equilibrate(lanes) : theta < 0 ? integrate(lanes, dt) : thetaStep(lanes, dt, theta);
+    const converged = !kinetic ? equilibrate(lanes) : react(lanes, dt, theta);
     if (derivatives !== 0) writeDerivatives(derivatives + (node - first) * matrixBytes, width, converged, kinetic);
     storeBatch(nodes, node, end, converged);
     for (let lane = 0; lane < width; lane++) if (getIndex(statuses(), lane) > Status.Dry) failed++;

@@ -166,6 +166,7 @@ export enum Plan {
   UptakeProgram,
   ResponseProgram,
   ProbeResponseProgram,
+  SumResponseProgram,
   Responses,
 
   // The solver of one node, and recovery.
@@ -207,6 +208,10 @@ export enum Plan {
   /** The rows of `KineticRow`. */
   KineticRows,
   ExtentResponses,
+  /** Lanes × (`EulerArray.Width` + reactions) × reactions numbers. It is 0 unless the reactions state their tolerances. */
+  EulerArrays,
+  /** The unknowns at the start of a step. */
+  AcceptedVariables,
   Width,
 }
 
@@ -362,6 +367,13 @@ export enum Reaction {
   Threshold,
   MinimumRate,
   Mechanisms,
+  /** The `Program` of a law that is an expression, or 0. */
+  Expression,
+  /** Where an expression's gradient has the derivatives by its `ReactionRow.Extent` and `Area`; 0 where none can. */
+  ExtentProbe,
+  AreaProbe,
+  /** mol, on the error of a step. */
+  Tolerance,
   /** The observables that its rate depends on. */
   Reads,
 
@@ -447,7 +459,34 @@ export enum KineticRow {
   Span,
   StepSize,
   TimeLeft,
+  /** The time at which the rates are being taken, since the node was loaded. */
+  Elapsed,
+  /** A step's error over its tolerance, and what the step is then multiplied by. */
+  ErrorRatio,
+  Growth,
   Width,
+}
+
+/** A lane's arrays for extrapolation, each as long as the reactions. */
+export enum EulerArray {
+  /** The rates at the start of the step, and at the last equilibrium. */
+  Slope,
+  Rates,
+  Capacity,
+  /** What is left of a reactant that goes all at once. */
+  Remnant,
+  /** The branches that each law took at the start of the step, and 1 if it has taken others since. */
+  Branches,
+  Switched,
+  /** The last three Euler steps, newest first, and the sum of all. */
+  Step,
+  LastStep,
+  EarlierStep,
+  Change,
+  Result,
+  /** The last row of the table of extrapolation, with one entry for each order. */
+  Table,
+  Width = Table + 6,
 }
 
 /** Scratch arrays of the solver of one node, each as long as the unknowns. */

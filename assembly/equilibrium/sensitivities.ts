@@ -29,5 +29,7 @@ export function push(component: i32, amount: f64): void {
 export function respond(): void {
   eliminate(table(Plan.SolveProgram));
   eliminate(table(Plan.ResponseProgram));
-  if (count(Plan.ProbeCount) > 0) combine(table(Plan.ProbeResponseProgram));
+  if (count(Plan.ProbeCount) === 0) return;
+  combine(table(Plan.ProbeResponseProgram));
+  eliminate(table(Plan.SumResponseProgram));
 }

@@ -41,16 +41,16 @@ function laneWork(workspace: Plan, length: i32, lane: i32): usize {
   return table(workspace) + ((lane * reactionCount() * length) << 3);
 }
 
-function gradientOf(q: i32, lane: i32): usize {
+export function gradientOf(q: i32, lane: i32): usize {
   if (!ASC_NO_ASSERT) assert(q >= 0 && q < reactionCount());
   return laneWork(Plan.RateGradients, observableCount(), lane) + ((q * observableCount()) << 3);
 }
 
-function matrix(lane: i32): usize {
+export function matrix(lane: i32): usize {
   return laneWork(Plan.ExtentMatrices, reactionCount(), lane);
 }
 
-function pivots(lane: i32): usize {
+export function pivots(lane: i32): usize {
   return laneWork(Plan.ExtentPivots, 1, lane);
 }
 
@@ -66,7 +66,7 @@ export function solveExtents(lane: i32): void {
   luSolve(matrix(lane), reactionCount(), pivots(lane), vector);
 }
 
-function responseTo(r: i32): usize {
+export function responseTo(r: i32): usize {
   return row(table(Plan.Responses), (r + 1) * observableCount());
 }
 
@@ -82,11 +82,13 @@ export function respondToExtents(): void {
     }
     respond();
     copyRows(responseTo(r), table(Plan.Responses), observableCount());
+    const own = int(reactionAt(r), Reaction.ExtentProbe);
+    for (let lane = 0; lane < LANES && own !== 0; lane++) put(row(responseTo(r), own), lane, 1);
   }
 }
 
 /** The change of rate q along its `gradient`, given the changes of the observables in the rows at `response`. */
-function rateChange(q: i32, gradient: usize, response: usize, lane: i32): f64 {
+export function rateChange(q: i32, gradient: usize, response: usize, lane: i32): f64 {
   const reads = address(reactionAt(q), Reaction.Reads);
   let sum: f64 = 0;
   for (let k = size(reads) - 1; k >= 0; k--) {

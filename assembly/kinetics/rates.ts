@@ -1,8 +1,10 @@
-// Rate laws, one lane at a time, in mol/kgw/s; positive consumes the reaction's own species. Both laws are
-//   area × Arrhenius × Σ k Π factors × |1 − Ω^θ|^η with the sign of 1 − Ω, less a minimum rate.
+// Rate laws, one lane at a time, in mol/kgw/s; positive consumes the reaction's own species. A law is
+//   area × Arrhenius × Σ k Π factors × |1 − Ω^θ|^η with the sign of 1 − Ω, less a minimum rate,
+// or else Arrhenius × an expression.
 // They read the observables: the dissolved totals, water's last, then the probes (ln Ω and catalysts' ln activities).
 import { GAS_CONSTANT, ZERO_CELSIUS } from "../constants";
 import { value } from "../equilibrium/tables";
+import { differentiateExpression, evaluateExpression } from "../expression/evaluate";
 import { Factor, FactorKind, Mechanism, Plan, Reaction, ReactionRow } from "../layout";
 import { addTo, clear, get, put } from "../math/array";
 import { Dual, dual, getDual, putDual, slopePart, valuePart } from "../math/dual";
@@ -110,17 +112,36 @@ function mechanismRate(reaction: usize, mechanism: usize, lane: i32, weight: f64
   return product * valuePart(force);
 }
 
+/** Takes one derivative out of a gradient. */
+function takeSlope(gradient: usize, probe: i32): f64 {
+  const slope = get(gradient, probe);
+  put(gradient, probe, 0);
+  return slope;
+}
+
+/** As `rate`, for an expression. `areaSlope` is the derivative of the area by the extent. */
+function expressionRate(reaction: usize, lane: i32, weight: f64, areaSlope: f64, gradient: usize): Dual {
+  const program = address(reaction, Reaction.Expression);
+  const law = weight * evaluateExpression(program, lane);
+  if (gradient === 0) return dual(law, 0);
+  clear(gradient, observableCount());
+  differentiateExpression(program, weight, gradient);
+  const byExtent = takeSlope(gradient, int(reaction, Reaction.ExtentProbe));
+  return dual(law, byExtent + areaSlope * takeSlope(gradient, int(reaction, Reaction.AreaProbe)));
+}
+
 /**
- * The rate at the lane's observables and extent, with its derivative by that extent through the area. Fills `gradient`
- * with its derivatives by the observables.
+ * The rate at the lane's observables and extent, with its derivative by that extent through its own mineral. Fills
+ * `gradient` with its derivatives by the observables.
  */
 export function rate(reaction: usize, lane: i32, gradient: usize): Dual {
   const water = get(table(Plan.Water), lane);
   const left = max(0, available(reaction, lane) - stateOf(reaction, ReactionRow.Extent, lane));
   const inverseKelvin = 1 / (get(table(Plan.Temperature), lane) + ZERO_CELSIUS);
   const energy = real(reaction, Reaction.ActivationEnergy) / GAS_CONSTANT;
-  let weight =
+  const arrhenius =
     energy === 0 ? 1 : Math.exp(-energy * (inverseKelvin - real(reaction, Reaction.InverseReferenceTemperature)));
+  let weight = arrhenius;
   let shrinking = false;
   if (flag(reaction, Reaction.AreaDependent)) {
     const grown = value(reaction, Reaction.AreaFactor, lane) * Math.cbrt(left * water * left * water);
@@ -128,6 +149,10 @@ export function rate(reaction: usize, lane: i32, gradient: usize): Dual {
     shrinking = left > 0 && grown === area;
     setState(reaction, ReactionRow.Area, lane, area);
     weight *= area / water;
+  }
+  if (flag(reaction, Reaction.Expression)) {
+    const areaSlope = shrinking ? (-2 * stateOf(reaction, ReactionRow.Area, lane)) / (3 * left) : 0;
+    return expressionRate(reaction, lane, arrhenius, areaSlope, gradient);
   }
   clear(gradient, observableCount());
   let total = -real(reaction, Reaction.MinimumRate);
@@ -138,9 +163,9 @@ export function rate(reaction: usize, lane: i32, gradient: usize): Dual {
   return dual(total, shrinking ? (-2 * total) / (3 * left) : 0);
 }
 
-/** The rate alone. It overwrites the first of `RateGradients`. */
+/** The rate alone. It may overwrite the first of `RateGradients`. */
 export function rateValue(reaction: usize, lane: i32): f64 {
-  return valuePart(rate(reaction, lane, table(Plan.RateGradients)));
+  return valuePart(rate(reaction, lane, flag(reaction, Reaction.Expression) ? 0 : table(Plan.RateGradients)));
 }
 
 /** How far ln Ω is above the threshold at which the reaction's mineral starts to grow. */

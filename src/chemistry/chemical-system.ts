@@ -32,7 +32,7 @@ function freeze<T>(value: T): T {
 function hasHydrate({ reactions = [] }: SystemSpec, { phases, kinetics }: ResolvedSystem): boolean {
   const dissolving = [
     ...phases.flatMap(({ members }) => members),
-    ...kinetics.filter(({ law }) => law.type === "lasaga"),
+    ...kinetics.filter(({ law, mineral }) => law.type === "lasaga" || (mineral && law.type === "expression")),
   ];
   const names = new Set(dissolving.map(({ name }) => name.toLowerCase()));
   return reactions.some(

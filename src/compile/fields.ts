@@ -228,6 +228,13 @@ export const FIELD_FAMILIES = {
     kind: "areaFactor",
     of: reactions,
   },
+  rateParameters: {
+    name: "rate_parameter",
+    unit: "",
+    section: "kineticParameters",
+    kind: "intensive",
+    of: ({ system }: FieldScope): readonly { readonly name: string }[] => system.rateParameters ?? [],
+  },
   gases: { name: "gas_moles", unit: "mol", section: "amounts", kind: "extensive", of: closedGases },
   /** What each reservoir has gained. */
   reservoirs: { name: "reservoir_moles", unit: "mol", section: "amounts", kind: "extensive", of: reservoirGases },

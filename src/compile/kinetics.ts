@@ -1,5 +1,6 @@
-// Kinetic reactions. Both kinds of rate law become sums of mechanisms, each a product of factors on the observables.
+// Kinetic reactions. Lasaga's and Monod's laws become sums of mechanisms, each a product of factors on the observables.
 import {
+  EulerArray,
   Factor,
   FactorKind,
   KineticRow,
@@ -9,11 +10,14 @@ import {
   Reaction,
   ReactionRow,
 } from "../../assembly/layout.js";
-import type { KineticReaction, MassAction } from "../system/types.js";
+import { type Expression, inputsOf } from "../problem/expression.js";
+import type { KineticReaction, Species } from "../system/types.js";
 import { coefficientList } from "./dense-tables.js";
 import type { Draft } from "./draft.js";
-import { placed } from "./equations.js";
+import { writeExpression } from "./expression.js";
 import { type Combination, form, type Row, rowAt, type Slots } from "./image.js";
+import { Probes } from "./probes.js";
+import { limited, type PlanInput, RateExpressions, unreadReactants } from "./rate-expressions.js";
 
 /** The half-saturation constant, in mol/kgw, that stops a reaction when a reactant that its law ignores runs out. */
 const RUNNING_OUT = 1e-12;
@@ -36,25 +40,38 @@ export class Kinetics {
   /** Each reaction's `ReactionRow`s. */
   readonly rows: Row[];
   private readonly reactions: readonly KineticReaction[];
-  private readonly probes: MassAction[] = [];
+  private readonly probes: Probes;
+  private readonly expressions: RateExpressions;
   private mostFactors = 0;
 
-  /** The unknowns must all be there. */
-  constructor(private readonly draft: Draft) {
+  /** The unknowns must all be there. `amounts` has the row of each species. */
+  constructor(
+    private readonly draft: Draft,
+    amounts: ReadonlyMap<Species, Row>,
+  ) {
     const { image, system, layout } = draft;
     this.reactions = draft.reacts ? system.kinetics : [];
     this.rows = this.reactions.map(() => image.rows(ReactionRow.Width));
-    const records = this.reactions.map((reaction, r) => this.reaction(reaction, r));
-    const n = records.length;
-    const observables = layout.solvent + 1 + this.probes.length;
+    this.probes = new Probes(draft);
+    this.expressions = new RateExpressions(draft, this.probes, this.rows, amounts);
+    const n = this.reactions.length;
+    draft.set({ [Plan.KineticRows]: image.rows(n ? KineticRow.Width : 0) });
+    const rates = this.reactions.map((reaction, r) => this.expression(reaction, r));
+    const records = this.reactions.map((reaction, r) => this.reaction(reaction, r, rates[r]));
+    const observables = layout.solvent + 1 + this.probes.size;
+    draft.set({ [Plan.Observables]: image.rows(observables) });
+    const programs = rates.map((rate) =>
+      rate === undefined ? 0 : writeExpression(image, this.expressions.onRows(rate)),
+    );
     draft.set({
-      [Plan.Reactions]: image.list(Reaction.Width, records),
-      [Plan.ProbeCount]: this.probes.length,
-      [Plan.Observables]: image.rows(observables),
+      [Plan.Reactions]: image.list(
+        Reaction.Width,
+        records.map((slots, r) => ({ ...slots, [Reaction.Expression]: programs[r] })),
+      ),
+      [Plan.ProbeCount]: this.probes.size,
       [Plan.Responses]: image.rows((n + 1) * observables),
       [Plan.StartTotals]: image.rows(n ? system.basis.length : 0),
       [Plan.StepHint]: draft.field(layout.stepHint),
-      [Plan.KineticRows]: image.rows(n ? KineticRow.Width : 0),
       [Plan.ExtentResponses]: image.rows(n),
       [Plan.RateGradients]: image.numbers(LANES * n * observables),
       [Plan.ExtentMatrices]: image.numbers(LANES * n * n),
@@ -69,37 +86,31 @@ export class Kinetics {
   private writePrograms(): void {
     const { draft } = this;
     const { image, header, layout } = draft;
-    const places = draft.equations.places();
-    const values: Combination[] = [];
-    const responses: Combination[] = [];
-    for (const [k, probe] of this.probes.entries()) {
-      const terms = draft.lnActivity(probe, true);
-      const onSteps = placed({ terms }, places).map(
-        ([place, value]) => [rowAt(header[Plan.Steps], place), value] as const,
-      );
-      values.push([rowAt(header[Plan.Observables], layout.solvent + 1 + k), terms]);
-      responses.push([rowAt(header[Plan.Responses], layout.solvent + 1 + k), form(onSteps)]);
-    }
     const totals = Array.from({ length: layout.solvent + 1 }, (_, b): Combination => {
       const released = this.reactions.map(
         ({ composition }, r) => [rowAt(this.rows[r], ReactionRow.Extent), composition[b]] as const,
       );
       return [draft.total(b), form([[rowAt(header[Plan.StartTotals], b), 1]], released)];
     });
+    draft.set({ [Plan.KineticTotalProgram]: image.combinations(totals) });
+    this.probes.write();
+    if (!this.reactions.every(({ law }) => law.type === "expression" && law.tolerance)) return;
+    const n = this.reactions.length;
     draft.set({
-      [Plan.ProbeProgram]: image.combinations(values),
-      [Plan.ProbeResponseProgram]: image.combinations(responses),
-      [Plan.KineticTotalProgram]: image.combinations(totals),
+      [Plan.EulerArrays]: image.numbers(LANES * (EulerArray.Width + n) * n),
+      [Plan.AcceptedVariables]: image.rows(header[Plan.VariableCount]),
     });
   }
 
-  /** The place among the observables of a ln activity or ln Ω. */
-  private probe(of: MassAction): number {
-    if (!this.probes.includes(of)) this.probes.push(of);
-    return this.draft.layout.solvent + 1 + this.probes.indexOf(of);
+  private expression({ law, composition }: KineticReaction, r: number): Expression<PlanInput> | undefined {
+    if (law.type !== "expression") return undefined;
+    const rate = this.expressions.onProbes(law.rate, r);
+    if (law.tolerance) return rate;
+    return limited(rate, unreadReactants(law.rate, composition, this.draft.layout.signed), RUNNING_OUT);
   }
 
   private mechanisms({ law }: KineticReaction): MechanismSpec[] {
+    if (law.type === "expression") return [];
     if (law.type === "monod") {
       const factors = law.factors.map(({ kind, component, value }) => ({
         kind: MONOD_FACTORS[kind],
@@ -114,7 +125,7 @@ export class Kinetics {
       eta,
       factors: catalysts.map(({ species, exponent }) => ({
         kind: FactorKind.Catalyst,
-        observable: this.probe(species),
+        observable: this.probes.lnActivity(species),
         value: exponent,
       })),
     }));
@@ -145,7 +156,7 @@ export class Kinetics {
     };
   }
 
-  private reaction(reaction: KineticReaction, r: number): Slots {
+  private reaction(reaction: KineticReaction, r: number, rate?: Expression<PlanInput>): Slots {
     const { draft } = this;
     const { image, layout } = draft;
     const { law, mineral, composition } = reaction;
@@ -158,19 +169,24 @@ export class Kinetics {
     }));
     const mechanisms = specs.map((spec) => this.mechanism(spec));
     const reads = new Set([
-      this.probe(reaction),
+      this.probes.lnActivity(reaction),
       ...specs.flatMap(({ factors }) => factors.map(({ observable }) => observable)),
+      ...inputsOf(rate ?? 0).flatMap(({ place }) => place ?? []),
     ]);
+    const isRead = this.reactions.some((one) => one.law.type === "expression");
     return {
       [Reaction.Bounded]: mineral !== undefined,
-      [Reaction.AreaDependent]: mineral !== undefined && law.type === "lasaga" && law.areaDependent,
+      [Reaction.AreaDependent]: mineral !== undefined && law.type !== "monod" && law.areaDependent,
       [Reaction.Releases]: coefficientList(image, releases),
-      [Reaction.Probe]: this.probe(reaction),
+      [Reaction.Probe]: this.probes.lnActivity(reaction),
       [Reaction.ActivationEnergy]: law.activationEnergy,
       [Reaction.InverseReferenceTemperature]: law.inverseReferenceTemperature,
       [Reaction.Threshold]: law.type === "lasaga" ? law.threshold : 0,
       [Reaction.MinimumRate]: law.type === "monod" ? law.minimumRate : 0,
       [Reaction.Mechanisms]: image.list(Mechanism.Width, mechanisms),
+      [Reaction.ExtentProbe]: isRead && this.expressions.placeOf(r, ReactionRow.Extent),
+      [Reaction.AreaProbe]: rate !== undefined && this.expressions.placeOf(r, ReactionRow.Area),
+      [Reaction.Tolerance]: law.type === "expression" && (law.tolerance ?? 0),
       [Reaction.Reads]: image.list(
         1,
         [...reads].map((observable) => [observable]),

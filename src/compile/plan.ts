@@ -85,14 +85,15 @@ export function compilePlan(layout: StateLayout, { mode, constraints }: PlanSpec
   addTotals(draft, phases.suppliers, constraints);
 
   writeFields(draft);
-  const kinetics = new Kinetics(draft);
+  const speciesRows = new Map([...system.aqueous.solutes, ...surfaces.species].map((one, i) => [one, amounts[i].row]));
+  const kinetics = new Kinetics(draft, speciesRows);
   writeLaneTables(draft);
   writeDenseTables(draft);
   draft.set({ [Plan.ThermalProgram]: image.combinations(draft.thermal) });
   return {
     address: image.record(Plan.Width, draft.header),
     draft,
-    amounts: new Map([...system.aqueous.solutes, ...surfaces.species].map((species, i) => [species, amounts[i].row])),
+    amounts: speciesRows,
     reactionRows: kinetics.rows,
     equationNames: [
       ...draft.equations.unknowns.map(({ name }) => name),

@@ -48,7 +48,7 @@ function tableContents(problem: Problem, system: ResolvedSystem, kind: TableKind
     withVolume: names(solids.filter(({ molarVolume }) => molarVolume > 0)),
     reactions: running.map(({ name }) => name),
     withArea: running
-      .filter(({ law, mineral }) => mineral && law.type === "lasaga" && law.areaDependent)
+      .filter(({ law, mineral }) => mineral && law.type !== "monod" && law.areaDependent)
       .map(({ name }) => name),
   };
 }

@@ -3,7 +3,14 @@
 import type { Declaration } from "../problem/declaration.js";
 import { ACTIONS, ADDITION, MIXED_WATER, PATH } from "../problem/input/path.js";
 import { SOLID_SOLUTION } from "../problem/input/phases.js";
-import { CATALYST, LASAGA_TERM, lasagaRateDimension, MONOD_FACTORS, RATE_LAWS } from "../problem/input/rate-law.js";
+import {
+  CATALYST,
+  LASAGA_TERM,
+  lasagaRateDimension,
+  MONOD_FACTORS,
+  RATE_LAWS,
+  RATE_PARAMETER,
+} from "../problem/input/rate-law.js";
 import {
   GAS_CONTENT,
   GAS_SET,
@@ -120,6 +127,11 @@ function factors(part: Part, declaration: Declaration<RateFactor>, list: readonl
 
 function* rateLaw(law: RateLawSpec, part: Part): Iterable<Parameter> {
   yield* part.declared(RATE_LAWS[law.type], law);
+  if (law.type === "expression") {
+    for (const [k, one] of (law.parameters ?? []).entries())
+      yield* entry(part.within([one.name], "parameters", k), RATE_PARAMETER, one, "value");
+    return;
+  }
   if (law.type === "monod") {
     for (const [key, { type, of }] of Object.entries(MONOD_FACTORS)) {
       yield* factors(part.within([type], key), of, law[key as keyof typeof MONOD_FACTORS]);

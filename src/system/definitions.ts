@@ -1,5 +1,7 @@
 // Gives each reaction to the species that it defines, and checks it as written.
 import { type Faults, InputError, type Location } from "../problem/errors.js";
+import { inputsOf } from "../problem/expression.js";
+import { formulaOf } from "../problem/input/rate-law.js";
 import type { RateLawSpec, ReactionSpec } from "../problem/system-spec.js";
 import {
   type Catalog,
@@ -28,6 +30,8 @@ export function netCharge(terms: readonly Term[]): number {
 
 function needsConstant(law?: RateLawSpec): boolean {
   if (!law) return true;
+  if (law.type === "expression")
+    return inputsOf(formulaOf(law)).some(({ quantity, name }) => !name && (quantity === "omega" || quantity === "si"));
   return law.type === "monod" ? Boolean(law.saturationExponent) : law.terms.some((term) => term.eta !== 0);
 }
 

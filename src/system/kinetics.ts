@@ -2,12 +2,14 @@
 
 import { ZERO_CELSIUS } from "../problem/constants.js";
 import { type Faults, InputError } from "../problem/errors.js";
-import { factorsOf, LASAGA, LASAGA_TERM } from "../problem/input/rate-law.js";
-import type { LasagaSpec, MonodSpec, RateFactor, RateLawSpec } from "../problem/system-spec.js";
+import { inputsOf } from "../problem/expression.js";
+import { factorsOf, formulaOf, LASAGA, LASAGA_TERM } from "../problem/input/rate-law.js";
+import type { ExpressionSpec, LasagaSpec, MonodSpec, RateFactor, RateLawSpec } from "../problem/system-spec.js";
 import type { Basis } from "./basis.js";
 import type { Catalog, CatalogEntry } from "./catalog.js";
 import type { KineticDefinition } from "./definitions.js";
-import type { KineticReaction, LasagaLaw, MonodLaw, Species } from "./types.js";
+import { resolveFormula } from "./rate-expression.js";
+import type { ExpressionLaw, KineticReaction, LasagaLaw, MassAction, MonodLaw, Species } from "./types.js";
 
 export interface KineticContext {
   readonly catalog: Catalog;
@@ -15,12 +17,11 @@ export interface KineticContext {
   readonly species: (entry: CatalogEntry) => Species;
 }
 
-/** The species that a law depends on. */
 /** The faults of a kinetic reaction that show before there is a basis. */
 export function checkKinetics({ spec, law, terms }: KineticDefinition, catalog: Catalog, faults: Faults): void {
   for (const factor of factorsOf(law))
     faults.attempt(() => catalog.dissolved.get(factor.species, factor.at ?? spec.at));
-  const constants = law.type === "lasaga" ? law.terms.map((term) => term.k) : [law.k];
+  const constants = law.type === "lasaga" ? law.terms.map((term) => term.k) : law.type === "monod" ? [law.k] : [];
   if (![...constants, ...factorsOf(law).map((factor) => factor.value)].every(Number.isFinite)) {
     faults.add("BAD_NUMBER", `The constants in the rate law of "${spec.name}" must be finite.`, law.at ?? spec.at);
   }
@@ -69,7 +70,7 @@ function componentOf(factor: RateFactor, { catalog, basis }: KineticContext): nu
   const own = parts.filter((part) => part !== catalog.water && (part !== catalog.proton || part === entry));
   const component = basis.primaries.indexOf(own[0]);
   if (own.length === 1 && composition[component] === 1) return component;
-  const detail = `A Monod law acts on the totals of primary species, and "${entry.name}" is none. Name it in a water.`;
+  const detail = `A rate law reads the totals of primary species, and "${entry.name}" is none. Name it in a water.`;
   throw new InputError("NOT_A_COMPONENT", detail, factor.at);
 }
 
@@ -84,14 +85,30 @@ function monodLaw(law: MonodSpec, context: KineticContext): MonodLaw {
   return { type: "monod", ...arrhenius(law), k, minimumRate, saturationExponent, factors };
 }
 
+function expressionLaw(
+  law: ExpressionSpec,
+  own: MassAction,
+  mineral: Species | undefined,
+  context: KineticContext,
+): ExpressionLaw {
+  const { at } = law;
+  const component = (species: string): number => componentOf({ species, value: 1, at }, context);
+  const rate = resolveFormula(formulaOf(law), { ...context, component, own, mineral, at });
+  const areaDependent = inputsOf(rate).some(
+    (one) => one.kind === "area" || (one.kind === "amount" && one.mineral === mineral),
+  );
+  return { type: "expression", ...arrhenius(law), rate, areaDependent };
+}
+
 export function resolveKinetics(definition: KineticDefinition, context: KineticContext): KineticReaction {
   const { spec, law, own, terms, lnK } = definition;
   const mineral = own?.kind === "mineral" ? context.species(own) : undefined;
   const net = own && !mineral ? [...terms, { entry: own, coefficient: -1 }] : terms;
+  const massAction = context.basis.combine({ terms: net, lnK });
+  const reaction = { name: own?.name ?? spec.name, ...massAction, mineral };
+  if (law.type === "expression") return { ...reaction, law: expressionLaw(law, massAction, mineral, context) };
   return {
-    name: own?.name ?? spec.name,
-    ...context.basis.combine({ terms: net, lnK }),
-    mineral,
+    ...reaction,
     law: law.type === "lasaga" ? lasagaLaw(law, mineral !== undefined, context) : monodLaw(law, context),
   };
 }

@@ -1,5 +1,6 @@
 // The resolved form of a chemical system: every species written in one basis. Immutable and shared.
 import type { Location } from "../problem/errors.js";
+import type { Expression } from "../problem/expression.js";
 import type { Diffusivity, JonesDole } from "../problem/input/solute-transport.js";
 import type { RedoxStateSpec } from "../problem/redox-spec.js";
 import type { GammaLaw, GasSpec, LlnlTable, SurfaceSpec, SystemSpec } from "../problem/system-spec.js";
@@ -107,7 +108,38 @@ export interface MonodLaw extends RateLawBase {
   }[];
 }
 
-export type RateLaw = LasagaLaw | MonodLaw;
+/** What an expression may read. Amounts and areas are per kg of the water that a node had at the start of its step. */
+export type RateInput =
+  /** °C; that water in kg; and the kg that there are now for each of those. */
+  | { readonly kind: "temperature" | "water" | "waterRatio" }
+  /** Of the reaction's own mineral. */
+  | { readonly kind: "initialAmount" | "area" }
+  /** The length of the integrator's step, and the time since the node's step began. They need a `tolerance`. */
+  | { readonly kind: "stepSize" | "elapsed" }
+  /** The dissolved total of a component, as a molality. */
+  | { readonly kind: "total"; readonly component: number }
+  | { readonly kind: "lnActivity"; readonly of: MassAction }
+  /** A weighted sum of the molalities of dissolved and sorbed species. */
+  | { readonly kind: "molality"; readonly weights: readonly (readonly [Species, number])[] }
+  /** A kinetic mineral, a mineral at equilibrium, or a gas in a bubble or a rigid space. */
+  | { readonly kind: "amount"; readonly mineral: Species }
+  /** One of the system's `rateParameters`. */
+  | { readonly kind: "parameter"; readonly index: number };
+
+export interface ExpressionLaw extends RateLawBase {
+  readonly type: "expression";
+  /** mol/kgw/s. */
+  readonly rate: Expression<RateInput>;
+  /** Whether it reads the area or the amount of its own mineral. */
+  readonly areaDependent: boolean;
+  /**
+   * mol, on the error of a step. Where every reaction states one, the laws are followed just as they are, by extrapolation.
+   * Otherwise a law also slows to a stop when a reactant that it does not read runs out.
+   */
+  readonly tolerance?: number;
+}
+
+export type RateLaw = LasagaLaw | MonodLaw | ExpressionLaw;
 
 /** A kinetic reaction. `composition` is what one mole of it releases, net of its own solute; with `lnK` it gives Ω. */
 export interface KineticReaction extends MassAction {
@@ -199,6 +231,8 @@ export interface ResolvedSystem {
   readonly phases: readonly Phase[];
   readonly gases: readonly Species[];
   readonly kinetics: readonly KineticReaction[];
+  /** Numbers that each node holds for its rate laws. */
+  readonly rateParameters?: readonly { readonly name: string }[];
   /** Solvent, electron, solutes, sorbed species, minerals and gases, in that order. */
   readonly species: readonly Species[];
   /** A species by name, among the kinds given; throws a located error that offers the nearest name. */

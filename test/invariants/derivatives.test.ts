@@ -87,6 +87,7 @@ const monod = {
   nonmonod: factor("Cl-", 1.5),
   inhibitors: factor("b", 0.1),
 };
+const expression = (rate: string) => ({ type: "expression", rate });
 const decay = (rateLaw: object): Setup => ({
   system: { ...AQUEOUS.dhext, reactions: [reaction("a", 0.5, { b: 1 }, { rateLaw })] },
 });
@@ -113,6 +114,21 @@ const SETUPS: Record<string, Setup> = {
   ),
   "a Lasaga law": kinetic({ type: "lasaga", activationEnergy: 30, terms: [{ k: 1e-7 }, catalysed] }),
   "a Lasaga law that nucleates": kinetic({ type: "lasaga", terms: [{ k: 1e-8 }] }, 0),
+  "an expression in a mineral's area and amount": kinetic(
+    expression("1e-6 * area * (1 - omega^0.5) * activity(Na+) - 2e-5 * si * (amount / initial_amount)^2"),
+  ),
+  ...Object.fromEntries(
+    ["dhext", "pitzer on the MacInnes scale"].map((model) => {
+      const rateLaw = expression("1e-3 * molality(a) * molality(Ca+2)^0.5 * ionic_strength * max(total(b), 0.01)");
+      const reactions = [reaction("a", 0.5, { b: 1 }, { rateLaw }), reaction("CaSO4", -2, { "Ca+2": 1, "SO4-2": 1 })];
+      const { aqueous } = AQUEOUS[model];
+      const species = [...aqueous.species, ...solutes({ CaSO4: 0 })];
+      return [
+        `an expression in molalities under ${model}`,
+        { system: { ...AQUEOUS[model], aqueous: { ...aqueous, species }, reactions } },
+      ];
+    }),
+  ),
   "a Monod law": decay(monod),
   "a Monod law with a saturation factor": decay({ ...monod, saturationExponent: 1, minimumRate: 1e-6 }),
 };

@@ -4,6 +4,9 @@ import type { AnyDeclaration } from "../../problem/declaration.js";
 import type { Location } from "../../problem/errors.js";
 import {
   CATALYST,
+  EXPRESSION,
+  type ExpressionSpec,
+  formulaOf,
   LASAGA,
   LASAGA_TERM,
   type LasagaSpec,
@@ -94,15 +97,29 @@ function monod(law: Law, reading: Reading): MonodSpec {
   return attr3 === 1 && attr4 ? { ...spec, saturationExponent: attr4 } : spec;
 }
 
+function expression(law: Law, reading: Reading): ExpressionSpec {
+  const { attr1, attr2, attr3, attr4, at } = law;
+  const areadep = Reflect.get(law, "areadep");
+  refuse({ attr1, attr2, attr3, attr4, areadep, term: law.children.term }, 'to the law "expression"', at, reading);
+  const spec = readDeclared(EXPRESSION, law, reading);
+  if (!spec.rate) reading.add("MISSING_ATTRIBUTE", 'The rate is missing. Give it as rate="…".', at);
+  const isComplete = spec.rate && spec.parameters?.every(({ name, value }) => name && Number.isFinite(value));
+  // A rate of 0 stands in for a faulty one, so that reading can go on.
+  return isComplete && reading.attempt(() => formulaOf(spec)) !== undefined
+    ? spec
+    : { ...spec, rate: "0", parameters: [] };
+}
+
 export function readRateLaw(law: Law, reading: Reading): RateLawSpec {
   // These have a meaning or a warning in each law, or are passed over in the original's files.
   const { attr1, attr2, attr3, areadep, ...strangers } = foreign(RATE_LAWS[law.type], LAWS, law);
   refuse(strangers, `to the law "${law.type}"`, law.at, reading);
-  return { lasaga, monod }[law.type](law, reading);
+  return { lasaga, monod, expression }[law.type](law, reading);
 }
 
 export function writeRateLaw(law?: RateLawSpec): Markup {
   if (!law) return undefined;
+  if (law.type === "expression") return writeDeclared(EXPRESSION, law);
   if (law.type === "lasaga") {
     const terms = law.terms.map((term) => writeDeclared(LASAGA_TERM, term, { k: { type: "catalyst", attr1: term.k } }));
     return writeDeclared(LASAGA, law, { terms });

@@ -4,6 +4,8 @@ import type { Attribute } from "../attribute.js";
 import { choice, flag, identifier, quantity, title } from "../attribute.js";
 import { Declaration, irregular, type Members, many, variants } from "../declaration.js";
 import type { Located } from "../errors.js";
+import { inputsOf } from "../expression.js";
+import { type Formula, parseFormula } from "../rate-formula.js";
 import { type Check, finite, nonNegative, numberThat, optional, optionalList, positive } from "../shape.js";
 import type { Dimension } from "../units.js";
 import { celsius } from "./common.js";
@@ -112,14 +114,53 @@ export const MONOD = new Declaration<MonodSpec>("reactionratelaw", {
   saturationExponent: quantity("number", nonNegative, "Monod: the exponent η of the saturation factor.").spelt("attr3"),
 });
 
-export type RateLawSpec = LasagaSpec | MonodSpec;
+/** A named constant of an expression. */
+export interface RateParameter extends Located {
+  name: string;
+  value: number;
+}
 
-export const RATE_LAWS = { lasaga: LASAGA, monod: MONOD } satisfies Record<RateLawSpec["type"], unknown>;
+/** A rate in mol/kgw/s, as in `k * area * (1 - omega)`. It is positive where the reaction's own species is consumed. */
+export interface ExpressionSpec extends RateLawBase {
+  type: "expression";
+  rate: string;
+  parameters?: readonly RateParameter[];
+}
+
+export const RATE_PARAMETER = new Declaration<RateParameter>("parameter", {
+  name: identifier("The name by which the rate refers to it.").required(),
+  value: quantity("number", finite, "Its value, in the units that the rate needs.").required(),
+});
+
+export const EXPRESSION = new Declaration<ExpressionSpec>("reactionratelaw", {
+  ...anyLaw("expression"),
+  rate: identifier(
+    "Expression: the rate in mol/kgw/s, positive where the reaction's own species is consumed.",
+  ).required(),
+  parameters: many(RATE_PARAMETER).optional(),
+});
+
+/** Throws if the rate cannot be read. */
+export function formulaOf({ rate, parameters = [], at }: ExpressionSpec): Formula {
+  return parseFormula(rate, parameters, at);
+}
+
+export type RateLawSpec = LasagaSpec | MonodSpec | ExpressionSpec;
+
+export const RATE_LAWS = { lasaga: LASAGA, monod: MONOD, expression: EXPRESSION } satisfies Record<
+  RateLawSpec["type"],
+  unknown
+>;
 
 export const rateLaw = irregular(optional(variants("type", RATE_LAWS)));
 
-/** Every species that a law names, with its exponent or constant. */
+/** Every dissolved species that a law names, with its exponent or constant. In an expression, that is 1. */
 export function factorsOf(law: RateLawSpec): readonly RateFactor[] {
+  if (law.type === "expression") {
+    return inputsOf(formulaOf(law)).flatMap(({ quantity, name }) =>
+      name && ["total", "molality", "activity"].includes(quantity) ? { species: name, value: 1, at: law.at } : [],
+    );
+  }
   if (law.type === "lasaga") return law.terms.flatMap((term) => term.catalysts ?? []);
   return [...(law.monod ?? []), ...(law.nonmonod ?? []), ...(law.inhibitors ?? [])];
 }

@@ -21,7 +21,7 @@ export const MINERAL_CONTENT = new Declaration<MineralSetSpec["minerals"][number
     .spelt("conc")
     .required()
     .byHand(),
-  area: content(["m2"], "m2/m3", nonNegative, "The reactive area, for a Lasaga law.").swept().byHand(),
+  area: content(["m2"], "m2/m3", nonNegative, "The reactive area, for a rate law that depends on it.").swept().byHand(),
 });
 
 export const MINERAL_SET = new Declaration<MineralSetSpec>("set", {
