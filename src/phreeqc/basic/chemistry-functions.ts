@@ -27,6 +27,7 @@ import { BasicFault } from "./tokens.js";
 // PHREEQC's values for what is absent.
 export const NO_AMOUNT = 1e-99;
 export const NO_LOG = -99.99;
+export const NO_PHASE = -99;
 const NO_VALUE = -9999.999;
 
 function ofSpecies(absent: number, value: (species: SpeciesState, context: Context) => number): Builtin {
@@ -191,7 +192,7 @@ export const CHEMISTRY_FUNCTIONS: BuiltinTable = {
   ...DOUBLE_LAYER_FUNCTIONS,
 
   // Phases.
-  si: ofPhase(NO_LOG, -99, (index) => index),
+  si: ofPhase(NO_LOG, NO_PHASE, (index) => index),
   sr: ofPhase(0, NO_AMOUNT, (index) => 10 ** index),
   equi: byName((c, name) => read.molesOf(c.calculation.after.phases, name)),
   equi_delta: byName((c, name) => read.phaseChange(c.calculation, c.position, name)),

@@ -2,14 +2,17 @@
 
 import { InputError, InputErrors, type Location, SolveError, suggest } from "../../problem/errors.js";
 import { quote } from "../../thermo/source.js";
-import type { RateProgram } from "../model/calculation.js";
+import type { Calculation, RatePrograms } from "../model/calculation.js";
 import type { KineticReactant } from "../model/entities.js";
 import type { Position } from "../model/position.js";
+import type { Builtin } from "./builtin.js";
+import { BUILTINS } from "./builtins.js";
 import type { Catalogue } from "./catalogue.js";
 import { Context, type Host } from "./context.js";
 import { Memory } from "./memory.js";
 import type { Script } from "./script.js";
 import { BasicFault } from "./tokens.js";
+import { type Trace, traceRates } from "./trace.js";
 
 export interface NamedScript {
   readonly name: string;
@@ -19,10 +22,13 @@ export interface NamedScript {
 
 /** Programs by their names in any letter case. A later one replaces an earlier. */
 export class Library {
+  /** It changes whenever the programs do. */
+  edition = 0;
   private readonly entries = new Map<string, NamedScript>();
 
   add(scripts: Iterable<NamedScript>): this {
     for (const entry of scripts) this.entries.set(entry.name.toLowerCase(), entry);
+    this.edition++;
     return this;
   }
 
@@ -68,6 +74,11 @@ export class Programs implements Host {
   highPrecision = false;
   /** Set when a simulation begins. */
   catalogue!: Catalogue;
+  private traces?: {
+    readonly edition: number;
+    readonly catalogue: Catalogue;
+    readonly byNames: Map<string, Trace | undefined>;
+  };
   private readonly running = new Set<NamedScript>();
 
   constructor(
@@ -94,14 +105,48 @@ export class Programs implements Host {
   }
 
   /** `position.time` is that at the start of the step. */
-  ratesAt(position: Position): RateProgram {
-    return (reactant, now, span, elapsed) => {
-      const context = new Context(this, now, position);
-      context.reactant = reactant;
-      context.span = span;
-      context.elapsed = elapsed;
-      return this.result(findRate(this.rates, reactant), context);
+  ratesAt(position: Position): RatePrograms {
+    return {
+      run: (reactant, now, span, elapsed) => {
+        const context = new Context(this, now, position);
+        context.reactant = reactant;
+        context.span = span;
+        context.elapsed = elapsed;
+        return this.result(findRate(this.rates, reactant), context);
+      },
+      traced: (reactants) => this.traced(reactants),
+      constants: (reactants, now) => this.constants(reactants, now, position),
     };
+  }
+
+  traced(reactants: readonly KineticReactant[]): Trace | undefined {
+    const { catalogue, rates, values } = this;
+    const edition = rates.edition + values.edition;
+    if (this.traces?.edition !== edition || this.traces.catalogue !== catalogue)
+      this.traces = { edition, catalogue, byNames: new Map() };
+    const { byNames } = this.traces;
+    const key = reactants.map(({ name }) => name).join("\n");
+    if (!byNames.has(key)) {
+      const programs = reactants.map((reactant) => ({ name: reactant.name, script: findRate(rates, reactant).script }));
+      byNames.set(
+        key,
+        traceRates(programs, catalogue, (name) => values.get(name)?.script),
+      );
+    }
+    return byNames.get(key);
+  }
+
+  private constants(reactants: readonly KineticReactant[], now: Calculation, position: Position): number[] {
+    const context = new Context(this, now, position);
+    return (this.traced(reactants)?.constants ?? []).map(({ name, values, reactant }) => {
+      context.reactant = reactants[reactant];
+      try {
+        return (BUILTINS.get(name) as Builtin).evaluate(context, ...values) as number;
+      } catch (error) {
+        if (error instanceof BasicFault) return Number.NaN;
+        throw error;
+      }
+    });
   }
 
   private result({ name, script, at }: NamedScript, context: Context): number {

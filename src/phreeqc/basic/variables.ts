@@ -6,7 +6,7 @@ import type { Value, Variable } from "./ast.js";
 import { BasicFault } from "./tokens.js";
 
 /** An array that is used without DIM has subscripts from 0 to this. */
-const DEFAULT_BOUND = 10;
+export const DEFAULT_BOUND = 10;
 
 export class Scalar {
   value: Value;

@@ -62,6 +62,11 @@ export class Assemblage {
     });
   }
 
+  /** Whether the kernel's equilibrium is all there is to it. */
+  get isPlain(): boolean {
+    return !this.specials.length;
+  }
+
   /** The equilibrium of `state`. A phase that only dissolves may grow back to the moles that the cell started with. */
   *equilibrate(state: Float64Array): Solving<Answer> {
     const pinned: Pinned = new Map(this.specials.filter((one) => this.isIdle(one, state)).map((one) => [one, 0]));
@@ -87,7 +92,7 @@ export class Assemblage {
 
   private *ask(state: Float64Array): Solving<Answer> {
     const { drawn, subject } = this.reactor;
-    return yield { drawn, state, subject };
+    return yield { system: drawn, state, subject };
   }
 
   /** ln Ω beyond its target. */

@@ -1,6 +1,6 @@
 // The chemistry of a PHREEQC run: every calculation that its keywords ask for, on the kernel.
 import type { Database } from "../../thermo/database.js";
-import type { Calculation, ReactionStep } from "../model/calculation.js";
+import type { Calculation, RatePrograms, ReactionStep } from "../model/calculation.js";
 import type {
   ExchangeDefinition,
   GasDefinition,
@@ -13,10 +13,11 @@ import { BlockSystems, markElements } from "./cell-recipe.js";
 import type { Elements } from "./elements.js";
 import { Gases } from "./gases.js";
 import { defineSolidSolution } from "./guggenheim.js";
+import { KineticSystem } from "./kinetic-system.js";
 import { KineticStep } from "./kinetics.js";
 import { Reactor } from "./reactor.js";
 import { Report } from "./report.js";
-import { Scheduler, type Solving } from "./scheduler.js";
+import { type Answer, Scheduler, type Solving } from "./scheduler.js";
 import { type Carriers, defineExchange, defineSurface, loadSites, withCarriedSites } from "./sorbents.js";
 import { type Speciation, speciationOf } from "./speciation.js";
 import { Systems } from "./systems.js";
@@ -32,6 +33,27 @@ export interface Defined<T> {
 
 /** The reactants of the same number, and the solution that `-equilibrate` names. */
 export type Surroundings = Carriers & { readonly solution?: Solution };
+
+/** The cell `time` seconds after the equilibrium `start`: in the kernel if it can, and otherwise by running the programs. */
+function* integrate(
+  reactor: Reactor,
+  assemblage: Assemblage,
+  rates: RatePrograms,
+  start: Answer,
+  time: number,
+): Solving<Report> {
+  const { kinetics } = reactor.cell;
+  if (!kinetics) return reactor.report(start);
+  const { reactants } = kinetics;
+  const traced = rates.traced(reactants);
+  const isPlain = assemblage.isPlain && !reactants.some(({ name }) => reactor.carriedBy("kinetic", name));
+  const system = traced && isPlain ? KineticSystem.of(reactor.drawn, traced, reactants) : undefined;
+  const { report, span } =
+    (system && (yield* system.integrate(reactor, rates, start, time))) ??
+    (yield* new KineticStep(reactor, assemblage, kinetics, rates).integrate(start, time));
+  if (traced) report.rateSpan = span;
+  return report;
+}
 
 export class Chemistry {
   private readonly systems: Systems;
@@ -116,17 +138,15 @@ export class Chemistry {
   }
 
   private *reacting(systems: BlockSystems, step: ReactionStep): Solving<Report> {
-    const { added, temperature = step.cell.solution.temperature, time, rate, subject } = step;
+    const { added, temperature = step.cell.solution.temperature, time, rates, subject } = step;
     const cell = withCarriedSites(this.elements, step.cell);
     const drawn = systems.of(cell);
     const reactor = new Reactor(drawn, this.gases, cell, temperature, subject);
     if (added?.length) reactor.add(reactor.start, drawn.toBasis(this.elements.ofDoses(added)), 1);
     const assemblage = new Assemblage(reactor);
     const answer = yield* assemblage.equilibrate(reactor.start);
-    const kinetic = time && rate && cell.kinetics?.reactants.length;
-    const report = kinetic
-      ? yield* new KineticStep(reactor, assemblage, cell.kinetics, rate).integrate(answer, time)
-      : reactor.report(answer);
+    const kinetic = time && rates && cell.kinetics?.reactants.length;
+    const report = kinetic ? yield* integrate(reactor, assemblage, rates, answer, time) : reactor.report(answer);
     // Reading it finds a gas phase whose pressure has passed the limit.
     if (cell.gas) report.after;
     return report;

@@ -1,6 +1,6 @@
-// Kinetic reactants whose rates come from a program outside the kernel. Each rate needs an equilibrium of its own.
+// Kinetic reactants that the kernel cannot follow by itself. Their programs run here, and each rate needs an equilibrium.
 import { SolveError } from "../../problem/errors.js";
-import type { RateProgram } from "../model/calculation.js";
+import type { RatePrograms } from "../model/calculation.js";
 import type { KineticReactant, Kinetics } from "../model/entities.js";
 import type { Assemblage } from "./assemblage.js";
 import { extrapolate } from "./extrapolation.js";
@@ -29,6 +29,12 @@ interface Point {
   readonly left: readonly number[];
 }
 
+export interface Integrated {
+  readonly report: Report;
+  /** The length of the last step of the integration, in s. */
+  readonly span: number;
+}
+
 export class KineticStep {
   private readonly reactions: Reaction[];
   /** Where the rates were last taken. */
@@ -38,7 +44,7 @@ export class KineticStep {
     private readonly reactor: Reactor,
     private readonly assemblage: Assemblage,
     private readonly kinetics: Kinetics,
-    private readonly program: RateProgram,
+    private readonly programs: RatePrograms,
   ) {
     const { drawn } = reactor;
     this.reactions = kinetics.reactants.map((reactant) => ({
@@ -49,9 +55,9 @@ export class KineticStep {
   }
 
   /** The cell `time` seconds after the equilibrium `start`. */
-  *integrate(start: Answer, time: number): Solving<Report> {
+  *integrate(start: Answer, time: number): Solving<Integrated> {
     let point: Point = { answer: start, left: this.reactions.map(({ reactant }) => reactant.moles) };
-    let [elapsed, span] = [0, time];
+    let [elapsed, span, last] = [0, time, time];
     let jacobian: number[][] | undefined;
     let cause: SolveError | undefined;
     for (let steps = 0; elapsed < time; steps++) {
@@ -72,6 +78,7 @@ export class KineticStep {
         if (accepted) {
           point = this.reached ?? from;
           elapsed = span === time - now ? time : now + span;
+          last = span;
           jacobian = undefined;
         }
         span *= growth;
@@ -81,14 +88,14 @@ export class KineticStep {
         span /= 3;
       }
     }
-    return this.reactor.report(point.answer, point.left);
+    return { report: this.reactor.report(point.answer, point.left), span: last };
   }
 
   /** mol/s. A reactant that has run out cannot dissolve. */
   private rates({ answer, left }: Point, span: number, elapsed: number): number[] {
     const now = this.reactor.report(answer, left);
     return this.reactions.map(({ reactant }, r) => {
-      const rate = this.program({ ...reactant, moles: left[r] }, now, span, elapsed) / span;
+      const rate = this.programs.run({ ...reactant, moles: left[r] }, now, span, elapsed) / span;
       if (Number.isFinite(rate)) return left[r] > 0 ? rate : Math.min(rate, 0);
       const detail = `In ${this.reactor.subject()}, the rate of ${reactant.name} is ${rate}. Check its program for a division by zero.`;
       throw new SolveError("NOT_CONVERGED", detail, reactant.at);

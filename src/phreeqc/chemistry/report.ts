@@ -5,6 +5,7 @@ import type { Speciation } from "./speciation.js";
 
 /** A speciation together with the cell that it belongs to. */
 export class Report implements Calculation {
+  rateSpan?: number = undefined;
   private cell?: Cell;
 
   constructor(

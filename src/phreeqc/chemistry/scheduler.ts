@@ -1,14 +1,19 @@
 // Runs many cells' calculations side by side. Each is a generator that yields a node whenever it needs an equilibrium, and
 // the nodes that are waiting go through the kernel as one block.
 import { Mode } from "../../../assembly/layout.js";
+import type { StateLayout } from "../../compile/state-layout.js";
 import { Engine } from "../../runtime/engine.js";
 import { Pool, usefulThreads } from "../../runtime/pool.js";
 import { solveFailure } from "../../state/failure.js";
-import type { DrawnSystem } from "./drawn-system.js";
 import { type Failure, isFailure } from "./waters.js";
 
+interface NodeSystem {
+  readonly layout: StateLayout;
+}
+
+/** If the system has kinetic reactions, they run for one unit of its clock. */
 export interface Request {
-  readonly drawn: DrawnSystem;
+  readonly system: NodeSystem;
   readonly state: Float64Array;
   readonly subject: () => string;
 }
@@ -28,24 +33,25 @@ interface Block {
 }
 
 const LEAST_CAPACITY = 8;
+/** Workers serve one block. A step with kinetics needs two, and a column may have several kinds of cell. */
+const MAX_POOLS = 4;
 
 export class Scheduler {
-  private readonly blocks = new WeakMap<DrawnSystem, Block>();
-  /** Workers serve one block at a time. */
-  private workers?: { readonly block: Block; readonly pool: Pool };
+  private readonly blocks = new WeakMap<NodeSystem, Block>();
+  private readonly pools = new Map<Block, Pool>();
 
   constructor(private readonly threads: number) {}
 
   async run<T>(tasks: readonly Solving<T>[]): Promise<(T | Failure)[]> {
     const results: (T | Failure)[] = [];
-    let waiting = new Map<DrawnSystem, { task: number; request: Request }[]>();
+    let waiting = new Map<NodeSystem, { task: number; request: Request }[]>();
     const resume = (task: number, answer?: Answer | Failure): void => {
       try {
         const next = isFailure(answer) ? tasks[task].throw(answer) : tasks[task].next(answer as Answer);
         if (next.done) results[task] = next.value;
         else {
           const entry = { task, request: next.value };
-          waiting.get(next.value.drawn)?.push(entry) ?? waiting.set(next.value.drawn, [entry]);
+          waiting.get(next.value.system)?.push(entry) ?? waiting.set(next.value.system, [entry]);
         }
       } catch (error) {
         if (!isFailure(error)) throw error;
@@ -56,12 +62,12 @@ export class Scheduler {
     while (waiting.size) {
       const round = waiting;
       waiting = new Map();
-      for (const [drawn, entries] of round) {
-        const block = this.blockFor(drawn, entries.length);
+      for (const [system, entries] of round) {
+        const block = this.blockFor(system, entries.length);
         const { engine } = block;
         for (const [node, { request }] of entries.entries()) engine.writeNode(node, request.state);
-        if (usefulThreads(block.threads, entries.length) === 1) engine.solve(engine.plans[0], 0, entries.length);
-        else await (await this.poolFor(block)).solve(0, entries.length, 0, -1, 0);
+        if (usefulThreads(block.threads, entries.length) === 1) engine.solve(engine.plans[0], 0, entries.length, 1);
+        else await (await this.poolFor(block)).solve(0, entries.length, 1, -1, 0);
         const answers = entries.map(({ request }, node) =>
           engine.status[node]
             ? solveFailure(engine, engine.plans[0], node, request.subject())
@@ -74,24 +80,26 @@ export class Scheduler {
   }
 
   async close(): Promise<void> {
-    await this.workers?.pool.close();
-    this.workers = undefined;
+    const pools = [...this.pools.values()];
+    this.pools.clear();
+    await Promise.all(pools.map((pool) => pool.close()));
   }
 
-  private blockFor(drawn: DrawnSystem, count: number): Block {
-    const known = this.blocks.get(drawn);
+  private blockFor(system: NodeSystem, count: number): Block {
+    const known = this.blocks.get(system);
     if (known && known.engine.count >= count) return known;
     const capacity = Math.max(LEAST_CAPACITY, count, 2 * (known?.engine.count ?? 0));
     const threads = usefulThreads(this.threads, capacity);
     const plans = Array.from({ length: threads }, () => ({ mode: Mode.Batch }));
-    const block = { engine: new Engine(drawn.layout, plans, capacity, threads > 1), threads };
-    this.blocks.set(drawn, block);
+    const block = { engine: new Engine(system.layout, plans, capacity, threads > 1), threads };
+    this.blocks.set(system, block);
     return block;
   }
 
   private async poolFor(block: Block): Promise<Pool> {
-    if (this.workers?.block !== block) await this.close();
-    this.workers ??= { block, pool: new Pool(block.engine, block.engine.plans) };
-    return this.workers.pool;
+    if (!this.pools.has(block) && this.pools.size === MAX_POOLS) await this.close();
+    const pool = this.pools.get(block) ?? new Pool(block.engine, block.engine.plans);
+    this.pools.set(block, pool);
+    return pool;
   }
 }

@@ -1,5 +1,6 @@
 // A finished calculation, as output and BASIC programs read it, and what they ask the chemistry to calculate.
 import type { Cell, Dose, KineticReactant } from "./entities.js";
+import type { TracedRates } from "./rates.js";
 
 export interface SpeciesState {
   readonly name: string;
@@ -76,6 +77,8 @@ export interface Calculation {
   readonly chargeSum: number;
   readonly iterations: number;
   readonly solvent: Solvent;
+  /** Where rate programs were traced, they have yet to run at this state for what they PUT, PRINT and warn of. It is their TIME. */
+  readonly rateSpan?: number;
   /** Dissolved moles of an element or a valence state (`Fe`, `Fe(2)`, `Fe(+2)`); H and O include the water. 0 if absent. */
   dissolved(name: string): number;
   /** The elements that are dissolved, with the valence states of those that have them, in alphabetical order. */
@@ -95,11 +98,18 @@ export interface Calculation {
   warnings(): string[];
 }
 
-/**
- * Runs a reactant's program in RATES, and returns the moles that it saves. `reactant` has the moles that are left, `span`
- * is the program's TIME, and `elapsed` the seconds since the reaction step began.
- */
-export type RateProgram = (reactant: KineticReactant, now: Calculation, span: number, elapsed: number) => number;
+/** The programs in RATES, at one place in a run. */
+export interface RatePrograms {
+  /**
+   * Runs a reactant's program, and returns the moles that it saves. `reactant` has the moles that are left, `span` is the
+   * program's TIME, and `elapsed` the seconds since the reaction step began.
+   */
+  run(reactant: KineticReactant, now: Calculation, span: number, elapsed: number): number;
+  /** The programs of these reactants; undefined if they cannot be traced. Equal lists give the same object. */
+  traced(reactants: readonly KineticReactant[]): TracedRates | undefined;
+  /** The values of their constants in one cell, with NaN for any that it lacks. */
+  constants(reactants: readonly KineticReactant[], now: Calculation): number[];
+}
 
 /** One cell's reaction step. */
 export interface ReactionStep {
@@ -108,9 +118,9 @@ export interface ReactionStep {
   readonly added?: readonly Dose[];
   /** °C, in place of the solution's. */
   readonly temperature?: number;
-  /** Seconds for which the kinetic reactants react, by `rate`. */
+  /** Seconds for which the kinetic reactants react, by `rates`. */
   readonly time?: number;
-  readonly rate?: RateProgram;
+  readonly rates?: RatePrograms;
   /** Names it in the message of a failure, as in "cell 12 at shift 3". */
   readonly subject: () => string;
 }

@@ -5,7 +5,7 @@ import { Context } from "../basic/context.js";
 import { checkScripts, findRate, Library, Programs } from "../basic/programs.js";
 import type { Script } from "../basic/script.js";
 import type { Elements } from "../chemistry/elements.js";
-import type { Calculation, RateProgram } from "../model/calculation.js";
+import type { Calculation, RatePrograms } from "../model/calculation.js";
 import type { KineticReactant } from "../model/entities.js";
 import type { Position } from "../model/position.js";
 import type { Store } from "../run/store.js";
@@ -116,8 +116,8 @@ export class Output {
   }
 
   /** Whether a rate that has been checked reads or leaves values with GET and PUT, so that the order of cells matters. */
-  ratesShareMemory(): boolean {
-    return this.sharesMemory;
+  ratesShareMemory(reactants: readonly KineticReactant[]): boolean {
+    return this.sharesMemory && !this.programs.traced(reactants)?.selfContained;
   }
 
   /** After a simulation's blocks are defined, and before its first calculation. Writes any new headings. */
@@ -169,7 +169,7 @@ export class Output {
   }
 
   /** `position.time` is that at the start of the step. */
-  rates(position: Position): RateProgram {
+  rates(position: Position): RatePrograms {
     return this.programs.ratesAt(position);
   }
 

@@ -80,19 +80,29 @@ export function report(
   context.output.record(calculation, position, print, punch);
 }
 
+/** Programs that were traced run once at the end of the step, for what they PUT, PRINT and warn of. */
+function runTracedRates({ rates, time = 0 }: ReactionStep, result: Calculation): void {
+  const { rateSpan } = result;
+  if (rateSpan)
+    for (const reactant of result.after.kinetics?.reactants ?? []) rates?.run(reactant, result, rateSpan, time);
+}
+
 /**
  * Reacts cells that do not depend on one another, and finishes them in order; the first failure is thrown. Rate programs
- * that keep values with PUT do depend on the order, so their cells go one at a time.
+ * that keep values from cell to cell with PUT do depend on the order, so their cells go one at a time.
  */
 export async function reactAll({ chemistry, output, signal }: Context, tasks: readonly Task[]): Promise<void> {
   const timed = ({ step }: Task): boolean => Boolean(step.time && step.cell.kinetics?.reactants.length);
-  const size = tasks.some(timed) && output.ratesShareMemory() ? 1 : BATCH;
+  const ordered = (task: Task): boolean =>
+    timed(task) && output.ratesShareMemory(task.step.cell.kinetics?.reactants ?? []);
+  const size = tasks.some(ordered) ? 1 : BATCH;
   for (let first = 0; first < tasks.length; first += size) {
     await heedAbort(signal);
     const batch = tasks.slice(first, first + size);
-    const steps = batch.map((task) => (timed(task) ? { ...task.step, rate: output.rates(task.start()) } : task.step));
+    const steps = batch.map((task) => (timed(task) ? { ...task.step, rates: output.rates(task.start()) } : task.step));
     for (const [i, result] of (await chemistry.react(steps)).entries()) {
       if (result instanceof Error) throw result;
+      runTracedRates(steps[i], result);
       batch[i].done(result);
     }
   }
