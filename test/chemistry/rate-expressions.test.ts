@@ -45,6 +45,14 @@ test("a rate changes its law where its condition does", async () => {
   expect(apart(state.get("total:A"), 5e-4 * Math.exp(-2))).toBeLessThan(1e-3);
 });
 
+test.each([
+  ["stops", "if(total(A) > 5e-4, 1e-6, 0)", 5e-4],
+  ["stops at nothing", "if(total(A) > 0, 1e-6, 0)", 0],
+])("a rate that %s with a jump leaves the total there", async (_, rate, left) => {
+  const state = (await decaying(law(rate), { A: 1e-3 })).react(1e5);
+  expect(Math.abs(state.get("total:A") - left)).toBeLessThan(1e-3 * left + 1e-12);
+});
+
 test("a reactant that the rate does not read runs out, and no further", async () => {
   const state = (await decaying(law("1e-6"), { A: 1e-3 })).react(1e6);
   expect(Math.abs(state.get("total:A"))).toBeLessThan(1e-13);

@@ -92,6 +92,16 @@ test("a rate in the saturation index is followed from a trace, where its slope i
   expect(cells.reduce((sum, time) => sum + time) / 1000).toBeCloseTo(1, 3);
 });
 
+test("a rate from a table of parameters is traced", async () => {
+  const text = (first) => `RATE_PARAMETERS_PK\nCalcite -0.3 14.4 1 -5.81 23.5 -3.48 35.4 1 33
+    RATES; Calcite; -start\n${first}\n10 SAVE RATE_PK("Calcite") * (1 - SR("Calcite")) * TIME\n-end
+    SOLUTION 1; temp 40; pH 5; C 10\nKINETICS 1; Calcite; -tol 1e-11; -steps 30`;
+  const traced = await last({ ca: 'TOT("Ca")' }, text(""));
+  expect(interpreted).not.toHaveBeenCalled();
+  expect(traced.ca).toBeGreaterThan(1e-4);
+  expect(traced.ca).toBeCloseTo((await last({ ca: 'TOT("Ca")' }, text(UNTRACED))).ca, 9);
+});
+
 const CHAIN = `RATES
   Parent; -start; 10 rate = PARM(1) * CELL_NO * M; 20 PUT(rate, 1); 30 SAVE rate * TIME; -end
   Child; -start; 10 SAVE -GET(1) * TIME; -end`;

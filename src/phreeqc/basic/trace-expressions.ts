@@ -6,6 +6,7 @@ import { BUILTINS } from "./builtins.js";
 import type { Catalogue } from "./catalogue.js";
 import { DATABASE_FUNCTIONS } from "./database-functions.js";
 import { keyOf } from "./memory.js";
+import { RATE_TABLE_FUNCTIONS, type RateTable } from "./rate-tables.js";
 import { named } from "./readings.js";
 import { type Path, variableOf } from "./trace-paths.js";
 import {
@@ -17,6 +18,7 @@ import {
   type TracedValue,
   traceNot,
   traceOperation,
+  traceRateTable,
   traceReading,
 } from "./trace-values.js";
 import { DEFAULT_BOUND } from "./variables.js";
@@ -128,6 +130,8 @@ export class ExpressionTracer {
     if (name === "calc_value" && typeof first !== "string") throw new Untraceable();
     if (typeof first !== "string") return undefined;
     if (name === "calc_value") return this.calculate(first, path);
+    if (name in RATE_TABLE_FUNCTIONS)
+      return traceRateTable(name as RateTable, first, this.constant("tk", []), this.catalogue);
     if (name !== "kin") return traceReading(name, first, this.catalogue);
     const reactant = named(this.reactants, first);
     return reactant ? reading({ kind: "moles", index: this.reactants.indexOf(reactant) }) : 0;

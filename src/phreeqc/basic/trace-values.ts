@@ -8,6 +8,7 @@ import type { Catalogue } from "./catalogue.js";
 import { NO_AMOUNT, NO_LOG, NO_PHASE } from "./chemistry-functions.js";
 import type { Context } from "./context.js";
 import { operation } from "./operators.js";
+import { type Factor, mechanismsOf, type RateTable } from "./rate-tables.js";
 import { BasicFault } from "./tokens.js";
 
 export type TracedNumber = math.Expression<RateReading>;
@@ -160,5 +161,28 @@ export function traceReading(wanted: string, name: string, catalogue: Catalogue)
       return reading({ kind: "gasMoles", name });
     default:
       return undefined;
+  }
+}
+
+/** RATE_PK and its like. */
+export function traceRateTable(
+  table: RateTable,
+  mineral: string,
+  kelvin: TracedNumber,
+  catalogue: Catalogue,
+): TracedValue {
+  const effect = ({ quantity: { of, names }, power, scale }: Factor): TracedNumber => {
+    const amount = names.map((name) => traceReading(of, name, catalogue) as TracedNumber).reduce(math.add, 0);
+    return math.power(scale === undefined ? amount : math.add(1, math.divide(amount, scale)), power);
+  };
+  try {
+    return mechanismsOf(table, mineral, catalogue)
+      .map(({ lnA, activation, factors }) =>
+        factors.map(effect).reduce(math.multiply, math.exp(math.subtract(lnA, math.divide(activation, kelvin)))),
+      )
+      .reduce(math.add, 0);
+  } catch (error) {
+    if (error instanceof BasicFault) return undefined;
+    throw error;
   }
 }
