@@ -55,11 +55,12 @@ test.each([
     ["FOR i = 1 TO 40", "IF M > -i THEN r = r + M / 4000", "NEXT i", "SAVE r * TIME"],
     1e-3 * Math.exp(-1),
   ],
-])("the kernel follows %s", async (_, lines, left) => {
+])("the kernel follows %s, and so does the interpreter", async (_, lines, left) => {
   const row = await last({ m: 'KIN("Salt")', cl: 'TOTMOLE("Cl")' }, salt(numbered(lines)));
   expect(row.m).toBeCloseTo(left, 9);
   expect(row.m + row.cl).toBeCloseTo(1e-3, 14);
   expect(interpreted).not.toHaveBeenCalled();
+  expect((await last({ m: 'KIN("Salt")' }, salt(`${UNTRACED}\n${numbered(lines)}`))).m).toBeCloseTo(left, 9);
 });
 
 test.each([

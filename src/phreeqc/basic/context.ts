@@ -51,6 +51,9 @@ export class Context {
 
   /** What SAVE was last given. */
   saved?: number = undefined;
+  /** A hash of the ways that its IFs have gone. Once a program has read memory, they may be bookkeeping, and are not noted. */
+  branches = 0;
+  hasReadMemory = false;
   /** Set by NO_NEWLINE$, which is itself not written, and by EOL_NOTAB$. */
   endsLine = true;
   skipsItem = false;

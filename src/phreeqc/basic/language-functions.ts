@@ -25,6 +25,7 @@ function formatted(format: typeof fixed): Builtin {
 function stored(type: Builtin["type"], result: (found: Value | undefined) => Value): Builtin {
   const evaluate = (context: Context, ...subscripts: number[]): Value => {
     const { memory } = context.host;
+    context.hasReadMemory = true;
     const key = keyOf(subscripts, type === "string");
     if (!context.canvas && memory.hides(key)) {
       context.warn("This line reads a value that a USER_GRAPH has PUT, which only graphs see. PUT it in USER_PUNCH.");

@@ -112,7 +112,8 @@ export class Programs implements Host {
         context.reactant = reactant;
         context.span = span;
         context.elapsed = elapsed;
-        return this.result(findRate(this.rates, reactant), context);
+        const moles = this.result(findRate(this.rates, reactant), context);
+        return { moles, branches: context.branches };
       },
       traced: (reactants) => this.traced(reactants),
       constants: (reactants, now) => this.constants(reactants, now, position),

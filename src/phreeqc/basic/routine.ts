@@ -85,7 +85,11 @@ export class Routine {
   private appendBranches(statement: Of<"if">, line: ProgramLine): void {
     const condition = this.compiler.decisive(statement.condition);
     const consequent = this.instructions.length + 1;
-    this.emit(statement, line, (c) => (condition(c) !== 0 ? consequent : alternative));
+    this.emit(statement, line, (c) => {
+      const next = condition(c) !== 0 ? consequent : alternative;
+      if (!c.hasReadMemory) c.branches = (31 * c.branches + next) | 0;
+      return next;
+    });
     this.append(statement.consequent, line);
     if (statement.alternative.length) this.emit(statement, line, () => after);
     const alternative = this.instructions.length;

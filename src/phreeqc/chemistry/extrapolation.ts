@@ -13,6 +13,8 @@ export interface StepProblem {
   readonly jacobian?: readonly (readonly number[])[];
   /** f after y has changed by `change` in `elapsed` seconds. */
   slopeAt(change: readonly number[], elapsed: number): Solving<number[]>;
+  /** Whether entry i of f has kept to one formula so far. */
+  isSmooth(i: number): boolean;
   /** The error that entry i may have, if it changes by `change`. */
   tolerance(i: number, change: number): number;
 }
@@ -52,17 +54,20 @@ class EulerSteps {
 
   /**
    * Whether the extrapolated `change` can be believed. A rate that is cut off in the first piece makes the Euler results
-   * extrapolate neatly to nothing, and one that is cut off in the last is not seen by them at all.
+   * extrapolate neatly to nothing, and one that is cut off in the last is not seen by them at all. So across a change
+   * of branch, Euler's method must meet the tolerance by itself.
    */
   *bearsOut(change: readonly number[]): Solving<boolean> {
-    const { span, slopeAt, tolerance } = this.problem;
+    const { span, slopeAt, tolerance, isSmooth } = this.problem;
     const within = (i: number, gap: number, allowed: number): boolean =>
-      Math.abs(gap) <= Math.abs(allowed) + tolerance(i, change[i]);
-    if (!change.every((value, i) => within(i, value - this.change[i], 0.3 * this.change[i]))) return false;
+      Math.abs(gap) <= (isSmooth(i) ? Math.abs(allowed) : 0) + tolerance(i, change[i]);
+    const isNear = (): boolean => change.every((value, i) => within(i, value - this.change[i], 0.3 * this.change[i]));
+    if (!isNear()) return false;
     const [before, last] = this.steps.slice(-2);
     const next = this.stepAlong(yield* slopeAt(change, span));
-    return next.every((value, i) =>
-      within(i, value - last[i], 3 * Math.abs(last[i] - before[i]) + 1e-3 * Math.abs(last[i])),
+    return (
+      isNear() &&
+      next.every((value, i) => within(i, value - last[i], 3 * Math.abs(last[i] - before[i]) + 1e-3 * Math.abs(last[i])))
     );
   }
 

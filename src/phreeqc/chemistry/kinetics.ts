@@ -39,6 +39,8 @@ export class KineticStep {
   private readonly reactions: Reaction[];
   /** Where the rates were last taken. */
   private reached?: Point;
+  /** The branches that each program has taken since the step began. */
+  private branches: Set<number>[] = [];
 
   constructor(
     private readonly reactor: Reactor,
@@ -63,6 +65,7 @@ export class KineticStep {
     for (let steps = 0; elapsed < time; steps++) {
       if (steps === MAX_STEPS || elapsed + span === elapsed) throw this.failure(elapsed, time, cause);
       const [from, now] = [point, elapsed];
+      this.branches = this.reactions.map(() => new Set());
       const slope = this.rates(from, Math.min(span, time - now), now);
       const stiff = this.kinetics.stiff || steps >= EXPLICIT_STEPS;
       try {
@@ -73,6 +76,7 @@ export class KineticStep {
           slope,
           jacobian,
           slopeAt: (moved, after) => this.ratesAfter(from, moved, span, now + after),
+          isSmooth: (r) => this.branches[r].size === 1,
           tolerance: (r, moved) => this.tolerance(from, r, moved),
         });
         if (accepted) {
@@ -95,7 +99,9 @@ export class KineticStep {
   private rates({ answer, left }: Point, span: number, elapsed: number): number[] {
     const now = this.reactor.report(answer, left);
     return this.reactions.map(({ reactant }, r) => {
-      const rate = this.programs.run({ ...reactant, moles: left[r] }, now, span, elapsed) / span;
+      const { moles, branches } = this.programs.run({ ...reactant, moles: left[r] }, now, span, elapsed);
+      const rate = moles / span;
+      this.branches[r].add(branches);
       if (Number.isFinite(rate)) return left[r] > 0 ? rate : Math.min(rate, 0);
       const detail = `In ${this.reactor.subject()}, the rate of ${reactant.name} is ${rate}. Check its program for a division by zero.`;
       throw new SolveError("NOT_CONVERGED", detail, reactant.at);

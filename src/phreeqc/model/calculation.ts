@@ -102,9 +102,9 @@ export interface Calculation {
 export interface RatePrograms {
   /**
    * Runs a reactant's program, and returns the moles that it saves. `reactant` has the moles that are left, `span` is the
-   * program's TIME, and `elapsed` the seconds since the reaction step began.
+   * program's TIME, and `elapsed` the seconds since the reaction step began. `branches` changes if an IF goes the other way.
    */
-  run(reactant: KineticReactant, now: Calculation, span: number, elapsed: number): number;
+  run(reactant: KineticReactant, now: Calculation, span: number, elapsed: number): { moles: number; branches: number };
   /** The programs of these reactants; undefined if they cannot be traced. Equal lists give the same object. */
   traced(reactants: readonly KineticReactant[]): TracedRates | undefined;
   /** The values of their constants in one cell, with NaN for any that it lacks. */
