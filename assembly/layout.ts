@@ -32,6 +32,8 @@ export enum Status {
   OutOfRange = 6,
   /** Its gas would condense, which is not modelled. */
   Condensed = 7,
+  /** Its host has marked it inactive, and it was skipped. The kernel never sets this. */
+  Inactive = 8,
 }
 
 /** What a plan does with a node. */
