@@ -73,6 +73,12 @@ test.each([
   expect(interpreted).toHaveBeenCalled();
 });
 
+test("under -cvode the kernel gives a program a TIME of one second", async () => {
+  const { m } = await last({ m: 'KIN("Salt")' }, salt("10 SAVE 0.01 * M * TIME^2", "-m 1e-3; -steps 100; -cvode true"));
+  expect(m).toBeCloseTo(1e-3 * Math.exp(-1), 9);
+  expect(interpreted).not.toHaveBeenCalled();
+});
+
 test("a traced program still warns of a division by zero, and fails where it would", async () => {
   const { warnings } = await results(salt("10 SAVE M / (M - M)"));
   expect(JSON.stringify(warnings)).toContain("divides by zero");

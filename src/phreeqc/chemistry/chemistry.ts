@@ -14,7 +14,7 @@ import type { Elements } from "./elements.js";
 import { Gases } from "./gases.js";
 import { defineSolidSolution } from "./guggenheim.js";
 import { KineticSystem } from "./kinetic-system.js";
-import { KineticStep } from "./kinetics.js";
+import { KineticStep, timeOfRates } from "./kinetics.js";
 import { Reactor } from "./reactor.js";
 import { Report } from "./report.js";
 import { type Answer, Scheduler, type Solving } from "./scheduler.js";
@@ -47,11 +47,11 @@ function* integrate(
   const { reactants } = kinetics;
   const traced = rates.traced(reactants);
   const isPlain = assemblage.isPlain && !reactants.some(({ name }) => reactor.carriedBy("kinetic", name));
-  const system = traced && isPlain ? KineticSystem.of(reactor.drawn, traced, reactants) : undefined;
+  const system = traced && isPlain ? KineticSystem.of(reactor.drawn, traced, kinetics) : undefined;
   const { report, span } =
     (system && (yield* system.integrate(reactor, rates, start, time))) ??
     (yield* new KineticStep(reactor, assemblage, kinetics, rates).integrate(start, time));
-  if (traced) report.rateSpan = span;
+  if (traced) report.rateSpan = timeOfRates(kinetics, span);
   return report;
 }
 

@@ -4,11 +4,11 @@ import { SolveError } from "../../problem/errors.js";
 import { divide, input, multiply, substitute } from "../../problem/expression.js";
 import type { KineticReaction, RateInput, Species } from "../../system/types.js";
 import type { RatePrograms } from "../model/calculation.js";
-import type { KineticReactant } from "../model/entities.js";
+import type { KineticReactant, Kinetics } from "../model/entities.js";
 import type { TracedRates } from "../model/rates.js";
 import type { DrawnSystem } from "./drawn-system.js";
-import type { Integrated } from "./kinetics.js";
-import { rateInput, START_WATER } from "./rate-inputs.js";
+import { type Integrated, timeOfRates } from "./kinetics.js";
+import { DURATION, rateInput, START_WATER } from "./rate-inputs.js";
 import type { Reactor } from "./reactor.js";
 import type { Answer, Solving } from "./scheduler.js";
 
@@ -40,20 +40,18 @@ function mineralOf(drawn: DrawnSystem, { name, formula }: KineticReactant, r: nu
 }
 
 /** Undefined if a reactant makes sites, or a program reads what the kernel does not know. */
-function reactionsOf(
-  drawn: DrawnSystem,
-  { saved }: TracedRates,
-  reactants: readonly KineticReactant[],
-): KineticReaction[] | undefined {
+function reactionsOf(drawn: DrawnSystem, { saved }: TracedRates, kinetics: Kinetics): KineticReaction[] | undefined {
+  const { reactants } = kinetics;
+  const time = timeOfRates(kinetics, multiply(DURATION, input<RateInput>({ kind: "stepSize" })));
   const minerals = reactants.map((reactant, r) => mineralOf(drawn, reactant, r));
   let possible = minerals.every(({ composition }) => !composition.slice(drawn.layout.solvent + 1).some(Boolean));
   const reactions = minerals.map((mineral, r): KineticReaction => {
     const moles = substitute(saved[r], (reading) => {
-      const value = rateInput(drawn, minerals, reading);
+      const value = reading.kind === "span" ? time : rateInput(drawn, minerals, reading);
       possible &&= value !== undefined;
       return value ?? 0;
     });
-    const rate = divide(moles, multiply(input<RateInput>({ kind: "stepSize" }), START_WATER));
+    const rate = multiply(divide(moles, time), divide(DURATION, START_WATER));
     const { name, composition, lnK } = mineral;
     return { name, composition, lnK, mineral, law: { ...PLAIN_LAW, rate, tolerance: reactants[r].tolerance } };
   });
@@ -76,16 +74,17 @@ export class KineticSystem {
   }
 
   /** Undefined where the kernel cannot follow these reactants. */
-  static of(drawn: DrawnSystem, traced: TracedRates, reactants: readonly KineticReactant[]): KineticSystem | undefined {
+  static of(drawn: DrawnSystem, traced: TracedRates, kinetics: Kinetics): KineticSystem | undefined {
     const byPrograms = known.get(drawn) ?? new WeakMap<TracedRates, Map<string, KineticSystem | undefined>>();
     const systems = byPrograms.get(traced) ?? new Map<string, KineticSystem | undefined>();
     known.set(drawn, byPrograms.set(traced, systems));
-    const key = reactants
+    const key = kinetics.reactants
       .map(({ formula, tolerance }) => `${formula.map(({ name, moles }) => `${moles} ${name}`)} ${tolerance}`)
-      .join("\n");
+      .join("\n")
+      .concat(` ${kinetics.stiff}`);
     if (!systems.has(key) && systems.size < KEPT) {
-      const kinetics = reactionsOf(drawn, traced, reactants);
-      systems.set(key, kinetics && new KineticSystem(drawn, kinetics, traced.constantCount));
+      const reactions = reactionsOf(drawn, traced, kinetics);
+      systems.set(key, reactions && new KineticSystem(drawn, reactions, traced.constantCount));
     }
     return systems.get(key);
   }

@@ -35,6 +35,11 @@ export interface Integrated {
   readonly span: number;
 }
 
+/** A program's TIME in a step of this `span`. Under -cvode it is one second, as in PHREEQC, so that SAVE gives the rate. */
+export function timeOfRates<T>({ stiff }: Kinetics, span: T): T | 1 {
+  return stiff ? 1 : span;
+}
+
 export class KineticStep {
   private readonly reactions: Reaction[];
   /** Where the rates were last taken. */
@@ -98,9 +103,10 @@ export class KineticStep {
   /** mol/s. A reactant that has run out cannot dissolve. */
   private rates({ answer, left }: Point, span: number, elapsed: number): number[] {
     const now = this.reactor.report(answer, left);
+    const seconds = timeOfRates(this.kinetics, span);
     return this.reactions.map(({ reactant }, r) => {
-      const { moles, branches } = this.programs.run({ ...reactant, moles: left[r] }, now, span, elapsed);
-      const rate = moles / span;
+      const { moles, branches } = this.programs.run({ ...reactant, moles: left[r] }, now, seconds, elapsed);
+      const rate = moles / seconds;
       this.branches[r].add(branches);
       if (Number.isFinite(rate)) return left[r] > 0 ? rate : Math.min(rate, 0);
       const detail = `In ${this.reactor.subject()}, the rate of ${reactant.name} is ${rate}. Check its program for a division by zero.`;

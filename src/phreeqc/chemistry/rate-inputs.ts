@@ -13,7 +13,7 @@ const of = (one: RateInput): Rate => input(one);
 /** kg, at the start of the step. The kernel's amounts are per kg of it. */
 export const START_WATER = of({ kind: "water" });
 /** The kernel's clock runs from 0 to 1, so that cells with steps of any length share a block. This is its unit, in s. */
-const DURATION = of({ kind: "parameter", index: 0 });
+export const DURATION = of({ kind: "parameter", index: 0 });
 
 function logOf(massAction?: MassAction): Rate {
   return massAction ? divide(of({ kind: "lnActivity", of: massAction }), Math.LN10) : ABSENT;
@@ -67,11 +67,13 @@ function molesOf(name: string, names: readonly string[] | undefined, species: re
 }
 
 /** `reactants` stand for the kinetic ones. It is undefined for what the kernel does not know. */
-export function rateInput(drawn: DrawnSystem, reactants: readonly Species[], reading: RateReading): Rate | undefined {
+export function rateInput(
+  drawn: DrawnSystem,
+  reactants: readonly Species[],
+  reading: Exclude<RateReading, { kind: "span" }>,
+): Rate | undefined {
   const { recipe, system } = drawn;
   switch (reading.kind) {
-    case "span":
-      return multiply(DURATION, of({ kind: "stepSize" }));
     case "elapsed":
       return multiply(DURATION, of({ kind: "elapsed" }));
     case "constant":

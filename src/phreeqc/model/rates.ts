@@ -3,8 +3,10 @@ import type { Expression } from "../../problem/expression.js";
 
 /** What a traced program reads, in the units of `Calculation`. A logarithm of what is absent is far beyond any real one. */
 export type RateReading =
-  /** TIME, the seconds since the reaction step began, kg of water, and the rest as named. */
-  | { readonly kind: "span" | "elapsed" | "water" | "ionicStrength" | "alkalinity" }
+  /** TIME. */
+  | { readonly kind: "span" }
+  /** The seconds since the reaction step began, kg of water, and the rest as named. */
+  | { readonly kind: "elapsed" | "water" | "ionicStrength" | "alkalinity" }
   /** The moles left of a reactant, or a value that holds through a cell's step, by its place. */
   | { readonly kind: "moles" | "constant"; readonly index: number }
   /** mol/kgw of an element or a valence state, of a site, and of a species. */
