@@ -3,7 +3,7 @@ import { ZERO_CELSIUS } from "../problem/constants.js";
 import { InputError, type Location } from "../problem/errors.js";
 import { add, divide, type Expression, exp, input, max, min, substitute } from "../problem/expression.js";
 import type { Formula, FormulaInput } from "../problem/rate-formula.js";
-import type { Catalog, Entry } from "./catalog.js";
+import type { Catalog, CatalogEntry } from "./catalog.js";
 import { SpeciesIndex } from "./names.js";
 import type { MassAction, RateInput, Species } from "./types.js";
 
@@ -14,7 +14,7 @@ const LEAST_INDEX = -100;
 
 export interface FormulaScope {
   readonly catalog: Catalog;
-  readonly species: (entry: Entry) => Species;
+  readonly species: (entry: CatalogEntry) => Species;
   /** The component whose total a species stands for. */
   readonly component: (name: string) => number;
   /** The reaction, and the mineral that it consumes. */
