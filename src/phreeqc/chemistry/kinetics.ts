@@ -87,8 +87,10 @@ export class KineticStep {
   /** mol/s. A reactant that has run out cannot dissolve. */
   private rates({ answer, left }: Point, span: number, elapsed: number): number[] {
     const now = this.reactor.report(answer, left);
+    // Under -cvode a program's TIME is one second, as in PHREEQC, so what it saves is the rate itself.
+    const seconds = this.kinetics.stiff ? 1 : span;
     return this.reactions.map(({ reactant }, r) => {
-      const rate = this.program({ ...reactant, moles: left[r] }, now, span, elapsed) / span;
+      const rate = this.program({ ...reactant, moles: left[r] }, now, seconds, elapsed) / seconds;
       if (Number.isFinite(rate)) return left[r] > 0 ? rate : Math.min(rate, 0);
       const detail = `In ${this.reactor.subject()}, the rate of ${reactant.name} is ${rate}. Check its program for a division by zero.`;
       throw new SolveError("NOT_CONVERGED", detail, reactant.at);

@@ -5,7 +5,7 @@ import { InputError, type Located } from "../../problem/errors.js";
 import { Engine } from "../../runtime/engine.js";
 import { solveFailure } from "../../state/failure.js";
 import type { ExchangeDefinition, SiteCarrier, SiteDefinition, SurfaceDefinition } from "../model/definitions.js";
-import type { CarriedSites, Cell, Exchange, Surface } from "../model/entities.js";
+import type { Amounts, CarriedSites, Cell, Exchange, Surface } from "../model/entities.js";
 import { addAmounts } from "./amounts.js";
 import { sitesOf } from "./cell-recipe.js";
 import type { DrawnSystem } from "./drawn-system.js";
@@ -89,14 +89,20 @@ function resized<T extends Exchange | Surface>(elements: Elements, sorbent: T, c
     addAmounts(wanted, elements.ofFormula(formula), carrier.proportion * moles);
   }
   const sites = [...elements.all.keys()].filter((k) => elements.all[k].kind !== "solute");
-  const all = sites.every(
-    (k) => !sorbent.held[k] || sorbent.carried.some(({ formula }) => elements.ofFormula(formula)[k]),
-  );
-  const k = sites.find(
-    (site) => Math.abs((wanted[site] ?? 0) - (sorbent.held[site] ?? 0)) > 1e-6 * (wanted[site] ?? 0) + 1e-12,
-  );
-  if (!all || k === undefined) return sorbent;
-  return { ...sorbent, held: sorbent.held[k] ? addAmounts([], sorbent.held, wanted[k] / sorbent.held[k]) : wanted };
+  const carried = (k: number): boolean => sorbent.carried.some(({ formula }) => elements.ofFormula(formula)[k]);
+  const target = (k: number): number => (carried(k) ? wanted[k] : sorbent.held[k]) ?? 0;
+  const firstOff = (held: Amounts, slack = 1): number | undefined =>
+    sites.find((k) => Math.abs(target(k) - (held[k] ?? 0)) > slack * (1e-6 * target(k) + 1e-12));
+  const k = firstOff(sorbent.held);
+  if (k === undefined) return sorbent;
+  const held = sorbent.held[k] ? addAmounts([], sorbent.held, target(k) / sorbent.held[k]) : wanted;
+  if (firstOff(held) === undefined) return { ...sorbent, held };
+  // Rounding adds up over a long run.
+  if (firstOff(sorbent.held, 1e3) === undefined) return sorbent;
+  // What the sites hold is known only for all of them together.
+  const cause = `The carrier of the ${elements.all[k].name} sites has a new amount, and the sites beside them do not change in the same proportion.`;
+  const at = [...(carriers.phases ?? []), ...(carriers.kinetics?.reactants ?? [])][0]?.at;
+  throw new InputError("UNSUPPORTED", `${cause} Define the EXCHANGE or SURFACE again after its carrier.`, at);
 }
 
 /** The cell with its carried sites and areas in step with their carriers. */

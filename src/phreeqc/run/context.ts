@@ -58,10 +58,16 @@ export function impose(
   const { temperature, pressure } = conditions;
   const reaction = share ? reactionAt(conditions, step, incremental) : undefined;
   return {
-    cell: pressure ? { ...cell, solution: { ...cell.solution, pressure: levelAt(pressure, step) } } : cell,
+    cell: pressure ? atPressure(cell, levelAt(pressure, step)) : cell,
     added: reaction?.formula.map((dose) => ({ ...dose, moles: dose.moles * reaction.moles * share })),
     temperature: temperature && levelAt(temperature, step),
   };
+}
+
+/** A gas phase of fixed pressure takes the solution's, in place of its own. */
+function atPressure(cell: Cell, pressure: number): Cell {
+  const gas = cell.gas?.fixed === "pressure" ? { ...cell.gas, pressure } : cell.gas;
+  return { ...cell, solution: { ...cell.solution, pressure }, gas };
 }
 
 export function mixed({ fractions }: Mixture, solutionOf: (number: number) => Solution): Solution {
