@@ -237,6 +237,13 @@ describe.each(["", "-cvode"])("kinetics %s", (option) => {
       'TOT("K")': 0.002,
     }));
 
+  // With u = x^0.2 and dx/dt = k (1 − u), k t = −5 (ln(1 − u) + u + u²/2 + u³/3 + u⁴/4). Here u ends at 0.25.
+  it("a rate with a fractional power of an absent product gets under way", () => {
+    const seconds = -5e6 * (Math.log(0.75) + [1, 2, 3, 4].reduce((sum, n) => sum + 0.25 ** n / n, 0));
+    const text = salt('10 SAVE 1e-6 * (1 - TOT("K") ^ 0.2) * TIME', `-steps ${seconds}`);
+    return expectLast(text, { 'TOT("K")': 0.25 ** 5 });
+  });
+
   it("a reactant runs out", () =>
     expectLast(salt("10 SAVE 1e-5 * TIME", "-m 0.003; -steps 1000"), { 'TOT("K")': 0.003 }, 1e-6));
 

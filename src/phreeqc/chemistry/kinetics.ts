@@ -156,18 +156,38 @@ export class KineticStep {
     for (const [r, rate] of slope.entries()) {
       const size = Math.max(1e-6 * Math.min(this.room(from, r), 1e-3, from.left[r] || 1), 1e-17);
       const h = rate > 0 ? Math.min(size, from.left[r]) : -size;
-      const moved = rate
-        ? yield* this.ratesAfter(
-            from,
-            slope.map((_, q) => (q === r ? h : 0)),
-            span,
-            elapsed,
-          )
-        : slope;
-      columns.push(moved.map((value, q) => (value - slope[q]) / h));
+      columns.push(rate ? yield* this.derivatives(from, slope, r, h, span, elapsed) : slope.map(() => 0));
     }
     // A reaction that speeds itself up is not stiff, and would make the method's matrix singular.
     return slope.map((_, q) => columns.map((column, r) => (q === r ? Math.min(0, column[q]) : column[q])));
+  }
+
+  /**
+   * Of all rates, as reaction r moves by `h`. A fractional power of a product that is still absent has a tangent so steep
+   * that it puts the end of the reaction within the tolerance, and the step would stand still with no error to show for
+   * it. If the reaction does go on past the tolerance, the secant to there is taken instead.
+   */
+  private *derivatives(
+    from: Point,
+    slope: readonly number[],
+    r: number,
+    h: number,
+    span: number,
+    elapsed: number,
+  ): Solving<number[]> {
+    const along = (moles: number): number[] => slope.map((_, q) => (q === r ? moles : 0));
+    const quotients = (rates: number[], moles: number): number[] => rates.map((rate, q) => (rate - slope[q]) / moles);
+    const tangent = quotients(yield* this.ratesAfter(from, along(h), span, elapsed), h);
+    const [speed, reach] = [Math.abs(slope[r]), this.tolerance(from, r, 0)];
+    if (speed * span <= reach || speed >= -tangent[r] * reach) return tangent;
+    try {
+      const far = Math.sign(h) * reach;
+      const rates = yield* this.ratesAfter(from, along(far), span, elapsed);
+      return rates[r] * slope[r] > 0 ? quotients(rates, far) : tangent;
+    } catch (error) {
+      if (error instanceof SolveError) return tangent;
+      throw error;
+    }
   }
 
   private failure(elapsed: number, time: number, cause?: SolveError): SolveError {
