@@ -70,7 +70,15 @@ class Drawing {
     const terms = moleBalanceOf(this.database, entry, basis.electrons);
     for (const species of terms?.keys() ?? []) {
       const master = this.database.solutes.get(species);
-      if (master && !basis.rewrite(master)) this.needsElectrons(entry.name, place(entry.equation));
+      if (!master || basis.rewrite(master)) continue;
+      const { element } = this.database.masters.get(species) ?? {};
+      const states = [...this.database.masters.values()].filter((state) => state.element === element);
+      if (states.some((state) => basis.rewrite(this.database.solutes.get(state.species) ?? master))) {
+        this.needsElectrons(entry.name, place(entry.equation));
+      } else {
+        const detail = `The -mole_balance of ${entry.name} holds ${element}, which neither its equation nor the water has. Add ${element} to the water.`;
+        this.faults.add("UNSUPPORTED", detail, place(entry.equation));
+      }
     }
     return terms;
   }
