@@ -287,7 +287,7 @@ export enum Phase {
   /** A reservoir's gas and partial pressure. */
   Gas,
   Pressure,
-  /** A reservoir's ln fugacity, or the ln(x₂/x₁) where a branch ends. */
+  /** A reservoir's ln fugacity, the ln(x₂/x₁) where a branch ends, or 1 where a rigid space may hold a liquid. */
   Bound,
   Width,
 }
@@ -310,6 +310,10 @@ export enum Gas {
   CriticalTemperature,
   CriticalPressure,
   Acentric,
+  /** Whether it is water's vapour, whose liquid is the solution itself. */
+  Steam,
+  /** A record of its binary parameter with each gas. */
+  Pairs,
   Width,
 }
 
@@ -521,6 +525,10 @@ export enum GasArray {
   Attraction,
   Covolume,
   Excess,
+  /** What the binary parameters take from half of ∂(S²)/∂c. */
+  Mismatch,
+  /** The ln densities of the vapour, while a liquid is looked for. */
+  Vapour,
   Step,
   Pivots,
   Width,

@@ -8,15 +8,25 @@ import { newton } from "./newton";
 import { hasRunawayAmount, isDriedOut, setStatus } from "./outcome";
 import { recover } from "./recovery/recover";
 import { followGas, pressureFollowsGas } from "./space-pressure";
-import { maskComponents, restoreLane, startPhases } from "./start";
+import { admitLiquid, maskComponents, restoreLane, startPhases } from "./start";
 import { waterVaries } from "./tables";
 
 /** Rounds of the search for the pressure in a rigid space. */
 const MAX_PRESSURES = 60;
 
+/** A rigid space is first taken to hold a vapour. If that would condense, the space is opened to its liquid. */
+function recoverAnyFluid(lane: i32): Status {
+  const status = recover(lane);
+  if (status !== Status.Condensed) return status;
+  restoreLane(table(Plan.SavedVariables), lane);
+  admitLiquid(1 << lane, true);
+  return recover(lane) === Status.Converged ? Status.Converged : status;
+}
+
 function equilibrateAtPressure(lanes: i32): i32 {
   maskComponents(lanes);
   startPhases(lanes);
+  admitLiquid(lanes, false);
   copyRows(table(Plan.SavedVariables), table(Plan.Variables), count(Plan.VariableCount));
   let converged = newton(lanes);
   const doubtful = waterVaries() || hasSpuriousRoots() || count(Plan.Constrained) !== 0;
@@ -25,7 +35,7 @@ function equilibrateAtPressure(lanes: i32): i32 {
   }
   for (let lane = 0; converged !== lanes && lane < LANES; lane++) {
     if (!has(lanes & ~converged, lane)) continue;
-    const status = recover(lane);
+    const status = recoverAnyFluid(lane);
     setStatus(lane, status);
     if (status === Status.Converged) converged |= 1 << lane;
     else restoreLane(table(Plan.SavedVariables), lane);

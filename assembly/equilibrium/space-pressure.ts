@@ -3,17 +3,14 @@
 import { LANES, Phase, PhaseKind, Plan } from "../layout";
 import { get, put } from "../math/array";
 import { has, row } from "../math/lanes";
-import { pressure } from "../models/gas";
-import { evaluateMixture } from "../models/mixtures";
+import { evaluateMixture, exertedPressure } from "../models/mixtures";
 import { updateThermal } from "../nodes/thermal";
 import { int, table } from "../plan";
 import { Compression } from "../pressure/records";
-import { pressureRow } from "../pressure/shifts";
+import { actingInSpace, pressureRow } from "../pressure/shifts";
 import { phaseAt, phaseCount } from "./tables";
 
 const TOLERANCE: f64 = 1e-7;
-/** atm. The molar volumes are not extrapolated further, whatever the gas exerts. */
-const HIGHEST: f64 = 1500;
 
 /** The gas phase, if there is one, is the last. */
 export function pressureFollowsGas(): bool {
@@ -31,13 +28,14 @@ export function followGas(lanes: i32, first: bool): i32 {
       continue;
     evaluateMixture(phaseAt(phaseCount() - 1), lane);
     const tried = get(pressureRow(Compression.Acting), lane);
-    const excess = max(1, min(pressure, HIGHEST)) - tried;
+    const excess = actingInSpace(exertedPressure) - tried;
+    if (excess === 0) put(pressureRow(Compression.Space), lane, exertedPressure);
     if (abs(excess) <= TOLERANCE * tried) continue;
     const stride = first ? 1 : (get(lastTried, lane) - tried) / (excess - get(lastExcess, lane));
     put(lastTried, lane, tried);
     put(lastExcess, lane, excess);
     const next = tried + excess * (stride > 0 ? min(stride, 20) : 2);
-    put(pressureRow(Compression.Space), lane, max(1, min(next, HIGHEST)));
+    put(pressureRow(Compression.Space), lane, actingInSpace(next));
     moved |= 1 << lane;
   }
   updateThermal(moved);

@@ -44,6 +44,14 @@ export function startPhases(lanes: i32): void {
   }
 }
 
+/** Says whether the rigid spaces of some lanes may hold a liquid. The gas phase, if there is one, is the last. */
+export function admitLiquid(lanes: i32, admitted: bool): void {
+  if (phaseCount() === 0 || int(phaseAt(phaseCount() - 1), Phase.Kind) !== PhaseKind.Gas) return;
+  const flags = address(phaseAt(phaseCount() - 1), Phase.Bound);
+  for (let v: usize = 0; v < ROW; v += PAIR)
+    write(flags + v, choose(conditionOf(lanes, v), splat(admitted ? 1 : 0), read(flags + v)));
+}
+
 /** Copies a lane's unknowns and active set to the rows at `store`. */
 export function saveLane(store: usize, lane: i32): void {
   for (let k = 0; k < count(Plan.VariableCount); k++)

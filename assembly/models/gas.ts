@@ -7,6 +7,7 @@ export {
   gasCount,
   gasResponse,
   isAtSpinodal,
+  liquidAtFugacities,
   packing,
   pressure,
   setGasTemperature,

@@ -18,6 +18,10 @@ export function amount(phase: usize, lane: i32): f64 {
   return value(phase, Phase.Active, lane) * max(0, value(phase, Phase.Offset, lane) + value(phase, Phase.Change, lane));
 }
 
+export function curvature(phase: usize, k: i32, l: i32, lane: i32): f64 {
+  return get(row(address(phase, Phase.Curvature), k * memberCount(phase) + l), lane);
+}
+
 export function setCurvature(phase: usize, k: i32, l: i32, lane: i32, to: f64): void {
   put(row(address(phase, Phase.Curvature), k * memberCount(phase) + l), lane, to);
 }

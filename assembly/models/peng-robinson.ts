@@ -2,18 +2,21 @@
 //   Φ = −ρ ln(1 − B) − S² h(B),   ρ = Σ c,   B = Σ b c,   S = Σ c √(a/RT)
 //   h = ln((1 + (1 + √2) B) / (1 + (1 − √2) B)) / (2√2 B),   ln fₖ = ln(cₖ RT) + ∂Φ/∂cₖ
 // with c in mol/m³ and pressures in atm. A gas without critical constants has a = b = 0, and is ideal.
-// Where the equation has several roots, the least dense is taken: condensation is not modelled.
+// Binary parameters take Σ kₖₗ cₖ cₗ √(aₖ aₗ)/RT from S². The fluid is one phase: a vapour, or a liquid other than water.
 import { ATMOSPHERE, GAS_CONSTANT } from "../constants";
 import { Gas, GasArray, Plan } from "../layout";
 import { clear, get, put } from "../math/array";
 import { luFactor, luSolve } from "../math/lu";
-import { item, real, size, table } from "../plan";
+import { address, flag, item, real, size, table } from "../plan";
 
 const MAX_ITERATIONS = 200;
 /** The largest ln of a density that is tried, so that the wild iterates of an outer solver stay finite. */
 const LN_DENSEST: f64 = 60;
 /** ∂ln c/∂ln f is 1 in an ideal gas, and above this only where the vapour root ends. */
 const SPINODAL_RESPONSE: f64 = 30;
+/** A liquid is looked for above this many atm, from this packing. */
+const LEAST_LIQUID_PRESSURE: f64 = 10;
+const LIQUID_PACKING: f64 = 0.7;
 
 /** RT at the temperature that was last set, in atm m³/mol. */
 let thermalPressure: f64 = 0;
@@ -25,6 +28,10 @@ let byDensityPacking: f64 = 0;
 let byPacking2: f64 = 0;
 let byAttraction2: f64 = 0;
 let byAttractionPacking: f64 = 0;
+/** 2 ∂h/∂B. */
+let byMismatchPacking: f64 = 0;
+/** K, as last set. */
+let temperature: f64 = 0;
 
 export function gasCount(): i32 {
   return size(table(Plan.Gases));
@@ -34,6 +41,10 @@ export function gasArray(array: GasArray): usize {
   return table(Plan.GasWork) + ((array * gasCount()) << 3);
 }
 
+function gasAt(k: i32): usize {
+  return item(table(Plan.Gases), k, Gas.Width);
+}
+
 /** RT, in atm m³/mol. */
 export function thermalPressureAt(kelvin: f64): f64 {
   return (GAS_CONSTANT * kelvin) / ATMOSPHERE;
@@ -41,8 +52,9 @@ export function thermalPressureAt(kelvin: f64): f64 {
 
 export function setGasTemperature(kelvin: f64): void {
   thermalPressure = thermalPressureAt(kelvin);
+  temperature = kelvin;
   for (let k = 0; k < gasCount(); k++) {
-    const gas = item(table(Plan.Gases), k, Gas.Width);
+    const gas = gasAt(k);
     const reduced = kelvin / real(gas, Gas.CriticalTemperature);
     const omega = real(gas, Gas.Acentric);
     const imperfect = real(gas, Gas.CriticalPressure) > 0;
@@ -64,12 +76,24 @@ export function packing(): f64 {
   return dot(GasArray.Density, GasArray.Covolume);
 }
 
+/** kₖₗ √(aₖ aₗ)/RT. */
+function pairTerm(k: i32, l: i32): f64 {
+  const attractions = gasArray(GasArray.Attraction);
+  return real(address(gasAt(k), Gas.Pairs), l) * get(attractions, k) * get(attractions, l);
+}
+
 /** From `Density`: the pressure, `Excess` = ∂Φ/∂c, and the second derivatives. */
 function evaluate(): void {
   let total: f64 = 0;
   for (let k = 0; k < gasCount(); k++) total += get(gasArray(GasArray.Density), k);
   const b = packing();
   const s = dot(GasArray.Density, GasArray.Attraction);
+  for (let k = 0; k < gasCount(); k++) {
+    let sum: f64 = 0;
+    for (let l = 0; l < gasCount(); l++) sum += pairTerm(k, l) * get(gasArray(GasArray.Density), l);
+    put(gasArray(GasArray.Mismatch), k, sum);
+  }
+  const square = s * s - dot(GasArray.Density, GasArray.Mismatch);
   const q = 1 / (1 + b * (2 - b));
   // Near B = 0 the closed forms cancel, and the series takes over.
   let h = 1 - b * (1 - b * (5.0 / 3 - b * (3 - 5.8 * b)));
@@ -80,17 +104,18 @@ function evaluate(): void {
     h1 = (q - h) / b;
     h2 = (-2 * (1 - b) * q * q - 2 * h1) / b;
   }
-  const byPacking = total / (1 - b) - s * s * h1;
+  const byPacking = total / (1 - b) - square * h1;
   const byDensity = -Math.log1p(-b);
   for (let k = 0; k < gasCount(); k++) {
-    const attraction = 2 * s * h * get(gasArray(GasArray.Attraction), k);
+    const attraction = 2 * s * h * get(gasArray(GasArray.Attraction), k) - 2 * h * get(gasArray(GasArray.Mismatch), k);
     put(gasArray(GasArray.Excess), k, byDensity + byPacking * get(gasArray(GasArray.Covolume), k) - attraction);
   }
-  pressure = thermalPressure * (total / (1 - b) - s * s * q);
+  pressure = thermalPressure * (total / (1 - b) - square * q);
   byDensityPacking = 1 / (1 - b);
-  byPacking2 = total * byDensityPacking * byDensityPacking - s * s * h2;
+  byPacking2 = total * byDensityPacking * byDensityPacking - square * h2;
   byAttraction2 = -2 * h;
   byAttractionPacking = -2 * s * h1;
+  byMismatchPacking = 2 * h1;
 }
 
 /** ∂²Φ/∂cₖ∂cₗ. */
@@ -100,7 +125,9 @@ function curvature(k: i32, l: i32): f64 {
   const ak = get(gasArray(GasArray.Attraction), k);
   const al = get(gasArray(GasArray.Attraction), l);
   const repulsion = byDensityPacking * (bk + bl) + byPacking2 * bk * bl;
-  return repulsion + byAttraction2 * ak * al + byAttractionPacking * (ak * bl + al * bk);
+  const crossed = get(gasArray(GasArray.Mismatch), k) * bl + get(gasArray(GasArray.Mismatch), l) * bk;
+  const pairs = byMismatchPacking * crossed - byAttraction2 * pairTerm(k, l);
+  return repulsion + byAttraction2 * ak * al + byAttractionPacking * (ak * bl + al * bk) + pairs;
 }
 
 /** Factors ∂ln f/∂ln c, with `extra` added to its diagonal. */
@@ -151,12 +178,10 @@ function mismatch(k: i32): f64 {
   return get(gasArray(GasArray.LnDensity), k) + get(gasArray(GasArray.Excess), k) - idealLnDensity(k);
 }
 
-/** Finds the densities that have the fugacities in `LnFugacity`, and their pressure. */
-export function gasAtFugacities(): void {
+/** From the densities last set, to the nearest that have the fugacities in `LnFugacity`. */
+function matchFugacities(): void {
   const logs = gasArray(GasArray.LnDensity);
   const step = gasArray(GasArray.Step);
-  for (let k = 0; k < gasCount(); k++) put(logs, k, idealLnDensity(k));
-  setDensities(0.1);
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     // Past the spinodal Newton climbs; a heavier diagonal turns it downhill, toward the dense root.
     for (let extra: f64 = 0; newtonStep(extra) > 0 && extra < 100; extra = 2 * extra + 0.25);
@@ -168,7 +193,50 @@ export function gasAtFugacities(): void {
     setDensities(0.5 * (1 + packing()));
     if (!(largest > 1e-8)) break;
   }
+}
+
+/** Whether the fluid last evaluated is mostly of gases below their critical temperatures, other than steam. */
+function mayBeLiquid(): bool {
+  let lead: f64 = 0;
+  for (let k = 0; k < gasCount(); k++) {
+    const condensable = !flag(gasAt(k), Gas.Steam) && temperature < real(gasAt(k), Gas.CriticalTemperature);
+    lead += (condensable ? 1 : -1) * get(gasArray(GasArray.Density), k);
+  }
+  return lead > 0 && pressure > LEAST_LIQUID_PRESSURE;
+}
+
+/** Keeps the densities last evaluated in `Vapour`, and packs the same mixture as densely as a liquid. */
+function startLiquid(): void {
+  const logs = gasArray(GasArray.LnDensity);
+  const rise = Math.log(LIQUID_PACKING / packing());
+  for (let k = 0; k < gasCount(); k++) {
+    put(gasArray(GasArray.Vapour), k, get(logs, k));
+    put(logs, k, get(logs, k) + rise);
+  }
+  setDensities(1);
+}
+
+function returnToVapour(): void {
+  for (let k = 0; k < gasCount(); k++) put(gasArray(GasArray.LnDensity), k, get(gasArray(GasArray.Vapour), k));
+  setDensities(1);
+}
+
+/** Finds the least densities that have the fugacities in `LnFugacity`, and their pressure. */
+export function gasAtFugacities(): void {
+  for (let k = 0; k < gasCount(); k++) put(gasArray(GasArray.LnDensity), k, idealLnDensity(k));
+  setDensities(0.1);
+  matchFugacities();
   factorJacobian(0);
+}
+
+/** After `gasAtFugacities`, goes on to the liquid that has the same fugacities. Returns whether there is one. */
+export function liquidAtFugacities(): bool {
+  if (!mayBeLiquid()) return false;
+  const ofVapour = packing();
+  startLiquid();
+  matchFugacities();
+  factorJacobian(0);
+  return mayBeLiquid() && packing() > 1.001 * ofVapour;
 }
 
 /** After `gasAtFugacities`, puts ∂ln c/∂ln fₗ in `Step`. */
@@ -187,17 +255,11 @@ export function isAtSpinodal(): bool {
   return false;
 }
 
-/** Replaces the partial pressures in `Density` by the densities that exert them, and sets `LnFugacity`. */
-export function gasAtPressures(): void {
+/** Scales the densities last set until they exert `target`. */
+function matchPressure(target: f64): void {
   const n = gasCount();
   const densities = gasArray(GasArray.Density);
   const logs = gasArray(GasArray.LnDensity);
-  let target: f64 = 0;
-  for (let k = 0; k < n; k++) {
-    target += get(densities, k);
-    put(logs, k, Math.log(get(densities, k) / thermalPressure));
-  }
-  setDensities(0.1);
   for (let iteration = 0; iteration < MAX_ITERATIONS && abs(pressure - target) > 1e-14 * target; iteration++) {
     let slope: f64 = 0;
     for (let k = 0; k < n; k++) {
@@ -208,8 +270,39 @@ export function gasAtPressures(): void {
     for (let k = 0; k < n; k++) put(logs, k, get(logs, k) + Math.log1p(max(-0.5, min(0.5, step))));
     setDensities(0.5 * (1 + packing()));
   }
-  for (let k = 0; k < n; k++) {
-    const lnFugacity = get(logs, k) + Math.log(thermalPressure) + get(gasArray(GasArray.Excess), k);
-    put(gasArray(GasArray.LnFugacity), k, lnFugacity);
+}
+
+function lnFugacity(k: i32): f64 {
+  return get(gasArray(GasArray.LnDensity), k) + Math.log(thermalPressure) + get(gasArray(GasArray.Excess), k);
+}
+
+/** The molar Gibbs energy over RT of the fluid last evaluated. */
+function gibbsEnergy(): f64 {
+  let total: f64 = 0;
+  let sum: f64 = 0;
+  for (let k = 0; k < gasCount(); k++) {
+    const density = get(gasArray(GasArray.Density), k);
+    total += density;
+    if (density > 0) sum += density * lnFugacity(k);
   }
+  return sum / total;
+}
+
+/** Replaces the partial pressures in `Density` by the stable densities that exert them, and sets `LnFugacity`. */
+export function gasAtPressures(): void {
+  const densities = gasArray(GasArray.Density);
+  let target: f64 = 0;
+  for (let k = 0; k < gasCount(); k++) {
+    target += get(densities, k);
+    put(gasArray(GasArray.LnDensity), k, Math.log(get(densities, k) / thermalPressure));
+  }
+  setDensities(0.1);
+  matchPressure(target);
+  if (mayBeLiquid()) {
+    const ofVapour = gibbsEnergy();
+    startLiquid();
+    matchPressure(target);
+    if (!(abs(pressure - target) < 1e-9 * target && gibbsEnergy() < ofVapour)) returnToVapour();
+  }
+  for (let k = 0; k < gasCount(); k++) put(gasArray(GasArray.LnFugacity), k, lnFugacity(k));
 }

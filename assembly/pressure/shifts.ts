@@ -16,10 +16,15 @@ export function pressureRow(slot: Compression): usize {
   return address(table(Plan.Compression), slot);
 }
 
+/** What acts where a gas in a rigid space exerts `atm`. As in PHREEQC, the volumes are not extrapolated past 1,500. */
+export function actingInSpace(atm: f64): f64 {
+  return max(1, min(atm, 1500));
+}
+
 /** The atm that act on a lane: those of its gas, or else the most of what it is given, its reservoirs and its steam. */
 export function actingPressure(lane: i32, kelvin: f64): f64 {
   if (get(table(Plan.GasPressure), lane) > 0) return get(table(Plan.GasPressure), lane);
-  if (get(table(Plan.GasVolume), lane) > 0) return max(1, get(pressureRow(Compression.Space), lane));
+  if (get(table(Plan.GasVolume), lane) > 0) return actingInSpace(get(pressureRow(Compression.Space), lane));
   let reservoirs: f64 = 0;
   for (let p = 0; p < phaseCount(); p++) {
     if (int(phaseAt(p), Phase.Kind) === PhaseKind.Reservoir) reservoirs += value(phaseAt(p), Phase.Pressure, lane);

@@ -29,6 +29,8 @@ export class WaterBatch {
   readonly values: Float64Array;
   /** °C. */
   readonly temperature: Float64Array;
+  /** atm. It counts only in a layout that has a pressure. */
+  readonly pressure: Float64Array;
   readonly status: Int32Array;
   readonly engine: Engine;
   readonly equations: WaterEquations;
@@ -47,6 +49,7 @@ export class WaterBatch {
     this.observer = new Observer(this.engine, this.engine.plans[0]);
     this.values = new Float64Array(specs.length * capacity);
     this.temperature = new Float64Array(capacity).fill(system.temperature);
+    this.pressure = new Float64Array(capacity).fill(1);
     this.status = this.engine.status;
     this.start = layout.blank();
     this.start[layout.lnStrength] = COLD_LN_STRENGTH;
@@ -67,6 +70,7 @@ export class WaterBatch {
     const { engine } = this;
     for (const [field, value] of this.start.entries()) engine.field(field).fill(value, 0, count);
     engine.field(engine.layout.temperature).set(this.temperature);
+    if (engine.layout.pressure >= 0) engine.field(engine.layout.pressure).set(this.pressure);
     for (let i = 0; i < count; i++) this.load(i, specs);
     for (const [i, state] of near.entries())
       for (let f = engine.layout.variables; state && f < state.length; f++) engine.field(f)[i] = state[f];

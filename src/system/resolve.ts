@@ -7,6 +7,7 @@ import { alkalinities } from "./alkalinity.js";
 import type { Basis } from "./basis.js";
 import type { CatalogEntry } from "./catalog.js";
 import { resolveDiffuseLayer } from "./diffuse-layer.js";
+import { binaryParameters } from "./gas-pairs.js";
 import { resolveKinetics } from "./kinetics.js";
 import { Network } from "./network.js";
 import { equilibriumPhases } from "./phases.js";
@@ -69,11 +70,13 @@ class SpeciesMaker {
   }
 
   gases(): Species[] {
+    const pairs = binaryParameters(this.spec, this.network.catalog);
     return (this.spec.gases ?? []).map(({ molarMass, molarVolume = Number.NaN, critical }, g) =>
       this.make(this.network.catalog.gases[g], {
         molarMass: perThousand(molarMass),
         molarVolume: molarVolume / 1e6,
         critical: critical && { ...critical },
+        pairs: pairs[g],
       }),
     );
   }

@@ -36,6 +36,8 @@ export interface Species extends MassAction {
   readonly diffusivity?: Diffusivity;
   readonly viscosity?: JonesDole;
   readonly critical?: GasSpec["critical"];
+  /** A gas's binary parameter with each of the system's gases. */
+  readonly pairs?: readonly number[];
   readonly at?: Location;
 }
 

@@ -46,12 +46,3 @@ export function cautionsOfModel(database: Database, applies: (species: string) =
   const detail = "Without -llnl_gamma, an ion follows Davies's equation; beside an LLNL table, PHREEQC gives it γ = 1";
   return bare.length ? [caution(`${detail}: ${bare.map(({ name }) => name).join(", ")}.`, bare[0].equation)] : [];
 }
-
-/** For the gases of a system. Peng and Robinson's equation is solved here without binary interaction parameters. */
-export function cautionsOfGases(database: Database, gases: readonly string[]): string[] {
-  const names = new Set(gases.map((name) => name.toLowerCase()));
-  const effect = "their mixture's fugacity coefficients differ from PHREEQC's, the more so the higher its pressure";
-  return database.gasPairs
-    .filter((pair) => pair.gases.every((name) => names.has(name.toLowerCase())))
-    .map((pair) => caution(`GAS_BINARY_PARAMETERS is not used for ${pair.gases.join(" with ")}: ${effect}.`, pair.at));
-}

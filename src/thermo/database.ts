@@ -83,8 +83,8 @@ export class Database {
   readonly weights = new Map<string, number>();
   readonly pitzer?: InteractionTable;
   readonly llnl?: LlnlTable;
-  /** The pairs of gases that have a binary interaction parameter. */
-  readonly gasPairs: readonly { gases: readonly string[]; at: Statement }[];
+  /** The binary parameters of gases. Of two for the same pair, the later holds. */
+  readonly gasPairs: readonly { gases: readonly string[]; k: number }[];
   readonly range: NonNullable<SystemSpec["range"]>;
   /** The named expressions, by name in lower case. */
   readonly expressions: ReadonlyMap<string, DatabaseEntry>;

@@ -12,7 +12,7 @@ import type {
   SoluteSpec,
   SystemSpec,
 } from "../problem/system-spec.js";
-import { cautionsOf, cautionsOfGases, cautionsOfModel } from "./cautions.js";
+import { cautionsOf, cautionsOfModel } from "./cautions.js";
 import type { Database, Decomposition } from "./database.js";
 import type { DatabaseEntry } from "./entry.js";
 import { splitCharge } from "./formula.js";
@@ -125,7 +125,7 @@ class Drawing {
   gases(): GasSpec[] {
     return this.selection.gases.map(({ spec, entry }) => {
       if (entry) this.phase(entry, "gas", spec);
-      return { ...(entry && gasSpec(this.database, entry)), name: spec.name, at: spec.at };
+      return { ...(entry && gasSpec(this.database, entry)), name: spec.name, pairs: this.pairsOf(entry), at: spec.at };
     });
   }
 
@@ -137,6 +137,18 @@ class Drawing {
       return enrichment !== 1 && basis.rewrite(entry) ? [{ species: spell(entry.name), factor: enrichment }] : [];
     });
     return { ...layer, enrichments: [...known, ...(layer.enrichments ?? [])] };
+  }
+
+  /** A gas's binary parameters with those of the system's gases that come after it. */
+  private pairsOf(own?: DatabaseEntry): GasSpec["pairs"] {
+    const { database, selection } = this;
+    const later = selection.gases.slice(selection.gases.findIndex(({ entry }) => entry === own) + 1);
+    const pairs = later.flatMap(({ spec, entry }) => {
+      const named = (gases: readonly string[]): boolean => [own, entry].every((one) => one && gases.includes(one.name));
+      const k = database.gasPairs.findLast(({ gases }) => named(gases))?.k;
+      return k ? [{ gas: spec.name, k }] : [];
+    });
+    return pairs.length ? pairs : undefined;
   }
 
   site(master: Master, entries: ReadonlyMap<string, DatabaseEntry>): SiteSpec {
@@ -184,14 +196,7 @@ export function drawContents(database: Database, choice: Choice): SystemSpec {
   const pitzer = database.pitzer?.select((name) =>
     names.has(selection.spell(name)) ? selection.spell(name) : undefined,
   );
-  const cautions = [
-    ...cautionsOfModel(database, (name) => names.has(selection.spell(name))),
-    ...cautionsOfGases(
-      database,
-      gases.map(({ name }) => name),
-    ),
-    ...drawing.cautions,
-  ];
+  const cautions = [...cautionsOfModel(database, (name) => names.has(selection.spell(name))), ...drawing.cautions];
   return {
     conventions: "phreeqc",
     aqueous: { model: pitzer ? "pitzer" : "davies", species, pitzer, llnl: database.llnl },

@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { NodeStatus } from "../../src/index.js";
 import { apart, bisect, create, ideal, perKg, reaction, water } from "./systems.js";
 
 const R = 8.314462618;
@@ -76,22 +75,23 @@ test.each([297, 298.1])(
   },
 );
 
-test("a gas is solved as a vapour or as a liquid, and between them is said to condense", async () => {
+test("a rigid space holds a vapour, then vapour and liquid at the fugacity of Maxwell's rule, then a liquid", async () => {
   const critical = { temperature: 320, pressure: 72.86, acentric: 0.225 };
   const chemistry = await create(gassy(critical), [water(1, {})], LITRE);
   const { p, f } = fluid(critical);
   const spinodal = bisect((c) => p(c + 1e-6) - p(c - 1e-6), 1, 9);
-  const liquid = bisect((c) => f(c) - f(spinodal), 14, 30);
-  const nodes = await chemistry.createNodes({ count: AMOUNTS.length, water: 1, gases: 1 });
-  nodes.mobile.set(AMOUNTS);
-  await nodes.react(0, { onFailure: "report" });
+  const liquidAt = (vapour) => bisect((c) => f(c) - f(vapour), 15, 30);
+  const dew = bisect((c) => p(c) - p(liquidAt(c)), 0.6 * spinodal, spinodal);
+  const totals = [...AMOUNTS, liquidAt(dew) + 0.01 * f(dew) + 0.3];
+  const nodes = await chemistry.createNodes({ count: totals.length, water: 1, gases: 1 });
+  nodes.mobile.set(totals);
+  await nodes.react(0);
   const densities = nodes.get("conc:G(g)");
-  for (const [node, total] of AMOUNTS.entries()) {
-    const inSpace = total - 0.01 * f(spinodal);
-    const condenses = inSpace > spinodal && inSpace < liquid;
-    expect(nodes.status[node]).toBe(condenses ? NodeStatus.Condensed : NodeStatus.Converged);
-    if (condenses) expect(nodes.failure(node).message).toMatch(/^GAS_CONDENSES: .* more volume/);
-    else expect(apart(densities[node] + 0.01 * f(densities[node]), total)).toBeLessThan(1e-8);
-  }
-  expect(new Set(nodes.status).size).toBe(2);
+  const states = totals.map((total, node) => {
+    const boils = total > spinodal + 0.01 * f(spinodal) && total < liquidAt(dew) + 0.01 * f(dew);
+    if (boils) expect(apart(nodes.mobile[node], 0.01 * f(dew))).toBeLessThan(2e-3);
+    else expect(apart(densities[node] + 0.01 * f(densities[node]), total)).toBeLessThan(1e-6);
+    return boils ? "both" : densities[node] > spinodal;
+  });
+  expect(new Set(states).size).toBe(3);
 });

@@ -69,9 +69,6 @@ describe("bad input", () => {
   });
 
   it.each([
-    ["SOLUTION; -pressure 200", "pressure"],
-    ["REACTION_PRESSURE; 1 500 in 3 steps", "pressure"],
-    ["EQUILIBRIUM_PHASES; CO2(g) 2", "pressure"],
     ["SOLUTION; -density 1.1 calculate", "density"],
     ["SURFACE; Hfo_w 1 600 1; -donnan correct_D true", "Donnan"],
     ["SURFACE; Hfo_w 1 600 1; -ccm 1; -diffuse_layer", "diffuse layer"],

@@ -4,6 +4,7 @@ import { type Master, mastersBySpecies } from "../../thermo/masters.js";
 import { type Statement, unsupported } from "../../thermo/source.js";
 import { beforeEnd, type KeywordBlock, splitBlocks, splitStatements } from "./blocks.js";
 import { indexNamed, indexSpecies } from "./entries.js";
+import { readGasPairs } from "./gas-pairs.js";
 import { readMasters, readSites } from "./masters.js";
 import { PitzerBlock, readLlnlTable } from "./models.js";
 
@@ -62,10 +63,7 @@ function readContents(blocks: readonly KeywordBlock[], name: string, file: strin
     temperature: llnl && [Math.floor(llnl.temperatures[0]), llnl.temperatures[llnl.temperatures.length - 1]],
     ionicStrength: pitzer ? undefined : ION_ASSOCIATION_LIMIT,
   };
-  const gasPairs = under("gas_binary_parameters").flatMap((at) => {
-    const [first, second, value] = at.text.split(/\s+/);
-    return Number(value) ? [{ gases: [first, second], at }] : [];
-  });
+  const gasPairs = readGasPairs(under("gas_binary_parameters"));
   return { name, file, masterRows, ...reactions, pitzer, llnl, gasPairs, range: { source: name, ...range } };
 }
 

@@ -161,6 +161,10 @@ export const CHEMISTRY_FUNCTIONS: BuiltinTable = {
   dh_a: property((c) => c.calculation.solvent.debyeA),
   dh_b: property((c) => c.calculation.solvent.debyeB),
   eps_r: property((c) => c.calculation.solvent.permittivity),
+  rho_0: property((c) => c.calculation.solvent.density),
+  kappa: property((c) => c.calculation.solvent.compressibility),
+  qbrn: property((c) => c.calculation.solvent.bornQ),
+  dh_av: property((c) => c.calculation.solvent.volumeSlope),
   debye_length: property(debyeLength),
 
   // Species.
@@ -172,6 +176,7 @@ export const CHEMISTRY_FUNCTIONS: BuiltinTable = {
   lm: ofSpecies(NO_LOG, logMolality),
   gamma: ofSpecies(0, (species, c) => 10 ** read.logGamma(c.calculation, species)),
   lg: ofSpecies(0, (species, c) => read.logGamma(c.calculation, species)),
+  vm: ofSpecies(0, (species) => species.molarVolume),
   meang: byName(meanGamma),
   "eq_frac equiv_frac": builtin("number", ["string", "numberOut", "stringOut"], [], (c, name, setSites, setSite) => {
     const species = c.calculation.species(name);

@@ -26,14 +26,16 @@ function ofEntry(
 }
 
 function logK(entry: DatabaseEntry, { host, calculation }: Context): number {
-  return host.catalogue.logK(entry, kelvinOf(calculation));
+  return host.catalogue.logK(entry, kelvinOf(calculation)) + calculation.logKShift(entry) / entry.reaction.scale;
 }
 
 /** kJ/mol, by van 't Hoff's equation over 1 K on either side. */
 function enthalpy(entry: DatabaseEntry, { host: { catalogue }, calculation }: Context): number {
   const kelvin = kelvinOf(calculation);
   const slope = (catalogue.logK(entry, kelvin + 1) - catalogue.logK(entry, kelvin - 1)) / 2;
-  return (slope * Math.LN10 * GAS_CONSTANT * kelvin ** 2) / 1000;
+  // At a fixed change of volume, the term of pressure goes as 1/T.
+  const ofPressure = -calculation.logKShift(entry) / entry.reaction.scale / kelvin;
+  return ((slope + ofPressure) * Math.LN10 * GAS_CONSTANT * kelvin ** 2) / 1000;
 }
 
 function equation(entry: DatabaseEntry | undefined): [string, [string, number][]] {

@@ -8,8 +8,7 @@ const HOST = "It needs a host program, such as PHAST.";
 
 export const REFUSED_FUNCTIONS: BuiltinTable = {
   peek: refused("Programs reach no memory. Use GET.", ["number"]),
-  "rho rho_0 soln_vol kappa qbrn dh_av": refused(VOLUMES),
-  vm: refused(VOLUMES, ["string"]),
+  "rho soln_vol": refused(VOLUMES),
   "sc viscos viscos_0": refused(TRANSPORT),
   "diff_c t_sc f_visc": refused(TRANSPORT, ["string"]),
   setdiff_c: refused(TRANSPORT, ["string", "number", "number"]),

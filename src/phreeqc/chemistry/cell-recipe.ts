@@ -6,7 +6,7 @@ import type { Amounts, Cell, Exchange, Surface } from "../model/entities.js";
 import type { DrawnSystem } from "./drawn-system.js";
 import type { Elements } from "./elements.js";
 import { holdsSiteOf } from "./reactor.js";
-import { findPhase, type Recipe } from "./recipe.js";
+import { findPhase, isCompressed, type Recipe } from "./recipe.js";
 import type { Systems } from "./systems.js";
 
 function mark(present: boolean[], amounts: Amounts): void {
@@ -66,6 +66,11 @@ export function markElements(
     mark(present, elements.ofDoses([{ name, moles: 1, at }]));
 }
 
+/** Whether a step may be at another pressure than 1 atm. */
+export function needsPressure({ cell: { solution, gas }, temperature = solution.temperature }: ReactionStep): boolean {
+  return Boolean(gas || isCompressed(temperature, solution.pressure));
+}
+
 function alike<T>(a: readonly T[] | undefined, b: readonly T[] | undefined, same: (x: T, y: T) => boolean): boolean {
   return a === b || (a?.length === b?.length && (a ?? []).every((x, k) => same(x, (b ?? [])[k])));
 }
@@ -102,6 +107,7 @@ export class BlockSystems {
   constructor(
     private readonly systems: Systems,
     present: readonly boolean[],
+    private readonly compressed: boolean,
   ) {
     this.totals = systems.wholeElements(present);
   }
@@ -119,6 +125,7 @@ export class BlockSystems {
       phases: cell.phases?.map(nameOf),
       solidSolutions: cell.solidSolutions?.map(({ members, a0, a1 }) => ({ members: members.map(nameOf), a0, a1 })),
       gases: cell.gas?.gases.map(nameOf),
+      compressed: this.compressed || undefined,
     };
     const key = JSON.stringify(reactants);
     const drawn =

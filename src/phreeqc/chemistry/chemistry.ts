@@ -9,7 +9,7 @@ import type {
 } from "../model/definitions.js";
 import type { Cell, Exchange, GasPhase, SolidSolution, Solution, Surface } from "../model/entities.js";
 import { Assemblage } from "./assemblage.js";
-import { BlockSystems, markElements } from "./cell-recipe.js";
+import { BlockSystems, markElements, needsPressure } from "./cell-recipe.js";
 import type { Elements } from "./elements.js";
 import { Gases } from "./gases.js";
 import { defineSolidSolution } from "./guggenheim.js";
@@ -65,7 +65,7 @@ export class Chemistry {
     this.systems = new Systems(database);
     this.scheduler = new Scheduler(threads);
     this.gases = new Gases(this.systems);
-    this.waters = new Waters(this.systems, this.gases);
+    this.waters = new Waters(this.systems);
   }
 
   /** What the entities' amounts are amounts of. */
@@ -80,9 +80,9 @@ export class Chemistry {
 
   /** Initial solutions, which hold apart the valence states that they name. */
   speciate(solutions: readonly NamedSolution[]): (Calculation | Failure)[] {
-    return this.waters.speciate(solutions).map((result, k) => {
+    return this.waters.speciate(solutions).map((result) => {
       if (isFailure(result)) return result;
-      const cell = { solution: result.speciation.solution(solutions[k].definition.pressure) };
+      const cell = { solution: result.speciation.solution() };
       return new Report(result.speciation, this.gases, cell, () => cell, result.warnings);
     });
   }
@@ -128,7 +128,7 @@ export class Chemistry {
   react(steps: readonly ReactionStep[]): Promise<(Calculation | Failure)[]> {
     const present: boolean[] = [];
     for (const step of steps) markElements(this.systems, present, step);
-    const systems = new BlockSystems(this.systems, present);
+    const systems = new BlockSystems(this.systems, present, steps.some(needsPressure));
     return this.scheduler.run(steps.map((step) => this.reacting(systems, step)));
   }
 
@@ -146,10 +146,7 @@ export class Chemistry {
     const assemblage = new Assemblage(reactor);
     const answer = yield* assemblage.equilibrate(reactor.start);
     const kinetic = time && rates && cell.kinetics?.reactants.length;
-    const report = kinetic ? yield* integrate(reactor, assemblage, rates, answer, time) : reactor.report(answer);
-    // Reading it finds a gas phase whose pressure has passed the limit.
-    if (cell.gas) report.after;
-    return report;
+    return kinetic ? yield* integrate(reactor, assemblage, rates, answer, time) : reactor.report(answer);
   }
 
   private unchanged(speciation: Speciation, cell: Cell): Calculation {

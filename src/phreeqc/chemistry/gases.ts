@@ -3,7 +3,6 @@ import { Mode } from "../../../assembly/layout.js";
 import { ATMOSPHERE, GAS_CONSTANT, ZERO_CELSIUS } from "../../problem/constants.js";
 import type { Located } from "../../problem/errors.js";
 import { Engine } from "../../runtime/engine.js";
-import { checkPressure } from "../input/unsupported.js";
 import type { GasState } from "../model/calculation.js";
 import type { GasDefinition } from "../model/definitions.js";
 import type { Cell, EquilibriumPhase, GasPhase } from "../model/entities.js";
@@ -33,7 +32,6 @@ export class Gases {
     const { name, saturationIndex } = phase;
     const { critical } = findPhase(this.systems.database, phase).options;
     const key = `${critical.temperature} ${critical.pressure} ${critical.acentric} ${saturationIndex} ${celsius}`;
-    checkPressure(10 ** saturationIndex, phase.at);
     const ln = this.pure.get(key) ?? this.at([name], celsius, [10 ** saturationIndex]).lnFugacities[0];
     if (this.pure.size > 10_000) this.pure.clear();
     this.pure.set(key, ln);
@@ -51,7 +49,6 @@ export class Gases {
       ? pressures.map((p) => (p * ATMOSPHERE) / (GAS_CONSTANT * (solution.temperature + ZERO_CELSIUS)))
       : this.at(names, definition.temperature, pressures).densities;
     const pressure = fixed === "pressure" ? definition.pressure : pressures.reduce((sum, p) => sum + p, 0);
-    checkPressure(pressure, definition.at);
     const gases = names.map((name, g) => ({
       name,
       moles: (densities[g] * volume) / LITRES_PER_M3,
@@ -65,21 +62,12 @@ export class Gases {
     const gases = gas.gases.map((one, g) => ({ ...one, moles: moles[g] }));
     const total = moles.reduce((sum, n) => sum + n, 0);
     if (!(total > 0)) return { ...gas, gases, ...(gas.fixed === "pressure" ? { volume: 0 } : { pressure: 0 }) };
+    if (gas.fixed === "volume")
+      return { ...gas, gases, pressure: speciation.state[speciation.drawn.layout.spacePressure] };
     const names = gases.map(({ name }) => name);
-    const densityAt = (pressure: number): number => {
-      const partial = moles.map((n) => (pressure * n) / total);
-      return this.at(names, speciation.temperature, partial).densities.reduce((sum, density) => sum + density, 0);
-    };
-    if (gas.fixed === "pressure") return { ...gas, gases, volume: (LITRES_PER_M3 * total) / densityAt(gas.pressure) };
-    const density = (LITRES_PER_M3 * total) / gas.volume;
-    let pressure = (density * GAS_CONSTANT * (speciation.temperature + ZERO_CELSIUS)) / ATMOSPHERE;
-    checkPressure(0.8 * pressure, gases[0].at);
-    for (let ratio = 0, k = 0; Math.abs(ratio - 1) > 1e-12 && k < 50; k++) {
-      ratio = density / densityAt(pressure);
-      pressure *= ratio;
-    }
-    checkPressure(pressure, gases[0].at);
-    return { ...gas, gases, pressure };
+    const partial = moles.map((n) => (gas.pressure * n) / total);
+    const density = this.at(names, speciation.temperature, partial).densities.reduce((sum, one) => sum + one, 0);
+    return { ...gas, gases, volume: (LITRES_PER_M3 * total) / density };
   }
 
   stateOf(wanted: string, { gas, phases }: Cell, speciation: Speciation): GasState | undefined {
@@ -105,7 +93,7 @@ export class Gases {
     const { systems } = this;
     const present: number[] = [];
     for (const name of names) addAmounts(present, systems.elements.ofReaction(findPhase(systems.database, { name })));
-    const drawn = systems.get({ totals: systems.wholeElements(present), gases: names });
+    const drawn = systems.get({ totals: systems.wholeElements(present), gases: names, compressed: true });
     const engine = this.engines.get(drawn) ?? new Engine(drawn.layout, [{ mode: Mode.Water }], 1);
     this.engines.set(drawn, engine);
     return engine.gasState(celsius, pressures);

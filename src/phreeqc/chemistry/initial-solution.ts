@@ -5,11 +5,9 @@ import type { ConstraintSpec } from "../../problem/problem.js";
 import type { Database } from "../../thermo/database.js";
 import { elementsOf } from "../../thermo/formula.js";
 import { type Master, masterLabel } from "../../thermo/masters.js";
-import { checkPressure } from "../input/unsupported.js";
 import type { Adjustment, RedoxSource, SolutionDefinition } from "../model/definitions.js";
 import { isAlkalinity, type Molality, molalitiesOf } from "./concentrations.js";
-import type { Gases } from "./gases.js";
-import { couplesOf, findPhase, halfReactionOf, type Recipe, SOLVENT } from "./recipe.js";
+import { couplesOf, findPhase, halfReactionOf, isCompressed, type Recipe, SOLVENT } from "./recipe.js";
 import { type Couple, electronOf, type Total } from "./valences.js";
 
 export interface SolutionProblem {
@@ -44,7 +42,6 @@ class Builder {
 
   constructor(
     private readonly database: Database,
-    private readonly equation: Gases,
     definition: SolutionDefinition,
   ) {
     this.molalities = molalitiesOf(database, definition, (message) => this.warnings.push(message));
@@ -78,7 +75,6 @@ class Builder {
     if (adjustment.to === "charge") return { species, kind: "chgbal", guess, at };
     const { name } = findPhase(this.database, { name: adjustment.phase, at });
     const value = 10 ** adjustment.saturationIndex;
-    if (this.equation.isReal({ name })) checkPressure(value, at);
     this.gases.add(name);
     return { species, kind: "eqgas", phase: name, value, guess, at };
   }
@@ -94,9 +90,9 @@ class Builder {
   }
 }
 
-export function solutionProblem(database: Database, gases: Gases, definition: SolutionDefinition): SolutionProblem {
+export function solutionProblem(database: Database, definition: SolutionDefinition): SolutionProblem {
   const { pH, pHAdjustment, pe, peAdjustment, at } = definition;
-  const builder = new Builder(database, gases, definition);
+  const builder = new Builder(database, definition);
   const alkalinity = builder.molalities.find(({ master }) => isAlkalinity(master));
   const setsPH = builder.molalities.some(
     (one) => one !== alkalinity && one.master.species === alkalinity?.master.species,
@@ -133,5 +129,6 @@ export function solutionProblem(database: Database, gases: Gases, definition: So
       (one): ConstraintSpec => ({ species: electronOf(one), kind: "eqmin", phase: halfReactionOf(one), at }),
     ),
   ];
-  return { recipe: { ...recipe, gases: [...builder.gases] }, constraints, warnings: builder.warnings };
+  const compressed = isCompressed(definition.temperature, definition.pressure);
+  return { recipe: { ...recipe, gases: [...builder.gases], compressed }, constraints, warnings: builder.warnings };
 }

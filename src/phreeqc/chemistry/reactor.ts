@@ -38,6 +38,7 @@ export class Reactor {
     const { solution, exchange, surface, gas, phases = [], solidSolutions = [] } = cell;
     const state = drawn.node(solution.start);
     state[layout.temperature] = celsius;
+    if (layout.pressure >= 0) state[layout.pressure] = solution.pressure;
     state[layout.water] = solution.water;
     for (const [b, moles] of drawn.toBasis(solution.solutes).entries())
       if (b <= layout.solvent)
@@ -136,12 +137,12 @@ export class Reactor {
   private unload(speciation: Speciation, left?: readonly number[]): Cell {
     const { layout } = this.drawn;
     const { state } = speciation;
-    const { solution, exchange, surface, gas, phases, solidSolutions, kinetics } = this.cell;
+    const { exchange, surface, gas, phases, solidSolutions, kinetics } = this.cell;
     const first = phases?.length ?? 0;
     const member = (s: number, k: number): number =>
       layout.solids[first + s].reduce((sum, branch) => sum + state[branch[k]], 0);
     return {
-      solution: speciation.solution(solution.pressure),
+      solution: speciation.solution(),
       phases: phases?.map((phase, p): EquilibriumPhase => ({ ...phase, moles: state[this.fieldOf(p)] })),
       exchange: exchange && { ...exchange, held: speciation.held("exchange") },
       surface: surface && { ...surface, held: speciation.held("surface"), parts: this.partsOf(surface, state, left) },

@@ -1,4 +1,6 @@
-import type { Calculation, GasState, PhaseState, Solvent, SpeciesState, SurfaceState } from "../model/calculation.js";
+import type { Solvent } from "../../runtime/engine.js";
+import type { DatabaseEntry } from "../../thermo/entry.js";
+import type { Calculation, GasState, PhaseState, SpeciesState, SurfaceState } from "../model/calculation.js";
 import type { Cell } from "../model/entities.js";
 import type { Gases } from "./gases.js";
 import type { Speciation } from "./speciation.js";
@@ -63,6 +65,10 @@ export class Report implements Calculation {
 
   get solvent(): Solvent {
     return this.speciation.solvent;
+  }
+
+  logKShift(entry: DatabaseEntry): number {
+    return this.speciation.logKShift(entry);
   }
 
   dissolved(name: string): number {

@@ -130,13 +130,15 @@ export function loadSites(
   sorbent: Omit<Cell, "solution">,
   subject: string,
 ): Speciation {
-  const drawn = systems.get({ totals: solution.drawn.recipe.totals, ...sitesOf(systems.elements, sorbent) });
+  const { totals, compressed } = solution.drawn.recipe;
+  const drawn = systems.get({ totals, compressed, ...sitesOf(systems.elements, sorbent) });
   const { layout, system } = drawn;
   const state = layout.blank();
   const water = solution.drawn.layout;
   const ofWater = /^(temperature$|water$|mobile:|ln_(activity|gamma|ionic))/;
   for (const [f, name] of layout.names.entries())
     if (ofWater.test(name) && water.names.includes(name)) state[f] = solution.state[water.names.indexOf(name)];
+  if (compressed) state[layout.pressure] = solution.pressure;
   state[layout.lnStrength] = Math.log(solution.sum(({ charge }) => 0.5 * charge * charge));
   const { held } = sorbent.exchange ?? sorbent.surface ?? { held: [] };
   for (let b = layout.solvent + 1; b < system.basis.length; b++)

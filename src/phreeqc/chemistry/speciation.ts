@@ -70,8 +70,8 @@ export class Speciation {
     return this.drawn.toAmounts(this.state, layout.mobile, layout.solvent + 1, this.water);
   }
 
-  solution(pressure: number): Solution {
-    const { temperature, water, solutes, pe, drawn, state } = this;
+  solution(): Solution {
+    const { temperature, pressure, water, solutes, pe, drawn, state } = this;
     const solution = { temperature, pressure, water, solutes, pe, start: { names: drawn.layout.names, values: state } };
     made.set(solution, this);
     return solution;
@@ -294,7 +294,7 @@ export class Speciation {
     const site = database.exchangeSites.find(({ species }) => species === name)?.label;
     const ln = site ? this.state[layout.variables + system.basis.indexOf(site)] : -this.pe * Math.LN10;
     if (site ? !system.basis.includes(site) || ln < ABSENT_BELOW : name !== "e-") return undefined;
-    const nothing = { moles: 0, molality: 0, logGamma: 0, states: new Map<string, number>() };
+    const nothing = { moles: 0, molality: 0, logGamma: 0, molarVolume: 0, states: new Map<string, number>() };
     const elements = elementsOf(name) ?? new Map();
     return {
       name,

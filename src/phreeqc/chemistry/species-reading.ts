@@ -46,6 +46,10 @@ export class SpeciesReading implements SpeciesState {
     return Math.log10((this.moles * this.facts.species.composition[b]) / state[drawn.layout.held + b]);
   }
 
+  get molarVolume(): number {
+    return this.speciation.molarVolume(this.facts.species);
+  }
+
   get logGamma(): number {
     const { molality } = this;
     return this.facts.species.kind !== "water" && molality > 0 ? this.logActivity - Math.log10(molality) : 0;

@@ -5,7 +5,6 @@ import { InputError, SolveError } from "../../problem/errors.js";
 import type { ConstraintSpec } from "../../problem/problem.js";
 import type { SolutionDefinition } from "../model/definitions.js";
 import type { DrawnSystem } from "./drawn-system.js";
-import type { Gases } from "./gases.js";
 import { solutionProblem } from "./initial-solution.js";
 import { Speciation } from "./speciation.js";
 import type { Systems } from "./systems.js";
@@ -41,10 +40,7 @@ const CAPACITY = 64;
 export class Waters {
   private readonly batches = new WeakMap<DrawnSystem, Map<string, WaterBatch>>();
 
-  constructor(
-    private readonly systems: Systems,
-    private readonly gases: Gases,
-  ) {}
+  constructor(private readonly systems: Systems) {}
 
   speciate(solutions: readonly NamedSolution[]): (Speciated | Failure)[] {
     const results: (Speciated | Failure)[] = [];
@@ -67,7 +63,7 @@ export class Waters {
   }
 
   private prepare(solution: NamedSolution, index: number): Water {
-    const problem = solutionProblem(this.systems.database, this.gases, solution.definition);
+    const problem = solutionProblem(this.systems.database, solution.definition);
     const drawn = this.systems.get(problem.recipe);
     const constraints = problem.constraints.filter(({ species }) => species !== "e-" || drawn.valences.electrons);
     const near = this.estimate(solution, drawn);
@@ -102,6 +98,7 @@ export class Waters {
     const { engine } = batch;
     for (const [i, { definition, constraints }] of waters.entries()) {
       batch.temperature[i] = definition.temperature;
+      batch.pressure[i] = definition.pressure;
       for (const [k, { value = 0 }] of constraints.entries()) batch.values[k * CAPACITY + i] = value;
     }
     batch.solve(

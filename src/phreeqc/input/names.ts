@@ -6,7 +6,7 @@ import { quote } from "../../thermo/source.js";
 import type { Adjustment, RedoxSource, SiteDefinition, SolutionDefinition } from "../model/definitions.js";
 import type { Notes } from "./options.js";
 import type { SimulationInput } from "./simulation.js";
-import { checkPressure, refuse } from "./unsupported.js";
+import { refuse } from "./unsupported.js";
 
 type Named = { readonly name: string } & Located;
 
@@ -25,12 +25,8 @@ class Names {
     );
   }
 
-  /** For a gas with critical constants, the saturation index sets a pressure. */
-  phase({ name, at }: Named, saturationIndex: number = 0): void {
-    this.notes.faults.attempt(() => {
-      const { critical } = this.database.index("phase").get(name, at).options;
-      if (critical.temperature && critical.pressure) checkPressure(10 ** saturationIndex, at);
-    });
+  phase({ name, at }: Named): void {
+    this.notes.faults.attempt(() => this.database.index("phase").get(name, at).options);
   }
 
   formulaOrPhase({ name, at }: Named): void {
@@ -56,7 +52,7 @@ class Names {
   }
 
   private adjustment(adjustment: Adjustment | undefined, at?: Location): void {
-    if (adjustment?.to === "phase") this.phase({ name: adjustment.phase, at }, adjustment.saturationIndex);
+    if (adjustment?.to === "phase") this.phase({ name: adjustment.phase, at });
   }
 
   private couple<T extends RedoxSource | undefined>(redox: T, at?: Location): T | RedoxSource {
@@ -100,7 +96,7 @@ export function checkNames(input: SimulationInput, database: DatabaseFile, notes
   const [isotope] = database.statements("isotopes");
   if (isotope) notes.faults.attempt(() => refuse("isotopes", "ISOTOPES", isotope));
   for (const phase of defined.phases.flatMap(({ value }) => value)) {
-    names.phase(phase, phase.saturationIndex);
+    names.phase(phase);
     if (phase.alternative) names.formulaOrPhase({ name: phase.alternative, at: phase.at });
   }
   for (const gas of defined.gas.flatMap(({ value }) => value.gases)) names.phase(gas);

@@ -6,7 +6,6 @@ import type { GasDefinition, MixingRule, SolidSolutionDefinition } from "../mode
 import type { EquilibriumPhase } from "../model/entities.js";
 import { type Draft, type LineReader, type Notes, readOptions } from "./options.js";
 import { checkCelsius } from "./solution.js";
-import { checkPressure } from "./unsupported.js";
 import { inputSyntax, type Words } from "./words.js";
 
 const ZERO_CELSIUS = 273.15;
@@ -58,11 +57,9 @@ export function readGas(block: KeywordBlock, notes: Notes): GasDefinition {
   const at = place(block.heading);
   const gas: Draft<GasDefinition> = { fixed: "pressure", pressure: 1, volume: 1, temperature: 25, gases: [], at };
   const gases: { name: string; pressure?: number; at: typeof at }[] = [];
-  let pressureAt = at;
   const options: Record<string, LineReader> = {
     pressure: (words) => {
       gas.pressure = words.notNegative("a pressure");
-      pressureAt = words.at;
     },
     volume: (words) => {
       gas.volume = words.notNegative("a volume");
@@ -84,9 +81,6 @@ export function readGas(block: KeywordBlock, notes: Notes): GasDefinition {
     const name = words.word("a gas");
     gases.push({ name, pressure: words.done ? undefined : words.notNegative("a partial pressure"), at: words.at });
   });
-  const total = gases.reduce((sum, { pressure = 0 }) => sum + pressure, 0);
-  if (gas.fixed === "pressure") notes.faults.attempt(() => checkPressure(gas.pressure, pressureAt));
-  else if (gas.equilibrate === undefined) notes.faults.attempt(() => checkPressure(total, at));
   if (gas.fixed === "pressure" && gas.equilibrate !== undefined) {
     notes.faults.add("INPUT_SYNTAX", "Only a gas phase of fixed volume can take -equilibrate. Add -fixed_volume.", at);
   }

@@ -9,7 +9,6 @@ import { type Draft, ignored, type LineReader, type Notes, readLines, readOption
 import { latest } from "./phases.js";
 import { checkCelsius } from "./solution.js";
 import { concentrationUnit, secondsIn } from "./units.js";
-import { checkPressure } from "./unsupported.js";
 import { append, inputSyntax, type Words } from "./words.js";
 
 /** An irreversible reaction. Its steps are in moles. */
@@ -89,11 +88,11 @@ function readSeries(
   block: KeywordBlock,
   notes: Notes,
   fallback: number,
-  check: (value: number, words: Words) => void,
+  check?: (value: number, words: Words) => void,
 ): Steps {
   const steps: StepsDraft = { values: [] };
   readLines(block, notes, (words) => {
-    for (const value of addValues(steps, words)) check(value, words);
+    for (const value of addValues(steps, words)) check?.(value, words);
     if (!words.done) readCount(steps, 2, words);
   });
   return steps.values.length ? steps : { values: [fallback] };
@@ -104,7 +103,7 @@ export function readTemperatures(block: KeywordBlock, notes: Notes): Steps {
 }
 
 export function readPressures(block: KeywordBlock, notes: Notes): Steps {
-  return readSeries(block, notes, 1, (value, words) => checkPressure(value, words.at));
+  return readSeries(block, notes, 1);
 }
 
 interface ReactantDraft {

@@ -7,7 +7,7 @@ import { place, quote } from "../../thermo/source.js";
 import type { Adjustment, Concentration, RedoxSource, SolutionDefinition } from "../model/definitions.js";
 import { type Draft, type LineReader, type Notes, type OptionTable, readOptions } from "./options.js";
 import { DEFAULT_UNIT, optionalUnit } from "./units.js";
-import { checkPressure, refuse } from "./unsupported.js";
+import { refuse } from "./unsupported.js";
 import { inputSyntax, type Words } from "./words.js";
 
 export type SolutionDraft = Draft<SolutionDefinition>;
@@ -131,7 +131,7 @@ export function solutionOptions(solution: SolutionDraft): OptionTable {
       solution.water = words.done ? 1 : words.positive("a mass of water");
     },
     "press pressure": (words) => {
-      solution.pressure = checkPressure(words.optionalNumber() ?? 1, words.at);
+      solution.pressure = words.optionalNumber() ?? 1;
     },
     potential: (words) => {
       if (words.optionalNumber()) refuse("electromigration", "-potential", words.at);

@@ -3,11 +3,7 @@
 import { InputError, type Location } from "../../problem/errors.js";
 import { place } from "../../thermo/source.js";
 
-/** atm. Up to here, pressure moves the log K of common minerals by about 0.01 at most. */
-export const MAX_PRESSURE = 10;
-
 const FEATURES = {
-  pressure: `The effect of a pressure above ${MAX_PRESSURE} atm on equilibrium`,
   density: "A density that is calculated from the composition",
   isotopes: "The calculation of isotope ratios",
   inverse: "Inverse modelling",
@@ -43,8 +39,4 @@ export function refusedFeature(keyword: string): Feature | undefined {
 export function refuse(feature: Feature, written: string, at?: Location): never {
   const detail = `${FEATURES[feature]} (${written}) is not supported. Remove it if the answer does not depend on it; otherwise run this input in PHREEQC.`;
   throw new InputError("UNSUPPORTED", detail, at && place(at));
-}
-
-export function checkPressure(atm: number, at?: Location): number {
-  return atm > MAX_PRESSURE * (1 + 1e-9) ? refuse("pressure", `${Number(atm.toPrecision(4))} atm`, at) : atm;
 }

@@ -1,4 +1,6 @@
 // A finished calculation, as output and BASIC programs read it, and what they ask the chemistry to calculate.
+import type { Solvent } from "../../runtime/engine.js";
+import type { DatabaseEntry } from "../../thermo/entry.js";
 import type { Cell, Dose, KineticReactant } from "./entities.js";
 import type { TracedRates } from "./rates.js";
 
@@ -16,6 +18,8 @@ export interface SpeciesState {
   readonly molality: number;
   readonly logActivity: number;
   readonly logGamma: number;
+  /** cm³/mol; 0 for a species without parameters. */
+  readonly molarVolume: number;
 }
 
 export interface PhaseState {
@@ -23,7 +27,7 @@ export interface PhaseState {
   readonly formula: string;
   readonly elements: ReadonlyMap<string, number>;
   readonly saturationIndex: number;
-  /** At the temperature of the calculation. */
+  /** At the temperature and the pressure of the calculation. */
   readonly logK: number;
 }
 
@@ -53,9 +57,6 @@ export interface SurfaceState {
   readonly charge: number;
 }
 
-/** The Debye-Hückel A in (kg/mol)^½, B in (kg/mol)^½/Å and ḃ in kg/mol, Pitzer's Aφ, and the relative permittivity. */
-export type Solvent = Readonly<Record<"debyeA" | "debyeB" | "bdot" | "aphi" | "permittivity", number>>;
-
 /** Everything is worked out when it is first asked for. Phases are found in any letter case; other names are exact. */
 export interface Calculation {
   /** What reacted: the solution after mixing, and the reactants before any of them dissolved. */
@@ -79,6 +80,8 @@ export interface Calculation {
   readonly solvent: Solvent;
   /** Where rate programs were traced, they have yet to run at this state for what they PUT, PRINT and warn of. It is their TIME. */
   readonly rateSpan?: number;
+  /** What pressure adds to the log₁₀ K of an entry's dissociation. */
+  logKShift(entry: DatabaseEntry): number;
   /** Dissolved moles of an element or a valence state (`Fe`, `Fe(2)`, `Fe(+2)`); H and O include the water. 0 if absent. */
   dissolved(name: string): number;
   /** The elements that are dissolved, with the valence states of those that have them, in alphabetical order. */

@@ -131,6 +131,6 @@ export function listIndices({ calculation }: Context): string {
     const values = fixed(saturationIndex, 7, 2) + fixed(saturationIndex + logK, 10, 2) + fixed(logK, 8, 2);
     return `  ${name.padEnd(15)}${values}  ${formula}`;
   });
-  const headings = `  Phase               SI** log IAP   log K(${Math.trunc(read.kelvinOf(calculation))} K,   1 atm)\n\n`;
+  const headings = `  Phase               SI** log IAP   log K(${Math.trunc(read.kelvinOf(calculation))} K, ${fixed(read.pressureOf(calculation), 3, 0)} atm)\n\n`;
   return section("Saturation indices", `${headings}${rows}\n**The index of a gas is log10 of its fugacity in atm.\n`);
 }

@@ -3,7 +3,6 @@ import { GAS_CONSTANT, STANDARD_TEMPERATURE } from "../../problem/constants.js";
 import { totalMoles } from "../basic/readings.js";
 import { miscibilityGap } from "../chemistry/miscibility.js";
 import { findPhase } from "../chemistry/recipe.js";
-import { checkPressure } from "../input/unsupported.js";
 import { inputSyntax } from "../input/words.js";
 import type { Dose, EquilibriumPhase, GasPhase, SolidSolution } from "../model/entities.js";
 import { type Format, type Part, type Reading, required, unreadable, withParts } from "./fields.js";
@@ -116,7 +115,7 @@ export const GAS: Format<GasPhase, typeof GAS_LAYOUT> = {
     if (given.new_def) unreadable("-new_def 1", "Use GAS_PHASE.", at);
     const fixed = required(given.type ?? (old && old.fixed === "volume"), "type", at) ? "volume" : "pressure";
     const gas = {
-      pressure: checkPressure(required(given.total_p ?? old?.pressure, "total_p", at), at),
+      pressure: required(given.total_p ?? old?.pressure, "total_p", at),
       volume: required(given.volume ?? old?.volume, "volume", at),
     };
     if (!gas[fixed]) throw inputSyntax(`The fixed ${fixed} of this gas phase is 0. Give one above 0.`, at);

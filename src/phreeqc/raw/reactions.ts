@@ -4,7 +4,6 @@ import { checkLimit } from "../../problem/limits.js";
 import { quote } from "../../thermo/source.js";
 import { DEFAULT_TOLERANCE, type Reaction } from "../input/reactions.js";
 import { checkCelsius } from "../input/solution.js";
-import { checkPressure } from "../input/unsupported.js";
 import { inputSyntax } from "../input/words.js";
 import type { Dose, KineticReactant, Kinetics, Steps } from "../model/entities.js";
 import { type Fields, type Format, required, withParts } from "./fields.js";
@@ -143,5 +142,5 @@ export const PRESSURE: Format<Steps, typeof PRESSURE_LAYOUT> = {
     return { equal_increments, count, pressures };
   },
   read: ({ equal_increments, count, pressures }, old, { at }) =>
-    readSteps([equal_increments, count, pressures?.map((atm) => checkPressure(atm, at))], old, 2, at),
+    readSteps([equal_increments, count, pressures], old, 2, at),
 };

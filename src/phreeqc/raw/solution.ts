@@ -6,7 +6,6 @@ import { quote } from "../../thermo/source.js";
 import { addAmounts, ELECTRONS, PROTONS, WATER } from "../chemistry/amounts.js";
 import { speciationOf } from "../chemistry/speciation.js";
 import { checkCelsius } from "../input/solution.js";
-import { checkPressure } from "../input/unsupported.js";
 import { inputSyntax } from "../input/words.js";
 import type { Solution } from "../model/entities.js";
 import { type Fields, type Format, type Reading, required, type Terms } from "./fields.js";
@@ -141,7 +140,7 @@ function read(given: Given, old: Solution | undefined, reading: Reading): Soluti
     throw inputSyntax("These totals leave no water. -total_o must include the oxygen of the water.", at);
   const water = Math.abs(estimate / bound - 1) < NEAR ? estimate : bound;
   solutes[WATER] += (held - water) / database.waterMolarMass;
-  const pressure = checkPressure(after.pressure ?? 1, at);
+  const pressure = after.pressure ?? 1;
   const { pH = 7, pe = 4 } = after;
   const start = old?.start ?? { names: ESTIMATED, values: [-pH * Math.LN10, -pe * Math.LN10] };
   const solution = { ...old, temperature, pressure, water, solutes, pe, start };

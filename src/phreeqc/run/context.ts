@@ -47,6 +47,12 @@ export function reactionAt({ reaction }: Conditions, step: number, incremental: 
   return reaction && { moles: amountAt(reaction.steps, step, incremental), formula: reaction.formula };
 }
 
+/** A bubble takes the pressure too. The gas in a rigid space keeps its own. */
+function atPressure(cell: Cell, pressure: number): Cell {
+  const gas = cell.gas?.fixed === "pressure" ? { ...cell.gas, pressure } : cell.gas;
+  return { ...cell, gas, solution: { ...cell.solution, pressure } };
+}
+
 /** A cell under the conditions of one step. It gets `share` of that step's irreversible reaction. */
 export function impose(
   cell: Cell,

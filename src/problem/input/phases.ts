@@ -50,6 +50,18 @@ export const SOLID_SOLUTION = new Declaration<SolidSolutionSpec>("solidsolution"
   a1: quantity("number", finite, "Guggenheim's second dimensionless parameter, for two members.").swept(),
 });
 
+export interface GasPairSpec extends Located {
+  /** The other gas. */
+  gas: string;
+  /** Their attraction is 1 − k times the geometric mean of their own. */
+  k: number;
+}
+
+export const GAS_PAIR = new Declaration<GasPairSpec>("binary", {
+  gas: identifier("The other gas of the pair.").required(),
+  k: quantity("number", between(-10, 10), "The binary parameter of Peng and Robinson's equation.").required(),
+});
+
 export interface GasSpec extends Located {
   name: string;
   /** g/mol. */
@@ -58,6 +70,8 @@ export interface GasSpec extends Located {
   molarVolume?: number;
   /** For Peng-Robinson: K, atm and the acentric factor. Without it the gas is ideal. */
   critical?: { temperature: number; pressure: number; acentric: number };
+  /** Its binary parameters with other gases. They count in problems in which pressure acts. */
+  pairs?: readonly GasPairSpec[];
 }
 
 export const CRITICAL_POINT = new Declaration<NonNullable<GasSpec["critical"]>>("species", {
@@ -75,6 +89,7 @@ export const GAS = new Declaration<GasSpec>("species", {
   molarMass,
   molarVolume: MINERAL_MEMBERS.molarVolume,
   critical: irregular(optional(CRITICAL_POINT.check)),
+  pairs: many(GAS_PAIR).optional(),
 });
 
 export interface SorbedSpec extends Located {
