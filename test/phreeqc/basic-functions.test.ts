@@ -175,19 +175,19 @@ it("a name that the database lacks gives PHREEQC's value, and a warning with its
 
 describe("a function that is not supported", () => {
   it.each([
-    ["a punched value", "SELECTED_OUTPUT\nUSER_PUNCH\n10 PUNCH RHO"],
-    ["a rate", "KINETICS; A; -formula NaCl\nRATES; A; -start\n10 SAVE SOLN_VOL * TIME; -end"],
+    ["a punched value", "SELECTED_OUTPUT\nUSER_PUNCH\n10 PUNCH POT_V"],
+    ["a rate", "KINETICS; A; -formula NaCl\nRATES; A; -start\n10 SAVE POT_V * TIME; -end"],
     [
       "a calculated value",
-      "SELECTED_OUTPUT; -calculate_values A\nCALCULATE_VALUES; A; -start; 10 SAVE CALC_VALUE('B'); -end\nB; 10 SAVE SC",
+      "SELECTED_OUTPUT; -calculate_values A\nCALCULATE_VALUES; A; -start; 10 SAVE CALC_VALUE('B'); -end\nB; 10 SAVE POT_V",
     ],
-    ["a listing that leaves values for others", "\nUSER_PRINT\n10 PUT(VISCOS, 1)"],
+    ["a listing that leaves values for others", "\nUSER_PRINT\n10 PUT(POT_V, 1)"],
   ])("is refused before anything is solved, in %s", async (_, text) => {
     expect(await faultsOf(`SOLUTION 1\n${text}`)).toMatchObject([{ code: "UNSUPPORTED", at: { line: 4 } }]);
   });
 
   it("does no harm in a rate that nothing uses", async () => {
-    expect(await results("SOLUTION 1\nRATES; A; -start; 10 SAVE RHO; -end")).toMatchObject({
+    expect(await results("SOLUTION 1\nRATES; A; -start; 10 SAVE POT_V; -end")).toMatchObject({
       failures: [],
       warnings: [],
     });
@@ -196,9 +196,9 @@ describe("a function that is not supported", () => {
   it("costs a graph only the points that depend on it, and says so", async () => {
     const { graphs, warnings } = await results(`SOLUTION 1; REACTION; NaCl; 1 2 mmol
       USER_GRAPH; -headings step density celsius guess
-      10 GRAPH_X STEP_NO : GRAPH_Y 2 * RHO, TC
-      20 IF RHO > 1 THEN GRAPH_Y 1 ELSE GRAPH_Y 0`);
+      10 GRAPH_X STEP_NO : GRAPH_Y 2 * POT_V, TC
+      20 IF POT_V > 1 THEN GRAPH_Y 1 ELSE GRAPH_Y 0`);
     expect(graphs[0].curves).toMatchObject([{ name: "celsius", x: [1, 2], y: [25, 25] }]);
-    expect(warnings).toMatchObject([{ message: expect.stringContaining("RHO is not supported"), at: { line: 3 } }]);
+    expect(warnings).toMatchObject([{ message: expect.stringContaining("POT_V is not supported"), at: { line: 3 } }]);
   });
 });

@@ -69,7 +69,6 @@ describe("bad input", () => {
   });
 
   it.each([
-    ["SOLUTION; -density 1.1 calculate", "density"],
     ["SURFACE; Hfo_w 1 600 1; -donnan correct_D true", "Donnan"],
     ["SURFACE; Hfo_w 1 600 1; -ccm 1; -diffuse_layer", "diffuse layer"],
     ["SURFACE; Hfo_w 1 600 1; -cd_music", "CD-MUSIC"],

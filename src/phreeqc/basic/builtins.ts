@@ -3,6 +3,7 @@ import type { Builtin } from "./builtin.js";
 import { CHEMISTRY_FUNCTIONS } from "./chemistry-functions.js";
 import { DATABASE_FUNCTIONS } from "./database-functions.js";
 import { LANGUAGE_FUNCTIONS } from "./language-functions.js";
+import { PROPERTY_FUNCTIONS } from "./property-functions.js";
 import { RATE_TABLE_FUNCTIONS } from "./rate-tables.js";
 import { REFUSED_FUNCTIONS } from "./refused-functions.js";
 
@@ -12,6 +13,7 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
     ...CHEMISTRY_FUNCTIONS,
     ...DATABASE_FUNCTIONS,
     ...RATE_TABLE_FUNCTIONS,
+    ...PROPERTY_FUNCTIONS,
     ...REFUSED_FUNCTIONS,
   }).flatMap(([names, builtin]) => names.split(" ").map((name) => [name, builtin] as const)),
 );

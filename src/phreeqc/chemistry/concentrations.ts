@@ -47,7 +47,7 @@ export function molalitiesOf(
     solutes += amount === "g" ? value : value * weight;
     return [{ given, master, value: amount === "g" && weight ? value / weight : value }];
   });
-  const water = definition.unit.per === "kgw" ? 1 : 1 - 1e-3 * solutes;
+  const water = definition.unit.per === "kgw" ? 1 : (definition.waterFraction ?? 1 - 1e-3 * solutes);
   if (water > 0) return perKilogram.map((one) => ({ ...one, value: one.value / water }));
   const detail = "The solutes weigh more than the solution. Check the units and the density.";
   throw new InputError("IMPOSSIBLE_CONSTRAINT", detail, definition.at);

@@ -1,4 +1,5 @@
 import type { Solvent } from "../../runtime/engine.js";
+import type { SolutionProperties } from "../../state/solution-properties.js";
 import type { DatabaseEntry } from "../../thermo/entry.js";
 import type { Calculation, GasState, PhaseState, SpeciesState, SurfaceState } from "../model/calculation.js";
 import type { Cell } from "../model/entities.js";
@@ -69,6 +70,10 @@ export class Report implements Calculation {
 
   logKShift(entry: DatabaseEntry): number {
     return this.speciation.logKShift(entry);
+  }
+
+  get properties(): SolutionProperties {
+    return this.speciation.properties;
   }
 
   dissolved(name: string): number {

@@ -1,10 +1,11 @@
 // One solved node, read in PHREEQC's terms. Each value is worked out when it is first asked for.
 import { ABSENT_BELOW } from "../../../assembly/layout.js";
 import type { Row } from "../../compile/image.js";
-import { FARADAY, GAS_CONSTANT, ZERO_CELSIUS } from "../../problem/constants.js";
+import { FARADAY, GAS_CONSTANT, WATER_DENSITY, ZERO_CELSIUS } from "../../problem/constants.js";
 import { Observer } from "../../results/observer.js";
 import { modelWarnings } from "../../results/warnings.js";
 import type { Engine, Solvent } from "../../runtime/engine.js";
+import { SolutionProperties } from "../../state/solution-properties.js";
 import { evaluateSeries, lnKSeries, logKAt } from "../../system/series.js";
 import type { MassAction, Species } from "../../system/types.js";
 import type { DatabaseEntry } from "../../thermo/entry.js";
@@ -45,6 +46,7 @@ export class Speciation {
   private present?: readonly SpeciesState[];
   private volumes?: Map<Species, number>;
   private pressureRows?: Map<Row, number>;
+  private knownProperties?: SolutionProperties;
   private totals?: Map<string, number>;
 
   /** `engine` is only a place to evaluate `state` in. `givenPe` stands where the system has no redox reactions. */
@@ -119,6 +121,22 @@ export class Speciation {
     let change = entry.kind === "phase" ? -(entry.options.molarVolume ?? 0) : -volumeOf(entry.name);
     for (const [name, count] of entry.reaction.terms) change += count * volumeOf(name);
     return (-change * this.pressureRow(rows.work)) / Math.LN10;
+  }
+
+  get properties(): SolutionProperties {
+    const { system, database } = this.drawn;
+    this.knownProperties ??= new SolutionProperties(
+      this.engine,
+      this.temperature,
+      this.pressure,
+      system.aqueous.solutes.map((solute) => this.molality(solute)),
+      {
+        hasViscosity: database.soluteHas("viscosity"),
+        chlorideVolume: database.solutes.get("Cl-")?.options.vm,
+        waterDensity: database.llnl && !database.llnl.followsWater ? WATER_DENSITY : undefined,
+      },
+    );
+    return this.knownProperties;
   }
 
   get waterActivity(): number {

@@ -36,13 +36,34 @@ interface Water extends NamedSolution {
 
 /** Waters in one call of the kernel. */
 const CAPACITY = 64;
+const DENSITY_PASSES = 50;
+/** kg/L. */
+const DENSITY_TOLERANCE = 1e-8;
 
 export class Waters {
   private readonly batches = new WeakMap<DrawnSystem, Map<string, WaterBatch>>();
 
   constructor(private readonly systems: Systems) {}
 
-  speciate(solutions: readonly NamedSolution[]): (Speciated | Failure)[] {
+  /** Where the density is calculated, the concentrations are converted again with it until it settles. */
+  speciate(solutions: readonly NamedSolution[], passesLeft = DENSITY_PASSES): (Speciated | Failure)[] {
+    const results = this.speciateOnce(solutions);
+    const again = solutions.flatMap(({ definition, subject }, index) => {
+      const result = results[index];
+      if (!definition.calculatesDensity || definition.unit.per === "kgw" || isFailure(result)) return [];
+      const { density, mass } = result.speciation.properties;
+      if (Math.abs(density - definition.density) <= DENSITY_TOLERANCE) return [];
+      if (passesLeft) return { index, subject, definition: { ...definition, density, waterFraction: 1 / mass } };
+      const detail = `The density of ${subject} does not settle. Check its concentrations, or give the density.`;
+      results[index] = new InputError("IMPOSSIBLE_CONSTRAINT", detail, definition.at);
+      return [];
+    });
+    if (!again.length) return results;
+    for (const [k, result] of this.speciate(again, passesLeft - 1).entries()) results[again[k].index] = result;
+    return results;
+  }
+
+  private speciateOnce(solutions: readonly NamedSolution[]): (Speciated | Failure)[] {
     const results: (Speciated | Failure)[] = [];
     const groups = new Map<string, Water[]>();
     for (const [index, solution] of solutions.entries()) {
@@ -81,7 +102,7 @@ export class Waters {
     const { pHAdjustment, peAdjustment, ...estimated } = definition;
     if (!(pHAdjustment ?? peAdjustment) || !definition.concentrations.some(({ adjustment }) => adjustment))
       return undefined;
-    const [start] = this.speciate([{ definition: estimated, subject }]);
+    const [start] = this.speciateOnce([{ definition: estimated, subject }]);
     if (isFailure(start)) return undefined;
     return drawn.node({ names: start.speciation.drawn.layout.names, values: start.speciation.state });
   }

@@ -112,7 +112,7 @@ export function solutionOptions(solution: SolutionDraft): OptionTable {
     },
     "dens density": (words) => {
       if (!/^c/i.test(words.peek() ?? "")) solution.density = words.positive("a density");
-      if (!words.done) refuse("density", `-density ${words.choice({ c: "calculate" }, '"calculate"')}`, words.at);
+      solution.calculatesDensity ||= !words.done && words.choice({ c: true }, '"calculate"');
     },
     "units unit": unit,
     redox: (words) => {

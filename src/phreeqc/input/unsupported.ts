@@ -4,7 +4,6 @@ import { InputError, type Location } from "../../problem/errors.js";
 import { place } from "../../thermo/source.js";
 
 const FEATURES = {
-  density: "A density that is calculated from the composition",
   isotopes: "The calculation of isotope ratios",
   inverse: "Inverse modelling",
   sit: "The SIT activity model",

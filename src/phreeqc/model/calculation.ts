@@ -1,5 +1,6 @@
 // A finished calculation, as output and BASIC programs read it, and what they ask the chemistry to calculate.
 import type { Solvent } from "../../runtime/engine.js";
+import type { SolutionProperties } from "../../state/solution-properties.js";
 import type { DatabaseEntry } from "../../thermo/entry.js";
 import type { Cell, Dose, KineticReactant } from "./entities.js";
 import type { TracedRates } from "./rates.js";
@@ -78,6 +79,8 @@ export interface Calculation {
   readonly chargeSum: number;
   readonly iterations: number;
   readonly solvent: Solvent;
+  /** The density, volume, viscosity and conductance. */
+  readonly properties: SolutionProperties;
   /** Where rate programs were traced, they have yet to run at this state for what they PUT, PRINT and warn of. It is their TIME. */
   readonly rateSpan?: number;
   /** What pressure adds to the log₁₀ K of an entry's dissociation. */

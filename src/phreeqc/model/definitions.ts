@@ -47,6 +47,10 @@ export interface SolutionDefinition extends Located {
   readonly unit: ConcentrationUnit;
   /** kg/L. */
   readonly density: number;
+  /** Whether `density` is only a first estimate of that which the species give. */
+  readonly calculatesDensity?: boolean;
+  /** kg of water per kg of solution, from an earlier pass of that calculation. */
+  readonly waterFraction?: number;
   /** kg. */
   readonly water: number;
   readonly concentrations: readonly Concentration[];

@@ -1,5 +1,6 @@
 // The listing's sections on the solution.
 import { FARADAY, GAS_CONSTANT, WATER_MOLAR_MASS } from "../../problem/constants.js";
+import type { Database } from "../../thermo/database.js";
 import type { Context } from "../basic/context.js";
 import { exponential, fixed } from "../basic/printf.js";
 import * as read from "../basic/readings.js";
@@ -29,6 +30,19 @@ function composition({ calculation, position }: Context): string {
   return section("Solution composition", `\tElements           Molality       Moles\n\n${rows || "\tPure water\n"}`);
 }
 
+/** Each line is there only if the database has its parameters. */
+function propertyRows(calculation: Calculation, database: Database): [string, string | false][] {
+  const { properties, temperature, water } = calculation;
+  const { conductance } = properties;
+  const hasVolumes = database.soluteHas("vm") || database.soluteHas("millero");
+  return [
+    [`Specific Conductance (µS/cm, ${fixed(temperature, 3, 0)}°C)`, conductance > 0 && `${Math.trunc(conductance)}`],
+    ["Density (g/cm³)", hasVolumes && fixed(properties.density, 9, 5)],
+    ["Volume (L)", hasVolumes && fixed(properties.volume * water, 9, 5)],
+    ["Viscosity (mPa s)", database.soluteHas("viscosity") && fixed(1000 * properties.viscosity.solution, 9, 5)],
+  ];
+}
+
 function description({ calculation, host }: Context): string {
   const { water } = calculation;
   const carbonate = calculation.dissolved("C(4)");
@@ -37,6 +51,7 @@ function description({ calculation, host }: Context): string {
   const rows: [string, string | false][] = [
     ["pH", fixed(calculation.pH, 7, 3)],
     ["pe", fixed(calculation.pe, 7, 3)],
+    ...propertyRows(calculation, host.catalogue.database),
     ["Activity of water", fixed(calculation.waterActivity, 7, 3)],
     ["Ionic strength (mol/kgw)", amount(calculation.ionicStrength, 11)],
     ["Mass of water (kg)", amount(water, 11)],

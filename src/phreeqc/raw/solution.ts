@@ -17,15 +17,18 @@ const LAYOUT = {
   total_h: "amount",
   total_o: "amount",
   "cb charge_balance": "number",
-  density: 1,
+  density: "number",
+  viscosity: "number",
+  viscos_0: "number",
   totals: "table",
   pH: "number",
   pe: "number",
   "mu ionic_strength": "number",
   "ah2o activity_water": "number",
   "mass_water mass_h2o": "amount",
+  soln_vol: "number",
   "total_alkalinity total_alk": "number",
-  "activities gammas isotopes soln_vol potential viscosity viscos_0": "unused",
+  "activities gammas isotopes potential": "unused",
   "species_map log_gamma_map log_molalities_map": "unused",
   isotope: {
     "isotope_number elt_name total ratio ratio_uncertainty_defined ratio_uncertainty x_ratio_uncertainty coef":
@@ -59,6 +62,19 @@ function speciated(solution: Solution): Given {
     mu: speciation.sum(({ charge }) => 0.5 * charge * charge),
     ah2o: speciation.waterActivity,
     total_alkalinity: solution.water * speciation.sum(({ alkalinity }) => alkalinity),
+  };
+}
+
+/** Only a dump needs them. When one is read back, they are calculated afresh. */
+function properties(solution: Solution): Given {
+  const found = speciationOf(solution)?.properties;
+  if (!found) return { density: stated.get(solution)?.density ?? 1 };
+  const { density, volume, viscosity } = found;
+  return {
+    density,
+    viscosity: 1000 * viscosity.solution,
+    viscos_0: 1000 * viscosity.water,
+    soln_vol: volume * solution.water,
   };
 }
 
@@ -148,4 +164,8 @@ function read(given: Given, old: Solution | undefined, reading: Reading): Soluti
   return solution;
 }
 
-export const SOLUTION: Format<Solution, typeof LAYOUT> = { layout: LAYOUT, write, read };
+export const SOLUTION: Format<Solution, typeof LAYOUT> = {
+  layout: LAYOUT,
+  write: (solution, terms) => ({ ...write(solution, terms), ...properties(solution) }),
+  read,
+};
