@@ -70,12 +70,6 @@ export function impose(
   };
 }
 
-/** A gas phase of fixed pressure takes the solution's, in place of its own. */
-function atPressure(cell: Cell, pressure: number): Cell {
-  const gas = cell.gas?.fixed === "pressure" ? { ...cell.gas, pressure } : cell.gas;
-  return { ...cell, solution: { ...cell.solution, pressure }, gas };
-}
-
 export function mixed({ fractions }: Mixture, solutionOf: (number: number) => Solution): Solution {
   return mixSolutions(Array.from(fractions, ([number, fraction]) => ({ of: solutionOf(number), fraction })));
 }
