@@ -39,8 +39,8 @@ export class SolutionProperties {
     // As in PHREEQC, the reference volume is that at 1 atm in all but its Born term, and only `-Vm` gives one.
     const solvation = atm === 1 ? 0 : 1e5 * (bornQ - engine.solvent(celsius, 1).bornQ);
     const volumes = engine.molarVolumes(celsius, atm, ionicStrength).slice();
-    const chloride = solutes.findIndex(({ name, volume }) => volume && isChloride(name));
-    const reference = database?.chlorideVolume ?? CHLORIDE_VOLUME;
+    const chloride = solutes.findIndex(({ name }) => isChloride(name));
+    const reference = database ? database.chlorideVolume : solutes.some(({ volume }) => volume) && CHLORIDE_VOLUME;
     this.electrolyte = {
       celsius,
       ionicStrength,
@@ -54,7 +54,8 @@ export class SolutionProperties {
         volume: volumes[k],
         diluteVolume: volume?.law === "appelo" ? dilute[k] - solvation * (volume.parameters[4] ?? 0) : 0,
       })),
-      chlorideVolume: volumes[chloride] ?? engine.ionVolume(reference, -1, celsius, atm, ionicStrength),
+      chlorideVolume:
+        volumes[chloride] ?? (reference ? engine.ionVolume(reference, -1, celsius, atm, ionicStrength) : 0),
       hasViscosity: database?.hasViscosity ?? solutes.some(({ viscosity }) => viscosity),
     };
   }
