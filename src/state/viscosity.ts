@@ -54,7 +54,7 @@ function anionFactor(solutes: readonly Dissolved[], { chlorideVolume, ionicStren
   };
   const counted = solutes.filter(weight);
   const volume = counted.length && sumOver(counted, (one) => weight(one) * one.volume) / sumOver(counted, () => 1);
-  if (Math.abs(volume - chlorideVolume) <= 1e-12 * Math.abs(volume)) return 1;
+  if (!chlorideVolume || Math.abs(volume - chlorideVolume) <= 1e-12 * Math.abs(volume)) return 1;
   // In very hot water the volume of chloride passes through zero, and is no measure.
   return 2 - (chlorideVolume >= 1 ? volume / chlorideVolume : volume * ionicStrength);
 }
