@@ -26,7 +26,7 @@ test("phreeqc-column softens water until its sites are used up, and then lets ma
   expect(front.Mg).toBeGreaterThan(Math.max(front.Ca, 0.001));
 });
 
-test("phreeqc-clay spreads water and bromide by the error function, and holds strontium back", async () => {
+test("phreeqc-clay spreads water and bromide by the error function, keeps bromide out of the layer, and holds strontium back", async () => {
   const rows = (await rowsOfExample("phreeqc-clay")).filter(({ time, dist_x }) => time > 0 && dist_x > 0);
   const tracer = (x, coefficient) => erfc(x / (2 * Math.sqrt(coefficient * 0.15 ** 2.3 * 864_000)));
   expect(rows).toHaveLength(20);
@@ -34,5 +34,11 @@ test("phreeqc-clay spreads water and bromide by the error function, and holds st
     expect(Math.abs(1e6 * Hto - tracer(dist_x, 2.24e-9))).toBeLessThan(0.01);
     expect(Math.abs(1e6 * Br - tracer(dist_x, 2.01e-9))).toBeLessThan(0.01);
   }
-  expect(1e6 * rows[4].Sr).toBeLessThan(0.01 * tracer(rows[4].dist_x, 0.794e-9));
+  expect(rows[0].all_Hto / rows[0].Hto).toBeCloseTo(1, 3);
+  // The Boltzmann factor B balances the layer's charge: 0.1 B + 0.02 B² − 0.12 / B = 0.4 eq/kg gives B = 2.83.
+  expect(rows[0].all_Br / rows[0].Br).toBeCloseTo(0.5 + 0.5 / 2.83, 2);
+  const retardation = rows[0].all_Sr / rows[0].Sr / (0.5 + 0.5 * 2.83 ** 2);
+  expect(retardation).toBeGreaterThan(3);
+  for (const { dist_x, Sr } of rows)
+    expect(Math.abs(1e6 * Sr - tracer(dist_x, 0.794e-9 / retardation))).toBeLessThan(0.03);
 });

@@ -96,3 +96,22 @@ describe("conduction of heat", () => {
     expect(rows.map(({ T }) => T)).toEqual(Array(4).fill(expect.closeTo(30, 2)));
   });
 });
+
+describe("diffusion through a Donnan layer", () => {
+  const clay = (layer) => `${IONS}SURFACE_MASTER_SPECIES; Su Su-\nSURFACE_SPECIES; Su- = Su-
+    SOLUTION 1-2; Na 100; Cl 100\n${salt(0, 1e-3, "Na 100; Cl 100")}END
+    SURFACE 1-2; Su 0.1 1e5 1; -equilibrate 1; ${layer}\nEND
+    TRANSPORT; -cells 2; -shifts 1 0; -time_step 1e6; -bc 1 2; -multi_d true 1e-9 1`;
+
+  it("lets in more of a cation, and less of an anion, by the Boltzmann factor", async () => {
+    const rows = await lastShift({ Cat: '1e9 * SYS("Cat")', An: '1e9 * SYS("An")' }, clay("-donnan 1e-8"));
+    // 1 kg of layer holds 0.1 eq, so B − 1/B = 1. A half cell lets in 2 D Δt Δc / L² for each kg of water.
+    const boltzmann = (1 + Math.sqrt(5)) / 2;
+    expect(rows[1].Cat / (8 * (1 + boltzmann))).toBeCloseTo(1, 2);
+    expect(rows[1].An / (2 * (1 + 1 / boltzmann))).toBeCloseTo(1, 2);
+  });
+
+  it("is refused for an explicit diffuse layer", async () => {
+    await expect(punched(MMOL, clay("-diffuse_layer 1e-8"))).rejects.toThrow("explicit diffuse layer");
+  });
+});

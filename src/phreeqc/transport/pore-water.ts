@@ -22,7 +22,7 @@ export class Solutes {
   private readonly diffusivities: Pick<Diffusivity, "coefficient" | "temperatureTerm">[] = [];
   /** The place here of each solute of a system. */
   private readonly places = new WeakMap<DrawnSystem, number[]>();
-  private latest = { celsius: Number.NaN, coefficients: new Float64Array() };
+  private latest = { celsius: Number.NaN, pressure: Number.NaN, coefficients: new Float64Array() };
 
   constructor(
     private readonly settings: TransportSettings,
@@ -36,7 +36,7 @@ export class Solutes {
   }
 
   private poreWaterOf(speciation: Speciation): PoreWater {
-    const { drawn, temperature, water } = speciation;
+    const { drawn, water } = speciation;
     const places = this.placesOf(drawn);
     const least = 10 ** this.settings.leastLogMolality;
     const { solutes } = drawn.system.aqueous;
@@ -48,14 +48,20 @@ export class Solutes {
       concentrations[places[s]] = molalities[s];
       lnGammas[places[s]] = Math.LN10 * speciation.logOf(solutes[s]) - Math.log(molalities[s]);
     }
-    return { concentrations, lnGammas, capacity: water, coefficients: this.coefficientsAt(temperature) };
+    return { concentrations, lnGammas, capacity: water, coefficients: this.coefficientsIn(speciation) };
   }
 
-  private coefficientsAt(celsius: number): Float64Array {
-    if (this.latest.celsius !== celsius || this.latest.coefficients.length !== this.names.length) {
-      const fluidity = relativeFluidity(celsius);
+  private coefficientsIn(speciation: Speciation): Float64Array {
+    const { temperature: celsius, pressure } = speciation;
+    const { latest } = this;
+    if (
+      latest.celsius !== celsius ||
+      latest.pressure !== pressure ||
+      latest.coefficients.length !== this.names.length
+    ) {
+      const fluidity = relativeFluidity(celsius, 1000 * speciation.solvent.density);
       const coefficients = Float64Array.from(this.diffusivities, (one) => tracerDiffusivity(one, celsius, fluidity));
-      this.latest = { celsius, coefficients };
+      this.latest = { celsius, pressure, coefficients };
     }
     return this.latest.coefficients;
   }
