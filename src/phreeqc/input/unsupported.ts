@@ -11,7 +11,7 @@ const FEATURES = {
   layerOnCapacitor: "A Donnan or diffuse layer on a surface of constant capacitance",
   cdMusic: "The CD-MUSIC surface model",
   mobileSurface: "A surface that moves with the water",
-  viscousDiffusion: "A diffusion coefficient that follows the salinity of the water",
+  viscousDiffusion: "A diffusion coefficient with this correction for salinity",
   layerDiffusion: "Multicomponent diffusion through an explicit diffuse layer",
   interlayer: "Interlayer diffusion",
   implicitExchange: "Implicit diffusion between cells other than a mobile cell and its own stagnant cell",

@@ -133,6 +133,8 @@ export class SpeciesDiffusion {
     const speciations = numbers.map((number) => this.column.speciation(number));
     const waters = this.solutes.poreWaters(speciations);
     this.waters = new Map(numbers.map((number, i) => [number, withLayer(waters[i], speciations[i], this.solutes)]));
+    if (this.solutes.followViscosity && numbers.some((number) => this.water(number).layer))
+      refuse("viscousDiffusion", "the seventh number of -dw, in a Donnan layer", this.column.settings.at);
   }
 
   private water(number: number): Pore {

@@ -4,7 +4,6 @@ import type { Diffusivity } from "../../problem/input/solute-transport.js";
 import { relativeFluidity, tracerDiffusivity } from "../../state/diffusivity.js";
 import type { DrawnSystem } from "../chemistry/drawn-system.js";
 import type { Speciation } from "../chemistry/speciation.js";
-import { refuse } from "../input/unsupported.js";
 import type { Amounts } from "../model/entities.js";
 import type { TransportSettings } from "./settings.js";
 
@@ -19,7 +18,9 @@ export class Solutes {
   readonly charges: number[] = [];
   /** What a mole of each holds. */
   readonly amounts: Amounts[] = [];
-  private readonly diffusivities: Pick<Diffusivity, "coefficient" | "temperatureTerm">[] = [];
+  /** Whether the viscosity of the solution, and not only that of water, slows any of them. */
+  followViscosity = false;
+  private readonly diffusivities: Diffusivity[] = [];
   /** The place here of each solute of a system. */
   private readonly places = new WeakMap<DrawnSystem, number[]>();
   private latest = { celsius: Number.NaN, pressure: Number.NaN, coefficients: new Float64Array() };
@@ -63,7 +64,11 @@ export class Solutes {
       const coefficients = Float64Array.from(this.diffusivities, (one) => tracerDiffusivity(one, celsius, fluidity));
       this.latest = { celsius, pressure, coefficients };
     }
-    return this.latest.coefficients;
+    if (!this.followViscosity) return this.latest.coefficients;
+    const { water, solution } = speciation.properties.viscosity;
+    return this.latest.coefficients.map(
+      (inWater, k) => inWater * (water / solution) ** (this.diffusivities[k].viscosityExponent ?? 0),
+    );
   }
 
   private placesOf(drawn: DrawnSystem): number[] {
@@ -72,11 +77,10 @@ export class Solutes {
     places = drawn.system.aqueous.solutes.map(({ name, charge, composition }) => {
       if (this.names.includes(name)) return this.names.indexOf(name);
       const given = drawn.database.solutes.get(name)?.options.diffusivity;
-      if (given?.viscosityExponent)
-        refuse("viscousDiffusion", `the seventh number of -dw of ${name}`, this.settings.at);
       this.diffusivities.push(
         given?.coefficient ? given : { coefficient: this.defaultCoefficient, temperatureTerm: 0 },
       );
+      this.followViscosity ||= Boolean(given?.viscosityExponent);
       this.charges.push(charge);
       this.amounts.push(drawn.toAmounts(composition, 0, composition.length));
       return this.names.push(name) - 1;
