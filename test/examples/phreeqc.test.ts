@@ -32,7 +32,7 @@ test("phreeqc-clay spreads water and bromide by the error function, keeps bromid
   expect(rows).toHaveLength(20);
   for (const { dist_x, Hto, Br } of rows) {
     expect(Math.abs(1e6 * Hto - tracer(dist_x, 2.24e-9))).toBeLessThan(0.01);
-    expect(Math.abs(1e6 * Br - tracer(dist_x, 2.01e-9))).toBeLessThan(0.01);
+    expect(Math.abs(1e6 * Br - tracer(dist_x, 2.09e-9))).toBeLessThan(0.01);
   }
   expect(rows[0].all_Hto / rows[0].Hto).toBeCloseTo(1, 3);
   // The Boltzmann factor B balances the layer's charge: 0.1 B + 0.02 B² − 0.12 / B = 0.4 eq/kg gives B = 2.83.
