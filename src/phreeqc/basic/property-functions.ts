@@ -1,5 +1,6 @@
 // BASIC's functions of a solution's density, volume, conductance and viscosity, in PHREEQC's units.
 import type { SolutionProperties } from "../../state/solution-properties.js";
+import { HOTTEST_JONES_DOLE } from "../../state/viscosity.js";
 import { type Builtin, type BuiltinTable, byName, property, STEPS_PER_LIST, unknown } from "./builtin.js";
 import type { Context } from "./context.js";
 
@@ -39,7 +40,11 @@ export const PROPERTY_FUNCTIONS: BuiltinTable = {
     return conductance;
   }),
   t_sc: share(({ conductions }) => conductions.map(({ conductance }) => conductance)),
-  viscos: property((c) => 1000 * withDensity(c).viscosity.solution),
+  viscos: property((c) => {
+    if (c.calculation.temperature > HOTTEST_JONES_DOLE)
+      c.warn(`Above ${HOTTEST_JONES_DOLE} °C, VISCOS is the viscosity of pure water.`);
+    return 1000 * withDensity(c).viscosity.solution;
+  }),
   viscos_0: property((c) => 1000 * withDensity(c).viscosity.water),
   f_visc: share(({ viscosity }) => viscosity.terms),
   diff_c: byName((c, name) => {
