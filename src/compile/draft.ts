@@ -22,6 +22,8 @@ export class Draft {
   readonly thermal: Combination[] = [];
   readonly products: Elimination[] = [];
   readonly pressure: PressureTerms;
+  /** A model sets this if some of its amounts count against the balances of the components that they rise with. */
+  hasDeficits = false;
   private readonly fields: Row;
   private readonly powers: Row;
   private readonly totals: Row;
@@ -71,7 +73,8 @@ export class Draft {
 
   /** Whether each amount counts in the balances just as it depends on their unknowns, so that the Jacobian is symmetric. */
   get symmetric(): boolean {
-    return !this.header[Plan.Constrained] && !this.system.species.some(({ exponents }) => exponents);
+    const ownBalances = this.hasDeficits || this.system.species.some(({ exponents }) => exponents);
+    return !this.header[Plan.Constrained] && !ownBalances;
   }
 
   get waterVaries(): boolean {

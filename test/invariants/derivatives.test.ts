@@ -92,6 +92,21 @@ const decay = (rateLaw: object): Setup => ({
   system: { ...AQUEOUS.dhext, reactions: [reaction("a", 0.5, { b: 1 }, { rateLaw })] },
 });
 
+const LAYERS = {
+  "a Donnan layer": { model: "donnan", thickness: 5e-9, enrichments: [{ species: "Ca+2", factor: 1.5 }] },
+  "a Donnan layer of counter-ions": { model: "donnan", thickness: 1e-9, counterIonsOnly: true },
+  "a Donnan layer in Debye lengths": { model: "donnan", debyeLengths: 8 },
+  "a Donnan layer at its limit": { model: "donnan", debyeLengths: 8, waterLimit: 0.02 },
+  "an explicit layer": { model: "explicit", thickness: 5e-9 },
+  "an explicit layer with a deficit of co-ions": { model: "explicit", thickness: 1e-11 },
+  "an explicit layer of counter-ions": { model: "explicit", thickness: 1e-9, counterIonsOnly: true },
+};
+
+function layered(diffuseLayer: object, model: string, base: SystemSpec): Setup {
+  const { system, ...sets } = oxide(model, base);
+  return { ...sets, system: { ...system, surfaces: [{ ...system.surfaces[0], diffuseLayer }] } as SystemSpec };
+}
+
 const SETUPS: Record<string, Setup> = {
   ...Object.fromEntries(Object.entries(AQUEOUS).map(([model, system]) => [model, aqueous(system)])),
   exchange: exchanger(AQUEOUS.dhext),
@@ -100,6 +115,12 @@ const SETUPS: Record<string, Setup> = {
     Object.keys(ACTIVITY_MODELS).flatMap((model) => [
       [`exchange by PHREEQC's conventions under ${model}`, exchanger({ ...AQUEOUS[model], conventions: "phreeqc" })],
       ...OXIDE_MODELS.map((surface) => [`a ${surface} surface under ${model}`, oxide(surface, AQUEOUS[model])]),
+    ]),
+  ),
+  ...Object.fromEntries(
+    Object.entries(LAYERS).flatMap(([name, layer]) => [
+      [`${name} on a dl surface`, layered(layer, "dl", AQUEOUS.dhext)],
+      [`${name} on a tl surface in brine`, layered(layer, "tl", AQUEOUS.pitzer)],
     ]),
   ),
   "a dl surface by site fractions": oxide("dl", AQUEOUS["bdot by PHREEQC's conventions"]),

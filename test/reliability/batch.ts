@@ -11,6 +11,7 @@ import {
 } from "../../src/index.js";
 import type { Point } from "./actions.js";
 import { type Selection, selectSystem } from "./database-systems.js";
+import { layerModelOf, takesLayer, withRandomLayers } from "./generate/layers.js";
 import { randomSelection } from "./generate/natural.js";
 import { Random } from "./generate/random.js";
 import { gasSet, mineralSet, surfaceSet } from "./generate/sets.js";
@@ -20,6 +21,7 @@ import { judge } from "./judge.js";
 import { claimsNoSolution, failure, type Result } from "./outcomes.js";
 import type { SetIds, WaterTask } from "./tasks.js";
 import { Inventory } from "./verify/inventory.js";
+import { withLayers } from "./verify/layers.js";
 import { type Reading, type Solution, WrongAnswer } from "./verify/solution.js";
 import { amountColumns, checkConstraint, checkEquilibrium, read, type Surroundings } from "./verify/state.js";
 import { Thermo } from "./verify/thermo.js";
@@ -45,6 +47,19 @@ export function preferredBasis({ system, waters }: Problem): string[] {
   return [...new Set([...((system as SystemSpec).primary ?? []), ...named])];
 }
 
+/** A system with layers is drawn again until it has a surface that takes one. `brine` has none. */
+async function randomSystem(random: Random, number: number) {
+  const layers = layerModelOf(number);
+  const families = FAMILIES.filter((family) => !layers || family !== "brine");
+  const family = families[number % families.length];
+  for (;;) {
+    const selection = family === "synthetic" ? undefined : await randomSelection(random, family);
+    const system = selection ? await selectSystem(selection) : syntheticSystem(random);
+    if (!layers) return { family, selection, system };
+    if (system.surfaces.some(takesLayer)) return { family, system: withRandomLayers(random, system, layers) };
+  }
+}
+
 export class Batch {
   /** The verdict on each water, drawn or restated. */
   readonly waterResults: (Result & { task: WaterTask })[] = [];
@@ -65,9 +80,8 @@ export class Batch {
 
   static async create(number: number): Promise<Batch> {
     const random = new Random(0, number);
-    const family = FAMILIES[number % FAMILIES.length];
-    const selection = family === "synthetic" ? undefined : await randomSelection(random, family);
-    const thermo = new Thermo(selection ? await selectSystem(selection) : syntheticSystem(random));
+    const { family, selection, system } = await randomSystem(random, number);
+    const thermo = new Thermo(system);
     const times = <T>(count: number, make: (id: number) => T) => Array.from({ length: count }, (_, k) => make(k + 1));
     const { minerals, surfaces, gases } = thermo.spec;
     const contents = {
@@ -83,10 +97,11 @@ export class Batch {
     return batch;
   }
 
-  read(state: NodalChemistry, gases?: Surroundings["gases"]): Reading {
+  read(state: NodalChemistry, surroundings: Surroundings = { size: 1 }): Reading {
     const [celsius, water, ...values] = state.get(["temp", "water_mass", ...this.columns.filter(Boolean)]);
     const amounts = this.columns.map((column) => (column ? values.shift() : 0));
-    return read(this.thermo, (index) => amounts[index], celsius, water, gases);
+    const reading = read(this.thermo, (index) => amounts[index], celsius, water, surroundings.gases);
+    return withLayers(this.thermo, reading, surroundings);
   }
 
   water(id: number): Batch["waters"][number] {

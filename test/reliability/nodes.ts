@@ -7,6 +7,7 @@ import { judge } from "./judge.js";
 import { claimsNoSolution, failure, type Result } from "./outcomes.js";
 import type { NodeTask } from "./tasks.js";
 import { checkBalance, Inventory } from "./verify/inventory.js";
+import { withLayers } from "./verify/layers.js";
 import type { Reading } from "./verify/solution.js";
 import { checkEquilibrium, read, withReservoirs } from "./verify/state.js";
 import type { Unsolved } from "./water-deficit.js";
@@ -52,7 +53,8 @@ function observe(batch: Batch, nodes: Nodes) {
   const columns = batch.columns.map((column) => column && amounts.shift());
   return (node: number, { surfaces, gases, porosity }: Plan) => {
     const share = water[node] / (1000 * porosity);
-    const reading = read(batch.thermo, (index) => columns[index]?.[node] ?? 0, temperature[node], share, gases);
+    const free = read(batch.thermo, (index) => columns[index]?.[node] ?? 0, temperature[node], share, gases);
+    const reading = withLayers(batch.thermo, free, { surfaces, size: 1 });
     checkEquilibrium(batch.thermo, reading, { surfaces, gases, size: 1 });
     return reading;
   };

@@ -18,7 +18,7 @@ import type { Unsolved } from "./water-deficit.js";
 function verified(batch: Batch, from: Point, outcome: Outcome): Point {
   const { surroundings = from.surroundings, reagent, targets = {} } = outcome;
   const state = outcome.run();
-  const reading = batch.read(state, surroundings.gases);
+  const reading = batch.read(state, surroundings);
   checkEquilibrium(batch.thermo, reading, surroundings);
   const found = Inventory.of(batch.thermo, reading);
   const given = reagent ? outcome.inventory.supplied(reagent.formula, reagent.root, found) : outcome.inventory;
@@ -35,7 +35,7 @@ function start(batch: Batch, sets: SetIds, water: Point): { from: Point; step: S
   const { minerals, surfaces, gases } = batch.sets(sets);
   const ids = { surfaces: surfaces?.id, gases: gases?.id };
   const state = water.state.with(ids);
-  const reading = batch.read(state, gases);
+  const reading = batch.read(state, { surfaces, gases, size: 1 });
   const from = {
     state,
     reading,

@@ -60,7 +60,7 @@ export class WaterDeficit {
     engine.solve(engine.plans[0], 0, 1);
     if (engine.status[0]) return undefined;
     this.states.set(share, engine.readNode(0));
-    const reading = batch.read(new NodalChemistry(state.solver, engine.readNode(0)), surroundings.gases);
+    const reading = batch.read(new NodalChemistry(state.solver, engine.readNode(0)), surroundings);
     checkEquilibrium(batch.thermo, reading, surroundings);
     const found = Inventory.of(batch.thermo, reading);
     const given = withReservoirs(inventory, found, surroundings.gases);

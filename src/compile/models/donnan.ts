@@ -8,11 +8,11 @@ import { type Form, form, type Row } from "../image.js";
 import type { Exponential } from "../species.js";
 import {
   addDependent,
-  balanceField,
   fieldRow,
   inLayer,
   type LayerDraft,
   type LayerModel,
+  potentialField,
   Signed,
   unknownField,
 } from "./layer-parts.js";
@@ -45,7 +45,7 @@ function addDebyeThickness({ draft, surface, layer }: LayerDraft, row: Row): num
 }
 
 function contents(part: LayerDraft, solutes: readonly Exponential[]): SurfaceExponential[] {
-  const { draft, surface, layer, balance } = part;
+  const { draft, surface, layer, potential: balance } = part;
   const lnArea = part.logarithm(part.fields.area);
   const varying = layer.debyeLengths ? fieldRow(draft, waterField(surface)) : undefined;
   const lnWater: Form = varying ? form([[varying, 1]]) : draft.series([Math.log(WATER_DENSITY * layer.thickness)]);
@@ -60,22 +60,33 @@ function contents(part: LayerDraft, solutes: readonly Exponential[]): SurfaceExp
   const held = draft.system.aqueous.solutes.map((species, i) => {
     const { charge } = species;
     const uptake = signed && charge ? signed.part(charge, lnWater) : { logarithm: form(lnWater, [[balance, charge]]) };
-    return inLayer(part, lnArea, [species, solutes[i]], uptake);
+    return inLayer(part, { lnArea, balance }, [species, solutes[i]], uptake);
   });
   if (!varying) return held;
   const counts = form([[draft.lnWater, 1 / draft.layout.settings.waterMolarMass]]);
   return [...held, { logarithm: form(lnArea, lnWater), counts, part: "sorbed" }];
 }
 
+/** The surface model still gives the plane its potential. The layer's makes its solutes carry the same countercharge. */
+function exponentials(part: LayerDraft, solutes: readonly Exponential[]): SurfaceExponential[] {
+  const { draft, surface, outermost, potential } = part;
+  const countercharge = part.countercharge().map((term) => {
+    const counts = form(term.counts, [[potential, -(term.counts.get(outermost) ?? 0)]]);
+    return { ...term, counts };
+  });
+  const held = contents(part, solutes);
+  draft.equations.slow.push({ row: potential, name: `the charge of the layer of ${surface.name}`, limit: 2 });
+  return [...countercharge, ...held];
+}
+
 /** A layer of fixed thickness has water of its own. One that follows the Debye length trades it with the free water. */
 export const DONNAN: LayerModel = {
   fields: (surface, { debyeLengths }) => (debyeLengths ? [unknownField(waterField(surface), FIRST_GUESS)] : []),
-  contents,
-  shift: 0,
+  exponentials,
   water: (surface, { debyeLengths, thickness }, field) =>
     debyeLengths ? Math.exp(field(waterField(surface))) : WATER_DENSITY * thickness,
   ratio(surface, { counterIonsOnly }, field, charge) {
-    const unknown = field(balanceField(surface));
+    const unknown = field(potentialField(surface));
     if (!counterIonsOnly || !charge) return Math.exp(charge * unknown);
     return charge * unknown > 0 ? Math.abs(Signed.value(unknown)) ** Math.abs(charge) : 0;
   },

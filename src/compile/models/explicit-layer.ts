@@ -12,7 +12,7 @@ import {
 import { WATER_DENSITY } from "../../problem/constants.js";
 import type { Species, Surface } from "../../system/types.js";
 import { unit } from "../equations.js";
-import { form, type Row, rowAt, type Slots } from "../image.js";
+import { form, type Row, rowAt, type Slots, scaled } from "../image.js";
 import type { Exponential } from "../species.js";
 import {
   addDependent,
@@ -64,12 +64,16 @@ function sumOfClass({ draft }: LayerDraft, row: Row, charge: number, members: re
   ];
 }
 
-function contents(part: LayerDraft, solutes: readonly Exponential[]): SurfaceExponential[] {
-  const { draft, surface, layer, potentials } = part;
+/**
+ * The solutes close the balance of the outermost plane themselves. Each has a factor e^z(u − u*), where u is that plane's
+ * unknown and u* a slow copy of it; a deficit has the inverse. The factor is 1 at a root. While the slow unknowns are frozen, it keeps the surface and
+ * its layer neutral.
+ */
+function exponentials(part: LayerDraft, solutes: readonly Exponential[]): SurfaceExponential[] {
+  const { draft, surface, layer, outermost, potential } = part;
   const { image } = draft;
   const species = draft.system.aqueous.solutes;
   const charges = chargesOf(species);
-  const potential = potentials[potentials.length - 1];
   const water = WATER_DENSITY * layer.thickness;
   const molalities = charges.map((charge) => fieldRow(draft, molalityField(surface, charge)));
   const sums = charges.flatMap((charge, k) => {
@@ -81,7 +85,7 @@ function contents(part: LayerDraft, solutes: readonly Exponential[]): SurfaceExp
     const [value, byPotential, byMolalities] = [image.rows(), image.rows(), image.rows(charges.length)];
     const name = `the ions of charge ${charge} in the layer of ${surface.name}`;
     addDependent(draft, { row, name, cold: Math.log1p(water / LAYER_UNIT) }, value, [
-      [byPotential, potential],
+      [byPotential, outermost],
       ...molalities.map((molality, j) => [rowAt(byMolalities, j), molality] as const),
     ]);
     const record = {
@@ -97,7 +101,7 @@ function contents(part: LayerDraft, solutes: readonly Exponential[]): SurfaceExp
   part.addRecord(Plan.Layers, Layer.Width, {
     [Layer.Factors]: image.list(SignedFactor.Width, factors),
     [Layer.Profile]: image.record(Profile.Width, {
-      [Profile.Potential]: potential,
+      [Profile.Potential]: outermost,
       [Profile.Water]: water,
       [Profile.CounterIonsOnly]: layer.counterIonsOnly,
       [Profile.Classes]: image.list(ChargeClass.Width, records),
@@ -105,15 +109,27 @@ function contents(part: LayerDraft, solutes: readonly Exponential[]): SurfaceExp
       [Profile.Work]: image.numbers(3 * charges.length),
     }),
   });
-  const lnArea = part.logarithm(part.fields.area);
+  const name = `the potential of the layer of ${surface.name}`;
+  addDependent(draft, { row: potential, name, cold: 0 }, outermost, [[draft.one, outermost]]);
+  const where = { lnArea: part.logarithm(part.fields.area), balance: outermost };
+  draft.hasDeficits ||= !layer.counterIonsOnly;
+  const lag = form([[outermost, 1]], [[potential, -1]]);
   const held = species.flatMap((one, i) => {
-    if (!one.charge) return inLayer(part, lnArea, [one, solutes[i]], { logarithm: draft.series([Math.log(water)]) });
-    const { signed } = classes[charges.indexOf(one.charge)];
-    return (layer.counterIonsOnly ? [1] : [1, -1]).map((sign) =>
-      inLayer(part, lnArea, [one, solutes[i]], signed.part(sign, draft.series([Math.log(LAYER_UNIT)])), sign),
-    );
+    const { charge } = one;
+    if (!charge) return inLayer(part, where, [one, solutes[i]], { logarithm: draft.series([Math.log(water)]) });
+    const { signed } = classes[charges.indexOf(charge)];
+    return (layer.counterIonsOnly ? [1] : [1, -1]).map((sign) => {
+      const scale = form(draft.series([Math.log(LAYER_UNIT)]), scaled(lag, sign * charge));
+      return inLayer(part, where, [one, solutes[i]], signed.part(sign, scale), sign);
+    });
   });
-  return [...sums, ...held];
+  // Near u = 0 a thin layer holds too little to steady u, so a quarter of Gouy and Chapman's charge at u − u* is
+  // added. It is 0 at a root.
+  const steadying = part.countercharge().map((term) => ({
+    ...term,
+    logarithm: form(term.logarithm, [[potential, -(term.counts.get(outermost) ?? 0)]], draft.series([Math.log(0.25)])),
+  }));
+  return [...steadying, ...sums, ...held];
 }
 
 export const EXPLICIT_LAYER: LayerModel = {
@@ -122,9 +138,7 @@ export const EXPLICIT_LAYER: LayerModel = {
       unknownField(molalityField(surface, charge), FIRST_LN_MOLALITY),
       unknownField(uptakeField(surface, charge), Math.log1p((WATER_DENSITY * thickness) / LAYER_UNIT)),
     ]),
-  contents,
-  // The fallbacks move the unknown by its whole ln residual. The uptakes lag behind it, and a larger share overshoots.
-  shift: 0.3,
+  exponentials,
   water: (_, { thickness }) => WATER_DENSITY * thickness,
   ratio: (surface, { thickness }, field, charge) =>
     charge ? (LAYER_UNIT * Signed.value(field(uptakeField(surface, charge)))) / (WATER_DENSITY * thickness) : 1,

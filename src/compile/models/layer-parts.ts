@@ -1,4 +1,5 @@
 // What the Donnan layer and the explicit diffuse layer have in common.
+import { ABSENT } from "../../../assembly/layout.js";
 import { SignedFactor } from "../../../assembly/models/layer-records.js";
 import type { DiffuseLayer } from "../../system/diffuse-layer.js";
 import type { Species, Surface } from "../../system/types.js";
@@ -14,24 +15,25 @@ export type FieldReader = (name: string) => number;
 
 export interface LayerDraft extends SurfaceDraft {
   readonly layer: DiffuseLayer;
-  /** The unknown whose row names the layer's balance of charge. */
-  readonly balance: Row;
+  /** −Fψ/RT of the outermost plane. */
+  readonly outermost: Row;
+  /** The slow unknown that every layer has, in the field `potentialField`. */
+  readonly potential: Row;
+  countercharge(): SurfaceExponential[];
 }
 
 /** One way of sharing a surface's countercharge among the solutes. */
 export interface LayerModel {
   fields(surface: Surface, layer: DiffuseLayer, solutes: readonly Species[]): FieldDeclaration[];
-  /** Adds the layer's unknowns, but for `balance`, and returns its contents. */
-  contents(part: LayerDraft, solutes: readonly Exponential[]): SurfaceExponential[];
-  /** How far a unit of `balance` lowers −Fψ/RT in the surface model's own countercharge. It is 0 if it moves the solutes. */
-  readonly shift: number;
+  /** Adds the layer's unknowns. What it returns takes the place of the surface model's own `countercharge`. */
+  exponentials(part: LayerDraft, solutes: readonly Exponential[]): SurfaceExponential[];
   /** kg/m². */
   water(surface: Surface, layer: DiffuseLayer, field: FieldReader): number;
   /** The molality in the layer over that in the free water, before any enrichment. */
   ratio(surface: Surface, layer: DiffuseLayer, field: FieldReader, charge: number): number;
 }
 
-export const balanceField = ({ name }: Surface): string => `layer_potential:${name}`;
+export const potentialField = ({ name }: Surface): string => `layer_potential:${name}`;
 
 export function unknownField(name: string, initial = 0): FieldDeclaration {
   return { name, unit: "", section: "activityUnknowns", kind: "guess", initial };
@@ -93,15 +95,21 @@ export class Signed {
   }
 }
 
-/** A solute in the layer, whose area per kg of water has the logarithm `lnArea`. With `sign` −1 it is a deficit. */
+/** Where a layer's solutes are: ln of its area per kg of water, and the equation in which their charge counts. */
+export interface Placement {
+  readonly lnArea: Form;
+  readonly balance: Row;
+}
+
+/** A solute in the layer. With `sign` −1 it is a deficit. */
 export function inLayer(
-  { draft, layer, balance }: LayerDraft,
-  lnArea: Form,
+  { draft, layer }: LayerDraft,
+  { lnArea, balance }: Placement,
   [species, dissolved]: readonly [Species, Exponential],
   { logarithm, follows }: Uptake,
   sign = 1,
 ): SurfaceExponential {
-  const enrichment = draft.series([Math.log(layer.enrichments.get(species.name) ?? 1)]);
+  const enrichment = draft.series([Math.max(ABSENT, Math.log(layer.enrichments.get(species.name) ?? 1))]);
   return {
     ...dissolved,
     logarithm: form(dissolved.logarithm, scaled(draft.perWater, -1), lnArea, logarithm, enrichment),

@@ -1,14 +1,13 @@
 // A diffuse layer that holds solutes, beyond the outermost plane of any surface model whose countercharge is a sum of
-// exponentials. The layer has one more balance: its solutes carry that countercharge. Its unknowns are slow ones, so the
+// exponentials. The layer's solutes carry that countercharge. Its own unknowns are slow ones, so the
 // problem is still convex while they are frozen.
 import type { DiffuseLayer } from "../../system/diffuse-layer.js";
 import type { Species, Surface } from "../../system/types.js";
 import type { FieldLayout } from "../field-layout.js";
-import { form } from "../image.js";
 import { DONNAN } from "./donnan.js";
 import { EXPLICIT_LAYER } from "./explicit-layer.js";
-import { balanceField, fieldRow, type LayerModel, unknownField } from "./layer-parts.js";
-import type { SurfaceModel } from "./surface-model.js";
+import { fieldRow, type LayerModel, potentialField, unknownField } from "./layer-parts.js";
+import type { SurfaceExponential, SurfaceModel } from "./surface-model.js";
 
 export const LAYER_MODELS: Readonly<Record<DiffuseLayer["model"], LayerModel>> = {
   donnan: DONNAN,
@@ -21,21 +20,14 @@ export function withLayer(base: SurfaceModel, layer: DiffuseLayer): SurfaceModel
     ...base,
     fields: (surface, system) => [
       ...(base.fields?.(surface, system) ?? []),
-      unknownField(balanceField(surface)),
+      unknownField(potentialField(surface)),
       ...model.fields(surface, layer, system.aqueous.solutes),
     ],
     exponentials(part, solutes) {
-      const { draft, surface, potentials } = part;
-      const balance = fieldRow(draft, balanceField(surface));
-      const countercharge = (base.exponentials?.(part, solutes) ?? []).map((term) => {
-        const charge = term.counts.get(potentials[potentials.length - 1]) ?? 0;
-        const logarithm = form(term.logarithm, [[balance, -model.shift * charge]]);
-        return { ...term, logarithm, counts: form(term.counts, [[balance, -charge]]) };
-      });
-      const contents = model.contents({ ...part, layer, balance }, solutes);
-      const name = `the charge of the layer of ${surface.name}`;
-      draft.equations.slow.push({ row: balance, name, limit: 2 / (model.shift || 1) });
-      return [...countercharge, ...contents];
+      const outermost = part.potentials[part.potentials.length - 1];
+      const potential = fieldRow(part.draft, potentialField(part.surface));
+      const countercharge = (): SurfaceExponential[] => base.exponentials?.(part, solutes) ?? [];
+      return model.exponentials({ ...part, layer, outermost, potential, countercharge }, solutes);
     },
   };
 }

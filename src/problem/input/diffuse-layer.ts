@@ -2,7 +2,7 @@
 import { choice, flag, identifier, quantity } from "../attribute.js";
 import { Declaration, many } from "../declaration.js";
 import type { Located } from "../errors.js";
-import { numberThat, positive } from "../shape.js";
+import { nonNegative, numberThat, positive } from "../shape.js";
 
 export interface EnrichmentSpec extends Located {
   species: string;
@@ -12,7 +12,7 @@ export interface EnrichmentSpec extends Located {
 
 const ENRICHMENT = new Declaration<EnrichmentSpec>("enrichment", {
   species: identifier("The solute.").required(),
-  factor: quantity("number", positive, "What multiplies the solute's molality in the layer.").required(),
+  factor: quantity("number", nonNegative, "What multiplies the solute's molality in the layer.").required(),
 });
 
 export interface DiffuseLayerSpec extends Located {

@@ -23,8 +23,9 @@ export function mineralSet(random: Random, thermo: Thermo, id: number, heavy: bo
 
 /** From 0.1 to 20 sites per nm². */
 export function surfaceSet(random: Random, thermo: Thermo, id: number): SurfaceSetSpec {
-  const surfaces = thermo.spec.surfaces.map(({ name, sites }) => {
-    const moles = random.decades(1e-10, 0.5);
+  const surfaces = thermo.spec.surfaces.map(({ name, sites, diffuseLayer }) => {
+    // The profile of a flat layer does not hold where the layers would fill the pores.
+    const moles = random.decades(1e-10, diffuseLayer?.model === "explicit" ? 1e-4 : 0.5);
     return {
       name,
       area: perKg(moles / random.decades(1.7e-7, 3.3e-5), "m2"),

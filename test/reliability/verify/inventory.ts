@@ -20,10 +20,19 @@ export class Inventory {
   }
 
   /** What a state holds, or those of its substances that `counts` picks. */
-  static of(thermo: Thermo, { molality, water }: Reading, counts = (_: Substance) => true): Inventory {
+  static of(thermo: Thermo, { molality, water, layers = [] }: Reading, counts = (_: Substance) => true): Inventory {
     const inventory = new Inventory(thermo);
     for (const substance of thermo.substances.filter(counts)) {
       inventory.add(substance, water * (substance.kind === "water" ? 1 / WATER_MOLAR_MASS : molality[substance.index]));
+    }
+    for (const { moles, error } of layers) {
+      for (const [index, amount] of moles) {
+        const substance = thermo.substances[index];
+        if (!counts({ ...substance, kind: "sorbed" })) continue;
+        inventory.add(substance, amount);
+        for (const [root, coefficient] of substance.parts)
+          inventory.magnitudes[root] += (Math.abs(coefficient * amount) * error) / BALANCE_TOLERANCE;
+      }
     }
     return inventory;
   }

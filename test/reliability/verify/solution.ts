@@ -22,6 +22,8 @@ export interface Reading {
   water: number;
   /** mol/kgw by substance; 0 for the solvent, the electron and bare exchangers. */
   molality: number[];
+  /** Each diffuse layer's −Fψ/RT, its moles by substance, and the share by which the verifier may have those wrong. */
+  layers?: { surface: string; potential: number; moles: (readonly [number, number])[]; error: number }[];
 }
 
 export class Solution {

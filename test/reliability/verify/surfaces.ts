@@ -2,10 +2,18 @@
 import type { SorbedSpec, SurfaceSpec } from "../../../src/index.js";
 import { lnGamma } from "./activity.js";
 import { BALANCE_TOLERANCE } from "./inventory.js";
+import { PROFILE_TOLERANCE } from "./layers.js";
 import type { Solution } from "./solution.js";
 import { R } from "./thermo.js";
 
 const FARADAY = 96485.33212;
+
+/** An explicit layer decides Fψ/RT where it begins. */
+function profileAtSurface({ name, diffuseLayer }: SurfaceSpec, { reading }: Solution): number | undefined {
+  return diffuseLayer?.model === "explicit"
+    ? -reading.layers.find(({ surface }) => surface === name).potential
+    : undefined;
+}
 
 /** Fψ/RT on planes 0 and β, from the charges there in C/m². */
 function potentials(surface: SurfaceSpec, solution: Solution, inner: number, outer: number): number[] {
@@ -14,6 +22,7 @@ function potentials(surface: SurfaceSpec, solution: Solution, inner: number, out
   const rt = R * solution.reading.kelvin;
   if (model === "cc") return [(FARADAY * inner) / (rt * innerCapacitance), 0];
   const diffuse =
+    profileAtSurface(surface, solution) ??
     2 * Math.asinh((inner + outer) / Math.sqrt(8000 * rt * solvent.permittivity * 8.8541878128e-12 * strength));
   if (model === "dl") return [diffuse, 0];
   const beta = diffuse + (FARADAY * (inner + outer)) / (rt * outerCapacitance);
@@ -35,7 +44,8 @@ function electrostatics(surface: SurfaceSpec, solution: Solution, area: number):
     error += BALANCE_TOLERANCE * (Math.abs(first) + Math.abs(second)) * density;
   }
   const psi = potentials(surface, solution, inner, outer);
-  return { psi, slack: potentials(surface, solution, inner + error, outer)[0] - psi[0] };
+  const quadrature = surface.diffuseLayer?.model === "explicit" ? PROFILE_TOLERANCE : 0;
+  return { psi, slack: quadrature + potentials(surface, solution, inner + error, outer)[0] - psi[0] };
 }
 
 /** `area` is in m². A triple layer's species must state their charge on plane β, and an exchanger its bare site. */
