@@ -94,7 +94,7 @@ export class Kinetics {
     });
     draft.set({ [Plan.KineticTotalProgram]: image.combinations(totals) });
     this.probes.write();
-    if (!this.reactions.every(({ law }) => law.type === "expression" && law.tolerance)) return;
+    if (!this.reactions.every(({ law }) => law.type === "expression" && law.tolerance !== undefined)) return;
     const n = this.reactions.length;
     draft.set({
       [Plan.EulerArrays]: image.numbers(LANES * (EulerArray.Width + n) * n),
@@ -105,7 +105,7 @@ export class Kinetics {
   private expression({ law, composition }: KineticReaction, r: number): Expression<PlanInput> | undefined {
     if (law.type !== "expression") return undefined;
     const rate = this.expressions.onProbes(law.rate, r);
-    if (law.tolerance) return rate;
+    if (law.tolerance !== undefined) return rate;
     return limited(rate, unreadReactants(law.rate, composition, this.draft.layout.signed), RUNNING_OUT);
   }
 

@@ -142,6 +142,7 @@ const SURROUNDINGS = [
   "SURFACE 1; Hfo_w 1e-3 600 1; -equilibrate 1",
   "GAS_PHASE 1; -fixed_volume; -volume 0.1; CO2(g) 0.05",
   "SOLID_SOLUTIONS 1; Sulfate; -comp Celestite 1e-3; -comp Anhydrite 1e-3",
+  "SURFACE 1; Hfo_w 1e-3 600 1; -equilibrate 1; -Donnan",
 ];
 /** Each is of the order of 1. */
 const FACTORS = [
@@ -198,7 +199,7 @@ function randomProgram(random, phase) {
   ]);
 }
 
-test.each(Array.from({ length: Number(process.env.RATE_SEEDS ?? 6) }, (_, seed) => seed))(
+test.each(Array.from({ length: Number(process.env.RATE_SEEDS ?? 7) }, (_, seed) => seed))(
   "the kernel and the interpreter agree on random programs, seed %i",
   async (seed) => {
     const random = new Random(seed, 13);

@@ -1,6 +1,5 @@
 // What a traced rate program reads, in terms of what the kernel knows of one system.
 import { ABSENT } from "../../../assembly/layout.js";
-import { WATER_MOLAR_MASS } from "../../problem/constants.js";
 import { add, divide, type Expression, input, log10, multiply } from "../../problem/expression.js";
 import type { MassAction, RateInput, Species } from "../../system/types.js";
 import { masterLabel } from "../../thermo/masters.js";
@@ -53,7 +52,9 @@ function ofSpecies(drawn: DrawnSystem, name: string, wanted: "molality" | "logAc
   }
   if (facts.kind === "exchange" && facts.elements.size === 1) return undefined;
   const molality =
-    facts.species.kind === "water" ? 1 / WATER_MOLAR_MASS : sumOver(drawn, (one) => Number(one === facts));
+    facts.species.kind === "water"
+      ? 1 / drawn.layout.settings.waterMolarMass
+      : sumOver(drawn, (one) => Number(one === facts));
   if (wanted === "molality") return molality;
   if (facts.kind !== "surface") return logOf(facts.species);
   const site = facts.site ?? "";
