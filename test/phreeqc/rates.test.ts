@@ -199,7 +199,8 @@ function randomProgram(random, phase) {
   ]);
 }
 
-test.each(Array.from({ length: Number(process.env.RATE_SEEDS ?? 7) }, (_, seed) => seed))(
+// With seed 53, a step stops 1e-15 mol short of the end of a mineral.
+test.each([...Array.from({ length: Number(process.env.RATE_SEEDS ?? 7) }, (_, seed) => seed), 53])(
   "the kernel and the interpreter agree on random programs, seed %i",
   async (seed) => {
     const random = new Random(seed, 13);

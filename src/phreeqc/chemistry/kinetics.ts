@@ -15,6 +15,8 @@ const EXPLICIT_STEPS = 6;
 const RELATIVE_TOLERANCE = 1e-4;
 /** mol/kgw of a total that is too little to follow. */
 const NEGLIGIBLE = 1e-13;
+/** A reactant with less than this share of its tolerance left may go all at once. */
+const NEGLIGIBLE_SHARE = 1e-4;
 
 interface Reaction {
   readonly reactant: KineticReactant;
@@ -75,7 +77,15 @@ export class KineticStep {
       const stiff = this.kinetics.stiff || steps >= EXPLICIT_STEPS;
       try {
         if (stiff) jacobian ??= yield* this.jacobian(from, slope, span, now);
-        span = Math.min(time - now < 1.1 * span ? time - now : span, this.untilExhausted(from, slope, jacobian));
+        const ends = this.untilExhausted(from, slope, jacobian);
+        const remnants = from.left.map((moles, r) => (this.isRemnant(from, r) && ends[r] < span ? moles : 0));
+        // Every step would pass the end of such a remnant, and be extrapolated to nothing.
+        if (jacobian && remnants.some(Boolean)) {
+          [point, jacobian] = [yield* this.advance(from, remnants), undefined];
+          continue;
+        }
+        const limits = ends.filter((_, r) => !this.isRemnant(from, r));
+        span = Math.min(time - now < 1.1 * span ? time - now : span, ...limits);
         const { accepted, growth } = yield* extrapolate({
           span,
           slope,
@@ -134,12 +144,19 @@ export class KineticStep {
    * No step goes past the end of a reactant, where every estimate would say "all gone" and the error would read zero. The
    * rate of a reactant that slows itself is held back by its own derivative.
    */
-  private untilExhausted({ left }: Point, slope: readonly number[], jacobian?: readonly (readonly number[])[]): number {
-    const times = this.reactions.map(({ reactant }, r) => {
-      const rate = slope[r] + Math.min(0, jacobian?.[r][r] ?? 0) * left[r];
-      return rate > 0 && left[r] > 1e-4 * reactant.tolerance ? left[r] / rate : Number.POSITIVE_INFINITY;
+  private untilExhausted(
+    { left }: Point,
+    slope: readonly number[],
+    jacobian?: readonly (readonly number[])[],
+  ): number[] {
+    return left.map((moles, r) => {
+      const rate = slope[r] + Math.min(0, jacobian?.[r][r] ?? 0) * moles;
+      return rate > 0 && moles > 0 ? moles / rate : Number.POSITIVE_INFINITY;
     });
-    return Math.min(...times);
+  }
+
+  private isRemnant({ left }: Point, r: number): boolean {
+    return left[r] <= NEGLIGIBLE_SHARE * this.reactions[r].reactant.tolerance;
   }
 
   /** Moles of reaction r that would use up, or double, the least of the totals that it changes. */
