@@ -88,7 +88,8 @@ class Tracer {
     const { constants, earlierKeys } = expressions;
     // Such a value passes from one evaluation of the rates to the next.
     if ([...earlierKeys].some((key) => this.storedKeys.has(key))) throw new Untraceable();
-    return { saved, constants, constantCount: constants.length, selfContained: !earlierKeys.size };
+    const followsPressure = constants.some(({ name }) => /^(lk_|delta_h_|dh_|aphi|eps_r)/.test(name));
+    return { saved, constants, followsPressure, constantCount: constants.length, selfContained: !earlierKeys.size };
   }
 
   /** Returns what the program saves, and leaves in `memory` what has surely been PUT. */

@@ -40,7 +40,12 @@ function mineralOf(drawn: DrawnSystem, { name, formula }: KineticReactant, r: nu
 }
 
 /** Undefined if a reactant makes sites, or a program reads what the kernel does not know. */
-function reactionsOf(drawn: DrawnSystem, { saved }: TracedRates, kinetics: Kinetics): KineticReaction[] | undefined {
+function reactionsOf(
+  drawn: DrawnSystem,
+  { saved, followsPressure }: TracedRates,
+  kinetics: Kinetics,
+): KineticReaction[] | undefined {
+  if (followsPressure && drawn.recipe.compressed) return undefined;
   const { reactants } = kinetics;
   const time = timeOfRates(kinetics, multiply(DURATION, input<RateInput>({ kind: "stepSize" })));
   const minerals = reactants.map((reactant, r) => mineralOf(drawn, reactant, r));

@@ -20,6 +20,8 @@ export interface TracedRates {
   readonly saved: readonly Expression<RateReading>[];
   /** The number of constants. */
   readonly constantCount: number;
+  /** Whether some of those, such as a log K, change within a step where pressure acts. */
+  readonly followsPressure: boolean;
   /** Whether they GET only what they have just PUT themselves, so that the order of cells does not matter. */
   readonly selfContained: boolean;
 }
