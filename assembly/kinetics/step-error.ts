@@ -5,14 +5,14 @@ import { Plan, Reaction, ReactionRow } from "../layout";
 import { addTo, get, put } from "../math/array";
 import { row } from "../math/lanes";
 import { count, table } from "../plan";
-import { extentVector, selfAcceleration, shrinks, solveExtents, spans } from "./extent-system";
+import { extentVector, responseTo, selfAcceleration, shrinks, solveExtents, spans } from "./extent-system";
 import { aboveThreshold, available, BELOW_THRESHOLD, progress, reactionAt, reactionCount, stateOf } from "./rates";
 import { releasedBy } from "./stage";
 
 /** The share of a step at which the first stage ends. */
 export const GAMMA: f64 = 1 - Math.SQRT1_2;
 /** On the first-order estimate of a step's error; the second-order result is far more accurate. */
-const RELATIVE_TOLERANCE: f64 = 5e-4;
+const RELATIVE_TOLERANCE: f64 = 2e-4;
 /** mol/kgw. */
 const ABSOLUTE_TOLERANCE: f64 = 1e-13;
 /** How far ln Ω may pass the threshold of an absent mineral before it starts to grow. */
@@ -41,7 +41,13 @@ function weightedNorm(lane: i32): f64 {
   const changes = releasedBy(lane);
   for (let c = 0; c < count(Plan.ComponentCount); c++) {
     const amount = get(row(table(Plan.Scales), c), lane);
-    ratio = max(ratio, abs(get(changes, c)) / (RELATIVE_TOLERANCE * amount + ABSOLUTE_TOLERANCE));
+    const allowed = RELATIVE_TOLERANCE * amount + ABSOLUTE_TOLERANCE;
+    // Minerals at equilibrium take up an error in what they supply, and only the rest reaches the water.
+    const supply = abs(get(row(table(Plan.Supplies), c), lane));
+    let dissolved: f64 = 0;
+    for (let r = 0; r < reactionCount(); r++)
+      dissolved += get(row(responseTo(r), c), lane) * get(extentVector(lane), r);
+    ratio = max(ratio, max(abs(dissolved) / allowed, abs(get(changes, c)) / max(allowed, RELATIVE_TOLERANCE * supply)));
   }
   return ratio;
 }

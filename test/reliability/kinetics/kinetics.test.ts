@@ -23,6 +23,8 @@ test.each([
   ["rounding leaves a trace of an absent reactant", 1057],
   ["a spent reactant dwindles on through many calls", 100882],
   ["biomass grows in a tiny part of the span", 204217],
+  ["all but 0.4 % of an electron acceptor is used up", 211175],
+  ["a mineral at equilibrium feeds fast kinetic ones through a trace of aluminium", 223879],
 ])("the answer is right when %s", async (_, seed) => {
   expect((await collect(seed, 1))[0].faults).toEqual([]);
 });
