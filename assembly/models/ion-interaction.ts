@@ -9,6 +9,7 @@ import { address, count, int, table } from "../plan";
 import { pitzer, pitzerSlopes } from "./pitzer";
 import { correctScreening } from "./pitzer-pressure";
 import { InteractionKind, IonInteraction } from "./records";
+import { sit, sitSlopes } from "./sit";
 
 /** A root at which ln a of water is above this is not physical. */
 const MAX_LN_WATER_ACTIVITY: f64 = 0.01;
@@ -37,6 +38,7 @@ export function evaluateInteractions(): void {
   const parameters = address(model, IonInteraction.Parameters);
   setMolalities(model);
   if (int(model, IonInteraction.Kind) === InteractionKind.Pitzer) pitzer(parameters);
+  else sit(parameters);
   if (isCompressedPitzer(model)) correctScreening(parameters, false);
 }
 
@@ -44,11 +46,11 @@ export function interactionSlopes(): void {
   const model = table(Plan.IonInteraction);
   const parameters = address(model, IonInteraction.Parameters);
   if (int(model, IonInteraction.Kind) === InteractionKind.Pitzer) pitzerSlopes(parameters);
+  else sitSlopes(parameters);
   if (isCompressedPitzer(model)) correctScreening(parameters, true);
 }
 
 /** Far outside its range, such a model has roots at which water is more active than when pure. No solution is like that. */
 export function raisesWaterActivity(lane: i32): bool {
-  const values = address(table(Plan.IonInteraction), IonInteraction.Values);
-  return get(row(values, count(Plan.SoluteCount)), lane) > MAX_LN_WATER_ACTIVITY;
+  return get(address(table(Plan.IonInteraction), IonInteraction.LnWaterActivity), lane) > MAX_LN_WATER_ACTIVITY;
 }

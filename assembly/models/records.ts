@@ -2,6 +2,7 @@
 
 export enum InteractionKind {
   Pitzer,
+  Sit,
 }
 
 /** An activity model in which each ln γ is a function of all the molalities. */
@@ -9,8 +10,8 @@ export enum IonInteraction {
   Kind,
   /** A row for each solute. */
   Molalities,
-  /** ln γ of each solute, then ln a of water. */
-  Values,
+  /** The row in which the model leaves ln a of water. */
+  LnWaterActivity,
   /** The model's own record. */
   Parameters,
   Width,

@@ -50,7 +50,7 @@ function unusable(database: Database): string[] {
 }
 
 function overview(database: Database): string[] {
-  const { name, pitzer, llnl, range, masters, exchangeSites, surfaceSites } = database;
+  const { name, pitzer, sit, llnl, range, masters, exchangeSites, surfaceSites } = database;
   const states = new Map<string, string[]>();
   for (const { element, species } of masters.values()) states.set(element, [...(states.get(element) ?? []), species]);
   const lists: [string, string[]][] = [
@@ -64,7 +64,7 @@ function overview(database: Database): string[] {
     range.ionicStrength && `ionic strength to ${range.ionicStrength} mol/kgw`,
   ];
   return [
-    `${name}: ${[pitzer ? "Pitzer" : llnl ? "B-dot" : "Debye-Hückel and Davies", ...limits].filter(Boolean).join(", ")}`,
+    `${name}: ${[pitzer ? "Pitzer" : sit ? "SIT" : llnl ? "B-dot" : "Debye-Hückel and Davies", ...limits].filter(Boolean).join(", ")}`,
     ...lists.flatMap(([title, items]) => (items.length ? ["", `${title} (${items.length})`, ...wrapped(items)] : [])),
     ...unusable(database),
     "",

@@ -29,6 +29,8 @@ export interface Amount {
   readonly row: Row;
   /** How its logarithm follows the unknowns, but for γ(I) and the volume at I. */
   readonly vector: Vector;
+  /** The rows of the slopes by which those two make its logarithm fall with ln I, for a solute. */
+  readonly strengthSlopes: readonly Row[];
 }
 
 /**
@@ -59,7 +61,7 @@ export function addExponentials(draft: Draft, all: readonly Exponential[], balan
     if (gamma?.slope)
       equations.term(draft.productRow(row, gamma.slope), -(gamma.slopeFactor ?? 1), counted, strength, part);
     if (pressureSlope) equations.term(draft.productRow(row, pressureSlope), -1, counted, strength, part);
-    return { row, vector };
+    return { row, vector, strengthSlopes: [gamma?.slope, pressureSlope].flatMap((slope) => slope || []) };
   });
   draft.set({
     [Plan.SpeciesCount]: all.length,

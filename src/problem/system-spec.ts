@@ -1,6 +1,7 @@
 // The public types of a chemical system. Each stands in `input`, beside its declaration.
 export type { AqueousSpec, GammaLaw, LlnlTable, PitzerParameter, PitzerSpec, SoluteSpec } from "./input/aqueous.js";
 export type { DiffuseLayerSpec, EnrichmentSpec } from "./input/diffuse-layer.js";
+export type { SitParameter } from "./input/sit.js";
 export type { GasSpec, MineralSpec, SiteSpec, SolidSolutionSpec, SorbedSpec, SurfaceSpec } from "./input/phases.js";
 export type {
   ExpressionSpec,

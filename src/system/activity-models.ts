@@ -5,6 +5,7 @@ import type { GammaLaw, SoluteSpec, SystemSpec } from "../problem/system-spec.js
 import { phreeqcGamma } from "../thermo/species.js";
 import type { CatalogEntry } from "./catalog.js";
 import { resolvePitzer } from "./pitzer.js";
+import { resolveSit } from "./sit.js";
 import type { ModelParameters } from "./temperature-range.js";
 import type { AqueousPhase } from "./types.js";
 
@@ -39,6 +40,9 @@ const ACTIVITY_INPUTS: Readonly<Record<AqueousPhase["model"], ActivityInput>> = 
       name: "the Pitzer parameters",
       values: (aqueous.pitzer?.parameters ?? []).map(({ value }) => value),
     }),
+  },
+  sit: {
+    resolve: ({ aqueous }, solutes, faults) => ({ sit: resolveSit(aqueous.sit ?? [], solutes, faults) }),
   },
 };
 

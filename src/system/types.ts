@@ -173,6 +173,13 @@ export interface PitzerModel {
   readonly unsymmetricMixing: boolean;
 }
 
+/** An interaction coefficient of SIT between two solutes, by their places in `AqueousPhase.solutes`. */
+export interface SitCoefficient {
+  readonly solutes: readonly number[];
+  readonly value: Series;
+  readonly times: "one" | "strength" | "log-strength";
+}
+
 export interface AqueousPhase {
   readonly model: SystemSpec["aqueous"]["model"];
   /**
@@ -184,6 +191,7 @@ export interface AqueousPhase {
   readonly electron?: Species;
   readonly proton?: Species;
   readonly pitzer?: PitzerModel;
+  readonly sit?: readonly SitCoefficient[];
   readonly llnl?: LlnlTable;
 }
 

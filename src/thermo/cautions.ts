@@ -37,7 +37,8 @@ export function cautionsOf(database: Database, entry: DatabaseEntry): string[] {
 
 /** For the dissolved species that `applies` accepts, which are those of a system. */
 export function cautionsOfModel(database: Database, applies: (species: string) => boolean): string[] {
-  if (database.pitzer) return database.pitzer.cautions(applies);
+  const interactions = database.pitzer ?? database.sit;
+  if (interactions) return interactions.cautions(applies);
   if (!database.llnl) return [];
   const ions = [...database.masters.keys()].filter(
     (name) => name !== "e-" && splitCharge(name).charge && applies(name),

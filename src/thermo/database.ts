@@ -2,7 +2,7 @@
 import { WATER_MOLAR_MASS } from "../problem/constants.js";
 import { InputError, suggest } from "../problem/errors.js";
 import { NameIndex } from "../problem/names.js";
-import type { LlnlTable, PitzerSpec, SystemSpec } from "../problem/system-spec.js";
+import type { LlnlTable, PitzerSpec, SitParameter, SystemSpec } from "../problem/system-spec.js";
 import type { DatabaseEntry } from "./entry.js";
 import { accumulate, molarMassOf } from "./formula.js";
 import { type Master, mastersBySpecies } from "./masters.js";
@@ -46,6 +46,10 @@ export interface InteractionTable {
   cautions(applies: (species: string) => boolean): string[];
 }
 
+export interface SitTable extends Omit<InteractionTable, "select"> {
+  select(nameOf: (species: string) => string | undefined): SitParameter[];
+}
+
 /** What a reader supplies. Phases and named expressions go by their names in lower case. */
 export type Contents = Pick<
   Database,
@@ -60,6 +64,7 @@ export type Contents = Pick<
   | "exchangeSites"
   | "surfaceSites"
   | "pitzer"
+  | "sit"
   | "llnl"
   | "gasPairs"
   | "range"
@@ -82,6 +87,7 @@ export class Database {
   /** g/mol, by element. */
   readonly weights = new Map<string, number>();
   readonly pitzer?: InteractionTable;
+  readonly sit?: SitTable;
   readonly llnl?: LlnlTable;
   /** The binary parameters of gases. Of two for the same pair, the later holds. */
   readonly gasPairs: readonly { gases: readonly string[]; k: number }[];
@@ -112,10 +118,16 @@ export class Database {
     this.surfaceSites = contents.surfaceSites;
     this.sites = new Set([...this.exchangeSites, ...this.surfaceSites].map((site) => site.species));
     this.pitzer = contents.pitzer;
+    this.sit = contents.sit;
     this.llnl = contents.llnl;
     this.gasPairs = contents.gasPairs;
     this.range = contents.range;
     this.checkDefinitions();
+  }
+
+  /** Whether its activity model is one of specific interactions, Pitzer's or SIT. */
+  get hasInteractions(): boolean {
+    return Boolean(this.pitzer ?? this.sit);
   }
 
   /** kg/mol, from the database's own weights of H and O. */
@@ -137,7 +149,7 @@ export class Database {
       throw new InputError("NOT_A_DATABASE", detail, { file: this.file });
     }
     for (const { species, at } of this.masters.values()) this.solute(species, at);
-    for (const [species, at] of this.pitzer?.mentions() ?? []) this.solute(species, at);
+    for (const [species, at] of (this.pitzer ?? this.sit)?.mentions() ?? []) this.solute(species, at);
   }
 
   private solute(species: string, at: Statement): DatabaseEntry {

@@ -193,13 +193,13 @@ export function drawContents(database: Database, choice: Choice): SystemSpec {
   drawing.faults.throwIfAny();
 
   const names = new Set(species.map(({ name }) => name));
-  const pitzer = database.pitzer?.select((name) =>
-    names.has(selection.spell(name)) ? selection.spell(name) : undefined,
-  );
+  const nameOf = (name: string): string | undefined =>
+    names.has(selection.spell(name)) ? selection.spell(name) : undefined;
+  const [pitzer, sit] = [database.pitzer?.select(nameOf), database.sit?.select(nameOf)];
   const cautions = [...cautionsOfModel(database, (name) => names.has(selection.spell(name))), ...drawing.cautions];
   return {
     conventions: "phreeqc",
-    aqueous: { model: pitzer ? "pitzer" : "davies", species, pitzer, llnl: database.llnl },
+    aqueous: { model: pitzer ? "pitzer" : sit ? "sit" : "davies", species, pitzer, sit, llnl: database.llnl },
     minerals,
     gases,
     surfaces,

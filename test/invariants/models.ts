@@ -31,6 +31,19 @@ const parameters = (
   ] as const
 ).map(([kind, names, value]) => ({ kind, species: names.split(" "), value }));
 
+const epsilons = [
+  { first: "Na+", second: "Cl-", series: [0.027, 1e-5] },
+  { first: "Ca+2", second: "Cl-", value: 0.14 },
+  { first: "SO4-2", second: "Na+", value: -0.12 },
+  { first: "a", second: "Na+", value: 0.08 },
+];
+const varyingEpsilons = [
+  ...epsilons,
+  { first: "Na+", second: "Cl-", value: 0.004, times: "strength" },
+  { first: "Na+", second: "SO4-2", value: 0.14, times: "log-strength" },
+  { first: "a", second: "a", value: -0.03 },
+];
+
 const llnl = {
   temperatures: [0, 25, 100],
   a: [0.494, 0.5114, 0.6],
@@ -64,6 +77,11 @@ export const ACTIVITY_CASES = {
     variants: {
       "pitzer on the MacInnes scale": { conventions: "phreeqc", aqueous: { pitzer: { parameters, macInnes: true } } },
     },
+  },
+  sit: {
+    gibbsEnergy: "solution",
+    aqueous: { sit: epsilons },
+    variants: { "sit with coefficients that follow the ionic strength": { aqueous: { sit: varyingEpsilons } } },
   },
 };
 

@@ -5,6 +5,7 @@ import { CONSTANT_CAPACITANCE, DIFFUSE_LAYER, TRIPLE_LAYER } from "./double-laye
 import { IDEAL, ionAssociation } from "./ion-association.js";
 import { withLayer } from "./layers.js";
 import { PITZER } from "./pitzer.js";
+import { SIT } from "./sit.js";
 import type { SurfaceModel } from "./surface-model.js";
 
 export const ACTIVITY_MODELS: Readonly<Record<AqueousPhase["model"], ActivityModel>> = {
@@ -13,6 +14,7 @@ export const ACTIVITY_MODELS: Readonly<Record<AqueousPhase["model"], ActivityMod
   dhext: ionAssociation({ usualStrength: 1 }),
   bdot: ionAssociation({ usualStrength: 2 }),
   pitzer: PITZER,
+  sit: SIT,
 };
 
 export const SURFACE_MODELS: Readonly<Record<Surface["model"], SurfaceModel>> = {

@@ -6,7 +6,7 @@ import { beforeEnd, type KeywordBlock, splitBlocks, splitStatements } from "./bl
 import { indexNamed, indexSpecies } from "./entries.js";
 import { readGasPairs } from "./gas-pairs.js";
 import { readMasters, readSites } from "./masters.js";
-import { PitzerBlock, readLlnlTable } from "./models.js";
+import { PitzerBlock, readLlnlTable, SitBlock } from "./models.js";
 
 /** mol/kgw. Ion-association models are not fitted to stronger waters. */
 const ION_ASSOCIATION_LIMIT = 1;
@@ -33,9 +33,9 @@ function statementsOf(blocks: readonly KeywordBlock[], keyword: string): Stateme
 }
 
 function refuseOtherModels(blocks: readonly KeywordBlock[], rows: ReadonlyMap<string, Master>): void {
-  const remedy = "Use a database with Debye-Hückel or Pitzer coefficients.";
   const sit = blocks.find(({ keyword }) => keyword === "sit");
-  if (sit) throw unsupported(`The SIT activity model is not supported. ${remedy}`, sit.heading);
+  if (sit && blocks.some(({ keyword }) => keyword === "pitzer"))
+    throw unsupported("SIT and PITZER cannot be used together. Remove one of them.", sit.heading);
   const masters = mastersBySpecies(rows.values());
   const hydronium = masters.has("H+") ? undefined : masters.get("H3O+");
   if (hydronium)
@@ -57,14 +57,15 @@ function readContents(blocks: readonly KeywordBlock[], name: string, file: strin
   };
   const hasPitzer = blocks.some(({ keyword }) => keyword === "pitzer");
   const pitzer = hasPitzer ? new PitzerBlock(under("pitzer"), notes.aphiFollowsWater) : undefined;
+  const sit = blocks.some(({ keyword }) => keyword === "sit") ? new SitBlock(under("sit")) : undefined;
   const table = under("llnl_aqueous_model_parameters");
   const llnl = table.length ? readLlnlTable(table) : undefined;
   const range: Omit<Contents["range"], "source"> = notes.range ?? {
     temperature: llnl && [Math.floor(llnl.temperatures[0]), llnl.temperatures[llnl.temperatures.length - 1]],
-    ionicStrength: pitzer ? undefined : ION_ASSOCIATION_LIMIT,
+    ionicStrength: pitzer || sit ? undefined : ION_ASSOCIATION_LIMIT,
   };
   const gasPairs = readGasPairs(under("gas_binary_parameters"));
-  return { name, file, masterRows, ...reactions, pitzer, llnl, gasPairs, range: { source: name, ...range } };
+  return { name, file, masterRows, ...reactions, pitzer, sit, llnl, gasPairs, range: { source: name, ...range } };
 }
 
 export class DatabaseFile extends Database {

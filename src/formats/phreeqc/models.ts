@@ -1,6 +1,6 @@
-// The blocks that choose an activity model: PITZER and LLNL_AQUEOUS_MODEL_PARAMETERS.
-import type { LlnlTable, PitzerParameter, PitzerSpec } from "../../problem/system-spec.js";
-import type { InteractionTable } from "../../thermo/database.js";
+// The blocks that choose an activity model: PITZER, SIT and LLNL_AQUEOUS_MODEL_PARAMETERS.
+import type { LlnlTable, PitzerParameter, PitzerSpec, SitParameter } from "../../problem/system-spec.js";
+import type { InteractionTable, SitTable } from "../../thermo/database.js";
 import { canonical } from "../../thermo/formula.js";
 import { caution, place, quote, type Statement, syntaxError, unsupported } from "../../thermo/source.js";
 import { REFERENCE_KELVIN } from "./options.js";
@@ -120,6 +120,45 @@ export class PitzerBlock implements InteractionTable {
     const given = this.rows.get("aphi")?.values;
     const aphi = given && (this.aphiFollowsWater && given.length === 1 ? given[0] : pitzerSeries(given));
     return { parameters, macInnes, aphi, ...(this.unsymmetricMixing ? {} : { unsymmetricMixing: false }) };
+  }
+}
+
+const SIT_FACTORS: Record<string, SitParameter["times"]> = {
+  epsilon: undefined,
+  epsilon1: "strength",
+  epsilon2: "log-strength",
+};
+
+/** A SIT block. Of rows for the same species, the last wins. */
+export class SitBlock implements SitTable {
+  private readonly rows: Row[] = [];
+
+  constructor(block: readonly Statement[]) {
+    let current: string | undefined;
+    for (const at of block) {
+      const [word] = words(at.text.toLowerCase());
+      const option = findOption(word, Object.keys(SIT_FACTORS));
+      if (option) current = option;
+      else if (!current || /^-[a-z]/.test(word)) throw syntaxError(`${quote(word)} is not an option of SIT.`, at);
+      else this.rows.push(readRow(current, at));
+    }
+  }
+
+  cautions(applies: (species: string) => boolean): string[] {
+    return this.rows.filter(({ species }) => species.every(applies)).flatMap(({ at }) => fortranExponent(at));
+  }
+
+  *mentions(): Generator<[string, Statement]> {
+    for (const { species, at } of this.rows) for (const name of species) yield [name, at];
+  }
+
+  select(nameOf: (species: string) => string | undefined): SitParameter[] {
+    return this.rows.flatMap(({ option, species, values, at }) => {
+      const [first, second] = species.map(nameOf);
+      // SIT has no term in 1/T².
+      const given = values.length > 1 ? { series: pitzerSeries(values.slice(0, 5)) } : { value: values[0] };
+      return first && second ? [{ first, second, ...given, times: SIT_FACTORS[option], at: place(at) }] : [];
+    });
   }
 }
 

@@ -26,6 +26,7 @@ import {
   SURFACE,
   type SurfaceSpec,
 } from "../../problem/input/phases.js";
+import { EPSILON } from "../../problem/input/sit.js";
 import type { SystemSpec } from "../../problem/input/system.js";
 import type { Reading } from "../reading.js";
 import type { Replacements } from "./declared.js";
@@ -75,6 +76,7 @@ export const PHASE_RULE = ruleOf(
     filedatabase: tag({ name: required(text) }),
     pitzerdatabase: PITZER_RULE,
     llnl: ruleOf([LLNL]),
+    epsilon: ruleOf([EPSILON]),
   },
   { single: ["filedatabase"] },
 );
@@ -128,13 +130,15 @@ function solute(species: Species, reading: Reading): SoluteSpec {
 
 export async function readAqueous(phase: Phase, reading: Reading): Promise<AqueousSpec> {
   const { model, convention, children, at } = phase;
-  const { filedatabase, pitzerdatabase, llnl } = children;
+  const { filedatabase, pitzerdatabase, llnl, epsilon } = children;
   refuse(foreign(AQUEOUS, PHASES, phase), "to an aqueous phase", at, reading);
   if (model === "nonideal") reading.add("BAD_VALUE", 'model: "nonideal" is for minerals. Try "dhext" or "pitzer".', at);
   const species = children.species.map((entry) => solute(entry, reading));
   const aqueous = { ...readDeclared(AQUEOUS, phase, reading), species };
   if (model === "nonideal") aqueous.model = "ideal";
   for (const table of llnl) aqueous.llnl = readMembers(LLNL, table, reading);
+  if (model !== "sit") refuse({ epsilon }, 'without model="sit"', at, reading);
+  else if (epsilon.length) aqueous.sit = epsilon.map((node) => readDeclared(EPSILON, node, reading));
   if (model !== "pitzer") {
     if (convention === "macinnes" || filedatabase.length || pitzerdatabase.length) {
       reading.warn('The MacInnes scale and Pitzer parameters are used only with model="pitzer".', at);
@@ -234,6 +238,7 @@ export function writePhases({ aqueous, minerals, gases }: SystemSpec): Markup {
       model: { model, convention: pitzer?.macInnes ? "macinnes" : undefined },
       species: species.map((spec) => writeSpecies(SOLUTE, spec, { gamma: writeGamma(spec.gamma) })),
       pitzer: pitzer && writePitzer(pitzer),
+      sit: aqueous.sit?.map((parameter) => writeDeclared(EPSILON, parameter)),
     }),
     minerals?.map((spec) => element("phase", { name: spec.name, type: "mineral" }, writeSpecies(MINERAL, spec))),
     gases?.map(writeGas),

@@ -146,7 +146,7 @@ export const CHEMISTRY_FUNCTIONS: BuiltinTable = {
   charge_balance: property((c) => c.calculation.chargeImbalance),
   iterations: property((c) => c.calculation.iterations),
   mu: property((c) => c.calculation.ionicStrength),
-  osmotic: property((c) => (c.host.catalogue.database.pitzer ? read.osmoticCoefficient(c.calculation) : 0)),
+  osmotic: property((c) => (c.host.catalogue.database.hasInteractions ? read.osmoticCoefficient(c.calculation) : 0)),
   percent_error: property((c) => read.percentError(c.calculation)),
   pressure: property((c) => read.pressureOf(c.calculation)),
   tc: property((c) => c.calculation.temperature),
@@ -157,7 +157,7 @@ export const CHEMISTRY_FUNCTIONS: BuiltinTable = {
   ),
 
   // Water.
-  aphi: property((c) => (c.host.catalogue.database.pitzer ? c.calculation.solvent.aphi : 0)),
+  aphi: property((c) => (c.host.catalogue.database.hasInteractions ? c.calculation.solvent.aphi : 0)),
   dh_a: property((c) => c.calculation.solvent.debyeA),
   dh_b: property((c) => c.calculation.solvent.debyeB),
   eps_r: property((c) => c.calculation.solvent.permittivity),

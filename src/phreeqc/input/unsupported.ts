@@ -6,7 +6,6 @@ import { place } from "../../thermo/source.js";
 const FEATURES = {
   isotopes: "The calculation of isotope ratios",
   inverse: "Inverse modelling",
-  sit: "The SIT activity model",
   correctedDonnan: "The correction of a Donnan layer towards the Poisson-Boltzmann profile",
   layerOnCapacitor: "A Donnan or diffuse layer on a surface of constant capacitance",
   cdMusic: "The CD-MUSIC surface model",
@@ -26,7 +25,6 @@ const KEYWORD_FEATURES: Readonly<Record<string, Feature | undefined>> = {
   isotopes: "isotopes",
   isotope_ratios: "isotopes",
   isotope_alphas: "isotopes",
-  sit: "sit",
 };
 
 /** The feature for which a whole keyword is refused, if it is. */

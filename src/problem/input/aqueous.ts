@@ -16,6 +16,7 @@ import {
   record,
 } from "../shape.js";
 import { series, type TemperatureSeries } from "./reaction.js";
+import { EPSILON, type SitParameter } from "./sit.js";
 import { DIFFUSIVITY, type Diffusivity, JONES_DOLE, type JonesDole } from "./solute-transport.js";
 
 /** How one species' activity coefficient follows the ionic strength I. */
@@ -58,7 +59,7 @@ export interface SoluteSpec extends Located {
   ionSize?: number;
   /** b of the `bdot` model. */
   bdot?: number;
-  /** Replaces the law that the phase's model would give this species. Unused by `pitzer`. */
+  /** Replaces the law that the phase's model would give this species. Unused by `pitzer` and `sit`. */
   gamma?: GammaLaw;
   /** g/mol. */
   molarMass?: number;
@@ -142,19 +143,22 @@ export const LLNL = new Declaration<LlnlTable>("llnl", {
 
 export interface AqueousSpec extends Located {
   name?: string;
-  model: "ideal" | "davies" | "dhext" | "bdot" | "pitzer";
+  model: "ideal" | "davies" | "dhext" | "bdot" | "pitzer" | "sit";
   species: readonly SoluteSpec[];
   pitzer?: PitzerSpec;
+  /** The interaction coefficients of the `sit` model. A pair that has none has ε = 0. */
+  sit?: readonly SitParameter[];
   llnl?: LlnlTable;
 }
 
 export const AQUEOUS = new Declaration<AqueousSpec>("phase", {
   name: title("A title; for a solid solution, its name."),
-  model: choice(["ideal", "davies", "dhext", "bdot", "pitzer"], "The activity model.", {
+  model: choice(["ideal", "davies", "dhext", "bdot", "pitzer", "sit"], "The activity model.", {
     ...{ "d-h-ext": "dhext", dh: "dhext", davis: "dhext" },
     ...{ tj: "bdot", "truesdell-jones": "bdot", pz: "pitzer" },
   } as const).filledWith("ideal"),
   species: many(SOLUTE, 1).byHand(),
   pitzer: one(PITZER).optional().byHand(),
+  sit: many(EPSILON).optional().byHand(),
   llnl: one(LLNL).optional().byHand(),
 });
