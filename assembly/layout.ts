@@ -127,6 +127,7 @@ export enum Plan {
   SupplyProgram,
   Logarithms,
   Capacitors,
+  GrahameLayers,
   Layers,
   GammaClasses,
   /** Two rows: I and its root. */

@@ -9,6 +9,7 @@ import { setCompression, shiftSolutes } from "../pressure/shifts";
 import { chargeCapacitors, loadCapacitors } from "./capacitor";
 import { debyeHuckel, setDebyeHuckel } from "./debye-huckel";
 import { setDiffuseLayer } from "./diffuse-layer";
+import { evaluateGrahameLayers } from "./grahame";
 import { evaluateInteractions, interactionSlopes, raisesWaterActivity } from "./ion-interaction";
 import { evaluateLayers } from "./layers";
 import { setMixtureConditions } from "./mixtures";
@@ -44,6 +45,7 @@ export function beforeMassAction(): void {
 /** Fills the rows that the residuals read, from the unknowns and the amounts of the species. */
 export function afterMassAction(): void {
   if (table(Plan.Capacitors) !== 0) chargeCapacitors();
+  if (table(Plan.GrahameLayers) !== 0) evaluateGrahameLayers();
   if (table(Plan.IonInteraction) !== 0) evaluateInteractions();
 }
 

@@ -1,6 +1,7 @@
 // Sorbed species and their potentials. With u = −Fψ/RT as a further ln activity, a plane's charge is one more balance,
 // to which the surface's model adds the countercharge.
 import { Logarithm, Mode, Plan } from "../../assembly/layout.js";
+import { chargesOnPlanes } from "../system/sites.js";
 import type { Site, SorbedSpecies, Surface } from "../system/types.js";
 import type { Draft } from "./draft.js";
 import { unit } from "./equations.js";
@@ -21,8 +22,10 @@ function onPlanes(draft: Draft, surface: Surface, charges: readonly number[]): F
 /** The Boltzmann term of a species' ln activity. It follows the charge that the ions of its mass action bring. */
 export function electrostatics(draft: Draft, surface: Surface, species: SorbedSpecies): Form {
   const { system } = draft;
-  const { planeCharges, composition, exponents } = species;
+  const { composition, exponents } = species;
+  const planeCharges = chargesOnPlanes(species);
   if (!exponents) return onPlanes(draft, surface, planeCharges);
+  if (species.distribution) return onPlanes(draft, surface, species.distribution.inMassAction);
   const charge = system.components.reduce(
     (sum, name, c) => sum + (exponents[c] - composition[c]) * system.find(name, ["solute", "electron"]).charge,
     planeCharges[0],
@@ -124,11 +127,14 @@ export class Surfaces {
     const fractions = surface.activity === "fraction";
     const capacity = fractions ? this.logarithm(draft.layout.held + site.index) : draft.perWater;
     return site.species.map((species) => {
-      const offset = fractions ? -Math.log((species.exponents ?? species.composition)[site.index]) : 0;
+      const offset =
+        fractions && !surfaceModel(surface).hasMoleFractions
+          ? -Math.log((species.exponents ?? species.composition)[site.index])
+          : 0;
       return {
         logarithm: form(draft.lnActivity(species, true, offset), electrostatics(draft, surface, species), capacity),
         gamma: surfaceModel(surface).hasGamma ? exchangeGamma(draft, classes, site, species) : undefined,
-        counts: form(draft.onBalances(species.composition), onPlanes(draft, surface, species.planeCharges)),
+        counts: form(draft.onBalances(species.composition), onPlanes(draft, surface, chargesOnPlanes(species))),
         part: "sorbed",
         ownMoleBalance: Boolean(species.exponents),
       };

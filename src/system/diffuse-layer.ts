@@ -13,7 +13,7 @@ export interface DiffuseLayer extends Readonly<Required<Omit<DiffuseLayerSpec, "
 
 function conflict({ name, model }: SurfaceSpec, layer: DiffuseLayerSpec): string | undefined {
   if (model === "cexch" || model === "none" || model === "cc")
-    return `The ${model} surface "${name}" has no diffuse layer. Make its model dl or tl, or remove the layer.`;
+    return `The ${model} surface "${name}" has no diffuse layer. Make its model dl, tl or cdmusic, or remove the layer.`;
   if (layer.debyeLengths === undefined)
     return layer.waterLimit === undefined ? undefined : "waterlimit needs debyelengths. Add that, or remove it.";
   if (layer.thickness !== undefined) return "Give the layer either a thickness or debyelengths, not both.";

@@ -11,7 +11,7 @@ import { binaryParameters } from "./gas-pairs.js";
 import { resolveKinetics } from "./kinetics.js";
 import { Network } from "./network.js";
 import { equilibriumPhases } from "./phases.js";
-import { planeCharges, type RootedSite } from "./sites.js";
+import { distributed, planeCharges, type RootedSite } from "./sites.js";
 import type { KineticReaction, MassAction, ResolvedSystem, Site, Species, Surface } from "./types.js";
 
 export interface NamedSpecies {
@@ -83,7 +83,8 @@ class SpeciesMaker {
 
   surface(surface: SurfaceSpec): Surface {
     const { name, model, innerCapacitance = Number.NaN, outerCapacitance = Number.NaN } = surface;
-    const activity = model === "cexch" || this.spec.conventions === "phreeqc" ? "fraction" : "molality";
+    const activity =
+      model === "cexch" || model === "cdmusic" || this.spec.conventions === "phreeqc" ? "fraction" : "molality";
     const sites = this.network.sites.filter((site) => site.surface === surface).map((site) => this.site(site));
     const diffuseLayer = resolveDiffuseLayer(surface, this.network.catalog.aqueous);
     return { name, model, activity, innerCapacitance, outerCapacitance, sites, ...(diffuseLayer && { diffuseLayer }) };
@@ -95,7 +96,11 @@ class SpeciesMaker {
       .filter((entry) => !exchanger || entry !== site.root)
       .map((entry) => {
         const gamma = exchanger && entry.spec.gamma ? { ...entry.spec.gamma } : UNIT_GAMMA;
-        return this.make(entry, { gamma, planeCharges: planeCharges(site, entry) });
+        const charges =
+          site.surface.model === "cdmusic"
+            ? distributed(entry, this.massAction(entry), this.basis.primaries)
+            : { planeCharges: planeCharges(site, entry) };
+        return this.make(entry, { gamma, ...charges });
       });
     return { name: site.name, index: this.basis.primaries.indexOf(site.root), species };
   }

@@ -4,6 +4,7 @@ import { type CatalogEntry, isDissolved, type SiteEntry, type SorbedEntry } from
 import { netCharge } from "./definitions.js";
 import { spells } from "./names.js";
 import { toSeries } from "./series.js";
+import type { MassAction, SorbedSpecies } from "./types.js";
 
 export interface RootedSite extends SiteEntry {
   readonly name: string;
@@ -111,6 +112,7 @@ function sumOverReactions(
 export function rootSite(site: SiteEntry, solutes: readonly CatalogEntry[], faults: Faults): RootedSite | undefined {
   const reference = findReference(site, faults);
   if (!reference) return undefined;
+  checkDistributions(site, reference, faults);
   const name = site.spec.name ?? reference.name;
   if (site.surface.model === "cexch") return { ...site, name, root: bareSite(site, reference, solutes, faults) };
   const charge = sumOverReactions(
@@ -137,14 +139,54 @@ const inTripleLayer: PlaneCharges = (site, entry) => {
   return [entry.charge - beta, beta];
 };
 
-/** Where each surface model puts the charge of a species. */
+/** Where each surface model puts the charge of a species. CD-MUSIC has `distributed` in place of this. */
 const PLANE_CHARGES: Readonly<Record<SiteEntry["surface"]["model"], PlaneCharges>> = {
   cexch: uncharged,
   none: uncharged,
   cc: onFirstPlane,
   dl: onFirstPlane,
   tl: inTripleLayer,
+  cdmusic: uncharged,
 };
 
 /** The charges of a species on planes 0 and β. */
 export const planeCharges: PlaneCharges = (site, entry) => PLANE_CHARGES[site.surface.model](site, entry);
+
+/** What the reactions that form a species from the reference species bring to a plane. Ions go to plane 0 by default. */
+function brought({ definition, spec }: Partial<SorbedEntry>, plane: number): number {
+  const terms = definition?.terms ?? [];
+  const own =
+    spec?.chargeDistribution?.[plane] ?? (plane ? 0 : netCharge(terms.filter(({ entry }) => isDissolved(entry))));
+  return terms.reduce(
+    (sum, { entry, coefficient }) => sum + (entry.kind === "sorbed" ? coefficient * brought(entry, plane) : 0),
+    own,
+  );
+}
+
+/** The charges of a species in CD-MUSIC. Plane 0 also has those of the reference species, which are among `primaries`. */
+export function distributed(
+  entry: SorbedEntry,
+  { composition, exponents = composition }: MassAction,
+  primaries: readonly CatalogEntry[],
+): Pick<SorbedSpecies, "planeCharges" | "distribution"> {
+  const [inner, ...outer] = [0, 1, 2].map((plane) => brought(entry, plane));
+  const [held, inMassAction] = [composition, exponents].map((counts) => [
+    primaries.reduce((sum, { kind, charge }, b) => sum + (kind === "sorbed" ? counts[b] * charge : 0), inner),
+    ...outer,
+  ]);
+  return { planeCharges: [held[0], held[1]], distribution: { held, inMassAction } };
+}
+
+/** The charge of a species on each plane that has any, from the inside. */
+export const chargesOnPlanes = (species: SorbedSpecies): readonly number[] =>
+  species.distribution?.held ?? species.planeCharges;
+
+function checkDistributions({ members, surface }: SiteEntry, reference: SorbedEntry, faults: Faults): void {
+  for (const { name, spec, at } of members) {
+    const given = spec.chargeDistribution;
+    if (surface.model !== "cdmusic" || !given) continue;
+    if (given.length === 3 && (name !== reference.name || !given.some(Boolean))) continue;
+    const detail = `The charge distribution of "${name}" needs three numbers, which are all 0 for a site's reference species.`;
+    faults.add("BAD_VALUE", detail, at);
+  }
+}

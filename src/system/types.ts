@@ -42,8 +42,13 @@ export interface Species extends MassAction {
 }
 
 export interface SorbedSpecies extends Species {
-  /** Charge on plane 0 and on plane β. Only a triple layer has the second; both are 0 without electrostatics. */
+  /** Charge on plane 0 and on plane β. Only a triple layer and CD-MUSIC have the second; both are 0 without electrostatics. */
   readonly planeCharges: readonly [number, number];
+  /**
+   * In CD-MUSIC, the charges on planes 0, 1 and 2. They differ from those of its Boltzmann term only if its mole balance
+   * holds other sites than its reaction.
+   */
+  readonly distribution?: { readonly held: readonly number[]; readonly inMassAction: readonly number[] };
 }
 
 /**

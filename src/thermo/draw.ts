@@ -10,9 +10,11 @@ import type {
   ReactionSpec,
   SiteSpec,
   SoluteSpec,
+  SurfaceSpec,
   SystemSpec,
 } from "../problem/system-spec.js";
 import { cautionsOf, cautionsOfModel } from "./cautions.js";
+import { cautionsOfDistribution, chargeDistribution } from "./charge-distribution.js";
 import type { Database, Decomposition } from "./database.js";
 import type { DatabaseEntry } from "./entry.js";
 import { splitCharge } from "./formula.js";
@@ -151,7 +153,8 @@ class Drawing {
     return pairs.length ? pairs : undefined;
   }
 
-  site(master: Master, entries: ReadonlyMap<string, DatabaseEntry>): SiteSpec {
+  site(master: Master, model: SurfaceSpec["model"]): SiteSpec {
+    const entries = model === "cexch" ? this.database.exchange : this.database.surface;
     if (!entries.has(master.species)) {
       throw syntaxError(`The site ${master.element} lacks "${master.species} = ${master.species}".`, master.at);
     }
@@ -161,7 +164,10 @@ class Drawing {
       if (!form || !sites || this.placed.has(entry)) return [];
       this.placed.add(entry);
       this.react(entry, form, { name: entry.name, defines: "sorbed" });
-      return sorbedSpec(this.database, entry, master.species, sites);
+      const spec = sorbedSpec(this.database, entry, master.species, sites);
+      if (model !== "cdmusic") return spec;
+      for (const caution of cautionsOfDistribution(entry, (name) => entries.has(name))) this.cautions.add(caution);
+      return { ...spec, chargeDistribution: chargeDistribution(entry, form) };
     });
     return { name: master.element, species, at: place(master.at) };
   }
@@ -188,7 +194,7 @@ export function drawContents(database: Database, choice: Choice): SystemSpec {
   const surfaces = selection.surfaces.map(({ spec, sites }) => ({
     ...spec,
     ...(spec.diffuseLayer && { diffuseLayer: drawing.enriched(spec.diffuseLayer) }),
-    sites: sites.map((site) => drawing.site(site, spec.model === "cexch" ? database.exchange : database.surface)),
+    sites: sites.map((site) => drawing.site(site, spec.model)),
   }));
   drawing.faults.throwIfAny();
 

@@ -26,6 +26,8 @@ export interface Options {
   diffusivity?: Diffusivity;
   /** What multiplies a solute's molality in a diffuse layer. */
   enrichment?: number;
+  /** What the reaction brings to the three planes of CD-MUSIC. */
+  chargeDistribution?: number[];
   viscosity?: JonesDole;
   critical: { temperature?: number; pressure?: number; acentric?: number };
 }

@@ -2,15 +2,18 @@
 // the balances of charge, and a diffuse layer two exponentials, so the problem stays convex.
 import { Plan } from "../../../assembly/layout.js";
 import { Capacitor } from "../../../assembly/models/records.js";
-import { form } from "../image.js";
+import { form, type Row } from "../image.js";
 import type { Exponential } from "../species.js";
 import type { SurfaceDraft, SurfaceModel } from "./surface-model.js";
 
 /** The two halves of Gouy and Chapman's sinh, beyond the outermost plane. */
-export function diffuseLayer({ draft, fields, potentials, lnDiffuse, logarithm }: SurfaceDraft): Exponential[] {
+export function gouyChapman(
+  { fields, potentials, lnDiffuse, logarithm }: SurfaceDraft,
+  lnStrength: Row,
+): Exponential[] {
   const scale = form(logarithm(fields.area), [
     [lnDiffuse, 1],
-    [draft.field(draft.layout.lnStrength), 0.5],
+    [lnStrength, 0.5],
   ]);
   return [0.5, -0.5].map((half) => {
     const counts = form([[potentials[potentials.length - 1], half]]);
@@ -19,7 +22,7 @@ export function diffuseLayer({ draft, fields, potentials, lnDiffuse, logarithm }
 }
 
 /** Capacitor k lies between planes k and k + 1, or between the last plane and the solution. */
-function addCapacitors({ draft, fields, potentials, addRecord }: SurfaceDraft): void {
+export function addCapacitors({ draft, fields, potentials, addRecord }: SurfaceDraft): void {
   const { image, equations } = draft;
   for (const [k, capacitance] of fields.capacitances.entries()) {
     const [inner, outer = draft.zero] = potentials.slice(k);
@@ -44,7 +47,7 @@ export const DIFFUSE_LAYER: SurfaceModel = {
   planes: 1,
   capacitances: 0,
   needsStrength: true,
-  exponentials: diffuseLayer,
+  exponentials: (part) => gouyChapman(part, part.draft.field(part.draft.layout.lnStrength)),
 };
 
 export const TRIPLE_LAYER: SurfaceModel = { ...DIFFUSE_LAYER, planes: 3, capacitances: 2, addEquations: addCapacitors };

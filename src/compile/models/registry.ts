@@ -1,6 +1,7 @@
 // The activity and surface models, by the names that a problem gives them. Nothing else in `compile` names one.
 import type { AqueousPhase, ResolvedSystem, Surface } from "../../system/types.js";
 import type { ActivityModel } from "./activity-model.js";
+import { CD_MUSIC } from "./cd-music.js";
 import { CONSTANT_CAPACITANCE, DIFFUSE_LAYER, TRIPLE_LAYER } from "./double-layer.js";
 import { IDEAL, ionAssociation } from "./ion-association.js";
 import { withLayer } from "./layers.js";
@@ -23,6 +24,7 @@ export const SURFACE_MODELS: Readonly<Record<Surface["model"], SurfaceModel>> = 
   cc: CONSTANT_CAPACITANCE,
   dl: DIFFUSE_LAYER,
   tl: TRIPLE_LAYER,
+  cdmusic: CD_MUSIC,
 };
 
 export const activityModel = ({ aqueous }: ResolvedSystem): ActivityModel => ACTIVITY_MODELS[aqueous.model];

@@ -44,6 +44,8 @@ export interface SurfaceModel {
   readonly capacitances: number;
   /** Whether its species have activity coefficients, as an exchanger's do. */
   readonly hasGamma?: boolean;
+  /** Whether a species' activity is its moles over those of the sites, however many sites it holds. */
+  readonly hasMoleFractions?: boolean;
   /** Whether it reads the ionic strength, which is then an unknown under any activity model. */
   readonly needsStrength?: boolean;
 

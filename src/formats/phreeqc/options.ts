@@ -68,6 +68,11 @@ const critical =
   (draft, values, at) => {
     draft.critical[field] = single(values, at);
   };
+/** The last two numbers share the charge of a central ion between planes 0 and 1. */
+const chargeDistribution: Reader = (draft, values, at) => {
+  const [inner, middle = 0, outer = 0, fraction = 0, central = 0] = leadingNumbers(values, 5, at);
+  draft.chargeDistribution = [inner + fraction * central, middle + (1 - fraction) * central, outer];
+};
 const ignore: Reader = () => {};
 
 /** In the order in which abbreviations are tried. */
@@ -141,12 +146,12 @@ const READERS: Record<string, Reader> = {
     const anchored = b25 || d25 ? { b0: b25 - b1 * Math.exp(-25 * b2), d1: d25 * Math.exp(25 * d2) } : {};
     draft.viscosity = { b0, b1, b2, d1, d2, d3, volumeFactor, ...anchored };
   },
+  cd_music: chargeDistribution,
+  music: chargeDistribution,
 };
 
 /** Options that would change the answer, and the model that each belongs to. */
 const MODELS: Record<string, string> = {
-  cd_music: "The CD-MUSIC model",
-  music: "The CD-MUSIC model",
   activity_water: "The model of isotopes",
   ln_alpha1000: "The model of isotopes",
 };

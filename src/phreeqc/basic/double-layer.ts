@@ -25,13 +25,15 @@ function doubleLayer(calculation: Calculation, quantity: string, name?: string):
   const surface = calculation.surfaces().find((surface) => name === undefined || surface.name === name);
   if (!surface) return 0;
   const isCharged = calculation.after.surface?.model !== "none" && surface.area > 0;
-  switch (quantity.toLowerCase()) {
+  const [, property = quantity, plane] = /^(psi|charge|sigma)([12])$/i.exec(quantity) ?? [];
+  const { potential = 0, charge = 0 } = (plane ? surface.planes?.[Number(plane)] : surface) ?? {};
+  switch (property.toLowerCase()) {
     case "psi":
-      return surface.potential;
+      return potential;
     case "charge":
-      return surface.charge;
+      return charge;
     case "sigma":
-      return isCharged ? (surface.charge * FARADAY) / surface.area : 0;
+      return isCharged ? (charge * FARADAY) / surface.area : 0;
     case "water":
       return surface.layer?.water ?? 0;
     case "viscos_ddl":

@@ -7,7 +7,8 @@ import { modelWarnings } from "../../results/warnings.js";
 import type { Engine, Solvent } from "../../runtime/engine.js";
 import { SolutionProperties } from "../../state/solution-properties.js";
 import { evaluateSeries, lnKSeries, logKAt } from "../../system/series.js";
-import type { MassAction, Species } from "../../system/types.js";
+import { chargesOnPlanes } from "../../system/sites.js";
+import type { MassAction, SorbedSpecies, Species } from "../../system/types.js";
 import type { DatabaseEntry } from "../../thermo/entry.js";
 import { elementsOf } from "../../thermo/formula.js";
 import { masterLabel } from "../../thermo/masters.js";
@@ -234,13 +235,20 @@ export class Speciation {
     return system.surfaces
       .filter(({ model }) => model !== "cexch")
       .map((surface) => {
-        const [plane] = layout.surfaces.get(surface)?.potentials ?? [];
+        const potentials = layout.surfaces.get(surface)?.potentials.map((field) => -volts * this.state[field]) ?? [];
         const species = surface.sites.flatMap((site) => site.species);
+        const sum = (charge: (one: SorbedSpecies) => number): number =>
+          this.water * species.reduce((total, one) => total + charge(one) * this.molality(one), 0);
+        const planes =
+          surface.model === "cdmusic"
+            ? potentials.map((potential, k) => ({ potential, charge: sum((one) => chargesOnPlanes(one)[k]) }))
+            : undefined;
         return {
           name: surface.name,
           layer: layerOf(layout, this.state, surface),
-          potential: plane === undefined ? 0 : -volts * this.state[plane],
-          charge: this.water * species.reduce((sum, one) => sum + one.charge * this.molality(one), 0),
+          potential: potentials[0] ?? 0,
+          charge: planes?.[0].charge ?? sum((one) => one.charge),
+          planes,
         };
       });
   }

@@ -112,7 +112,9 @@ export function readSurface(block: KeywordBlock, notes: Notes): SurfaceDefinitio
       layer.counterIonsOnly = words.flag();
     },
     donnan_factors: ({ at }) => refuse("correctedDonnan", "-donnan_factors", at),
-    cd_music: ({ at }) => refuse("cdMusic", "-cd_music", at),
+    cd_music: () => {
+      surface.model = "cdmusic";
+    },
     capacitances: setCapacitances,
     "sites sites_units site_units": (words) => {
       surface.siteDensities = words.choice({ a: false, d: true }, "absolute or density");

@@ -8,7 +8,6 @@ const FEATURES = {
   inverse: "Inverse modelling",
   correctedDonnan: "The correction of a Donnan layer towards the Poisson-Boltzmann profile",
   layerOnCapacitor: "A Donnan or diffuse layer on a surface of constant capacitance",
-  cdMusic: "The CD-MUSIC surface model",
   mobileSurface: "A surface that moves with the water",
   viscousDiffusion: "A diffusion coefficient with this correction for salinity",
   layerDiffusion: "Multicomponent diffusion through an explicit diffuse layer",

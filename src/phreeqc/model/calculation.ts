@@ -56,6 +56,8 @@ export interface SurfaceState {
   readonly area: number;
   readonly potential: number;
   readonly charge: number;
+  /** In CD-MUSIC, the potential and the charge of planes 0, 1 and 2. `charge` is then that of plane 0. */
+  readonly planes?: readonly { readonly potential: number; readonly charge: number }[];
 }
 
 /** Everything is worked out when it is first asked for. Phases are found in any letter case; other names are exact. */

@@ -99,7 +99,7 @@ export interface DiffuseLayerDefinition extends Required<Omit<DiffuseLayerSpec, 
 
 export interface SurfaceDefinition extends Located {
   readonly layer?: DiffuseLayerDefinition;
-  readonly model: "none" | "dl" | "cc";
+  readonly model: "none" | "dl" | "cc" | "cdmusic";
   readonly sites: readonly SiteDefinition[];
   readonly extents: readonly SurfaceExtent[];
   readonly siteDensities: boolean;

@@ -25,6 +25,7 @@ const PART_NAMES: Record<Part, string> = {
 const MODELS = {
   none: "",
   dl: "Diffuse Double Layer Surface-Complexation Model\n\n",
+  cdmusic: "",
   cc: "Constant Capacitance Surface-Complexation Model\n\n",
 };
 
@@ -172,6 +173,23 @@ function listLayer(calculation: Context["calculation"], surface: SurfaceState): 
   return `${extent}\n\tTotal moles in diffuse layer (excluding water)\n\n\tElement              Moles\n${rows}`;
 }
 
+/** The electrical state of a CD-MUSIC surface, as values with their labels. */
+function ofPlanes({ area, planes = [] }: SurfaceState, kelvin: number): [number, string][] {
+  const each = (label: string, value: (plane: (typeof planes)[number]) => number): [number, string][] =>
+    planes.map((plane, k) => [value(plane), label.replace("#", `plane ${k}`)]);
+  const sigma = (charge: number): number => (area > 0 ? (charge * FARADAY) / area : 0);
+  const total = planes.reduce((sum, { charge }) => sum + charge, 0);
+  return [
+    ...each("Surface charge, #, eq", ({ charge }) => charge),
+    [total, "Sum of surface charge, all planes, eq"],
+    ...each("sigma, #, C/m²", ({ charge }) => sigma(charge)),
+    [-sigma(total), "sigma, diffuse layer, C/m²"],
+    ...each("psi, #, V", ({ potential }) => potential),
+    ...each("exp(-F*psi/RT), #", ({ potential }) => Math.exp((-FARADAY * potential) / (GAS_CONSTANT * kelvin))),
+    [area, "m²"],
+  ];
+}
+
 export function listSurface({ calculation }: Context): string {
   const { surface } = calculation.after;
   if (!surface) return "";
@@ -187,7 +205,9 @@ export function listSurface({ calculation }: Context): string {
       [Math.exp(reduced), "exp(-F*psi/RT)"],
       [area, "m²"],
     ];
-    const properties = [[charge, "Surface charge, eq"] as const, ...(surface.model === "none" ? [] : electrical)];
+    const properties = state.planes
+      ? ofPlanes(state, read.kelvinOf(calculation))
+      : [[charge, "Surface charge, eq"] as const, ...(surface.model === "none" ? [] : electrical)];
     const tables = sites
       .filter((site) => surfaceOf(site.name) === name)
       .map(({ name, total, species }) => {

@@ -62,7 +62,10 @@ function description({ calculation, host }: Context): string {
     ["Electrical balance (eq)", amount(calculation.chargeImbalance, 11)],
     ["Percent error, 100*(Cat-|An|)/(Cat+|An|)", fixed(read.percentError(calculation), 6, 2)],
     ["Iterations", fixed(calculation.iterations, 3, 0)],
-    ["Osmotic coefficient", host.catalogue.database.hasInteractions && fixed(read.osmoticCoefficient(calculation), 9, 5)],
+    [
+      "Osmotic coefficient",
+      host.catalogue.database.hasInteractions && fixed(read.osmoticCoefficient(calculation), 9, 5),
+    ],
     ["Total H", exponential(calculation.dissolved("H"), 0, 6)],
     ["Total O", exponential(calculation.dissolved("O"), 0, 6)],
   ];

@@ -61,8 +61,7 @@ type Site = Part<typeof SITE>;
 type Sorbent = Pick<Exchange, "held" | "carried">;
 type SorbentKind = "exchange" | "surface";
 
-const SURFACE_TYPES: Partial<Record<Surface["model"], number>> = { none: 1, dl: 2, cc: 4 };
-const CD_MUSIC = 3;
+const SURFACE_TYPES: Record<Surface["model"], number> = { none: 1, dl: 2, cdmusic: 3, cc: 4 };
 
 /** Of all that the sites hold. */
 const ROUNDING = 1e-11;
@@ -187,13 +186,12 @@ export const EXCHANGE: Format<Exchange, typeof EXCHANGE_LAYOUT> = {
 function modelOf(given: Fields<typeof SURFACE_LAYOUT>, old: Surface | undefined, { at }: Reading): Surface["model"] {
   const { type, component = [] } = given;
   const remedy = "Run this input in PHREEQC.";
-  if (type === CD_MUSIC) unreadable("CD-MUSIC", remedy, at);
   for (const site of component) if (site.Dw) unreadable("a surface that moves with the water (-Dw)", remedy, site.at);
   if (type === undefined) return required(old?.model, "type", at);
   const model = (Object.keys(SURFACE_TYPES) as Surface["model"][]).find((name) => SURFACE_TYPES[name] === type);
   if (model) return model;
   throw inputSyntax(
-    `-type is ${type}. Give 1 for no electrostatics, 2 for a diffuse layer or 4 for a capacitance.`,
+    `-type is ${type}. Give 1 for no electrostatics, 2 for a diffuse layer, 3 for CD-MUSIC or 4 for a capacitance.`,
     at,
   );
 }
@@ -205,7 +203,7 @@ export const SURFACE: Format<Surface, typeof SURFACE_LAYOUT> = {
   write(surface, terms) {
     const [dry, contents] = splitLayerWater(surface, terms.database.waterMolarMass);
     return {
-      type: SURFACE_TYPES[surface.model] ?? CD_MUSIC,
+      type: SURFACE_TYPES[surface.model],
       ...writeLayer(surface.layer),
       component: writeSites(dry, "surface", terms).map((component) => {
         const site = siteIn(component.name, "surface", terms) ?? component.name;

@@ -1,5 +1,5 @@
 // The minerals, solid solutions, gases and surfaces of a chemical system.
-import { choice, flag, identifier, quantity, title } from "../attribute.js";
+import { choice, flag, identifier, quantities, quantity, title } from "../attribute.js";
 import { Declaration, irregular, type Members, many, one } from "../declaration.js";
 import type { Located } from "../errors.js";
 import {
@@ -100,6 +100,8 @@ export interface SorbedSpec extends Located {
   charge?: number;
   /** The part of `charge` that sits on plane β of a triple layer. */
   chargeBeta?: number;
+  /** In CD-MUSIC, the charges that its reaction brings to planes 0, 1 and 2. By default, all goes to plane 0. */
+  chargeDistribution?: readonly number[];
   /** Equivalents of exchanger that one mole holds. 0 marks a bare exchanger (`X-`), which has no amount. */
   exchangeCharge?: number;
   /** For an exchange species; z is its `exchangeCharge`. */
@@ -111,6 +113,12 @@ export const SORBED = new Declaration<SorbedSpec>("species", {
   primary: irregular(optional(anyBoolean)),
   charge: quantity("number", chargeRange, "The electric charge."),
   chargeBeta: quantity("number", chargeRange, "The charge on plane β of a triple layer."),
+  chargeDistribution: quantities(
+    "number",
+    chargeRange,
+    "The charges that its reaction brings to the three planes of CD-MUSIC.",
+    1,
+  ).spelt("cd"),
   exchangeCharge: quantity("number", chargeRange, "The equivalents of exchanger that a mole holds.").spelt(
     "chargecexch",
   ),
@@ -129,7 +137,7 @@ export const SITE = new Declaration<SiteSpec>("site", {
 
 export interface SurfaceSpec extends Located {
   name: string;
-  model: "cexch" | "none" | "cc" | "dl" | "tl";
+  model: "cexch" | "none" | "cc" | "dl" | "tl" | "cdmusic";
   /** F/m². */
   innerCapacitance?: number;
   outerCapacitance?: number;
@@ -140,7 +148,7 @@ export interface SurfaceSpec extends Located {
 
 export const SURFACE_MEMBERS: Members<Omit<SurfaceSpec, "sites">> = {
   name: identifier("The surface's name.").required(),
-  model: choice(["cexch", "none", "cc", "dl", "tl"], "Cation exchange, or the electrostatic model.", {
+  model: choice(["cexch", "none", "cc", "dl", "tl", "cdmusic"], "Cation exchange, or the electrostatic model.", {
     ex: "cexch",
   }).required(),
   innerCapacitance: quantity("capacitance", positive, "The inner capacitance.").spelt("incap"),
