@@ -86,7 +86,7 @@ class SpeciesMaker {
     const activity =
       model === "cexch" || model === "cdmusic" || this.spec.conventions === "phreeqc" ? "fraction" : "molality";
     const sites = this.network.sites.filter((site) => site.surface === surface).map((site) => this.site(site));
-    const diffuseLayer = resolveDiffuseLayer(surface, this.network.catalog.aqueous);
+    const diffuseLayer = resolveDiffuseLayer(surface, this.network.catalog.aqueous, this.spec.conventions);
     return { name, model, activity, innerCapacitance, outerCapacitance, sites, ...(diffuseLayer && { diffuseLayer }) };
   }
 

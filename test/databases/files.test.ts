@@ -120,8 +120,8 @@ describe("cheproo database", () => {
   });
 
   test("names the entries that a run would refuse, and the model that they need", () => {
-    const { stdout } = list("PHASES\nHalite; NaCl2 = Na+ + Cl-\nSURFACE_SPECIES\nSor + H+ = SorH+; -cd_music 1 0 0");
+    const { stdout } = list("PHASES\nHalite; NaCl2 = Na+ + Cl-\nSURFACE_SPECIES\nSor + H+ = SorH+; -activity_water");
     expect(stdout).toMatch(/Not usable.*\(2\)\s+Halite,? +SorH\+/);
-    expect(stdout).toMatch(/does not balance in Cl[\s\S]*CD-MUSIC/);
+    expect(stdout).toMatch(/does not balance in Cl[\s\S]*isotopes/);
   });
 });

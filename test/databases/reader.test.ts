@@ -159,13 +159,13 @@ describe("faults", () => {
     ["Na+ + Cl- = NaCl2", /UNBALANCED_REACTION.*in Cl/],
     ["Na+ + Cl- = NaCl; -activity_water", /UNSUPPORTED.*-activity_water of NaCl/],
     ["NaCl = Na2Cl2; Na2Cl2 = NaCl", /leads back to itself/],
-    ["Na+ + Cl- = NaCl; -cd_music 1 0 0", /UNSUPPORTED.*CD-MUSIC/],
     [
       "Na+ + 2 Cl- = NaCl2-; -llnl_gamma nan; LLNL_AQUEOUS_MODEL; -temp 0; -dh_a 1; -dh_b 1; -bdot 0; -co2 1 2 3 4 5",
       /"nan"/,
     ],
     ["SOLUTION_MASTER_SPECIES; H H3O+ -1 H 1", /UNSUPPORTED.*isotopes/],
-    ["SIT", /UNSUPPORTED.*SIT/],
+    ["PITZER; SIT", /UNSUPPORTED.*SIT and PITZER/],
+    ["SIT; -epsilon3", /not an option of SIT/],
     ["Na+ + Cl- = NaCl; -no_check; -mole_balance NaCa", /UNSUPPORTED.*holds Ca/],
     ["PHASES; Halite; log_k 1", /"Halite" is not a phase/],
   ])("%j is refused on its line", (line, message) => {

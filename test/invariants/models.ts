@@ -81,7 +81,8 @@ export const ACTIVITY_CASES = {
   sit: {
     gibbsEnergy: "solution",
     aqueous: { sit: epsilons },
-    variants: { "sit with coefficients that follow the ionic strength": { aqueous: { sit: varyingEpsilons } } },
+    // These terms derive from no Gibbs energy.
+    variants: { "SIT's coefficients that follow the ionic strength": { aqueous: { sit: varyingEpsilons } } },
   },
 };
 

@@ -71,7 +71,7 @@ describe("bad input", () => {
   it.each([
     ["SURFACE; Hfo_w 1 600 1; -donnan correct_D true", "Donnan"],
     ["SURFACE; Hfo_w 1 600 1; -ccm 1; -diffuse_layer", "diffuse layer"],
-    ["SURFACE; Hfo_w 1 600 1; -cd_music", "CD-MUSIC"],
+    ["SURFACE; Hfo_w 1 600 1; -cd_music; -donnan; -only_counter_ions", "CD-MUSIC"],
     ["SURFACE_RAW 1; -type 2; -dl_type 2; -correct_D 1", "Donnan"],
     ["SOLUTION 0; TRANSPORT; -interlayer_d true", "Interlayer"],
     ["SOLUTION 0; TRANSPORT; -multi_d true 1e-9 0.3 0 1 true", "A diffusion coefficient"],

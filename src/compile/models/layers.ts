@@ -8,14 +8,17 @@ import { DONNAN } from "./donnan.js";
 import { EXPLICIT_LAYER } from "./explicit-layer.js";
 import { fieldRow, type LayerModel, potentialField, unknownField } from "./layer-parts.js";
 import type { SurfaceExponential, SurfaceModel } from "./surface-model.js";
+import { MIRRORED_DONNAN } from "./mirrored-donnan.js";
 
 export const LAYER_MODELS: Readonly<Record<DiffuseLayer["model"], LayerModel>> = {
   donnan: DONNAN,
   explicit: EXPLICIT_LAYER,
 };
 
+const modelOf = ({ model, mirrored }: DiffuseLayer): LayerModel => (mirrored ? MIRRORED_DONNAN : LAYER_MODELS[model]);
+
 export function withLayer(base: SurfaceModel, layer: DiffuseLayer): SurfaceModel {
-  const model = LAYER_MODELS[layer.model];
+  const model = modelOf(layer);
   return {
     ...base,
     fields: (surface, system) => [
@@ -44,7 +47,7 @@ export function readLayer(layout: FieldLayout, state: Float64Array, surface: Sur
   const { diffuseLayer: layer } = surface;
   const fields = layout.surfaces.get(surface);
   if (!layer || !fields) return undefined;
-  const model = LAYER_MODELS[layer.model];
+  const model = modelOf(layer);
   const field = (name: string): number => state[layout.indexOf(name)];
   return {
     water: state[fields.area] * model.water(surface, layer, field),

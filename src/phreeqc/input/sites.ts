@@ -146,7 +146,12 @@ export function readSurface(block: KeywordBlock, notes: Notes): SurfaceDefinitio
     const { option, at } = layerOption;
     if (surface.model === "none") notes.warn(`With -no_edl, ${option} has no effect.`, at);
     else if (surface.model === "cc") notes.faults.attempt(() => refuse("layerOnCapacitor", option, at));
-    else surface.layer = layer;
+    else if (surface.model !== "cdmusic") surface.layer = layer;
+    else {
+      if (layer.model === "explicit") notes.warn(`With -cd_music, ${option} gives a Donnan layer.`, at);
+      if (layer.counterIonsOnly) notes.faults.attempt(() => refuse("counterIonsInMusic", "-only_counter_ions", at));
+      surface.layer = { ...layer, model: "donnan" };
+    }
   }
   for (const { name, specificArea, grams, at } of extents) {
     if (surface.model === "none" || specificArea * grams > 0) continue;

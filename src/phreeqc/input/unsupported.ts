@@ -7,6 +7,7 @@ const FEATURES = {
   isotopes: "The calculation of isotope ratios",
   inverse: "Inverse modelling",
   correctedDonnan: "The correction of a Donnan layer towards the Poisson-Boltzmann profile",
+  counterIonsInMusic: "A Donnan layer of counter-ions alone on a CD-MUSIC surface",
   layerOnCapacitor: "A Donnan or diffuse layer on a surface of constant capacitance",
   mobileSurface: "A surface that moves with the water",
   viscousDiffusion: "A diffusion coefficient with this correction for salinity",
