@@ -15,6 +15,7 @@ import { layerModelOf, takesLayer, withRandomLayers } from "./generate/layers.js
 import { randomSelection } from "./generate/natural.js";
 import { Random } from "./generate/random.js";
 import { gasSet, mineralSet, surfaceSet } from "./generate/sets.js";
+import { withSitOrMusic } from "./generate/sit-and-music.js";
 import { syntheticSystem } from "./generate/synthetic.js";
 import { masters, randomWater, restate } from "./generate/waters.js";
 import { judge } from "./judge.js";
@@ -55,6 +56,8 @@ async function randomSystem(random: Random, number: number) {
   for (;;) {
     const selection = family === "synthetic" ? undefined : await randomSelection(random, family);
     const system = selection ? await selectSystem(selection) : syntheticSystem(random);
+    const remodelled = withSitOrMusic(random, system, number);
+    if (remodelled) return { family, system: remodelled };
     if (!layers) return { family, selection, system };
     if (system.surfaces.some(takesLayer)) return { family, system: withRandomLayers(random, system, layers) };
   }

@@ -7,8 +7,8 @@ import type { FieldLayout } from "../field-layout.js";
 import { DONNAN } from "./donnan.js";
 import { EXPLICIT_LAYER } from "./explicit-layer.js";
 import { fieldRow, type LayerModel, potentialField, unknownField } from "./layer-parts.js";
-import type { SurfaceExponential, SurfaceModel } from "./surface-model.js";
 import { MIRRORED_DONNAN } from "./mirrored-donnan.js";
+import type { SurfaceExponential, SurfaceModel } from "./surface-model.js";
 
 export const LAYER_MODELS: Readonly<Record<DiffuseLayer["model"], LayerModel>> = {
   donnan: DONNAN,

@@ -4,35 +4,37 @@
 import type { Surface } from "../../system/types.js";
 import { form } from "../image.js";
 import { DONNAN } from "./donnan.js";
-import { gouyChapman } from "./double-layer.js";
 import { fieldRow, type LayerModel, unknownField } from "./layer-parts.js";
 import type { SurfaceExponential } from "./surface-model.js";
 
-const potentialField = ({ name }: Surface): string => `donnan_potential:${name}`;
+/** The shift of the plane's potential at which Gouy and Chapman's charge is that of the layer's solutes. */
+const shiftField = ({ name }: Surface): string => `countercharge_shift:${name}`;
 
 export const MIRRORED_DONNAN: LayerModel = {
   ...DONNAN,
-  shift: 1,
-  fields: (surface, ...rest) => [...DONNAN.fields(surface, ...rest), unknownField(potentialField(surface))],
-  contents(part, solutes) {
-    const { draft, surface, potentials, balance } = part;
-    const row = fieldRow(draft, potentialField(surface));
-    draft.equations.slow.push({ row, name: `the Donnan potential of ${surface.name}`, limit: 2 });
-    const held = DONNAN.contents({ ...part, balance: row }, solutes).flatMap((term): SurfaceExponential[] => {
-      const charge = term.counts.get(row);
-      if (!charge) return [term];
-      const mirror = { logarithm: form(term.logarithm, [[row, -2 * charge]]), counts: form([[row, -charge]]) };
+  fields: (surface, ...rest) => [...DONNAN.fields(surface, ...rest), unknownField(shiftField(surface))],
+  exponentials(part, solutes) {
+    const { draft, surface, outermost, potential } = part;
+    const shift = fieldRow(draft, shiftField(surface));
+    const halves = part.countercharge().flatMap((half): SurfaceExponential[] => {
+      const charge = half.counts.get(outermost) ?? 0;
+      const shifted = form([[shift, -charge]]);
       return [
-        { ...term, counts: form(term.counts, mirror.counts, [[balance, charge]]) },
-        { ...term, ...mirror, part: "other", ownMoleBalance: true },
+        { ...half, logarithm: form(half.logarithm, shifted), counts: form(half.counts, shifted) },
+        { ...half, counts: form([[potential, -charge]]), ownMoleBalance: true },
       ];
     });
-    const opposite = gouyChapman(part, draft.field(draft.layout.lnStrength)).map((half) => ({
-      ...half,
-      counts: form([[row, -(half.counts.get(potentials[potentials.length - 1]) ?? 0)]]),
-      ownMoleBalance: true,
-    }));
-    return [...held, ...opposite];
+    const usual = DONNAN.exponentials({ ...part, countercharge: () => [] }, solutes);
+    const held = usual.flatMap((term): SurfaceExponential[] => {
+      const charge = term.counts.get(potential);
+      if (!charge) return [term];
+      const counts = form([[potential, -charge]]);
+      return [
+        { ...term, counts: form(term.counts, counts, [[shift, charge]]) },
+        { ...term, logarithm: form(term.logarithm, counts, counts), counts, part: "other", ownMoleBalance: true },
+      ];
+    });
+    draft.equations.slow.push({ row: shift, name: `the countercharge of ${surface.name}`, limit: 2 });
+    return [...halves, ...held];
   },
-  ratio: (surface, _, field, charge) => Math.exp(charge * field(potentialField(surface))),
 };

@@ -43,7 +43,9 @@ export class SpeciesReading implements SpeciesState {
     if (this.kind !== "surface") return this.intrinsic;
     const { drawn, state } = this.speciation;
     const b = drawn.system.basis.indexOf(this.site ?? "");
-    return Math.log10((this.moles * this.facts.species.composition[b]) / state[drawn.layout.held + b]);
+    // CD-MUSIC counts a species once, however many sites it holds.
+    const sites = "distribution" in this.facts.species ? 1 : this.facts.species.composition[b];
+    return Math.log10((this.moles * sites) / state[drawn.layout.held + b]);
   }
 
   get molarVolume(): number {

@@ -1,6 +1,7 @@
 // Activity coefficients and water activity from molalities alone.
 import type { GammaLaw, SoluteSpec, SystemSpec } from "../../../src/index.js";
 import { pitzerActivities } from "./pitzer.js";
+import { sitActivities } from "./sit.js";
 import type { Thermo } from "./thermo.js";
 
 export interface Solvent {
@@ -72,6 +73,7 @@ export function activitiesOf(thermo: Thermo, molality: readonly number[], kelvin
     const scale = aqueous.pitzer.aphi ? aqueous.pitzer.aphi / solventAt(298.15, conventions).aphi : 1;
     return { strength, solvent, ...pitzerActivities(thermo, molality, kelvin, solvent.aphi * scale, scaled) };
   }
+  if (aqueous.model === "sit") return { strength, solvent, ...sitActivities(thermo, molality, kelvin, solvent.aphi) };
   const slope = aqueous.model === "ideal" ? 0 : conventions === "phreeqc" ? 0.017 : 0.018;
   const lnGammas = thermo.substances.map(({ kind, charge }, i) =>
     kind === "solute" ? lnGamma(lawOf(aqueous.species[i], aqueous.model), charge, strength, solvent) : 0,

@@ -1,6 +1,7 @@
 // Sorbed species: with the potentials that their charge implies, all of a site agree on that site's activity.
 import type { SorbedSpec, SurfaceSpec } from "../../../src/index.js";
 import { lnGamma } from "./activity.js";
+import { musicPotentials } from "./cd-music.js";
 import { BALANCE_TOLERANCE } from "./inventory.js";
 import { PROFILE_TOLERANCE } from "./layers.js";
 import type { Solution } from "./solution.js";
@@ -29,11 +30,13 @@ function potentials(surface: SurfaceSpec, solution: Solution, inner: number, out
   return [beta + (FARADAY * inner) / (rt * innerCapacitance), beta];
 }
 
-const planes = ({ charge = 0, chargeBeta = 0 }: SorbedSpec) => [charge - chargeBeta, chargeBeta];
+const planes = ({ charge = 0, chargeBeta = 0, chargeDistribution }: SorbedSpec) =>
+  chargeDistribution ?? [charge - chargeBeta, chargeBeta];
 
 /** The potentials, and how far they move if the charge is off by the tolerance of a balance. */
 function electrostatics(surface: SurfaceSpec, solution: Solution, area: number): { psi: number[]; slack: number } {
   if (surface.model === "cexch" || surface.model === "none") return { psi: [0, 0], slack: 0 };
+  if (surface.model === "cdmusic") return musicPotentials(surface, solution, area);
   let [inner, outer, error] = [0, 0, 0];
   for (const species of surface.sites.flatMap((site) => site.species)) {
     const density =
@@ -64,7 +67,7 @@ export function checkSurface(solution: Solution, surface: SurfaceSpec, area: num
     if (capacity === 0) continue;
     const byFraction = surface.model === "cexch" || thermo.spec.conventions === "phreeqc";
     const lnActivity = ({ spec, sites, amount }: (typeof held)[number]) =>
-      Math.log(byFraction ? (sites * amount) / capacity : amount) +
+      Math.log(surface.model === "cdmusic" ? amount / capacity : byFraction ? (sites * amount) / capacity : amount) +
       lnGamma(spec.gamma, sites, activities.strength, activities.solvent) +
       planes(spec).reduce((sum, charge, plane) => sum + charge * psi[plane], 0);
     // A full exchanger in water without cations drives their molalities below what a double can hold.
