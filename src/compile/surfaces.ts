@@ -1,7 +1,7 @@
 // Sorbed species and their potentials. With u = −Fψ/RT as a further ln activity, a plane's charge is one more balance,
 // to which the surface's model adds the countercharge.
 import { Logarithm, Mode, Plan } from "../../assembly/layout.js";
-import { chargesOnPlanes } from "../system/sites.js";
+import { chargesOnPlanes, type DistributedSpecies } from "../system/sites.js";
 import type { Site, SorbedSpecies, Surface } from "../system/types.js";
 import type { Draft } from "./draft.js";
 import { unit } from "./equations.js";
@@ -20,7 +20,7 @@ function onPlanes(draft: Draft, surface: Surface, charges: readonly number[]): F
 }
 
 /** The Boltzmann term of a species' ln activity. It follows the charge that the ions of its mass action bring. */
-export function electrostatics(draft: Draft, surface: Surface, species: SorbedSpecies): Form {
+export function electrostatics(draft: Draft, surface: Surface, species: DistributedSpecies): Form {
   const { system } = draft;
   const { composition, exponents } = species;
   const planeCharges = chargesOnPlanes(species);

@@ -5,7 +5,7 @@ import type { GammaLaw, SoluteSpec, SystemSpec } from "../problem/system-spec.js
 import { phreeqcGamma } from "../thermo/species.js";
 import type { CatalogEntry } from "./catalog.js";
 import { resolvePitzer } from "./pitzer.js";
-import { resolveSit } from "./sit.js";
+import { resolveSit, type SitPhase } from "./sit.js";
 import type { ModelParameters } from "./temperature-range.js";
 import type { AqueousPhase } from "./types.js";
 
@@ -15,7 +15,7 @@ interface ActivityInput {
   /** The law γ(I) of a solute that states none. A model without it has no use for the laws that solutes state. */
   defaultLaw?(solute: SoluteSpec, spec: SystemSpec): GammaLaw;
   /** The model's own part of the aqueous phase: its parameters, with names resolved to places among the solutes. */
-  resolve?(spec: SystemSpec, solutes: readonly CatalogEntry[], faults: Faults): Partial<AqueousPhase>;
+  resolve?(spec: SystemSpec, solutes: readonly CatalogEntry[], faults: Faults): Partial<SitPhase>;
   parameters?(spec: SystemSpec): ModelParameters;
 }
 

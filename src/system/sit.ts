@@ -3,7 +3,18 @@ import type { Faults } from "../problem/errors.js";
 import type { SitParameter } from "../problem/input/sit.js";
 import { SpeciesIndex } from "./names.js";
 import { toSeries } from "./series.js";
-import type { SitCoefficient } from "./types.js";
+import type { AqueousPhase, Series } from "./types.js";
+
+export interface SitCoefficient {
+  /** Two places in `AqueousPhase.solutes`. */
+  readonly solutes: readonly number[];
+  readonly value: Series;
+  readonly times: NonNullable<SitParameter["times"]>;
+}
+
+export interface SitPhase extends AqueousPhase {
+  readonly sit?: readonly SitCoefficient[];
+}
 
 const SERIES_LENGTH = 6;
 

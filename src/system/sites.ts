@@ -152,6 +152,14 @@ const PLANE_CHARGES: Readonly<Record<SiteEntry["surface"]["model"], PlaneCharges
 /** The charges of a species on planes 0 and β. */
 export const planeCharges: PlaneCharges = (site, entry) => PLANE_CHARGES[site.surface.model](site, entry);
 
+export interface DistributedSpecies extends SorbedSpecies {
+  /**
+   * In CD-MUSIC, the charges on planes 0, 1 and 2. They differ from those of its Boltzmann term only if its mole balance
+   * holds other sites than its reaction.
+   */
+  readonly distribution?: { readonly held: readonly number[]; readonly inMassAction: readonly number[] };
+}
+
 /** What the reactions that form a species from the reference species bring to a plane. Ions go to plane 0 by default. */
 function brought({ definition, spec }: Partial<SorbedEntry>, plane: number): number {
   const terms = definition?.terms ?? [];
@@ -168,7 +176,7 @@ export function distributed(
   entry: SorbedEntry,
   { composition, exponents = composition }: MassAction,
   primaries: readonly CatalogEntry[],
-): Pick<SorbedSpecies, "planeCharges" | "distribution"> {
+): Pick<DistributedSpecies, "planeCharges" | "distribution"> {
   const [inner, ...outer] = [0, 1, 2].map((plane) => brought(entry, plane));
   const [held, inMassAction] = [composition, exponents].map((counts) => [
     primaries.reduce((sum, { kind, charge }, b) => sum + (kind === "sorbed" ? counts[b] * charge : 0), inner),
@@ -178,7 +186,7 @@ export function distributed(
 }
 
 /** The charge of a species on each plane that has any, from the inside. */
-export const chargesOnPlanes = (species: SorbedSpecies): readonly number[] =>
+export const chargesOnPlanes = (species: DistributedSpecies): readonly number[] =>
   species.distribution?.held ?? species.planeCharges;
 
 function checkDistributions({ members, surface }: SiteEntry, reference: SorbedEntry, faults: Faults): void {

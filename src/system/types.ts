@@ -42,13 +42,8 @@ export interface Species extends MassAction {
 }
 
 export interface SorbedSpecies extends Species {
-  /** Charge on plane 0 and on plane β. Only a triple layer and CD-MUSIC have the second; both are 0 without electrostatics. */
+  /** Charge on plane 0 and on plane β. Only a triple layer has the second; both are 0 without electrostatics. */
   readonly planeCharges: readonly [number, number];
-  /**
-   * In CD-MUSIC, the charges on planes 0, 1 and 2. They differ from those of its Boltzmann term only if its mole balance
-   * holds other sites than its reaction.
-   */
-  readonly distribution?: { readonly held: readonly number[]; readonly inMassAction: readonly number[] };
 }
 
 /**
@@ -178,13 +173,6 @@ export interface PitzerModel {
   readonly unsymmetricMixing: boolean;
 }
 
-/** An interaction coefficient of SIT between two solutes, by their places in `AqueousPhase.solutes`. */
-export interface SitCoefficient {
-  readonly solutes: readonly number[];
-  readonly value: Series;
-  readonly times: "one" | "strength" | "log-strength";
-}
-
 export interface AqueousPhase {
   readonly model: SystemSpec["aqueous"]["model"];
   /**
@@ -196,7 +184,6 @@ export interface AqueousPhase {
   readonly electron?: Species;
   readonly proton?: Species;
   readonly pitzer?: PitzerModel;
-  readonly sit?: readonly SitCoefficient[];
   readonly llnl?: LlnlTable;
 }
 

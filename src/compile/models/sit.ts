@@ -2,7 +2,8 @@
 // coefficient. All therefore share one unknown for the long-range term, and only those few have one of their own.
 import { InteractionKind } from "../../../assembly/models/records.js";
 import { Sit, SitFactor, SitTerm } from "../../../assembly/models/sit-records.js";
-import type { AqueousPhase, SitCoefficient } from "../../system/types.js";
+import type { SitCoefficient, SitPhase } from "../../system/sit.js";
+import type { AqueousPhase } from "../../system/types.js";
 import type { Draft } from "../draft.js";
 import { rowAt, type Slots } from "../image.js";
 import type { ActivityModel } from "./activity-model.js";
@@ -17,7 +18,7 @@ interface ShortRange {
   readonly partners: readonly number[];
 }
 
-function shortRanges({ solutes, sit = [] }: AqueousPhase): ShortRange[] {
+function shortRanges({ solutes, sit = [] }: SitPhase): ShortRange[] {
   const directed = sit.flatMap((one) =>
     one.solutes.map((owner, k) => ({ ...one, owner, partner: one.solutes[1 - k] })),
   );
