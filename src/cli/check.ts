@@ -1,8 +1,9 @@
 // cheproo check
 
 import { Cheproo } from "../cheproo.js";
+import { ColumnGrid } from "../column/grid.js";
 import { PROBLEM } from "../problem/input/problem.js";
-import { INFLOW, TRANSPORT, ZONE } from "../problem/input/transport.js";
+import { BACKFLOW, INFLOW, ZONE } from "../problem/input/transport.js";
 import type { Composition, Problem, TransportSpec } from "../problem/problem.js";
 import { unitFactor } from "../problem/units.js";
 import type { ResolvedSystem } from "../system/types.js";
@@ -44,28 +45,41 @@ function describeSystem(system: ResolvedSystem): string[] {
   ];
 }
 
-function composition(spec: Composition): string {
+function composition(spec: Partial<Composition>): string {
   const keys = (["water", "minerals", "surfaces", "gases"] as const).filter((key) => spec[key] !== undefined);
   return keys.map((key) => `${key} ${spec[key]}`).join(", ");
 }
 
 function describeColumn(spec: TransportSpec, solver: string): string[] {
   const { length, cells, time, timeUnit = "s" } = spec;
-  const [dispersivity, diffusion] = [TRANSPORT.value(spec, "dispersivity"), TRANSPORT.value(spec, "diffusion")];
   const second = unitFactor(timeUnit, "time");
-  const velocity = spec.velocity ?? (spec.darcy ?? 0) / spec.porosity;
-  const peclet = velocity && (velocity * length) / cells / (dispersivity * velocity + diffusion);
+  const grid = new ColumnGrid(spec);
+  const { peclet } = grid.peclet();
   const when = (seconds: number): string => `${brief(seconds / second)} ${timeUnit}`;
+  const widths = grid.cells.widths.map((width) => width * grid.cells.dx).sort((a, b) => a - b);
+  const sizes = grid.cells.equal ? "" : ` of ${brief(widths[0])} to ${brief(widths[cells - 1])} m`;
   return [
-    `${brief(length)} m in ${count(cells, "cell")}, for ${when(time)}, by ${solver.toUpperCase()}`,
-    `pore velocity ${brief(velocity * second)} m/${timeUnit}: ${brief((velocity * time) / length)} pore volumes`,
+    `${brief(length)} m in ${count(cells, "cell")}${sizes}, for ${when(time)}, by ${solver.toUpperCase()}`,
+    ...grid.periods.map(({ from, darcy }, k, periods) => {
+      const [velocity, duration] = [darcy / spec.porosity, (periods[k + 1]?.from ?? time) - from];
+      const [start, volumes] = [from ? ` from ${when(from)}` : "", Math.abs(velocity * duration) / length];
+      return `pore velocity ${brief(velocity * second)} m/${timeUnit}${start}: ${brief(volumes)} pore volumes`;
+    }),
     `cell Péclet number ${Number.isFinite(peclet) ? brief(peclet) : "infinite"}${peclet > 2 ? "; above 2, the grid smears fronts" : ""}`,
-    ...spec.zones.map(
-      (zone) => `${brief(ZONE.value(zone, "from"))} to ${brief(zone.to ?? length)} m: ${composition(zone)}`,
-    ),
+    ...spec.zones.flatMap(({ immobile, ...zone }) => [
+      `${brief(ZONE.value(zone, "from"))} to ${brief(zone.to ?? length)} m: ${composition(zone)}`,
+      ...(immobile
+        ? [
+            `with an immobile porosity of ${brief(immobile.porosity)}: ${composition({ ...immobile, water: immobile.water ?? zone.water })}`,
+          ]
+        : []),
+    ]),
     ...spec.inflows.map(
       (inflow) =>
         `inflow from ${when(INFLOW.value(inflow, "from"))}: water ${inflow.water}, ${INFLOW.value(inflow, "type")}`,
+    ),
+    ...(spec.backflows ?? []).map(
+      (backflow) => `backflow from ${when(BACKFLOW.value(backflow, "from"))}: water ${backflow.water}`,
     ),
   ];
 }

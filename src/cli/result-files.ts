@@ -5,7 +5,7 @@ import { csvLines } from "../formats/csv.js";
 import type { Results } from "../problem/results.js";
 import { type Content, writeAllAtomic } from "./atomic-file.js";
 
-export const TABLES = ["waters", "paths", "profiles", "breakthrough", "balance"] as const;
+export const TABLES = ["waters", "paths", "profiles", "immobile", "breakthrough", "balance"] as const;
 export const REPORT = "report.html";
 const FAILURES = "failures.txt";
 const ALL_FILES = [...TABLES.map((name) => `${name}.csv`), REPORT, FAILURES];

@@ -32,10 +32,12 @@ export class ColumnBalance {
   private total(parts: readonly Float64Array[]): { sums: Float64Array; sizes: Float64Array } {
     const { count, components } = this.nodes;
     const [sums, sizes] = [0, 1].map(() => new Float64Array(components.length));
+    const { volumes, cells } = this.grid;
     for (const part of parts) {
       for (let k = 0; k < sums.length * count; k++) {
-        sums[Math.floor(k / count)] += part[k] * this.grid.dx;
-        sizes[Math.floor(k / count)] += Math.abs(part[k]) * this.grid.dx;
+        const width = cells.dx * volumes[k % count];
+        sums[Math.floor(k / count)] += part[k] * width;
+        sizes[Math.floor(k / count)] += Math.abs(part[k]) * width;
       }
     }
     return { sums, sizes };
@@ -45,16 +47,17 @@ export class ColumnBalance {
     return this.total((["mobile", "sorbed", "phases"] as const).map((part) => this.nodes.moles(part)));
   }
 
-  /** Adds a step's boundary fluxes, by the same scheme as the cells' contents. */
+  /** Adds what entered and left in a step, at whichever end, by the same scheme as the cells' contents. */
   add({ lead, dt }: EulerEquivalent, inflow: ArrayLike<number>, carried: Float64Array): void {
     const { ledger } = this;
     const { count } = this.nodes;
-    const { flow, inletConductance, dx } = this.grid;
+    const { flow, inlet, outlet, inletConductance } = this.grid;
+    const { dx } = this.grid.cells;
     const [lastIn, lastOut] = [ledger["last-in"], ledger["last-out"]];
     for (let c = 0; c < lastIn.length; c++) {
-      const entering = flow * inflow[c] + inletConductance * (inflow[c] - carried[c * count]);
+      const entering = flow * inflow[c] + inletConductance * (inflow[c] - carried[c * count + inlet]);
       lastIn[c] = lead * lastIn[c] + dt * dx * entering;
-      lastOut[c] = lead * lastOut[c] + dt * dx * flow * carried[(c + 1) * count - 1];
+      lastOut[c] = lead * lastOut[c] + dt * dx * flow * carried[c * count + outlet];
       ledger.in[c] += lastIn[c];
       ledger.out[c] += lastOut[c];
     }

@@ -1,5 +1,5 @@
-// Runs a problem's `<transport>`. The run stops at each profile and each change of inflow, and writes rows and
-// checkpoints.
+// Runs a problem's `<transport>`. The run stops at each profile and each change of flow or inflow, and writes
+// rows and checkpoints.
 
 import type { Model } from "../chemistry/model.js";
 import { createNodes } from "../host/create-nodes.js";
@@ -7,8 +7,8 @@ import type { Nodes } from "../host/nodes.js";
 import { MIN_POROSITY } from "../host/porosity.js";
 import { heedAbort } from "../problem/abort.js";
 import { InputError, SolveError } from "../problem/errors.js";
+import { inForce } from "../problem/flow-schedule.js";
 import { PROBLEM } from "../problem/input/problem.js";
-import { INFLOW } from "../problem/input/transport.js";
 import type { InflowSpec, Solver, TransportSpec } from "../problem/problem.js";
 import type { Table } from "../problem/results.js";
 import { kindOf } from "../results/warnings.js";
@@ -32,6 +32,7 @@ export interface ColumnOptions {
 
 export interface ColumnResults {
   profiles: Table;
+  immobile?: Table;
   breakthrough: Table;
   balance: Table;
   warnings: string[];
@@ -52,7 +53,10 @@ class ColumnRun {
   private readonly spec: TransportSpec;
   private readonly rows: ColumnRows;
   private readonly stepper: ColumnStepper;
-  private readonly inflows: InflowSpec[];
+  /** The waters at both ends. */
+  private readonly entering: InflowSpec[];
+  /** The times at which the flow or one of those waters changes. */
+  private readonly changes: Set<number>;
   private readonly startWarnings: string[];
   /** Redox states that are held apart may meet only while a front passes, so they are looked for during the run. */
   private frontWarnings: string[] = [];
@@ -67,7 +71,8 @@ class ColumnRun {
   ) {
     this.spec = grid.spec;
     this.startWarnings = nodes.warnings();
-    this.inflows = this.spec.inflows.toSorted((a, b) => INFLOW.value(a, "from") - INFLOW.value(b, "from"));
+    this.entering = [...this.spec.inflows, ...(this.spec.backflows ?? [])];
+    this.changes = new Set([...grid.periods, ...this.entering].map(({ from = 0 }) => from));
     this.rows = new ColumnRows(nodes, grid, model.columns("nodes", options.all));
     const solver = options.solver ?? PROBLEM.value(model.problem, "solver");
     this.stepper = new ColumnStepper(nodes, grid, solver, (time) => this.rows.describe(time));
@@ -87,16 +92,17 @@ class ColumnRun {
     }
     this.checkpoint();
     if (failure && !this.isProfile(stepper.time)) rows.addProfile(stepper.time);
-    const { profiles, breakthrough } = rows;
-    return { profiles, breakthrough, balance: stepper.balance.table(), warnings: this.allWarnings(), failure };
+    const { profiles, immobile, breakthrough } = rows;
+    const tables = { profiles, ...(immobile && { immobile }), breakthrough, balance: stepper.balance.table() };
+    return { ...tables, warnings: this.allWarnings(), failure };
   }
 
   private async march(): Promise<SolveError | undefined> {
     const { spec, stepper, options } = this;
     const signal = options.signal ?? (options.onProgress && NEVER_ABORTED);
-    const times = [...this.inflows.map(({ from = 0 }) => from), ...(spec.profiles ?? []), spec.time];
+    const times = [...this.changes, ...(spec.profiles ?? []), spec.time];
     for (const stop of [...new Set(times)].filter((time) => time <= spec.time).sort((a, b) => a - b)) {
-      if (stepper.time < stop) this.applyInflow();
+      if (stepper.time < stop) this.applyBoundary();
       while (stepper.time < stop) {
         if (signal) await heedAbort(signal);
         const failure = await stepper.advance(stop, options.signal);
@@ -116,13 +122,14 @@ class ColumnRun {
     if (due && !this.frontWarnings.length) this.frontWarnings = this.nodes.heldApartWarnings();
   }
 
-  private applyInflow(): void {
+  private applyBoundary(): void {
     const { time } = this.stepper;
-    const inflow = this.inflows.findLast(({ from = 0 }) => from <= time);
+    const darcy = inForce(this.grid.periods, time)?.darcy ?? 0;
+    const inflow = inForce<InflowSpec>(darcy < 0 ? (this.spec.backflows ?? []) : this.spec.inflows, time);
     const totals = inflow
       ? this.model.water(inflow.water, inflow.at).mobile.subarray(0, this.nodes.components.length)
       : this.nodes.components.map(() => 0);
-    this.stepper.setInflow(totals, inflow?.type, time === 0 || time === inflow?.from);
+    this.stepper.setBoundary({ darcy, totals, type: inflow?.type }, this.changes.has(time));
   }
 
   private isProfile(time: number): boolean {
@@ -146,16 +153,18 @@ class ColumnRun {
       this.checkpoint();
   }
 
-  /** The run's length and its inflows may change on resuming; the medium may not. */
+  /** The run's length, its inflows and its later flows may change on resuming; the medium and the first flow may not. */
   private fingerprint(): Snapshot["fingerprint"] {
     const { cells, length, porosity, dispersivity = 0, diffusion = 0, porosityFeedback = false } = this.spec;
+    const flow = this.grid.flowOf(this.grid.periods[0].darcy);
     // The rates are stored as logarithms, because a fingerprint's small numbers are compared absolutely.
     const rates = {
-      "log flow": Math.log10(this.grid.flow || 1e-300),
+      "log flow": Math.log10(Math.abs(flow) || 1e-300),
+      ...(flow < 0 && { "reversed flow": 1 }),
       "log diffusion": Math.log10(diffusion || 1e-300),
     };
     const medium = { cells, length, porosity, dispersivity, ...rates, "porosity feedback": Number(porosityFeedback) };
-    return { ...this.nodes.chemistryFingerprint(), ...medium };
+    return { ...this.nodes.chemistryFingerprint(), ...medium, ...this.grid.cells.fingerprint() };
   }
 
   private checkpoint(): void {
@@ -187,7 +196,7 @@ class ColumnRun {
     if (spec.dt && stepper.failedSteps) {
       warnings.push(`Steps shorter than dt were taken where it did not converge (${stepper.failedSteps} times).`);
     }
-    const inflowing = this.inflows.map(({ water, at }) => this.model.water(water, at).get("temp"));
+    const inflowing = this.entering.map(({ water, at }) => this.model.water(water, at).get("temp"));
     if (new Set([...inflowing, ...nodes.field("temperature")]).size > 1) {
       warnings.push("The waters differ in temperature, but a column carries no heat: each cell keeps its own.");
     }
@@ -195,7 +204,9 @@ class ColumnRun {
       ? nodes.field("porosity").findIndex((porosity) => porosity <= MIN_POROSITY)
       : -1;
     if (clogged >= 0) {
-      warnings.push(`Minerals fill the pores of cell ${clogged + 1}, but the Darcy flux is kept as given.`);
+      warnings.push(
+        `Minerals fill the pores of ${this.grid.cells.name(clogged)}, but the Darcy flux is kept as given.`,
+      );
     }
     return warnings;
   }
@@ -205,9 +216,9 @@ class ColumnRun {
 export async function runColumn(model: Model, options: ColumnOptions = {}): Promise<ColumnResults> {
   const grid = new ColumnGrid(model.problem.transport as TransportSpec);
   const byCell = (set: "water" | "minerals" | "surfaces" | "gases"): number[] =>
-    grid.zones.map((zone) => zone[set] ?? -1);
+    grid.cells.nodes.map(({ contents }) => contents[set] ?? -1);
   const cells = {
-    count: grid.spec.cells,
+    count: grid.cells.nodes.length,
     water: byCell("water"),
     minerals: byCell("minerals"),
     surfaces: byCell("surfaces"),
@@ -219,7 +230,7 @@ export async function runColumn(model: Model, options: ColumnOptions = {}): Prom
   const nodes = await createNodes(model, cells, {
     carryWater: false,
     awaitWorkers: false,
-    nameNode: (cell) => `cell ${cell + 1}`,
+    nameNode: (node) => grid.cells.name(node),
   });
   try {
     return await new ColumnRun(model, nodes, grid, options).run();

@@ -1,109 +1,168 @@
-// The transport operator of a column: cell-centred finite volumes with central differences, per m³ of medium.
+// The transport operator of a column: cell-centred finite volumes with central differences. Its unit of volume is a cell
+// of the mean width, and amounts are per m³ of that.
 
 import type { SparseMatrix } from "../coupling/step-types.js";
 import { WATER_DENSITY } from "../problem/constants.js";
-import type { InflowSpec, TransportSpec, ZoneSpec } from "../problem/problem.js";
+import { type FlowPeriod, flowPeriods } from "../problem/flow-schedule.js";
+import type { InflowSpec, TransportSpec } from "../problem/problem.js";
+import { ColumnCells } from "./cells.js";
 
 /** Above this cell Péclet number central differences oscillate. */
 const MAX_PECLET = 2;
 /** Round-off in the units must not bring a warning at exactly that number. */
 const PECLET_MARGIN = 1 + 1e-9;
 
-/** The last zone that holds a point; a gap left by round-off goes to the nearest. */
-function zoneAt({ zones, length }: TransportSpec, x: number): ZoneSpec {
-  const distance = ({ from = 0, to = length }: ZoneSpec): number => Math.max(0, from - x, x - to);
-  return zones.reduce((best, zone) => (distance(zone) <= distance(best) ? zone : best));
+/** Each mobile node is joined to those of the cells beside it, and to its own immobile node. */
+function operatorPattern({ nodes, mobileNodes }: ColumnCells): { rowStart: Int32Array; columns: Int32Array } {
+  const [rowStart, columns] = [[0], [] as number[]];
+  for (const [node, { cell, immobile }] of nodes.entries()) {
+    const partner = nodes[node + 1]?.immobile && node + 1;
+    const row = immobile ? [node - 1, node] : [mobileNodes[cell - 1], node, partner, mobileNodes[cell + 1]];
+    rowStart.push(columns.push(...row.filter((column) => column !== undefined)));
+  }
+  return { rowStart: Int32Array.from(rowStart), columns: Int32Array.from(columns) };
 }
 
 export class ColumnGrid {
-  /** The width and the centres of the cells, in m. */
-  readonly dx: number;
-  readonly centres: number[];
-  /** The zone of each cell. */
-  readonly zones: ZoneSpec[];
+  readonly cells: ColumnCells;
+  readonly periods: FlowPeriod[];
+  /** These have a value for each node. A volume is the width of the node's cell over the mean width. */
   readonly initialPorosity: Float64Array;
-  /** The operator is tridiagonal, in kg of water per m³ and second. */
+  readonly volumes: Float64Array;
+  /** In kg of water per m³ and second. */
   readonly operator: SparseMatrix & { values: Float64Array };
-  /** The flow through each face, in the operator's unit. */
-  readonly flow: number;
+  /** The flow through each face, in the operator's unit, whichever way it goes. */
+  flow = 0;
+  /** The nodes at which water enters and leaves. While the flow rests, x = 0 counts as the inlet. */
+  inlet = 0;
+  outlet = 0;
   /**
    * The dispersive conductance between the inlet and the first cell. It is 0 unless the inlet has a fixed
    * concentration.
    */
   inletConductance = 0;
-  /** The shortest time in which a cell's water is replaced, by flow or dispersion. */
+  /** The shortest time in which a cell's mobile water is replaced, by flow or dispersion. */
   residenceTime = Number.POSITIVE_INFINITY;
 
   constructor(readonly spec: TransportSpec) {
-    const { length, cells, porosity, velocity = 0, darcy = velocity * porosity } = spec;
-    this.dx = length / cells;
-    this.centres = Array.from({ length: cells }, (_, cell) => ((cell + 0.5) * length) / cells);
-    this.zones = this.centres.map((x) => zoneAt(spec, x));
-    this.initialPorosity = Float64Array.from(this.zones, (zone) => zone.porosity ?? porosity);
-    this.flow = (WATER_DENSITY * darcy) / this.dx;
-    const columns = this.centres.flatMap((_, cell) => [cell - 1, cell, cell + 1]).slice(1, -1);
-    const rowStart = Int32Array.from({ length: cells + 1 }, (_, cell) =>
-      Math.min(Math.max(0, 3 * cell - 1), columns.length),
-    );
-    this.operator = { rowStart, columns: Int32Array.from(columns), values: new Float64Array(columns.length) };
+    const cells = new ColumnCells(spec);
+    this.cells = cells;
+    this.periods = flowPeriods(spec);
+    this.initialPorosity = Float64Array.from(cells.nodes, ({ porosity }) => porosity);
+    this.volumes = Float64Array.from(cells.nodes, ({ cell }) => cells.widths[cell]);
+    const pattern = operatorPattern(cells);
+    this.operator = { ...pattern, values: new Float64Array(pattern.columns.length) };
   }
 
-  /** The dispersive conductance of a cell, ρφD/Δx², in the operator's unit. */
-  private conductance(cell: number, porosity: Float64Array): number {
+  /** A Darcy flux in the operator's unit. */
+  flowOf(darcy: number): number {
+    return (WATER_DENSITY * darcy) / this.cells.dx;
+  }
+
+  /** The dispersive conductance across a cell, ρφD/Δx, in the operator's unit. */
+  private conductance(cell: number, porosity: Float64Array, flow: number): number {
     const { dispersivity = 0, diffusion = 0 } = this.spec;
-    const mechanical = ((this.zones[cell].dispersivity ?? dispersivity) * this.flow) / this.dx;
-    return mechanical + (WATER_DENSITY * porosity[cell] * diffusion) / this.dx ** 2;
+    const { dx, zones, widths, mobileNodes } = this.cells;
+    const mechanical = ((zones[cell].dispersivity ?? dispersivity) * Math.abs(flow)) / dx;
+    return (mechanical + (WATER_DENSITY * porosity[mobileNodes[cell]] * diffusion) / dx ** 2) / widths[cell];
   }
 
-  /** The conductance between a cell and the next, which is the harmonic mean of theirs. */
-  private faceConductance(cell: number, porosity: Float64Array): number {
-    return 2 / (1 / this.conductance(cell, porosity) + 1 / this.conductance(cell + 1, porosity));
+  /** The conductance between a cell and the next, whose halves are in series. */
+  private faceConductance(cell: number, porosity: Float64Array, flow: number): number {
+    return 2 / (1 / this.conductance(cell, porosity, flow) + 1 / this.conductance(cell + 1, porosity, flow));
   }
 
-  /** The largest cell Péclet number at the start. */
-  private peclet(): number {
-    let most = 0;
-    for (let cell = 0; this.flow && cell + 1 < this.centres.length; cell++) {
-      most = Math.max(most, this.flow / this.faceConductance(cell, this.initialPorosity));
+  /** The parts of the flow between a cell and the next that carry the totals of each, by linear interpolation. */
+  private faceFlows(cell: number, flow: number): [own: number, next: number] {
+    const { widths } = this.cells;
+    const span = widths[cell] + widths[cell + 1];
+    return [flow * (widths[cell + 1] / span), flow * (widths[cell] / span)];
+  }
+
+  /** The least conductance between a cell and the next at which the totals do not oscillate. */
+  private leastConductance(cell: number, flow: number): number {
+    const [own, next] = this.faceFlows(cell, flow);
+    return Math.max(-own, next);
+  }
+
+  /** The largest cell Péclet number of any period, at the initial porosities, and the width in m of its cell. */
+  peclet(): { peclet: number; width: number } {
+    const { dx, widths } = this.cells;
+    let most = { peclet: 0, width: dx };
+    const fluxes = this.periods.map(({ darcy }) => darcy).sort((a, b) => a - b);
+    for (const flow of new Set([fluxes[0], fluxes[fluxes.length - 1]].map((darcy) => this.flowOf(darcy)))) {
+      for (let cell = 0; flow && cell + 1 < widths.length; cell++) {
+        const conductance = this.faceConductance(cell, this.initialPorosity, flow);
+        const peclet = (MAX_PECLET * this.leastConductance(cell, flow)) / conductance;
+        const width = dx * widths[flow > 0 ? cell : cell + 1];
+        if (peclet > most.peclet || (peclet === most.peclet && width > most.width)) most = { peclet, width };
+      }
     }
     return most;
   }
 
-  /** Writes the operator for these porosities and this kind of inlet. */
-  assemble(porosity: Float64Array, inlet: InflowSpec["type"]): void {
-    const { flow } = this;
-    const values = this.operator.values.fill(0);
-    this.inletConductance = inlet === "fixed" ? 2 * this.conductance(0, porosity) : 0;
-    values[0] = this.inletConductance;
-    values[values.length - 1] += flow;
-    for (let cell = 0; cell + 1 < porosity.length; cell++) {
-      const conductance = Math.max(this.faceConductance(cell, porosity), flow / MAX_PECLET);
-      const [forward, back] = [conductance + flow / 2, conductance - flow / 2];
-      values[3 * cell] += forward;
-      values[3 * cell + 1] -= back;
-      values[3 * cell + 2] -= forward;
-      values[3 * cell + 3] += back;
+  private add(row: number, column: number, value: number): void {
+    const { rowStart, columns, values } = this.operator;
+    let place = rowStart[row];
+    while (columns[place] !== column) place++;
+    values[place] += value;
+  }
+
+  /** Adds a flux from node `a` to node `b` of `forward` times the totals of `a`, less `back` times those of `b`. */
+  private connect(a: number, b: number, forward: number, back: number): void {
+    this.add(a, a, forward);
+    this.add(a, b, -back);
+    this.add(b, a, -forward);
+    this.add(b, b, back);
+  }
+
+  /** Writes the operator for these porosities, this Darcy flux and this kind of inlet. */
+  assemble(porosity: Float64Array, darcy: number, type: InflowSpec["type"]): void {
+    const { mobileNodes, nodes } = this.cells;
+    const [flow, last] = [this.flowOf(darcy), mobileNodes.length - 1];
+    this.flow = Math.abs(flow);
+    [this.inlet, this.outlet] = flow < 0 ? [mobileNodes[last], 0] : [0, mobileNodes[last]];
+    this.inletConductance = type === "fixed" ? 2 * this.conductance(flow < 0 ? last : 0, porosity, flow) : 0;
+    this.operator.values.fill(0);
+    this.add(this.inlet, this.inlet, this.inletConductance);
+    this.add(this.outlet, this.outlet, this.flow);
+    for (let cell = 0; cell < last; cell++) {
+      const conductance = Math.max(this.faceConductance(cell, porosity, flow), this.leastConductance(cell, flow));
+      const [own, next] = this.faceFlows(cell, flow);
+      this.connect(mobileNodes[cell], mobileNodes[cell + 1], conductance + own, conductance - next);
     }
-    const times = porosity.map((share, cell) => (WATER_DENSITY * share) / values[3 * cell]);
-    this.residenceTime = times.reduce((least, time) => Math.min(least, time));
+    const { rowStart, values } = this.operator;
+    this.residenceTime = mobileNodes.reduce((least, node) => {
+      const leaving = values[rowStart[node] + Math.sign(node)];
+      return Math.min(least, (WATER_DENSITY * porosity[node] * this.volumes[node]) / leaving);
+    }, Number.POSITIVE_INFINITY);
+    for (let node = 1; node < nodes.length; node++) {
+      const exchange = WATER_DENSITY * (nodes[node].immobile?.exchange ?? 0) * this.volumes[node];
+      if (exchange) this.connect(node - 1, node, exchange, exchange);
+    }
   }
 
   warnings(): string[] {
     const { cells, zones } = this.spec;
     const warnings = zones
       .filter((zone) => zone.from !== undefined || zone.to !== undefined)
-      .filter((zone) => !this.zones.includes(zone))
+      .filter((zone) => !this.cells.zones.includes(zone))
       .map(({ from = 0, to = this.spec.length }) => {
         return `The zone from ${from} to ${to} m has no effect: no cell centre lies in it alone. Use more cells.`;
       });
-    const peclet = this.peclet();
+    const { peclet, width } = this.peclet();
     if (peclet <= MAX_PECLET * PECLET_MARGIN) return warnings;
-    const spread = `fronts spread as if the dispersivity were at least ${Number((this.dx / MAX_PECLET).toPrecision(3))} m`;
+    const rounded = (value: number): number => Number(value.toPrecision(3));
+    const { equal } = this.cells;
+    const place = equal ? "" : "in the coarsest cells ";
+    const spread = `fronts spread ${place}as if the dispersivity were at least ${rounded(width / MAX_PECLET)} m`;
     if (peclet === Number.POSITIVE_INFINITY) {
       return [...warnings, `Where the column has no dispersion, ${spread}, half a cell. More cells sharpen them.`];
     }
-    const needed = Math.ceil((cells * peclet) / MAX_PECLET / PECLET_MARGIN);
-    const cause = `The cell Péclet number reaches ${Number(peclet.toPrecision(3))}. Above ${MAX_PECLET}`;
-    return [...warnings, `${cause}, ${spread}, half a cell. ${needed} cells would avoid that.`];
+    const remedy = equal
+      ? `${Math.ceil((cells * peclet) / MAX_PECLET / PECLET_MARGIN)} cells`
+      : `Cells no wider than ${rounded((width * MAX_PECLET) / peclet)} m`;
+    const cause = `The cell Péclet number reaches ${rounded(peclet)}. Above ${MAX_PECLET}`;
+    return [...warnings, `${cause}, ${spread}, half a cell. ${remedy} would avoid that.`];
   }
 }

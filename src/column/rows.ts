@@ -12,7 +12,10 @@ const DENSE_ROWS = 1000;
 
 export class ColumnRows {
   readonly profiles: Table;
+  readonly immobile?: Table;
   readonly breakthrough: Table;
+  /** Whether the breakthrough curve says where its cell is, as it does if the flow follows a schedule. */
+  private readonly located: boolean;
   /** The number of seconds in the unit of the time column. */
   private readonly seconds: number;
   /** The columns that are totals of a component that cannot be negative. */
@@ -30,7 +33,9 @@ export class ColumnRows {
     const totals = nodes.components.filter((_, c) => !nodes.signed[c]).map((name) => `total:${name}`);
     this.unsigned = [...columns.keys()].filter((k) => totals.includes(columns[k].replace(/ \([^(]*\)$/, "")));
     this.profiles = { columns: [`time_${timeUnit}`, "x_m", ...columns], rows: [] };
-    this.breakthrough = { columns: [`time_${timeUnit}`, ...columns], rows: [] };
+    if (grid.cells.hasImmobile) this.immobile = { columns: [...this.profiles.columns], rows: [] };
+    this.located = Boolean(grid.spec.flows?.length);
+    this.breakthrough = { columns: [`time_${timeUnit}`, ...(this.located ? ["x_m"] : []), ...columns], rows: [] };
   }
 
   /** Formats a time for a message. */
@@ -53,31 +58,41 @@ export class ColumnRows {
     return observed;
   }
 
-  /** Records the last cell, unless the rows are already dense enough and it is not `needed`. */
+  private centre(cell: number): number {
+    return Number(this.grid.cells.centres[cell].toPrecision(15));
+  }
+
+  /** The cell through which water has last left by `time`, or else will first leave. */
+  private outletCell(time: number): number {
+    const { periods } = this.grid;
+    const period = periods.findLast(({ from, darcy }) => darcy && from < time) ?? periods.find(({ darcy }) => darcy);
+    return period && period.darcy < 0 ? 0 : this.grid.spec.cells - 1;
+  }
+
+  /** Records the cell at the outlet, unless the rows are already dense enough and it is not `needed`. */
   addOutlet(time: number, needed: boolean): void {
     const { rows } = this.breakthrough;
     if (!needed && rows.length > DENSE_ROWS) {
       const gap = time - (rows[rows.length - 1][0] as number) * this.seconds;
       if (gap < this.grid.spec.time / DENSE_ROWS / 2) return;
     }
-    const row = [this.inUnit(time)];
-    for (const values of this.observe(this.grid.spec.cells - 1, 1)) row.push(values[0]);
+    const cell = this.outletCell(time);
+    const row = this.located ? [this.inUnit(time), this.centre(cell)] : [this.inUnit(time)];
+    for (const values of this.observe(this.grid.cells.mobileNodes[cell], 1)) row.push(values[0]);
     rows.push(row);
   }
 
   addProfile(time: number): void {
     const observed = this.observe();
-    for (const [cell, x] of this.grid.centres.entries()) {
-      this.profiles.rows.push([
-        this.inUnit(time),
-        Number(x.toPrecision(15)),
-        ...observed.map((values) => values[cell]),
-      ]);
+    for (const [node, { cell, immobile }] of this.grid.cells.nodes.entries()) {
+      const table = immobile ? this.immobile : this.profiles;
+      table?.rows.push([this.inUnit(time), this.centre(cell), ...observed.map((values) => values[node])]);
     }
   }
 
   private tables(): [string, Table][] {
-    return Object.entries({ profiles: this.profiles, breakthrough: this.breakthrough });
+    const { profiles, immobile, breakthrough } = this;
+    return Object.entries({ profiles, breakthrough, ...(immobile && { immobile }) });
   }
 
   save(): Record<string, Float64Array> {
@@ -91,7 +106,10 @@ export class ColumnRows {
   restore(snapshot: Snapshot): void {
     for (const [name, table] of this.tables()) {
       const { length } = savedField(snapshot, `${name}/${table.columns[0]}`);
-      const saved = table.columns.map((column) => savedField(snapshot, `${name}/${column}`, length));
+      // A run that had no schedule of flow has recorded its last cell.
+      const outlet = new Float64Array(length).fill(this.centre(this.grid.spec.cells - 1));
+      const filled = { ...snapshot, fields: { "breakthrough/x_m": outlet, ...snapshot.fields } };
+      const saved = table.columns.map((column) => savedField(filled, `${name}/${column}`, length));
       table.rows = Array.from({ length }, (_, row) => saved.map((values) => values[row]));
     }
   }

@@ -15,7 +15,7 @@ import { StepControl, type StepDecision } from "./step-control.js";
 /** The longest and shortest steps, as shares of the run. The upper limit keeps the breakthrough curve finely drawn. */
 const MAX_STEP = 0.005;
 const MIN_STEP = 1e-13;
-/** The first step after a jump in the inflow, as a share of the column's time scale. */
+/** The first step after a jump in the flow or the inflow, as a share of the column's time scale. */
 const FIRST_STEP = 0.02;
 /** SNIA's splitting error asks for no step shorter than this share of the time scale. */
 const MIN_SNIA_STEP = 0.2;
@@ -37,6 +37,15 @@ function roundOffScales(nodes: Nodes): Float64Array {
   });
 }
 
+/** What holds at the ends of a column until the next change. */
+export interface Boundary {
+  /** m/s, negative toward x = 0. */
+  readonly darcy: number;
+  /** The dissolved totals of the water at the inlet, which is the far end if the flow is reversed. */
+  readonly totals: ArrayLike<number>;
+  readonly type?: InflowSpec["type"];
+}
+
 export class ColumnStepper {
   readonly balance: ColumnBalance;
   /** The time, the next step to try, and how many steps were accepted and how many failed. */
@@ -46,13 +55,13 @@ export class ColumnStepper {
   private readonly control: StepControl;
   private readonly minerals: MineralError;
   private readonly source: Float64Array;
+  private readonly storage: Float64Array;
   /** Live views of the cells' kg of water per m³, and of their porosity. */
   private readonly water: Float64Array;
   private readonly porosity: Float64Array;
   /** It is set if the porosity follows the minerals. */
   private readonly feedback?: { openSpace: Float64Array; forecast: PorosityForecast };
-  private inflow: ArrayLike<number> = [];
-  private inlet: InflowSpec["type"];
+  private boundary: Boundary = { darcy: 0, totals: [] };
 
   /** `describe` puts a time in words. */
   constructor(
@@ -62,12 +71,13 @@ export class ColumnStepper {
     describe: (time: number) => string,
   ) {
     const { components, count } = nodes;
-    this.multistep = nodes.multistep((cell) => `cell ${cell + 1} at ${describe(this.time)}`);
+    this.multistep = nodes.multistep((node) => `${grid.cells.name(node)} at ${describe(this.time)}`);
     this.history = new Bdf2History(components, count);
     this.control = new StepControl(method, components, roundOffScales(nodes), grid.spec.dt !== undefined);
     this.minerals = new MineralError(nodes);
     this.balance = new ColumnBalance(nodes, grid);
     this.source = new Float64Array(nodes.mobile.length);
+    this.storage = new Float64Array(count);
     this.water = nodes.field("water");
     this.porosity = nodes.field("porosity");
     if (grid.spec.porosityFeedback)
@@ -91,12 +101,11 @@ export class ColumnStepper {
     return Math.min(this.grid.residenceTime, MAX_STEP * this.grid.spec.time);
   }
 
-  /** Sets what flows in. At a `jump` the history is dropped, and the steps start short again. */
-  setInflow(totals: ArrayLike<number>, type: InflowSpec["type"], jump: boolean): void {
-    this.inflow = totals;
-    this.inlet = type;
+  /** Sets the flow and what it brings. At a `jump` the history is dropped, and the steps start short again. */
+  setBoundary(boundary: Boundary, jump: boolean): void {
+    this.boundary = boundary;
     this.assemble();
-    this.control.expect(totals);
+    this.control.expect(boundary.totals);
     if (!jump) return;
     this.history.forget();
     this.minerals.forget();
@@ -104,10 +113,13 @@ export class ColumnStepper {
   }
 
   private assemble(): void {
-    const { grid, nodes, inflow } = this;
-    grid.assemble(this.porosity, this.inlet);
-    for (let c = 0; c < inflow.length; c++)
-      this.source[c * nodes.count] = (grid.flow + grid.inletConductance) * inflow[c];
+    const { grid, nodes, storage, water } = this;
+    const { darcy, totals, type } = this.boundary;
+    grid.assemble(this.porosity, darcy, type);
+    this.source.fill(0);
+    for (let c = 0; c < totals.length; c++)
+      this.source[c * nodes.count + grid.inlet] = (grid.flow + grid.inletConductance) * totals[c];
+    for (let node = 0; node < storage.length; node++) storage[node] = water[node] * grid.volumes[node];
   }
 
   /** Takes one step, which ends at `stop` or before. If it returns a failure or throws, the level is as it was. */
@@ -154,7 +166,7 @@ export class ColumnStepper {
     }
     const { failure, iterations } = await multistep
       .solve(
-        { storage: this.water, operator: this.grid.operator, source: this.source, dt },
+        { storage: this.storage, operator: this.grid.operator, source: this.source, dt },
         {
           solver: method,
           tolerance: control.tolerance,
@@ -179,7 +191,7 @@ export class ColumnStepper {
 
   private accept(step: number, stop: number): void {
     const { clock, history, multistep, feedback } = this;
-    this.balance.add(history.eulerEquivalent(step), this.inflow, multistep.carried);
+    this.balance.add(history.eulerEquivalent(step), this.boundary.totals, multistep.carried);
     history.push(step, multistep.startMobile, multistep.reaction);
     this.minerals.push();
     clock[0] = step === stop - this.time ? stop : this.time + step;

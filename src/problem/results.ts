@@ -11,6 +11,8 @@ export interface Results {
   waters: Table;
   paths?: Table;
   profiles?: Table;
+  /** The profiles of a column's immobile water, if it has any. */
+  immobile?: Table;
   breakthrough?: Table;
   balance?: Table;
   warnings: string[];

@@ -32,6 +32,11 @@ function per(above: Factors, below: Factors): Factors {
   return Object.fromEntries(pairs);
 }
 
+/** The units "s-1", "d-1" and so on. */
+function inverse(factors: Factors): Factors {
+  return Object.fromEntries(Object.entries(factors).map(([unit, factor]) => [`${unit}-1`, 1 / factor]));
+}
+
 /** For each dimension, the units to suggest and every unit's factor. */
 const DIMENSIONS = {
   number: ["no unit", () => ({})],
@@ -40,6 +45,7 @@ const DIMENSIONS = {
   time: ["s, min, h, d or yr", () => TIME],
   velocity: ["a length over a time, such as m/s or m/yr", () => per(LENGTH, TIME)],
   diffusivity: ["an area over a time, such as m2/s", () => per(AREA, TIME)],
+  firstOrderRate: ["1/s, 1/d or 1/yr", () => ({ ...per({ "": 1, 1: 1 }, TIME), ...inverse(TIME) })],
   temperature: ["C, K or F", () => ({ c: 1, degc: 1, k: 1, f: 5 / 9, degf: 5 / 9 })],
   pressure: ["atm, bar, Pa, kPa or MPa", () => PRESSURE],
   moles: ["mol, mmol or umol", () => ({ ...MOLES, ...per(MOLES, KG_WATER) })],
@@ -105,7 +111,7 @@ export function splitQuantity(text: string, at?: Location): { value: number; uni
   const match = NUMBER.exec(plain);
   const unit = plain.slice(match?.[0].length).trim();
   const shown = text.length > 40 ? `${text.slice(0, 40)}…` : text;
-  if (!match || /^[\d.,'’_+-]/.test(unit) || unit.length > 40) {
+  if (!match || /^(?!1\/[a-z])[\d.,'’_+-]/.test(unit) || unit.length > 40) {
     const remedy = /\d[,'’_\s]\d/.test(plain)
       ? "Write a decimal point, and no separator of thousands."
       : "Write it as 0.0015 or 1.5e-3.";

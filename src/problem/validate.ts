@@ -1,9 +1,10 @@
 // What makes a problem valid, apart from the names of its species: those are checked against the built system.
 
 import { Faults, type Located, type Location } from "./errors.js";
+import { flowPeriods, inForce } from "./flow-schedule.js";
 import { MIXED_WATER, stepsOf } from "./input/path.js";
 import { PROBLEM } from "./input/problem.js";
-import { INFLOW, ZONE } from "./input/transport.js";
+import { BACKFLOW, FLOW, INFLOW, ZONE } from "./input/transport.js";
 import { CONSTRAINT } from "./input/water.js";
 import { checkLimit, LIMITS, type Limit } from "./limits.js";
 import type {
@@ -19,6 +20,11 @@ import { contentUnit, unitFactor } from "./units.js";
 
 /** Lengths and times in different units may differ by rounding. */
 const SLACK = 1 + 1e-9;
+
+/** Widths that are written with a few digits may miss a column's length by this share. They are scaled to fit. */
+const WIDTHS_SLACK = 1e-4;
+/** The widest cell over the narrowest. Beyond this, round-off would spoil the mass balance. */
+const MAX_WIDTH_RATIO = 1e6;
 
 /** The range of a constraint's value, for the kinds that have one. */
 const VALUES: Partial<Record<ConstraintKind, [wanted: string, holds: (value: number) => boolean]>> = {
@@ -207,28 +213,81 @@ class Rules {
   }
 
   private transport(transport: TransportSpec): void {
-    const { cells, velocity, darcy, time, timeUnit, dt, profiles = [], inflows, at } = transport;
+    const { cells, time, timeUnit, dt, profiles = [], at } = transport;
     this.limit("cells", cells, at);
     if (cells <= LIMITS.cells) this.limit("profileRows", cells * (profiles.length + 1), at);
     if (dt) this.limit("timeSteps", time / dt, at);
     if (timeUnit) this.attempt(() => unitFactor(timeUnit, "time", at));
-    if ((velocity === undefined) === (darcy === undefined)) {
-      this.refuse("BAD_VALUE", "A column needs either velocity or darcy; for diffusion alone, a velocity of 0.", at);
-    }
+    this.flows(transport);
     const late = profiles.find((profile) => profile > time * SLACK);
     if (late) this.refuse("BAD_VALUE", `A profile at ${late} s lies after the end, at ${time} s.`, at);
     this.zones(transport);
-    for (const inflow of inflows) this.references(inflow);
+    this.widths(transport);
+    this.ends(transport);
+  }
+
+  private flows({ velocity, darcy, flows = [], at }: TransportSpec): void {
+    const first = flows.find(({ from }) => !from);
+    if (!first && (velocity === undefined) === (darcy === undefined)) {
+      this.refuse("BAD_VALUE", "A column needs either velocity or darcy; for diffusion alone, a velocity of 0.", at);
+    } else if (first && (velocity ?? darcy) !== undefined) {
+      const remedy = "Give this flow a later from, or take velocity and darcy off the column.";
+      this.refuse("BAD_VALUE", `The flow from time 0 is given twice. ${remedy}`, first.at);
+    }
+    for (const flow of flows) {
+      if ((flow.velocity === undefined) === (flow.darcy === undefined))
+        this.refuse("BAD_VALUE", "A flow needs either velocity or darcy; for a rest, a velocity of 0.", flow.at);
+    }
+    this.unique(flows, (flow) => `A flow from ${FLOW.value(flow, "from")} s`);
+  }
+
+  /** Whichever end the water enters at must have a water by then. */
+  private ends(transport: TransportSpec): void {
+    const { inflows, backflows = [], at } = transport;
+    for (const entering of [...inflows, ...backflows]) this.references(entering);
     this.unique(inflows, (inflow) => `An inflow from ${INFLOW.value(inflow, "from")} s`);
-    if ((velocity || darcy) && !inflows.some(({ from }) => !from)) {
-      this.refuse("MISSING_VALUE", "Water flows in from the start, so the column needs an inflow from time 0.", at);
+    this.unique(backflows, (backflow) => `A backflow from ${BACKFLOW.value(backflow, "from")} s`);
+    const periods = flowPeriods(transport);
+    const [forward, reversed] = [1, -1].map((sign) => periods.find(({ darcy }) => sign * darcy > 0));
+    if (forward && !inForce(inflows, forward.from)) {
+      const detail = forward.from
+        ? `Water flows in from ${forward.from} s, so the column needs an inflow by then.`
+        : "Water flows in from the start, so the column needs an inflow from time 0.";
+      this.refuse("MISSING_VALUE", detail, at);
+    }
+    if (reversed && !inForce(backflows, reversed.from)) {
+      const remedy = 'Say which water then enters at the far end, as in <backflow water="2"/>.';
+      this.refuse("MISSING_VALUE", `The flow is reversed from ${reversed.from} s. ${remedy}`, at);
     }
   }
 
-  private zones({ length, zones, at }: TransportSpec): void {
+  private widths({ length, cells, widths, stretch, at }: TransportSpec): void {
+    const sorted = widths?.toSorted((a, b) => a - b);
+    const ratio = sorted ? sorted[sorted.length - 1] / sorted[0] : (stretch ?? 1) ** (cells - 1);
+    const sum = sorted?.reduce((total, width) => total + width, 0) ?? length;
+    if (widths && stretch !== undefined) {
+      this.refuse("BAD_VALUE", "A column takes widths or stretch, not both. Remove one.", at);
+    } else if (widths && widths.length !== cells) {
+      this.refuse("BAD_VALUE", `There are ${widths.length} widths for ${cells} cells. Give one for each cell.`, at);
+    } else if (Math.abs(sum - length) > WIDTHS_SLACK * length) {
+      const cause = `The widths add up to ${Number(sum.toPrecision(9))} m, and the length is ${length} m.`;
+      this.refuse("BAD_VALUE", `${cause} Make them agree, and give each width its unit.`, at);
+    } else if (Math.max(ratio, 1 / ratio) > MAX_WIDTH_RATIO) {
+      const remedy = widths ? "Make the widths more alike." : "Bring stretch nearer to 1, or use fewer cells.";
+      this.refuse("BAD_VALUE", `The widest cell is over ${MAX_WIDTH_RATIO} times the narrowest. ${remedy}`, at);
+    }
+  }
+
+  private zones({ length, porosity, zones, at }: TransportSpec): void {
     const extent = (zone: ZoneSpec): number[] => [ZONE.value(zone, "from"), zone.to === undefined ? length : zone.to];
     for (const zone of zones) {
       this.references(zone);
+      if (zone.immobile) {
+        this.references(zone.immobile);
+        const pores = (zone.porosity ?? porosity) + zone.immobile.porosity;
+        const cause = `The mobile and the immobile porosity add up to ${Number(pores.toPrecision(9))}.`;
+        if (pores > SLACK) this.refuse("BAD_VALUE", `${cause} Keep their sum at most 1.`, zone.immobile.at);
+      }
       const [from, to] = extent(zone);
       if (from >= to || to > length * SLACK) {
         this.refuse(

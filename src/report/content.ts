@@ -38,6 +38,7 @@ export interface RunContent extends ContentBase {
   waters: PlainTable;
   paths?: PlainTable;
   profiles?: PlainTable;
+  immobile?: PlainTable;
   breakthrough?: PlainTable;
   balance?: PlainTable;
 }
@@ -100,7 +101,7 @@ export function phreeqcContent({ graphs, tables, warnings, failures }: PhreeqcRe
 }
 
 export function runContent(results: Results, { title, problem, system }: ReportOptions): RunContent {
-  const { waters, paths, profiles, breakthrough, balance } = results;
+  const { waters, paths, profiles, immobile, breakthrough, balance } = results;
   const warnings = [...results.warnings];
   const cut = (table: Table, file: string): Table => {
     if (table.rows.length <= rowBudget(table)) return table;
@@ -118,6 +119,7 @@ export function runContent(results: Results, { title, problem, system }: ReportO
     waters: cut(waters, "waters.csv"),
     paths: paths && cut(thinPaths(paths), "paths.csv"),
     profiles: profiles && thinProfiles(profiles),
+    immobile: immobile && thinProfiles(immobile),
     breakthrough: breakthrough && thinBreakthrough(breakthrough),
     balance,
   };

@@ -12,7 +12,7 @@ export interface Selection {
 }
 
 /** The column along which a table's curves run. The columns before it tell one curve from another. */
-const AXES: Partial<Record<TableName, number>> = { breakthrough: 0, paths: 1, profiles: 1 };
+const AXES: Partial<Record<TableName, number>> = { breakthrough: 0, paths: 1, profiles: 1, immobile: 1 };
 /** A place this close to a row, relative to the curve's length, is that row. */
 const ROUNDING = 1e-9;
 
@@ -22,6 +22,9 @@ export function selectionFor(problem: Problem, { table, at }: Partial<Selection>
   const needs = name === "waters" ? undefined : name === "paths" ? "path" : "transport";
   if ((needs === "path" && !problem.paths?.length) || (needs === "transport" && !problem.transport)) {
     throw new InputError("USAGE", `--table ${name} needs a <${needs}>, and the problem has none.`, problem.at);
+  }
+  if (name === "immobile" && !problem.transport?.zones.some((zone) => zone.immobile)) {
+    throw new InputError("USAGE", "--table immobile needs a zone with <immobile>, and there is none.", problem.at);
   }
   if (AXES[name] === undefined && at !== undefined && at !== "all") {
     throw new InputError("USAGE", `The table of ${name} holds no curve. Leave --at out, or choose another --table.`);

@@ -24,6 +24,20 @@ const STORIES = {
     },
   ],
 
+  "aquifer-storage": [
+    "yields fresh water at first, and brackish water before the injected volume is back",
+    (table) => {
+      const well = table("breakthrough").filter(({ time_d }) => time_d > 120);
+      expect(well.every(({ x_m }) => x_m < 0.5)).toBe(true);
+      expect(well[0]["total:Cl-"]).toBeLessThan(3e-3);
+      expect(well.find(({ time_d }) => time_d > 170)["total:Cl-"]).toBeGreaterThan(7e-3);
+      const [sand, lenses] = ["profiles", "immobile"].map((name) => table(name).find(({ time_d }) => time_d === 60));
+      // The sand at the well is fresh almost from the start, so the lenses there lose their salt with a time of 50 days.
+      expect((lenses["total:Cl-"] - 1e-3) / 39e-3).toBeCloseTo(Math.exp(-60 / 50), 1);
+      expect(sand["total:Cl-"]).toBeLessThan(2e-3);
+    },
+  ],
+
   speciation: [
     "gives rain its pH of 5.6, and a spring saturated with calcite",
     (table) => {

@@ -12,7 +12,12 @@ export const TRANSPORT_RULE = ruleOf([TRANSPORT], { time: required(deferred) });
 export function readTransport(node: Read<typeof TRANSPORT_RULE>, reading: Reading): TransportSpec {
   const spec = readDeclared(TRANSPORT, node, reading);
   const unit = spec.timeUnit ?? (Number.isNaN(spec.time) ? "" : splitQuantity(node.time).unit);
-  return { ...spec, timeUnit: unit ? readAttribute("timeunit", reading, () => timeSymbol(unit, node.at)) : undefined };
+  return {
+    ...spec,
+    timeUnit: unit ? readAttribute("timeunit", reading, () => timeSymbol(unit, node.at)) : undefined,
+    flows: spec.flows?.length ? spec.flows : undefined,
+    backflows: spec.backflows?.length ? spec.backflows : undefined,
+  };
 }
 
 export function writeTransport(spec: TransportSpec): Markup {

@@ -1,15 +1,31 @@
-// A column, its zones and its inflows.
+// A column, its zones, its flow and the waters that enter it.
 import { choice, flag, identifier, integer, quantities, quantity } from "../attribute.js";
-import { Declaration, many } from "../declaration.js";
+import { Declaration, many, one } from "../declaration.js";
 import type { Located } from "../errors.js";
-import { counting, nonNegative, numberThat, positive } from "../shape.js";
+import { counting, finite, nonNegative, numberThat, positive } from "../shape.js";
 import { COMPOSITION, type Composition, idRange, porosityRange } from "./common.js";
+
+/** Water that does not flow, with the solids that only it touches. */
+export interface ImmobileSpec extends Partial<Composition>, Located {
+  /** m³ of immobile water per m³ of medium, beside the zone's own porosity. */
+  porosity: number;
+  /** α in φ ∂c/∂t = α (c of the mobile water − c), in 1/s. */
+  exchange: number;
+}
+
+export const IMMOBILE = new Declaration<ImmobileSpec>("immobile", {
+  porosity: quantity("fraction", porosityRange, "The immobile porosity, beside the zone's own.").required(),
+  exchange: quantity("firstOrderRate", nonNegative, "The coefficient of exchange with the mobile water.").required(),
+  ...COMPOSITION,
+  water: integer(idRange, "The id of the water; by default, the zone's."),
+});
 
 export interface ZoneSpec extends Composition, Located {
   from?: number;
   to?: number;
   porosity?: number;
   dispersivity?: number;
+  immobile?: ImmobileSpec;
 }
 
 export const ZONE = new Declaration<ZoneSpec>("zone", {
@@ -18,6 +34,7 @@ export const ZONE = new Declaration<ZoneSpec>("zone", {
   to: quantity("length", positive, "The distance at which it ends; by default, the outlet.").swept(),
   porosity: quantity("fraction", porosityRange, "The zone's porosity; by default, the column's.").swept(),
   dispersivity: quantity("length", nonNegative, "The zone's dispersivity; by default, the column's.").swept(),
+  immobile: one(IMMOBILE).optional(),
 });
 
 export interface InflowSpec extends Located {
@@ -32,11 +49,40 @@ export const INFLOW = new Declaration<InflowSpec>("inflow", {
   type: choice(["flux", "fixed"], "Whether the flux or the concentration at the inlet is given.").default("flux"),
 });
 
+/** The water that enters at the far end while the flow is reversed. */
+export interface BackflowSpec extends Located {
+  water: number;
+  from?: number;
+}
+
+export const BACKFLOW = new Declaration<BackflowSpec>("backflow", {
+  water: integer(idRange, "The id of the water that enters at the far end while the flow is reversed.").required(),
+  from: quantity("time", nonNegative, "The time from which it holds, until the next backflow.").default(0),
+});
+
+/** The flow from a time on. It is 0 at rest, and negative toward x = 0. */
+export interface FlowSpec extends Located {
+  from?: number;
+  /** The pore velocity at the column's `porosity`; give this or `darcy`. */
+  velocity?: number;
+  darcy?: number;
+}
+
+export const FLOW = new Declaration<FlowSpec>("flow", {
+  from: quantity("time", nonNegative, "The time from which this flow holds, until the next.").default(0),
+  velocity: quantity("velocity", finite, "The pore velocity, negative toward x = 0; give this or darcy."),
+  darcy: quantity("velocity", finite, "The Darcy flux, negative toward x = 0; give this or velocity."),
+});
+
 export interface TransportSpec extends Located {
   length: number;
   cells: number;
+  /** The width of each cell, from x = 0. They add up to `length`. */
+  widths?: readonly number[];
+  /** Each cell's width over that of the cell before it. Without this or `widths`, the cells are equal. */
+  stretch?: number;
   porosity: number;
-  /** The pore velocity at `porosity`; give this or `darcy`. */
+  /** The pore velocity at `porosity`; give this or `darcy`, unless one of `flows` starts at time 0. */
   velocity?: number;
   darcy?: number;
   dispersivity?: number;
@@ -52,13 +98,17 @@ export interface TransportSpec extends Located {
   porosityFeedback?: boolean;
   zones: readonly ZoneSpec[];
   inflows: readonly InflowSpec[];
+  flows?: readonly FlowSpec[];
+  backflows?: readonly BackflowSpec[];
 }
 
 const forward = numberThat("0 or more, since water enters at x = 0", (value) => value >= 0);
 
 export const TRANSPORT = new Declaration<TransportSpec>("transport", {
   length: quantity("length", positive, "The column's length.").required().swept(),
-  cells: integer(counting, "The number of equal cells.").required().swept(),
+  cells: integer(counting, "The number of cells.").required().swept(),
+  widths: quantities("length", positive, "The width of each cell, parted by commas; by default they are equal."),
+  stretch: quantity("number", positive, "Each cell's width over that of the cell before it.").swept(),
   porosity: quantity("fraction", porosityRange, "The column's porosity.").required().swept(),
   velocity: quantity("velocity", forward, "The pore velocity at that porosity; give this or darcy.").swept(),
   darcy: quantity("velocity", forward, "The Darcy flux; give this or velocity.").swept(),
@@ -71,4 +121,6 @@ export const TRANSPORT = new Declaration<TransportSpec>("transport", {
   porosityFeedback: flag("Whether mineral volumes change the porosity."),
   zones: many(ZONE, 1),
   inflows: many(INFLOW),
+  flows: many(FLOW).optional(),
+  backflows: many(BACKFLOW).optional(),
 });

@@ -21,19 +21,24 @@ const countMoving = ({ leading }: Story): number =>
 function breakthrough(frame: Frame, glossary: Glossary, inside?: Frame): Part {
   const story = planStory(frame, glossary, { beside: inside });
   const moving = countMoving(story);
-  const remark = note(`The last cell, through time.${moving ? "" : " Hardly anything has changed there."}`);
+  const cell = frame.has("x_m") ? "The cell at the end through which water leaves, or last left" : "The last cell";
+  const remark = note(`${cell}, through time.${moving ? "" : " Hardly anything has changed there."}`);
   const x = axisOf(frame, frame.columns[0]);
   const gallery = new Gallery(story, { context: "breakthrough at the outlet", frame, whole: frame, x });
   const controls = element("div", { className: "controls" }, remark, gallery.logSwitch());
   return { element: section("Breakthrough", controls, gallery.element), moving };
 }
 
-function profiles(whole: Frame, glossary: Glossary): Part {
+function profiles(whole: Frame, glossary: Glossary, water = ""): Part {
   const time = whole.columns[0];
   const frames = whole.splitBy(time);
   const story = planStory(whole, glossary);
   const when = (k: number): string => `${formatRound(frames[k].numbers(time)[0], 6)} ${describeColumn(time).unit}`;
-  const scene = (k: number) => ({ context: `profile at ${when(k)}`, frame: frames[k], x: axisOf(frames[k], "x_m") });
+  const scene = (k: number) => ({
+    context: `profile${water} at ${when(k)}`,
+    frame: frames[k],
+    x: axisOf(frames[k], "x_m"),
+  });
   // The slider starts at the latest profile that has nearly as much in it as the best: the last may be flushed flat.
   const scores = frames.map((frame) => interest(story, frame, whole));
   const best = Math.max(...scores);
@@ -52,18 +57,19 @@ function profiles(whole: Frame, glossary: Glossary): Part {
       ? [note("Along the column."), element("label", { className: "slider" }, "Time", slider, output)]
       : [note(`Along the column at ${when(0)}. List more times in <transport profiles="…"> to step through them.`)];
   const bar = element("div", { className: "controls sticky" }, ...controls);
-  return { element: section("Profiles", bar, gallery.element), moving: countMoving(story) };
+  return { element: section(`Profiles${water}`, bar, gallery.element), moving: countMoving(story) };
 }
 
 /** Breakthrough first, unless little has reached the outlet. */
 export function columnSections(content: RunContent): HTMLElement[] {
-  const [times, places] = [content.breakthrough, content.profiles].map((rows) =>
+  const [times, places, stagnant] = [content.breakthrough, content.profiles, content.immobile].map((rows) =>
     rows?.rows.length ? new Frame(rows) : undefined,
   );
   const outlet = times && breakthrough(times, content.glossary, places);
   const inside = places && profiles(places, content.glossary);
   const parts = outlet && inside && outlet.moving < 0.7 * inside.moving ? [inside, outlet] : [outlet, inside];
-  return parts.flatMap((each) => each?.element ?? []);
+  const immobile = stagnant && profiles(stagnant, content.glossary, " of the immobile water");
+  return [...parts, immobile].flatMap((each) => each?.element ?? []);
 }
 
 export function balanceSection(balance: PlainTable): HTMLElement {
