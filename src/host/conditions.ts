@@ -27,6 +27,15 @@ function perNodeArray(value: PerNode, count: number): Float64Array {
   return typeof value === "number" ? new Float64Array(count).fill(value) : Float64Array.from(value);
 }
 
+const ZERO_OR_ONE: Rule = { holds: (x) => x === 0 || x === 1, words: "1 for an active node or 0 for an inactive one" };
+
+/** What the store keeps of a host's `active`. */
+export function activeFlags(active: PerNode, count: number): Float64Array | undefined {
+  checkPerNode("active", active, count, ZERO_OR_ONE);
+  const flags = perNodeArray(active, count);
+  return flags.includes(0) ? flags : undefined;
+}
+
 function liquidAt(hostFields: HostFields, key: LiquidKey, node: number): number {
   return valueAt(hostFields[key] ?? LIQUID_FIELDS[key].initial, node);
 }

@@ -4,7 +4,16 @@ import { DEFAULT_TOLERANCE } from "../coupling/iteration.js";
 import { reactionOperatorOf, StepStart } from "../coupling/reaction-operator.js";
 import { StepSolver } from "../coupling/step-solver.js";
 import type { ReactionOperator, StepEquation } from "../coupling/step-types.js";
-import { checkChoice, checkKeys, checkOptional, checkOutput, POSITIVE, WHOLE } from "../problem/arguments.js";
+import {
+  badArgument,
+  checkChoice,
+  checkKeys,
+  checkOptional,
+  checkOutput,
+  POSITIVE,
+  WHOLE,
+} from "../problem/arguments.js";
+import { LARGEST_TOTAL } from "../problem/constants.js";
 import type { SolveError } from "../problem/errors.js";
 import type { Solver } from "../problem/problem.js";
 import type { HostFields } from "./host-fields.js";
@@ -15,15 +24,27 @@ import { checkCall, deliver } from "./react.js";
 
 export const EQUATION_KEYS = ["storage", "operator", "source", "theta"];
 
+/** The solvers' tolerances count every node, so a mark such as 1e30 in an inactive one would end their iteration early. */
+export function checkInactiveTotals(store: NodeStore): void {
+  const { mobile, count, components } = store;
+  for (const node of store.inactiveNodes()) {
+    const c = components.findIndex((_, k) => !(Math.abs(mobile[k * count + node]) <= LARGEST_TOTAL));
+    if (c < 0) continue;
+    const cause = `The total of ${components[c]} at the inactive node ${node} is ${mobile[c * count + node]}.`;
+    throw badArgument(`${cause} A coupled step transports every node, so leave its totals as they were.`);
+  }
+}
+
 export function reactionOperator(store: NodeStore): ReactionOperator {
-  if (store.soleBlock) return reactionOperatorOf(store.soleBlock);
+  const react: ReactionOperator["react"] = (options) => store.react(options);
+  if (store.soleBlock) return { ...reactionOperatorOf(store.soleBlock), react };
   return {
     count: store.count,
     components: store.components,
     mobile: store.mobile,
     amounts: store.zones.map(({ block }) => block.amounts),
     state: store.zones.map(({ block }) => block.state),
-    react: (options) => store.react(options),
+    react,
     failure: () => store.failure(store.failedNodes()[0]),
   };
 }
@@ -44,6 +65,7 @@ function checkStep(store: NodeStore, equation: StepEquation, options: StepOption
   checkOptional("tolerance", options.tolerance, POSITIVE);
   checkOptional("maxIterations", options.maxIterations, WHOLE);
   checkOutput("carried", options.carried, store.mobile.length);
+  checkInactiveTotals(store);
 }
 
 export class CoupledSteps {

@@ -9,14 +9,14 @@ import { componentValues } from "./zone.js";
 /** A total of −∞ is not an undershoot. It stays, and makes its node invalid. */
 const undershoots = (total: number): boolean => total < 0 && total !== Number.NEGATIVE_INFINITY;
 
-/** Visits each negative total of a wet node whose component cannot be negative. */
+/** Visits each negative total of a wet, active node whose component cannot be negative. */
 function eachNegative(store: NodeStore, visit: (at: number, node: number, water: number) => void): void {
-  const { mobile, count, signed } = store;
+  const { mobile, count, signed, active } = store;
   let water = store.soleBlock?.water;
   for (let c = 0; c < signed.length; c++) {
     if (signed[c]) continue;
     for (let node = 0, at = c * count; node < count; node++, at++) {
-      if (!undershoots(mobile[at])) continue;
+      if (!undershoots(mobile[at]) || active?.[node] === 0) continue;
       water ??= store.read("water");
       if (water[node] > 0) visit(at, node, water[node]);
     }
@@ -50,16 +50,11 @@ export function negativeNodes(store: NodeStore, slack = 0): number[] {
 /** Marks the nodes with a negative total as invalid, solves the others, and returns how many failed in all. */
 export async function reactRejecting(store: NodeStore, options: SolveOptions): Promise<number> {
   const rejected = negativeNodes(store);
-  if (!rejected.length) return store.react(options);
-  const water = store.read("water");
-  const skipping = water.slice();
-  for (const node of rejected) skipping[node] = 0;
-  store.write("water", skipping);
+  const endSkip = store.skip(rejected, Status.Invalid);
   try {
     return (await store.react(options)) + rejected.length;
   } finally {
-    store.write("water", water);
-    for (const node of rejected) store.status[node] = Status.Invalid;
+    endSkip();
   }
 }
 

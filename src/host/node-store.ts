@@ -1,6 +1,7 @@
 // Presents the blocks of one or more chemical systems as one list of nodes. With one system, the arrays are the block's
 // own, and nothing is copied.
 
+import { Status } from "../../assembly/layout.js";
 import type { NodeBlock, SolveOptions } from "../chemistry/block.js";
 import type { ScalarKey } from "../compile/fields.js";
 import type { SolveError } from "../problem/errors.js";
@@ -15,6 +16,8 @@ export class NodeStore {
   readonly iterations: Int32Array;
   /** Whether each component's total may be negative, as that of H⁺ may. */
   readonly signed: readonly boolean[];
+  /** 0 for each node that the host has made inactive, and 1 for the others. It is left out while all are active. */
+  active?: Float64Array;
   private scratch?: Float64Array;
 
   constructor(
@@ -26,7 +29,9 @@ export class NodeStore {
     this.mobile = this.soleBlock?.mobile ?? new Float64Array(components.length * count);
     this.status = this.soleBlock?.status ?? new Int32Array(count);
     this.iterations = this.soleBlock?.iterations ?? new Int32Array(count);
-    this.signed = components.map((_, c) => zones.some((zone) => zone.block.signed[zone.components.indexOf(c)]));
+    this.signed = Object.freeze(
+      components.map((_, c) => zones.some((zone) => zone.block.signed[zone.components.indexOf(c)])),
+    );
     this.copyFromBlocks();
   }
 
@@ -61,9 +66,34 @@ export class NodeStore {
     return { zone, index };
   }
 
-  /** Solves every node, and returns how many failed. */
-  react(options: SolveOptions): Promise<number> {
-    return this.soleBlock ? this.soleBlock.react(options) : this.reactZones(options);
+  inactiveNodes(): number[] {
+    const { active = [] } = this;
+    const inactive: number[] = [];
+    for (let node = 0; node < active.length; node++) if (!active[node]) inactive.push(node);
+    return inactive;
+  }
+
+  /** Makes solves pass over some nodes, as they do over dry ones. The function that it returns ends that, and marks them. */
+  skip(nodes: readonly number[], status: Status): () => void {
+    if (!nodes.length) return () => {};
+    const water = this.read("water");
+    const skipping = water.slice();
+    for (const node of nodes) skipping[node] = 0;
+    this.write("water", skipping);
+    return () => {
+      this.write("water", water);
+      for (const node of nodes) this.status[node] = status;
+    };
+  }
+
+  /** Solves every active node, and returns how many failed. */
+  async react(options: SolveOptions): Promise<number> {
+    const endSkip = this.skip(this.inactiveNodes(), Status.Inactive);
+    try {
+      return await (this.soleBlock ? this.soleBlock.react(options) : this.reactZones(options));
+    } finally {
+      endSkip();
+    }
   }
 
   private async reactZones(options: SolveOptions): Promise<number> {

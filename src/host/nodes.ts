@@ -20,16 +20,17 @@ import { ColumnsRead } from "../results/columns.js";
 import { hasFailed } from "../state/failure.js";
 import type { Snapshot } from "../state/snapshot.js";
 import { CallGuard } from "./call-guard.js";
-import { CONDITION_KEYS, checkConditions, putNode, resizePores, setConditions } from "./conditions.js";
+import { activeFlags, CONDITION_KEYS, checkConditions, putNode, resizePores, setConditions } from "./conditions.js";
 import { CoupledSteps } from "./coupled.js";
 import type { HostFields } from "./host-fields.js";
+import { mineralChanges, setMinerals } from "./minerals.js";
 import { Multistep } from "./multistep.js";
 import type { NodeStore } from "./node-store.js";
 import { OpenStep } from "./open-step.js";
 import type {
   MolesPart,
   NegativePolicy,
-  NodeConditions,
+  NodeChanges,
   PerNode,
   ReactOptions,
   StepOptions,
@@ -68,6 +69,8 @@ export class Nodes {
   readonly count: number;
   /** What the host transports. */
   readonly components: readonly string[];
+  /** Whether the total of each of `components` may be negative, as that of H⁺ may. */
+  readonly signed: readonly boolean[];
   /** How many threads share the work; fewer than were asked for where there is no shared memory. */
   readonly threads: number;
   private readonly guard = new CallGuard();
@@ -84,6 +87,7 @@ export class Nodes {
   ) {
     this.count = store.count;
     this.components = store.components;
+    this.signed = store.signed;
     this.threads = Math.max(...store.zones.map(({ block }) => block.threads));
   }
 
@@ -152,13 +156,20 @@ export class Nodes {
     );
   }
 
-  /** Changes the conditions; the next solve brings the nodes to them. A change in water mass rescales `mobile`. */
-  set(conditions: NodeConditions, options: WaterChangeOptions = {}): void {
+  /**
+   * Changes the conditions, the minerals, or which nodes are active; the next solve brings the nodes to them. A change in
+   * water mass rescales `mobile`. A call that is refused changes nothing.
+   */
+  set(changes: NodeChanges, options: WaterChangeOptions = {}): void {
+    const { store, count } = this;
     this.enter("set");
-    checkKeys("set", conditions, CONDITION_KEYS);
-    checkConditions(conditions, this.count, "running");
+    checkKeys("set", changes, [...CONDITION_KEYS, "moles", "area", "active"]);
+    checkConditions(changes, count, "running");
+    const [keep, minerals] = [keepOf("set", options), mineralChanges(store, changes)];
+    if (changes.active !== undefined) store.active = activeFlags(changes.active, count);
     this.guard.generation++;
-    setConditions(this.store, this.hostFields, conditions, keepOf("set", options));
+    setMinerals(minerals);
+    setConditions(store, this.hostFields, changes, keep);
   }
 
   /** Sets each porosity to the one last given, less the volume that the minerals have gained since. */
@@ -216,11 +227,6 @@ export class Nodes {
   }
 
   // The members from here on serve the transport codes of this package, whose nodes have one chemical system.
-
-  /** @internal Whether each component's total may be negative. */
-  get signed(): readonly boolean[] {
-    return this.store.signed;
-  }
 
   /** @internal Steps that start from the last two time levels. `subject` names a node in the message of a failure. */
   multistep(subject: (node: number) => string): Multistep {

@@ -5,7 +5,7 @@ import type { BlockMatrix, StepEquation } from "../coupling/step-types.js";
 import { checkKeys, checkOptional, POSITIVE, refuseOptions } from "../problem/arguments.js";
 import { InputError } from "../problem/errors.js";
 import type { CallGuard } from "./call-guard.js";
-import { EQUATION_KEYS, keepStatuses, reactionOperator } from "./coupled.js";
+import { checkInactiveTotals, EQUATION_KEYS, keepStatuses, reactionOperator } from "./coupled.js";
 import type { NodeStore } from "./node-store.js";
 import type { StepReport } from "./options.js";
 
@@ -33,10 +33,11 @@ export class OpenStep {
 
   /** @internal */
   constructor(
-    store: NodeStore,
+    private readonly store: NodeStore,
     private readonly guard: CallGuard,
     dt: number,
   ) {
+    checkInactiveTotals(store);
     this.loop = new HostIteration(reactionOperator(store), dt);
     this.restoreStatuses = keepStatuses(store);
     this.generation = ++guard.generation;
@@ -83,6 +84,7 @@ export class OpenStep {
   private trial<T>(call: string, work: () => Promise<T>): Promise<T> {
     return this.guard.run(call, async () => {
       this.checkOpen(call);
+      checkInactiveTotals(this.store);
       try {
         return await work();
       } catch (error) {

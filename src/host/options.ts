@@ -19,6 +19,16 @@ export interface NodeContents {
 /** A m³ of medium holds porosity × saturation × density × waterFraction kg of water. */
 export interface NodeConditions extends HostConditions<PerNode> {}
 
+/** What `set` changes. Minerals go by name, as in `moles: { Calcite: 10 }`. */
+export interface NodeChanges extends NodeConditions {
+  /** Amounts of minerals, in mol per m³ of medium. */
+  moles?: Readonly<Record<string, PerNode>>;
+  /** Reactive areas of kinetic minerals at their present amounts, in m² per m³ of medium. */
+  area?: Readonly<Record<string, PerNode>>;
+  /** 0 for a node whose chemistry is skipped, and 1 for one that is solved, as all are at first. */
+  active?: PerNode;
+}
+
 /** Nodes that have another problem's chemical system. A list holds one value for each of `nodes`. */
 export interface NodeZone extends NodeContents {
   /** A `Cheproo`, whose waters and sets the ids name. */

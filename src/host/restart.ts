@@ -1,5 +1,6 @@
 // Saves and restores a host's nodes. The names here are part of the restart format, and never change.
 
+import { Status } from "../../assembly/layout.js";
 import { LIQUID_FIELDS, LIQUID_KEYS, type LiquidKey } from "../compile/fields.js";
 import { badArgument } from "../problem/arguments.js";
 import {
@@ -50,6 +51,7 @@ function fieldsOf(
   hostFields: HostFields,
   status: Float64Array,
   iterations: Float64Array,
+  active?: Float64Array,
 ): SavedField[] {
   const rows = (part: string, values?: Float64Array): SavedField[] =>
     values
@@ -62,21 +64,30 @@ function fieldsOf(
     ...rows("mobile", store.soleBlock ? undefined : store.mobile),
     required("status", status),
     required("iterations", iterations),
+    ...(active ? [required("active", active)] : []),
     ...NODE_KEYS.flatMap((key) => (hostFields[key] ? required(BY_NODE[key], hostFields[key]) : [])),
     ...BY_COMPONENT.flatMap((key) => rows(key, hostFields[key])),
   ];
 }
 
 export function saveNodes(store: NodeStore, hostFields: HostFields): Snapshot {
-  const fields = fieldsOf(store, hostFields, Float64Array.from(store.status), Float64Array.from(store.iterations));
+  const fields = fieldsOf(
+    store,
+    hostFields,
+    Float64Array.from(store.status),
+    Float64Array.from(store.iterations),
+    store.active,
+  );
   return { kind: "nodes", fingerprint: fingerprintOf(store), fields: saveFields(fields) };
 }
 
 /** Results are read from the warm start, so another state's must not stay. */
 function rebuildWarmStart(store: NodeStore): void {
+  const endSkip = store.skip(store.inactiveNodes(), Status.Inactive);
   store.copyToBlocks();
   for (const { block } of store.zones) block.solve();
   store.copyFromBlocks();
+  endSkip();
 }
 
 /** Restores the nodes, and returns the snapshot's host fields. If it throws, nothing has changed. */
@@ -91,7 +102,9 @@ export function restoreNodes(store: NodeStore, snapshot: Snapshot): HostFields {
     if (snapshot.fields[`${key}:${store.components[0]}`]) hostFields[key] = new Float64Array(store.mobile.length);
   }
   const [status, iterations] = [new Float64Array(store.count), new Float64Array(store.count)];
-  const complete = restoreFields(fieldsOf(store, hostFields, status, iterations), snapshot);
+  const active = snapshot.fields.active && new Float64Array(store.count);
+  const complete = restoreFields(fieldsOf(store, hostFields, status, iterations, active), snapshot);
+  store.active = active;
   store.status.set(status);
   store.iterations.set(iterations);
   if (!complete) rebuildWarmStart(store);

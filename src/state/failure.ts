@@ -7,7 +7,8 @@ import { type Location, SolveError } from "../problem/errors.js";
 import type { Engine } from "../runtime/engine.js";
 import { boilingCause } from "./boiling.js";
 
-export const hasFailed = (status: number): boolean => status !== Status.Converged && status !== Status.Dry;
+export const hasFailed = (status: number): boolean =>
+  status !== Status.Converged && status !== Status.Dry && status !== Status.Inactive;
 
 /** The ways in which a solve ends when a gas takes all the water. */
 const VAPOUR_FAILURES = [Status.NotConverged, Status.DriedOut];
