@@ -32,8 +32,9 @@ const reactionOf = ({ system }: StateLayout, mineral: Species): number =>
 function findMineral({ block }: ZoneBlock, property: Property, name: string): Species {
   const { layout } = block.engine;
   const mineral = block.system.find(name, ["mineral"]);
-  if (property === "area" && reactionOf(layout, mineral) < 0)
-    throw badArgument(`"${name}" has no rate law, so it has no reactive area. Leave it out of area.`);
+  const law = block.system.kinetics[reactionOf(layout, mineral)]?.law;
+  if (property === "area" && !(law && law.type !== "monod" && law.areaDependent))
+    throw badArgument(`"${name}" has no rate law that depends on its area. Leave it out of area.`);
   if (!solidFields(layout, mineral).length)
     throw badArgument(`"${name}" is inert, so it can have no amount. Leave it out of moles.`);
   return mineral;

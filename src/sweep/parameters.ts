@@ -20,7 +20,7 @@ import {
   SURFACE_CONTENT,
   SURFACE_SET,
 } from "../problem/input/sets.js";
-import { INFLOW, TRANSPORT, ZONE } from "../problem/input/transport.js";
+import { FLOW, IMMOBILE, INFLOW, TRANSPORT, ZONE } from "../problem/input/transport.js";
 import { CONSTRAINT, CONSTRAINT_DIMENSIONS, WATER } from "../problem/input/water.js";
 import type { ActionSpec, ConstraintKind, Problem, TransportSpec, WaterSpec } from "../problem/problem.js";
 import type { LogK, RateFactor, RateLawSpec, ReactionSpec, SystemSpec } from "../problem/system-spec.js";
@@ -115,6 +115,11 @@ function* transport(spec: TransportSpec): Iterable<Parameter> {
   yield* [flow(velocity, "darcy"), flow(darcy, "velocity"), ...others];
   for (const [k, zone] of spec.zones.entries()) {
     yield* ROOT.within([`zone:${k + 1}`], "transport", "zones", k).declared(ZONE, zone, ["porosity", "dispersivity"]);
+    const within = ROOT.within([`zone:${k + 1}:immobile`], "transport", "zones", k, "immobile");
+    if (zone.immobile) yield* within.declared(IMMOBILE, zone.immobile);
+  }
+  for (const [k, later] of (spec.flows ?? []).entries()) {
+    yield* ROOT.within([`flow:${k + 1}`], "transport", "flows", k).declared(FLOW, later);
   }
   for (const [k, inflow] of spec.inflows.entries()) {
     yield* ROOT.within([`inflow:${k + 1}`], "transport", "inflows", k).declared(INFLOW, inflow);

@@ -1,6 +1,7 @@
 // Columns whose flow stops and reverses, whose cells differ in width, or that hold immobile water.
 import { describe, expect, test } from "vitest";
 import { Cheproo } from "../../src/cheproo.js";
+import { parseQuantity } from "../../src/problem/units.js";
 import { COLUMN, closedForm, errorOf, run, salts, tracer, valuesOf, worstBalance } from "./columns.js";
 
 const SOLVERS = ["snia", "sia", "dsa"];
@@ -84,6 +85,10 @@ describe("cells of unequal width", () => {
 
 describe("immobile water", () => {
   const immobile = { porosity: 0.15, exchange: 0.3 };
+
+  test.each(["2 1/d", "2 /d", "2 d-1", "14 1/week"])("the coefficient of exchange may be written %s", (text) => {
+    expect(parseQuantity(text, "firstOrderRate") * 86400).toBeCloseTo(2, 12);
+  });
 
   test("still water and immobile water approach their mean exponentially", async () => {
     const still = { cells: 2, stretch: 3, velocity: 0, inflows: [] };

@@ -14,8 +14,10 @@ export interface ImmobileSpec extends Partial<Composition>, Located {
 }
 
 export const IMMOBILE = new Declaration<ImmobileSpec>("immobile", {
-  porosity: quantity("fraction", porosityRange, "The immobile porosity, beside the zone's own.").required(),
-  exchange: quantity("firstOrderRate", nonNegative, "The coefficient of exchange with the mobile water.").required(),
+  porosity: quantity("fraction", porosityRange, "The immobile porosity, beside the zone's own.").required().swept(),
+  exchange: quantity("firstOrderRate", nonNegative, "The coefficient of exchange with the mobile water.")
+    .required()
+    .swept(),
   ...COMPOSITION,
   water: integer(idRange, "The id of the water; by default, the zone's."),
 });
@@ -69,9 +71,13 @@ export interface FlowSpec extends Located {
 }
 
 export const FLOW = new Declaration<FlowSpec>("flow", {
-  from: quantity("time", nonNegative, "The time from which this flow holds, until the next.").default(0),
-  velocity: quantity("velocity", finite, "The pore velocity, negative toward x = 0; give this or darcy."),
-  darcy: quantity("velocity", finite, "The Darcy flux, negative toward x = 0; give this or velocity."),
+  from: quantity("time", nonNegative, "The time from which this flow holds, until the next.").default(0).swept(),
+  velocity: quantity("velocity", finite, "The pore velocity, negative toward x = 0; give this or darcy.").swept({
+    onlyIfGiven: true,
+  }),
+  darcy: quantity("velocity", finite, "The Darcy flux, negative toward x = 0; give this or velocity.").swept({
+    onlyIfGiven: true,
+  }),
 });
 
 export interface TransportSpec extends Located {
