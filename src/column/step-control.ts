@@ -14,8 +14,11 @@ const SPLIT_TOLERANCE = 3e-4;
 /** SIA and DSA stop iterating at this relative change, plus this share of the scale. */
 const ITERATION_TOLERANCE = 5e-3;
 const ITERATION_FLOOR = 1e-3;
-/** Both are this much tighter for SIA, which leaves nearly all of its tolerance, and always on the same side. */
-const SIA_SHARE = 0.1;
+/**
+ * Both are this much tighter for SIA, which leaves nearly all of its tolerance, and always on the same side. So they are
+ * with immobile water, where what is left over between a cell's two waters would pass for a local error.
+ */
+const TIGHT_SHARE = 0.1;
 /** With a fixed step both are this much tighter, since the step's own error may be far below `TOLERANCE`. */
 const FIXED_STEP_SHARE = 1e-3;
 /** A component that is flat or flushed out keeps this share of its largest value so far as its scale. */
@@ -51,9 +54,10 @@ export class StepControl {
     private readonly solver: Solver,
     private readonly components: readonly string[],
     private readonly roundOff: Float64Array,
-    fixedStep: boolean,
+    { fixedStep, immobile }: { fixedStep: boolean; immobile: boolean },
   ) {
-    this.tolerance = ITERATION_TOLERANCE * (fixedStep ? FIXED_STEP_SHARE : solver === "sia" ? SIA_SHARE : 1);
+    this.tolerance =
+      ITERATION_TOLERANCE * (fixedStep ? FIXED_STEP_SHARE : solver === "sia" || immobile ? TIGHT_SHARE : 1);
     [this.absolute, this.errors, this.largest, this.scales] = [0, 1, 2, 3].map(() => new Float64Array(roundOff.length));
   }
 

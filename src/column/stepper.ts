@@ -73,7 +73,10 @@ export class ColumnStepper {
     const { components, count } = nodes;
     this.multistep = nodes.multistep((node) => `${grid.cells.name(node)} at ${describe(this.time)}`);
     this.history = new Bdf2History(components, count);
-    this.control = new StepControl(method, components, roundOffScales(nodes), grid.spec.dt !== undefined);
+    this.control = new StepControl(method, components, roundOffScales(nodes), {
+      fixedStep: grid.spec.dt !== undefined,
+      immobile: grid.cells.hasImmobile,
+    });
     this.minerals = new MineralError(nodes);
     this.balance = new ColumnBalance(nodes, grid);
     this.source = new Float64Array(nodes.mobile.length);
@@ -218,11 +221,12 @@ export class ColumnStepper {
   /**
    * The estimate of the reaction term that the first transport solve uses. SNIA cannot correct it, and an extrapolated
    * term would make it unstable. It takes the last step's term, or none if the step is fixed, since that too can be
-   * unstable.
+   * unstable. Fast exchange with immobile water makes an extrapolated term unstable for the other solvers too.
    */
   private firstReaction(step: number): Float64Array | undefined {
-    if (this.method !== "snia") return this.history.reactionAfter(step);
-    if (this.grid.spec.dt) return undefined;
+    const split = this.method === "snia";
+    if (!split && !this.grid.cells.hasImmobile) return this.history.reactionAfter(step);
+    if (split && this.grid.spec.dt) return undefined;
     if (!this.feedback) return this.history.lastReaction;
     const reaction = this.history.lastReaction.slice();
     rescaleMolalities(reaction, this.multistep.startWater, this.water);

@@ -12,6 +12,7 @@ import type {
   Composition,
   ConstraintKind,
   ConstraintSpec,
+  ImmobileSpec,
   Problem,
   TransportSpec,
   ZoneSpec,
@@ -25,6 +26,8 @@ const SLACK = 1 + 1e-9;
 const WIDTHS_SLACK = 1e-4;
 /** The widest cell over the narrowest. Beyond this, round-off would spoil the mass balance. */
 const MAX_WIDTH_RATIO = 1e6;
+/** So would an exchange with immobile water that takes less than this share of the run. */
+const MIN_EXCHANGE_TIME = 1e-9;
 
 /** The range of a constraint's value, for the kinds that have one. */
 const VALUES: Partial<Record<ConstraintKind, [wanted: string, holds: (value: number) => boolean]>> = {
@@ -278,16 +281,25 @@ class Rules {
     }
   }
 
-  private zones({ length, porosity, zones, at }: TransportSpec): void {
+  private immobile(immobile: ImmobileSpec, mobilePorosity: number, time: number): void {
+    const { porosity, exchange, at } = immobile;
+    this.references(immobile);
+    if (mobilePorosity + porosity > SLACK) {
+      const cause = `The mobile and the immobile porosity add up to ${Number((mobilePorosity + porosity).toPrecision(9))}.`;
+      this.refuse("BAD_VALUE", `${cause} Keep their sum at most 1.`, at);
+    }
+    const fastest = Math.max(mobilePorosity, porosity) / (MIN_EXCHANGE_TIME * time);
+    if (exchange > fastest) {
+      const remedy = `At ${(fastest / 10).toPrecision(1)} 1/s the two waters are alike already: give that, or one porosity for both.`;
+      this.refuse("BAD_VALUE", `An exchange of ${exchange} 1/s is too fast to solve over this time. ${remedy}`, at);
+    }
+  }
+
+  private zones({ length, porosity, time, zones, at }: TransportSpec): void {
     const extent = (zone: ZoneSpec): number[] => [ZONE.value(zone, "from"), zone.to === undefined ? length : zone.to];
     for (const zone of zones) {
       this.references(zone);
-      if (zone.immobile) {
-        this.references(zone.immobile);
-        const pores = (zone.porosity ?? porosity) + zone.immobile.porosity;
-        const cause = `The mobile and the immobile porosity add up to ${Number(pores.toPrecision(9))}.`;
-        if (pores > SLACK) this.refuse("BAD_VALUE", `${cause} Keep their sum at most 1.`, zone.immobile.at);
-      }
+      if (zone.immobile) this.immobile(zone.immobile, zone.porosity ?? porosity, time);
       const [from, to] = extent(zone);
       if (from >= to || to > length * SLACK) {
         this.refuse(

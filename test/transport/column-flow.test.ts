@@ -1,4 +1,5 @@
 // Columns whose flow stops and reverses, whose cells differ in width, or that hold immobile water.
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { Cheproo } from "../../src/cheproo.js";
 import { parseQuantity } from "../../src/problem/units.js";
@@ -126,6 +127,21 @@ describe("immobile water", () => {
   );
 });
 
+test("fast exchange acts as one porosity that holds both shares of the exchanger, and needs no short steps", async () => {
+  const example = readFileSync("examples/aquifer-storage/cheproo.xml", "utf8").replace('cells="60"', 'cells="20"');
+  const recovered = async (xml) => {
+    const { breakthrough } = await (await Cheproo.load("a.xml", { files: { "a.xml": xml } })).run();
+    expect(breakthrough.rows.length).toBeLessThan(500);
+    return valuesOf(breakthrough, "total:Ca+2").at(-1);
+  };
+  const fluxes = example.replace(/velocity="(-?)0.5 m/g, 'darcy="$10.125 m').replace("1e-9 m2/s", "0");
+  const merged = fluxes
+    .replace(/<immobile .*/, "")
+    .replace('porosity="0.25"', 'porosity="0.3"')
+    .replace("3 mol/m3", "8 mol/m3");
+  expect((await recovered(fluxes.replace("0.001 1/d", "1 1/s"))) / (await recovered(merged))).toBeCloseTo(1, 3);
+});
+
 describe("all three together", () => {
   const problem = (more = {}) =>
     salts(
@@ -193,6 +209,7 @@ describe("all three together", () => {
     [{ widths: [1, 1] }, "2 widths for 100 cells"],
     [{ cells: 2, widths: [1, 2] }, "add up to 3 m"],
     [{ cells: 2, widths: [1, 1], stretch: 1 }, "not both"],
+    [{ zones: [{ water: 2, immobile: { porosity: 0.1, exchange: 1e10 } }] }, "too fast"],
     [{ stretch: 2 }, "Bring stretch nearer to 1"],
     [{ zones: [{ water: 2, immobile: { porosity: 0.8, exchange: 1 } }] }, "add up to 1.05"],
     [{ zones: [{ water: 2, immobile: { porosity: 0.1, exchange: 1, minerals: 3 } }] }, "no mineral set 3"],
