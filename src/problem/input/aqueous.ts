@@ -83,8 +83,8 @@ export const SOLUTE = new Declaration<SoluteSpec>("species", {
   vm: quantities("number", finite, "The parameters of the molar volume, as in PHREEQC's -Vm.", 1),
   millero: quantities("number", finite, "The parameters of the molar volume, as in PHREEQC's -Millero.", 1),
   gamma,
-  diffusivity: irregular(optional(DIFFUSIVITY.check)),
-  viscosity: irregular(optional(JONES_DOLE.check)),
+  diffusivity: one(DIFFUSIVITY).optional(),
+  viscosity: one(JONES_DOLE).optional(),
 });
 
 export interface PitzerParameter extends Located {
