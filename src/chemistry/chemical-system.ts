@@ -58,6 +58,8 @@ export class ChemicalSystem implements ResolvedSystem {
   readonly range?: SystemSpec["range"];
   readonly temperatureRanges: readonly TemperatureRange[];
   readonly redox?: Redox;
+  /** @internal */
+  readonly elements?: SystemSpec["elements"];
   readonly components: readonly string[];
   readonly basis: readonly string[];
   readonly hydrated: boolean;
@@ -98,6 +100,7 @@ export class ChemicalSystem implements ResolvedSystem {
     this.species = contents.species;
     this.hydrated = hasHydrate(spec, this);
     this.redox = spec.redox && resolveRedox(spec.redox, this);
+    this.elements = structuredClone(spec.elements);
     freeze(this);
   }
 

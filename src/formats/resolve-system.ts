@@ -1,6 +1,7 @@
 import type { Problem } from "../problem/problem.js";
 import type { SystemSpec } from "../problem/system-spec.js";
 import { drawSystem } from "../thermo/draw.js";
+import { elementTotals } from "../thermo/element-totals.js";
 import { canonical } from "../thermo/formula.js";
 import { redoxStates } from "../thermo/redox-states.js";
 import type { Files } from "./files.js";
@@ -24,7 +25,7 @@ export async function resolveSystem(problem: Problem, files: Files): Promise<Sys
     const source = { ...system.database, at: system.database.at ?? system.at ?? problem.at };
     const database = await openDatabase(source, files);
     const drawn = drawSystem(database, system, problem);
-    return { ...drawn, redox: redoxStates(database, drawn, problem.waters) };
+    return { ...drawn, redox: redoxStates(database, drawn, problem.waters), elements: elementTotals(database, drawn) };
   }
   const lacksParameters = system.aqueous.model === "pitzer" && !system.aqueous.pitzer?.parameters.length;
   return lacksParameters ? withBrineParameters(system) : system;

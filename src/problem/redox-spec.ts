@@ -34,6 +34,21 @@ export interface RedoxSpec {
   peWaters: readonly number[];
 }
 
+/** An element such as `Fe`, or a valence state such as `Fe(3)`, whose dissolved total is a result column. */
+export interface ElementSpec {
+  name: string;
+  /** g/mol of the element. */
+  molarMass?: number;
+  /** The solutes that hold it, and how many of its atoms each holds. */
+  holders: readonly { name: string; moles: number }[];
+}
+
+export const elementShape = record<ElementSpec>({
+  name,
+  molarMass: optional(finite),
+  holders: listOf(record<ElementSpec["holders"][number]>({ name, moles: finite })),
+});
+
 const formation = { protons: finite, logK: listOf(finite, 1, 6) };
 
 export const redoxShape = record<RedoxSpec>({

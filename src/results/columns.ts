@@ -1,7 +1,7 @@
 // The registry of result columns. `get`, the tables, the plots' labels and the checks of `<output>` all follow from it.
 import { ReactionRow } from "../../assembly/layout.js";
 import { type LiquidKey, SCALARS, type ScalarKey } from "../compile/fields.js";
-import { WATER_DENSITY } from "../problem/constants.js";
+import { FARADAY, GAS_CONSTANT, WATER_DENSITY, ZERO_CELSIUS } from "../problem/constants.js";
 import type { Location } from "../problem/errors.js";
 import { liquidDensity, liquidRangeWarning, liquidViscosity } from "../state/liquid.js";
 import { permeabilityRatio } from "../state/minerals.js";
@@ -83,6 +83,16 @@ const outsideLiquidRange: ResultColumn["rangeWarning"] = (sample, subject) => {
 export const RESULT_COLUMNS: readonly ResultColumn[] = [
   { name: "pH", label: "pH", unit: "", standard: true, quantity: (q) => q.negativeLog(q.aqueous.proton) },
   { name: "pe", label: "pe", unit: "", standard: true, quantity: (q) => q.negativeLog(q.aqueous.electron) },
+  {
+    name: "Eh",
+    label: "Redox potential",
+    unit: "V",
+    quantity: (q) =>
+      derived(
+        q.negativeLog(q.aqueous.electron),
+        (pe, node) => (pe * Math.LN10 * GAS_CONSTANT * (ZERO_CELSIUS + node.field(q.layout.temperature))) / FARADAY,
+      ),
+  },
   ...fieldColumn("temperature"),
   {
     name: "ionic_strength",
@@ -137,7 +147,7 @@ export const RESULT_COLUMNS: readonly ResultColumn[] = [
     label: "Dissolved total",
     unit: "mol/kgw",
     shownFor: ({ components }) => components,
-    quantity: (q, name, at) => q.total(q.find(name, ["solute", "electron", "water"], at), at),
+    quantity: (q, name, at) => q.total(name, at),
   },
   {
     name: "conc:",

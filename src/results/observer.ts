@@ -79,6 +79,11 @@ export class Observer {
     }
     const { quantities } = this;
     const own = entry.quantity(quantities, species, at);
-    return unit ? quantities.converted(own, quantities.find(species, undefined, at), unit, at) : own;
+    if (!unit) return own;
+    const element = entry.name === "total:" ? quantities.element(species, at) : undefined;
+    const substance = element
+      ? { name: element.name, molarMass: (element.molarMass ?? Number.NaN) / 1000, molarVolume: Number.NaN }
+      : quantities.find(species, undefined, at);
+    return quantities.converted(own, substance, unit, at);
   }
 }

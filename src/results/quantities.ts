@@ -8,11 +8,13 @@ import { electrostatics } from "../compile/surfaces.js";
 import { WATER_MOLAR_MASS } from "../problem/constants.js";
 import { InputError, type Location } from "../problem/errors.js";
 import { NameIndex } from "../problem/names.js";
+import type { ElementSpec } from "../problem/redox-spec.js";
 import { contentUnit } from "../problem/units.js";
 import type { Engine } from "../runtime/engine.js";
 import { molarMassOf } from "../state/liquid.js";
 import { mineralsWithVolumes, solidFields } from "../state/minerals.js";
 import { SolutionProperties } from "../state/solution-properties.js";
+import { SpeciesIndex } from "../system/names.js";
 import type { AqueousPhase, SorbedSpecies, Species } from "../system/types.js";
 import { derived, NOTHING, ofFields, ofForm, type Quantity, type Reading, scaledBy } from "./quantity.js";
 
@@ -20,6 +22,8 @@ import { derived, NOTHING, ofFields, ofForm, type Quantity, type Reading, scaled
 function log10(lnActivity: number): number {
   return Math.abs(lnActivity) < -ABSENT_BELOW ? lnActivity / Math.LN10 : Number.NaN;
 }
+
+const DISSOLVED: readonly Species["kind"][] = ["solute", "electron", "water"];
 
 export class Quantities {
   readonly layout: StateLayout;
@@ -40,7 +44,12 @@ export class Quantities {
   }
 
   /** A species' molality in another unit, such as mg/kgw. */
-  converted(molal: Quantity, species: Species, unit: string, at?: Location): Quantity {
+  converted(
+    molal: Quantity,
+    species: Pick<Species, "name" | "molarMass" | "molarVolume">,
+    unit: string,
+    at?: Location,
+  ): Quantity {
     const target = contentUnit(unit, ["mol", "g", "m3"], at);
     const perMole = { mol: 1, g: 1000 * species.molarMass, m3: species.molarVolume }[target.unit];
     if (Number.isNaN(perMole)) {
@@ -128,19 +137,37 @@ export class Quantities {
   }
 
   /** A species that is not primary may stand for the one component, besides the proton, that it is made of. */
-  total(species: Species, at?: Location): Quantity {
+  private componentOf(species: Species): number | undefined {
+    const { components, aqueous } = this.layout.system;
+    const own = components.indexOf(species.name);
+    const parts = components.flatMap((name, c) => (species.composition[c] && name !== aqueous.proton?.name ? [c] : []));
+    if (own >= 0) return own;
+    return parts.length === 1 ? parts[0] : undefined;
+  }
+
+  /** The element or valence state that `total:` means by a name. A species that has a total comes first. */
+  element(name: string, at?: Location): ElementSpec | undefined {
+    const { elements = [], species } = this.layout.system;
+    const element = new NameIndex(elements, "an element").find(name.replace("(+", "("), at);
+    if (!element) return undefined;
+    const dissolved = species.filter(({ kind }) => DISSOLVED.includes(kind));
+    const namesake = new SpeciesIndex(dissolved, "a species").find(name, at);
+    return namesake && this.componentOf(namesake) !== undefined ? undefined : element;
+  }
+
+  /** The dissolved total of a component, an element or a valence state. */
+  total(name: string, at?: Location): Quantity {
     const { system, mobile, solvent } = this.layout;
+    const holders = this.element(name, at)?.holders;
+    if (holders) return this.soluteSum((solute) => holders.find((one) => one.name === solute.name)?.moles ?? 0);
+    const species = this.find(name, DISSOLVED, at);
     if (species.kind === "water")
       return this.perKilogram(ofFields((node) => 1 / WATER_MOLAR_MASS + node.field(mobile + solvent)));
-    const own = system.components.indexOf(species.name);
-    const parts = system.components.flatMap((name, c) =>
-      species.composition[c] && name !== system.aqueous.proton?.name ? [c] : [],
-    );
-    if (own < 0 && parts.length !== 1) {
+    const c = this.componentOf(species);
+    if (c === undefined) {
       const cause = `"${species.name}" is not a component, so it has no total.`;
       throw new InputError("NOT_A_COMPONENT", `${cause} The components are ${system.components.join(", ")}.`, at);
     }
-    const c = own < 0 ? parts[0] : own;
     return this.perKilogram(ofFields((node) => node.field(mobile + c) / species.composition[c]));
   }
 

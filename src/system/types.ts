@@ -2,7 +2,7 @@
 import type { Location } from "../problem/errors.js";
 import type { Expression } from "../problem/expression.js";
 import type { Diffusivity, JonesDole } from "../problem/input/solute-transport.js";
-import type { RedoxStateSpec } from "../problem/redox-spec.js";
+import type { ElementSpec, RedoxStateSpec } from "../problem/redox-spec.js";
 import type { GammaLaw, GasSpec, LlnlTable, SurfaceSpec, SystemSpec } from "../problem/system-spec.js";
 import type { DiffuseLayer } from "./diffuse-layer.js";
 import type { TemperatureRange } from "./temperature-range.js";
@@ -219,6 +219,8 @@ export interface ResolvedSystem {
   readonly temperatureRanges: readonly TemperatureRange[];
   /** Its redox couples, if it was drawn from a database that has any. */
   readonly redox?: Redox;
+  /** Its elements and their valence states, if it was drawn from a database. */
+  readonly elements?: readonly ElementSpec[];
   /** The primary species other than water: what a host transports. */
   readonly components: readonly string[];
   /** `components`, then water (always, even in a system without it), then the sites. */

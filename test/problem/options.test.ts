@@ -58,7 +58,15 @@ test("a method may still be passed to map", () => {
 test("a name is suggested only when it is near", async () => {
   expect(() => water.with({ mineral: 1 })).toThrow('Did you mean "minerals"?');
   expect(() => water.react(1, { dT: 1 })).toThrow('Did you mean "dt"?');
-  expect(() => nodes.get("total:Ca")).toThrow('Did you mean "Ca+2"?');
+  const species = [
+    { name: "Ca+2", charge: 2 },
+    { name: "Cl-", charge: -1 },
+  ];
+  const writtenOut = await Cheproo.create({
+    system: { aqueous: { model: "ideal", species } },
+    waters: [spec(1, { "Ca+2": 1e-3, "Cl-": 2e-3 })],
+  });
+  expect(() => writtenOut.water(1).get("total:Ca")).toThrow('Did you mean "Ca+2"?');
   expect(() => nodes.get("total:Pb+2")).not.toThrow("Did you mean");
   expect(() => nodes.set({ minerals: 1 })).toThrow('no option "minerals". Choose from temperature, porosity');
   const xml = '<cheproo><chemicalsystem><database name="dilute" pressure="200 bar"/></chemicalsystem></cheproo>';

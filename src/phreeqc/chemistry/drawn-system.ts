@@ -6,8 +6,8 @@ import { checkLimit } from "../../problem/limits.js";
 import { lnKSeries } from "../../system/series.js";
 import type { MassAction, Species } from "../../system/types.js";
 import type { Database } from "../../thermo/database.js";
+import { valenceStatesOf } from "../../thermo/element-totals.js";
 import { elementsOf } from "../../thermo/formula.js";
-import { moleBalanceOf } from "../../thermo/mole-balance.js";
 import type { SpeciesState } from "../model/calculation.js";
 import type { Amounts, WarmStart } from "../model/entities.js";
 import { addAmounts, ELECTRONS, PROTONS } from "./amounts.js";
@@ -142,12 +142,7 @@ export class DrawnSystem {
     const { database } = this;
     const { name, charge } = species;
     const entry = { solute: database.solutes, exchange: database.exchange, surface: database.surface }[kind].get(name);
-    const states = new Map<string, number>();
-    const masters = entry && (moleBalanceOf(database, entry, true) ?? database.inMasters(entry).terms);
-    for (const [master, count] of masters ?? []) {
-      const row = database.masters.get(master);
-      if (row && row.label !== row.element) states.set(row.label, count * (elementsOf(master)?.get(row.element) ?? 0));
-    }
+    const states = entry ? valenceStatesOf(database, entry) : new Map<string, number>();
     const elements = elementsOf(entry?.options.moleBalance ?? name) ?? new Map();
     return { species, name, kind, charge, site, states, elements };
   }

@@ -2,7 +2,7 @@
 import { choice, identifier, quantity, title } from "../attribute.js";
 import { Declaration, irregular, many } from "../declaration.js";
 import type { Located } from "../errors.js";
-import { type RedoxSpec, redoxShape } from "../redox-spec.js";
+import { type ElementSpec, elementShape, type RedoxSpec, redoxShape } from "../redox-spec.js";
 import {
   name as anyName,
   text as anyText,
@@ -61,6 +61,8 @@ export interface SystemSpec extends Located {
   };
   /** Set in a system drawn from a database, so that results can tell which redox reactions it leaves out. */
   redox?: RedoxSpec;
+  /** Set in a system drawn from a database, for totals by element and by valence state. */
+  elements?: readonly ElementSpec[];
 }
 
 const ANY_SYSTEM = {
@@ -99,6 +101,7 @@ export const SYSTEM = new Declaration<SystemSpec>("chemicalsystem", {
   surfaces: irregular(optionalList(SURFACE.check)),
   range: irregular(optional(RANGE.check)),
   redox: irregular(optional(redoxShape)),
+  elements: irregular(optionalList(elementShape)),
 });
 
 /** A system drawn from a database: everything that the waters' species can form, and the phases named here. */
