@@ -10,10 +10,12 @@ import type { NodesOptions } from "./host/options.js";
 import { checkPaths } from "./paths/path.js";
 import { badArgument, checkKeys, refuseOptions } from "./problem/arguments.js";
 import { Faults } from "./problem/errors.js";
-import type { Problem } from "./problem/problem.js";
+import type { Problem, WaterSpec } from "./problem/problem.js";
 import type { Results } from "./problem/results.js";
 import { validateProblem } from "./problem/validate.js";
 import { type RunOptions, run } from "./run.js";
+import { withCarrierFirst, withStatesApart } from "./system/analysis.js";
+import type { NamedSpecies } from "./system/resolve.js";
 
 export interface LoadOptions {
   /** Contents by file name, read in place of the disk or the network. */
@@ -38,9 +40,10 @@ export class Cheproo {
   private constructor(
     readonly problem: Problem,
     readonly system: ChemicalSystem,
+    systemAlone?: (water: WaterSpec) => ChemicalSystem,
   ) {
     const faults = new Faults();
-    this.model = new Model(problem, system);
+    this.model = new Model(problem, system, systemAlone);
     this.model.check(faults);
     checkPaths(this.model, faults);
     faults.throwIfAny();
@@ -62,10 +65,12 @@ export class Cheproo {
 
   private static async bind(problem: Problem, { files }: LoadOptions): Promise<Cheproo> {
     const spec = await resolveSystem(problem, createFiles(files));
-    const named = problem.waters.flatMap(({ constraints }) =>
-      constraints.map(({ species, at }) => ({ name: species, at })),
-    );
-    return new Cheproo(problem, new ChemicalSystem(spec, named));
+    const namedIn = ({ constraints }: WaterSpec): NamedSpecies[] =>
+      constraints.map(({ species, at }) => ({ name: species, at }));
+    const system = new ChemicalSystem(spec, withCarrierFirst(spec, problem.waters.flatMap(namedIn)));
+    const alone = (water: WaterSpec): ChemicalSystem =>
+      new ChemicalSystem(withStatesApart(spec, namedIn(water)), namedIn(water));
+    return new Cheproo(problem, system, spec.redox?.decoupled && alone);
   }
 
   /** A kilogram of the water with that id, speciated alone: nothing precipitates. */

@@ -27,11 +27,14 @@ const REDOX_SAMPLE = 1000;
 export class Model {
   readonly solver: SingleStateSolver;
   private readonly waters = new Map<number, NodalChemistry>();
+  private readonly analysts = new Map<string, Model>();
   private readonly batches = new Map<string, WaterBatch>();
 
   constructor(
     readonly problem: Problem,
     readonly system: ResolvedSystem,
+    /** If all couples come to equilibrium once a water reacts: the system in which it is speciated before that. */
+    private readonly systemAlone?: (water: WaterSpec) => ResolvedSystem,
   ) {
     checkLimit("species", system.species.length, problem.system.at);
     checkLimit("components", system.components.length, problem.system.at);
@@ -45,8 +48,8 @@ export class Model {
     const { problem, system, solver } = this;
     const { layout } = solver;
     const state = layout.blank();
-    for (const { constraints } of problem.waters)
-      faults.attempt(() => bindConstraints(system, withoutZeros(constraints)));
+    for (const water of problem.waters)
+      faults.attempt(() => bindConstraints(this.analyst(water).system, withoutZeros(water.constraints)));
     for (const set of problem.mineralSets ?? []) {
       for (const mineral of set.minerals)
         faults.attempt(() => fillMinerals(layout, state, { ...set, minerals: [mineral] }));
@@ -63,7 +66,7 @@ export class Model {
 
   /** A kilogram of the water, speciated alone. */
   water(id: number, at?: Location): NodalChemistry {
-    const water = this.waters.get(id) ?? this.speciate(byId(this.problem.waters, id, "water", at));
+    const water = this.waters.get(id) ?? this.prepare(byId(this.problem.waters, id, "water", at));
     this.waters.set(id, water);
     return water;
   }
@@ -101,6 +104,32 @@ export class Model {
       return (columns) => block.observe(columns, first, Math.min(REDOX_SAMPLE, block.count - first));
     });
     return heldApartWarnings(this.system, ...windows);
+  }
+
+  /** The model in which the water's constraints are read. Waters that name the same species share one. */
+  private analyst(water: WaterSpec): Model {
+    if (!this.systemAlone) return this;
+    const named = water.constraints.map(({ species }) => species).join(" ");
+    const model = this.analysts.get(named) ?? new Model(this.problem, this.systemAlone(water));
+    if (this.analysts.size < MAX_CACHED_BATCHES) this.analysts.set(named, model);
+    return model;
+  }
+
+  /** A water that was speciated with its redox states apart brings the sums of its species to this system's components. */
+  private prepare(water: WaterSpec): NodalChemistry {
+    const analysis = this.analyst(water).speciate(water);
+    if (!this.systemAlone) return analysis;
+    const { components, aqueous } = this.system;
+    const molalities = analysis.row(aqueous.solutes.map(({ name }) => `conc:${name}`));
+    const guesses = analysis.row(components.map((name) => `activity:${name}`));
+    const constraints = components.map((species, c) => ({
+      species,
+      value: aqueous.solutes.reduce((sum, { composition }, k) => sum + composition[c] * molalities[k], 0),
+      guess: guesses[c],
+      at: water.at,
+    }));
+    const { state } = this.speciate({ ...water, constraints });
+    return new NodalChemistry(this.solver, state, 0, { constraints: [], pe: false }, analysis);
   }
 
   private speciate({ id, name, temperature, constraints, at }: WaterSpec): NodalChemistry {

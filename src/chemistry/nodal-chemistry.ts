@@ -17,6 +17,7 @@ import { InputError } from "../problem/errors.js";
 import { SITE_ADDITIONS } from "../problem/input/path.js";
 import { checkLimit } from "../problem/limits.js";
 import type { Addition, ConstraintSpec, SiteAddition } from "../problem/problem.js";
+import { splitColumn } from "../results/column-labels.js";
 import { ColumnsRead } from "../results/columns.js";
 import { pressureWarnings } from "../results/pressure.js";
 import { convertedWarnings, heldApartWarnings } from "../results/redox-warnings.js";
@@ -24,6 +25,7 @@ import { modelWarnings, redoxWarnings } from "../results/warnings.js";
 import { reagentParts } from "../state/reagent.js";
 import { checkCharged, findSite, findSurface, inNode, removeMinerals } from "../state/sets.js";
 import { addSpecies, blend, settleRemovals, setWater } from "../state/state-algebra.js";
+import { canonicalName, spells } from "../system/names.js";
 import type { SingleStateSolver, Surroundings } from "./single-state-solver.js";
 import { type Dosed, titrate } from "./titration.js";
 
@@ -65,6 +67,8 @@ export class NodalChemistry {
     private readonly iterations = 0,
     /** For a water that has not reacted: its constraints, and whether one fixed the pe, which then needs no couple. */
     private readonly given?: { constraints: readonly ConstraintSpec[]; pe: boolean },
+    /** For such a water, if the system brings all couples to equilibrium: the water with its states still apart. */
+    private readonly analysis?: NodalChemistry,
   ) {}
 
   /** Dissolved totals in mol/kgw, in the order of `Nodes.components`. */
@@ -82,6 +86,7 @@ export class NodalChemistry {
 
   /** Says where this state lies outside the range of its models, and where its redox may not be what a user expects. */
   warnings(): string[] {
+    if (this.analysis) return this.analysis.warnings();
     const { given } = this;
     const { layout } = this.solver;
     const { system, signed } = layout;
@@ -97,6 +102,20 @@ export class NodalChemistry {
 
   /** @internal */
   row(columns: readonly string[]): number[] {
+    const { analysis } = this;
+    if (!analysis) return this.read(columns);
+    const { components } = this.solver.layout.system;
+    const isTransported = (column: string): boolean => {
+      const { quantity, species } = splitColumn(String(column));
+      return (
+        quantity.toLowerCase() === "total:" &&
+        components.some((name) => spells(species, canonicalName(name).toLowerCase()))
+      );
+    };
+    return columns.map((column) => (isTransported(column) ? this : analysis).read([column])[0]);
+  }
+
+  private read(columns: readonly string[]): number[] {
     const values = this.solver.read(this.state, this.iterations, columns);
     this.columnsRead.note(columns);
     return values;

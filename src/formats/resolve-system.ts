@@ -1,5 +1,6 @@
 import type { Problem } from "../problem/problem.js";
-import type { SystemSpec } from "../problem/system-spec.js";
+import type { DatabaseSystemSpec, SystemSpec } from "../problem/system-spec.js";
+import { decoupledStates } from "../thermo/coupled-basis.js";
 import { drawSystem } from "../thermo/draw.js";
 import { elementTotals } from "../thermo/element-totals.js";
 import { canonical } from "../thermo/formula.js";
@@ -24,8 +25,16 @@ export async function resolveSystem(problem: Problem, files: Files): Promise<Sys
   if ("database" in system) {
     const source = { ...system.database, at: system.database.at ?? system.at ?? problem.at };
     const database = await openDatabase(source, files);
-    const drawn = drawSystem(database, system, problem);
-    return { ...drawn, redox: redoxStates(database, drawn, problem.waters), elements: elementTotals(database, drawn) };
+    const drawn: SystemSpec & Pick<DatabaseSystemSpec, "redoxCouples" | "decoupled"> = drawSystem(
+      database,
+      system,
+      problem,
+    );
+    const { redoxCouples: _stated, decoupled: _excepted, ...written } = drawn;
+    const states = redoxStates(database, drawn, problem.waters);
+    const decoupled = decoupledStates(database, system);
+    const redox = states && decoupled ? { ...states, decoupled } : states;
+    return { ...written, redox, elements: elementTotals(database, drawn) };
   }
   const lacksParameters = system.aqueous.model === "pitzer" && !system.aqueous.pitzer?.parameters.length;
   return lacksParameters ? withBrineParameters(system) : system;

@@ -32,6 +32,8 @@ export interface RedoxSpec {
   states: readonly RedoxStateSpec[];
   /** The ids of the waters that name the electron. */
   peWaters: readonly number[];
+  /** Set if the system states that its couples are at equilibrium: the master species of the states that it excepts. */
+  decoupled?: readonly string[];
 }
 
 /** An element such as `Fe`, or a valence state such as `Fe(3)`, whose dissolved total is a result column. */
@@ -67,4 +69,5 @@ export const redoxShape = record<RedoxSpec>({
     }),
   ),
   peWaters: listOf(finite),
+  decoupled: optional(listOf(name)),
 });

@@ -1,7 +1,7 @@
 // Redox reactions that a user may not expect: those that the system leaves out, and those that a pe brings about.
 import { CONSTRAINT } from "../problem/input/water.js";
 import type { ConstraintSpec } from "../problem/problem.js";
-import { listed, separation } from "../system/redox-words.js";
+import { listed, remedyFor, separation } from "../system/redox-words.js";
 import { logKAt } from "../system/series.js";
 import type { Redox, RedoxState, ResolvedSystem } from "../system/types.js";
 import type { Sample } from "./warnings.js";
@@ -22,14 +22,16 @@ interface HalfReaction {
   blocked: boolean;
 }
 
-/** Water is no reactant here, nor is a state whose reaction the problem has chosen to make slow. */
+/** Water is no reactant here, nor is a state whose reaction the problem has chosen to make slow or to leave out. */
 function halfReactions({ states }: Redox): HalfReaction[] {
   return states.flatMap((from) =>
     states.flatMap((to) => {
       const electrons = to.electrons / to.atoms - from.electrons / from.atoms;
       const blocked = from.group !== to.group;
       const isCouple = from.species && !from.solvent && to.element === from.element && Math.abs(electrons) > 1e-9;
-      return isCouple && !(blocked && from.kinetic) ? [{ from, to, electrons, blocked }] : [];
+      return isCouple && !(blocked && (from.kinetic || from.decoupled || to.decoupled))
+        ? [{ from, to, electrons, blocked }]
+        : [];
     }),
   );
 }
@@ -129,7 +131,7 @@ function obstacles(redox: Redox, { oxidant, reductant }: Reaction): string {
   const distinct = (texts: string[]): string[] =>
     [...new Set(texts)].filter((text) => !texts.some((other) => other !== text && other.includes(text)));
   const causes = distinct(found.map(({ cause }) => cause)).join(", and ");
-  return `because ${causes}. To let them react, ${distinct(found.map(({ remedy }) => remedy)).join("; and ")}.`;
+  return `because ${causes}. To let them react, ${remedyFor(found, distinct(found.map(({ remedy }) => remedy)))}.`;
 }
 
 /** For each cause that keeps states apart, the largest reaction that it prevents in any state of the samples. */

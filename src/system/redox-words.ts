@@ -78,11 +78,18 @@ const BY_A_REACTION: Separation = {
 
 export function separation(redox: Couples, element: string): Separation {
   const states = statesOf(redox, element);
+  if (redox.stated) return BY_A_REACTION;
   const gas = states.some(isSolvent) ? states.find(({ solvent }) => !solvent) : undefined;
   const named = gas ? twoCarriers(redox, gas) : twoStates(states);
   if (redox.electrons) return named ?? BY_A_REACTION;
   if (!named) return NO_ELECTRONS;
   return { cause: `${NO_ELECTRONS.cause}, and ${named.cause}`, remedy: `${NO_ELECTRONS.remedy}; then ${named.remedy}` };
+}
+
+/** The remedies of several separations, after the one that serves for all those that the waters cause. */
+export function remedyFor(separations: readonly Separation[], remedies: readonly string[]): string {
+  const outright = separations.includes(BY_A_REACTION) ? "" : 'give the chemical system redox="equilibrium"; or else ';
+  return outright + remedies.join("; and ");
 }
 
 /** An element's states, in the groups that are at equilibrium. */
@@ -98,7 +105,9 @@ export function describeRedox(redox: Couples): string[] {
   const apart = elements.flatMap((element, k) => {
     if (groups[k].length < 2) return [];
     const slow = statesOf(redox, element).some(({ kinetic }) => kinetic);
-    const why = slow ? "which only kinetic reactions join" : `because ${separation(redox, element).cause}`;
+    const named = statesOf(redox, element).flatMap(({ name, decoupled }) => (decoupled ? name : []));
+    const cause = named.length ? `the system decouples ${listed(named)}` : separation(redox, element).cause;
+    const why = slow ? "which only kinetic reactions join" : `because ${cause}`;
     return [`Held apart: ${listed(groups[k].map((names) => names.join("/")))}, ${why}.`];
   });
   if (!redox.electrons) {
@@ -109,7 +118,7 @@ export function describeRedox(redox: Couples): string[] {
   }
   const reacting = groups.flat().filter((names) => names.length > 1);
   return [
-    `Electrons pass, because ${whoNames(carriers(redox))}.`,
+    `Electrons pass, because ${redox.stated ? 'the system has redox="equilibrium"' : whoNames(carriers(redox))}.`,
     ...(reacting.length ? [`At equilibrium: ${reacting.map((names) => names.join("/")).join(", ")}.`] : []),
     ...apart,
   ];

@@ -1,5 +1,6 @@
 // Which redox couples of a system react, and which are held apart.
 import type { RedoxSpec, RedoxStateSpec } from "../problem/redox-spec.js";
+import { spells } from "./names.js";
 import { describeRedox } from "./redox-words.js";
 import type { KineticReaction, Redox, RedoxState, ResolvedSystem, Species } from "./types.js";
 
@@ -41,9 +42,15 @@ export function resolveRedox(spec: RedoxSpec, system: System): Redox {
       species,
       group: core ? cores.findIndex((other) => isSame(core, other)) : -1,
       solvent: species !== undefined && (species === system.aqueous.water || species === system.aqueous.proton),
+      ...(spec.decoupled?.some((name) => spells(state.name, name.toLowerCase())) && { decoupled: true }),
       kinetic: apart.some((other) => system.kinetics.some((reaction) => core && converts(reaction, core, other))),
     };
   });
-  const couples = { states, electrons: system.aqueous.electron !== undefined, peWaters: [...spec.peWaters] };
+  const couples = {
+    states,
+    electrons: system.aqueous.electron !== undefined,
+    peWaters: [...spec.peWaters],
+    ...(spec.decoupled && { stated: true }),
+  };
   return { ...couples, summary: describeRedox(couples) };
 }

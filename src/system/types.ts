@@ -196,6 +196,8 @@ export interface RedoxState extends RedoxStateSpec {
   readonly solvent: boolean;
   /** Whether a kinetic reaction turns it into a state of another group, or back. */
   readonly kinetic: boolean;
+  /** Whether the system holds it apart by name. */
+  readonly decoupled?: boolean;
 }
 
 export interface Redox {
@@ -203,6 +205,8 @@ export interface Redox {
   /** Whether electrons pass. */
   readonly electrons: boolean;
   readonly peWaters: readonly number[];
+  /** Whether the system states that its couples are at equilibrium, whatever the waters name. */
+  readonly stated?: boolean;
   /** In sentences: which couples react, which are held apart, and why. */
   readonly summary: readonly string[];
 }

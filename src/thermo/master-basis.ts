@@ -4,7 +4,7 @@ import type { DatabaseEntry } from "./entry.js";
 import { accumulate } from "./formula.js";
 
 /** The species by which a water lets electrons pass, in order of precedence. */
-const CARRIERS = ["e-", "O2", "H2"];
+export const CARRIERS = ["e-", "O2", "H2"];
 const ALWAYS = ["H2O", "H+"];
 
 /**
@@ -20,7 +20,7 @@ export class MasterBasis {
 
   /** `waters` holds the species that each water names. */
   constructor(
-    private readonly database: Database,
+    protected readonly database: Database,
     waters: readonly (readonly DatabaseEntry[])[],
   ) {
     const carriers = waters.map((named) => CARRIERS.filter((name) => named.some((entry) => entry.name === name)));
@@ -51,12 +51,12 @@ export class MasterBasis {
     }
   }
 
-  /** The first free state of the same element. */
-  private freeStateBeside(species: string): string | undefined {
+  /** The first free state of the same element, other than those in `except`. */
+  protected freeStateBeside(species: string, except: readonly string[] = []): string | undefined {
     const { masters } = this.database;
     const element = masters.get(species)?.element;
-    if (element) for (const state of this.free) if (masters.get(state)?.element === element) return state;
-    return undefined;
+    if (!element) return undefined;
+    return [...this.free].find((state) => masters.get(state)?.element === element && !except.includes(state));
   }
 
   /** `entry` in terms of the free masters; undefined if they cannot form it. Ask only once all is admitted. */
@@ -67,12 +67,12 @@ export class MasterBasis {
     return substitute(form, (species) => this.reactant(species));
   }
 
-  private reactant(species: string): Decomposition | undefined {
+  protected reactant(species: string): Decomposition | undefined {
     if (species === "e-" || !CARRIERS.includes(species)) return this.state(species);
     return this.electrons ? this.database.inPrimaries(species) : undefined;
   }
 
-  private state(species: string): Decomposition | undefined {
+  protected state(species: string): Decomposition | undefined {
     if (this.free.has(species)) return identity(species);
     if (!this.electrons) return undefined;
     if (!this.states.has(species)) {
@@ -82,7 +82,7 @@ export class MasterBasis {
     return this.states.get(species);
   }
 
-  private linked(species: string): Decomposition | undefined {
+  protected linked(species: string): Decomposition | undefined {
     const entry = this.database.solutes.get(species);
     const named = this.freeStateBeside(species);
     if (!entry || !named) return undefined;
@@ -94,7 +94,7 @@ export class MasterBasis {
 }
 
 /** Turns the form of `species` round, to give `wanted`, one of its terms. */
-function solveFor(wanted: string, species: string, form: Decomposition): Decomposition | undefined {
+export function solveFor(wanted: string, species: string, form: Decomposition): Decomposition | undefined {
   const coefficient = form.terms.get(wanted);
   if (!coefficient) return undefined;
   const terms = new Map([[species, 1 / coefficient]]);

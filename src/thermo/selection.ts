@@ -4,6 +4,7 @@ import { factorsOf } from "../problem/input/rate-law.js";
 import { NameIndex } from "../problem/names.js";
 import type { Problem } from "../problem/problem.js";
 import type { DatabaseSystemSpec, RateLawSpec, ReactionSpec, SurfaceSpec } from "../problem/system-spec.js";
+import { CoupledBasis, decoupledStates } from "./coupled-basis.js";
 import { type Database, isGas } from "./database.js";
 import type { DatabaseEntry } from "./entry.js";
 import { canonical, splitCharge } from "./formula.js";
@@ -46,7 +47,8 @@ export class Selection {
     const named = problem.waters.map(({ constraints }) =>
       constraints.flatMap(({ species, at }) => this.solute({ name: species, at }) ?? []),
     );
-    this.basis = new MasterBasis(database, named);
+    const decoupled = decoupledStates(database, spec);
+    this.basis = decoupled ? new CoupledBasis(database, named, decoupled) : new MasterBasis(database, named);
     this.listPhases(problem);
     for (const surface of spec.surfaces ?? []) this.faults.attempt(() => this.addSurface(surface));
     for (const reaction of spec.reactions ?? []) this.addReaction(reaction);

@@ -115,6 +115,13 @@ export interface DatabaseSystemSpec
   surfaces?: readonly Omit<SurfaceSpec, "sites">[];
   /** Kinetic reactions among the database's species, and equilibrium ones that replace its own of the same name. */
   reactions?: readonly ReactionSpec[];
+  /**
+   * With `named` (default), what the waters name decides which couples react. With `equilibrium`, each water is speciated
+   * with the states that it names, and all couples come to equilibrium once it reacts.
+   */
+  redoxCouples?: "named" | "equilibrium";
+  /** With `equilibrium`: valence states, such as `N(0)`, that keep totals of their own. */
+  decoupled?: readonly ({ state: string } & Located)[];
 }
 
 export const DRAWN_MINERAL = new Declaration<NonNullable<DatabaseSystemSpec["minerals"]>[number]>("mineral", {
@@ -127,12 +134,23 @@ const DRAWN_GAS = new Declaration<{ name: string } & Located>("gas", {
 });
 const DRAWN_SURFACE = new Declaration<Omit<SurfaceSpec, "sites">>("surface", SURFACE_MEMBERS);
 
+const DECOUPLED = new Declaration<{ state: string } & Located>("decouple", {
+  state: identifier("A valence state, such as N(0), that is held apart from the others of its element.").required(),
+});
+
 const byName = record<{ name: string }>({ name: anyName });
 const byFile = record<{ file: string }>({ file: anyName });
 
 export const DATABASE_SYSTEM = new Declaration<DatabaseSystemSpec>("chemicalsystem", {
   ...ANY_SYSTEM,
   database: irregular(either((value) => ("file" in value ? byFile : byName))),
+  redoxCouples: choice(
+    ["named", "equilibrium"],
+    "Whether the species that the waters name decide which redox couples react, or all come to equilibrium.",
+  )
+    .default("named")
+    .spelt("redox"),
+  decoupled: many(DECOUPLED).optional(),
   minerals: many(DRAWN_MINERAL).optional().byHand(),
   gases: many(DRAWN_GAS).optional(),
   surfaces: many(DRAWN_SURFACE).optional().byHand(),
