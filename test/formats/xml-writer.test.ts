@@ -35,8 +35,8 @@ describe("a problem written as XML reads back the same", () => {
     const phases = `<mineral name="Gypsum"/><gas name="CO2(g)"/>${name === "dilute" ? '<surface name="X" model="cexch"/>' : ""}`;
     const text = problemWith(`<water id="2">${rows.join("")}</water>`, phases)["cheproo.xml"].replace("dilute", name);
     const problem = await load({ "cheproo.xml": text });
-    // What the database knows of states that the system lacks is no part of a system written in XML.
-    const { redox: _, ...system } = await resolveSystem(problem, createFiles());
+    // What the database knows of elements and their states is no part of a system written in XML.
+    const { redox: _, elements: __, ...system } = await resolveSystem(problem, createFiles());
     await expectRoundTrip({ ...problem, system });
   });
 
