@@ -17,6 +17,8 @@ interface PhaseSpec {
   fields: readonly number[];
   /** The field of the ln Ω at which it is held, if that is not 0. */
   target?: number;
+  /** The saturation index at which it is held in every node. */
+  saturationIndex?: number;
   slots?: Slots;
 }
 
@@ -27,7 +29,7 @@ function phaseSpecs(draft: Draft): PhaseSpec[] {
   const { layout, system } = draft;
   if (!draft.reacts) return [];
   const specs = system.phases.flatMap((phase, p) => {
-    const { name, members } = phase;
+    const { name, members, saturationIndex } = phase;
     const model = mixtureModel(phase);
     const slots = model.parameters?.(phase);
     return model.branches.map(
@@ -37,6 +39,7 @@ function phaseSpecs(draft: Draft): PhaseSpec[] {
         members,
         fields: layout.solids[p][b],
         target: layout.lnTargets[p],
+        saturationIndex,
         slots,
       }),
     );
@@ -70,7 +73,7 @@ export class Phases {
     writeEquationOfState(draft);
   }
 
-  private phase({ name, kind, members, fields, target, slots }: PhaseSpec, change: Row): Slots {
+  private phase({ name, kind, members, fields, target, saturationIndex = 0, slots }: PhaseSpec, change: Row): Slots {
     const { draft } = this;
     const { image, equations } = draft;
     const mixed = kind >= PhaseKind.Ideal;
@@ -83,7 +86,9 @@ export class Phases {
     equations.term(active, -SOFTNESS, own, own, "other");
 
     const offset = form(target === undefined ? [] : [[draft.field(target), -1]]);
-    const lnOmegas = members.map((member) => equations.carry(form(draft.lnActivity(member, true), offset)));
+    const lnOmegas = members.map((member) =>
+      equations.carry(form(draft.lnActivity(member, true, -saturationIndex * Math.LN10), offset)),
+    );
     const records = members.map(({ composition }, k): Slots => {
       const counts = { terms: draft.onBalances(composition), carrier: lnOmegas[k].carrier };
       const [lnOmega, moving, fixed] = [image.rows(), image.rows(), image.rows()];

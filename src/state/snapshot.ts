@@ -38,6 +38,7 @@ export function systemFingerprint(system: ResolvedSystem, gas: GasUse = NO_GAS):
       diffuseLayer ? [[`layer:${name}:${diffuseLayer.model}`, 1]] : [],
     ),
     ...system.species.map((species) => [`${species.kind}:${species.name}`, logKAt(species.lnK)]),
+    ...system.phases.flatMap(({ name, saturationIndex }) => (saturationIndex ? [[`si:${name}`, saturationIndex]] : [])),
     ...system.kinetics.map(({ name }) => [`kinetics:${name}`, 1]),
   ]);
 }

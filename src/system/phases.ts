@@ -9,6 +9,7 @@ export interface PhaseEntry {
   readonly members: readonly CatalogEntry[];
   readonly a0: number;
   readonly a1: number;
+  readonly saturationIndex?: number;
 }
 
 /** The pure minerals that are neither kinetic, inert nor end members, then the solid solutions. */
@@ -30,5 +31,14 @@ export function equilibriumPhases(spec: SystemSpec, catalog: Catalog, faults: Fa
       fault(`a0 and a1 hold for two end members; "${name}" has ${names.length}.`);
     return { name, members, a0, a1 };
   });
-  return [...[...free].map((entry) => ({ name: entry.name, members: [entry], a0: 0, a1: 0 })), ...solutions];
+  const pure = catalog.minerals.flatMap((entry, m) => {
+    const { name, at } = entry;
+    const saturationIndex = spec.minerals?.[m].saturationIndex;
+    if (free.has(entry))
+      return { name, members: [entry], a0: 0, a1: 0, ...(saturationIndex ? { saturationIndex } : {}) };
+    const cause = `"${name}" is kinetic, inert or an end member, so it cannot be held at a saturation index.`;
+    if (saturationIndex) faults.add("BAD_TARGET", `${cause} Take its "si" out.`, at);
+    return [];
+  });
+  return [...pure, ...solutions];
 }

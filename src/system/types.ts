@@ -76,6 +76,8 @@ export interface Phase {
   readonly members: readonly Species[];
   readonly a0: number;
   readonly a1: number;
+  /** The saturation index at which a pure mineral is held, if that is not 0. */
+  readonly saturationIndex?: number;
 }
 
 interface RateLawBase {

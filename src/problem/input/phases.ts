@@ -23,6 +23,8 @@ export interface MineralSpec extends Located {
   molarMass?: number;
   /** Never forms or dissolves: only its saturation index is reported, and a water may be constrained by it. */
   inert?: boolean;
+  /** The saturation index at which a pure mineral at equilibrium forms and dissolves (default 0). */
+  saturationIndex?: number;
 }
 
 export const MINERAL_MEMBERS: Members<MineralSpec> = {
@@ -30,6 +32,9 @@ export const MINERAL_MEMBERS: Members<MineralSpec> = {
   molarVolume: quantity("molarVolume", nonNegative, "The molar volume.").spelt("molvol"),
   molarMass,
   inert: flag("Whether the mineral never forms, and only has a saturation index."),
+  saturationIndex: quantity("number", between(-100, 100), "The saturation index at which the mineral is held.").spelt(
+    "si",
+  ),
 };
 
 export const MINERAL = new Declaration<MineralSpec>("species", MINERAL_MEMBERS);
