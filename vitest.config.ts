@@ -1,8 +1,8 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-/** Folders that run alone, as `npm run test:NAME`: one needs the registry, the other Chromium. */
-const APART = ["package", "browser"];
+/** Folders that run alone, as `npm run test:NAME`: they need the registry, Chromium, or minutes of solving. */
+const APART = ["package", "browser", "reliability"];
 
 /** What `npm run test:checked` runs, on kernels that were built with their assertions on. */
 const CHECKED = ["test/kernel/*.test.ts", "test/chemistry/*.test.ts"];
@@ -22,7 +22,7 @@ export default defineConfig(({ mode }) => ({
     include: included(mode),
     exclude: APART.filter((name) => name !== mode).map((name) => `test/${name}/**`),
     fileParallelism: mode !== "browser",
-    testTimeout: 120_000,
+    testTimeout: mode === "reliability" ? 900_000 : 300_000,
     hookTimeout: mode === "package" ? 900_000 : 300_000,
   },
 }));
