@@ -15,6 +15,10 @@ test.each([0, 1, 2, 3])("every problem of batch %i is solved, or shown to have n
   expect(await wrongAmong(batch * BATCH_SIZE, BATCH_SIZE)).toEqual([]);
 });
 
+test("nodes with a Donnan layer are solved, and their layers close the balances", async () => {
+  expect(await wrongAmong(30_005_300, 50)).toEqual([]);
+});
+
 /** The problems of a folder. Each file's name says what it guards. */
 function storedIn(folder: string) {
   const url = new URL(`problems/${folder}`, import.meta.url);
