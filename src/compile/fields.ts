@@ -1,7 +1,7 @@
 // The registry of a node's fields. The layout, the blank state, mixing, snapshots, the kernel's slots, a host's options
 // and their checks all follow from it. Names are stored in restart files, so a name never changes its meaning.
 import { ABSENT, Plan } from "../../assembly/layout.js";
-import { CELSIUS, FRACTION, type Rule, SHARE } from "../problem/arguments.js";
+import { ATMOSPHERES, CELSIUS, FRACTION, type Rule, SHARE } from "../problem/arguments.js";
 import { COLDEST, WATER_DENSITY, WATER_MOLAR_MASS } from "../problem/constants.js";
 import type { ResolvedSystem } from "../system/types.js";
 import { mixtureModel } from "./models/mixtures.js";
@@ -117,13 +117,14 @@ export const SCALAR_FIELDS = {
     hostRange: CELSIUS,
     column: { name: "temp", label: "Temperature", standard: true },
   },
-  /** atm. At first, that of each node's water. */
+  /** atm. At first, that of each node's water. Nodes have it if their problem states a pressure. */
   pressure: {
     name: "pressure",
     unit: "atm",
     section: "conditions",
     kind: "waterWeighted",
     initial: 1,
+    hostRange: ATMOSPHERES,
     optionalInRestart: true,
     when: ({ settings }: FieldScope): boolean => Boolean(settings.pressure),
   },

@@ -62,6 +62,8 @@ export function takeStep(model: Model, action: ActionSpec, k: number, start: Ste
     }
     case "heat":
       return { state: state.heat(between("temp", action.to)), progress };
+    case "compress":
+      return { state: state.compress(between("total_pressure", action.to)), progress };
     case "mix": {
       const others = action.waters.map((part) => ({
         water: model.water(part.water, part.at),

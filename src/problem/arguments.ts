@@ -1,5 +1,5 @@
 // Checks of a caller's arguments, which plain JavaScript may get wrong in any way.
-import { COLDEST, HOTTEST } from "./constants.js";
+import { COLDEST, HOTTEST, PRESSURES } from "./constants.js";
 import { Faults, InputError, suggest } from "./errors.js";
 import type { Check } from "./shape.js";
 
@@ -17,6 +17,10 @@ export const WHOLE: Rule = { holds: (x) => Number.isInteger(x) && x >= 1, words:
 export const FRACTION: Rule = { holds: (x) => x >= 0 && x <= 1, words: "from 0 to 1" };
 export const SHARE: Rule = { holds: (x) => x > 0 && x <= 1, words: "above 0 and at most 1" };
 export const CELSIUS: Rule = { holds: (x) => x >= COLDEST && x <= HOTTEST, words: `from ${COLDEST} to ${HOTTEST} °C` };
+export const ATMOSPHERES: Rule = {
+  holds: (x) => x >= PRESSURES[0] && x <= PRESSURES[1],
+  words: `from ${PRESSURES.join(" to ")} atm`,
+};
 export const SECONDS: Rule = { holds: (x) => x >= 0 && Number.isFinite(x), words: "a number of seconds from 0" };
 
 export function nodeOf(count: number): Rule {

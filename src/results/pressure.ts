@@ -1,11 +1,13 @@
-// The pressures at which the models hold: above that at which water boils, and below that at which log K moves.
+// The pressures at which the models hold: above that at which water boils, and within the reach of the molar volumes.
 import type { StateLayout } from "../compile/state-layout.js";
 import { atm, boilingPressure, boilingWords, hasSteam, isSteam, VAPOUR_TOLERANCE } from "../state/boiling.js";
 import { vapourPressure } from "../state/liquid.js";
 import type { Sample } from "./warnings.js";
 
 /** atm. At 25 °C, this much changes log K by 0.01 in a reaction whose volume changes by 60 cm³/mol, as calcite's does. */
-const HIGHEST_PRESSURE = 10;
+export const NEGLIGIBLE_PRESSURE = 10;
+/** atm. The molar volumes and the density of water were fitted up to here. */
+const HIGHEST_FITTED = 1000;
 
 /** The values that a field of the layout has in the states of a sample. */
 export type Fields = (field: number) => ArrayLike<number>;
@@ -22,17 +24,44 @@ function largestSum(columns: readonly ArrayLike<number>[]): number {
 }
 
 /** Steam does not count: above 100 °C, constants are given at the vapour pressure of water. */
-function highPressureWarnings(layout: StateLayout, sample: Sample, fields: Fields): string[] {
+function ignoredPressureWarnings(layout: StateLayout, sample: Sample, fields: Fields): string[] {
   const { system, gasPressure, reservoirPressures } = layout;
   const isDry = (g: number): boolean => !isSteam(system, system.gases[g]);
   const held = [...reservoirPressures.filter((_, g) => isDry(g)), ...(layout.gas.spaces ? [gasPressure] : [])];
-  const imposed = largestSum(held.map(fields));
+  const stated = layout.pressure < 0 ? 0 : largestSum([fields(layout.pressure)]);
+  const imposed = Math.max(stated, largestSum(held.map(fields)));
   const columns = system.gases.flatMap(({ name }, g) => (isDry(g) ? [`pressure:${name}`] : []));
-  const reached = imposed > HIGHEST_PRESSURE ? imposed : largestSum(sample(columns));
-  if (!(reached > HIGHEST_PRESSURE * (1 + 1e-6))) return [];
-  const subject = reached === imposed ? "The gas pressure" : "The fugacity of the gases";
-  const doubt = `above some ${HIGHEST_PRESSURE} atm, gases come out too soluble, and most minerals not soluble enough`;
-  return [`${subject} reaches ${atm(reached)}, but log K has no pressure term: ${doubt}.`];
+  const reached = imposed > NEGLIGIBLE_PRESSURE ? imposed : largestSum(sample(columns));
+  if (!(reached > NEGLIGIBLE_PRESSURE * (1 + 1e-6))) return [];
+  const subject = reached === stated ? "The pressure" : reached === imposed ? "The gas pressure" : "The fugacity of the gases";
+  const doubt = `above some ${NEGLIGIBLE_PRESSURE} atm, gases come out too soluble, and most minerals not soluble enough`;
+  const remedy = system.aqueous.solutes.some(({ volume }) => volume)
+    ? "Give a water a pressure, so that pressure acts."
+    : "Use a database that gives its solutes molar volumes.";
+  return [`${subject} reaches ${atm(reached)}, but log K has no pressure term: ${doubt}. ${remedy}`];
+}
+
+function volumeWarnings({ system }: StateLayout, sample: Sample): string[] {
+  const reached = largestSum(sample(["total_pressure"]));
+  const { solutes, proton } = system.aqueous;
+  const lacking = [
+    ...solutes.filter((solute) => solute !== proton && !solute.volume && system.components.includes(solute.name)),
+    ...system.minerals.filter(({ molarVolume }) => !molarVolume),
+  ].map(({ name }) => name);
+  const reaches = `The pressure reaches ${atm(reached)}`;
+  return [
+    ...(reached > HIGHEST_FITTED * (1 + 1e-6) ? [`${reaches}, but molar volumes hold only to ${atm(HIGHEST_FITTED)}.`] : []),
+    ...(reached > NEGLIGIBLE_PRESSURE && lacking.length
+      ? [`${reaches}, but the molar volumes of ${lacking.join(", ")} are unknown and taken as 0, which misplaces their equilibria.`]
+      : []),
+  ];
+}
+
+/** At a few atm of a closed gas, they change the fugacity of steam by a percent. */
+function pairWarnings({ system, gas }: StateLayout, sample: Sample): string[] {
+  if (!gas.spaces || !system.gases.some(({ pairs }) => pairs?.some(Boolean))) return [];
+  if (!(largestSum(sample(system.gases.map(({ name }) => `pressure:${name}`))) > 2)) return [];
+  return ["The gases' binary parameters are not used, because pressure does not act in this problem."];
 }
 
 /** Past its boiling point, water boils down to a brine; or, in a system without steam, it wrongly stays as it is. */
@@ -57,5 +86,9 @@ function boilingWarnings(layout: StateLayout, sample: Sample, fields: Fields): s
 }
 
 export function pressureWarnings(layout: StateLayout, sample: Sample, fields: Fields): string[] {
-  return [...highPressureWarnings(layout, sample, fields), ...boilingWarnings(layout, sample, fields)];
+  const own =
+    layout.settings.pressure === "acting"
+      ? volumeWarnings(layout, sample)
+      : [...ignoredPressureWarnings(layout, sample, fields), ...pairWarnings(layout, sample)];
+  return [...own, ...boilingWarnings(layout, sample, fields)];
 }

@@ -2,11 +2,22 @@
 
 import { ZERO_CELSIUS } from "../../problem/constants.js";
 import { evaluateSeries } from "../../system/series.js";
+import type { Species } from "../../system/types.js";
 import type { DatabaseEntry } from "../../thermo/entry.js";
 import { elementsOf } from "../../thermo/formula.js";
 import type { PhaseState, SpeciesState } from "../model/calculation.js";
-import type { SpeciesFacts } from "./drawn-system.js";
-import type { Speciation } from "./speciation.js";
+import type { DrawnSystem, SpeciesFacts } from "./drawn-system.js";
+
+/** What is read here of a `Speciation`. */
+interface Speciation {
+  readonly drawn: DrawnSystem;
+  readonly state: Float64Array;
+  readonly temperature: number;
+  readonly water: number;
+  molality(species: Species): number;
+  molarVolume(species: Species): number;
+  logKShift(entry: DatabaseEntry): number;
+}
 
 export class SpeciesReading implements SpeciesState {
   readonly name: string;

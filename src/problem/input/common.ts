@@ -1,4 +1,5 @@
 // Ranges and members that several elements of the input share.
+import { PRESSURES } from "../constants.js";
 import { integer, title } from "../attribute.js";
 import type { Members } from "../declaration.js";
 import { between, numberThat } from "../shape.js";
@@ -11,6 +12,7 @@ export interface Composition {
   gases?: number;
 }
 
+export const pressureRange = between(...PRESSURES, " atm");
 export const celsius = between(0, 300, " °C");
 export const porosityRange = numberThat("above 0 and at most 1", (value) => value > 0 && value <= 1);
 export const idRange = numberThat(

@@ -4,7 +4,7 @@ import { Declaration, irregular, many, variants } from "../declaration.js";
 import type { Located } from "../errors.js";
 import { name as anyName, between, counting, finite, listOf, nonNegative, positive } from "../shape.js";
 import type { Content } from "../units.js";
-import { COMPOSITION, type Composition, celsius, idRange, porosityRange } from "./common.js";
+import { COMPOSITION, type Composition, celsius, idRange, porosityRange, pressureRange } from "./common.js";
 import type { SiteContent } from "./sets.js";
 
 /** Moles of any species of the system; negative removes. */
@@ -51,6 +51,8 @@ export type ActionSpec = Located & { steps?: number } & (
     | { type: "titrate"; pH: number; species: readonly Addition[] }
     | { type: "evaporate"; factor: number; system?: "open" | "closed" }
     | { type: "heat"; to: number }
+    /** Raises or lowers the pressure, to so many atm. */
+    | { type: "compress"; to: number }
     /** Each water ends at its `fraction` of a kilogram; the state before the action makes up the rest. */
     | { type: "mix"; waters: readonly ({ water: number; fraction?: number } & Located)[] }
     | { type: "kinetics"; time: number; dt?: number; theta?: number }
@@ -88,6 +90,10 @@ export const ACTIONS: { [Type in ActionSpec["type"]]: Declaration<Action<Type>> 
   }),
   heat: new Declaration<Action<"heat">>("heat", {
     to: quantity("temperature", celsius, "The temperature to reach.").required().swept(),
+    ...ANY_ACTION,
+  }),
+  compress: new Declaration<Action<"compress">>("compress", {
+    to: quantity("pressure", pressureRange, "The pressure to reach.").required().swept(),
     ...ANY_ACTION,
   }),
   mix: new Declaration<Action<"mix">>("mix", { waters: many(MIXED_WATER, 1), ...ANY_ACTION }),

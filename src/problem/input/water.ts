@@ -4,7 +4,7 @@ import { Declaration, many } from "../declaration.js";
 import type { Located } from "../errors.js";
 import { finite, nonNegative } from "../shape.js";
 import type { Dimension } from "../units.js";
-import { celsius, IDENTIFIED } from "./common.js";
+import { celsius, IDENTIFIED, pressureRange } from "./common.js";
 
 export type ConstraintKind = "tot" | "conc" | "act" | "eqmin" | "eqgas" | "chgbal" | "ph" | "pe" | "alk";
 
@@ -48,6 +48,8 @@ export interface WaterSpec extends Located {
   id: number;
   name?: string;
   temperature?: number;
+  /** atm. */
+  pressure?: number;
   constraints: readonly ConstraintSpec[];
 }
 
@@ -56,5 +58,6 @@ export const WATER = new Declaration<WaterSpec>("water", {
   temperature: quantity("temperature", celsius, "The water's temperature; by default, the system's.")
     .spelt("temp")
     .swept(),
+  pressure: quantity("pressure", pressureRange, "The pressure on the water.").default(1).swept(),
   constraints: many(CONSTRAINT).byHand(),
 });

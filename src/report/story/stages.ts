@@ -25,6 +25,7 @@ const ACTIONS = new Map<string, { title: string; column: string; also: string[] 
   ["titrate", { title: "Titration", column: "pH", also: ["added_mol"] }],
   ["evaporate", { title: "Evaporation", column: "evaporation_factor", also: ["water_activity"] }],
   ["heat", { title: "Change of temperature", column: "temp", also: ["si:"] }],
+  ["compress", { title: "Change of pressure", column: "total_pressure", also: ["si:"] }],
   ["mix", { title: "Mixing", column: "mix_fraction", also: ["si:"] }],
   ["kinetics", { title: "Kinetics", column: "time_s", also: ["si:"] }],
 ]);

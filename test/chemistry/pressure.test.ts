@@ -1,0 +1,62 @@
+import { expect, test } from "vitest";
+import { Cheproo } from "../../src/index.js";
+import { apart, create, perKg, reaction, water } from "./systems.js";
+
+const dilute = (minerals, gases = []) => ({
+  database: { name: "dilute" },
+  minerals: minerals.map((name) => ({ name })),
+  gases: gases.map((name) => ({ name })),
+});
+const PURE = { "H+": { kind: "ph", value: 7 }, "Ca+2": 0, "HCO3-": 0 };
+const calcite = { mineralSets: [{ id: 1, minerals: [{ name: "Calcite", amount: perKg(1, "mol") }] }] };
+
+/** A solid of 30 cm³/mol dissolves into a neutral solute of 10 cm³/mol. */
+function shrinking(solute = { millero: [10] }) {
+  const aqueous = { model: "ideal", species: [{ name: "H2O" }, { name: "A", ...solute }] };
+  const system = { aqueous, minerals: [{ name: "S", molarVolume: 30 }], reactions: [reaction("S", -3, { A: 1 })] };
+  const waters = [{ ...water(1, { A: 0.01 }), pressure: 1 }];
+  return Cheproo.create({ system, waters, paths: [{ name: "down", water: 1, actions: [{ type: "compress", to: 801, steps: 2 }] }] });
+}
+const solubility = (atm) => 1e-3 * Math.exp((20e-6 * 101325 * (atm - 1)) / (8.314462618 * 298.15));
+
+test("a solubility follows exp(−ΔV ΔP/RT) in a state, along a path and by node", async () => {
+  const chemistry = await shrinking();
+  expect(apart(chemistry.water(1).compress(1000).get("total:A"), solubility(1000))).toBeLessThan(1e-9);
+  const { paths } = (await chemistry.run()).tables;
+  expect([...paths.column("total_pressure")].slice(-2)).toEqual([401, 801]);
+
+  const nodes = await chemistry.createNodes({ count: 3, water: 1, pressure: [1, 100, 600] });
+  for (const [k, atm] of [1, 100, 600].entries()) expect(apart(nodes.mobile[k], solubility(atm))).toBeLessThan(1e-8);
+  nodes.set({ pressure: 300 });
+  await nodes.react(0);
+  expect([...nodes.get("total_pressure")]).toEqual([300, 300, 300]);
+  expect(apart(nodes.mobile[2], solubility(300))).toBeLessThan(1e-8);
+  expect(() => nodes.set({ pressure: 2e7 })).toThrow(/5000 atm/);
+});
+
+test("without molar volumes of solutes, pressure moves nothing and says so", async () => {
+  const state = (await shrinking({})).water(1).compress(1000);
+  expect(apart(state.get("total:A"), 1e-3)).toBeLessThan(1e-9);
+  expect(state.warnings().join()).toMatch(/pressure reaches 1000 atm.*no pressure term.*molar volumes/);
+});
+
+test("a problem that states no pressure refuses one, with the remedy", async () => {
+  const chemistry = await create(dilute(["Calcite"]), [water(1, PURE)]);
+  expect(chemistry.water(1).get("total_pressure")).toBe(1);
+  expect(() => chemistry.water(1).compress(100)).toThrow(/Give one of its waters a pressure/);
+  await expect(chemistry.createNodes({ count: 1, water: 1, pressure: 100 })).rejects.toThrow(/states no pressure/);
+});
+
+test("calcite under 500 atm of CO2 at 75 °C holds the carbon that PHREEQC gives, without a warning", async () => {
+  const gasSets = [{ id: 1, gases: [{ name: "CO2(g)", pressure: 500 }] }];
+  const chemistry = await create(dilute(["Calcite"], ["CO2(g)"]), [water(1, PURE, 75)], { ...calcite, gasSets });
+  const state = chemistry.water(1).with({ minerals: 1, gases: 1 }).equilibrate();
+  expect(state.get("total:HCO3-")).toBeCloseTo(1.6, 2);
+  expect(state.get("total_pressure")).toBe(500);
+  expect(state.warnings().join()).not.toContain("pressure");
+});
+
+test("a pressure beyond the fit of the molar volumes brings a warning", async () => {
+  const chemistry = await create(dilute([]), [{ ...water(1, PURE), pressure: 2000 }]);
+  expect(chemistry.water(1).warnings().join()).toMatch(/2000 atm.*only to 1000 atm/);
+});
