@@ -32,10 +32,11 @@ export function pressureSetting(problem: Problem, system: ResolvedSystem): NodeS
   return stated || ofGases.some((atm) => atm > NEGLIGIBLE_PRESSURE) ? "acting" : undefined;
 }
 
-/** atm. A water is under at least the gases that it is in equilibrium with. */
-export function pressureOf(water: WaterSpec): number {
+/** atm. A water that states none takes the first that is stated. It is under at least the gases that constrain it. */
+export function pressureOf(water: WaterSpec, { waters }: Problem): number {
+  const stating = [water, ...waters].find(({ pressure }) => pressure !== undefined) ?? water;
   return Math.max(
-    WATER.value(water, "pressure"),
+    WATER.value(stating, "pressure"),
     gasesOf(water).reduce((sum, { pressure }) => sum + pressure, 0),
   );
 }

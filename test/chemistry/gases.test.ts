@@ -81,7 +81,7 @@ test("a rigid space holds a vapour, then vapour and liquid at the fugacity of Ma
   const { p, f } = fluid(critical);
   const spinodal = bisect((c) => p(c + 1e-6) - p(c - 1e-6), 1, 9);
   const liquidAt = (vapour) => bisect((c) => f(c) - f(vapour), 15, 30);
-  const dew = bisect((c) => p(c) - p(liquidAt(c)), 0.6 * spinodal, spinodal);
+  const dew = bisect((c) => p(c) - p(liquidAt(c)), 0.5 * spinodal, spinodal);
   const totals = [...AMOUNTS, liquidAt(dew) + 0.01 * f(dew) + 0.3];
   const nodes = await chemistry.createNodes({ count: totals.length, water: 1, gases: 1 });
   nodes.mobile.set(totals);

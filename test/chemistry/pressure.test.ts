@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { Cheproo } from "../../src/index.js";
 import { apart, create, perKg, reaction, water } from "./systems.js";
@@ -7,6 +8,8 @@ const dilute = (minerals, gases = []) => ({
   minerals: minerals.map((name) => ({ name })),
   gases: gases.map((name) => ({ name })),
 });
+/** The dimer by which phreeqc.dat fits the solubility of CO2 at high pressures. */
+const DIMER = "SOLUTION_SPECIES; 2 CO2 = (CO2)2; -analytic 27.623 -0.03834 -5361; -gamma 0 0.066; -Vm 14.27 2.49 0.866 -1.494 -3.15";
 const PURE = { "H+": { kind: "ph", value: 7 }, "Ca+2": 0, "HCO3-": 0 };
 const calcite = { mineralSets: [{ id: 1, minerals: [{ name: "Calcite", amount: perKg(1, "mol") }] }] };
 
@@ -22,8 +25,8 @@ const solubility = (atm) => 1e-3 * Math.exp((20e-6 * 101325 * (atm - 1)) / (8.31
 test("a solubility follows exp(−ΔV ΔP/RT) in a state, along a path and by node", async () => {
   const chemistry = await shrinking();
   expect(apart(chemistry.water(1).compress(1000).get("total:A"), solubility(1000))).toBeLessThan(1e-9);
-  const { paths } = (await chemistry.run()).tables;
-  expect([...paths.column("total_pressure")].slice(-2)).toEqual([401, 801]);
+  const { columns, rows } = (await chemistry.run()).paths;
+  expect(rows.slice(-2).map((row) => row[columns.indexOf("total_pressure")])).toEqual([401, 801]);
 
   const nodes = await chemistry.createNodes({ count: 3, water: 1, pressure: [1, 100, 600] });
   for (const [k, atm] of [1, 100, 600].entries()) expect(apart(nodes.mobile[k], solubility(atm))).toBeLessThan(1e-8);
@@ -49,11 +52,20 @@ test("a problem that states no pressure refuses one, with the remedy", async () 
 
 test("calcite under 500 atm of CO2 at 75 °C holds the carbon that PHREEQC gives, without a warning", async () => {
   const gasSets = [{ id: 1, gases: [{ name: "CO2(g)", pressure: 500 }] }];
-  const chemistry = await create(dilute(["Calcite"], ["CO2(g)"]), [water(1, PURE, 75)], { ...calcite, gasSets });
+  const system = { ...dilute(["Calcite"], ["CO2(g)"]), database: { file: "dimer.dat" } };
+  const files = { "dimer.dat": `${readFileSync("databases/dilute.dat", "utf8").replace(/^END\s*$/m, "")}\n${DIMER}` };
+  const chemistry = await Cheproo.create({ system, waters: [water(1, PURE, 75)], ...calcite, gasSets }, { files });
   const state = chemistry.water(1).with({ minerals: 1, gases: 1 }).equilibrate();
   expect(state.get("total:HCO3-")).toBeCloseTo(1.6, 2);
   expect(state.get("total_pressure")).toBe(500);
   expect(state.warnings().join()).not.toContain("pressure");
+});
+
+test("a water that states no pressure takes the first that is stated, and mixtures take the mean", async () => {
+  const waters = [water(1, PURE), { ...water(2, PURE), pressure: 200 }, { ...water(3, PURE), pressure: 100 }];
+  const chemistry = await create(dilute([]), waters);
+  expect(chemistry.water(1).get("total_pressure")).toBe(200);
+  expect(chemistry.water(1).mix([{ water: chemistry.water(3), fraction: 0.5 }]).get("total_pressure")).toBeCloseTo(150, 9);
 });
 
 test("a pressure beyond the fit of the molar volumes brings a warning", async () => {

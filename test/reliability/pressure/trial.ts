@@ -40,7 +40,7 @@ function checkEquilibrium(spec: SystemSpec, state, kelvin: number, atm: number):
     const miss = formed(name) - potentials.get(name);
     demand(Math.abs(miss) < 20 * TOLERANCE, () => `mass action: ${name} is off by ${miss}`);
   }
-  for (const { name, molarVolume } of spec.minerals) {
+  for (const { name, molarVolume = 0 } of spec.minerals) {
     const lnOmega = formed(name) - molarVolume * water.work;
     const miss = state.get(`moles:${name}`) > 0 ? Math.abs(lnOmega) : lnOmega;
     demand(miss < 50 * TOLERANCE, () => `saturation: ${name} has ln Ω = ${lnOmega}`);
