@@ -24,5 +24,7 @@ for (const [celsius, points] of Object.entries(CO2_SOLUBILITY)) {
   const mean = errors.reduce((sum, { error }) => sum + Math.abs(error), 0) / errors.length;
   const worst = errors.reduce((a, b) => (Math.abs(b.error) > Math.abs(a.error) ? b : a));
   const span = `${points[0][0]} to ${points[points.length - 1][0]}`;
-  console.log(`| ${celsius} | ${span} | ${points.length} | ${(100 * mean).toFixed(1)} % | ${percent(worst.error)} at ${worst.atm} atm |`);
+  console.log(
+    `| ${celsius} | ${span} | ${points.length} | ${(100 * mean).toFixed(1)} % | ${percent(worst.error)} at ${worst.atm} atm |`,
+  );
 }

@@ -1,5 +1,6 @@
 // A problem bound to its chemical system. Its waters and its nodes are made here.
 
+import { USUAL_SETTINGS } from "../compile/fields.js";
 import { StateLayout } from "../compile/state-layout.js";
 import type { Faults, Location } from "../problem/errors.js";
 import { CONSTRAINT } from "../problem/input/water.js";
@@ -15,6 +16,7 @@ import type { ResolvedSystem } from "../system/types.js";
 import { NodeBlock } from "./block.js";
 import { NodalChemistry } from "./nodal-chemistry.js";
 import { type BlockSpec, populate } from "./populate.js";
+import { pressureOf, pressureSetting } from "./pressure-setting.js";
 import { byId, SingleStateSolver } from "./single-state-solver.js";
 import { WaterBatch } from "./water-batch.js";
 
@@ -39,7 +41,8 @@ export class Model {
     checkLimit("species", system.species.length, problem.system.at);
     checkLimit("components", system.components.length, problem.system.at);
     const spaces = problem.gasSets?.map(({ volume, pressure }) => volume !== undefined || pressure !== undefined) ?? [];
-    const layout = new StateLayout(system, { reservoirs: spaces.includes(false), spaces: spaces.includes(true) });
+    const gas = { reservoirs: spaces.includes(false), spaces: spaces.includes(true) };
+    const layout = new StateLayout(system, gas, { ...USUAL_SETTINGS, pressure: pressureSetting(problem, system) });
     this.solver = new SingleStateSolver(problem, layout);
   }
 
@@ -81,7 +84,9 @@ export class Model {
   }
 
   columns(kind: TableKind, all?: boolean): string[] {
-    return resultColumns(this.problem, this.system, kind, all);
+    const columns = resultColumns(this.problem, this.system, kind, all);
+    const lacksPressure = this.solver.layout.pressure >= 0 && !columns.includes("total_pressure");
+    return lacksPressure ? [...columns, "total_pressure"] : columns;
   }
 
   warnings(block: NodeBlock): string[] {
@@ -128,17 +133,19 @@ export class Model {
       guess: guesses[c],
       at: water.at,
     }));
-    const { state } = this.speciate({ ...water, constraints });
+    const { state } = this.speciate({ ...water, constraints, pressure: pressureOf(water, this.problem) });
     return new NodalChemistry(this.solver, state, 0, { constraints: [], pe: false }, analysis);
   }
 
-  private speciate({ id, name, temperature, constraints, at }: WaterSpec): NodalChemistry {
+  private speciate(water: WaterSpec): NodalChemistry {
+    const { id, name, temperature, constraints, at } = water;
     const specs = withoutZeros(constraints);
     const pattern = JSON.stringify(specs.map((spec) => [spec.species, CONSTRAINT.value(spec, "kind"), spec.phase]));
     const batch = this.batches.get(pattern) ?? new WaterBatch(this.system, specs, 1, this.solver.layout);
     if (this.batches.size < MAX_CACHED_BATCHES) this.batches.set(pattern, batch);
     batch.values.set(specs.map(({ value }) => value ?? 0));
     batch.temperature[0] = temperature ?? this.system.temperature;
+    batch.pressure[0] = pressureOf(water, this.problem);
     if (batch.solve(1, specs)) throw batch.failure(0, `water ${id}${name ? ` ("${name}")` : ""}`, specs, at);
     const state = batch.engine.readNode(0);
     fillMinerals(this.solver.layout, state);

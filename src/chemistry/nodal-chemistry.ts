@@ -1,4 +1,5 @@
 import {
+  ATMOSPHERES,
   badArgument,
   CELSIUS,
   checkChoice,
@@ -22,6 +23,7 @@ import { ColumnsRead } from "../results/columns.js";
 import { pressureWarnings } from "../results/pressure.js";
 import { convertedWarnings, heldApartWarnings } from "../results/redox-warnings.js";
 import { modelWarnings, redoxWarnings } from "../results/warnings.js";
+import { setPressure } from "../state/pressure.js";
 import { reagentParts } from "../state/reagent.js";
 import { checkCharged, findSite, findSurface, inNode, removeMinerals } from "../state/sets.js";
 import { addSpecies, blend, settleRemovals, setWater } from "../state/state-algebra.js";
@@ -54,7 +56,18 @@ function additions(reagent: Reagent): readonly Addition[] {
  */
 export class NodalChemistry {
   static {
-    const steps = { with: 1, scale: 1, equilibrate: 0, add: 2, titrate: 2, evaporate: 2, heat: 1, mix: 1, react: 2 };
+    const steps = {
+      with: 1,
+      scale: 1,
+      equilibrate: 0,
+      add: 2,
+      titrate: 2,
+      evaporate: 2,
+      heat: 1,
+      compress: 1,
+      mix: 1,
+      react: 2,
+    };
     refuseOptions(NodalChemistry.prototype, { ...steps, get: 1, warnings: 0 });
   }
 
@@ -186,6 +199,14 @@ export class NodalChemistry {
   heat(celsius: number): NodalChemistry {
     checkNumber("The temperature", celsius, CELSIUS);
     return this.solved(this.state.with(this.solver.layout.temperature, celsius));
+  }
+
+  /** Raises or lowers the pressure, and that of a bubble, to so many atm. The problem must state a pressure. */
+  compress(atm: number): NodalChemistry {
+    checkNumber("The pressure", atm, ATMOSPHERES);
+    const state = this.state.slice();
+    setPressure(this.solver.layout, state, 1, 0, atm);
+    return this.solved(state);
   }
 
   /** Takes `fraction` of each of the others, solids too, and 1 − Σ fraction of this one. */

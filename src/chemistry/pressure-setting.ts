@@ -9,7 +9,9 @@ import type { ResolvedSystem } from "../system/types.js";
 type Gases = readonly { name: string; pressure: number }[];
 
 function gasesOf({ constraints }: WaterSpec): Gases {
-  return constraints.flatMap(({ kind, phase = "", value = 0 }) => (kind === "eqgas" ? { name: phase, pressure: value } : []));
+  return constraints.flatMap(({ kind, phase = "", value = 0 }) =>
+    kind === "eqgas" ? { name: phase, pressure: value } : [],
+  );
 }
 
 /** Steam does not count: above 100 °C, constants are given at the vapour pressure of water. */

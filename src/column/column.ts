@@ -200,6 +200,13 @@ class ColumnRun {
     if (new Set([...inflowing, ...nodes.field("temperature")]).size > 1) {
       warnings.push("The waters differ in temperature, but a column carries no heat: each cell keeps its own.");
     }
+    if (this.model.solver.layout.pressure >= 0) {
+      const pressures = this.inflows.map(
+        ({ water, at }) => this.model.water(water, at).state[this.model.solver.layout.pressure],
+      );
+      if (new Set([...pressures, ...nodes.field("pressure")]).size > 1)
+        warnings.push("The waters differ in pressure, but each cell of a column keeps that of its first water.");
+    }
     const clogged = spec.porosityFeedback
       ? nodes.field("porosity").findIndex((porosity) => porosity <= MIN_POROSITY)
       : -1;

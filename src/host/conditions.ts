@@ -3,6 +3,7 @@
 import type { NodalChemistry } from "../chemistry/nodal-chemistry.js";
 import { HOST_RANGES, isLiquidKey, LIQUID_FIELDS, type LiquidKey } from "../compile/fields.js";
 import { checkPerNode, type Rule, valueAt } from "../problem/arguments.js";
+import { checkHasPressure, setPressure } from "../state/pressure.js";
 import type { HostFields } from "./host-fields.js";
 import type { NodeStore } from "./node-store.js";
 import type { NodeConditions, PerNode, WaterChangeOptions } from "./options.js";
@@ -80,12 +81,21 @@ function updateWater(store: NodeStore, hostFields: HostFields, keep: Keep): void
   store.write("water", water);
 }
 
+function writePressures({ zones }: NodeStore, values: Float64Array): void {
+  for (const zone of zones) {
+    const { layout, state, count } = zone.block.engine;
+    for (let k = 0; k < count; k++) setPressure(layout, state, count, k, values[zone.nodes?.[k] ?? k]);
+  }
+}
+
 export function setConditions(store: NodeStore, hostFields: HostFields, conditions: NodeConditions, keep: Keep): void {
   const given = CONDITION_KEYS.filter((key) => conditions[key] !== undefined);
+  if (given.includes("pressure")) for (const { block } of store.zones) checkHasPressure(block.engine.layout);
   if (given.includes("porosity")) keepInitialPorosity(store, hostFields);
   for (const key of given) {
     const values = perNodeArray(conditions[key] as PerNode, store.count);
     if (isLiquidKey(key)) hostFields[key] = values;
+    else if (key === "pressure") writePressures(store, values);
     else store.write(key, values);
   }
   if (given.includes("porosity")) markOpenSpace(store, hostFields);

@@ -134,6 +134,7 @@ export const RESULT_COLUMNS: readonly ResultColumn[] = [
     }),
   },
   ...SCALARS.flatMap(([key]) => (key === "temperature" ? [] : fieldColumn(key))),
+  { name: "total_pressure", label: "Pressure", unit: "atm", quantity: (q) => q.pressure() },
   {
     name: "iterations",
     label: "Newton iterations",

@@ -33,7 +33,8 @@ function ignoredPressureWarnings(layout: StateLayout, sample: Sample, fields: Fi
   const columns = system.gases.flatMap(({ name }, g) => (isDry(g) ? [`pressure:${name}`] : []));
   const reached = imposed > NEGLIGIBLE_PRESSURE ? imposed : largestSum(sample(columns));
   if (!(reached > NEGLIGIBLE_PRESSURE * (1 + 1e-6))) return [];
-  const subject = reached === stated ? "The pressure" : reached === imposed ? "The gas pressure" : "The fugacity of the gases";
+  const subject =
+    reached === stated ? "The pressure" : reached === imposed ? "The gas pressure" : "The fugacity of the gases";
   const doubt = `above some ${NEGLIGIBLE_PRESSURE} atm, gases come out too soluble, and most minerals not soluble enough`;
   const remedy = system.aqueous.solutes.some(({ volume }) => volume)
     ? "Give a water a pressure, so that pressure acts."
@@ -50,9 +51,13 @@ function volumeWarnings({ system }: StateLayout, sample: Sample): string[] {
   ].map(({ name }) => name);
   const reaches = `The pressure reaches ${atm(reached)}`;
   return [
-    ...(reached > HIGHEST_FITTED * (1 + 1e-6) ? [`${reaches}, but molar volumes hold only to ${atm(HIGHEST_FITTED)}.`] : []),
+    ...(reached > HIGHEST_FITTED * (1 + 1e-6)
+      ? [`${reaches}, but molar volumes hold only to ${atm(HIGHEST_FITTED)}.`]
+      : []),
     ...(reached > NEGLIGIBLE_PRESSURE && lacking.length
-      ? [`${reaches}, but the molar volumes of ${lacking.join(", ")} are unknown and taken as 0, which misplaces their equilibria.`]
+      ? [
+          `${reaches}, but the molar volumes of ${lacking.join(", ")} are unknown and taken as 0, which misplaces their equilibria.`,
+        ]
       : []),
   ];
 }

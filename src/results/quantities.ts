@@ -43,6 +43,13 @@ export class Quantities {
     return index < 0 ? NOTHING : ofFields((node) => node.field(index));
   }
 
+  /** The atm that act on a node, which its gas or its steam may raise above those that it was given. */
+  pressure(): Quantity {
+    const acting = this.plan.draft.pressure.rows?.acting;
+    if (acting) return ofForm(form([[acting, 1]]));
+    return this.layout.pressure < 0 ? ofFields(() => 1) : this.field("pressure");
+  }
+
   /** A species' molality in another unit, such as mg/kgw. */
   converted(
     molal: Quantity,

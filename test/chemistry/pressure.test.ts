@@ -9,7 +9,8 @@ const dilute = (minerals, gases = []) => ({
   gases: gases.map((name) => ({ name })),
 });
 /** The dimer by which phreeqc.dat fits the solubility of CO2 at high pressures. */
-const DIMER = "SOLUTION_SPECIES; 2 CO2 = (CO2)2; -analytic 27.623 -0.03834 -5361; -gamma 0 0.066; -Vm 14.27 2.49 0.866 -1.494 -3.15";
+const DIMER =
+  "SOLUTION_SPECIES; 2 CO2 = (CO2)2; -analytic 27.623 -0.03834 -5361; -gamma 0 0.066; -Vm 14.27 2.49 0.866 -1.494 -3.15";
 const PURE = { "H+": { kind: "ph", value: 7 }, "Ca+2": 0, "HCO3-": 0 };
 const calcite = { mineralSets: [{ id: 1, minerals: [{ name: "Calcite", amount: perKg(1, "mol") }] }] };
 
@@ -18,7 +19,11 @@ function shrinking(solute = { millero: [10] }) {
   const aqueous = { model: "ideal", species: [{ name: "H2O" }, { name: "A", ...solute }] };
   const system = { aqueous, minerals: [{ name: "S", molarVolume: 30 }], reactions: [reaction("S", -3, { A: 1 })] };
   const waters = [{ ...water(1, { A: 0.01 }), pressure: 1 }];
-  return Cheproo.create({ system, waters, paths: [{ name: "down", water: 1, actions: [{ type: "compress", to: 801, steps: 2 }] }] });
+  return Cheproo.create({
+    system,
+    waters,
+    paths: [{ name: "down", water: 1, actions: [{ type: "compress", to: 801, steps: 2 }] }],
+  });
 }
 const solubility = (atm) => 1e-3 * Math.exp((20e-6 * 101325 * (atm - 1)) / (8.314462618 * 298.15));
 
@@ -65,7 +70,12 @@ test("a water that states no pressure takes the first that is stated, and mixtur
   const waters = [water(1, PURE), { ...water(2, PURE), pressure: 200 }, { ...water(3, PURE), pressure: 100 }];
   const chemistry = await create(dilute([]), waters);
   expect(chemistry.water(1).get("total_pressure")).toBe(200);
-  expect(chemistry.water(1).mix([{ water: chemistry.water(3), fraction: 0.5 }]).get("total_pressure")).toBeCloseTo(150, 9);
+  expect(
+    chemistry
+      .water(1)
+      .mix([{ water: chemistry.water(3), fraction: 0.5 }])
+      .get("total_pressure"),
+  ).toBeCloseTo(150, 9);
 });
 
 test("a pressure beyond the fit of the molar volumes brings a warning", async () => {

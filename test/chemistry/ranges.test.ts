@@ -8,7 +8,10 @@ const dilute = (...gases) => ({ database: { name: "dilute" }, gases: gases.map((
 const salty = (celsius = 25, rest = {}) =>
   water(1, { "H+": { kind: "ph", value: 7 }, "Na+": 0.01, "Cl-": 0.01, ...rest }, celsius);
 
-describe("a gas under pressure", () => {
+describe("a gas under pressure, in a system without molar volumes", () => {
+  const system = { database: { file: "base.dat" }, gases: [{ name: "CO2(g)" }] };
+  const files = { "base.dat": readFileSync("databases/dilute.dat", "utf8").replaceAll(/; *-Vm[^;#\n]*/g, " ") };
+  const withoutVolumes = (waters, rest = {}) => Cheproo.create({ system, waters, ...rest }, { files });
   const gases = (pressure) => [{ name: "CO2(g)", pressure }];
 
   test.each([
@@ -16,7 +19,7 @@ describe("a gas under pressure", () => {
     ["a bubble", (pressure) => ({ pressure, gases: [] })],
     ["a rigid space", (pressure) => ({ volume: perKg(0.01, "m3"), gases: gases(pressure) })],
   ])("brings a warning above 10 atm in %s, in a path and in nodes", async (_, set) => {
-    const chemistry = await create(dilute("CO2(g)"), [salty(75)], {
+    const chemistry = await withoutVolumes([salty(75)], {
       gasSets: [8, 100].map((pressure) => ({ id: pressure, ...set(pressure) })),
       paths: [8, 100].map((id) => ({ name: `${id}`, water: 1, gases: id, actions: [{ type: "equilibrate" }] })),
     });
@@ -28,7 +31,7 @@ describe("a gas under pressure", () => {
 
   test("brings a warning as a water's constraint", async () => {
     const carbonated = water(1, { "H+": { kind: "chgbal" }, "HCO3-": { kind: "eqgas", phase: "CO2(g)", value: 50 } });
-    const { warnings } = await (await create(dilute(), [carbonated])).run();
+    const { warnings } = await (await withoutVolumes([carbonated])).run();
     expect(warnings).toEqual([expect.stringMatching(/^Water 1.*no pressure term/)]);
   });
 

@@ -67,6 +67,19 @@ const STORIES = {
     },
   ],
 
+  "scaling-at-depth": [
+    "forms three scales as the pressure falls, and most calcite once gas escapes",
+    (table) => {
+      const rows = table("paths");
+      const bubblePoint = rows.findLast((row) => !(row["moles:CO2(g)"] > 0));
+      for (const mineral of ["Calcite", "Anhydrite", "Barite"])
+        expect(bubblePoint[`moles:${mineral}`]).toBeGreaterThan(0);
+      expect(bubblePoint.total_pressure).toBeLessThan(40);
+      expect(rows.at(-1)["moles:Calcite"]).toBeGreaterThan(2 * bubblePoint["moles:Calcite"]);
+      expect(rows.at(-1).pH).toBeGreaterThan(bubblePoint.pH);
+    },
+  ],
+
   mixing: [
     "forms scale in the mixtures only",
     (table) => {

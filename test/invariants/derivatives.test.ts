@@ -6,7 +6,7 @@ import { reaction, solutes } from "../system/fixtures.js";
 import { named, perKg } from "./aquifer.js";
 import { AQUEOUS, OXIDE_MODELS, SURFACE_ATTRIBUTES, solutionOf, withPhases } from "./models.js";
 
-type Setup = Omit<Problem, "waters"> & { system: SystemSpec };
+type Setup = Omit<Problem, "waters"> & { system: SystemSpec; pressure?: number };
 
 const TOTALS = { "Na+": 0.6, "Ca+2": 0.1, "Cl-": 0.7, "SO4-2": 0.05, a: 0.08, b: 0.05 };
 const first = (sets?: readonly unknown[]) => (sets ? 1 : undefined);
@@ -54,6 +54,18 @@ function oxide(model: string, base: SystemSpec): Setup {
     reaction("(SO)2Ca", 1.5, { SOH: 2, "Ca+2": 1, "H+": -2 }),
   ];
   return sorbing(acid, model, reactions, { name: "SOH" });
+}
+
+/** Invented volumes, whose terms in the ionic strength are strong, at 800 atm. */
+function compressed(setup: Setup): Setup {
+  const { aqueous, minerals } = setup.system;
+  const species = aqueous.species.map((one, k) =>
+    k % 2
+      ? { ...one, vm: [2 + k, -4, 5, -2, 1, k - 1, 8, 50, -0.003, 0.6] }
+      : { ...one, millero: [3 * k - 5, 0.1, 0, 9] },
+  );
+  const solids = minerals?.map((one) => ({ ...one, molarVolume: 74 }));
+  return { ...setup, pressure: 800, system: { ...setup.system, aqueous: { ...aqueous, species }, minerals: solids } };
 }
 
 const members = ["first", "second"];
@@ -109,6 +121,25 @@ function layered(diffuseLayer: object, model: string, base: SystemSpec): Setup {
 
 const SETUPS: Record<string, Setup> = {
   ...Object.fromEntries(Object.entries(AQUEOUS).map(([model, system]) => [model, aqueous(system)])),
+  ...Object.fromEntries(
+    Object.entries(AQUEOUS).map(([model, system]) => [`${model} under pressure`, compressed(aqueous(system))]),
+  ),
+  "exchange under pressure": compressed(exchanger(AQUEOUS["pitzer on the MacInnes scale"])),
+  "a dl surface under pressure": compressed(oxide("dl", AQUEOUS.dhext)),
+  "a Lasaga law under pressure": compressed(kinetic({ type: "lasaga", terms: [{ k: 1e-7 }] })),
+  "a bubble with a binary parameter": compressed({
+    system: withPhases({
+      gases: [
+        {
+          name: "first",
+          critical: { temperature: 304.2, pressure: 72.86, acentric: 0.225 },
+          pairs: [{ gas: "second", k: 0.4 }],
+        },
+        { name: "second", critical: { temperature: 190.6, pressure: 45.4, acentric: 0.008 } },
+      ],
+    }),
+    gasSets: [{ id: 1, ...GASES.bubble }],
+  }),
   exchange: exchanger(AQUEOUS.dhext),
   "exchange in brine": exchanger(AQUEOUS["pitzer on the MacInnes scale"]),
   ...Object.fromEntries(
@@ -155,10 +186,10 @@ const SETUPS: Record<string, Setup> = {
 };
 
 test.each(Object.keys(SETUPS))("derivatives match finite differences with %s", async (name) => {
-  const setup = SETUPS[name];
+  const { pressure, ...setup } = SETUPS[name];
   const acidic = setup.system.aqueous.species.some((one) => one.name === "H+");
   const constraints = solutionOf(acidic ? { ...TOTALS, "H+": 0.02 } : TOTALS);
-  const chemistry = await Cheproo.create({ ...setup, waters: [{ id: 1, temperature: 40, constraints }] });
+  const chemistry = await Cheproo.create({ ...setup, waters: [{ id: 1, temperature: 40, pressure, constraints }] });
   const totals = chemistry.water(1).mobile;
   const n = totals.length;
   // Node 0 takes the water as it is. Nodes 2j + 1 and 2j + 2 take a little more and a little less of component j.

@@ -92,8 +92,10 @@ export async function selectSystem({
   const spec = without(await everything.get(source), removed);
   return pruned({
     ...spec,
+    // Without volumes, a bubble's pressure does not act on log K. Problems under pressure have a generator of their own.
+    aqueous: { ...spec.aqueous, species: spec.aqueous.species.map((one) => ({ ...one, vm: undefined })) },
     solidSolutions,
     surfaces: spec.surfaces.filter(({ name }) => surfaces?.includes(name) ?? true),
-    gases: spec.gases.filter(({ name }) => gases?.includes(name) ?? true),
+    gases: spec.gases.filter(({ name }) => gases?.includes(name) ?? true).map((one) => ({ ...one, pairs: undefined })),
   });
 }

@@ -1,6 +1,7 @@
 // Ranges and members that several elements of the input share.
-import { PRESSURES } from "../constants.js";
+
 import { integer, title } from "../attribute.js";
+import { PRESSURES } from "../constants.js";
 import type { Members } from "../declaration.js";
 import { between, numberThat } from "../shape.js";
 

@@ -58,6 +58,8 @@ export const WATER = new Declaration<WaterSpec>("water", {
   temperature: quantity("temperature", celsius, "The water's temperature; by default, the system's.")
     .spelt("temp")
     .swept(),
-  pressure: quantity("pressure", pressureRange, "The pressure on the water; by default, the first that a water states.").default(1).swept(),
+  pressure: quantity("pressure", pressureRange, "The pressure on the water; by default, the first that a water states.")
+    .default(1)
+    .swept(),
   constraints: many(CONSTRAINT).byHand(),
 });

@@ -31,10 +31,15 @@ function checkEquilibrium(spec: SystemSpec, state, kelvin: number, atm: number):
     one.name === "H2O"
       ? Math.log(1 - 0.017 * sum(() => 1))
       : Math.log(molality.get(one.name)) + lnGamma(one, strength, water);
-  const potentials = new Map(spec.aqueous.species.map((one) => [one.name, lnActivity(one) + water.volume(one) * water.work]));
+  const potentials = new Map(
+    spec.aqueous.species.map((one) => [one.name, lnActivity(one) + water.volume(one) * water.work]),
+  );
   const formed = (name: string) => {
     const { parts, index } = thermo.get(name);
-    return parts.reduce((ln, [root, n]) => ln + n * potentials.get(thermo.substances[root].name), -thermo.lnK(kelvin)[index]);
+    return parts.reduce(
+      (ln, [root, n]) => ln + n * potentials.get(thermo.substances[root].name),
+      -thermo.lnK(kelvin)[index],
+    );
   };
   for (const { name } of solutes) {
     const miss = formed(name) - potentials.get(name);
@@ -53,7 +58,10 @@ function inventory(spec: SystemSpec, state): number[] {
   const holders = [...thermo.ofKind("solute"), ...thermo.ofKind("mineral")];
   const moles = state.get(holders.map(({ name }) => `moles:${name}`));
   return IONS.map((ion) =>
-    holders.reduce((sum, { parts }, k) => sum + moles[k] * (parts.find(([root]) => root === thermo.get(ion).index)?.[1] ?? 0), 0),
+    holders.reduce(
+      (sum, { parts }, k) => sum + moles[k] * (parts.find(([root]) => root === thermo.get(ion).index)?.[1] ?? 0),
+      0,
+    ),
   );
 }
 
@@ -79,6 +87,9 @@ export async function pressureTrial(seed: number): Promise<void> {
     state = state.compress(pressure).heat(temperature);
     checkEquilibrium(system, state, kelvin, Math.max(pressure, boiling(kelvin)));
     for (const [k, after] of inventory(system, state).entries())
-      demand(Math.abs(after / before[k] - 1) < TOLERANCE, () => `mass balance: ${IONS[k]} is ${after}, not ${before[k]}`);
+      demand(
+        Math.abs(after / before[k] - 1) < TOLERANCE,
+        () => `mass balance: ${IONS[k]} is ${after}, not ${before[k]}`,
+      );
   }
 }

@@ -30,7 +30,8 @@ function permittivity(kelvin: number, atm: number): number {
 /** Water and its solutes at one temperature, pressure and ionic strength. */
 export function volumesAt(kelvin: number, atm: number, strength: number) {
   const slope = (f: (p: number) => number) => (f(atm + 0.01) - f(atm - 0.01)) / 0.02;
-  const b = (p: number) => Math.sqrt((8 * Math.PI * 6.02214076 * 16.71008 * density(kelvin, p)) / (permittivity(kelvin, p) * kelvin));
+  const b = (p: number) =>
+    Math.sqrt((8 * Math.PI * 6.02214076 * 16.71008 * density(kelvin, p)) / (permittivity(kelvin, p) * kelvin));
   /** For natural logarithms. */
   const a = (p: number) => (b(p) * 1.671008e5) / (2 * permittivity(kelvin, p) * kelvin);
   const q = slope((p) => -1 / permittivity(kelvin, p)) / 1.01325;
