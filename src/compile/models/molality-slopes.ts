@@ -17,7 +17,7 @@ export function equate(draft: Draft, unknown: Row, value: Row, slopes: readonly 
   if (!products.length) return;
   const target = draft.image.rows();
   draft.products.push({ target, start: draft.zero, finish: Finish.Store, products });
-  equations.term(target, 1, equation, unit(draft.field(draft.layout.lnStrength)), "other");
+  equations.term(target, -1, equation, unit(draft.field(draft.layout.lnStrength)), "other");
 }
 
 /** How a solute's ln m follows the unknowns. */
