@@ -201,7 +201,7 @@ class ColumnRun {
       warnings.push("The waters differ in temperature, but a column carries no heat: each cell keeps its own.");
     }
     if (this.model.solver.layout.pressure >= 0) {
-      const pressures = this.inflows.map(
+      const pressures = this.entering.map(
         ({ water, at }) => this.model.water(water, at).state[this.model.solver.layout.pressure],
       );
       if (new Set([...pressures, ...nodes.field("pressure")]).size > 1)
