@@ -6,7 +6,7 @@ import { solidFields } from "../state/minerals.js";
 import { setKinetic } from "../state/sets.js";
 import type { Species } from "../system/types.js";
 import type { NodeStore } from "./node-store.js";
-import type { NodeChanges, PerNode } from "./options.js";
+import type { NodeConditions, PerNode } from "./options.js";
 import type { ZoneBlock } from "./zone.js";
 
 const isAmount = (x: number): boolean => x >= 0 && Number.isFinite(x);
@@ -61,7 +61,7 @@ function checkedChanges(store: NodeStore, property: Property, name: string, valu
 }
 
 /** Checks the minerals of a call to `set`, and changes nothing. Amounts come first, since an area is that of an amount. */
-export function mineralChanges(store: NodeStore, changes: NodeChanges): MineralChange[] {
+export function mineralChanges(store: NodeStore, changes: NodeConditions): MineralChange[] {
   return (["moles", "area"] as const).flatMap((property) => {
     const { [property]: byName = {} } = changes;
     if (typeof byName !== "object" || !byName || Symbol.iterator in byName)

@@ -30,7 +30,7 @@ import { OpenStep } from "./open-step.js";
 import type {
   MolesPart,
   NegativePolicy,
-  NodeChanges,
+  NodeConditions,
   PerNode,
   ReactOptions,
   StepOptions,
@@ -160,7 +160,7 @@ export class Nodes {
    * Changes the conditions, the minerals, or which nodes are active; the next solve brings the nodes to them. A change in
    * water mass rescales `mobile`. A call that is refused changes nothing.
    */
-  set(changes: NodeChanges, options: WaterChangeOptions = {}): void {
+  set(changes: NodeConditions, options: WaterChangeOptions = {}): void {
     const { store, count } = this;
     this.enter("set");
     checkKeys("set", changes, [...CONDITION_KEYS, "moles", "area", "active"]);

@@ -16,11 +16,11 @@ export interface NodeContents {
   gases?: PerNode;
 }
 
-/** A m³ of medium holds porosity × saturation × density × waterFraction kg of water. */
-export interface NodeConditions extends HostConditions<PerNode> {}
-
-/** What `set` changes. Minerals go by name, as in `moles: { Calcite: 10 }`. */
-export interface NodeChanges extends NodeConditions {
+/**
+ * What `set` changes. A m³ of medium holds porosity × saturation × density × waterFraction kg of water. Minerals go by
+ * name, as in `moles: { Calcite: 10 }`.
+ */
+export interface NodeConditions extends HostConditions<PerNode> {
   /** Amounts of minerals, in mol per m³ of medium. */
   moles?: Readonly<Record<string, PerNode>>;
   /** Reactive areas of kinetic minerals at their present amounts, in m² per m³ of medium. */
@@ -43,7 +43,7 @@ export interface NodeZone extends NodeContents {
 /** What becomes of a negative total of a component that cannot be negative. */
 export type NegativePolicy = "keep" | "clip" | "reject";
 
-export interface NodesOptions extends NodeContents, NodeConditions {
+export interface NodesOptions extends NodeContents, HostConditions<PerNode> {
   count: number;
   /** Default 1. */
   threads?: number;
