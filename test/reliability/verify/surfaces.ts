@@ -66,9 +66,14 @@ export function checkSurface(solution: Solution, surface: SurfaceSpec, area: num
     const capacity = held.reduce((sum, one) => sum + one.sites * one.amount, 0);
     if (capacity === 0) continue;
     const byFraction = surface.model === "cexch" || thermo.spec.conventions === "phreeqc";
-    const lnActivity = ({ spec, sites, amount }: (typeof held)[number]) =>
+    // Under SIT, a database's exchange species take the γ of the ions that they hold.
+    const followsIons =
+      surface.model === "cexch" && thermo.spec.aqueous.model === "sit" && thermo.spec.conventions === "phreeqc";
+    const lnActivity = ({ spec, substance, sites, amount }: (typeof held)[number]) =>
       Math.log(surface.model === "cdmusic" ? amount / capacity : byFraction ? (sites * amount) / capacity : amount) +
-      lnGamma(spec.gamma, sites, activities.strength, activities.solvent) +
+      (followsIons
+        ? substance.parts.reduce((sum, [root, count]) => sum + count * activities.lnGamma[root], 0)
+        : lnGamma(spec.gamma, sites, activities.strength, activities.solvent)) +
       planes(spec).reduce((sum, charge, plane) => sum + charge * psi[plane], 0);
     // A full exchanger in water without cations drives their molalities below what a double can hold.
     const legible = held.filter(({ substance, amount }) => amount === 0 || solution.isLegible(substance));
