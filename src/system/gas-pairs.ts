@@ -6,7 +6,8 @@ import type { Catalog } from "./catalog.js";
 export function binaryParameters({ gases = [] }: SystemSpec, catalog: Catalog): number[][] {
   const matrix = gases.map(() => gases.map(() => 0));
   for (const [g, { pairs = [] }] of gases.entries()) {
-    for (const { gas, k, at } of pairs) {
+    for (const { gas, k, optional, at } of pairs) {
+      if (optional && !gases.some(({ name }) => name === gas)) continue;
       const other = catalog.gases.indexOf(new NameIndex(catalog.gases, "a gas of the system").get(gas, at));
       matrix[g][other] = matrix[other][g] = k;
     }

@@ -148,7 +148,7 @@ class Drawing {
     const pairs = later.flatMap(({ spec, entry }) => {
       const named = (gases: readonly string[]): boolean => [own, entry].every((one) => one && gases.includes(one.name));
       const k = database.gasPairs.findLast(({ gases }) => named(gases))?.k;
-      return k ? [{ gas: spec.name, k }] : [];
+      return k ? [{ gas: spec.name, k, optional: true }] : [];
     });
     return pairs.length ? pairs : undefined;
   }

@@ -29,3 +29,17 @@ test("a binary parameter without its number is refused", async () => {
     /names of two gases, and then/,
   );
 });
+
+test("a pair with a gas that the system lacks is refused, unless it is optional, as a database's are", async () => {
+  const create = (optional) => {
+    const aqueous = { model: "ideal", species: [{ name: "H2O" }, { name: "A" }] };
+    const gases = [{ name: "A(g)", pairs: [{ gas: "B(g)", k: 0.1, optional }] }];
+    const reactions = [{ name: "A(g)", logK: 0, stoichiometry: [{ species: "A", coefficient: 1 }] }];
+    return Cheproo.create({
+      system: { aqueous, gases, reactions },
+      waters: [{ id: 1, constraints: [{ species: "A", value: 1e-3 }] }],
+    });
+  };
+  await expect(create(false)).rejects.toThrow(/"B\(g\)" is not a gas of the system/);
+  expect((await create(true)).system.gases[0].pairs).toEqual([0]);
+});

@@ -60,11 +60,14 @@ export interface GasPairSpec extends Located {
   gas: string;
   /** Their attraction is 1 − k times the geometric mean of their own. */
   k: number;
+  /** Whether the system may lack the other gas. A database's pairs are so, so that a program may drop any of its gases. */
+  optional?: boolean;
 }
 
 export const GAS_PAIR = new Declaration<GasPairSpec>("binary", {
   gas: identifier("The other gas of the pair.").required(),
   k: quantity("number", between(-10, 10), "The binary parameter of Peng and Robinson's equation.").required(),
+  optional: flag("Whether the system may lack the other gas."),
 });
 
 export interface GasSpec extends Located {
