@@ -55,6 +55,18 @@ export class Network {
     return new Basis([...roots, ...sites], this.reduced, [...sites, water, ...eligible], columnOrder);
   }
 
+  /** The solutes that an exchange species takes up by its own reaction, in moles per mole. No basis changes them. */
+  ionsHeld({ definition }: CatalogEntry): Map<CatalogEntry, number> {
+    const ions = new Map<CatalogEntry, number>();
+    for (const { entry, coefficient } of definition?.terms ?? []) {
+      const parts = (entry.kind === "sorbed" && this.reduced.get(entry)?.terms) || new Map([[entry, 1]]);
+      for (const [part, count] of parts) {
+        if (part.kind === "solute") ions.set(part, (ions.get(part) ?? 0) + coefficient * count);
+      }
+    }
+    return new Map([...ions].filter(([, count]) => count !== 0));
+  }
+
   /** A sorbed species holds sites of its own kind alone, and nothing else holds any. */
   private checkSites(faults: Faults): void {
     const homes = new Map<CatalogEntry, RootedSite>(

@@ -100,7 +100,8 @@ class SpeciesMaker {
           site.surface.model === "cdmusic"
             ? distributed(entry, this.massAction(entry), this.basis.primaries)
             : { planeCharges: planeCharges(site, entry) };
-        return this.make(entry, { gamma, ...charges });
+        const ions = exchanger ? [...this.network.ionsHeld(entry)] : [];
+        return this.make(entry, { gamma, ...charges, ions: ions.map(([ion, count]) => [this.of(ion), count]) });
       });
     return { name: site.name, index: this.basis.primaries.indexOf(site.root), species };
   }

@@ -4,7 +4,7 @@ import { type CatalogEntry, isDissolved, type SiteEntry, type SorbedEntry } from
 import { netCharge } from "./definitions.js";
 import { spells } from "./names.js";
 import { toSeries } from "./series.js";
-import type { MassAction, SorbedSpecies } from "./types.js";
+import type { MassAction, SorbedSpecies, Species } from "./types.js";
 
 export interface RootedSite extends SiteEntry {
   readonly name: string;
@@ -197,4 +197,9 @@ function checkDistributions({ members, surface }: SiteEntry, reference: SorbedEn
     const detail = `The charge distribution of "${name}" needs three numbers, which are all 0 for a site's reference species.`;
     faults.add("BAD_VALUE", detail, at);
   }
+}
+
+export interface ExchangeSpecies extends SorbedSpecies {
+  /** The solutes that its reaction takes up, each with its moles per mole. */
+  readonly ions?: readonly (readonly [Species, number])[];
 }

@@ -19,6 +19,14 @@ test("nodes with a Donnan layer are solved, and their layers close the balances"
   expect(await wrongAmong(30_005_300, 50)).toEqual([]);
 });
 
+test("under SIT, an exchanger has the activity coefficients of its ions in any basis", async () => {
+  expect(await wrongAmong(50_000_100, 100)).toEqual([]);
+});
+
+test("nodes with CD-MUSIC are solved", async () => {
+  expect(await wrongAmong(51_003_300, 50)).toEqual([]);
+});
+
 /** The problems of a folder. Each file's name says what it guards. */
 function storedIn(folder: string) {
   const url = new URL(`problems/${folder}`, import.meta.url);

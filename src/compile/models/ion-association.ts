@@ -1,5 +1,6 @@
 // Activity models in which each species has a law γ(I): Davies's, the extended Debye-Hückel law, or b-dot.
-import type { Site, SorbedSpecies } from "../../system/types.js";
+import type { ExchangeSpecies } from "../../system/sites.js";
+import type { Site } from "../../system/types.js";
 import type { Draft } from "../draft.js";
 import { form } from "../image.js";
 import type { Gamma } from "../species.js";
@@ -12,17 +13,11 @@ const WATER_DEPRESSION = { cheproo: 0.018, phreeqc: 0.017 };
 const MIN_WATER_ACTIVITY = 0.8;
 
 /** An exchange species of one ion has that ion's γ, by its own law, to the power of the ions that it holds: ½ in Ca0.5X. */
-function exchangeGamma(
-  { system }: Draft,
-  classes: GammaClasses,
-  site: Site,
-  species: SorbedSpecies,
-): Gamma | undefined {
-  const exponents = species.exponents ?? species.composition;
-  const [ion, ...others] = system.components.flatMap((_, c) => (exponents[c] ? [c] : []));
-  if (!(exponents[ion] > 0) || others.length) return classes.of(species.gamma, exponents[site.index]);
-  const gamma = classes.of(species.gamma, system.find(system.components[ion], ["solute", "electron"]).charge);
-  const power = exponents[ion];
+function exchangeGamma(_: Draft, classes: GammaClasses, site: Site, species: ExchangeSpecies): Gamma | undefined {
+  const { ions = [], composition, exponents = composition } = species;
+  if (ions.length !== 1 || ions[0][1] < 0) return classes.of(species.gamma, exponents[site.index]);
+  const [[ion, power]] = ions;
+  const gamma = classes.of(species.gamma, ion.charge);
   return gamma && { ...gamma, lnGamma: form([...gamma.lnGamma].map(([row]) => [row, power])), slopeFactor: power };
 }
 

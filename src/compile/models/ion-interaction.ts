@@ -2,7 +2,8 @@
 // equation ln γ = model(m). A model supplies only its tables, and the kernel's functions that fill two sets of rows.
 import { Mode, Plan } from "../../../assembly/layout.js";
 import { type InteractionKind, IonInteraction } from "../../../assembly/models/records.js";
-import type { AqueousPhase, SorbedSpecies, Species } from "../../system/types.js";
+import type { ExchangeSpecies } from "../../system/sites.js";
+import type { AqueousPhase, Species } from "../../system/types.js";
 import type { Draft } from "../draft.js";
 import { type Form, form, type Row, rowAt } from "../image.js";
 import type { Amount, Gamma } from "../species.js";
@@ -61,11 +62,8 @@ function lnGamma(draft: Draft, parts: readonly GammaPart[], solute: Species, pow
 }
 
 /** An exchange species has the activity coefficients of the dissolved ions themselves. */
-function exchangeGamma(draft: Draft, parts: readonly GammaPart[], species: SorbedSpecies): Gamma {
-  const { aqueous, components } = draft.system;
-  const exponents = species.exponents ?? species.composition;
-  const power = ({ name }: Species): number => exponents[components.indexOf(name)] ?? 0;
-  return { lnGamma: form(...aqueous.solutes.filter(power).map((ion) => lnGamma(draft, parts, ion, power(ion)))) };
+function exchangeGamma(draft: Draft, parts: readonly GammaPart[], { ions = [] }: ExchangeSpecies): Gamma {
+  return { lnGamma: form(...ions.map(([ion, count]) => lnGamma(draft, parts, ion, count))) };
 }
 
 function addEquations(
