@@ -43,9 +43,10 @@ describe.each(Object.keys(AQUEOUS))("%s", (model) => {
   });
 });
 
-const CONSISTENT = Object.keys(AQUEOUS).filter((name) =>
-  withGibbsEnergy("solution").includes(AQUEOUS[name].aqueous.model),
-);
+const CONSISTENT = Object.keys(AQUEOUS).filter((name) => {
+  const { model } = AQUEOUS[name].aqueous;
+  return withGibbsEnergy("solution").includes(model) && !ACTIVITY_CASES[model].withoutGibbsEnergy?.includes(name);
+});
 
 test.each(CONSISTENT)("%s obeys Gibbs-Duhem, water included", async (model) => {
   for (const direction of [

@@ -51,10 +51,12 @@ const llnl = {
   bdot: [0.037, 0.041, 0.046],
 };
 
+const VARYING_SIT = "SIT's coefficients that follow the ionic strength";
+
 /**
  * The entry by which an activity model joins the suite, under its name in the registry. `gibbsEnergy` says what derives
  * from one excess Gibbs energy: the "solutes" alone, or the whole "solution", water included. Where ion sizes differ, or
- * the activity of water is a rule of thumb, less does.
+ * the activity of water is a rule of thumb, less does. `withoutGibbsEnergy` names the variants whose terms are empirical.
  */
 export const ACTIVITY_CASES = {
   ideal: {},
@@ -81,8 +83,8 @@ export const ACTIVITY_CASES = {
   sit: {
     gibbsEnergy: "solution",
     aqueous: { sit: epsilons },
-    // These terms derive from no Gibbs energy.
-    variants: { "SIT's coefficients that follow the ionic strength": { aqueous: { sit: varyingEpsilons } } },
+    variants: { [VARYING_SIT]: { aqueous: { sit: varyingEpsilons } } },
+    withoutGibbsEnergy: [VARYING_SIT],
   },
 };
 

@@ -68,7 +68,7 @@ test("a name is suggested only when it is near", async () => {
   });
   expect(() => writtenOut.water(1).get("total:Ca")).toThrow('Did you mean "Ca+2"?');
   expect(() => nodes.get("total:Pb+2")).not.toThrow("Did you mean");
-  expect(() => nodes.set({ minerals: 1 })).toThrow('no option "minerals". Choose from temperature, porosity');
+  expect(() => nodes.set({ minerals: 1 })).toThrow('no option "minerals". Choose from temperature, pressure, porosity');
   const xml = '<cheproo><chemicalsystem><database name="dilute" pressure="200 bar"/></chemicalsystem></cheproo>';
   await expect(Cheproo.load("p.xml", { files: { "p.xml": xml } })).rejects.toThrow('"pressure". Allowed here:');
 });
