@@ -1,6 +1,6 @@
 // The expected values are those of IPhreeqc 3.8, on the same input and the same database.
 import { expect, test } from "vitest";
-import { punched } from "./running.js";
+import { punched, results } from "./running.js";
 
 const BRINE = "SOLUTION 1; -temp 75; -pressure 500; pH 7 charge; Na 1000; Cl 1000";
 
@@ -47,3 +47,13 @@ test("the gas in a rigid space sets the pressure", () =>
     { PRESSURE: 136.961, 'TOT("C")': 0.938137, 'PR_PHI("H2O(g)")': 0.305985, GAS_VM: 0.109266 },
     1e-3,
   ));
+
+// CO2 boils at 45 bar at 10 °C, and has no liquid above 31 °C (Span and Wagner, 1996).
+test.each([
+  [10, 50, true],
+  [10, 40, false],
+  [40, 100, false],
+])("at %i °C and %i atm, a warning says that CO2 condenses: %s", async (celsius, atm, condenses) => {
+  const { warnings } = await results(`SOLUTION 1; -temp ${celsius}\nEQUILIBRIUM_PHASES; CO2(g) ${Math.log10(atm)}`);
+  expect(warnings.some(({ message }) => message.includes("CO2(g) is near or above"))).toBe(condenses);
+});

@@ -13,6 +13,10 @@ import type { Speciation } from "./speciation.js";
 import type { Systems } from "./systems.js";
 
 export const LITRES_PER_M3 = 1000;
+/** The share of its vapour pressure from which a gas is said to be near condensing. */
+const NEAR_BOILING = 0.95;
+/** No pure vapour has a smaller fugacity coefficient: it is 0.64 at the critical point. */
+const LEAST_VAPOUR_PHI = 0.6;
 
 export class Gases {
   private readonly engines = new WeakMap<DrawnSystem, Engine>();
@@ -87,6 +91,28 @@ export class Gases {
       this.lnTarget(phase, speciation.temperature) - phase.saturationIndex * Math.LN10,
     );
     return { name, moles: phase.moles, partialPressure: fugacity / fugacityCoefficient, fugacityCoefficient };
+  }
+
+  /** One for each of a cell's gases that is a liquid, or nearly: from there on, the answers part from PHREEQC's. */
+  condensationWarnings({ gas, phases }: Cell, speciation: Speciation): string[] {
+    return [...(gas?.gases ?? []), ...(phases ?? [])]
+      .filter((phase) => this.isReal(phase) && this.condenses(phase, speciation))
+      .map(
+        ({ name }) =>
+          `${name} is near or above the pressure at which it condenses, and takes its stable state. PHREEQC can keep it a vapour, which dissolves more.`,
+      );
+  }
+
+  private condenses(phase: { readonly name: string } & Located, speciation: Speciation): boolean {
+    const { name, options } = findPhase(this.systems.database, phase);
+    const { temperature = 0, pressure = 0, acentric = 0 } = options.critical;
+    const reduced = (speciation.temperature + ZERO_CELSIUS) / temperature;
+    if (reduced >= 1 || /^H2O/i.test(name)) return false;
+    // Edmister's (1958) vapour pressure, which is good to a few percent.
+    const boiling = Math.log10(NEAR_BOILING * pressure) + (7 / 3) * (1 + acentric) * (1 - 1 / reduced);
+    const lnFugacity = speciation.saturationIndex(name) * Math.LN10;
+    if (!(lnFugacity > boiling * Math.LN10 + Math.log(LEAST_VAPOUR_PHI))) return false;
+    return lnFugacity > this.at([name], speciation.temperature, [10 ** boiling]).lnFugacities[0];
   }
 
   private at(names: readonly string[], celsius: number, pressures: readonly number[]): ReturnType<Engine["gasState"]> {

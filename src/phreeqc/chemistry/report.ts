@@ -124,6 +124,7 @@ export class Report implements Calculation {
   }
 
   warnings(): string[] {
-    return [...this.notes, ...this.speciation.warnings()];
+    const { notes, speciation, gases, before } = this;
+    return [...notes, ...speciation.warnings(), ...gases.condensationWarnings(before, speciation)];
   }
 }
