@@ -102,7 +102,7 @@ test("the arrow keys move the profiles through time", async () => {
 });
 
 test.each([
-  ["titration", "Amount added (mol)"],
+  ["titration", "Ca(OH)2 added (10⁻³ mol)"],
   ["sorption", "pH"],
   ["heating", "Temperature (°C)"],
   ["evaporation", "Evaporation factor"],
