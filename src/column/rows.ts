@@ -108,7 +108,10 @@ export class ColumnRows {
       const { length } = savedField(snapshot, `${name}/${table.columns[0]}`);
       // A run that had no schedule of flow has recorded its last cell.
       const outlet = new Float64Array(length).fill(this.centre(this.grid.spec.cells - 1));
-      const filled = { ...snapshot, fields: { "breakthrough/x_m": outlet, ...snapshot.fields } };
+      // One in which pressure did not act has recorded none.
+      const unknown = new Float64Array(length).fill(Number.NaN);
+      const implied = { "breakthrough/x_m": outlet, [`${name}/total_pressure`]: unknown };
+      const filled = { ...snapshot, fields: { ...implied, ...snapshot.fields } };
       const saved = table.columns.map((column) => savedField(filled, `${name}/${column}`, length));
       table.rows = Array.from({ length }, (_, row) => saved.map((values) => values[row]));
     }

@@ -32,7 +32,7 @@ const hashOf = (nodes: Int32Array): number => nodes.reduce((hash, node) => (hash
 export function chemistryFingerprint(store: NodeStore): Record<string, number> {
   const entries = store.zones.flatMap(({ block, nodes }, k) =>
     Object.entries({
-      ...systemFingerprint(block.system, block.engine.layout.gas),
+      ...systemFingerprint(block.engine.layout),
       ...(nodes && { members: hashOf(nodes) }),
     }).map(([name, value]) => [zonePrefix(store, k) + name, value]),
   );

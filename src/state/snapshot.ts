@@ -1,8 +1,8 @@
 // A saved time level. Its fields are stored by name, so that it outlives any layout of memory.
-import { type GasUse, NO_GAS } from "../compile/fields.js";
+import type { StateLayout } from "../compile/state-layout.js";
 import { InputError } from "../problem/errors.js";
 import { logKAt } from "../system/series.js";
-import type { ResolvedSystem } from "../system/types.js";
+import type { Surface } from "../system/types.js";
 
 /** All that changes in time, as plain data that shares no memory with what it was saved from. */
 export interface Snapshot {
@@ -26,17 +26,27 @@ export interface SavedField {
 /** This is wide enough for the round-off of another release's fits and changes of basis. */
 const FINGERPRINT_TOLERANCE = 1e-9;
 
+/** A file may lack this entry of a zone, since some were saved with a gas at a high pressure that did not act. */
+const OPTIONAL_ENTRY = /(^|\/)pressure$/;
+
+function layerFingerprint({ name, diffuseLayer }: Surface): [string, number][] {
+  if (!diffuseLayer) return [];
+  const { model, thickness, debyeLengths, waterLimit, counterIonsOnly } = diffuseLayer;
+  const extent = debyeLengths ? { debyeLengths, waterLimit } : { nanometres: 1e9 * thickness };
+  const entries = Object.entries({ [model]: 1, ...extent, counterIonsOnly });
+  return entries.map(([key, value]) => [`layer:${name}:${key}`, Number(value)]);
+}
+
 /** @internal The activity model, the components, the kinds of gas, and every species with its log K at 25 °C. */
-export function systemFingerprint(system: ResolvedSystem, gas: GasUse = NO_GAS): Record<string, number> {
+export function systemFingerprint({ system, gas, settings }: StateLayout): Record<string, number> {
   return Object.fromEntries([
     [`model:${system.aqueous.model}`, 1],
     ...(gas.reservoirs ? [["gases:reservoir", 1]] : []),
     ...(gas.spaces ? [["gases:closed", 1]] : []),
+    ...(settings.pressure ? [["pressure", 1]] : []),
     ...system.components.map((name) => [`component:${name}`, 1]),
     ...system.surfaces.map(({ name, model }) => [`surface:${name}:${model}`, 1]),
-    ...system.surfaces.flatMap(({ name, diffuseLayer }) =>
-      diffuseLayer ? [[`layer:${name}:${diffuseLayer.model}`, 1]] : [],
-    ),
+    ...system.surfaces.flatMap(layerFingerprint),
     ...system.species.map((species) => [`${species.kind}:${species.name}`, logKAt(species.lnK)]),
     ...system.phases.flatMap(({ name, saturationIndex }) => (saturationIndex ? [[`si:${name}`, saturationIndex]] : [])),
     ...system.kinetics.map(({ name }) => [`kinetics:${name}`, 1]),
@@ -49,6 +59,7 @@ function refusal(snapshot: Snapshot, code: string, detail: string): InputError {
 
 function difference(saved: Snapshot["fingerprint"], present: Snapshot["fingerprint"]): string | undefined {
   for (const [name, now] of Object.entries(present)) {
+    if (!Object.hasOwn(saved, name) && OPTIONAL_ENTRY.test(name)) continue;
     if (!Object.hasOwn(saved, name)) return `it has no "${name}"`;
     const then = saved[name];
     const close = Math.abs(then - now) <= FINGERPRINT_TOLERANCE * Math.max(1, Math.abs(now));

@@ -44,14 +44,32 @@ export function pruned<P extends Problem>(problem: P, { table }: Selection): P {
 
 type Row = Table["rows"][number];
 
+/** Says why a curve is broken between two of its rows, if it is. */
+type Break = (a: Row, b: Row) => string | undefined;
+
+function breaksOf(results: Results, table: TableName): Break {
+  const x = (results[table] as Table).columns.indexOf("x_m");
+  if (table === "breakthrough") return (a, b) => (x >= 0 && a[x] !== b[x] ? "the flow reverses" : undefined);
+  if (table !== "immobile") return () => undefined;
+  const { columns, rows } = results.profiles as Table;
+  const cells = [...new Set(rows.map((row) => Number(row[columns.indexOf("x_m")])))];
+  return (a, b) =>
+    cells.some((cell) => cell > Number(a[x]) && cell < Number(b[x])) ? "there is no immobile water" : undefined;
+}
+
 /** The row at `place`, linear between its neighbours; undefined beyond the curve's ends. */
-function rowAt(curve: readonly Row[], axis: number, place: number): Row | undefined {
+function rowAt(curve: readonly Row[], axis: number, place: number, breakBetween: Break): Row | undefined {
   const slack = ROUNDING * Math.abs(Number(curve[curve.length - 1][axis]));
   const after = curve.findIndex((row) => Number(row[axis]) >= place - slack);
   if (after < 0) return undefined;
   if (Number(curve[after][axis]) <= place + slack) return curve[after].with(axis, place);
   if (after === 0) return undefined;
   const [a, b] = [curve[after - 1], curve[after]];
+  const cause = breakBetween(a, b);
+  if (cause) {
+    const detail = `--at ${place} lies between ${a[axis]} and ${b[axis]}, where ${cause}. Choose another place.`;
+    throw new SolveError("OUT_OF_RANGE", detail);
+  }
   const weight = (place - Number(a[axis])) / (Number(b[axis]) - Number(a[axis]));
   const row = a.map((cell, k) => (typeof cell === "number" ? cell + weight * (Number(b[k]) - cell) : cell));
   return row.with(axis, place);
@@ -69,11 +87,12 @@ export function select(results: Results, { table, at }: Selection): Table {
   }
   if (at === "end") return { columns, rows: [...curves.values()].map((curve) => curve[curve.length - 1]) };
 
-  const outside = at.find((place) => [...curves.values()].every((curve) => !rowAt(curve, axis, place)));
+  const breaks = breaksOf(results, table);
+  const outside = at.find((place) => [...curves.values()].every((curve) => !rowAt(curve, axis, place, breaks)));
   if (outside !== undefined) {
     const range = `${rows[0][axis]} to ${rows[rows.length - 1][axis]}`;
     throw new SolveError("OUT_OF_RANGE", `--at ${outside} lies outside ${columns[axis]}, which runs from ${range}.`);
   }
-  const picked = [...curves.values()].flatMap((curve) => at.map((place) => rowAt(curve, axis, place)));
+  const picked = [...curves.values()].flatMap((curve) => at.map((place) => rowAt(curve, axis, place, breaks)));
   return { columns, rows: picked.filter((row) => row !== undefined) };
 }

@@ -39,3 +39,13 @@ test("a column saved in version 1 ends as an unbroken run does", async () => {
   expectClose(numbers(resumed.profiles), numbers(unbroken.profiles), 1e-4, 1e-7);
   expect(resumed.breakthrough.rows.length).toBe(unbroken.breakthrough.rows.length);
 });
+
+test("a column saved in version 1 with a gas at 40 atm resumes, although pressure did not act then", async () => {
+  const gassy = await Cheproo.load(path("problem-gas.xml"));
+  const { failures, breakthrough } = await gassy.run({ restart: readFileSync(path("column-gas-1.xml"), "utf8") });
+  expect(failures).toEqual([]);
+  const pressures = breakthrough.rows.map((row) => row[breakthrough.columns.indexOf("total_pressure")]);
+  expect(pressures).toHaveLength(17);
+  expect(pressures.slice(0, 9).every(Number.isNaN)).toBe(true);
+  expect(pressures.slice(9).every((atm) => atm > 1 && atm < 41)).toBe(true);
+});

@@ -47,3 +47,16 @@ test("a table that the problem does not make is refused", () => {
   expect(() => selectionFor({ waters: [] }, { table: "profiles" })).toThrow("<transport>");
   expect(() => selectionFor({ waters: [] }, { at: [1] })).toThrow("no curve");
 });
+
+test("nothing is interpolated across a reversal of the flow, or across cells without immobile water", () => {
+  const table = (...rows) => ({ columns: ["time_d", "x_m", "Cl"], rows });
+  const run = {
+    breakthrough: table([0, 5, 1], [2, 5, 3], [4, 1, 9]),
+    profiles: table([4, 1, 0], [4, 2, 0], [4, 3, 0], [4, 5, 0]),
+    immobile: table([4, 1, 2], [4, 2, 4], [4, 5, 6]),
+  };
+  expect(select(run, { table: "breakthrough", at: [1] }).rows).toEqual([[1, 5, 2]]);
+  expect(() => select(run, { table: "breakthrough", at: [3] })).toThrow("the flow reverses");
+  expect(select(run, { table: "immobile", at: [1.5] }).rows).toEqual([[4, 1.5, 3]]);
+  expect(() => select(run, { table: "immobile", at: [3] })).toThrow("no immobile water");
+});
