@@ -55,13 +55,14 @@ export class Network {
     return new Basis([...roots, ...sites], this.reduced, [...sites, water, ...eligible], columnOrder);
   }
 
-  /** The solutes that an exchange species takes up by its own reaction, in moles per mole. No basis changes them. */
+  /** The solutes and electrons that an exchange species takes up by its own reaction, in moles per mole. No basis changes them. */
   ionsHeld({ definition }: CatalogEntry): Map<CatalogEntry, number> {
     const ions = new Map<CatalogEntry, number>();
     for (const { entry, coefficient } of definition?.terms ?? []) {
       const parts = (entry.kind === "sorbed" && this.reduced.get(entry)?.terms) || new Map([[entry, 1]]);
       for (const [part, count] of parts) {
-        if (part.kind === "solute") ions.set(part, (ions.get(part) ?? 0) + coefficient * count);
+        if (part.kind === "solute" || part.kind === "electron")
+          ions.set(part, (ions.get(part) ?? 0) + coefficient * count);
       }
     }
     return new Map([...ions].filter(([, count]) => count !== 0));

@@ -200,6 +200,6 @@ function checkDistributions({ members, surface }: SiteEntry, reference: SorbedEn
 }
 
 export interface ExchangeSpecies extends SorbedSpecies {
-  /** The solutes that its reaction takes up, each with its moles per mole. */
+  /** The solutes and electrons that its reaction takes up, each with its moles per mole. */
   readonly ions?: readonly (readonly [Species, number])[];
 }
