@@ -1,5 +1,6 @@
 // Readers for the values of options.
-import { InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { Flag } from "../problem/flags.js";
 import type { Share } from "../sweep/launcher.js";
 import type { Selection } from "../sweep/selection.js";
 
@@ -37,4 +38,14 @@ export function taskShare(text: string): Share {
 /** Collects the values of an option that may be given more than once. */
 export function repeated(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
+}
+
+/** Gives a command the options that it shares with the playground. */
+export function withFlags(command: Command, flags: readonly Flag[]): Command {
+  for (const { name, value, help, choices, repeats } of flags) {
+    const spelling = value ? `--${name} <${value}>` : `--${name}`;
+    const option = choices ? choice(spelling, help, choices) : new Option(spelling, help);
+    command.addOption(repeats ? option.argParser(repeated) : option);
+  }
+  return command;
 }

@@ -2,8 +2,9 @@
 // The commands and their options. Each command's work is imported when it runs, so that start-up stays short.
 import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
+import { SHEET_FLAGS } from "../sheet/flags.js";
 import { relaunchIfLimited } from "./address-limit.js";
-import { choice, places, portNumber, positiveInteger, repeated, taskShare } from "./arguments.js";
+import { choice, places, portNumber, positiveInteger, taskShare, withFlags } from "./arguments.js";
 import { fail } from "./exit.js";
 import { TABLES } from "./result-files.js";
 
@@ -85,17 +86,14 @@ program
   .option("--force", "replace a cheproo.xml that is there")
   .action(async (file, options) => (await import("./convert.js")).convert(file, options));
 
-program
+const speciate = program
   .command("speciate")
   .description("speciate a laboratory's sheet of analyses, one sample a row")
   .argument("<analyses>", "the sheet, saved as CSV")
   .option("--database <name|file>", "dilute, brine, or a file in PHREEQC's format", "dilute")
   .option("--out <file>", "the results; the report goes beside them, as .html", "speciated.csv")
-  .option("--units <unit>", "the unit of the columns that state none, such as mg/L")
-  .option("--alkalinity-as <basis>", "CaCO3 or HCO3, where the header does not say")
-  .addOption(choice("--decimal <mark>", "what 1,620 means, where the sheet does not show it", ["point", "comma"]))
-  .option("--ignore <header>", "carry a column through unread; may be repeated", repeated)
   .action(async (file, options) => (await import("./speciate.js")).speciate(file, options));
+withFlags(speciate, SHEET_FLAGS);
 
 program
   .command("database")

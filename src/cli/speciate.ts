@@ -5,12 +5,9 @@ import { setImmediate } from "node:timers/promises";
 import { csvLine } from "../formats/csv.js";
 import { unreadable } from "../formats/files.js";
 import type { ByteSource } from "../formats/rows.js";
-import { InputError } from "../problem/errors.js";
 import { renderSheetReport } from "../report/report.js";
 import type { SheetOptions } from "../sheet/columns.js";
-import { openSheet, type Sheet } from "../sheet/sheet.js";
-import { Speciation } from "../sheet/speciate.js";
-import { Tally } from "../sheet/tally.js";
+import { type SheetOutcome, SheetRun } from "../sheet/run.js";
 import { AtomicFile, commitAll, refuseToOverwrite } from "./atomic-file.js";
 import { loadDatabase } from "./database.js";
 import { FAILED, interruption, printable } from "./exit.js";
@@ -52,55 +49,30 @@ function sourceOf(file: string): ByteSource {
   }
 }
 
-async function stream(sheet: Sheet, speciation: Speciation, table: AtomicFile): Promise<Tally> {
-  const tally = new Tally(speciation, sheet.columns.warnings);
+async function stream(run: SheetRun, table: AtomicFile): Promise<SheetOutcome> {
   const signal = interruption(() => "No results were written.");
-  const progress = await startProgress();
-  try {
-    table.write(csvLine(speciation.headers));
-    for (const batch of speciation.batches()) {
-      for (const row of batch) {
-        table.write(csvLine(row.cells));
-        tally.add(row);
-      }
-      progress.update("samples", tally.count / sheet.rowCount);
-      await setImmediate();
-      signal.throwIfAborted();
-    }
-  } finally {
-    progress.stop();
-  }
-  return tally;
+  const bar = await startProgress();
+  const progress = async (fraction: number): Promise<void> => {
+    bar.update("samples", fraction);
+    await setImmediate();
+    signal.throwIfAborted();
+  };
+  return run.speciate({ row: (cells) => table.write(csvLine(cells)), progress }).finally(bar.stop);
 }
 
-function summarize({ headers, numeric, columns }: Sheet, tally: Tally, database: string): void {
-  const { warnings, failures } = tally.results();
-  const list = (title: string, places: readonly number[]) =>
-    places.length ? [title, ...wrapped(places.map((index) => headers[index] || "(no header)"))] : [];
-  const compared = columns.conductance?.factor ? [columns.conductance.index] : [];
+function summarize({ count: samples, failed, reading, warnings, failures }: SheetOutcome): void {
+  const list = (title: string, headers: string[]) => (headers.length ? [title, ...wrapped(headers)] : []);
+  const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
   const lines = [
-    `Speciated ${count(tally.count - tally.failed, "sample")} with ${database}.`,
-    ...list("Read:", [...numeric, ...compared]),
-    ...list(
-      "Carried through:",
-      columns.carried.filter((index) => !compared.includes(index)),
-    ),
-    ...(warnings.length ? ["Warnings:", ...warnings.map((warning) => `  ${warning}`)] : []),
+    `Speciated ${count(samples - failed, "sample")} with ${reading.database}.`,
+    ...list("Read:", reading.read),
+    ...list("Carried through:", reading.carried),
+    ...(warnings.length ? ["Warnings:", ...indented(warnings)] : []),
   ];
   console.log(printable(lines.join("\n")));
-  if (!tally.failed) return;
-  const heading = `${count(tally.failed, "row")} could not be speciated; the column "message" says why.`;
-  console.error(
-    printable(
-      [
-        heading,
-        ...atMost(
-          10,
-          failures.map((failure) => `  ${failure}`),
-        ),
-      ].join("\n"),
-    ),
-  );
+  if (!failed) return;
+  const heading = `${count(failed, "row")} could not be speciated; the column "message" says why.`;
+  console.error(printable([heading, ...atMost(10, indented(failures))].join("\n")));
   process.exitCode = FAILED;
 }
 
@@ -108,19 +80,17 @@ export async function speciate(file: string, options: SpeciateOptions): Promise<
   const { out } = options;
   const reportPath = `${extname(out).toLowerCase() === ".csv" ? out.slice(0, -4) : out}.html`;
   const database = await loadDatabase(options.database);
-  const sheet = openSheet(sourceOf(file), file, database, options);
-  if (!sheet.rowCount) throw new InputError("NO_SAMPLES", "The sheet has no sample below its header.", { file });
-  const speciation = new Speciation(sheet, database);
+  const run = await SheetRun.open(sourceOf(file), file, database, options);
   for (const path of [out, reportPath]) refuseToOverwrite(path, [file, options.database]);
 
   const outputs: AtomicFile[] = [];
   try {
     for (const path of [out, reportPath]) outputs.push(new AtomicFile(path));
     const [table, report] = outputs;
-    const tally = await stream(sheet, speciation, table);
-    report.write(renderSheetReport(tally.results(), { title: basename(file) }));
+    const outcome = await stream(run, table);
+    report.write(renderSheetReport(outcome, { title: basename(file) }));
     commitAll(outputs);
-    summarize(sheet, tally, database.name);
+    summarize(outcome);
     console.log(`Wrote ${out} and ${reportPath}`);
   } finally {
     for (const output of outputs) output.discard();

@@ -53,6 +53,10 @@ export interface SheetResults {
    * `alkalinity` and the `total:` of Ca+2, Mg+2, Na+, K+, Cl- and SO4-2.
    */
   samples: Table;
+  /** The sheet's own columns, with a row for each of `samples`. */
+  given?: Table;
+  /** The database, the headers of the columns that were read, and those of the columns that were only copied. */
+  reading?: { database: string; read: string[]; carried: string[] };
   /** How many samples the sheet holds, the failed ones included. */
   count: number;
   warnings: string[];
@@ -63,6 +67,8 @@ export interface SheetResults {
 export interface SheetContent extends ContentBase {
   kind: "sheet";
   samples: PlainTable;
+  given?: PlainTable;
+  reading?: SheetResults["reading"];
   count: number;
 }
 
@@ -125,7 +131,9 @@ export function runContent(results: Results, { title, problem, system }: ReportO
   };
 }
 
-export function sheetContent({ samples, count, warnings, failures }: SheetResults, title: string): SheetContent {
-  const rows = samples.rows.slice(0, MAX_REPORTED_SAMPLES);
-  return { kind: "sheet", title, warnings, failures, count, samples: { columns: samples.columns, rows } };
+export function sheetContent(sheet: SheetResults, title: string): SheetContent {
+  const { samples, given, reading, count, warnings, failures } = sheet;
+  const first = ({ columns, rows }: Table): Table => ({ columns, rows: rows.slice(0, MAX_REPORTED_SAMPLES) });
+  const tables = { samples: first(samples), given: given && first(given) };
+  return { kind: "sheet", title, warnings, failures, count, reading, ...tables };
 }
