@@ -13,7 +13,7 @@ await buildKernel(only.length ? only : undefined);
 if (!only.length) {
   rmSync("dist", { recursive: true, force: true });
   await buildViewer();
-  const libraries = { index: "src/index.ts", phreeqc: "src/phreeqc/index.ts" };
+  const libraries = { index: "src/index.ts", phreeqc: "src/phreeqc/index.ts", diagram: "src/diagram/index.ts" };
   const common = { bundle: true, splitting: true, format: "esm", target: "es2022", logLevel: "warning" } as const;
   await build({
     ...common,

@@ -2,6 +2,7 @@
 // The commands and their options. Each command's work is imported when it runs, so that start-up stays short.
 import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
+import { DIAGRAM_FLAGS } from "../diagram/flags.js";
 import { SHEET_FLAGS } from "../sheet/flags.js";
 import { relaunchIfLimited } from "./address-limit.js";
 import { choice, places, portNumber, positiveInteger, taskShare, withFlags } from "./arguments.js";
@@ -94,6 +95,18 @@ const speciate = program
   .option("--out <file>", "the results; the report goes beside them, as .html", "speciated.csv")
   .action(async (file, options) => (await import("./speciate.js")).speciate(file, options));
 withFlags(speciate, SHEET_FLAGS);
+
+const diagram = program
+  .command("diagram")
+  .description("draw where each species or mineral of an element predominates, as in an Eh-pH diagram")
+  .argument("<element>", "an element such as Fe, or one valence state such as Fe(3)")
+  .option("--database <name|file>", "dilute, brine, or a file in PHREEQC's format", "dilute")
+  .option("--out <dir>", "the folder for diagram.svg, the CSV files and report.html", "diagram")
+  .action(async (element, options) => (await import("./diagram.js")).diagram(element, options));
+withFlags(diagram, DIAGRAM_FLAGS)
+  .optionsGroup("To plot samples, read as cheproo speciate reads them:")
+  .option("--samples <analyses>", "a laboratory's sheet");
+withFlags(diagram, SHEET_FLAGS);
 
 program
   .command("database")

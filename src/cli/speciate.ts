@@ -34,7 +34,7 @@ function* chunksOf(file: string): Generator<Uint8Array> {
 }
 
 /** A pipe can be read only once, so it is held in memory. */
-function sourceOf(file: string): ByteSource {
+export function sourceOf(file: string): ByteSource {
   try {
     const stats = statSync(file);
     if (stats.isFIFO() || stats.isSocket()) {

@@ -91,6 +91,11 @@ export function modelWarnings(system: ResolvedSystem, sample: Sample): string[] 
   ];
 }
 
+/** The same, for waters whose pH and pe are imposed, which rules out a second solution. */
+export function imposedWarnings(system: ResolvedSystem, sample: Sample): string[] {
+  return [...rangeWarnings(system, sample), ...traceWarnings(system, sample), ...(system.range?.cautions ?? [])];
+}
+
 /** The electrons that a species could give or take, against the dominant state of each of its elements. */
 function spareElectrons(species: Species, redox: number, dominant: ReadonlyMap<number, number>): number {
   return [...dominant].reduce((rest, [c, ratio]) => rest - species.composition[c] * ratio, species.composition[redox]);

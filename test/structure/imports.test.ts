@@ -8,7 +8,7 @@ const ROOT = new URL("../../", import.meta.url);
 /** A folder may import from those before it. Folders in one string may not import from each other. */
 const ORDER = [
   ...["assembly", "problem", "platform", "thermo", "system", "compile", "runtime", "state", "results", "chemistry"],
-  ...["paths", "coupling", "host", "column", "formats", "phreeqc", "report", "sheet", "facade", "sweep"],
+  ...["paths", "coupling", "host", "column", "formats", "phreeqc", "report", "sheet", "diagram", "facade", "sweep"],
   "cli playground",
 ];
 
