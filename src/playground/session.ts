@@ -2,7 +2,7 @@
 import { type Content, phreeqcContent, runContent } from "../report/content.js";
 import { note } from "../report/view/dom.js";
 import { plural } from "../report/view/format.js";
-import { viewReport } from "../report/view/viewer.js";
+import { showReport } from "../report/view/viewer.js";
 import { downloadBar } from "./downloads.js";
 import type { Finished, Outcome, Progress } from "./messages.js";
 import { part, say } from "./page.js";
@@ -47,7 +47,8 @@ export class Session {
     say(summary(outcome, (performance.now() - started) / 1000));
     if (version === this.version) this.workspace.showFaults(outcome.faults);
     if (!outcome.finished) return false;
-    part("results").replaceChildren(downloadBar(outcome.finished, input), viewReport(contentOf(outcome.finished)));
+    showReport(part("results"), contentOf(outcome.finished), {});
+    part("results").prepend(downloadBar(outcome.finished, input));
     part("stale").hidden = version === this.version;
     return true;
   }

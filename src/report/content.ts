@@ -4,6 +4,7 @@ import type { PhreeqcResults } from "../phreeqc/phreeqc.js";
 import type { Problem } from "../problem/problem.js";
 import type { Results, Table } from "../problem/results.js";
 import type { ResolvedSystem, Species } from "../system/types.js";
+import type { DocumentContent } from "./document.js";
 import { rowBudget, thinBreakthrough, thinGraph, thinPaths, thinProfiles } from "./thin.js";
 
 /** A `Table` after JSON, which turns NaN into null. */
@@ -85,7 +86,7 @@ export interface PhreeqcContent extends ContentBase {
   tables: SelectedRows[];
 }
 
-export type Content = RunContent | SheetContent | PhreeqcContent;
+export type Content = RunContent | SheetContent | PhreeqcContent | DocumentContent;
 
 /** Of each selected output. Its file has them all. */
 const MAX_SELECTED_VALUES = 50_000;

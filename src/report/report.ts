@@ -9,6 +9,7 @@ import {
   type SheetResults,
   sheetContent,
 } from "./content.js";
+import type { DocumentContent } from "./document.js";
 import { licences, script, style } from "./viewer.generated.js";
 
 export { MAX_REPORTED_SAMPLES, type ReportOptions, type SheetResults } from "./content.js";
@@ -26,6 +27,7 @@ function page(content: Content): string {
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="only light">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <title>${escapeText(content.title)}</title>
 <link rel="icon" href="data:,">
@@ -55,4 +57,9 @@ export function renderPhreeqcReport(results: PhreeqcResults, options: Pick<Repor
 /** The report of a speciated sheet, with its Piper diagram. */
 export function renderSheetReport(sheet: SheetResults, options: Pick<ReportOptions, "title">): string {
   return page(sheetContent(sheet, options.title));
+}
+
+/** A report of figures that are drawn already, with their notes and tables. */
+export function renderDocumentReport(content: DocumentContent): string {
+  return page(content);
 }

@@ -1,8 +1,9 @@
 // Chromium, and pages that record what a user would never want: errors, dialogs and requests.
+import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
-import { type Browser, type BrowserContextOptions, chromium, type Locator } from "playwright-core";
+import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from "playwright-core";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
 
 export const PHONE = { viewport: { width: 375, height: 700 }, isMobile: true, hasTouch: true };
@@ -59,3 +60,9 @@ export const figure = (scope: Locator, section: string, title: string) =>
     .locator(`section:has(> h2:text-is("${section}")) figure`)
     .filter({ has: scope.page().locator(`figcaption b:text-is("${title}")`) })
     .first();
+
+/** What is on the paper when the page is printed, a line of text for each line there. It needs Poppler's pdftotext. */
+export async function printedText(page: Page, format = "A4"): Promise<string> {
+  const input = await page.pdf({ format });
+  return execFileSync("pdftotext", ["-layout", "-nopgbrk", "-", "-"], { input, encoding: "utf8" });
+}

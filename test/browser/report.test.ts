@@ -1,44 +1,13 @@
-import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { SolveError } from "../../src/problem/errors.js";
 import { renderReport, renderSheetReport } from "../../src/report/report.js";
-import { curve, downloadFrom, figure, PHONE, useBrowser, useFolder } from "./harness.js";
+import { curve, downloadFrom, figure, PHONE, useBrowser } from "./harness.js";
+import { useReports } from "./reports.js";
 
 const open = useBrowser();
-const folder = useFolder();
-
-/** The address of the report that the command writes for a problem. */
-function reportOf(name: string, problem = `examples/${name}/cheproo.xml`): string {
-  const report = join(folder, name, "report.html");
-  if (!existsSync(report)) {
-    const run = spawnSync(process.execPath, ["dist/node/cli.js", "run", problem, "--out", join(folder, name)]);
-    expect(run.status, String(run.stderr)).toBe(0);
-  }
-  return pathToFileURL(report).href;
-}
-
-function addressOf(name: string, html: string): string {
-  writeFileSync(join(folder, name), html);
-  return pathToFileURL(join(folder, name)).href;
-}
-
-const examples = readdirSync("examples").filter(
-  (name) => existsSync(`examples/${name}/cheproo.xml`) && !existsSync(`examples/${name}/README.md`),
-);
-
-test.each(examples)("the report of %s draws, folded parts too, with no error and no request", async (name) => {
-  const url = reportOf(name);
-  const { page, errors, requests } = await open(url, { offline: true });
-  await page.getByRole("heading", { name: "Waters", exact: true }).waitFor();
-  await page.locator("main summary").evaluateAll((all) => all.map((summary) => (summary as HTMLElement).click()));
-  await page.waitForFunction(() => !document.querySelector("main details > summary:only-child, .canvas:empty"));
-  expect(await page.locator("main").innerHTML()).not.toMatch(/NaN|undefined|Infinity/);
-  expect(errors).toEqual([]);
-  expect(requests).toEqual([url]);
-});
+const { folder, reportOf, addressOf } = useReports();
 
 test("the WAD report opens on the breakthrough of every ion, with units on both axes", async () => {
   const { page } = await open(reportOf("wad"));
@@ -195,4 +164,80 @@ test("a PHREEQC input's report draws each USER_GRAPH on its axes, and shows its 
   expect(await page.locator("tbody tr").count()).toBe(4);
   expect(await page.locator("main").innerHTML()).not.toMatch(/NaN|undefined|Infinity/);
   expect(errors).toEqual([]);
+});
+
+test("after Back and after Reload the controls and the plots are as they were left", async () => {
+  const { page } = await open(reportOf("wad"));
+  const totals = figure(page.locator("main"), "Breakthrough", "Dissolved totals");
+  await page
+    .getByText(/^More plots/)
+    .first()
+    .click();
+  await totals.getByRole("checkbox", { name: "Cl-" }).uncheck();
+  await totals.getByLabel("log y").uncheck();
+  await page.getByLabel("log x").check();
+  await page.getByRole("slider").press("End");
+  const state = async () => ({
+    controls: await page.locator("input").evaluateAll((all) => all.map((one) => `${one.checked} ${one.value}`)),
+    time: await page.locator("output").textContent(),
+    curves: await page
+      .locator(".canvas path[aria-label]")
+      .evaluateAll((all) => all.map((one) => one.getAttribute("d"))),
+  });
+  const left = await state();
+  expect(left.time).toBe("1400 yr");
+  await page.goto(reportOf("heating"));
+  await page.goBack();
+  expect(await state()).toEqual(left);
+  await page.reload();
+  expect(await state()).toEqual(left);
+});
+
+test("after Back a menu still names the axis that is drawn", async () => {
+  const { page } = await open(reportOf("redox"));
+  await page.getByLabel("Against").selectOption("pH");
+  await page.goto(reportOf("heating"));
+  await page.goBack();
+  expect(await page.getByLabel("Against").inputValue()).toBe("pH");
+  expect(await page.locator('[aria-label="x-axis label"]').first().textContent()).toBe("pH");
+});
+
+test("a negative total is explained in its figure, in a saved copy and below a table, and only where there is one", async () => {
+  const { page } = await open(reportOf("redox"));
+  const totals = figure(page.locator("main"), "Reaction paths", "Dissolved totals");
+  expect(await totals.textContent()).toContain("A negative total of O2 is an oxygen deficit");
+  const svg = await downloadFrom(totals.getByRole("button", { name: /as SVG/ }));
+  expect(svg.bytes.toString()).toContain("oxygen deficit");
+  await totals.getByLabel("log y").check();
+  expect(await totals.textContent()).toContain("A log axis cannot show the negative values of O2.");
+  await totals.getByRole("checkbox", { name: "O2", exact: true }).uncheck();
+  expect(await page.locator("main").textContent()).not.toContain("negative");
+  await page.goto(reportOf("wad"));
+  const table = page.locator(".table", { hasText: "Dissolved totals" });
+  expect(await table.textContent()).toContain("A negative total of H+ is an excess of base");
+});
+
+/** The contrast ratio between the lightest and the darkest pixel of a part of the page, as it is painted. */
+async function contrastOf(part) {
+  const png = (await part.screenshot()).toString("base64");
+  return part.page().evaluate(async (data) => {
+    const image = Object.assign(new Image(), { src: `data:image/png;base64,${data}` });
+    await image.decode();
+    const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+    context.drawImage(image, 0, 0);
+    const greens = context.getImageData(0, 0, image.width, image.height).data.filter((_, i) => i % 4 === 1);
+    const [darkest, lightest] = [Math.min, Math.max].map((pick) => (pick(...new Set(greens)) / 255) ** 2.2 + 0.05);
+    return lightest / darkest;
+  }, png);
+}
+
+test("axes stay legible where the browser darkens pages by itself, and in a high-contrast theme", async () => {
+  const { page } = await open(reportOf("heating"), { colorScheme: "dark" });
+  const labels = page.locator('[aria-label="y-axis tick label"]').first();
+  const browser = await page.context().newCDPSession(page);
+  await browser.send("Emulation.setAutoDarkModeOverride", { enabled: true });
+  expect(await contrastOf(labels)).toBeGreaterThan(7);
+  await browser.send("Emulation.setAutoDarkModeOverride", { enabled: false });
+  await page.emulateMedia({ forcedColors: "active" });
+  expect(await contrastOf(labels)).toBeGreaterThan(7);
 });

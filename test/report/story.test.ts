@@ -1,8 +1,11 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { runContent } from "../../src/report/content.js";
+import { classify } from "../../src/report/story/classes.js";
 import { linearDomain, logDomain, logTicks } from "../../src/report/story/domain.js";
 import { Frame } from "../../src/report/story/frame.js";
 import { groupColumns } from "../../src/report/story/groups.js";
+import { explainNegativeTotals } from "../../src/report/story/negative-totals.js";
 import { planStory } from "../../src/report/story/panels.js";
 import { anionPoint, cationPoint, diamondPoint, piperShares } from "../../src/report/story/piper.js";
 import { splitStages } from "../../src/report/story/stages.js";
@@ -134,4 +137,43 @@ test("however large the run, a table of the report holds a million values at mos
   expect(content.paths?.rows.at(-1)).toEqual([9, 499]);
   expect(content.profiles?.rows.at(-1)).toEqual([49, 499]);
   expect(content.warnings).toEqual([expect.stringContaining("waters.csv")]);
+});
+
+test("a log axis has at least two numbers, however short it is", () => {
+  expect(logTicks([6.1, 9.4], 6)).toEqual([7, 8, 9]);
+  const domains = fc.tuple(
+    fc.double({ min: -30, max: 10, noNaN: true }),
+    fc.double({ min: -4, max: 1.6, noNaN: true }),
+  );
+  fc.assert(
+    fc.property(domains, fc.integer({ min: 3, max: 12 }), ([start, span], most) => {
+      const [low, high] = [10 ** start, 10 ** (start + 10 ** span)];
+      const ticks = logTicks([low, high], most);
+      return ticks.length > 1 && ticks.every((tick) => tick > low * (1 - 1e-6) && tick < high * (1 + 1e-6));
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+});
+
+test("numbers fall into five ranges of equal counts, with texts and blanks apart", () => {
+  const { ordered, kinds, blank } = classify([10, 9, 8, 7, 6, "5", 4, 3, 2, 1, "<0.5", "", Number.NaN], 60);
+  expect(ordered.map(({ range }) => range.join())).toEqual(["1,2", "3,4", "5,6", "7,8", "9,10"]);
+  expect(ordered[0].members).toEqual([9, 8]);
+  expect(kinds).toEqual([{ range: ["<0.5", "<0.5"], members: [10] }]);
+  expect(blank).toEqual([11, 12]);
+});
+
+test("equal values stay in one range, numbered wells stay apart, and too many dates become ranges", () => {
+  const zeros = classify([...Array(20).fill(0), 1, 2, 3, 4, 5, 6, 7, 8], 60);
+  expect(zeros.ordered.map(({ members }) => members.length)).toEqual([20, 2, 2, 2, 2]);
+  expect(classify(["1", "2", "3", "4", "5", "6"], 60, true).kinds).toHaveLength(6);
+  const dates = Array.from({ length: 10 }, (_, i) => `${2019 - i}-01-01`);
+  expect(classify(dates, 8).ordered[0].range).toEqual(["2010-01-01", "2011-01-01"]);
+});
+
+test("a total is explained where it is negative by more than round-off", () => {
+  const explained = (name: string, ...values: number[]) => explainNegativeTotals([{ name, values }]);
+  expect(explained("O2(aq)", 1e-4, -1e-4)).toContain("oxygen deficit");
+  expect(explained("CO2", -1e-4)).toContain("A negative total of CO2");
+  expect(explained("Na+", 1, -1e-12) + explained("Na+", -1e-20)).toBe("");
 });

@@ -1,6 +1,9 @@
 import type { PlainTable } from "../content.js";
 import { runsOf } from "../thin.js";
 
+/** Amounts below this are round-off. */
+export const NEGLIGIBLE = 1e-14;
+
 /** A table, read by column. A value that does not exist is NaN. */
 export class Frame {
   private readonly cache = new Map<string, number[]>();
@@ -43,9 +46,13 @@ export class Frame {
     return runsOf(rows, (row) => row[index]).map((run) => new Frame({ columns, rows: run }));
   }
 
-  private cells(column: string): PlainTable["rows"][number] {
-    const index = this.columns.indexOf(column);
+  /** By its place, since the columns of a user's sheet may have the same name. */
+  cellsAt(index: number): PlainTable["rows"][number] {
     return this.table.rows.map((row) => row[index]);
+  }
+
+  private cells(column: string): PlainTable["rows"][number] {
+    return this.cellsAt(this.columns.indexOf(column));
   }
 }
 

@@ -4,7 +4,7 @@ import type { Glossary } from "../content.js";
 import { type Frame, spread } from "./frame.js";
 
 export interface Group {
-  /** A quantity such as `pH` or `total:`, then for `conc:` and `moles:` the kind of species, as in `conc:sorbed`. */
+  /** A quantity such as `pH` or `total:`, then for `conc:`, `moles:` and `activity:` the kind of species, as in `conc:sorbed`. */
   key: string;
   title: string;
   label: string;
@@ -20,7 +20,10 @@ const TITLES = new Map([
   ["conc:gas", "Gases"],
   ["moles:mineral", "Minerals"],
   ["moles:gas", "Gases"],
-  ["activity:", "Activities"],
+  ["activity:solute", "Activities"],
+  ["activity:sorbed", "Activities of sorbed species"],
+  ["activity:mineral", "Activities of solids"],
+  ["activity:gas", "Activities of gases"],
   ["si:", "Saturation indices"],
   ["pressure:", "Gas fugacities"],
   ["rate:", "Reaction rates"],
@@ -58,7 +61,7 @@ export function groupColumns(frame: Frame, glossary: Glossary): Group[] {
   for (const column of frame.columns) {
     if (!isWorthShowing(column, frame)) continue;
     const { quantity, species } = splitColumn(column);
-    const byKind = quantity === "conc:" || quantity === "moles:";
+    const byKind = ["conc:", "moles:", "activity:"].includes(quantity);
     const key = byKind ? quantity + kindOf(species, quantity, frame, kinds) : quantity;
     const [{ label }, { unit }] = [describeColumn(quantity), describeColumn(column)];
     const group = groups.get(`${key} ${unit}`) ?? { key, title: TITLES.get(key) ?? label, label, unit, members: [] };
@@ -66,6 +69,13 @@ export function groupColumns(frame: Frame, glossary: Glossary): Group[] {
     groups.set(`${key} ${unit}`, group);
   }
   return [...groups.values()];
+}
+
+/** Names of one family may meet in a plot. A solute, a sorbed species and a phase never do. */
+export function familyOf({ key }: Group): string {
+  if (/^total:|:solute$/.test(key)) return "solutes";
+  if (key.endsWith(":sorbed")) return "sorbed species";
+  return /^(si:|pressure:|rate:|area:|volfrac:)|:(mineral|gas)$/.test(key) ? "phases" : key;
 }
 
 /** A label with its unit, for an axis or a table's head. */

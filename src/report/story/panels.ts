@@ -1,6 +1,6 @@
 // Chooses the default view: which plots open, which of their series are on, and which axes are logarithmic.
 import type { Glossary } from "../content.js";
-import { extent, type Frame, peak, spread } from "./frame.js";
+import { extent, type Frame, NEGLIGIBLE, peak, spread } from "./frame.js";
 import { type Group, groupColumns } from "./groups.js";
 
 export interface Panel extends Group {
@@ -15,8 +15,6 @@ export interface Panel extends Group {
 /** More lines than this cannot be told apart. */
 const MAX_SHOWN = 10;
 const MAX_LEADING = 6;
-/** Amounts below this are round-off. */
-const NEGLIGIBLE = 1e-14;
 const LOGARITHMS = new Set(["pH", "pe", "si:"]);
 /** Totals that are bookkeeping rather than chemistry, and the solvent. */
 const BOOKKEEPING = /^(total:(h\+|oh-|e-|h2o)|(conc|activity):(h2o|e-))$/i;

@@ -1,15 +1,18 @@
 // One panel of curves.
 import * as Plot from "@observablehq/plot";
-import type { ColumnLabel } from "../../results/column-labels.js";
-import { linearDomain, logDomain, logTicks } from "../story/domain.js";
-import { extent, type Frame, peak } from "../story/frame.js";
-import { withUnit } from "../story/groups.js";
+import { linearDomain, logDomain } from "../story/domain.js";
+import { extent, type Frame, NEGLIGIBLE } from "../story/frame.js";
+import { familyOf } from "../story/groups.js";
+import { explainNegativeTotals } from "../story/negative-totals.js";
 import type { Panel } from "../story/panels.js";
 import type { Axis } from "../story/stages.js";
-import { checkbox } from "./dom.js";
-import { FONT, INK, type Key } from "./export.js";
-import { Figure, keyOf } from "./figure.js";
-import { formatPower, formatRound, formatValue, powerOfTen } from "./format.js";
+import { framedPlot, TIP } from "./axes.js";
+import { checkbox } from "./controls.js";
+import type { Drawing } from "./export.js";
+import { Figure } from "./figure.js";
+import { formatValue } from "./format.js";
+import { type Key, keyOf } from "./keys.js";
+import type { View } from "./view.js";
 
 /** What the panels of one section show just now. The section's controls change it. */
 export interface Scene {
@@ -25,36 +28,10 @@ interface Curve extends Key {
   column: string;
 }
 
-export const PLOT_STYLE = { fontFamily: FONT, fontSize: "12px", color: INK, background: "none", overflow: "visible" };
-
 /** Curves with no more points than this show them. */
 const MAX_DOTS = 30;
 /** Redox takes some saturation indices to −200, which would hide those near 0. */
 const LOWEST_INDEX = -10;
-
-export function plotHeight(width: number): number {
-  return Math.round(Math.min(380, Math.max(240, 0.56 * width)));
-}
-
-export function scale(
-  { label, unit }: ColumnLabel,
-  domain: [number, number],
-  log: boolean,
-  ticks: number,
-): Plot.ScaleOptions {
-  const common = { domain, grid: true, inset: 4, labelAnchor: "center", labelArrow: "none" } as const;
-  const size = peak(domain);
-  if (log) {
-    const format = domain[0] >= 5e-4 && size < 1e5 ? formatRound : formatPower;
-    const options = { ticks: logTicks(domain, ticks + 2), tickFormat: (tick: number) => format(tick) };
-    return { ...common, ...options, type: "log", label: withUnit({ label, unit }) };
-  }
-  // Very small or large numbers put their power of a thousand into the unit.
-  const power = size === 0 || (size >= 0.02 && size < 1e5) ? 0 : 3 * Math.floor(Math.log10(size) / 3);
-  const scaled = power ? `${powerOfTen(power)} ${unit}`.trim() : unit;
-  const tickFormat = (tick: number): string => formatRound(tick / 10 ** power);
-  return { ...common, ticks, tickFormat, label: withUnit({ label, unit: scaled }) };
-}
 
 function curveMarks(curve: Curve, xs: number[], ys: number[]): Plot.Markish[] {
   const { colour: stroke, dash, name: ariaLabel } = curve;
@@ -65,7 +42,13 @@ function curveMarks(curve: Curve, xs: number[], ys: number[]): Plot.Markish[] {
   ];
 }
 
-function drawChart(panel: Panel, scene: Scene, curves: Curve[], wantsLog: boolean, width: number): Element {
+function remarkOn(panel: Panel, series: { name: string; values: number[] }[], log: boolean): string {
+  const totals = panel.key === "total:" ? explainNegativeTotals(series) : "";
+  const lost = log ? series.filter(({ values }) => extent(values)[0] < -NEGLIGIBLE).map(({ name }) => name) : [];
+  return `${totals} ${lost.length ? `A log axis cannot show the negative values of ${lost.join(", ")}.` : ""}`.trim();
+}
+
+function drawChart(panel: Panel, scene: Scene, curves: Curve[], wantsLog: boolean, width: number): Drawing {
   const range = curves.map(({ column }) => scene.whole.numbers(column));
   const yLog = wantsLog ? logDomain(range) : undefined;
   const yDomain = yLog ?? linearDomain(range, panel.scale === "fixed");
@@ -79,42 +62,38 @@ function drawChart(panel: Panel, scene: Scene, curves: Curve[], wantsLog: boolea
   const title = ({ name, x, value }: (typeof points)[number]): string =>
     `${name}: ${formatValue(value)} ${panel.unit}\n${scene.x.label}: ${formatValue(x)} ${scene.x.unit}`;
   const inView = points.filter(({ y }) => y >= yDomain[0]);
-  return Plot.plot({
-    width,
-    height: plotHeight(width),
-    marginLeft: 64,
-    marginRight: 18,
-    marginTop: 10,
-    marginBottom: 42,
-    style: PLOT_STYLE,
-    x: scale(scene.x, extent(xs), xLog, Math.floor(width / 80)),
-    y: { ...scale(panel, yDomain, !!yLog, 6), nice: !yLog, labelOffset: 62 },
-    marks: [
-      Plot.frame({ strokeOpacity: 0.35 }),
-      panel.key === "si:" ? Plot.ruleY([0], { strokeOpacity: 0.6, clip: true }) : null,
-      curves.map((curve, k) => curveMarks(curve, xs, drawn[k])),
-      Plot.tip(inView, Plot.pointer({ x: "x", y: "y", title, lineWidth: 40, lineHeight: 1.3 })),
-    ],
-  });
+  const x = { ...scene.x, domain: extent(xs), log: xLog };
+  const plot = framedPlot(width, { x, y: { ...panel, domain: yDomain, log: !!yLog, round: true } }, () => [
+    panel.key === "si:" ? Plot.ruleY([0], { strokeOpacity: 0.6, clip: true }) : null,
+    curves.map((curve, k) => curveMarks(curve, xs, drawn[k])),
+    Plot.tip(inView, Plot.pointer({ x: "x", y: "y", title, ...TIP })),
+  ]);
+  const series = curves.map(({ name }, k) => ({ name, values: range[k] }));
+  return { plot, remark: remarkOn(panel, series, !!yLog) };
+}
+
+/** The series that start on, and with `all` the others after them. Those that are asked for first get the solid lines. */
+export function curvesOf(panel: Panel, view: View, all: boolean): Curve[] {
+  const isShown = ({ column }: { column: string }): boolean => panel.shown.includes(column);
+  const members = [...panel.members.filter(isShown), ...panel.members.filter((member) => all && !isShown(member))];
+  return members.map(({ name, column }) => ({ ...keyOf(view, familyOf(panel), name), shape: undefined, column }));
 }
 
 /** The figure of a panel. After changing `scene`, call its `redraw`. */
-export function chart(panel: Panel, scene: Scene): Figure<Curve> {
-  const isShown = ({ column }: { column: string }): boolean => panel.shown.includes(column);
-  const members = [...panel.members.filter(isShown), ...panel.members.filter((member) => !isShown(member))];
-  const keys = members.map(({ name, column }, index) => ({ ...keyOf(name, index), column }));
-  let log = panel.scale === "log";
-  const setLog = (on: boolean): void => {
-    log = on;
-    figure.redraw();
-  };
-  const figure = new Figure<Curve>({
-    title: panel.members.length === 1 && panel.key.includes(":") ? `${panel.label} of ${keys[0].name}` : panel.title,
-    context: () => scene.context,
-    keys,
-    shown: keys.filter(isShown),
-    controls: panel.scale === "fixed" ? [] : [checkbox(log, setLog, "log y")],
-    draw: (width, curves) => drawChart(panel, scene, curves, log, width),
-  });
+export function chart(panel: Panel, scene: Scene, section: View): Figure<Curve> {
+  const view = section.within(`${panel.key} ${panel.unit}`);
+  const keys = curvesOf(panel, view, true);
+  const log = view.setting("log y", panel.scale === "log");
+  const figure: Figure<Curve> = new Figure(
+    {
+      title: panel.members.length === 1 && panel.key.includes(":") ? `${panel.label} of ${keys[0].name}` : panel.title,
+      context: () => scene.context,
+      keys,
+      shown: keys.filter(({ column }) => panel.shown.includes(column)),
+      controls: panel.scale === "fixed" ? [] : [checkbox(log, () => figure.redraw(), "log y")],
+      draw: (width, curves) => drawChart(panel, scene, curves, log.value, width),
+    },
+    view,
+  );
   return figure;
 }

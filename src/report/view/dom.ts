@@ -1,6 +1,6 @@
 // Every element is made here, from properties and text nodes, so that nothing from the input is ever read as markup.
 
-type Child = Node | string | false | undefined;
+export type Child = Node | string | false | undefined;
 type Properties<Tag extends keyof HTMLElementTagNameMap> = Partial<
   Omit<HTMLElementTagNameMap[Tag], "innerHTML" | "outerHTML" | "style">
 >;
@@ -28,24 +28,6 @@ export function svgElement(
 
 export function button(text: string, onclick: () => void, ariaLabel: string | null = null): HTMLButtonElement {
   return element("button", { type: "button", onclick, ariaLabel }, text);
-}
-
-export function checkbox(checked: boolean, onChange: (checked: boolean) => void, ...label: Child[]): HTMLElement {
-  const input = element("input", { type: "checkbox", checked, onchange: () => onChange(input.checked) });
-  return element("label", { className: "check" }, input, ...label);
-}
-
-export function choice(label: string, options: string[], onChange: (index: number) => void): HTMLElement {
-  const select = element("select", { onchange: () => onChange(select.selectedIndex) });
-  for (const option of options) select.append(element("option", {}, option));
-  return element("label", { className: "choice" }, `${label} `, select);
-}
-
-/** A closed disclosure whose content is built when it first opens. */
-export function disclosure(summary: string, build: () => Node): HTMLElement {
-  const details = element("details", {}, element("summary", {}, summary));
-  details.addEventListener("toggle", () => details.append(build()), { once: true });
-  return details;
 }
 
 export function section(title: string, ...children: Child[]): HTMLElement {

@@ -10,6 +10,11 @@ export function formatValue(value: number): string {
   return minus(size >= 0.01 && size < 9999 ? value.toPrecision(4) : value.toExponential(3).replace("e+", "e"));
 }
 
+/** As `formatValue`, without the zeros at the end. */
+export function formatShort(value: number): string {
+  return formatValue(value).replace(/(\.\d*[1-9])0*(?=e|$)|\.0*(?=e|$)/, "$1");
+}
+
 /** For pH, saturation indices and the like, whose decimals count. */
 export function formatFixed(value: number, decimals = 2): string {
   return Number.isFinite(value) ? minus((Number(value.toFixed(decimals)) + 0).toFixed(decimals)) : "";

@@ -2,19 +2,23 @@
 import type { Content, RunContent, SheetContent } from "../content.js";
 import { Frame } from "../story/frame.js";
 import { balanceSection, columnSections } from "./column.js";
-import { button, choice, disclosure, element, note, section } from "./dom.js";
+import { disclosure, pages } from "./controls.js";
+import { documentSections } from "./document.js";
+import { button, element, note, section } from "./dom.js";
 import { plural } from "./format.js";
 import { pathsSection } from "./paths.js";
 import { phreeqcSections } from "./phreeqc.js";
 import { sheetSections } from "./sheet.js";
-import { stateTables } from "./tables.js";
+import { stateTables } from "./state-tables.js";
+import { type Settings, View } from "./view.js";
 
 const MAX_OPEN_MESSAGES = 5;
 const WATERS_PER_PAGE = 10;
 
-function messages(noun: "failure" | "warning", texts: string[], remark?: string): HTMLElement | false {
+function messages(noun: "failure" | "warning", texts: string[], view: View, remark?: string): HTMLElement | false {
   const list = (items: string[]): HTMLElement => element("ul", {}, ...items.map((text) => element("li", {}, text)));
-  const rest = texts.slice(MAX_OPEN_MESSAGES);
+  const open = view.paper ? texts.length : MAX_OPEN_MESSAGES;
+  const rest = texts.slice(open);
   return (
     texts.length > 0 &&
     element(
@@ -22,35 +26,34 @@ function messages(noun: "failure" | "warning", texts: string[], remark?: string)
       { className: noun },
       element("b", {}, plural(texts.length, noun)),
       remark && `. ${remark}`,
-      list(texts.slice(0, MAX_OPEN_MESSAGES)),
-      rest.length > 0 && disclosure(`${rest.length} more`, () => list(rest)),
+      list(texts.slice(0, open)),
+      rest.length > 0 && disclosure(view, `More ${noun}s: ${rest.length}`, () => list(rest)),
     )
   );
 }
 
-function watersSection({ waters, waterNames, glossary }: RunContent): HTMLElement {
+function watersSection({ waters, waterNames, glossary }: RunContent, view: View): HTMLElement {
   const frame = new Frame(waters);
   const names = new Map(waterNames.map(([id, name]) => [String(id), name]));
   const ids = frame.texts("water");
   const heads = ids.map((id) => (names.has(id) ? `${id}.\u00a0${names.get(id)}` : `Water ${id}`));
-  const page = (first: number): HTMLElement =>
-    stateTables(frame.slice(first, first + WATERS_PER_PAGE), heads.slice(first, first + WATERS_PER_PAGE), glossary);
-  const view = element("div", {}, page(0));
   const starts = [...ids.keys()].filter((index) => index % WATERS_PER_PAGE === 0);
   const ranges = starts.map((first) => `${ids[first]} to ${ids[Math.min(first + WATERS_PER_PAGE, ids.length) - 1]}`);
-  const picker = starts.length > 1 && choice("Waters", ranges, (index) => view.replaceChildren(page(starts[index])));
-  const controls = element("div", { className: "controls" }, note("Each alone: nothing precipitates."), picker);
-  return section("Waters", controls, view);
+  const page = (index: number): HTMLElement => {
+    const span = [starts[index], starts[index] + WATERS_PER_PAGE] as const;
+    return stateTables(frame.slice(...span), heads.slice(...span), glossary, view);
+  };
+  return section("Waters", note("Each alone: nothing precipitates."), pages(view, "Waters", ranges, page));
 }
 
-function runSections(content: RunContent): HTMLElement[] {
+function runSections(content: RunContent, view: View): HTMLElement[] {
   const { paths, waters, balance, glossary, redox } = content;
   return [
-    ...columnSections(content),
-    ...(paths?.rows.length ? [pathsSection(paths, glossary)] : []),
-    ...(waters.rows.length ? [watersSection(content)] : []),
+    ...columnSections(content, view),
+    ...(paths?.rows.length ? [pathsSection(paths, glossary, view.within("paths"))] : []),
+    ...(waters.rows.length ? [watersSection(content, view.within("waters"))] : []),
     ...(redox.length ? [section("Redox", ...redox.map((sentence) => element("p", {}, sentence)))] : []),
-    ...(balance?.rows.length ? [balanceSection(balance)] : []),
+    ...(balance?.rows.length ? [balanceSection(balance, view)] : []),
   ];
 }
 
@@ -60,32 +63,62 @@ function sheetScope({ count, samples }: SheetContent): HTMLElement {
   return note(`${plural(count, "sample")}.${part}`);
 }
 
+export function jumpTo(target: HTMLElement): void {
+  target.tabIndex = -1;
+  target.focus({ preventScroll: true });
+  target.scrollIntoView();
+}
+
+/** A folded part may hold others, which exist only once it has opened. */
+function unfold(part: HTMLElement): void {
+  for (const details of part.querySelectorAll<HTMLDetailsElement>("details:not([open])")) {
+    details.addEventListener("toggle", () => unfold(details), { once: true });
+    details.open = true;
+  }
+}
+
 /** Buttons rather than links: the playground keeps its input in the address's fragment. */
 function contents(sections: HTMLElement[]): HTMLElement {
-  const jump = (target: HTMLElement): Node =>
-    button(target.firstChild?.textContent ?? "", () => {
-      target.tabIndex = -1;
-      target.focus({ preventScroll: true });
-      target.scrollIntoView();
-    });
-  return element("nav", { ariaLabel: "Sections" }, ...sections.map(jump));
+  const jumps = sections.map((target) => button(target.firstChild?.textContent ?? "", () => jumpTo(target)));
+  const folds = sections.some((part) => part.querySelector("details"));
+  const tools = element(
+    "span",
+    { className: "tools" },
+    folds && button("Unfold all", () => sections.forEach(unfold)),
+    button("Print", () => print()),
+  );
+  return element("nav", { ariaLabel: "Sections" }, ...(jumps.length > 1 ? jumps : []), tools);
 }
 
-function sectionsOf(content: Content): HTMLElement[] {
-  if (content.kind === "phreeqc") return phreeqcSections(content);
-  return content.kind === "run" ? runSections(content) : sheetSections(content);
+function sectionsOf(content: Content, view: View): HTMLElement[] {
+  if (content.kind === "document") return documentSections(content, view);
+  if (content.kind === "phreeqc") return phreeqcSections(content, view);
+  return content.kind === "run" ? runSections(content, view) : sheetSections(content, view);
 }
 
-export function viewReport(content: Content): HTMLElement {
-  const isRun = content.kind !== "sheet";
-  const sections = sectionsOf(content);
+function layOut(content: Content, view: View): HTMLElement {
+  const stops = content.kind === "run" || content.kind === "phreeqc";
+  const sections = sectionsOf(content, view);
   return element(
     "article",
-    { className: "report" },
-    element("header", {}, element("h1", {}, content.title), sections.length > 1 && contents(sections)),
-    !isRun && sheetScope(content),
-    messages("failure", content.failures, isRun ? "The results below stop where each occurred." : undefined),
-    messages("warning", content.warnings),
+    { className: view.paper ? "report paper" : "report" },
+    element("header", {}, element("h1", {}, content.title), !view.paper && contents(sections)),
+    content.kind === "sheet" && sheetScope(content),
+    messages("failure", content.failures, view, stops ? "The results below stop where each occurred." : undefined),
+    messages("warning", content.warnings, view),
     ...sections,
   );
+}
+
+/** Shows a report in `parent`, as `settings` say, and keeps in them what the reader changes. Printing gives this report. */
+export function showReport(parent: HTMLElement, content: Content, settings: Settings): void {
+  const view = View.of(settings);
+  parent.replaceChildren(layOut(content, view));
+  // At once, so that the page has its full height before a browser corrects how far it is scrolled.
+  for (const figure of view.figures) figure.fit();
+  window.onafterprint = () => document.querySelector(".paper")?.remove();
+  window.onbeforeprint = () => {
+    document.querySelector(".paper")?.remove();
+    document.body.append(layOut(content, View.of(settings, true)));
+  };
 }

@@ -1,41 +1,21 @@
+// Tables of a few states, and how their values are written.
 import { splitColumn } from "../../results/column-labels.js";
 import type { Glossary } from "../content.js";
 import { extent, type Frame, peak } from "../story/frame.js";
 import { type Group, groupColumns, withUnit } from "../story/groups.js";
-import { button, disclosure, element } from "./dom.js";
+import { explainNegativeTotals } from "../story/negative-totals.js";
+import { disclosure } from "./controls.js";
+import { element, note } from "./dom.js";
 import { formatFixed, formatValue } from "./format.js";
+import { type Cell, Table } from "./table.js";
+import type { View } from "./view.js";
 
-export type Cell = string | { text: string; className: string };
-
-/** A table starts with this many rows, if it has many more. */
-const FIRST_ROWS = 16;
 /** A saturation index within this of 0 is equilibrium, as far as analyses and constants can tell. */
 const NEAR_SATURATION = 0.1;
 /** The usual limit of a good analysis, in %. */
 const MAX_IMBALANCE = 5;
 /** Groups that are looked up rather than read. */
-const DETAIL = new Set(["conc:solute", "activity:", "area:", "volfrac:", "rate:"]);
-
-function tableRow([name, ...cells]: Cell[]): HTMLElement {
-  const make = (tag: "th" | "td", cell: Cell): HTMLTableCellElement =>
-    typeof cell === "string" ? element(tag, {}, cell) : element(tag, { className: cell.className }, cell.text);
-  return element("tr", {}, Object.assign(make("th", name), { scope: "row" }), ...cells.map((cell) => make("td", cell)));
-}
-
-/** A table whose first column names its rows. It scrolls sideways on a narrow screen. */
-export function table(label: string, heads: readonly string[], rows: Cell[][]): HTMLElement {
-  const head = element("tr", {}, ...heads.map((text) => element("th", { scope: "col" }, text)));
-  const long = rows.length > 1.5 * FIRST_ROWS;
-  const body = element("tbody", {}, ...(long ? rows.slice(0, FIRST_ROWS) : rows).map(tableRow));
-  const scroller = element("div", { className: "scroller", tabIndex: 0, role: "region", ariaLabel: label });
-  scroller.append(element("table", {}, element("thead", {}, head), body));
-  const more = button(`Show all ${rows.length} rows`, () => {
-    body.append(...rows.slice(FIRST_ROWS).map(tableRow));
-    more.remove();
-    scroller.focus({ preventScroll: true });
-  });
-  return element("div", { className: "table" }, scroller, long && more);
-}
+const DETAIL = /^(conc:solute|activity:|area:|volfrac:|rate:)/;
 
 /** A value as its quantity is usually written, marked where it deserves a look. */
 export function cellOf(column: string, value: number): Cell {
@@ -62,15 +42,23 @@ export function tableKey(): HTMLElement {
   );
 }
 
+/** A group's table, with a note below it if it holds negative totals. */
+export function withRemark({ element: table }: Table, { key, members }: Group, frame: Frame): HTMLElement {
+  const totals = key === "total:" ? members.map(({ name, column }) => ({ name, values: frame.numbers(column) })) : [];
+  table.append(note(explainNegativeTotals(totals)));
+  return table;
+}
+
 /** Quantities down, states across: a few waters, or the two ends of a step. */
-export function stateTables(frame: Frame, heads: string[], glossary: Glossary): HTMLElement {
+export function stateTables(frame: Frame, heads: string[], glossary: Glossary, view: View): HTMLElement {
   const row = (name: string, column: string): Cell[] => [name, ...frame.numbers(column).map((v) => cellOf(column, v))];
   const greatest = ({ column }: { column: string }): number => extent(frame.numbers(column))[1];
   const groupTable = (group: Group): HTMLElement => {
     const members =
       group.key === "total:" ? group.members : group.members.toSorted((a, b) => greatest(b) - greatest(a));
     const rows = members.map(({ name, column }) => row(name, column));
-    return table(group.title, [withUnit({ label: group.title, unit: group.unit }), ...heads], rows);
+    const corner = withUnit({ label: group.title, unit: group.unit });
+    return withRemark(new Table(view, group.title, [corner, ...heads], rows), group, frame);
   };
   const grid = (tables: HTMLElement[]): HTMLElement =>
     element("div", { className: heads.length > 3 ? "tables wide" : "tables" }, ...tables);
@@ -82,11 +70,11 @@ export function stateTables(frame: Frame, heads: string[], glossary: Glossary): 
   );
   const late = ({ key }: Group): number => Number(key !== "si:");
   const main = bySpecies
-    .filter(({ key }) => !DETAIL.has(key))
+    .filter(({ key }) => !DETAIL.test(key))
     .sort((a, b) => late(a) - late(b))
     .map(groupTable);
-  if (general.length) main.unshift(table("Properties", ["Property", ...heads], general));
-  const detail = bySpecies.filter(({ key }) => DETAIL.has(key));
+  if (general.length) main.unshift(new Table(view, "Properties", ["Property", ...heads], general).element);
+  const detail = bySpecies.filter(({ key }) => DETAIL.test(key));
   const more = (): HTMLElement => grid(detail.map(groupTable));
   if (!main.length) return more();
   const titles = detail.map(({ title }) => title).join(", ");
@@ -95,6 +83,6 @@ export function stateTables(frame: Frame, heads: string[], glossary: Glossary): 
     {},
     grid(main),
     groups.some(({ key }) => key === "si:") && tableKey(),
-    detail.length > 0 && disclosure(`More tables: ${titles}`, more),
+    detail.length > 0 && disclosure(view, `More tables: ${titles}`, more),
   );
 }
