@@ -1,11 +1,12 @@
 // After a warm-up, 100,000 steps must grow neither WebAssembly memory nor the heap.
 import { retained, within } from "./heap.js";
-import { createNodes, flush, WORKLOADS } from "./workloads.js";
+import { createNodes, flush, load } from "./workload-nodes.js";
+import { WORKLOADS } from "./workloads.js";
 
 const STEPS = 100_000;
 const COUNT = 16;
 
-const chemistry = await WORKLOADS.wad();
+const chemistry = await load(WORKLOADS.wad);
 const waters = [chemistry.water(1).mobile, chemistry.water(2).mobile];
 const nodes = await createNodes(chemistry, COUNT);
 const storage = nodes.get("storage");

@@ -2,9 +2,9 @@
 import Benchmark from "benchmark";
 import type { Cheproo } from "cheproo";
 import { allocatedBy, retained, within } from "./heap.js";
-import { createNodes, flush, WORKLOADS } from "./workloads.js";
+import { createNodes, DAY, flush, load } from "./workload-nodes.js";
+import { WORKLOADS } from "./workloads.js";
 
-const DAY = 86400;
 const [SMALL, MEDIUM, LARGE] = [4001, 40_001, 1_000_000];
 
 /** The median of the seconds that `work` takes. */
@@ -58,8 +58,8 @@ async function bytes(chemistry: Cheproo, count: number): Promise<{ held: number;
 const PARTS: Record<string, () => Promise<void>> = {
   async speed() {
     const table: Record<string, object> = {};
-    for (const [name, load] of Object.entries(WORKLOADS)) {
-      const chemistry = await load();
+    for (const [name, workload] of Object.entries(WORKLOADS)) {
+      const chemistry = await load(workload);
       const [some, more] = [await bytes(chemistry, MEDIUM), await bytes(chemistry, 2 * MEDIUM)];
       table[name] = {
         components: chemistry.system.components.length,
@@ -72,13 +72,13 @@ const PARTS: Record<string, () => Promise<void>> = {
   },
 
   async threads() {
-    const chemistry = await WORKLOADS.carbonate();
+    const chemistry = await load(WORKLOADS.carbonate);
     const [one, two] = [await microseconds(chemistry, MEDIUM, 10), await microseconds(chemistry, MEDIUM, 10, 2)];
     console.log(`carbonate, ${MEDIUM} nodes: two threads are ${(one / two).toFixed(2)} times as fast as one`);
   },
 
   async scale() {
-    const chemistry = await WORKLOADS.wad();
+    const chemistry = await load(WORKLOADS.wad);
     const { held, allocated } = await bytes(chemistry, LARGE);
     within(`wad, ${LARGE} nodes, held per node`, held / LARGE, 600);
     within(`wad, ${LARGE} nodes, allocated by one react in all`, allocated, LARGE / 10);

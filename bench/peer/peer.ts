@@ -13,12 +13,12 @@ const NOT_INSTALLED = 3;
 /** A run that takes longer than this has hung, and counts as PHREEQC's failure. */
 const TIME_LIMIT_MS = 60_000;
 
-const HOW_TO_INSTALL = `Install it from conda-forge, and put its Python first on the PATH:
+const howToInstall = (script: string): string => `Install it from conda-forge, and put its Python first on the PATH:
 
   micromamba create -p ~/.cache/cheproo/peer -c conda-forge phreeqcrm
-  PATH=~/.cache/cheproo/peer/bin:$PATH npm run check:peer
+  PATH=~/.cache/cheproo/peer/bin:$PATH npm run ${script}
 
-Or set PHREEQCRM_LIB to a shared library that exports IPhreeqc's C calls.`;
+Or set PHREEQCRM_LIB to a shared library that exports the C calls of IPhreeqc and PhreeqcRM.`;
 
 export interface Answer {
   /** Empty if the run succeeded. */
@@ -28,8 +28,8 @@ export interface Answer {
   selected: Record<number, string>;
 }
 
-/** Why PHREEQC cannot be run here, with the remedy; undefined if it can. */
-export function whyNoPeer(): string | undefined {
+/** Why PHREEQC cannot be run here, with the remedy for this npm script; undefined if it can. */
+export function whyNoPeer(script = "check:peer"): string | undefined {
   const { error, status, stderr } = spawnSync("python3", [BRIDGE], { input: "", encoding: "utf8" });
   if (status === 0) return undefined;
   const cause = error
@@ -37,7 +37,13 @@ export function whyNoPeer(): string | undefined {
     : status === NOT_INSTALLED
       ? "python3 has no phreeqcrm package, and PHREEQCRM_LIB is not set"
       : stderr.trim().split("\n").at(-1);
-  return `PHREEQC was not found: ${cause}.\n${HOW_TO_INSTALL}`;
+  return `PHREEQC was not found: ${cause}.\n${howToInstall(script)}`;
+}
+
+/** The environment for a Python that runs in another folder. */
+export function pythonEnvironment(): NodeJS.ProcessEnv {
+  const { PHREEQCRM_LIB: library } = process.env;
+  return { ...process.env, ...(library?.includes("/") && { PHREEQCRM_LIB: resolve(library) }) };
 }
 
 export class Peer {
@@ -77,8 +83,7 @@ export class Peer {
   }
 
   private start(): NonNullable<Peer["child"]> {
-    const { PHREEQCRM_LIB: library } = process.env;
-    const env = { ...process.env, ...(library?.includes("/") && { PHREEQCRM_LIB: resolve(library) }) };
+    const env = pythonEnvironment();
     const child = spawn("python3", [BRIDGE], { cwd: this.folder, env, stdio: ["pipe", "pipe", "ignore"] });
     createInterface({ input: child.stdout }).on("line", (line) => this.answer(JSON.parse(line) as Answer));
     // Writing to a process that has died fails, and its closing says so too.
