@@ -5,17 +5,13 @@ import { equilibrate } from "./equilibrium/equilibrate";
 import { evaluateSpecies } from "./equilibrium/evaluate";
 import { statuses } from "./equilibrium/outcome";
 import { clearPush, prepareResponses, push, respond } from "./equilibrium/sensitivities";
-import { respondWithKinetics } from "./kinetics/extent-system";
-import { extrapolate } from "./kinetics/extrapolation";
-import { integrate, thetaStep } from "./kinetics/integrate";
-import { observeRates, reactionCount } from "./kinetics/rates";
+import { observeReactions, react, reactionCount, respondWithKinetics } from "./kinetics/react";
 import { LANES, Plan, Status } from "./layout";
 import { get, getIndex, put } from "./math/array";
 import { has, row } from "./math/lanes";
 import { combine } from "./math/programs";
 import { gasAtPressures, setGasTemperature } from "./models/gas";
 import { loadBatch } from "./nodes/load";
-import { setMolalities } from "./nodes/partition";
 import { storeBatch } from "./nodes/store";
 import { count, table, usePlan } from "./plan";
 
@@ -35,11 +31,6 @@ function writeDerivatives(out: usize, nodes: i32, converged: i32, kinetic: bool)
       }
     }
   }
-}
-
-function react(lanes: i32, dt: f64, theta: f64): i32 {
-  if (theta >= 0) return thetaStep(lanes, dt, theta);
-  return table(Plan.EulerArrays) !== 0 ? extrapolate(lanes, dt) : integrate(lanes, dt);
 }
 
 /**
@@ -80,11 +71,7 @@ export function observe(
   for (let node = first; node < end; node += LANES) {
     const lanes = loadBatch(nodes, node, end);
     evaluateSpecies();
-    if (reactionCount() > 0) {
-      setMolalities(table(Plan.Mobile));
-      combine(table(Plan.ProbeProgram));
-      for (let lane = 0; lane < LANES; lane++) if (has(lanes, lane)) observeRates(lane);
-    }
+    if (reactionCount() > 0) observeReactions(lanes);
     combine(program);
     for (let k = 0; k < results; k++) {
       for (let lane = 0; lane < min(LANES, end - node); lane++) {

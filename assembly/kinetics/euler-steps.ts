@@ -1,14 +1,15 @@
 // The linearly implicit Euler method for one lane: (I − h J) Δξ = h × rate. `extrapolation.ts` builds its steps from it.
 import { balance } from "../equilibrium/tables";
 import { branchesOf } from "../expression/evaluate";
-import { Balance, Coefficient, EulerArray, KineticRow, Plan, Reaction, ReactionRow } from "../layout";
+import { Balance, Coefficient, Plan } from "../layout";
 import { clear, get, put } from "../math/array";
 import { slopePart, valuePart } from "../math/dual";
 import { row } from "../math/lanes";
 import { luFactor, luSolve } from "../math/lu";
 import { address, count, flag, int, item, real, size, table } from "../plan";
 import { gradientOf, matrix, pivots, rateChange, responseTo } from "./extent-system";
-import { available, rate, rateValue, reactionAt, reactionCount, stateOf } from "./rates";
+import { available, rate, rateValue, reactionAt, reactionCount, stateOf, work } from "./rates";
+import { EulerArray, KineticRow, Reaction, ReactionRow, Workspace } from "./records";
 
 /** Whatever the stated tolerance, a step's error stays within this share of the least total that the reaction changes. */
 const RELATIVE_TOLERANCE: f64 = 1e-4;
@@ -20,7 +21,7 @@ const NEGLIGIBLE_SHARE: f64 = 1e-4;
 /** One number for each reaction. The rows of the Jacobian follow the last `EulerArray`. */
 export function arrayOf(which: i32, lane: i32): usize {
   const n = reactionCount();
-  return table(Plan.EulerArrays) + (((lane * (EulerArray.Width + n) + which) * n) << 3);
+  return work(Workspace.EulerArrays) + (((lane * (EulerArray.Width + n) + which) * n) << 3);
 }
 
 function jacobianRow(q: i32, lane: i32): usize {

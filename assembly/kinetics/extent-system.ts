@@ -2,7 +2,7 @@
 // inside: its response to each extent comes from the factors of its own Jacobian.
 import { clearPush, prepareResponses, push, respond } from "../equilibrium/sensitivities";
 import { value } from "../equilibrium/tables";
-import { Coefficient, KineticRow, LANES, Plan, Reaction, ReactionRow } from "../layout";
+import { Coefficient, LANES, Plan } from "../layout";
 import { clear, get, put } from "../math/array";
 import { slopePart, valuePart } from "../math/dual";
 import { clearRows, copyRows, has, increase, mul, PAIR, ROW, read, row } from "../math/lanes";
@@ -19,7 +19,9 @@ import {
   setState,
   stateOf,
   UNDECIDED,
+  work,
 } from "./rates";
+import { KineticRow, Reaction, ReactionRow, Workspace } from "./records";
 
 /** A dissolving mineral with less than this share of its first amount left is gone. */
 const EXHAUSTED: f64 = 1e-12;
@@ -36,26 +38,26 @@ export function spans(): usize {
 export const FRACTION_TO_BOUNDARY: f64 = 0.999;
 
 /** The part of a workspace that belongs to a lane, where each lane has `length` numbers for each reaction. */
-function laneWork(workspace: Plan, length: i32, lane: i32): usize {
+function laneWork(workspace: Workspace, length: i32, lane: i32): usize {
   assert(lane >= 0 && lane < LANES);
-  return table(workspace) + ((lane * reactionCount() * length) << 3);
+  return work(workspace) + ((lane * reactionCount() * length) << 3);
 }
 
 export function gradientOf(q: i32, lane: i32): usize {
   if (!ASC_NO_ASSERT) assert(q >= 0 && q < reactionCount());
-  return laneWork(Plan.RateGradients, observableCount(), lane) + ((q * observableCount()) << 3);
+  return laneWork(Workspace.RateGradients, observableCount(), lane) + ((q * observableCount()) << 3);
 }
 
 export function matrix(lane: i32): usize {
-  return laneWork(Plan.ExtentMatrices, reactionCount(), lane);
+  return laneWork(Workspace.ExtentMatrices, reactionCount(), lane);
 }
 
 export function pivots(lane: i32): usize {
-  return laneWork(Plan.ExtentPivots, 1, lane);
+  return laneWork(Workspace.ExtentPivots, 1, lane);
 }
 
 export function extentVector(lane: i32): usize {
-  return laneWork(Plan.ExtentVectors, 1, lane);
+  return laneWork(Workspace.ExtentVectors, 1, lane);
 }
 
 /** Replaces the lane's `extentVector` by the solution of its linearised equations. */
@@ -204,7 +206,7 @@ function isZero(gradient: usize): bool {
 export function respondWithKinetics(lanes: i32): void {
   const response = table(Plan.Responses);
   const n = reactionCount();
-  const extents = table(Plan.ExtentResponses);
+  const extents = work(Workspace.ExtentResponses);
   clearRows(extents, n);
   for (let lane = 0; lane < LANES; lane++) {
     if (!has(lanes, lane)) continue;

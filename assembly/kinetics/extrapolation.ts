@@ -5,7 +5,7 @@ import { equilibrate } from "../equilibrium/equilibrate";
 import { setStatus } from "../equilibrium/outcome";
 import { restoreLane, saveLane } from "../equilibrium/start";
 import { balance } from "../equilibrium/tables";
-import { Balance, EulerArray, KineticRow, LANES, Plan, ReactionRow, Status } from "../layout";
+import { Balance, LANES, Plan, Status } from "../layout";
 import { addTo, clear, copy, get, put } from "../math/array";
 import { has, row } from "../math/lanes";
 import { updateObservables } from "../nodes/partition";
@@ -22,7 +22,8 @@ import {
   toleranceOf,
 } from "./euler-steps";
 import { respondToExtents } from "./extent-system";
-import { available, progress, reactionAt, reactionCount, setState, stateOf } from "./rates";
+import { available, progress, reactionAt, reactionCount, setState, stateOf, work } from "./rates";
+import { EulerArray, KineticRow, ReactionRow, Workspace } from "./records";
 import { updateTotals } from "./stage";
 
 const MAX_STEPS = 10000;
@@ -212,7 +213,7 @@ function prepareStep(lane: i32, dt: f64): bool {
     startStep(lane);
   }
   put(timeRow(KineticRow.Growth), lane, RETREAT);
-  saveLane(table(Plan.AcceptedVariables), lane);
+  saveLane(work(Workspace.AcceptedVariables), lane);
   return longest > 1e-45 * dt && (longest === left || dt - left + longest > dt - left);
 }
 
@@ -240,7 +241,7 @@ export function extrapolate(lanes: i32, dt: f64): i32 {
     for (let lane = 0; lane < LANES; lane++) {
       if (!has(running, lane)) continue;
       if (has(accepted, lane)) accept(lane);
-      else restoreLane(table(Plan.AcceptedVariables), lane);
+      else restoreLane(work(Workspace.AcceptedVariables), lane);
       if (get(timeRow(KineticRow.TimeLeft), lane) <= 0) finished |= 1 << lane;
       put(timeRow(KineticRow.StepSize), lane, stepOf(lane) * get(timeRow(KineticRow.Growth), lane));
     }

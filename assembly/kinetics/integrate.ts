@@ -3,7 +3,7 @@
 import { equilibrate } from "../equilibrium/equilibrate";
 import { setStatus, statuses } from "../equilibrium/outcome";
 import { setValue, value } from "../equilibrium/tables";
-import { KineticRow, LANES, Plan, Reaction, ReactionRow, Status } from "../layout";
+import { LANES, Plan, Status } from "../layout";
 import { clear, get, getIndex, put } from "../math/array";
 import { has, row } from "../math/lanes";
 import { updateObservables } from "../nodes/partition";
@@ -22,6 +22,7 @@ import {
   setState,
   stateOf,
 } from "./rates";
+import { KineticRow, Reaction, ReactionRow } from "./records";
 import { feasibleShare, limitDraws, solveStage, updateTotals } from "./stage";
 import { errorRatio, GAMMA } from "./step-error";
 

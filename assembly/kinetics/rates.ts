@@ -5,11 +5,12 @@
 import { GAS_CONSTANT, ZERO_CELSIUS } from "../constants";
 import { value } from "../equilibrium/tables";
 import { differentiateExpression, evaluateExpression } from "../expression/evaluate";
-import { Factor, FactorKind, Mechanism, Plan, Reaction, ReactionRow } from "../layout";
+import { Plan } from "../layout";
 import { addTo, clear, get, put } from "../math/array";
 import { Dual, dual, getDual, putDual, slopePart, valuePart } from "../math/dual";
 import { row } from "../math/lanes";
 import { address, count, flag, int, item, real, size, table } from "../plan";
+import { Factor, FactorKind, Mechanism, Reaction, ReactionRow, Workspace } from "./records";
 
 /** ln Ω is capped here, so that a wild iterate gives a large rate and not an infinite one. */
 const LN_OMEGA_CEILING: f64 = 100;
@@ -20,6 +21,10 @@ const NEAR_EQUILIBRIUM: f64 = 1e-8;
 export const UNDECIDED: f64 = 0;
 export const NUCLEATED: f64 = 1;
 export const BELOW_THRESHOLD: f64 = -1;
+
+export function work(slot: Workspace): usize {
+  return address(table(Plan.KineticWork), slot);
+}
 
 export function reactionCount(): i32 {
   return size(table(Plan.Reactions));
@@ -91,7 +96,7 @@ function drivingForce(mechanism: usize, lnOmega: f64): Dual {
 /** Returns `weight` × one mechanism's rate, and adds its derivatives to `gradient`. */
 function mechanismRate(reaction: usize, mechanism: usize, lane: i32, weight: f64, gradient: usize): f64 {
   const factors = address(mechanism, Mechanism.Factors);
-  const values = table(Plan.RateFactors);
+  const values = work(Workspace.RateFactors);
   const n = size(factors);
   let product = weight * real(mechanism, Mechanism.K);
   let negatives = 0;
@@ -165,7 +170,7 @@ export function rate(reaction: usize, lane: i32, gradient: usize): Dual {
 
 /** The rate alone. It may overwrite the first of `RateGradients`. */
 export function rateValue(reaction: usize, lane: i32): f64 {
-  return valuePart(rate(reaction, lane, flag(reaction, Reaction.Expression) ? 0 : table(Plan.RateGradients)));
+  return valuePart(rate(reaction, lane, flag(reaction, Reaction.Expression) ? 0 : work(Workspace.RateGradients)));
 }
 
 /** How far ln Ω is above the threshold at which the reaction's mineral starts to grow. */

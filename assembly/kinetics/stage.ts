@@ -3,14 +3,15 @@ import { equilibrate } from "../equilibrium/equilibrate";
 import { setStatus, worstEquations } from "../equilibrium/outcome";
 import { NEGLIGIBLE } from "../equilibrium/start";
 import { balance, balanceRow, unknownCount } from "../equilibrium/tables";
-import { Balance, Coefficient, LANES, Plan, Reaction, ReactionRow, Status } from "../layout";
+import { Balance, Coefficient, LANES, Plan, Status } from "../layout";
 import { addTo, clear, get, put, putIndex } from "../math/array";
 import { has, row } from "../math/lanes";
 import { combine, combineMagnitudes } from "../math/programs";
 import { updateObservables } from "../nodes/partition";
 import { address, count, flag, int, item, real, size, table } from "../plan";
 import { extentVector, FRACTION_TO_BOUNDARY, linearise, longestStep, respondToExtents } from "./extent-system";
-import { available, progress, reactionAt, reactionCount, setState, stateOf } from "./rates";
+import { available, progress, reactionAt, reactionCount, setState, stateOf, work } from "./rates";
+import { Reaction, ReactionRow, Workspace } from "./records";
 
 const MAX_ITERATIONS = 60;
 /** After this many iterations, the tolerances of a stage are loosened. */
@@ -23,7 +24,7 @@ const MAX_ABSOLUTE_GAIN: f64 = 1e-4;
 
 /** Puts in `Released` how the extents in the lane's `extentVector` would change each component. */
 export function releasedBy(lane: i32): usize {
-  const changes = table(Plan.Released);
+  const changes = work(Workspace.Released);
   clear(changes, count(Plan.ComponentCount) + 1);
   for (let r = 0; r < reactionCount(); r++) {
     const releases = address(reactionAt(r), Reaction.Releases);

@@ -1,12 +1,13 @@
 // The error of one step of the SDIRK method, over its tolerance. Two estimates are needed. Both pass through the inverse of
 // the last stage's matrix M = I − span × J, so that a stiff reaction which has settled does not inflate them.
 import { value } from "../equilibrium/tables";
-import { Plan, Reaction, ReactionRow } from "../layout";
+import { Plan } from "../layout";
 import { addTo, get, put } from "../math/array";
 import { row } from "../math/lanes";
 import { count, table } from "../plan";
 import { extentVector, responseTo, selfAcceleration, shrinks, solveExtents, spans } from "./extent-system";
 import { aboveThreshold, available, BELOW_THRESHOLD, progress, reactionAt, reactionCount, stateOf } from "./rates";
+import { Reaction, ReactionRow } from "./records";
 import { releasedBy } from "./stage";
 
 /** The share of a step at which the first stage ends. */

@@ -3,22 +3,8 @@
 import { HOTTEST, LARGEST_TOTAL, ZERO_CELSIUS } from "../constants";
 import { iterationCounts, setStatus, statuses } from "../equilibrium/outcome";
 import { balanceCount, memberAt, memberCount, phaseAt, phaseCount, setValue, value } from "../equilibrium/tables";
-import { reactionAt, reactionCount } from "../kinetics/rates";
-import {
-  ABSENT,
-  GasArray,
-  LANES,
-  Logarithm,
-  Member,
-  Mode,
-  Nodes,
-  Phase,
-  PhaseKind,
-  Plan,
-  Reaction,
-  ReactionRow,
-  Status,
-} from "../layout";
+import { loadExtents } from "../kinetics/fields";
+import { ABSENT, GasArray, LANES, Logarithm, Member, Mode, Nodes, Phase, PhaseKind, Plan, Status } from "../layout";
 import { clear, get, put } from "../math/array";
 import { log } from "../math/exp-log";
 import {
@@ -27,7 +13,6 @@ import {
   choose,
   clearRows,
   copyRow,
-  copyRows,
   div,
   has,
   isPositive,
@@ -163,7 +148,6 @@ export function loadBatch(nodes: usize, first: i32, end: i32): i32 {
   for (let p = 0; p < phaseCount(); p++) {
     if (int(phaseAt(p), Phase.Kind) === PhaseKind.Reservoir) loadReservoir(phaseAt(p), lanes);
   }
-  if (reactionCount() > 0) copyRows(table(Plan.StartTotals), table(Plan.Totals), balanceCount());
-  for (let r = 0; r < reactionCount(); r++) clearRows(address(reactionAt(r), Reaction.Rows), ReactionRow.Width);
+  loadExtents();
   return lanes;
 }

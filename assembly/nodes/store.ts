@@ -1,8 +1,8 @@
 import { isMixture } from "../equilibrium/evaluate";
 import { iterationCounts, statuses, worstEquations } from "../equilibrium/outcome";
-import { balance, memberAt, memberCount, phaseAt, phaseCount, setValue, value } from "../equilibrium/tables";
-import { available, reactionAt, reactionCount, stateOf } from "../kinetics/rates";
-import { Balance, LANES, Member, Mode, Nodes, Phase, PhaseKind, Plan, Reaction, ReactionRow } from "../layout";
+import { balance, memberAt, memberCount, phaseAt, phaseCount } from "../equilibrium/tables";
+import { storeExtents } from "../kinetics/fields";
+import { Balance, LANES, Member, Mode, Nodes, Phase, PhaseKind, Plan } from "../layout";
 import { get, getIndex, put, putIndex } from "../math/array";
 import {
   ALL_LANES,
@@ -81,18 +81,6 @@ function storePhases(v: usize, water: v128): void {
       if (isMixture(phase)) write(field, mul(moving, water));
       else if (int(phase, Phase.Kind) === PhaseKind.Reservoir) write(field, changed);
       else write(field, choose(active, f64x2.pmax(changed, splat(0)), splat(0)));
-    }
-  }
-}
-
-function storeExtents(): void {
-  for (let r = 0; r < reactionCount(); r++) {
-    const reaction = reactionAt(r);
-    for (let lane = 0; lane < LANES; lane++) {
-      const extent = stateOf(reaction, ReactionRow.Extent, lane);
-      const consumed = value(reaction, Reaction.Consumed, lane) + extent * get(table(Plan.Water), lane);
-      const spent = extent !== 0 && extent >= available(reaction, lane);
-      setValue(reaction, Reaction.Consumed, lane, spent ? value(reaction, Reaction.Initial, lane) : consumed);
     }
   }
 }

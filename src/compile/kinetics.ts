@@ -1,15 +1,16 @@
 // Kinetic reactions. Lasaga's and Monod's laws become sums of mechanisms, each a product of factors on the observables.
+
 import {
   EulerArray,
   Factor,
   FactorKind,
   KineticRow,
-  LANES,
   Mechanism,
-  Plan,
   Reaction,
   ReactionRow,
-} from "../../assembly/layout.js";
+  Workspace,
+} from "../../assembly/kinetics/records.js";
+import { LANES, Plan } from "../../assembly/layout.js";
 import { type Expression, inputsOf } from "../problem/expression.js";
 import type { KineticReaction, Species } from "../system/types.js";
 import { coefficientList } from "./dense-tables.js";
@@ -72,13 +73,7 @@ export class Kinetics {
       [Plan.Responses]: image.rows((n + 1) * observables),
       [Plan.StartTotals]: image.rows(n ? system.basis.length : 0),
       [Plan.StepHint]: draft.field(layout.stepHint),
-      [Plan.ExtentResponses]: image.rows(n),
-      [Plan.RateGradients]: image.numbers(LANES * n * observables),
-      [Plan.ExtentMatrices]: image.numbers(LANES * n * n),
-      [Plan.ExtentPivots]: image.numbers(LANES * n),
-      [Plan.ExtentVectors]: image.numbers(LANES * n),
-      [Plan.RateFactors]: image.numbers(2 * this.mostFactors),
-      [Plan.Released]: image.numbers(layout.solvent + 1),
+      [Plan.KineticWork]: this.workspace(observables),
     });
     if (n) this.writePrograms();
   }
@@ -94,12 +89,26 @@ export class Kinetics {
     });
     draft.set({ [Plan.KineticTotalProgram]: image.combinations(totals) });
     this.probes.write();
-    if (!this.reactions.every(({ law }) => law.type === "expression" && law.tolerance !== undefined)) return;
+  }
+
+  private workspace(observables: number): number {
+    const { image, header, layout } = this.draft;
     const n = this.reactions.length;
-    draft.set({
-      [Plan.EulerArrays]: image.numbers(LANES * (EulerArray.Width + n) * n),
-      [Plan.AcceptedVariables]: image.rows(header[Plan.VariableCount]),
-    });
+    const extrapolates = this.reactions.every(({ law }) => law.type === "expression" && law.tolerance !== undefined);
+    return (
+      n &&
+      image.record(Workspace.Width, {
+        [Workspace.ExtentResponses]: image.rows(n),
+        [Workspace.RateGradients]: image.numbers(LANES * n * observables),
+        [Workspace.ExtentMatrices]: image.numbers(LANES * n * n),
+        [Workspace.ExtentPivots]: image.numbers(LANES * n),
+        [Workspace.ExtentVectors]: image.numbers(LANES * n),
+        [Workspace.RateFactors]: image.numbers(2 * this.mostFactors),
+        [Workspace.Released]: image.numbers(layout.solvent + 1),
+        [Workspace.EulerArrays]: extrapolates && image.numbers(LANES * (EulerArray.Width + n) * n),
+        [Workspace.AcceptedVariables]: image.rows(header[Plan.VariableCount]),
+      })
+    );
   }
 
   private expression({ law, composition }: KineticReaction, r: number): Expression<PlanInput> | undefined {

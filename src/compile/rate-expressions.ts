@@ -1,5 +1,7 @@
 // A rate law that is an expression, on the rows of a plan.
-import { KineticRow, Plan, ReactionRow } from "../../assembly/layout.js";
+
+import { KineticRow, ReactionRow } from "../../assembly/kinetics/records.js";
+import { Plan } from "../../assembly/layout.js";
 import {
   add,
   divide,

@@ -1,5 +1,5 @@
 // The registry of result columns. `get`, the tables, the plots' labels and the checks of `<output>` all follow from it.
-import { ReactionRow } from "../../assembly/layout.js";
+import { ReactionRow } from "../../assembly/kinetics/records.js";
 import { type LiquidKey, SCALARS, type ScalarKey } from "../compile/fields.js";
 import { FARADAY, GAS_CONSTANT, WATER_DENSITY, ZERO_CELSIUS } from "../problem/constants.js";
 import type { Location } from "../problem/errors.js";

@@ -1,5 +1,7 @@
 // The quantities of one plan from which result columns are built: activities, molalities, amounts and their sums.
-import { ABSENT_BELOW, type ReactionRow } from "../../assembly/layout.js";
+
+import type { ReactionRow } from "../../assembly/kinetics/records.js";
+import { ABSENT_BELOW } from "../../assembly/layout.js";
 import type { ScalarKey } from "../compile/fields.js";
 import { type Form, form, rowAt } from "../compile/image.js";
 import type { CompiledPlan } from "../compile/plan.js";
