@@ -86,6 +86,11 @@ export class AtomicFile {
     if (this.buffer.length >= BUFFER_CHARACTERS) this.flush();
   }
 
+  writeBytes(bytes: Uint8Array): void {
+    if (this.buffer) this.flush();
+    writing(this.path, () => writeFileSync(this.descriptor as number, bytes));
+  }
+
   /** Puts everything on the disk, so that `commitAll` needs no more room. */
   finish(): void {
     const descriptor = this.descriptor;

@@ -50,7 +50,7 @@ async function solve(
 ): Promise<{ results: PhreeqcResults; stops: Error[] }> {
   const signal = interruption(() => "The run is not complete.");
   try {
-    const results = await phreeqc.run(text, { file, signal, onListing: listing && ((piece) => listing.write(piece)) });
+    const results = await phreeqc.runListing(text, { file, signal }, listing && ((bytes) => listing.writeBytes(bytes)));
     return { results, stops: results.failures };
   } catch (error) {
     if (error !== signal.reason) throw error;

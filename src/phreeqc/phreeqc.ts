@@ -108,13 +108,23 @@ export class Phreeqc {
   /** Bad input rejects, and changes nothing. A calculation that fails ends the run, and is in the results' `failures`. */
   async run(text: string, options: PhreeqcRunOptions = {}): Promise<PhreeqcResults> {
     checkKeys("run", options, ["file", "onListing", "signal"]);
-    const { file = UNNAMED, onListing, signal } = options;
+    const { onListing, ...others } = options;
+    const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+    return this.runListing(text, others, onListing && ((bytes) => onListing(decoder.decode(bytes))));
+  }
+
+  /** @internal As `run`, with the listing in UTF-8. */
+  async runListing(
+    text: string,
+    { file = UNNAMED, signal }: Omit<PhreeqcRunOptions, "onListing">,
+    listing?: (bytes: Uint8Array) => void,
+  ): Promise<PhreeqcResults> {
     checkText(text, file);
     checkSignal(signal);
     if (this.busy) throw badArgument("A run is under way. Await it before the next, or load a second instance.");
     this.busy = true;
     try {
-      return this.takeResults(await this.session.run(await this.session.preview(text, file), onListing, signal));
+      return this.takeResults(await this.session.run(await this.session.preview(text, file), listing, signal));
     } finally {
       this.busy = false;
     }

@@ -136,8 +136,7 @@ export class Engine {
     return this.state.subarray(index * this.count, (index + fields) * this.count);
   }
 
-  readNode(node: number): Float64Array {
-    const fields = new Float64Array(this.layout.length);
+  readNode(node: number, fields: Float64Array = new Float64Array(this.layout.length)): Float64Array {
     for (let f = 0; f < fields.length; f++) fields[f] = this.state[f * this.count + node];
     return fields;
   }

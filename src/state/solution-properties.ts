@@ -3,10 +3,10 @@ import type { Diffusivity } from "../problem/input/solute-transport.js";
 import type { Engine } from "../runtime/engine.js";
 import type { Species } from "../system/types.js";
 import { type Conduction, conductionOf } from "./conductance.js";
-import { relativeFluidity, tracerDiffusivity } from "./diffusivity.js";
-import { type Electrolyte, specificVolume } from "./electrolyte.js";
+import { relativeFluidity, tracerDiffusivity, waterViscosity } from "./diffusivity.js";
+import { type Dissolved, type Electrolyte, specificVolume } from "./electrolyte.js";
 import { molarMassOf } from "./liquid.js";
-import { isChloride, type Viscosity, viscosityOf } from "./viscosity.js";
+import { jonesDoleAt, type Viscosity, viscosityOf } from "./viscosity.js";
 
 /** The `-Vm` of Cl⁻ in Appelo, Parkhurst and Post (2014), against which the parameters of viscosity were fitted. */
 const CHLORIDE_VOLUME = [4.465, 4.801, 4.325, -2.847, 1.748, 0, -0.331, 20.16, 0, 1];
@@ -17,6 +17,49 @@ export interface DatabaseFacts {
   readonly chlorideVolume?: readonly number[];
   /** kg/m³, in place of that of real water. */
   readonly waterDensity?: number;
+}
+
+/** What follows from the temperature and the pressure alone. */
+interface Conditions {
+  readonly celsius: number;
+  readonly atm: number;
+  readonly water: Electrolyte["water"];
+  readonly solutes: readonly Omit<Dissolved, "molality" | "volume">[];
+  /** The place of chloride among the solutes, or −1. */
+  readonly chloride: number;
+}
+
+/** Most states are under the conditions of the one before. */
+const latestConditions = new WeakMap<Engine, Conditions>();
+
+function conditionsOf(engine: Engine, celsius: number, atm: number, waterDensity?: number): Conditions {
+  const latest = latestConditions.get(engine);
+  if (latest?.celsius === celsius && latest.atm === atm) return latest;
+  const { solutes } = engine.layout.system.aqueous;
+  const { density: pure, permittivity, debyeA, debyeB, bornQ } = engine.solvent(celsius, atm);
+  const density = waterDensity ?? 1000 * pure;
+  const fluidity = relativeFluidity(celsius, density);
+  // As in PHREEQC, the reference volume is that at 1 atm in all but its Born term, and only `-Vm` gives one.
+  const solvation = atm === 1 ? 0 : 1e5 * (bornQ - engine.solvent(celsius, 1).bornQ);
+  const dilute = engine.molarVolumes(celsius, 1, 0);
+  const conditions = {
+    celsius,
+    atm,
+    water: { density, permittivity, debyeA, debyeB, viscosity: waterViscosity(celsius, density) },
+    solutes: solutes.map(({ name, charge, diffusivity, viscosity, volume }, k) => ({
+      name,
+      charge,
+      diffusivity,
+      tracer: tracerDiffusivity(diffusivity, celsius, fluidity),
+      viscosity: viscosity && jonesDoleAt(viscosity, celsius),
+      diluteVolume: volume?.law === "appelo" ? dilute[k] - solvation * (volume.parameters[4] ?? 0) : 0,
+      isChloride: name.toLowerCase() === "cl-",
+      isProton: name.toLowerCase() === "h+",
+    })),
+  };
+  const found = { ...conditions, chloride: conditions.solutes.findIndex(({ isChloride }) => isChloride) };
+  latestConditions.set(engine, found);
+  return found;
 }
 
 export class SolutionProperties {
@@ -33,29 +76,30 @@ export class SolutionProperties {
     private readonly database?: DatabaseFacts,
   ) {
     const { solutes } = engine.layout.system.aqueous;
+    const conditions = conditionsOf(engine, celsius, atm, database?.waterDensity);
     const ionicStrength = solutes.reduce((sum, { charge }, k) => sum + 0.5 * charge * charge * molalities[k], 0);
-    const { density, permittivity, debyeA, debyeB, bornQ } = engine.solvent(celsius, atm);
-    const dilute = engine.molarVolumes(celsius, 1, 0).slice();
-    // As in PHREEQC, the reference volume is that at 1 atm in all but its Born term, and only `-Vm` gives one.
-    const solvation = atm === 1 ? 0 : 1e5 * (bornQ - engine.solvent(celsius, 1).bornQ);
-    const volumes = engine.molarVolumes(celsius, atm, ionicStrength).slice();
-    const chloride = solutes.findIndex(({ name }) => isChloride(name));
+    const volumes = engine.molarVolumes(celsius, atm, ionicStrength);
+    const dissolved = conditions.solutes.map((one, k) => ({
+      name: one.name,
+      charge: one.charge,
+      diffusivity: one.diffusivity,
+      tracer: one.tracer,
+      viscosity: one.viscosity,
+      diluteVolume: one.diluteVolume,
+      isChloride: one.isChloride,
+      isProton: one.isProton,
+      molality: molalities[k],
+      volume: volumes[k],
+    }));
     const reference = database ? database.chlorideVolume : solutes.some(({ volume }) => volume) && CHLORIDE_VOLUME;
     this.electrolyte = {
       celsius,
       ionicStrength,
-      water: { density: database?.waterDensity ?? 1000 * density, permittivity, debyeA, debyeB },
-      solutes: solutes.map(({ name, charge, diffusivity, viscosity, volume }, k) => ({
-        name,
-        charge,
-        diffusivity,
-        viscosity,
-        molality: molalities[k],
-        volume: volumes[k],
-        diluteVolume: volume?.law === "appelo" ? dilute[k] - solvation * (volume.parameters[4] ?? 0) : 0,
-      })),
+      water: conditions.water,
+      solutes: dissolved,
       chlorideVolume:
-        volumes[chloride] ?? (reference ? engine.ionVolume(reference, -1, celsius, atm, ionicStrength) : 0),
+        dissolved[conditions.chloride]?.volume ??
+        (reference ? engine.ionVolume(reference, -1, celsius, atm, ionicStrength) : 0),
       hasViscosity: database?.hasViscosity ?? solutes.some(({ viscosity }) => viscosity),
     };
   }

@@ -190,6 +190,8 @@ export class Database {
 
   /** The phase that a term such as `CO2(g)` or `Calcite(s)` stands for in the equation of another. */
   phaseOf(term: string): DatabaseEntry | undefined {
+    const exact = this.phases.get(term);
+    if (exact) return exact;
     const name = term.toLowerCase();
     return this.foldedPhases.get(name) ?? this.foldedPhases.get(name.replace(/\([sg]\)$/, ""));
   }

@@ -75,7 +75,7 @@ export function sitesIn({ elements, site }: SpeciesState): number {
 }
 
 export function siteTotal(calculation: Calculation, site: string): number {
-  return sum(calculation.allSpecies(), (species) => (species.site === site ? species.moles * sitesIn(species) : 0));
+  return sum(calculation.sorbedSpecies(), (species) => (species.site === site ? species.moles * sitesIn(species) : 0));
 }
 
 /** A bare exchanger such as X- has no amount, and PHREEQC reports its activity as its moles. */
@@ -112,6 +112,5 @@ export function isSolute({ kind, name }: SpeciesState): boolean {
 }
 
 export function osmoticCoefficient(calculation: Calculation): number {
-  const solutes = sum(calculation.allSpecies().filter(isSolute), ({ molality }) => molality);
-  return -Math.log(calculation.waterActivity) / (WATER_MOLAR_MASS * solutes);
+  return -Math.log(calculation.waterActivity) / (WATER_MOLAR_MASS * calculation.totalMolality);
 }

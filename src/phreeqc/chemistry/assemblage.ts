@@ -69,10 +69,11 @@ export class Assemblage {
 
   /** The equilibrium of `state`. A phase that only dissolves may grow back to the moles that the cell started with. */
   *equilibrate(state: Float64Array): Solving<Answer> {
+    if (this.isPlain) return this.checked(yield* this.ask(state));
     const pinned: Pinned = new Map(this.specials.filter((one) => this.isIdle(one, state)).map((one) => [one, 0]));
     const idle = new Set(pinned.keys());
     for (let round = 0; round <= 4 * this.specials.length; round++) {
-      const answer = this.specials.length ? yield* this.solve(state, pinned) : yield* this.ask(state);
+      const answer = yield* this.solve(state, pinned);
       if (!answer) continue;
       const dissolved = ({ field }: Special): number => state[field] - answer.state[field];
       const grown = this.specials.find((one) => !pinned.has(one) && dissolved(one) < this.least(one, state));
@@ -82,12 +83,14 @@ export class Assemblage {
       );
       if (grown) pinned.set(grown, this.least(grown, state));
       else if (released) pinned.delete(released);
-      else {
-        this.reactor.checkTotals(answer.state);
-        return answer;
-      }
+      else return this.checked(answer);
     }
     throw this.failure(this.specials);
+  }
+
+  private checked(answer: Answer): Answer {
+    this.reactor.checkTotals(answer.state);
+    return answer;
   }
 
   private *ask(state: Float64Array): Solving<Answer> {

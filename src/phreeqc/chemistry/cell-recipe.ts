@@ -1,8 +1,9 @@
 // Which system the cells of one block need.
 import type { SurfaceSpec } from "../../problem/system-spec.js";
+import type { Database } from "../../thermo/database.js";
 import type { ReactionStep } from "../model/calculation.js";
 import type { DiffuseLayerDefinition } from "../model/definitions.js";
-import type { Amounts, Cell, Exchange, Surface } from "../model/entities.js";
+import type { Amounts, Cell, Dose, Exchange, SolidSolution, Surface } from "../model/entities.js";
 import type { DrawnSystem } from "./drawn-system.js";
 import type { Elements } from "./elements.js";
 import { holdsSiteOf } from "./reactor.js";
@@ -46,24 +47,20 @@ export function sitesOf(elements: Elements, { exchange, surface }: Omit<Cell, "s
 }
 
 /** Marks every element that a step holds or may release. */
-export function markElements(
-  { elements, database }: Systems,
-  present: boolean[],
-  { cell, added = [] }: ReactionStep,
-): void {
-  const { solution, exchange, surface, phases = [], gas, solidSolutions = [], kinetics } = cell;
+export function markElements({ elements, database }: Systems, present: boolean[], { cell, added }: ReactionStep): void {
+  const { solution, exchange, surface, phases, gas, solidSolutions, kinetics } = cell;
+  const markPhase = (phase: { readonly name: string }): void =>
+    mark(present, elements.ofReaction(findPhase(database, phase)));
+  const markDose = ({ name, at }: Omit<Dose, "moles">): void => mark(present, elements.ofSubstance(name, at));
   mark(present, solution.solutes);
   markSorbent(elements, present, exchange);
   markSorbent(elements, present, surface);
-  for (const phase of [...phases, ...(gas?.gases ?? []), ...solidSolutions.flatMap(({ members }) => members)])
-    mark(present, elements.ofReaction(findPhase(database, phase)));
-  const alternatives = phases.flatMap(({ alternative, at }) => (alternative ? [{ name: alternative, at }] : []));
-  for (const { name, at } of [
-    ...added,
-    ...alternatives,
-    ...(kinetics?.reactants.flatMap(({ formula }) => formula) ?? []),
-  ])
-    mark(present, elements.ofDoses([{ name, moles: 1, at }]));
+  phases?.forEach(markPhase);
+  gas?.gases.forEach(markPhase);
+  for (const { members } of solidSolutions ?? []) members.forEach(markPhase);
+  added?.forEach(markDose);
+  for (const { alternative, at } of phases ?? []) if (alternative) markDose({ name: alternative, at });
+  for (const { formula } of kinetics?.reactants ?? []) formula.forEach(markDose);
 }
 
 /** Whether a step may be at another pressure than 1 atm. */
@@ -72,10 +69,17 @@ export function needsPressure({ cell: { solution, gas }, temperature = solution.
 }
 
 function alike<T>(a: readonly T[] | undefined, b: readonly T[] | undefined, same: (x: T, y: T) => boolean): boolean {
-  return a === b || (a?.length === b?.length && (a ?? []).every((x, k) => same(x, (b ?? [])[k])));
+  if (a === b) return true;
+  if (!a || a.length !== b?.length) return false;
+  for (let k = 0; k < a.length; k++) if (!same(a[k], b[k])) return false;
+  return true;
 }
 
 const sameName = (a: { name: string }, b: { name: string }): boolean => a.name === b.name;
+
+function sameSolid(a: SolidSolution, b: SolidSolution): boolean {
+  return a.a0 === b.a0 && a.a1 === b.a1 && alike(a.members, b.members, sameName);
+}
 
 function sameSites(a?: Exchange | Surface, b?: Exchange | Surface): boolean {
   return (
@@ -88,7 +92,7 @@ function needSameSystem(a: Cell, b: Cell): boolean {
   return (
     alike(a.phases, b.phases, sameName) &&
     alike(a.gas?.gases, b.gas?.gases, sameName) &&
-    a.solidSolutions === b.solidSolutions &&
+    alike(a.solidSolutions, b.solidSolutions, sameSolid) &&
     sameSites(a.exchange, b.exchange) &&
     a.exchange?.pitzerGammas === b.exchange?.pitzerGammas &&
     sameSites(a.surface, b.surface) &&
@@ -98,18 +102,30 @@ function needSameSystem(a: Cell, b: Cell): boolean {
   );
 }
 
+/** The steps of a column mostly need the systems of the step before. */
+const latestBlocks = new WeakMap<Systems, BlockSystems>();
+
 /** All cells of a block get the same elements, so that cells with the same reactants share one system. */
 export class BlockSystems {
   private readonly known = new Map<string, DrawnSystem>();
   private last?: { readonly cell: Cell; readonly drawn: DrawnSystem };
   private readonly totals: Recipe["totals"];
+  private readonly database: Database;
 
   constructor(
     private readonly systems: Systems,
-    present: readonly boolean[],
+    private readonly present: readonly boolean[],
     private readonly compressed: boolean,
   ) {
-    this.totals = systems.wholeElements(present);
+    this.database = systems.database;
+    const previous = latestBlocks.get(systems);
+    const isAlike =
+      previous?.database === this.database &&
+      previous.compressed === compressed &&
+      alike(previous.present, present, Object.is);
+    this.totals = isAlike ? previous.totals : systems.wholeElements(present);
+    this.last = isAlike ? previous.last : undefined;
+    latestBlocks.set(systems, this);
   }
 
   of(cell: Cell): DrawnSystem {

@@ -7,12 +7,17 @@ import { lnKSeries } from "../../system/series.js";
 import type { MassAction, Species } from "../../system/types.js";
 import type { Database } from "../../thermo/database.js";
 import { valenceStatesOf } from "../../thermo/element-totals.js";
+import type { DatabaseEntry } from "../../thermo/entry.js";
 import { elementsOf } from "../../thermo/formula.js";
+import { masterLabel } from "../../thermo/masters.js";
 import type { SpeciesState } from "../model/calculation.js";
 import type { Amounts, WarmStart } from "../model/entities.js";
-import { addAmounts, ELECTRONS, PROTONS } from "./amounts.js";
+import { byName } from "../model/order.js";
+import { ActivityLaw, Constant } from "./activity-law.js";
+import { ELECTRONS, PROTONS } from "./amounts.js";
 import type { Elements } from "./elements.js";
 import { drawRecipe, type Recipe, siteTotals } from "./recipe.js";
+import { allocateState } from "./state-pool.js";
 import { Valences } from "./valences.js";
 
 /** °C. A database for freezing brines gives its own Aφ, so it needs none of the properties of supercooled water. */
@@ -23,16 +28,39 @@ const COLDEST_WATER = -85;
 /** What is known of a species before any calculation. */
 export interface SpeciesFacts extends Pick<SpeciesState, "name" | "kind" | "charge" | "elements" | "states" | "site"> {
   readonly species: Species;
+  readonly law: ActivityLaw;
+}
+
+/** A phase of the database that a system can form, whether or not it holds it. */
+export interface PhaseFacts {
+  readonly name: string;
+  readonly formula: string;
+  readonly entry: DatabaseEntry;
+  readonly law: ActivityLaw;
+  /** log₁₀ K of its own equation. */
+  readonly logK: Constant;
+}
+
+/** A solute, by its place in the system, and how much of something a mole of it holds. */
+export interface Holder {
+  readonly solute: number;
+  readonly count: number;
 }
 
 export class DrawnSystem {
   readonly system: ChemicalSystem;
   readonly layout: StateLayout;
   readonly valences: Valences;
-  /** A mole of each entry of the basis. */
-  private readonly basis: readonly Amounts[];
-  private readonly guesses = new WeakMap<readonly string[], readonly (readonly [own: number, other: number])[]>();
-  private readonly phases = new Map<string, MassAction | undefined>();
+  /** What a mole of each entry of the basis holds, by place in `Amounts`, and the places that the entries so far reach. */
+  private readonly basis: readonly { readonly entry: number; readonly place: number; readonly moles: number }[];
+  private readonly lengths: readonly number[];
+  private readonly guesses = new WeakMap<readonly string[], readonly Record<"own" | "other", number>[]>();
+  private readonly phases = new Map<string, PhaseFacts | undefined>();
+  private readonly laws = new Map<MassAction, ActivityLaw>();
+  private readonly holders = new Map<string, readonly Holder[]>();
+  private formable?: readonly PhaseFacts[];
+  private sorbedFacts?: readonly SpeciesFacts[];
+  private soluteFacts?: readonly SpeciesFacts[];
   private blank?: Float64Array;
   private places?: number[];
   private facts?: Map<string, SpeciesFacts>;
@@ -58,16 +86,21 @@ export class DrawnSystem {
         pressure: recipe.compressed && "acting",
       },
     );
-    this.basis = this.system.basis.map((name, b) => {
+    const basis = this.system.basis.map((name, b) => {
       const master = b > this.layout.solvent ? elements.all[elements.indexOf(name)].master : name;
       return elements.ofSpecies(master.startsWith("e-") ? "e-" : master);
     });
+    this.basis = basis.flatMap((amounts, entry) =>
+      amounts.flatMap((moles, place) => (moles ? { entry, place, moles } : [])),
+    );
+    this.lengths = basis.map((_, b) => Math.max(...basis.slice(0, b + 1).map(({ length }) => length)));
   }
 
   /** The moles of the basis from `values`, each times `factor`, as the run's amounts. */
   toAmounts(values: ArrayLike<number>, first: number, count: number, factor = 1): number[] {
-    const amounts: number[] = [];
-    for (let b = 0; b < count; b++) addAmounts(amounts, this.basis[b], factor * values[first + b]);
+    const amounts: number[] = new Array(this.lengths[count - 1]).fill(0);
+    for (const { entry, place, moles } of this.basis)
+      if (entry < count) amounts[place] += factor * values[first + entry] * moles;
     return amounts;
   }
 
@@ -76,63 +109,111 @@ export class DrawnSystem {
    * balance of hydrogen, and protons keep that of charge.
    */
   toBasis(amounts: Amounts): number[] {
+    const moles: number[] = new Array(this.lengths.length).fill(0);
+    this.addInBasis(moles, 0, amounts);
+    return moles;
+  }
+
+  /** Adds what `toBasis` gives to `values`, from `first`. */
+  addInBasis(values: number[] | Float64Array, first: number, amounts: Amounts): void {
     const { elements, system } = this;
     this.places ??= elements.all.map(({ name, kind, master }) =>
       system.basis.indexOf(kind === "solute" ? master : name),
     );
-    const moles = system.basis.map(() => 0);
+    const { places } = this;
     for (let k = 0; k < amounts.length; k++) {
       if (!amounts[k]) continue;
-      if (k === ELECTRONS && !this.valences.electrons) moles[this.places[PROTONS]] -= amounts[k];
-      else moles[this.places[k]] += amounts[k];
+      if (k === ELECTRONS && !this.valences.electrons) values[first + places[PROTONS]] -= amounts[k];
+      else if (places[k] >= 0) values[first + places[k]] += amounts[k];
     }
-    return moles;
   }
 
   /** An empty node, with the unknowns that this system shares with the one that `start` came from. */
   node(start?: WarmStart): Float64Array {
     const { layout } = this;
     this.blank ??= layout.blank();
-    const state = this.blank.slice();
+    const state = allocateState(layout.length);
+    state.set(this.blank);
     if (!start) return state;
     const { names, values } = start;
     let pairs = this.guesses.get(names);
     if (!pairs) {
-      const all = layout.names.map((name, f) => [f, layout.kinds[f] === "guess" ? names.indexOf(name) : -1] as const);
-      pairs = all.filter(([, other]) => other >= 0);
+      const all = layout.names.map((name, f) => ({
+        own: f,
+        other: layout.kinds[f] === "guess" ? names.indexOf(name) : -1,
+      }));
+      pairs = all.filter(({ other }) => other >= 0);
       this.guesses.set(names, pairs);
     }
-    for (const [own, other] of pairs) state[own] = values[other];
+    for (const { own, other } of pairs) state[own] = values[other];
     return state;
+  }
+
+  lawOf(massAction: MassAction): ActivityLaw {
+    let law = this.laws.get(massAction);
+    if (!law) {
+      law = new ActivityLaw(massAction, this.layout.variables);
+      this.laws.set(massAction, law);
+    }
+    return law;
   }
 
   /** How the saturation of any phase of the database follows the basis; undefined if it cannot form. */
   massActionOf(name: string): MassAction | undefined {
-    if (this.phases.has(name)) return this.phases.get(name);
+    return this.phase(name)?.law.massAction;
+  }
+
+  /** In any letter case; undefined if it cannot form. */
+  phase(name: string): PhaseFacts | undefined {
+    const known = this.phases.get(name);
+    if (known || this.phases.has(name)) return known;
     const entry = this.database.phaseOf(name);
-    const form = entry && this.valences.rewrite(entry);
-    const massAction = form && {
-      composition: this.system.basis.map((species) => form.terms.get(species) ?? 0),
-      lnK: lnKSeries({ series: this.database.logK(form) }),
-      molarVolume: (entry.options.molarVolume ?? 0) / 1e6,
-    };
-    this.phases.set(name, massAction);
-    return massAction;
+    const facts = entry && this.describePhase(entry);
+    this.phases.set(name, facts);
+    return facts;
+  }
+
+  /** In alphabetical order. */
+  get allPhases(): readonly PhaseFacts[] {
+    this.formable ??= byName([...this.database.phases.keys()].flatMap((name) => this.phase(name) ?? []));
+    return this.formable;
+  }
+
+  /** In the order of the system. */
+  get solutes(): readonly SpeciesFacts[] {
+    this.soluteFacts ??= this.system.aqueous.solutes.map((one) => this.describe(one, "solute"));
+    return this.soluteFacts;
+  }
+
+  get sorbed(): readonly SpeciesFacts[] {
+    this.sorbedFacts ??= this.system.surfaces.flatMap(({ model, sites }) =>
+      sites.flatMap(({ name, species }) =>
+        species.map((one) => this.describe(one, model === "cexch" ? "exchange" : "surface", name)),
+      ),
+    );
+    return this.sorbedFacts;
+  }
+
+  /** The solutes that count towards a valence state. */
+  holdersOf(state: string): readonly Holder[] {
+    let holders = this.holders.get(state);
+    if (!holders) {
+      const label = masterLabel(state);
+      const all = this.solutes.map(({ states }, solute) => ({ solute, count: states.get(label) ?? 0 }));
+      holders = all.filter(({ count }) => count);
+      this.holders.set(state, holders);
+    }
+    return holders;
   }
 
   /** The dissolved species, water and the electron too, and then the sorbed ones. */
   get species(): ReadonlyMap<string, SpeciesFacts> {
-    const { aqueous, surfaces } = this.system;
+    const { aqueous } = this.system;
     this.facts ??= new Map(
       [
-        ...[aqueous.water ?? [], aqueous.electron ?? [], aqueous.solutes]
-          .flat()
-          .map((one) => this.describe(one, "solute")),
-        ...surfaces.flatMap(({ model, sites }) =>
-          sites.flatMap(({ name, species }) =>
-            species.map((one) => this.describe(one, model === "cexch" ? "exchange" : "surface", name)),
-          ),
-        ),
+        ...[aqueous.water ?? [], aqueous.electron ?? []].flat().map((one) => this.describe(one, "solute")),
+        ...this.solutes,
+        ...this.sorbed,
       ].map((facts) => [facts.name, facts]),
     );
     return this.facts;
@@ -144,6 +225,19 @@ export class DrawnSystem {
     const entry = { solute: database.solutes, exchange: database.exchange, surface: database.surface }[kind].get(name);
     const states = entry ? valenceStatesOf(database, entry) : new Map<string, number>();
     const elements = elementsOf(entry?.options.moleBalance ?? name) ?? new Map();
-    return { species, name, kind, charge, site, states, elements };
+    return { species, name, kind, charge, site, states, elements, law: this.lawOf(species) };
+  }
+
+  private describePhase(entry: DatabaseEntry): PhaseFacts | undefined {
+    const { database } = this;
+    const form = this.valences.rewrite(entry);
+    if (!form) return undefined;
+    const massAction = {
+      composition: this.system.basis.map((species) => form.terms.get(species) ?? 0),
+      lnK: lnKSeries({ series: database.logK(form) }),
+      molarVolume: (entry.options.molarVolume ?? 0) / 1e6,
+    };
+    const logK = new Constant(database.ownLogK(entry));
+    return { name: entry.name, formula: entry.reaction.formula, entry, law: this.lawOf(massAction), logK };
   }
 }

@@ -33,12 +33,14 @@ export class Elements {
   /** In the order of `Amounts`. It only grows, so amounts keep their meaning. */
   readonly all: Element[] = [element("O", "solute", "H2O"), element("H", "solute", "H+"), element("E", "solute", "e-")];
   private readonly formulas = new Map<string, Amounts>();
+  private readonly substances = new Map<string, Amounts>();
   private readonly reactions = new WeakMap<DatabaseEntry, Amounts>();
 
   constructor(public database: Database) {}
 
   useDatabase(database: Database): void {
     this.database = database;
+    this.substances.clear();
     for (const { name, master } of this.all.slice(ELECTRONS + 1)) {
       const now = this.define(name).master;
       if (now === master) continue;
@@ -76,19 +78,25 @@ export class Elements {
     return present;
   }
 
-  /** Phases and formulas, which add their elements and no charge. */
+  /** A mole of a phase or a formula, which adds its elements and no charge. */
+  ofSubstance(name: string, at?: Location): Amounts {
+    const amounts =
+      this.substances.get(name) ?? this.ofFormula(this.database.phaseOf(name)?.reaction.formula ?? name, 0, at);
+    this.substances.set(name, amounts);
+    return amounts;
+  }
+
   ofDoses(doses: readonly Dose[]): Amounts {
     const sum: number[] = [];
-    for (const { name, moles, at } of doses) {
-      addAmounts(sum, this.ofFormula(this.database.phaseOf(name)?.reaction.formula ?? name, 0, at), moles);
-    }
+    for (const { name, moles, at } of doses) addAmounts(sum, this.ofSubstance(name, at), moles);
     return sum;
   }
 
   /** Moles by element or site, H and O too. */
   totals(amounts: Amounts): Map<string, number> {
     const totals = new Map<string, number>();
-    for (const [k, moles] of amounts.entries()) {
+    for (let k = 0; k < amounts.length; k++) {
+      const moles = amounts[k];
       if (!moles) continue;
       for (const [name, atoms] of this.all[k].atoms) totals.set(name, (totals.get(name) ?? 0) + atoms * moles);
     }

@@ -16,7 +16,12 @@ import { addAmounts } from "./amounts.js";
 /** Temperature, pressure and pe mix by mass of water, among the parts that are added. */
 export function mixSolutions(portions: readonly Portion<Solution>[]): Solution {
   const solutes: number[] = [];
-  let [water, added, temperature, pressure, pe, most] = [0, 0, 0, 0, 0, 0];
+  let water = 0;
+  let added = 0;
+  let temperature = 0;
+  let pressure = 0;
+  let pe = 0;
+  let most = 0;
   let main = portions[0].of;
   const first = main;
   for (const { of, fraction } of portions) {
@@ -28,7 +33,9 @@ export function mixSolutions(portions: readonly Portion<Solution>[]): Solution {
     temperature += mass * (of.temperature - first.temperature);
     pressure += mass * (of.pressure - first.pressure);
     pe += mass * of.pe;
-    if (mass > most) [most, main] = [mass, of];
+    if (mass <= most) continue;
+    most = mass;
+    main = of;
   }
   if (!(water > 0))
     throw new SolveError("DRIED_OUT", "The mixture has no water. Check the fractions of its solutions.");

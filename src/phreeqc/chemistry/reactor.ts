@@ -40,15 +40,17 @@ export class Reactor {
     state[layout.temperature] = celsius;
     if (layout.pressure >= 0) state[layout.pressure] = solution.pressure;
     state[layout.water] = solution.water;
-    for (const [b, moles] of drawn.toBasis(solution.solutes).entries())
-      if (b <= layout.solvent)
-        state[layout.mobile + b] = Math.abs(moles) > LEAST_MOLES || layout.signed[b] ? moles / solution.water : 0;
-    for (const sorbent of [exchange, surface])
-      for (const [b, moles] of sorbent ? drawn.toBasis(sorbent.held).entries() : []) state[layout.held + b] += moles;
+    const dissolved = drawn.toBasis(solution.solutes);
+    for (let b = 0; b <= layout.solvent; b++) {
+      const moles = dissolved[b];
+      state[layout.mobile + b] = Math.abs(moles) > LEAST_MOLES || layout.signed[b] ? moles / solution.water : 0;
+    }
+    if (exchange) drawn.addInBasis(state, layout.held, exchange.held);
+    if (surface) drawn.addInBasis(state, layout.held, surface.held);
     if (surface) fillExtents(drawn, state, surface);
-    for (const [p, phase] of phases.entries()) {
-      state[this.fieldOf(p)] = phase.moles;
-      state[layout.lnTargets[p]] = gases.lnTarget(phase, celsius);
+    for (let p = 0; p < phases.length; p++) {
+      state[this.fieldOf(p)] = phases[p].moles;
+      state[layout.lnTargets[p]] = gases.lnTarget(phases[p], celsius);
     }
     for (const [s, { members }] of solidSolutions.entries())
       for (const [k, { moles }] of members.entries()) state[layout.solids[phases.length + s][0][k]] = moles;
@@ -84,6 +86,7 @@ export class Reactor {
   /** The sites that follow a phase or a kinetic reactant; undefined if there are none. */
   carriedBy(kind: "phase" | "kinetic", name: string): Carried | undefined {
     const { drawn, cell } = this;
+    if (!cell.exchange?.carried.length && !cell.surface?.carried.length) return undefined;
     const { elements, layout } = drawn;
     const follows = ({ carrier }: CarriedSites): boolean =>
       carrier.kind === kind && carrier.name.toLowerCase() === name.toLowerCase();
@@ -143,7 +146,7 @@ export class Reactor {
       layout.solids[first + s].reduce((sum, branch) => sum + state[branch[k]], 0);
     return {
       solution: speciation.solution(),
-      phases: phases?.map((phase, p): EquilibriumPhase => ({ ...phase, moles: state[this.fieldOf(p)] })),
+      phases: phases?.map((phase, p) => withMoles(phase, state[this.fieldOf(p)])),
       exchange: exchange && { ...exchange, held: speciation.held("exchange") },
       surface: surface && { ...surface, held: speciation.held("surface"), parts: this.partsOf(surface, state, left) },
       gas:
@@ -174,6 +177,10 @@ export class Reactor {
       return moles === undefined ? part : { ...part, area: part.specificArea * moles };
     });
   }
+}
+
+function withMoles(phase: EquilibriumPhase, moles: number): EquilibriumPhase {
+  return moles === phase.moles ? phase : { ...phase, moles };
 }
 
 /** What is left of an amount that cannot be negative, which is nothing if it is lost in the rounding. */

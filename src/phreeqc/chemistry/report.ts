@@ -1,7 +1,14 @@
 import type { Solvent } from "../../runtime/engine.js";
 import type { SolutionProperties } from "../../state/solution-properties.js";
 import type { DatabaseEntry } from "../../thermo/entry.js";
-import type { Calculation, GasState, PhaseState, SpeciesState, SurfaceState } from "../model/calculation.js";
+import type {
+  Calculation,
+  GasState,
+  PhaseState,
+  SoluteTable,
+  SpeciesState,
+  SurfaceState,
+} from "../model/calculation.js";
 import type { Cell } from "../model/entities.js";
 import type { Gases } from "./gases.js";
 import type { Speciation } from "./speciation.js";
@@ -12,12 +19,17 @@ export class Report implements Calculation {
   private cell?: Cell;
 
   constructor(
-    private readonly speciation: Speciation,
+    readonly speciation: Speciation,
     private readonly gases: Gases,
     readonly before: Cell,
     private readonly makeAfter: () => Cell,
     private readonly notes: readonly string[] = [],
   ) {}
+
+  /** The same solution in a cell that holds more, which has taken no part. */
+  of(before: Cell, makeAfter: () => Cell): Report {
+    return new Report(this.speciation, this.gases, before, makeAfter, this.notes);
+  }
 
   get after(): Cell {
     this.cell ??= this.makeAfter();
@@ -41,7 +53,7 @@ export class Report implements Calculation {
   }
 
   get ionicStrength(): number {
-    return this.speciation.sum(({ charge }) => 0.5 * charge * charge);
+    return this.speciation.sums.ionicStrength;
   }
 
   get waterActivity(): number {
@@ -49,7 +61,7 @@ export class Report implements Calculation {
   }
 
   get alkalinity(): number {
-    return this.speciation.sum(({ alkalinity }) => alkalinity);
+    return this.speciation.sums.alkalinity;
   }
 
   get chargeImbalance(): number {
@@ -57,7 +69,11 @@ export class Report implements Calculation {
   }
 
   get chargeSum(): number {
-    return this.speciation.water * this.speciation.sum(({ charge }) => Math.abs(charge));
+    return this.speciation.water * this.speciation.sums.charges;
+  }
+
+  get totalMolality(): number {
+    return this.speciation.sums.molality;
   }
 
   get iterations(): number {
@@ -80,6 +96,10 @@ export class Report implements Calculation {
     return this.speciation.dissolved(name);
   }
 
+  elements(): string[] {
+    return this.speciation.elements();
+  }
+
   masters(): string[] {
     return this.speciation.masters();
   }
@@ -92,12 +112,20 @@ export class Report implements Calculation {
     return this.speciation.allSpecies();
   }
 
+  sorbedSpecies(): readonly SpeciesState[] {
+    return this.speciation.sorbedSpecies();
+  }
+
+  soluteTable(): SoluteTable {
+    return this.speciation.soluteTable();
+  }
+
   phase(name: string): PhaseState | undefined {
     return this.speciation.phase(name);
   }
 
   allPhases(): PhaseState[] {
-    return [...this.speciation.drawn.database.phases.keys()].flatMap((name) => this.phase(name) ?? []);
+    return this.speciation.allPhases();
   }
 
   gas(name: string): GasState | undefined {

@@ -5,6 +5,7 @@ import type { StateLayout } from "../../compile/state-layout.js";
 import { Engine } from "../../runtime/engine.js";
 import { Pool, usefulThreads } from "../../runtime/pool.js";
 import { solveFailure } from "../../state/failure.js";
+import { allocateState } from "./state-pool.js";
 import { type Failure, isFailure } from "./waters.js";
 
 interface NodeSystem {
@@ -65,15 +66,19 @@ export class Scheduler {
       for (const [system, entries] of round) {
         const block = this.blockFor(system, entries.length);
         const { engine } = block;
-        for (const [node, { request }] of entries.entries()) engine.writeNode(node, request.state);
+        for (let node = 0; node < entries.length; node++) engine.writeNode(node, entries[node].request.state);
         if (usefulThreads(block.threads, entries.length) === 1) engine.solve(engine.plans[0], 0, entries.length, 1);
         else await (await this.poolFor(block)).solve(0, entries.length, 1, -1, 0);
         const answers = entries.map(({ request }, node) =>
           engine.status[node]
             ? solveFailure(engine, engine.plans[0], node, request.subject())
-            : { engine, state: engine.readNode(node), iterations: engine.iterations[node] },
+            : {
+                engine,
+                state: engine.readNode(node, allocateState(request.state.length)),
+                iterations: engine.iterations[node],
+              },
         );
-        for (const [node, { task }] of entries.entries()) resume(task, answers[node]);
+        for (let node = 0; node < entries.length; node++) resume(entries[node].task, answers[node]);
       }
     }
     return results;

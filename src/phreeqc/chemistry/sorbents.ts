@@ -139,7 +139,7 @@ export function loadSites(
   for (const [f, name] of layout.names.entries())
     if (ofWater.test(name) && water.names.includes(name)) state[f] = solution.state[water.names.indexOf(name)];
   if (compressed) state[layout.pressure] = solution.pressure;
-  state[layout.lnStrength] = Math.log(solution.sum(({ charge }) => 0.5 * charge * charge));
+  state[layout.lnStrength] = Math.log(solution.sums.ionicStrength);
   const { held } = sorbent.exchange ?? sorbent.surface ?? { held: [] };
   for (let b = layout.solvent + 1; b < system.basis.length; b++)
     state[layout.held + b] = held[systems.elements.indexOf(system.basis[b])] ?? 0;

@@ -2,32 +2,39 @@
 import { ABSENT_BELOW } from "../../../assembly/layout.js";
 import type { Row } from "../../compile/image.js";
 import { FARADAY, GAS_CONSTANT, WATER_DENSITY, ZERO_CELSIUS } from "../../problem/constants.js";
-import { Observer } from "../../results/observer.js";
+import { splitColumn } from "../../results/column-labels.js";
 import { modelWarnings } from "../../results/warnings.js";
 import type { Engine, Solvent } from "../../runtime/engine.js";
 import { SolutionProperties } from "../../state/solution-properties.js";
-import { evaluateSeries, lnKSeries, logKAt } from "../../system/series.js";
+import { lnKSeries, logKAt } from "../../system/series.js";
 import { chargesOnPlanes } from "../../system/sites.js";
-import type { MassAction, SorbedSpecies, Species } from "../../system/types.js";
+import type { MassAction, SorbedSpecies, Species, Surface } from "../../system/types.js";
 import type { DatabaseEntry } from "../../thermo/entry.js";
 import { elementsOf } from "../../thermo/formula.js";
 import { masterLabel } from "../../thermo/masters.js";
-import type { PhaseState, SpeciesState, SurfaceState } from "../model/calculation.js";
-import type { Amounts, Solution } from "../model/entities.js";
+import type { PhaseState, SoluteTable, SpeciesState, SurfaceState } from "../model/calculation.js";
+import type { Amounts, Solution, WarmStart } from "../model/entities.js";
+import type { ActivityLaw } from "./activity-law.js";
 import { addAmounts, WATER } from "./amounts.js";
-import type { DrawnSystem, SpeciesFacts } from "./drawn-system.js";
+import type { DrawnSystem, PhaseFacts, SpeciesFacts } from "./drawn-system.js";
 import { heldInLayer, layerOf } from "./layers.js";
 import { PhaseReading, SpeciesReading } from "./species-reading.js";
 import type { Couple } from "./valences.js";
 
-const made = new WeakMap<Solution, Speciation>();
-
-/** The calculation that a solution came from, unless it is a mixture. */
+/** The calculation that a solution came from, unless it is a mixture or has been changed since. */
 export function speciationOf(solution: Solution): Speciation | undefined {
-  return made.get(solution);
+  const { start } = solution;
+  return start instanceof Speciation && start.hasMade(solution) ? start : undefined;
 }
 
-const observers = new WeakMap<Engine, Observer>();
+/** Sums over the solutes, per kg of water. */
+interface Sums {
+  readonly molality: number;
+  readonly ionicStrength: number;
+  readonly alkalinity: number;
+  /** Of cations and anions alike. */
+  readonly charges: number;
+}
 
 const amountRows = new WeakMap<Engine, { rows: number[]; places: Map<Species, number> }>();
 
@@ -42,7 +49,10 @@ function amountRowsOf(engine: Engine): { rows: number[]; places: Map<Species, nu
   return found;
 }
 
-export class Speciation {
+export class Speciation implements WarmStart {
+  private made?: Solution;
+  private amounts?: Amounts;
+  private knownSums?: Sums;
   private molalities?: readonly number[];
   private present?: readonly SpeciesState[];
   private volumes?: Map<Species, number>;
@@ -59,6 +69,14 @@ export class Speciation {
     private readonly givenPe: number,
   ) {}
 
+  get names(): readonly string[] {
+    return this.drawn.layout.names;
+  }
+
+  get values(): Float64Array {
+    return this.state;
+  }
+
   get temperature(): number {
     return this.state[this.drawn.layout.temperature];
   }
@@ -70,14 +88,18 @@ export class Speciation {
 
   get solutes(): Amounts {
     const { layout } = this.drawn;
-    return this.drawn.toAmounts(this.state, layout.mobile, layout.solvent + 1, this.water);
+    this.amounts ??= this.drawn.toAmounts(this.state, layout.mobile, layout.solvent + 1, this.water);
+    return this.amounts;
   }
 
   solution(): Solution {
-    const { temperature, pressure, water, solutes, pe, drawn, state } = this;
-    const solution = { temperature, pressure, water, solutes, pe, start: { names: drawn.layout.names, values: state } };
-    made.set(solution, this);
-    return solution;
+    const { temperature, pressure, water, solutes, pe } = this;
+    this.made ??= { temperature, pressure, water, solutes, pe, start: this };
+    return this.made;
+  }
+
+  hasMade(solution: Solution): boolean {
+    return solution === this.made;
   }
 
   get pH(): number {
@@ -107,8 +129,7 @@ export class Speciation {
       return llnl && !llnl.followsWater ? 0 : (1000 * layout.settings.waterMolarMass) / this.solvent.density;
     if (!species?.volume) return 0;
     if (!this.volumes) {
-      const strength = this.sum(({ charge }) => 0.5 * charge * charge);
-      const values = this.engine.molarVolumes(this.temperature, this.pressure, strength);
+      const values = this.engine.molarVolumes(this.temperature, this.pressure, this.sums.ionicStrength);
       this.volumes = new Map(solutes.map((solute, i) => [solute, values[i]]));
     }
     return this.volumes.get(species) ?? 0;
@@ -116,7 +137,7 @@ export class Speciation {
 
   /** What pressure adds to the log₁₀ K of an entry's dissociation into the terms of its own equation. */
   logKShift(entry: DatabaseEntry): number {
-    const rows = this.engine.plans[0].draft.pressure.rows;
+    const rows = this.drawn.recipe.compressed && this.engine.plans[0].draft.pressure.rows;
     if (!rows) return 0;
     const volumeOf = (name: string): number => this.molarVolume(this.drawn.species.get(name)?.species);
     let change = entry.kind === "phase" ? -(entry.options.molarVolume ?? 0) : -volumeOf(entry.name);
@@ -125,12 +146,12 @@ export class Speciation {
   }
 
   get properties(): SolutionProperties {
-    const { system, database } = this.drawn;
+    const { database } = this.drawn;
     this.knownProperties ??= new SolutionProperties(
       this.engine,
       this.temperature,
       this.pressure,
-      system.aqueous.solutes.map((solute) => this.molality(solute)),
+      this.allMolalities(),
       {
         hasViscosity: database.soluteHas("viscosity"),
         chlorideVolume: database.solutes.get("Cl-")?.options.vm,
@@ -144,9 +165,20 @@ export class Speciation {
     return 10 ** this.logOf(this.drawn.system.aqueous.water);
   }
 
-  /** The sum over the solutes of a weight times the molality. */
-  sum(weight: (solute: Species) => number): number {
-    return this.drawn.system.aqueous.solutes.reduce((sum, solute) => sum + weight(solute) * this.molality(solute), 0);
+  get sums(): Sums {
+    if (this.knownSums) return this.knownSums;
+    const { solutes } = this.drawn.system.aqueous;
+    const molalities = this.allMolalities();
+    const sums = { molality: 0, ionicStrength: 0, alkalinity: 0, charges: 0 };
+    for (let k = 0; k < solutes.length; k++) {
+      const { charge, alkalinity } = solutes[k];
+      sums.molality += molalities[k];
+      sums.ionicStrength += 0.5 * charge * charge * molalities[k];
+      sums.alkalinity += alkalinity * molalities[k];
+      sums.charges += Math.abs(charge) * molalities[k];
+    }
+    this.knownSums = sums;
+    return sums;
   }
 
   molality(species: Species): number {
@@ -167,29 +199,33 @@ export class Speciation {
 
   /** log₁₀ of an activity or of Ω; NaN if it holds something absent. */
   logOf(massAction: MassAction | undefined): number {
-    if (!massAction) return Number.NaN;
-    const { composition, exponents = composition, lnK } = massAction;
-    const { variables } = this.drawn.layout;
-    let ln = -evaluateSeries(lnK, this.temperature + ZERO_CELSIUS);
-    for (let b = 0; b < exponents.length; b++) ln += exponents[b] * this.state[variables + b];
-    if (this.drawn.recipe.compressed) {
-      const { pressure } = this.engine.plans[0].draft;
-      for (const part of [pressure.fixedPart(massAction), pressure.solutePart(massAction)])
-        for (const [row, weight] of part) ln += weight * this.pressureRow(row);
-    }
+    return massAction ? this.logBy(this.drawn.lawOf(massAction)) : Number.NaN;
+  }
+
+  logBy(law: ActivityLaw): number {
+    let ln = law.ln(this.state, this.temperature + ZERO_CELSIUS);
+    if (this.drawn.recipe.compressed) ln += this.shiftOf(law);
     return Math.abs(ln) < -ABSENT_BELOW ? ln / Math.LN10 : Number.NaN;
+  }
+
+  soluteTable(): SoluteTable {
+    const { solutes } = this.drawn;
+    const logActivities: number[] = [];
+    for (const { law } of solutes) logActivities.push(this.logBy(law));
+    return { solutes, molalities: this.allMolalities(), logActivities };
   }
 
   dissolved(name: string): number {
     if (!name.includes("(")) return this.elementTotals().get(name) ?? 0;
-    const label = masterLabel(name);
-    const { species } = this.drawn;
+    const molalities = this.allMolalities();
     let sum = 0;
-    for (const facts of species.values()) {
-      const count = facts.kind === "solute" && facts.states.get(label);
-      if (count) sum += count * this.molality(facts.species);
-    }
-    return sum * this.water;
+    for (const { solute, count } of this.drawn.holdersOf(name)) sum += count * molalities[solute];
+    const inWater = this.drawn.species.get("H2O")?.states.get(masterLabel(name));
+    return (inWater ? sum + inWater / this.drawn.layout.settings.waterMolarMass : sum) * this.water;
+  }
+
+  elements(): string[] {
+    return [...this.elementTotals().keys()].sort();
   }
 
   masters(): string[] {
@@ -209,15 +245,27 @@ export class Speciation {
     return this.present;
   }
 
+  sorbedSpecies(): readonly SpeciesState[] {
+    return this.drawn.sorbed.map((facts) => this.stateOf(facts)).filter((one) => !!one);
+  }
+
   saturationIndex(name: string): number {
-    return this.logOf(this.drawn.massActionOf(name));
+    const facts = this.drawn.phase(name);
+    return facts ? this.logBy(facts.law) : Number.NaN;
   }
 
   phase(name: string): PhaseState | undefined {
-    const { database } = this.drawn;
-    const saturationIndex = this.saturationIndex(name);
-    const entry = Number.isNaN(saturationIndex) ? undefined : database.phaseOf(name);
-    return entry && new PhaseReading(entry, saturationIndex, this);
+    const facts = this.drawn.phase(name);
+    return facts && this.phaseState(facts);
+  }
+
+  allPhases(): PhaseState[] {
+    const states: PhaseState[] = [];
+    for (const facts of this.drawn.allPhases) {
+      const state = this.phaseState(facts);
+      if (state) states.push(state);
+    }
+    return states;
   }
 
   /** The pe at which a couple's two states are in equilibrium. */
@@ -258,10 +306,9 @@ export class Speciation {
     const { drawn, state } = this;
     const { layout, system } = drawn;
     const count = system.basis.length;
-    const parts = [true, false].map((own) =>
-      system.surfaces.filter(({ model }) => (model === "cexch") === (own === (kind === "exchange"))),
-    );
-    if (!parts[1].length) return drawn.toAmounts(state, layout.held, count);
+    const isOwn = ({ model }: Surface): boolean => (model === "cexch") === (kind === "exchange");
+    if (system.surfaces.every(isOwn)) return drawn.toAmounts(state, layout.held, count);
+    const parts = [system.surfaces.filter(isOwn), system.surfaces.filter((one) => !isOwn(one))];
     const [own, other] = parts.map((surfaces) => {
       const sum: number[] = system.basis.map(() => 0);
       for (const { species } of surfaces.flatMap(({ sites }) => sites))
@@ -282,11 +329,29 @@ export class Speciation {
   }
 
   warnings(): string[] {
-    const { engine } = this;
-    const observer = observers.get(engine) ?? new Observer(engine, engine.plans[0]);
-    observers.set(engine, observer);
-    engine.writeNode(0, this.state);
-    return modelWarnings(this.drawn.system, (columns) => observer.observe(columns, 0, 1));
+    return modelWarnings(this.drawn.system, (columns) => columns.map((column) => [this.column(column)]));
+  }
+
+  /** One of the result columns by which the range of the models is judged. */
+  private column(name: string): number {
+    if (name === "temp") return this.temperature;
+    if (name === "ionic_strength") return this.sums.ionicStrength;
+    if (name === "water_activity") return this.waterActivity;
+    const solute = this.drawn.species.get(splitColumn(name).species);
+    return solute ? this.molality(solute.species) : Number.NaN;
+  }
+
+  /** What pressure adds to a ln activity. */
+  private shiftOf(law: ActivityLaw): number {
+    let ln = 0;
+    for (const part of law.pressureParts(this.engine.plans[0].draft.pressure))
+      for (const [row, weight] of part) ln += weight * this.pressureRow(row);
+    return ln;
+  }
+
+  private phaseState(facts: PhaseFacts): PhaseState | undefined {
+    const saturationIndex = this.logBy(facts.law);
+    return Number.isNaN(saturationIndex) ? undefined : new PhaseReading(facts, saturationIndex, this);
   }
 
   private pressureRow(row: Row): number {
@@ -310,7 +375,7 @@ export class Speciation {
   }
 
   private stateOf(facts: SpeciesFacts): SpeciesState | undefined {
-    const intrinsic = this.logOf(facts.species);
+    const intrinsic = this.logBy(facts.law);
     return Number.isNaN(intrinsic) ? undefined : new SpeciesReading(facts, intrinsic, this);
   }
 

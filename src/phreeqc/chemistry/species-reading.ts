@@ -1,12 +1,11 @@
 // A species and a phase of a solved node. Each value is worked out when it is asked for: rate programs ask for few, often.
 
 import { ZERO_CELSIUS } from "../../problem/constants.js";
-import { evaluateSeries } from "../../system/series.js";
 import type { Species } from "../../system/types.js";
 import type { DatabaseEntry } from "../../thermo/entry.js";
 import { elementsOf } from "../../thermo/formula.js";
 import type { PhaseState, SpeciesState } from "../model/calculation.js";
-import type { DrawnSystem, SpeciesFacts } from "./drawn-system.js";
+import type { DrawnSystem, PhaseFacts, SpeciesFacts } from "./drawn-system.js";
 
 /** What is read here of a `Speciation`. */
 interface Speciation {
@@ -69,21 +68,19 @@ export class SpeciesReading implements SpeciesState {
   }
 }
 
-const constants = new WeakMap<DatabaseEntry, readonly number[]>();
-
 export class PhaseReading implements PhaseState {
   constructor(
-    private readonly entry: DatabaseEntry,
+    private readonly facts: PhaseFacts,
     readonly saturationIndex: number,
     private readonly speciation: Speciation,
   ) {}
 
   get name(): string {
-    return this.entry.name;
+    return this.facts.name;
   }
 
   get formula(): string {
-    return this.entry.reaction.formula;
+    return this.facts.formula;
   }
 
   get elements(): ReadonlyMap<string, number> {
@@ -91,9 +88,7 @@ export class PhaseReading implements PhaseState {
   }
 
   get logK(): number {
-    const { drawn, temperature } = this.speciation;
-    const series = constants.get(this.entry) ?? drawn.database.ownLogK(this.entry);
-    constants.set(this.entry, series);
-    return evaluateSeries(series, temperature + ZERO_CELSIUS) + this.speciation.logKShift(this.entry);
+    const { facts, speciation } = this;
+    return facts.logK.at(speciation.temperature + ZERO_CELSIUS) + speciation.logKShift(facts.entry);
   }
 }

@@ -23,6 +23,14 @@ export interface SpeciesState {
   readonly molarVolume: number;
 }
 
+/** All the solutes of a system at once. `solutes` is the same array for every calculation on that system. */
+export interface SoluteTable {
+  readonly solutes: readonly Pick<SpeciesState, "name" | "elements" | "states">[];
+  readonly molalities: readonly number[];
+  /** NaN for a solute that cannot form here. */
+  readonly logActivities: readonly number[];
+}
+
 export interface PhaseState {
   readonly name: string;
   readonly formula: string;
@@ -89,13 +97,20 @@ export interface Calculation {
   logKShift(entry: DatabaseEntry): number;
   /** Dissolved moles of an element or a valence state (`Fe`, `Fe(2)`, `Fe(+2)`); H and O include the water. 0 if absent. */
   dissolved(name: string): number;
+  /** The elements that are dissolved, in alphabetical order. */
+  elements(): string[];
   /** The elements that are dissolved, with the valence states of those that have them, in alphabetical order. */
   masters(): string[];
   /** A dissolved or sorbed species, `H2O` and `e-` too; undefined if it cannot form here. */
   species(name: string): SpeciesState | undefined;
   allSpecies(): readonly SpeciesState[];
+  sorbedSpecies(): readonly SpeciesState[];
+  soluteTable(): SoluteTable;
+  /** mol/kgw of all solutes together. */
+  readonly totalMolality: number;
   /** Any phase of the database; undefined if its elements are not all here. */
   phase(name: string): PhaseState | undefined;
+  /** In alphabetical order. */
   allPhases(): PhaseState[];
   /** The gases of the gas phase, and those among the equilibrium phases. */
   gas(name: string): GasState | undefined;

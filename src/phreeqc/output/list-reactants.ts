@@ -3,12 +3,15 @@
 import { FARADAY, GAS_CONSTANT } from "../../problem/constants.js";
 import type { Context } from "../basic/context.js";
 import { inLayer, layerSpecies } from "../basic/double-layer.js";
-import { exponential, fixed, general } from "../basic/printf.js";
+import { general } from "../basic/printf.js";
 import * as read from "../basic/readings.js";
 import { surfaceOf } from "../chemistry/elements.js";
 import type { Calculation, SpeciesState, SurfaceState } from "../model/calculation.js";
+import type { EquilibriumPhase } from "../model/entities.js";
+import { byName } from "../model/order.js";
 import type { Label, Part } from "../model/position.js";
-import { amount, byName, lines, section } from "./layout.js";
+import { title } from "./layout.js";
+import type { Page } from "./page.js";
 
 const PART_NAMES: Record<Part, string> = {
   solution: "solution",
@@ -29,148 +32,199 @@ const MODELS = {
   cc: "Constant Capacitance Surface-Complexation Model\n\n",
 };
 
-function labelled(title: string, label: Label | undefined): string {
-  return label ? `${title} ${label.number}.\t${label.description}\n` : `${title}.\n`;
-}
-
-const change = (before: number, after: number): string => amount(before) + amount(after) + amount(after - before);
-
-export function listUse({ position: { using = {} } }: Context): string {
-  const parts = (Object.keys(PART_NAMES) as Part[]).filter(
-    (part) => using[part] && !(part === "solution" && using.mix),
-  );
-  const text = parts.map((part) => labelled(`Using ${PART_NAMES[part]}`, using[part])).join("");
-  return text && `${text}\n`;
-}
-
-export function listMixture({ position: { mixture, using } }: Context): string {
-  if (!mixture) return "";
-  const rows = lines(mixture, (part) => `\t${amount(part.fraction, 11)} Solution ${part.number}\t${part.description}`);
-  return `${labelled("Mixture", using?.mix)}\n${rows}\n`;
-}
-
-export function listReaction({ position: { reaction, using }, host }: Context): string {
-  if (!reaction) return "";
-  const table = (title: string, rows: Iterable<readonly [string, number]>): string =>
-    `\t${"Relative".padStart(25)}\n\t${title.padEnd(20)}moles\n\n${lines(rows, ([name, moles]) => `\t${name.padEnd(15)}${fixed(moles, 13, 5)}`)}\n`;
-  return [
-    labelled("Reaction", using?.reaction),
-    `\n\t${amount(reaction.moles, 11)} moles of the following reaction have been added:\n\n`,
-    table(
-      "Reactant",
-      reaction.formula.map(({ name, moles }) => [name, moles]),
-    ),
-    table("Element", host.catalogue.elements(reaction.formula)),
-  ].join("");
-}
-
-export function listKinetics({ calculation, position }: Context): string {
-  const reactants = calculation.after.kinetics?.reactants;
-  if (!reactants) return "";
-  const { timeStep = 0, time = timeStep } = position;
-  const elapsed = time === timeStep ? "" : `  (Incremented time: ${general(time)} seconds)`;
-  const rows = lines(reactants, ({ name, moles, formula }) => {
-    const start = `\t${name.padEnd(15)}${amount(read.kineticChange(calculation, position, name))}${amount(moles)}`;
-    const terms = formula.map((term) => `   ${term.name.padEnd(15)}${general(term.moles, 12)}`);
-    return start + terms.join(`\n\t${" ".repeat(39)}`);
-  });
-  const headings = "\tRate name       Delta Moles Total Moles   Reactant        Coefficient\n\n";
-  return `${labelled("Kinetics", position.using?.kinetics)}\n\tTime step: ${general(timeStep)} seconds${elapsed}\n\n${headings}${rows}\n`;
-}
-
-export function listGas({ calculation, position }: Context): string {
-  if (!calculation.after.gas) return "";
-  const gas = read.presentGas(calculation);
-  if (!gas)
-    return section("Gas phase", "The gases are all dissolved: their pressures do not reach that of the bubble.\n");
-  const before = read.origin(calculation, position).gas?.gases;
-  const rows = lines(gas.gases, ({ name, moles }) => {
-    const { partialPressure = 0, fugacityCoefficient = 1 } = calculation.gas(name) ?? {};
-    const log = partialPressure > 0 ? Math.log10(partialPressure) : -99.99;
-    const pressures = fixed(log, 12, 2) + amount(partialPressure) + fixed(fugacityCoefficient, 7, 3);
-    return name.padEnd(11) + pressures + change(read.molesOf(before, name), moles);
-  });
-  const text = `Total pressure: ${fixed(gas.pressure, 5, 2)}      atmospheres
-    Gas volume: ${exponential(gas.volume, 10, 2)} liters
-  Molar volume: ${exponential(gas.volume / read.totalMoles(gas.gases), 10, 2)} liters/mole
+const PARTS = Object.keys(PART_NAMES) as Part[];
+const GAS_HEADINGS = ` liters/mole
 
 ${"Moles in gas".padStart(68)}
 ${"-".repeat(34).padStart(78)}
 Component         log P           P    phi     Initial       Final       Delta\n\n`;
-  return section("Gas phase", text + rows);
-}
-
-export function listPhases({ calculation, position }: Context): string {
-  const { phases } = calculation.after;
-  if (!phases?.length) return "";
-  const before = read.origin(calculation, position).phases;
-  const rows = lines(byName(phases), ({ name, moles, alternative }) => {
-    const phase = calculation.phase(name);
-    const state = phase
-      ? fixed(phase.saturationIndex, 8, 2) + fixed(phase.saturationIndex + phase.logK, 9, 2) + fixed(phase.logK, 10, 2)
-      : "Element not present.".padStart(27);
-    const reactant = alternative ? `\n\t ${alternative.padEnd(18)} is reactant   ` : " ";
-    return name.padEnd(14) + state + reactant + change(read.molesOf(before, name), moles);
-  });
-  const headings = `${"Moles in assemblage".padStart(73)}
+const PHASE_HEADINGS = `${title("Phase assemblage")}${"Moles in assemblage".padStart(73)}
 Phase               SI  log IAP  log K(T, P)   Initial       Final       Delta\n\n`;
-  return section("Phase assemblage", headings + rows);
+const SOLID_HEADINGS = `${title("Solid solutions")}Solid solution                Component        Moles  Delta moles   Mole fract\n\n`;
+const EXCHANGE_HEADINGS = ` mol\n\n\t${"Equiv-    Equivalent      Log".padStart(60)}\n\tSpecies             Moles      alents      Fraction     Gamma\n\n`;
+const SITE_HEADINGS = `  moles\n\t${"Mole".padStart(39)}${"Log".padStart(24)}\n\tSpecies               Moles    Fraction    Molality    Molality\n\n`;
+const [GAS_TITLE, EXCHANGE_TITLE, SURFACE_TITLE] = ["Gas phase", "Exchange composition", "Surface composition"].map(
+  title,
+);
+
+function labelled(page: Page, name: string, label: Label | undefined): void {
+  page.text(name);
+  if (label) page.text(" ").fixed(label.number, 0, 0).text(".\t").text(label.description).text("\n");
+  else page.text(".\n");
 }
 
-export function listSolidSolutions({ calculation, position }: Context): string {
+/** Ends a line. */
+function change(page: Page, before: number, after: number): void {
+  page.amount(before).amount(after);
+  page.amount(after - before).text("\n");
+}
+
+export function listUse(page: Page, { position: { using = {} } }: Context): void {
+  const start = page.length;
+  for (const part of PARTS)
+    if (using[part] && !(part === "solution" && using.mix))
+      labelled(page.text("Using "), PART_NAMES[part], using[part]);
+  if (page.length > start) page.text("\n");
+}
+
+export function listMixture(page: Page, { position: { mixture, using } }: Context): void {
+  if (!mixture) return;
+  labelled(page, "Mixture", using?.mix);
+  for (const { fraction, number, description } of mixture)
+    page.text("\n\t").amount(fraction, 11).text(` Solution ${number}\t${description}`);
+  page.text("\n\n");
+}
+
+export function listReaction(page: Page, { position: { reaction, using }, host }: Context): void {
+  if (!reaction) return;
+  const table = (heading: string, rows: Iterable<readonly [string, number]>): void => {
+    page.text("\t").spaces(17).text("Relative\n\t").left(heading, 20).text("moles\n\n");
+    for (const [name, moles] of rows) page.text("\t").left(name, 15).fixed(moles, 13, 5).text("\n");
+    page.text("\n");
+  };
+  labelled(page, "Reaction", using?.reaction);
+  page.text("\n\t").amount(reaction.moles, 11).phrase(" moles of the following reaction have been added:\n\n");
+  table(
+    "Reactant",
+    reaction.formula.map(({ name, moles }) => [name, moles]),
+  );
+  table("Element", host.catalogue.elements(reaction.formula));
+}
+
+export function listKinetics(page: Page, { calculation, position }: Context): void {
+  const reactants = calculation.after.kinetics?.reactants;
+  if (!reactants) return;
+  const { timeStep = 0, time = timeStep } = position;
+  const elapsed = time === timeStep ? "" : `  (Incremented time: ${general(time)} seconds)`;
+  labelled(page, "Kinetics", position.using?.kinetics);
+  page.text(`\n\tTime step: ${general(timeStep)} seconds${elapsed}\n\n`);
+  page.phrase("\tRate name       Delta Moles Total Moles   Reactant        Coefficient\n\n");
+  for (const { name, moles, formula } of reactants) {
+    page.text("\t").left(name, 15);
+    page.amount(read.kineticChange(calculation, position, name)).amount(moles);
+    for (const [k, term] of formula.entries()) {
+      if (k) page.text("\n\t").spaces(39);
+      page.spaces(3).left(term.name, 15).text(general(term.moles, 12));
+    }
+    page.text("\n");
+  }
+  page.text("\n");
+}
+
+export function listGas(page: Page, { calculation, position }: Context): void {
+  if (!calculation.after.gas) return;
+  const gas = read.presentGas(calculation);
+  page.phrase(GAS_TITLE);
+  if (!gas) {
+    page.phrase("The gases are all dissolved: their pressures do not reach that of the bubble.\n\n");
+    return;
+  }
+  page.text("Total pressure: ").fixed(gas.pressure, 5, 2).phrase("      atmospheres\n    Gas volume: ");
+  page.exponential(gas.volume, 10, 2).phrase(" liters\n  Molar volume: ");
+  page.exponential(gas.volume / read.totalMoles(gas.gases), 10, 2).phrase(GAS_HEADINGS);
+  const before = read.origin(calculation, position).gas?.gases;
+  for (const { name, moles } of gas.gases) {
+    const { partialPressure = 0, fugacityCoefficient = 1 } = calculation.gas(name) ?? {};
+    page.left(name, 11).fixed(partialPressure > 0 ? Math.log10(partialPressure) : -99.99, 12, 2);
+    change(page.amount(partialPressure).fixed(fugacityCoefficient, 7, 3), read.molesOf(before, name), moles);
+  }
+  page.text("\n");
+}
+
+/** The assemblage that was last listed, in alphabetical order. The cells of a column mostly have the same. */
+let lastOrder: readonly { readonly name: string; readonly place: number }[] = [];
+
+function orderOf(phases: readonly EquilibriumPhase[]): typeof lastOrder {
+  if (lastOrder.length !== phases.length || lastOrder.some(({ name, place }) => phases[place].name !== name))
+    lastOrder = byName(phases.map(({ name }, place) => ({ name, place })));
+  return lastOrder;
+}
+
+export function listPhases(page: Page, { calculation, position }: Context): void {
+  const { phases } = calculation.after;
+  if (!phases?.length) return;
+  const before = read.origin(calculation, position).phases;
+  page.phrase(PHASE_HEADINGS);
+  for (const { name, place } of orderOf(phases)) {
+    const { moles, alternative } = phases[place];
+    const phase = calculation.phase(name);
+    page.left(name, 14);
+    if (phase) {
+      const { saturationIndex, logK } = phase;
+      page.fixed(saturationIndex, 8, 2);
+      page.fixed(saturationIndex + logK, 9, 2).fixed(logK, 10, 2);
+    } else page.phrase("       Element not present.");
+    if (alternative) page.text("\n\t ").left(alternative, 18).text(" is reactant  ");
+    change(page.spaces(1), before?.[place]?.name === name ? before[place].moles : read.molesOf(before, name), moles);
+  }
+  page.text("\n");
+}
+
+export function listSolidSolutions(page: Page, { calculation, position }: Context): void {
   const { solidSolutions } = calculation.after;
-  if (!solidSolutions?.length) return "";
+  if (!solidSolutions?.length) return;
   const before = read.origin(calculation, position).solidSolutions;
-  const cell = (value: number): string => exponential(value, 13, 2);
-  const blocks = solidSolutions.map(({ name, members }) => {
+  page.phrase(SOLID_HEADINGS);
+  for (const { name, members } of solidSolutions) {
     const total = read.totalMoles(members);
     const earlier = read.named(before, name)?.members;
-    const rows = lines(members, (member) => {
-      const changed = member.moles - read.molesOf(earlier, member.name);
-      return member.name.padStart(39) + cell(member.moles) + cell(changed) + cell(total > 0 ? member.moles / total : 0);
-    });
-    return `${name.padEnd(39)}${cell(total)}\n${rows}`;
-  });
-  const headings = "Solid solution                Component        Moles  Delta moles   Mole fract\n\n";
-  return section("Solid solutions", headings + blocks.join(""));
+    page.left(name, 39).exponential(total, 13, 2).text("\n");
+    for (const member of members) {
+      page.text(member.name.padStart(39)).exponential(member.moles, 13, 2);
+      page.exponential(member.moles - read.molesOf(earlier, member.name), 13, 2);
+      page.exponential(total > 0 ? member.moles / total : 0, 13, 2).text("\n");
+    }
+  }
+  page.text("\n");
 }
 
-/** The species of each site, the most abundant first. */
-function sitesOf(
-  calculation: Calculation,
-  kind: SpeciesState["kind"],
-): { name: string; total: number; species: SpeciesState[] }[] {
-  const all = calculation.allSpecies().filter((species) => species.kind === kind && species.moles > 0);
-  return [...new Set(all.map(({ site }) => site ?? ""))].sort().map((name) => {
-    const species = all.filter(({ site }) => site === name).sort((a, b) => b.moles - a.moles);
-    return { name, species, total: read.sum(species, (one) => one.moles * read.sitesIn(one)) };
+interface Site {
+  readonly name: string;
+  readonly total: number;
+  /** The most abundant first, each with the moles of sites that it takes. */
+  readonly species: readonly { readonly state: SpeciesState; readonly moles: number; readonly taken: number }[];
+}
+
+function sitesOf(calculation: Calculation, kind: SpeciesState["kind"]): Site[] {
+  const sites = new Map<string, Site["species"][number][]>();
+  for (const state of calculation.sorbedSpecies()) {
+    const { site = "", moles } = state;
+    if (state.kind !== kind || !(moles > 0)) continue;
+    const one = { state, moles, taken: moles * read.sitesIn(state) };
+    sites.get(site)?.push(one) ?? sites.set(site, [one]);
+  }
+  return [...sites.keys()].sort().map((name) => {
+    const species = (sites.get(name) ?? []).sort((a, b) => b.moles - a.moles);
+    return { name, species, total: read.sum(species, ({ taken }) => taken) };
   });
 }
 
-export function listExchange({ calculation }: Context): string {
-  if (!calculation.after.exchange) return "";
-  const headings = `\t${"Equiv-    Equivalent      Log".padStart(60)}\n\tSpecies             Moles      alents      Fraction     Gamma\n\n`;
-  const blocks = sitesOf(calculation, "exchange").map(({ name, total, species }) => {
-    const rows = lines(species, (one) => {
-      const equivalents = one.moles * read.sitesIn(one);
-      const logGamma = fixed(one.logActivity - Math.log10(equivalents / total), 10, 3);
-      return `\t${one.name.padEnd(15)}${amount(one.moles)}${amount(equivalents)}${amount(equivalents / total)}${logGamma}`;
-    });
-    return `${name.padEnd(14)}${amount(total)} mol\n\n${headings}${rows}`;
-  });
-  return section("Exchange composition", blocks.join("\n"));
+export function listExchange(page: Page, { calculation }: Context): void {
+  if (!calculation.after.exchange) return;
+  const sites = sitesOf(calculation, "exchange");
+  page.phrase(EXCHANGE_TITLE);
+  for (const { name, total, species } of sites) {
+    page.left(name, 14).amount(total).phrase(EXCHANGE_HEADINGS);
+    for (const { state, moles, taken } of species) {
+      const fraction = taken / total;
+      page.text("\t").left(state.name, 15).amount(moles).amount(taken).amount(fraction);
+      page.fixed(state.logActivity - Math.log10(fraction), 10, 3).text("\n");
+    }
+    page.text("\n");
+  }
+  if (!sites.length) page.text("\n");
 }
 
-function listLayer(calculation: Context["calculation"], surface: SurfaceState): string {
-  if (!surface.layer) return "";
+function listLayer(page: Page, calculation: Calculation, surface: SurfaceState): void {
+  if (!surface.layer) return;
   const { water, thickness } = surface.layer;
   const elements = new Set(layerSpecies(calculation, surface).flatMap(({ elements }) => [...elements.keys()]));
-  const rows = lines(
-    [...elements].sort(),
-    (name) => `\t${name.padEnd(14)}${amount(inLayer(calculation, surface, name))}`,
-  );
-  const extent = `\n\tWater in diffuse layer: ${amount(water, 9)} kg, ${amount(thickness, 9)} m thick.\n`;
-  return `${extent}\n\tTotal moles in diffuse layer (excluding water)\n\n\tElement              Moles\n${rows}`;
+  page.text("\n\tWater in diffuse layer: ").amount(water, 9).text(" kg, ").amount(thickness, 9);
+  page.phrase(" m thick.\n\n\tTotal moles in diffuse layer (excluding water)\n\n\tElement              Moles\n");
+  for (const name of [...elements].sort()) {
+    page.text("\t").left(name, 14);
+    page.amount(inLayer(calculation, surface, name)).text("\n");
+  }
 }
 
 /** The electrical state of a CD-MUSIC surface, as values with their labels. */
@@ -190,12 +244,23 @@ function ofPlanes({ area, planes = [] }: SurfaceState, kelvin: number): [number,
   ];
 }
 
-export function listSurface({ calculation }: Context): string {
+function listSite(page: Page, { name, total, species }: Site): void {
+  page.text("\n").text(name).text("\n\t").amount(total, 11).phrase(SITE_HEADINGS);
+  for (const { state, moles, taken } of species) {
+    const { molality } = state;
+    page.text("\t").left(state.name, 15).amount(moles);
+    page.fixed(taken / total, 12, 3).amount(molality);
+    page.fixed(Math.log10(molality), 12, 3).text("\n");
+  }
+}
+
+export function listSurface(page: Page, { calculation }: Context): void {
   const { surface } = calculation.after;
-  if (!surface) return "";
+  if (!surface) return;
   const sites = sitesOf(calculation, "surface");
-  const headings = `\t${"Mole".padStart(39)}${"Log".padStart(24)}\n\tSpecies               Moles    Fraction    Molality    Molality\n\n`;
-  const blocks = calculation.surfaces().map((state) => {
+  const surfaces = calculation.surfaces();
+  page.phrase(SURFACE_TITLE).phrase(MODELS[surface.model]);
+  for (const state of surfaces) {
     const { name, area, potential, charge } = state;
     const reduced = (-FARADAY * potential) / (GAS_CONSTANT * read.kelvinOf(calculation));
     const electrical: [number, string][] = [
@@ -208,16 +273,11 @@ export function listSurface({ calculation }: Context): string {
     const properties = state.planes
       ? ofPlanes(state, read.kelvinOf(calculation))
       : [[charge, "Surface charge, eq"] as const, ...(surface.model === "none" ? [] : electrical)];
-    const tables = sites
-      .filter((site) => surfaceOf(site.name) === name)
-      .map(({ name, total, species }) => {
-        const rows = lines(species, (one) => {
-          const fraction = fixed((one.moles * read.sitesIn(one)) / total, 12, 3);
-          return `\t${one.name.padEnd(15)}${amount(one.moles)}${fraction}${amount(one.molality)}${fixed(Math.log10(one.molality), 12, 3)}`;
-        });
-        return `\n${name}\n\t${amount(total, 11)}  moles\n${headings}${rows}`;
-      });
-    return `${name}\n${lines(properties, ([value, label]) => `\t${amount(value, 11)}  ${label}`)}${listLayer(calculation, state)}${tables.join("")}`;
-  });
-  return section("Surface composition", MODELS[surface.model] + blocks.join("\n"));
+    page.text(name).text("\n");
+    for (const [value, label] of properties) page.text("\t").amount(value, 11).spaces(2).phrase(label).text("\n");
+    listLayer(page, calculation, state);
+    for (const site of sites) if (surfaceOf(site.name) === name) listSite(page, site);
+    page.text("\n");
+  }
+  if (!surfaces.length) page.text("\n");
 }

@@ -1,154 +1,130 @@
-// The listing's sections on the solution.
-import { FARADAY, GAS_CONSTANT, WATER_MOLAR_MASS } from "../../problem/constants.js";
+// The listing's sections on the solution, but for its species.
+import { FARADAY, GAS_CONSTANT } from "../../problem/constants.js";
 import type { Database } from "../../thermo/database.js";
 import type { Context } from "../basic/context.js";
-import { exponential, fixed } from "../basic/printf.js";
+import { fixed } from "../basic/printf.js";
 import * as read from "../basic/readings.js";
-import type { Calculation, SpeciesState } from "../model/calculation.js";
-import { amount, byName, lines, section } from "./layout.js";
+import type { Calculation } from "../model/calculation.js";
+import { title } from "./layout.js";
+import type { Page } from "./page.js";
 
 const LABEL_WIDTH = 41;
-const SPECIES_HEADINGS = `\
-                                               Log       Log       Log
-   Species          Molality    Activity  Molality  Activity     Gamma\n\n`;
+const COMPOSITION = `${title("Solution composition")}\tElements           Molality       Moles\n\n`;
+const DESCRIPTION = `\n${title("Description of solution").slice(0, -1)}`;
+const INDICES = `${title("Saturation indices")}  Phase               SI** log IAP   log K(`;
 
-const elementOf = (state: string): string => state.replace(/\(.*/, "");
-
-function composition({ calculation, position }: Context): string {
-  const { water } = calculation;
-  const present = calculation.masters().filter((name) => !/^[HO](\(|$)/.test(name) && calculation.dissolved(name) > 0);
-  // An initial solution may hold valence states apart, and is listed by them.
-  const split = new Set(position.state === "i_soln" ? present.filter((name) => name.includes("(")).map(elementOf) : []);
-  const states = (element: string): string[] => present.filter((name) => name.startsWith(`${element}(`));
-  const shown = present
-    .filter((name) => !name.includes("("))
-    .flatMap((element) => (split.has(element) && states(element).length > 1 ? states(element) : element));
-  const rows = lines(shown, (name) => {
-    const moles = calculation.dissolved(name);
-    return `\t${name.padEnd(15)}${amount(moles / water)}${amount(moles)}`;
+/** An initial solution may hold valence states apart, and is listed by them. */
+function byStates(calculation: Calculation, elements: readonly string[]): string[] {
+  const present = calculation.masters().filter((name) => calculation.dissolved(name) > 0);
+  return elements.flatMap((element) => {
+    const states = present.filter((name) => name.startsWith(`${element}(`));
+    return states.length > 1 ? states : element;
   });
-  return section("Solution composition", `\tElements           Molality       Moles\n\n${rows || "\tPure water\n"}`);
+}
+
+function composition(page: Page, { calculation, position }: Context): void {
+  const { water } = calculation;
+  const elements = calculation
+    .elements()
+    .filter((name) => name !== "H" && name !== "O" && calculation.dissolved(name) > 0);
+  page.phrase(COMPOSITION);
+  for (const name of position.state === "i_soln" ? byStates(calculation, elements) : elements) {
+    const moles = calculation.dissolved(name);
+    page.text("\t").left(name, 15);
+    page.amount(moles / water).amount(moles);
+    page.text("\n");
+  }
+  if (!elements.length) page.text("\tPure water\n");
+}
+
+/** Ends the line before, and starts one of the description. */
+function row(page: Page, label: string): Page {
+  page.text("\n").spaces(LABEL_WIDTH - label.length);
+  return page.phrase(label).text("  = ");
 }
 
 /** Each line is there only if the database has its parameters. */
-function propertyRows(calculation: Calculation, database: Database): [string, string | false][] {
-  const { properties, temperature, water } = calculation;
-  const { conductance } = properties;
-  const hasVolumes = database.soluteHas("vm") || database.soluteHas("millero");
-  return [
-    [`Specific Conductance (µS/cm, ${fixed(temperature, 3, 0)}°C)`, conductance > 0 && `${Math.trunc(conductance)}`],
-    ["Density (g/cm³)", hasVolumes && fixed(properties.density, 9, 5)],
-    ["Volume (L)", hasVolumes && fixed(properties.volume * water, 9, 5)],
-    ["Viscosity (mPa s)", database.soluteHas("viscosity") && fixed(1000 * properties.viscosity.solution, 9, 5)],
-  ];
-}
-
-function description({ calculation, host }: Context): string {
-  const { water } = calculation;
-  const carbonate = calculation.dissolved("C(4)");
-  const { temperature } = calculation;
-  const pressure = read.pressureOf(calculation);
-  const rows: [string, string | false][] = [
-    ["pH", fixed(calculation.pH, 7, 3)],
-    ["pe", fixed(calculation.pe, 7, 3)],
-    ...propertyRows(calculation, host.catalogue.database),
-    ["Activity of water", fixed(calculation.waterActivity, 7, 3)],
-    ["Ionic strength (mol/kgw)", amount(calculation.ionicStrength, 11)],
-    ["Mass of water (kg)", amount(water, 11)],
-    ["Total alkalinity (eq/kg)", amount(calculation.alkalinity, 11)],
-    ["Total CO2 (mol/kg)", carbonate > 0 && amount(carbonate / water, 11)],
-    ["Temperature (°C)", fixed(temperature, 6, 2)],
-    ["Pressure (atm)", pressure !== 1 && fixed(pressure, 6, 2)],
-    ["Electrical balance (eq)", amount(calculation.chargeImbalance, 11)],
-    ["Percent error, 100*(Cat-|An|)/(Cat+|An|)", fixed(read.percentError(calculation), 6, 2)],
-    ["Iterations", fixed(calculation.iterations, 3, 0)],
-    [
-      "Osmotic coefficient",
-      host.catalogue.database.hasInteractions && fixed(read.osmoticCoefficient(calculation), 9, 5),
-    ],
-    ["Total H", exponential(calculation.dissolved("H"), 0, 6)],
-    ["Total O", exponential(calculation.dissolved("O"), 0, 6)],
-  ];
-  const text = lines(
-    rows.filter(([, value]) => value),
-    ([label, value]) => `${label.padStart(LABEL_WIDTH)}  = ${value}`,
-  );
-  return section("Description of solution", text);
-}
-
-export function listTotals(context: Context): string {
-  return composition(context) + description(context);
-}
-
-export function listCouples({ calculation, position }: Context): string {
-  const couples = position.state === "i_soln" ? calculation.couples() : [];
-  const volts = (Math.LN10 * GAS_CONSTANT * read.kelvinOf(calculation)) / FARADAY;
-  const rows = lines(couples, ({ name, pe }) => `\t${name.padEnd(15)}${fixed(pe, 12, 4)}${fixed(pe * volts, 12, 4)}`);
-  return rows && section("Redox couples", `\tRedox couple             pe  Eh (volts)\n\n${rows}`);
-}
-
-/** The valence states that a solute is listed under, and its elements that have none. */
-function groupsOf({ elements, states }: SpeciesState): string[] {
-  const own = [...states.keys()].filter((state) => state !== "H(1)" && state !== "O(-2)");
-  const plain = (element: string): boolean =>
-    element !== "H" && element !== "O" && !own.some((state) => elementOf(state) === element);
-  return [...own, ...[...elements.keys()].filter(plain)];
-}
-
-function speciesLine(name: string, molality: number, logActivity: number, logGamma: number): string {
-  const logMolality = name === "H2O" ? Math.log10(molality) : logActivity - logGamma;
-  const logs = fixed(logMolality, 10, 3) + fixed(logActivity, 10, 3) + fixed(logGamma, 10, 3);
-  return `   ${name.padEnd(13)}${amount(molality)}${amount(10 ** logActivity)}${logs}\n`;
-}
-
-function solutesOf(calculation: Calculation): { species: SpeciesState; molality: number }[] {
-  const solutes = calculation.allSpecies().filter(read.isSolute);
-  return solutes.map((species) => ({ species, molality: species.molality })).sort((a, b) => b.molality - a.molality);
-}
-
-/** A species with less than `censor` of its element is left out. */
-export function listSpecies({ calculation }: Context, censor: number): string {
-  const { water } = calculation;
-  const groups = new Map<string, { readonly name: string; readonly total: number; text: string }>();
-  let text = "";
-  for (const { species, molality } of solutesOf(calculation)) {
-    const line = speciesLine(species.name, molality, species.logActivity, species.logGamma);
-    const names = groupsOf(species);
-    if (!names.length) text += line;
-    for (const name of names) {
-      const group = groups.get(name) ?? { name, total: calculation.dissolved(name) / water, text: "" };
-      groups.set(name, group);
-      if (molality >= censor * group.total) group.text += line;
+function propertyRows(page: Page, calculation: Calculation, database: Database): void {
+  if (database.soluteHas("dw")) {
+    const { conductance } = calculation.properties;
+    if (conductance > 0) {
+      page.phrase("\n      Specific Conductance (µS/cm, ").fixed(calculation.temperature, 3, 0);
+      page.phrase("°C)  = ").fixed(Math.trunc(conductance), 0, 0);
     }
   }
-  text += speciesLine("H2O", 1 / WATER_MOLAR_MASS, Math.log10(calculation.waterActivity), 0);
-  for (const group of byName([...groups.values()]))
-    text += `${group.name.padEnd(11)}${amount(group.total)}\n${group.text}`;
-  return section("Distribution of species", SPECIES_HEADINGS + text);
+  if (database.soluteHas("vm") || database.soluteHas("millero")) {
+    const { density, volume } = calculation.properties;
+    row(page, "Density (g/cm³)").fixed(density, 9, 5);
+    row(page, "Volume (L)").fixed(volume * calculation.water, 9, 5);
+  }
+  if (database.soluteHas("viscosity"))
+    row(page, "Viscosity (mPa s)").fixed(1000 * calculation.properties.viscosity.solution, 9, 5);
 }
 
-export function listAlkalinity({ calculation, host: { catalogue } }: Context): string {
-  const shares = solutesOf(calculation).flatMap(({ species: { name }, molality }) => {
+function description(page: Page, { calculation, host }: Context): void {
+  const { water } = calculation;
+  const { database } = host.catalogue;
+  const carbonate = calculation.dissolved("C(4)");
+  const pressure = read.pressureOf(calculation);
+  page.phrase(DESCRIPTION);
+  row(page, "pH").fixed(calculation.pH, 7, 3);
+  row(page, "pe").fixed(calculation.pe, 7, 3);
+  propertyRows(page, calculation, database);
+  row(page, "Activity of water").fixed(calculation.waterActivity, 7, 3);
+  row(page, "Ionic strength (mol/kgw)").amount(calculation.ionicStrength, 11);
+  row(page, "Mass of water (kg)").amount(water, 11);
+  row(page, "Total alkalinity (eq/kg)").amount(calculation.alkalinity, 11);
+  if (carbonate > 0) row(page, "Total CO2 (mol/kg)").amount(carbonate / water, 11);
+  row(page, "Temperature (°C)").fixed(calculation.temperature, 6, 2);
+  if (pressure !== 1) row(page, "Pressure (atm)").fixed(pressure, 6, 2);
+  row(page, "Electrical balance (eq)").amount(calculation.chargeImbalance, 11);
+  row(page, "Percent error, 100*(Cat-|An|)/(Cat+|An|)").fixed(read.percentError(calculation), 6, 2);
+  row(page, "Iterations").fixed(calculation.iterations, 3, 0);
+  if (database.hasInteractions) row(page, "Osmotic coefficient").fixed(read.osmoticCoefficient(calculation), 9, 5);
+  row(page, "Total H").exponential(calculation.dissolved("H"), 0, 6);
+  row(page, "Total O").exponential(calculation.dissolved("O"), 0, 6);
+  page.text("\n\n");
+}
+
+export function listTotals(page: Page, context: Context): void {
+  composition(page, context);
+  description(page, context);
+}
+
+export function listCouples(page: Page, { calculation, position }: Context): void {
+  const couples = position.state === "i_soln" ? calculation.couples() : [];
+  if (!couples.length) return;
+  const volts = (Math.LN10 * GAS_CONSTANT * read.kelvinOf(calculation)) / FARADAY;
+  page.text(`${title("Redox couples")}\tRedox couple             pe  Eh (volts)\n\n`);
+  for (const { name, pe } of couples) page.text(`\t${name.padEnd(15)}${fixed(pe, 12, 4)}${fixed(pe * volts, 12, 4)}\n`);
+  page.text("\n");
+}
+
+export function listAlkalinity(page: Page, { calculation, host: { catalogue } }: Context): void {
+  const solutes = calculation.allSpecies().filter(read.isSolute);
+  const shares = solutes.flatMap(({ name, molality }) => {
     const entry = catalogue.species(name);
     const each = entry ? catalogue.database.alkalinity(entry) : 0;
     return each ? [{ name, molality, each }] : [];
   });
   shares.sort((a, b) => Math.abs(b.each * b.molality) - Math.abs(a.each * a.molality));
-  const rows = lines(shares, ({ name, molality, each }) => {
-    return `\t${name.padEnd(15)}${amount(each * molality)}${amount(molality)}${fixed(each, 10, 2)}`;
-  });
-  const total = `\tTotal alkalinity (eq/kgw)  = ${amount(calculation.alkalinity, 11)}\n\n`;
-  return section(
-    "Distribution of alkalinity",
-    `${total}\tSpecies          Alkalinity    Molality   Alk/Mol\n\n${rows}`,
-  );
+  page.text(`${title("Distribution of alkalinity")}\tTotal alkalinity (eq/kgw)  = `).amount(calculation.alkalinity, 11);
+  page.phrase("\n\n\tSpecies          Alkalinity    Molality   Alk/Mol\n\n");
+  for (const { name, molality, each } of shares) {
+    page.text("\t").left(name, 15);
+    page.amount(each * molality).amount(molality);
+    page.fixed(each, 10, 2).text("\n");
+  }
+  page.text("\n");
 }
 
-export function listIndices({ calculation }: Context): string {
-  const rows = lines(byName(calculation.allPhases()), ({ name, formula, saturationIndex, logK }) => {
-    const values = fixed(saturationIndex, 7, 2) + fixed(saturationIndex + logK, 10, 2) + fixed(logK, 8, 2);
-    return `  ${name.padEnd(15)}${values}  ${formula}`;
-  });
-  const headings = `  Phase               SI** log IAP   log K(${Math.trunc(read.kelvinOf(calculation))} K, ${fixed(read.pressureOf(calculation), 3, 0)} atm)\n\n`;
-  return section("Saturation indices", `${headings}${rows}\n**The index of a gas is log10 of its fugacity in atm.\n`);
+export function listIndices(page: Page, { calculation }: Context): void {
+  page.phrase(INDICES).fixed(Math.trunc(read.kelvinOf(calculation)), 0, 0);
+  page.text(" K, ").fixed(read.pressureOf(calculation), 3, 0).text(" atm)\n\n");
+  for (const { name, formula, saturationIndex, logK } of calculation.allPhases()) {
+    page.spaces(2).left(name, 15).fixed(saturationIndex, 7, 2);
+    page.fixed(saturationIndex + logK, 10, 2).fixed(logK, 8, 2);
+    page.spaces(2).text(formula).text("\n");
+  }
+  page.phrase("\n**The index of a gas is log10 of its fugacity in atm.\n\n");
 }

@@ -3,9 +3,11 @@ import type { Context } from "../basic/context.js";
 import type { State } from "../model/position.js";
 import * as reactants from "./list-reactants.js";
 import * as solution from "./list-solution.js";
+import { listSpecies } from "./list-species.js";
+import type { Page } from "./page.js";
 import type { PrintSettings } from "./read-print.js";
 
-type Section = readonly [keyof PrintSettings, (context: Context, censor: number) => string];
+type Section = readonly [keyof PrintSettings, (page: Page, context: Context, censor: number) => void];
 
 const EXCHANGE: Section = ["exchange", reactants.listExchange];
 const SURFACE: Section = ["surface", reactants.listSurface];
@@ -19,7 +21,7 @@ const STEP: readonly Section[] = [
 const SOLUTION: readonly Section[] = [
   ["totals", solution.listTotals],
   ["eh", solution.listCouples],
-  ["species", solution.listSpecies],
+  ["species", listSpecies],
   ["alkalinity", solution.listAlkalinity],
   ["indices", solution.listIndices],
 ];
@@ -48,9 +50,8 @@ export function listsAnything(settings: PrintSettings): boolean {
   return STEP.some(([name]) => settings[name]) || REACTED.some(([name]) => settings[name]);
 }
 
-export function listSections(context: Context, settings: PrintSettings, half: "before" | "after"): string {
-  let text = "";
+export function listSections(page: Page, context: Context, settings: PrintSettings, half: "before" | "after"): void {
   for (const [name, list] of SECTIONS[context.position.state][half])
-    if (settings[name]) text += list(context, settings.censor);
-  return text;
+    if (settings[name]) list(page, context, settings.censor);
+  page.flushIfFull();
 }

@@ -13,7 +13,7 @@ import { Chart } from "./chart.js";
 import type { OutputDefinition } from "./definitions.js";
 import { dump } from "./dump.js";
 import type { Graph } from "./graph-data.js";
-import { boxed, lines, section } from "./layout.js";
+import { boxed, title as sectionTitle } from "./layout.js";
 import { listSections, listsAnything } from "./listing.js";
 import { DEFAULT_DUMP_FILE, type DumpRequest } from "./read-dump.js";
 import type { GraphDefinition } from "./read-graph.js";
@@ -26,6 +26,7 @@ import { SelectedOutput } from "./selected-output.js";
 
 /** Past this many different warnings, one more says that others are left out. */
 const MAX_WARNINGS = 1000;
+const USER_PRINT = sectionTitle("User print");
 
 /** As in PHREEQC, programs and selected output see no gas phase while it is being equilibrated with a solution. */
 function withoutGas(calculation: Calculation): Calculation {
@@ -37,7 +38,7 @@ export class Output {
   private readonly programs = new Programs(
     (text) => {
       this.midLine = !text.endsWith("\n");
-      this.sink.list?.(text);
+      this.list(text);
     },
     (message, at) => this.warn(message, at),
   );
@@ -122,30 +123,30 @@ export class Output {
 
   /** After a simulation's blocks are defined, and before its first calculation. Writes any new headings. */
   beginSimulation({ number, title, database, lines: input = [] }: Simulation): void {
-    const { programs, sink } = this;
+    const { programs } = this;
     programs.simulation = number;
     programs.title = title ?? programs.title;
     if (programs.catalogue?.database !== database) programs.catalogue = new Catalogue(database);
     this.banner(`Reading input data for simulation ${number}.`);
-    if (this.settings.echo) sink.list?.(lines(input, ({ text }) => `\t${text}`));
-    if (title && this.settings.headings) sink.list?.(`${boxed("TITLE")} ${title}\n\n`);
+    if (this.settings.echo) for (const { text } of input) this.list(`\t${text}\n`);
+    if (title && this.settings.headings) this.list(`${boxed("TITLE")} ${title}\n\n`);
     for (const output of this.selected) output.begin(programs, this.userPunches.get(output.number));
   }
 
   /** Starts a part of the listing, such as "Beginning of batch-reaction calculations.". */
   banner(text: string): void {
-    if (this.settings.headings) this.sink.list?.(boxed(text));
+    if (this.settings.headings) this.list(boxed(text));
   }
 
   /** Starts one calculation in the listing, such as "Reaction step 1.". */
   heading(text: string): void {
-    if (this.settings.headings) this.sink.list?.(`${text}\n\n`);
+    if (this.settings.headings) this.list(`${text}\n\n`);
   }
 
   /** Whether `record` would do anything with these switches. If not, the caller need not make a `Calculation`. */
   wants(print: boolean, punch: boolean): boolean {
     const { settings } = this;
-    const lists = (this.sink.list && listsAnything(settings)) || (this.userPrint && settings.userPrint);
+    const lists = (this.sink.page && listsAnything(settings)) || (this.userPrint && settings.userPrint);
     const punches = settings.punch && this.selected.some(({ isActive }) => isActive);
     return Boolean((print && lists) || (punch && (punches || (settings.graph && this.openCharts.size))));
   }
@@ -162,10 +163,11 @@ export class Output {
         if (output.isActive) output.record(context(), this.userPunches.get(output.number));
     }
     if (!print) return;
-    const list = listsAnything(this.settings) ? this.sink.list : undefined;
-    list?.(listSections(context(calculation), this.settings, "before"));
+    const page = listsAnything(this.settings) ? this.sink.page : undefined;
+    const listed = context(calculation);
+    if (page) listSections(page, listed, this.settings, "before");
     if (this.userPrint && this.settings.userPrint) this.runUserPrint(this.userPrint, context());
-    list?.(listSections(context(calculation), this.settings, "after"));
+    if (page) listSections(page, listed, this.settings, "after");
   }
 
   /** `position.time` is that at the start of the step. */
@@ -182,7 +184,7 @@ export class Output {
     if (warned.size > MAX_WARNINGS) sink.warn(`There are more than ${MAX_WARNINGS} warnings. The rest are left out.`);
     else sink.warn(message, at);
     if (settings.warnings >= 0 && warned.size > settings.warnings) return;
-    sink.list?.(`${this.midLine ? "\n" : ""}WARNING: ${message}${place}\n`);
+    this.list(`${this.midLine ? "\n" : ""}WARNING: ${message}${place}\n`);
     this.midLine = false;
   }
 
@@ -211,6 +213,10 @@ export class Output {
     this.replaced = [];
     this.charts = [...this.openCharts.values()];
     for (const part of [...this.selected, ...this.charts, this.warned]) part.clear();
+  }
+
+  private list(text: string): void {
+    this.sink.page?.text(text).flushIfFull();
   }
 
   private library(keyword: "rates" | "calculate_values", ahead: readonly OutputDefinition[]): Library {
@@ -243,7 +249,7 @@ export class Output {
   /** A program that lacks a value may fail for that reason alone, and then only it is given up. */
   private runUserPrint(script: Script, context: Context): void {
     context.lenient = !script.stores;
-    this.sink.list?.(section("User print", "").slice(0, -1));
+    this.list(USER_PRINT);
     try {
       script.run(context);
     } catch (error) {
@@ -251,6 +257,6 @@ export class Output {
       this.warn(`${error.detail} USER_PRINT ends here.`, error.at);
       this.userPrint = undefined;
     }
-    if (context.endsLine) this.sink.list?.("\n");
+    if (context.endsLine) this.list("\n");
   }
 }

@@ -2,6 +2,7 @@
 
 import type { DatabaseFile } from "../../formats/phreeqc/database-file.js";
 import type { Location } from "../../problem/errors.js";
+import type { Page } from "./page.js";
 
 /** Where text goes. A file that the run wrote is complete, up to its last row, whenever a call of `Output` returns. */
 export interface Sink {
@@ -9,7 +10,7 @@ export interface Sink {
   open(file: string, append: boolean): void;
   write(file: string, text: string): void;
   /** The listing. Without it, none is worked out, though USER_PRINT still runs. */
-  readonly list?: (text: string) => void;
+  readonly page?: Page;
   /** Called once for each different warning. */
   warn(message: string, at?: Location): void;
 }

@@ -59,9 +59,9 @@ function speciated(solution: Solution): Given {
   return {
     totals: new Map(states.map((state) => [state, speciation.dissolved(state)])),
     pH: speciation.pH,
-    mu: speciation.sum(({ charge }) => 0.5 * charge * charge),
+    mu: speciation.sums.ionicStrength,
     ah2o: speciation.waterActivity,
-    total_alkalinity: solution.water * speciation.sum(({ alkalinity }) => alkalinity),
+    total_alkalinity: solution.water * speciation.sums.alkalinity,
   };
 }
 

@@ -10,6 +10,7 @@ import type { Notes } from "../input/options.js";
 import { type Include, Source } from "../input/source.js";
 import { filesWrittenBy, readOutputBlock } from "../output/definitions.js";
 import { Output } from "../output/output.js";
+import { Page } from "../output/page.js";
 import type { GraphDefinition } from "../output/read-graph.js";
 import { NO_COLUMNS } from "../transport/settings.js";
 import type { Context } from "./context.js";
@@ -50,7 +51,7 @@ export class Session {
   readonly context: Context;
   /** Those of the latest run. */
   warnings: Warning[] = [];
-  private listing?: (text: string) => void;
+  private page?: Page;
   private setting: Setting;
 
   constructor(
@@ -58,13 +59,13 @@ export class Session {
     private readonly files: Files,
     threads?: number,
   ) {
-    const listing = (): Session["listing"] => this.listing;
+    const page = (): Page | undefined => this.page;
     const output = new Output({
       open: (file, append) => this.written.open(file, append),
       write: (file, text) => this.written.write(file, text),
       warn: (message, at) => this.warnings.push(at ? { message, at: { file: at.file, line: at.line } } : { message }),
-      get list() {
-        return listing();
+      get page() {
+        return page();
       },
     });
     const faults = new Faults();
@@ -126,15 +127,15 @@ export class Session {
     return { statements, simulations, complete };
   }
 
-  /** Gives the error that stopped it, if one did. */
+  /** Gives the error that stopped it, if one did. `listing` gets UTF-8. */
   async run(
     preview: Preview,
-    listing?: (text: string) => void,
+    listing?: (bytes: Uint8Array) => void,
     signal?: AbortSignal,
   ): Promise<InputError | SolveError | undefined> {
     this.context.output.clear();
     this.warnings = [];
-    this.listing = listing;
+    this.page = listing && new Page(listing);
     this.context.signal = signal;
     try {
       if (preview.complete) for (const simulation of preview.simulations) await this.simulate(simulation);
@@ -143,6 +144,8 @@ export class Session {
     } catch (error) {
       if (error instanceof InputError || error instanceof SolveError) return error;
       throw error;
+    } finally {
+      this.page?.flush();
     }
   }
 

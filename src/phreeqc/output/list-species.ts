@@ -1,0 +1,114 @@
+// The listing's distribution of species.
+import { WATER_MOLAR_MASS } from "../../problem/constants.js";
+import type { Context } from "../basic/context.js";
+import type { SoluteTable } from "../model/calculation.js";
+import { byName } from "../model/order.js";
+import { title } from "./layout.js";
+import type { Page } from "./page.js";
+
+const HEADINGS = `${title("Distribution of species")}\
+                                               Log       Log       Log
+   Species          Molality    Activity  Molality  Activity     Gamma\n\n`;
+
+const elementOf = (state: string): string => state.replace(/\(.*/, "");
+
+/** The valence states that a solute is listed under, and its elements that have none. */
+function groupsOf({ elements, states }: SoluteTable["solutes"][number]): string[] {
+  const own = [...states.keys()].filter((state) => state !== "H(1)" && state !== "O(-2)");
+  const plain = (element: string): boolean =>
+    element !== "H" && element !== "O" && !own.some((state) => elementOf(state) === element);
+  return [...own, ...[...elements.keys()].filter(plain)];
+}
+
+interface Group {
+  readonly name: string;
+  /** Its solutes, the most abundant first as they were last listed. */
+  readonly members: Int32Array;
+}
+
+/** How the solutes of one system are listed. */
+class Arrangement {
+  /** Those that hold nothing but H and O, as water does. */
+  readonly ofWater: Int32Array;
+  readonly groups: readonly Group[];
+  /** Where each solute's line lies on the page, once it has been written in this section. */
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+
+  constructor(solutes: SoluteTable["solutes"]) {
+    const groups = new Map<string, number[]>();
+    const ofWater: number[] = [];
+    for (const [k, solute] of solutes.entries()) {
+      const names = groupsOf(solute);
+      if (!names.length) ofWater.push(k);
+      for (const name of names) groups.get(name)?.push(k) ?? groups.set(name, [k]);
+    }
+    this.ofWater = new Int32Array(ofWater);
+    this.groups = byName(Array.from(groups, ([name, members]) => ({ name, members: new Int32Array(members) })));
+    this.starts = new Int32Array(solutes.length);
+    this.ends = new Int32Array(solutes.length);
+  }
+}
+
+const arrangements = new WeakMap<SoluteTable["solutes"], Arrangement>();
+
+/** By insertion, since the order of the last listing is nearly right. Ties keep the order of the system. */
+function sortByAbundance(members: Int32Array, molalities: readonly number[]): void {
+  for (let k = 1; k < members.length; k++) {
+    const solute = members[k];
+    const molality = molalities[solute];
+    let place = k;
+    for (; place > 0; place--) {
+      const other = members[place - 1];
+      if (molalities[other] > molality || (molalities[other] === molality && other < solute)) break;
+      members[place] = other;
+    }
+    members[place] = solute;
+  }
+}
+
+function speciesLine(page: Page, name: string, molality: number, logActivity: number): void {
+  const logMolality = molality > 0 ? Math.log10(molality) : logActivity;
+  page.spaces(3).left(name, 13).amount(molality);
+  page.amount(Math.exp(Math.LN10 * logActivity)).fixed(logMolality, 10, 3);
+  page.fixed(logActivity, 10, 3).fixed(name === "H2O" ? 0 : logActivity - logMolality, 10, 3);
+  page.text("\n");
+}
+
+function listMembers(page: Page, members: Int32Array, least: number, table: SoluteTable, lines: Arrangement): void {
+  const { solutes, molalities, logActivities } = table;
+  const { starts, ends } = lines;
+  sortByAbundance(members, molalities);
+  for (let place = 0; place < members.length; place++) {
+    const k = members[place];
+    if (Number.isNaN(logActivities[k]) || molalities[k] < least) continue;
+    if (ends[k]) page.repeat(starts[k], ends[k]);
+    else {
+      starts[k] = page.length;
+      speciesLine(page, solutes[k].name, molalities[k], logActivities[k]);
+      ends[k] = page.length;
+    }
+  }
+}
+
+/** A species with less than `censor` of its element is left out. */
+export function listSpecies(page: Page, { calculation }: Context, censor: number): void {
+  const table = calculation.soluteTable();
+  let arrangement = arrangements.get(table.solutes);
+  if (!arrangement) {
+    arrangement = new Arrangement(table.solutes);
+    arrangements.set(table.solutes, arrangement);
+  }
+  const isPresent = (k: number): boolean => !Number.isNaN(table.logActivities[k]);
+  arrangement.ends.fill(0);
+  page.phrase(HEADINGS);
+  listMembers(page, arrangement.ofWater, 0, table, arrangement);
+  speciesLine(page, "H2O", 1 / WATER_MOLAR_MASS, Math.log10(calculation.waterActivity));
+  for (const { name, members } of arrangement.groups) {
+    if (!members.some(isPresent)) continue;
+    const total = calculation.dissolved(name) / calculation.water;
+    page.left(name, 11).amount(total).text("\n");
+    listMembers(page, members, censor * total, table, arrangement);
+  }
+  page.text("\n");
+}
