@@ -1,5 +1,5 @@
 // The earlier time levels of a column: BDF2 with uneven steps, its local error, and a forecast of the reaction term.
-import { extrapolate } from "../host/multistep.js";
+import { extrapolate, rescaleMolalities } from "../host/multistep.js";
 import type { SavedField } from "../state/snapshot.js";
 
 /** BDF2 magnifies the last step's errors if the next is more than this many times as long. */
@@ -46,11 +46,7 @@ export class Bdf2History {
     return { lead: ratio ** 2 / (1 + 2 * ratio), dt: (step * (1 + ratio)) / (1 + 2 * ratio) };
   }
 
-  get lastReaction(): Float64Array {
-    return this.reaction[0];
-  }
-
-  /** The reaction term that a step of this length will probably end with. */
+  /** The reaction term that a step of this length will probably end with, in an array that the caller may change. */
   reactionAfter(step: number): Float64Array {
     const { forecast, steps } = this;
     forecast.set(this.reaction[0]);
@@ -85,6 +81,15 @@ export class Bdf2History {
     this.steps[0] = step;
     this.mobile.reverse()[0].set(old);
     this.reaction.reverse()[0].set(reaction);
+  }
+
+  /**
+   * Converts the reaction terms to each cell's `present` mass of water, after a step that began with the `start` mass and
+   * was solved with the `assumed` one.
+   */
+  rescale(start: Float64Array, assumed: Float64Array, present: Float64Array): void {
+    rescaleMolalities(this.reaction[0], assumed, present);
+    rescaleMolalities(this.reaction[1], start, present);
   }
 
   fields(): SavedField[] {

@@ -6,7 +6,10 @@ import type { SavedField } from "../state/snapshot.js";
 const MAX_FACTOR = 2;
 
 export class PorosityForecast {
-  /** d ln φ/dt over the last accepted step. */
+  /**
+   * dφ/dt over the last accepted step, as a share of the present φ. Minerals grow as fast as the flow feeds them, however
+   * little pore space is left, so φ is extrapolated along a straight line.
+   */
   private readonly trend: Float64Array;
   /** The porosity that the present step started from. */
   private readonly start: Float64Array;
@@ -20,14 +23,14 @@ export class PorosityForecast {
   predict(present: Float64Array, step: number): Float64Array {
     this.start.set(present);
     return present.map((porosity, cell) => {
-      const factor = Math.min(MAX_FACTOR, Math.max(1 / MAX_FACTOR, Math.exp(this.trend[cell] * step)));
+      const factor = Math.min(MAX_FACTOR, Math.max(1 / MAX_FACTOR, 1 + this.trend[cell] * step));
       return boundedPorosity(factor * porosity);
     });
   }
 
   /** Takes the trend from the porosity that the step really ended with. */
   update(final: Float64Array, step: number): void {
-    for (const [cell, start] of this.start.entries()) this.trend[cell] = Math.log(final[cell] / start) / step;
+    for (const [cell, start] of this.start.entries()) this.trend[cell] = (1 - start / final[cell]) / step;
   }
 
   fields(): SavedField[] {

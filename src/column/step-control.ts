@@ -11,8 +11,11 @@ const TOLERANCE = 1.5e-3;
  * chemistry then gave.
  */
 const SPLIT_TOLERANCE = 3e-4;
-/** SIA and DSA stop iterating at this relative change, plus this share of the scale. */
-const ITERATION_TOLERANCE = 5e-3;
+/**
+ * SIA and DSA stop iterating at this relative change, plus this share of the scale. What they leave over passes for a
+ * local error, so the relative part must be small beside the scale of a component that is nearly flat.
+ */
+const ITERATION_TOLERANCE = 2e-5;
 const ITERATION_FLOOR = 1e-3;
 /**
  * Both are this much tighter for SIA, which leaves nearly all of its tolerance, and always on the same side. So they are

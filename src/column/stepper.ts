@@ -176,6 +176,7 @@ export class ColumnStepper {
           absolute: control.absolute,
           reaction: this.firstReaction(step),
           singleKineticStep: true,
+          failEarly: !this.grid.spec.dt,
           signal,
         },
       )
@@ -200,7 +201,9 @@ export class ColumnStepper {
     clock[0] = step === stop - this.time ? stop : this.time + step;
     clock[2]++;
     if (feedback) {
+      const assumed = this.water.slice();
       this.nodes.updatePorosity();
+      history.rescale(multistep.startWater, assumed, this.water);
       feedback.forecast.update(this.porosity, step);
       this.assemble();
     }
@@ -225,11 +228,9 @@ export class ColumnStepper {
    */
   private firstReaction(step: number): Float64Array | undefined {
     const split = this.method === "snia";
-    if (!split && !this.grid.cells.hasImmobile) return this.history.reactionAfter(step);
     if (split && this.grid.spec.dt) return undefined;
-    if (!this.feedback) return this.history.lastReaction;
-    const reaction = this.history.lastReaction.slice();
-    rescaleMolalities(reaction, this.multistep.startWater, this.water);
+    const reaction = this.history.reactionAfter(split || this.grid.cells.hasImmobile ? 0 : step);
+    if (this.feedback) rescaleMolalities(reaction, this.multistep.startWater, this.water);
     return reaction;
   }
 

@@ -81,6 +81,11 @@ export interface StepControls {
   maxIterations?: number;
   /** An estimate of the reaction term (m − u)/Δt for the first transport solve, laid out as `mobile`. Default 0. */
   reaction?: Float64Array;
+  /**
+   * The step fails at once if the chemistry cannot solve its first iterate. That suits a caller who will try a shorter
+   * step, which is cheaper than to search for totals that have an equilibrium.
+   */
+  failEarly?: boolean;
   /** SNIA's kinetics take one backward Euler step, as those of SIA and DSA do, in place of error-controlled ones. */
   singleKineticStep?: boolean;
   /** It is checked between iterations. On an abort the state is restored, and the reason is thrown. */

@@ -263,3 +263,12 @@ test.each([
     expect(largestDifference(left, equation.source)).toBeLessThan(1e-10);
   },
 );
+
+// Only between 5 and 6 does the water respond, and from either side Newton's method leaps to the other.
+test("DSA finds a narrow range of totals between two minerals' plateaus", async () => {
+  const reactor = standIn(1, [0], ([total]) => [Math.min(1, Math.max(0, total - 5))]);
+  const equation = { storage: [1], operator: sparse(1, [[0, 0, 1000]]), source: [305.3], dt: 1 };
+  await run(reactor, equation, 1, { solver: "dsa" });
+  expect(reactor.mobile[0]).toBeCloseTo(0.3, 6);
+  expect(reactor.solid[0]).toBeCloseTo(5, 6);
+});
