@@ -1,3 +1,4 @@
+import { inflateSync } from "fflate";
 import { fetchBytes } from "./fetch.js";
 import type { Platform, Thread } from "./platform.js";
 
@@ -21,4 +22,5 @@ export const platform: Platform = {
   resolve: (name: string, from: string): string => new URL(name, new URL(from, globalThis.location?.href)).href,
   canShareMemory: (): boolean => globalThis.crossOriginIsolated === true,
   startThread,
+  inflate: (bytes: Uint8Array): Uint8Array => inflateSync(bytes),
 };

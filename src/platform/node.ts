@@ -3,6 +3,7 @@ import { stat } from "node:fs/promises";
 import { dirname, isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Worker } from "node:worker_threads";
+import { inflateRawSync } from "node:zlib";
 import { tooLarge } from "../problem/limits.js";
 import { fetchBytes, isUrl } from "./fetch.js";
 import type { Platform, Thread } from "./platform.js";
@@ -36,6 +37,7 @@ function startThread(source: string, data: unknown, onDeath: (cause: string) => 
 export const platform: Platform = {
   canShareMemory: (): boolean => true,
   startThread,
+  inflate: (bytes: Uint8Array): Uint8Array => inflateRawSync(bytes),
 
   async read(location: string, maxBytes: number): Promise<Uint8Array> {
     if (/^file:/i.test(location)) return readPath(fileURLToPath(location), maxBytes);

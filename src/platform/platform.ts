@@ -10,6 +10,8 @@ export interface Platform {
   read(location: string, maxBytes: number): Promise<Uint8Array>;
   /** Where `name` is, taken relative to the file `from`. */
   resolve(name: string, from: string): string;
+  /** Undoes raw DEFLATE. */
+  inflate(bytes: Uint8Array): Uint8Array;
   canShareMemory(): boolean;
   /** Runs `source`, the text of a function `(data, ready) => void`, in a worker that does not keep the program alive. */
   startThread(source: string, data: unknown, onDeath: (cause: string) => void): Thread;

@@ -1,5 +1,6 @@
 // Turns an embedded binary into an instance on a memory of its own.
 import { fromBase64 } from "../platform/base64.js";
+import { platform } from "../platform/node.js";
 import { InputError, PlatformError } from "../problem/errors.js";
 
 const PAGE = 65536;
@@ -43,12 +44,12 @@ function onEngine<T>(work: () => T): T {
   }
 }
 
-/** The compiled form of a base64 binary; compiled once. */
+/** The compiled form of a binary that is deflated and in base64; compiled once. */
 export function compile(binary: string, shared = false): WebAssembly.Module {
   const key = shared ? `shared ${binary}` : binary;
   let module = modules.get(key);
   if (!module) {
-    const bytes = fromBase64(binary) as Uint8Array<ArrayBuffer>;
+    const bytes = platform.inflate(fromBase64(binary) as Uint8Array) as Uint8Array<ArrayBuffer>;
     if (shared) shareMemory(bytes);
     module = onEngine(() => new WebAssembly.Module(bytes));
     modules.set(key, module);

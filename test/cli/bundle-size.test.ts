@@ -2,6 +2,7 @@ import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { beforeAll, expect, test } from "vitest";
 import { browserPlatform } from "../../scripts/build-web.js";
+import { binary } from "../../src/runtime/chemistry.generated.js";
 import { ROOT } from "./support.js";
 
 let text: string;
@@ -17,11 +18,9 @@ beforeAll(async () => {
 });
 
 test("the kernel is among what is weighed", () => {
-  // "\0asm" in base64.
-  expect(text.includes("AGFzbQ")).toBe(true);
+  expect(text.includes(binary)).toBe(true);
 });
 
-// A known failure: docs/browser.md gives the size.
-test.fails("the library, with its kernel and dependencies but without databases, is at most 200 kB gzipped", () => {
+test("the library, with its kernel and dependencies but without databases, is at most 200 kB gzipped", () => {
   expect(gzipSync(text).length).toBeLessThanOrEqual(200_000);
 });
