@@ -38,6 +38,12 @@ test("a Darcy flux replaces the problem's velocity", () => {
   expect(changed("darcy\n1e-8").transport).toMatchObject({ darcy: 1e-8, velocity: undefined });
 });
 
+test("a Darcy flux replaces the velocity of a later flow too, and the two cannot both be given", () => {
+  const problem = { ...wad, transport: { ...wad.transport, flows: [{ from: YEAR, velocity: 1e-7 }] } };
+  expect(changed("flow:1:darcy\n1e-8", problem).transport.flows).toEqual([{ from: YEAR, darcy: 1e-8 }]);
+  expect(() => read("flow:1:darcy,flow:1:velocity\n1,1", problem)).toThrow(InputError);
+});
+
 test("a database's log K moves by the same amount at every temperature", async () => {
   const heating = await swept("heating");
   const logK = ({ system }, kelvin) =>
@@ -56,11 +62,11 @@ test.each(problems)("in %s, each listed name sets its own value and no other", a
   const parameters = parametersOf(problem);
   const values = (list) => list.map(({ value }) => (value === undefined ? value : Number(value.toPrecision(9))));
   // A database's reactions are all alike, so a few stand for them.
-  const tried = [...parameters.entries()].filter(
-    ([k, { names }]) => names[0] !== "transport:darcy" && (k % 8 === 0 || !names[0].startsWith("logk:")),
-  );
-  for (const [k, { names }] of tried) {
-    expect(values(parametersOf(changed(`"${names[0]}"\n0.4321`, problem)))).toEqual(values(parameters).with(k, 0.4321));
+  const tried = [...parameters.entries()].filter(([k, { names }]) => k % 8 === 0 || !names[0].startsWith("logk:"));
+  for (const [k, { names, sets }] of tried) {
+    // A velocity and a Darcy flux replace each other.
+    const others = values(parameters).map((value, j) => (sets && parameters[j].sets === sets ? undefined : value));
+    expect(values(parametersOf(changed(`"${names[0]}"\n0.4321`, problem)))).toEqual(others.with(k, 0.4321));
   }
 });
 
