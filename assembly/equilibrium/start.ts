@@ -1,9 +1,10 @@
 // Where a solve starts: which components exist, and which phases are there.
-import { ABSENT, ABSENT_BELOW, Balance, Phase, PhaseKind, Plan } from "../layout";
+import { ABSENT, ABSENT_BELOW, Balance, LANES, Phase, PhaseKind, Plan } from "../layout";
 import { get, put } from "../math/array";
 import { log } from "../math/exp-log";
-import { choose, conditionOf, isPositive, PAIR, ROW, read, row, splat, sub, write } from "../math/lanes";
+import { choose, conditionOf, has, isPositive, PAIR, ROW, read, row, splat, sub, write } from "../math/lanes";
 import { combine } from "../math/programs";
+import { startsWithLiquid } from "../models/mixtures";
 import { address, count, flag, int, table } from "../plan";
 import { balance, balanceCount, phaseAt, phaseCount } from "./tables";
 
@@ -44,12 +45,13 @@ export function startPhases(lanes: i32): void {
   }
 }
 
-/** Says whether the rigid spaces of some lanes may hold a liquid. The gas phase, if there is one, is the last. */
-export function admitLiquid(lanes: i32, admitted: bool): void {
+/** Lets the rigid spaces of some lanes hold a liquid: `always`, or if they start with one. The gas phase is the last. */
+export function admitLiquid(lanes: i32, always: bool): void {
   if (phaseCount() === 0 || int(phaseAt(phaseCount() - 1), Phase.Kind) !== PhaseKind.Gas) return;
-  const flags = address(phaseAt(phaseCount() - 1), Phase.Bound);
-  for (let v: usize = 0; v < ROW; v += PAIR)
-    write(flags + v, choose(conditionOf(lanes, v), splat(admitted ? 1 : 0), read(flags + v)));
+  const gas = phaseAt(phaseCount() - 1);
+  for (let lane = 0; lane < LANES; lane++) {
+    if (has(lanes, lane)) put(address(gas, Phase.Bound), lane, always || startsWithLiquid(gas, lane) ? 1 : 0);
+  }
 }
 
 /** Copies a lane's unknowns and active set to the rows at `store`. */

@@ -7,7 +7,9 @@ import {
   gasArray,
   gasAtFugacities,
   gasResponse,
+  isBeyondVapour,
   liquidAtFugacities,
+  packing,
   pressure,
   setGasTemperature,
   thermalPressureAt,
@@ -16,6 +18,13 @@ import { amount, curvature, kelvin, lnOmega, setCurvature, setShare, share } fro
 
 /** A vapour gives way to its liquid while the liquid's pressure passes its own by about this share. */
 const CONDENSATION_WIDTH: f64 = 1e-3;
+/** It takes at least this change in ln f, or the rounding of ln f would show in the amount of a very dense liquid. */
+const LEAST_FUGACITY_WIDTH: f64 = 2e-4;
+/**
+ * Near the critical point, both fluids exist only while their pressures differ by less than about the fourth power of
+ * the contrast in their densities. The width is at most this share of that power, so that it ends before either fluid.
+ */
+const CRITICAL_WIDTH: f64 = 0.03;
 
 /** The atm of the gas phase that was last evaluated. */
 export let exertedPressure: f64 = 0;
@@ -43,14 +52,24 @@ function writeFluid(phase: usize, lane: i32): void {
   }
 }
 
+/** In atm, for the liquid that was last found. */
+function condensationWidth(phase: usize, lane: i32, vapourPacking: f64): f64 {
+  let denser: f64 = 0;
+  for (let k = 0; k < memberCount(phase); k++) denser += condensing(phase, k, lane) / get(table(Plan.GasSpace), lane);
+  const least = LEAST_FUGACITY_WIDTH * thermalPressureAt(kelvin(lane)) * denser;
+  const contrast = (packing() - vapourPacking) / (packing() + vapourPacking);
+  const most = CRITICAL_WIDTH * Math.pow(contrast, 4) * exertedPressure;
+  return min(max(CONDENSATION_WIDTH * exertedPressure, least), most);
+}
+
 /**
  * Gives the liquid that was last found its part of a rigid space that the vapour fills. The phase's potential is a smooth
  * maximum of their two pressures, so it stays convex, and they coexist where those are equal.
  */
-function condense(phase: usize, lane: i32): void {
+function condense(phase: usize, lane: i32, vapourPacking: f64): void {
   const n = memberCount(phase);
   const volume = get(table(Plan.GasSpace), lane);
-  const width = CONDENSATION_WIDTH * exertedPressure;
+  const width = condensationWidth(phase, lane, vapourPacking);
   const liquid = 1 / (1 + Math.exp((exertedPressure - pressure) / width));
   // ∂liquid/∂ln f, for each mol/m³ by which the liquid is the denser.
   const spread = (liquid * (1 - liquid) * thermalPressureAt(kelvin(lane))) / width;
@@ -76,6 +95,16 @@ function condensing(phase: usize, k: i32, lane: i32): f64 {
   return ofLiquid - value(memberAt(phase, k), Member.Moving, lane);
 }
 
+/** Whether a lane was loaded with a rigid space that is too full for a vapour alone. */
+export function startsWithLiquid(phase: usize, lane: i32): bool {
+  const space = get(table(Plan.GasSpace), lane);
+  if (!(space > 0) || get(table(Plan.GasPressure), lane) > 0) return false;
+  setGasTemperature(kelvin(lane));
+  for (let k = 0; k < memberCount(phase); k++)
+    put(gasArray(GasArray.Density), k, max(0, value(memberAt(phase, k), Member.Start, lane)) / space);
+  return isBeyondVapour();
+}
+
 /**
  * A bubble is saturated when the gas exerts its pressure; a rigid space holds whatever density the fugacities give. Of a
  * vapour and a liquid with the same fugacities, the one with the higher pressure is stable.
@@ -85,7 +114,8 @@ export function gasPhase(phase: usize, lane: i32): void {
   for (let k = 0; k < memberCount(phase); k++) put(gasArray(GasArray.LnFugacity), k, lnOmega(phase, k, lane));
   gasAtFugacities();
   writeFluid(phase, lane);
+  const vapourPacking = packing();
   if (get(table(Plan.GasPressure), lane) > 0) {
     if (liquidAtFugacities() && pressure > exertedPressure) writeFluid(phase, lane);
-  } else if (value(phase, Phase.Bound, lane) > 0 && liquidAtFugacities()) condense(phase, lane);
+  } else if (value(phase, Phase.Bound, lane) > 0 && liquidAtFugacities()) condense(phase, lane, vapourPacking);
 }

@@ -7,6 +7,7 @@ export {
   gasCount,
   gasResponse,
   isAtSpinodal,
+  isBeyondVapour,
   liquidAtFugacities,
   packing,
   pressure,

@@ -9,7 +9,7 @@ import { binaryBranch, setBranch } from "./binary-solution";
 import { gasPhase } from "./gas-phase";
 import { idealSolution } from "./ideal-solution";
 
-export { exertedPressure } from "./gas-phase";
+export { exertedPressure, startsWithLiquid } from "./gas-phase";
 
 /** A lane's conditions have changed, and with them the compositions at which branches end. */
 export function setMixtureConditions(lane: i32): void {

@@ -17,6 +17,7 @@ const SPINODAL_RESPONSE: f64 = 30;
 /** A liquid is looked for above this many atm, from this packing. */
 const LEAST_LIQUID_PRESSURE: f64 = 10;
 const LIQUID_PACKING: f64 = 0.7;
+const CRITICAL_PACKING: f64 = 0.2531;
 
 /** RT at the temperature that was last set, in atm m³/mol. */
 let thermalPressure: f64 = 0;
@@ -196,13 +197,36 @@ function matchFugacities(): void {
 }
 
 /** Whether the fluid last evaluated is mostly of gases below their critical temperatures, other than steam. */
-function mayBeLiquid(): bool {
+function isCondensable(): bool {
   let lead: f64 = 0;
   for (let k = 0; k < gasCount(); k++) {
     const condensable = !flag(gasAt(k), Gas.Steam) && temperature < real(gasAt(k), Gas.CriticalTemperature);
     lead += (condensable ? 1 : -1) * get(gasArray(GasArray.Density), k);
   }
-  return lead > 0 && pressure > LEAST_LIQUID_PRESSURE;
+  return lead > 0;
+}
+
+function mayBeLiquid(): bool {
+  return isCondensable() && pressure > LEAST_LIQUID_PRESSURE;
+}
+
+/** ∂P/∂ln ρ over RT, for the fluid last evaluated. */
+function stiffness(): f64 {
+  const densities = gasArray(GasArray.Density);
+  let slope: f64 = 0;
+  for (let k = 0; k < gasCount(); k++) {
+    slope += get(densities, k);
+    for (let l = 0; l < gasCount(); l++) slope += get(densities, k) * get(densities, l) * curvature(k, l);
+  }
+  return slope;
+}
+
+/** Whether the densities in `Density` are too great for a vapour. */
+export function isBeyondVapour(): bool {
+  if (!isCondensable()) return false;
+  if (packing() > CRITICAL_PACKING) return true;
+  evaluate();
+  return stiffness() < 0;
 }
 
 /** Keeps the densities last evaluated in `Vapour`, and packs the same mixture as densely as a liquid. */
@@ -258,14 +282,9 @@ export function isAtSpinodal(): bool {
 /** Scales the densities last set until they exert `target`. */
 function matchPressure(target: f64): void {
   const n = gasCount();
-  const densities = gasArray(GasArray.Density);
   const logs = gasArray(GasArray.LnDensity);
   for (let iteration = 0; iteration < MAX_ITERATIONS && abs(pressure - target) > 1e-14 * target; iteration++) {
-    let slope: f64 = 0;
-    for (let k = 0; k < n; k++) {
-      slope += get(densities, k);
-      for (let l = 0; l < n; l++) slope += get(densities, k) * get(densities, l) * curvature(k, l);
-    }
+    const slope = stiffness();
     const step = slope > 0 ? (target - pressure) / (thermalPressure * slope) : 0.5;
     for (let k = 0; k < n; k++) put(logs, k, get(logs, k) + Math.log1p(max(-0.5, min(0.5, step))));
     setDensities(0.5 * (1 + packing()));

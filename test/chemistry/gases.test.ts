@@ -95,3 +95,21 @@ test("a rigid space holds a vapour, then vapour and liquid at the fugacity of Ma
   });
   expect(new Set(states).size).toBe(3);
 });
+
+test.each([
+  ["just below its critical temperature", 299, 9.3],
+  ["far below it", 375, 5],
+  ["far below it, and mostly liquid", 375, 17],
+])("vapour and liquid share a rigid space %s, at the fugacity of Maxwell's rule", async (_, temperature, density) => {
+  const critical = { temperature, pressure: 72.86, acentric: 0.225 };
+  const { p, f } = fluid(critical);
+  const falling = Array.from({ length: 2500 }, (_, k) => k / 100 + 0.01).filter(
+    (c) => p(c + 0.01) < p(c) && p(c + 0.01) > -1e3,
+  );
+  const liquidAt = (vapour) => bisect((c) => f(c) - f(vapour), falling.at(-1), falling.at(-1) * 1.35);
+  const dew = bisect((c) => p(c) - p(liquidAt(c)), falling[0] * (temperature < 300 ? 0.93 : 0.2), falling[0]);
+  const start = (await create(gassy(critical), [water(1, {})], LITRE)).water(1).with({ gases: 1 });
+  const state = start.add({ G: density + 0.01 * f(dew) });
+  expect(apart(state.get("pressure:G(g)"), f(dew))).toBeLessThan(2e-3);
+  expect(state.add({ G: 0.01 }).get("iterations")).toBeLessThan(500);
+});

@@ -99,7 +99,7 @@ export class Gases {
       .filter((phase) => this.isReal(phase) && this.condenses(phase, speciation))
       .map(
         ({ name }) =>
-          `${name} is near or above the pressure at which it condenses, and takes its stable state. PHREEQC can keep it a vapour, which dissolves more.`,
+          `${name} is near or above the pressure at which it condenses, and takes its stable state, except that a fixed volume keeps a vapour up to its spinodal. PHREEQC can keep it a vapour beyond that, which dissolves more.`,
       );
   }
 
