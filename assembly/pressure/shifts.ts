@@ -1,7 +1,7 @@
 // Pressure raises each species' standard potential, over RT, by its shift V (P − 1 atm)/RT, and so moves each ln K by
 // −ΔV (P − 1 atm)/RT. A solute's volume follows the ionic strength, so its shift is found at each evaluation.
 import { phaseAt, phaseCount, value } from "../equilibrium/tables";
-import { DebyeModel, LANES, Phase, PhaseKind, Plan } from "../layout";
+import { DebyeModel, LANES, Mode, Phase, PhaseKind, Plan } from "../layout";
 import { get, put } from "../math/array";
 import { row } from "../math/lanes";
 import { address, count, int, item, setting, size, table } from "../plan";
@@ -21,10 +21,14 @@ export function actingInSpace(atm: f64): f64 {
   return max(1, min(atm, 1500));
 }
 
-/** The atm that act on a lane: those of its gas, or else the most of what it is given, its reservoirs and its steam. */
+/**
+ * The atm that act on a lane: those of its gas, or else the most of what it is given, its reservoirs and its steam. Sites
+ * are loaded from a water that has yet to meet its gas.
+ */
 export function actingPressure(lane: i32, kelvin: f64): f64 {
-  if (get(table(Plan.GasPressure), lane) > 0) return get(table(Plan.GasPressure), lane);
-  if (get(table(Plan.GasVolume), lane) > 0) return actingInSpace(get(pressureRow(Compression.Space), lane));
+  const meetsGas = count(Plan.Mode) !== Mode.Sites;
+  if (meetsGas && get(table(Plan.GasPressure), lane) > 0) return get(table(Plan.GasPressure), lane);
+  if (meetsGas && get(table(Plan.GasVolume), lane) > 0) return actingInSpace(get(pressureRow(Compression.Space), lane));
   let reservoirs: f64 = 0;
   for (let p = 0; p < phaseCount(); p++) {
     if (int(phaseAt(p), Phase.Kind) === PhaseKind.Reservoir) reservoirs += value(phaseAt(p), Phase.Pressure, lane);

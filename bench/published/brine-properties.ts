@@ -53,7 +53,7 @@ function deadSea(celsius: number, densities: readonly number[]): Measurement[] {
   });
 }
 
-/** Practical salinity 35 (Millero and others, 2008, Deep-Sea Res. I 55, 50), with Br as Cl and the alkalinity as HCO3. */
+/** Practical salinity 35 (Millero and others, 2008, Deep-Sea Res. I 55, 50), with Sr as Ca, Br as Cl and the alkalinity as HCO3. */
 const SEAWATER = {
   "Na+": 0.48606,
   "Mg+2": 0.05474,

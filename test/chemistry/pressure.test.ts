@@ -82,3 +82,25 @@ test("a pressure beyond the fit of the molar volumes brings a warning", async ()
   const chemistry = await create(dilute([]), [{ ...water(1, PURE), pressure: 2000 }]);
   expect(chemistry.water(1).warnings().join()).toMatch(/2000 atm.*only to 1000 atm/);
 });
+
+test.each([
+  'pressure="300">',
+  '><species name="CO2(g)" pressure="300"/>',
+  'volume="1 L"><species name="CO2(g)" pressure="300"/>',
+])(
+  "a water keeps its own pressure, and loads its sites there, until it reacts with the gas of <set %s",
+  async (set) => {
+    const text = `<cheproo><chemicalsystem><database name="dilute"/><gas name="CO2(g)"/><surface name="X" model="cexch"/></chemicalsystem>
+      <water id="1" temp="50" pressure="20"><species name="H+" icon="ph" ctot="8"/><species name="Mg+2" ctot="0.01"/>
+      <species name="K+" ctot="0.01"/><species name="HCO3-" ctot="0.03"/></water>
+      <set type="surface"><surface name="X"><site txoh="0.1 mol/kgw"/></surface></set><set type="gas" ${set}</set></cheproo>`;
+    const chemistry = await Cheproo.load("p.xml", { files: { "p.xml": text } });
+    const columns = ["pH", "conc:Mg+2", "conc:MgX2", "total_pressure"];
+    const alone = chemistry.water(1).with({ surfaces: 1 });
+    expect(chemistry.water(1).with({ surfaces: 1, gases: 1 }).get(columns)).toEqual(alone.get(columns));
+    const nodes = await chemistry.createNodes({ count: 1, water: 1, surfaces: 1, gases: 1 });
+    const magnesium = nodes.moles()[nodes.components.indexOf("Mg+2")];
+    expect(magnesium / 1000).toBeCloseTo(0.01 + alone.get("conc:MgX2"), 9);
+    await nodes.close();
+  },
+);
