@@ -47,8 +47,11 @@ export class ColumnBalance {
     return this.total((["mobile", "sorbed", "phases"] as const).map((part) => this.nodes.moles(part)));
   }
 
-  /** Adds what entered and left in a step, at whichever end, by the same scheme as the cells' contents. */
-  add({ lead, dt }: EulerEquivalent, inflow: ArrayLike<number>, carried: Float64Array): void {
+  /**
+   * Adds what entered and left in a step, at whichever end, by the same scheme as the cells' contents.
+   * `bySpecies` is what diffusion by species brings in beyond the operator.
+   */
+  add({ lead, dt }: EulerEquivalent, inflow: ArrayLike<number>, carried: Float64Array, bySpecies?: Float64Array): void {
     const { ledger } = this;
     const { count } = this.nodes;
     const { flow, inlet, outlet, inletConductance } = this.grid;
@@ -56,7 +59,7 @@ export class ColumnBalance {
     const [lastIn, lastOut] = [ledger["last-in"], ledger["last-out"]];
     for (let c = 0; c < lastIn.length; c++) {
       const entering = flow * inflow[c] + inletConductance * (inflow[c] - carried[c * count + inlet]);
-      lastIn[c] = lead * lastIn[c] + dt * dx * entering;
+      lastIn[c] = lead * lastIn[c] + dt * dx * (entering + (bySpecies?.[c] ?? 0));
       lastOut[c] = lead * lastOut[c] + dt * dx * flow * carried[c * count + outlet];
       ledger.in[c] += lastIn[c];
       ledger.out[c] += lastOut[c];

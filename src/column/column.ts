@@ -15,6 +15,7 @@ import { kindOf } from "../results/warnings.js";
 import { checkSnapshot, restoreFields, type Snapshot, saveFields } from "../state/snapshot.js";
 import { ColumnGrid } from "./grid.js";
 import { ColumnRows } from "./rows.js";
+import { FreeDiffusivities, SpeciesDiffusion } from "./species-diffusion.js";
 import { ColumnStepper } from "./stepper.js";
 
 export interface ColumnOptions {
@@ -68,6 +69,7 @@ class ColumnRun {
     private readonly nodes: Nodes,
     private readonly grid: ColumnGrid,
     private readonly options: ColumnOptions,
+    private readonly free?: FreeDiffusivities,
   ) {
     this.spec = grid.spec;
     this.startWarnings = nodes.warnings();
@@ -75,7 +77,8 @@ class ColumnRun {
     this.changes = new Set([...grid.periods, ...this.entering].map(({ from = 0 }) => from));
     this.rows = new ColumnRows(nodes, grid, model.columns("nodes", options.all));
     const solver = options.solver ?? PROBLEM.value(model.problem, "solver");
-    this.stepper = new ColumnStepper(nodes, grid, solver, (time) => this.rows.describe(time));
+    const bySpecies = free && new SpeciesDiffusion(nodes, grid, free);
+    this.stepper = new ColumnStepper(nodes, grid, solver, (time) => this.rows.describe(time), bySpecies);
   }
 
   async run(): Promise<ColumnResults> {
@@ -126,10 +129,10 @@ class ColumnRun {
     const { time } = this.stepper;
     const darcy = inForce(this.grid.periods, time)?.darcy ?? 0;
     const inflow = inForce<InflowSpec>(darcy < 0 ? (this.spec.backflows ?? []) : this.spec.inflows, time);
-    const totals = inflow
-      ? this.model.water(inflow.water, inflow.at).mobile.subarray(0, this.nodes.components.length)
-      : this.nodes.components.map(() => 0);
-    this.stepper.setBoundary({ darcy, totals, type: inflow?.type }, this.changes.has(time));
+    const water = inflow && this.model.water(inflow.water, inflow.at);
+    const totals = water?.mobile.subarray(0, this.nodes.components.length) ?? this.nodes.components.map(() => 0);
+    const species = this.free && water && this.model.solver.read(water.state, 0, this.free.columns);
+    this.stepper.setBoundary({ darcy, totals, type: inflow?.type, species }, this.changes.has(time));
   }
 
   private isProfile(time: number): boolean {
@@ -162,6 +165,7 @@ class ColumnRun {
       "log flow": Math.log10(Math.abs(flow) || 1e-300),
       ...(flow < 0 && { "reversed flow": 1 }),
       "log diffusion": Math.log10(diffusion || 1e-300),
+      ...this.free?.fingerprint(),
     };
     const medium = { cells, length, porosity, dispersivity, ...rates, "porosity feedback": Number(porosityFeedback) };
     return { ...this.nodes.chemistryFingerprint(), ...medium, ...this.grid.cells.fingerprint() };
@@ -192,7 +196,11 @@ class ColumnRun {
   private allWarnings(): string[] {
     const { spec, stepper, nodes } = this;
     const chemical = [...this.startWarnings, ...this.frontWarnings, ...nodes.warnings()];
-    const warnings = [...this.grid.warnings(), ...new Map(chemical.map((text) => [kindOf(text), text])).values()];
+    const warnings = [
+      ...this.grid.warnings(),
+      ...(this.free?.warnings() ?? []),
+      ...new Map(chemical.map((text) => [kindOf(text), text])).values(),
+    ];
     if (spec.dt && stepper.failedSteps) {
       warnings.push(`Steps shorter than dt were taken where it did not converge (${stepper.failedSteps} times).`);
     }
@@ -221,7 +229,9 @@ class ColumnRun {
 
 /** Runs the column of a model whose problem has one. */
 export async function runColumn(model: Model, options: ColumnOptions = {}): Promise<ColumnResults> {
-  const grid = new ColumnGrid(model.problem.transport as TransportSpec);
+  const spec = model.problem.transport as TransportSpec;
+  const free = spec.speciesDiffusion && new FreeDiffusivities(model, spec, spec.speciesDiffusion);
+  const grid = new ColumnGrid(spec, free);
   const byCell = (set: "water" | "minerals" | "surfaces" | "gases"): number[] =>
     grid.cells.nodes.map(({ contents }) => contents[set] ?? -1);
   const cells = {
@@ -240,7 +250,7 @@ export async function runColumn(model: Model, options: ColumnOptions = {}): Prom
     nameNode: (node) => grid.cells.name(node),
   });
   try {
-    return await new ColumnRun(model, nodes, grid, options).run();
+    return await new ColumnRun(model, nodes, grid, options, free).run();
   } finally {
     await nodes.close();
   }

@@ -1,9 +1,11 @@
 // The transport operator of a column: cell-centred finite volumes with central differences. Its unit of volume is a cell
 // of the mean width, and amounts are per m³ of that.
 
+import { inSeries } from "../coupling/nernst-planck.js";
 import type { SparseMatrix } from "../coupling/step-types.js";
 import { WATER_DENSITY } from "../problem/constants.js";
 import { type FlowPeriod, flowPeriods } from "../problem/flow-schedule.js";
+import { SPECIES_DIFFUSION } from "../problem/input/transport.js";
 import type { InflowSpec, TransportSpec } from "../problem/problem.js";
 import { ColumnCells } from "./cells.js";
 
@@ -44,7 +46,11 @@ export class ColumnGrid {
   /** The shortest time in which a cell's mobile water is replaced, by flow or dispersion. */
   residenceTime = Number.POSITIVE_INFINITY;
 
-  constructor(readonly spec: TransportSpec) {
+  /** With diffusion by species, `free` has the least and the largest of the solutes' coefficients in free water. */
+  constructor(
+    readonly spec: TransportSpec,
+    private readonly free = { least: spec.diffusion ?? 0, most: spec.diffusion ?? 0 },
+  ) {
     const cells = new ColumnCells(spec);
     this.cells = cells;
     this.periods = flowPeriods(spec);
@@ -59,12 +65,31 @@ export class ColumnGrid {
     return (WATER_DENSITY * darcy) / this.cells.dx;
   }
 
-  /** The dispersive conductance across a cell, ρφD/Δx, in the operator's unit. */
+  /** The conductance across a cell, in the operator's unit, for a coefficient of 1 m²/s. */
+  diffusiveConductance(cell: number, porosity: Float64Array): number {
+    const { speciesDiffusion: spec } = this.spec;
+    const { dx, widths, mobileNodes } = this.cells;
+    const pores = porosity[mobileNodes[cell]];
+    const inPores = spec
+      ? SPECIES_DIFFUSION.value(spec, "factor") * pores ** SPECIES_DIFFUSION.value(spec, "exponent")
+      : 1;
+    return (WATER_DENSITY * pores * inPores) / dx ** 2 / widths[cell];
+  }
+
+  /** What the fastest solute adds to the conductance between the centres of two cells, or across one. */
+  private fastestExcess(cell: number, other: number, porosity: Float64Array): number {
+    const { least, most } = this.free;
+    if (most === least) return 0;
+    const [own, next] = [cell, other].map((one) => this.diffusiveConductance(one, porosity));
+    return 2 * (most - least) * inSeries(own, next);
+  }
+
+  /** The dispersive conductance across a cell, ρφD/Δx, in the operator's unit. It is that of the slowest solute. */
   private conductance(cell: number, porosity: Float64Array, flow: number): number {
-    const { dispersivity = 0, diffusion = 0 } = this.spec;
-    const { dx, zones, widths, mobileNodes } = this.cells;
+    const { dispersivity = 0 } = this.spec;
+    const { dx, zones, widths } = this.cells;
     const mechanical = ((zones[cell].dispersivity ?? dispersivity) * Math.abs(flow)) / dx;
-    return (mechanical + (WATER_DENSITY * porosity[mobileNodes[cell]] * diffusion) / dx ** 2) / widths[cell];
+    return mechanical / widths[cell] + this.free.least * this.diffusiveConductance(cell, porosity);
   }
 
   /** The conductance between a cell and the next, whose halves are in series. */
@@ -122,12 +147,15 @@ export class ColumnGrid {
     const [flow, last] = [this.flowOf(darcy), mobileNodes.length - 1];
     this.flow = Math.abs(flow);
     [this.inlet, this.outlet] = flow < 0 ? [mobileNodes[last], 0] : [0, mobileNodes[last]];
-    this.inletConductance = type === "fixed" ? 2 * this.conductance(flow < 0 ? last : 0, porosity, flow) : 0;
+    const first = flow < 0 ? last : 0;
+    const acrossFirst = this.conductance(first, porosity, flow) + this.fastestExcess(first, first, porosity);
+    this.inletConductance = type === "fixed" ? 2 * acrossFirst : 0;
     this.operator.values.fill(0);
     this.add(this.inlet, this.inlet, this.inletConductance);
     this.add(this.outlet, this.outlet, this.flow);
     for (let cell = 0; cell < last; cell++) {
-      const conductance = Math.max(this.faceConductance(cell, porosity, flow), this.leastConductance(cell, flow));
+      const slowest = Math.max(this.faceConductance(cell, porosity, flow), this.leastConductance(cell, flow));
+      const conductance = slowest + this.fastestExcess(cell, cell + 1, porosity);
       const [own, next] = this.faceFlows(cell, flow);
       this.connect(mobileNodes[cell], mobileNodes[cell + 1], conductance + own, conductance - next);
     }

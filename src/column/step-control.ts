@@ -6,6 +6,8 @@ import type { SavedField } from "../state/snapshot.js";
 
 /** The local error allowed in a step, as a share of the component's scale. */
 const TOLERANCE = 1.5e-3;
+/** With diffusion by species it is this much smaller, since a slow solute has the error of the fastest. */
+const BY_SPECIES_SHARE = 0.1;
 /**
  * SNIA's splitting error is kept near this share. It is the gap between the totals that were transported and those that
  * chemistry then gave.
@@ -22,7 +24,10 @@ const ITERATION_FLOOR = 1e-3;
  * with immobile water, where what is left over between a cell's two waters would pass for a local error.
  */
 const TIGHT_SHARE = 0.1;
-/** With a fixed step both are this much tighter, since the step's own error may be far below `TOLERANCE`. */
+/**
+ * With a fixed step both are this much tighter, since the step's own error may be far below `TOLERANCE`. So they are with
+ * diffusion by species, whose source would magnify what is left over.
+ */
 const FIXED_STEP_SHARE = 1e-3;
 /** A component that is flat or flushed out keeps this share of its largest value so far as its scale. */
 const MIN_SCALE_SHARE = 3e-3;
@@ -49,6 +54,7 @@ export class StepControl {
   readonly absolute: Float64Array;
   /** The caller writes each component's mean local error here. */
   readonly errors: Float64Array;
+  private readonly allowed: number;
   private readonly largest: Float64Array;
   private readonly scales: Float64Array;
 
@@ -57,10 +63,12 @@ export class StepControl {
     private readonly solver: Solver,
     private readonly components: readonly string[],
     private readonly roundOff: Float64Array,
-    { fixedStep, immobile }: { fixedStep: boolean; immobile: boolean },
+    { fixedStep, immobile, bySpecies }: Record<"fixedStep" | "immobile" | "bySpecies", boolean>,
   ) {
     this.tolerance =
-      ITERATION_TOLERANCE * (fixedStep ? FIXED_STEP_SHARE : solver === "sia" || immobile ? TIGHT_SHARE : 1);
+      ITERATION_TOLERANCE *
+      (fixedStep || bySpecies ? FIXED_STEP_SHARE : solver === "sia" || immobile ? TIGHT_SHARE : 1);
+    this.allowed = TOLERANCE * (bySpecies ? BY_SPECIES_SHARE : 1);
     [this.absolute, this.errors, this.largest, this.scales] = [0, 1, 2, 3].map(() => new Float64Array(roundOff.length));
   }
 
@@ -93,7 +101,8 @@ export class StepControl {
    */
   judge(order: number, iterations: number, mineralError: number): StepDecision {
     let error = mineralError / TOLERANCE;
-    for (let c = 0; c < this.scales.length; c++) error = Math.max(error, this.errors[c] / this.scales[c] / TOLERANCE);
+    for (let c = 0; c < this.scales.length; c++)
+      error = Math.max(error, this.errors[c] / this.scales[c] / this.allowed);
     const effort = this.solver === "snia" ? MAX_GROWTH : Math.sqrt(TARGET_ITERATIONS[this.solver] / iterations);
     const growth = Math.min(SAFETY * error ** (-1 / order), effort, MAX_GROWTH);
     return { accepted: error <= REJECTION_THRESHOLD, growth: Math.max(MIN_SHRINK, growth) };

@@ -10,6 +10,7 @@ import { Bdf2History } from "./bdf2-history.js";
 import type { ColumnGrid } from "./grid.js";
 import { MineralError } from "./mineral-error.js";
 import { PorosityForecast } from "./porosity-forecast.js";
+import type { SpeciesDiffusion } from "./species-diffusion.js";
 import { StepControl, type StepDecision } from "./step-control.js";
 
 /** The longest and shortest steps, as shares of the run. The upper limit keeps the breakthrough curve finely drawn. */
@@ -44,6 +45,8 @@ export interface Boundary {
   /** The dissolved totals of the water at the inlet, which is the far end if the flow is reversed. */
   readonly totals: ArrayLike<number>;
   readonly type?: InflowSpec["type"];
+  /** For diffusion by species: that water's values of `FreeDiffusivities.columns`. */
+  readonly species?: readonly number[];
 }
 
 export class ColumnStepper {
@@ -69,6 +72,7 @@ export class ColumnStepper {
     private readonly grid: ColumnGrid,
     private readonly method: Solver,
     describe: (time: number) => string,
+    private readonly bySpecies?: SpeciesDiffusion,
   ) {
     const { components, count } = nodes;
     this.multistep = nodes.multistep((node) => `${grid.cells.name(node)} at ${describe(this.time)}`);
@@ -76,6 +80,7 @@ export class ColumnStepper {
     this.control = new StepControl(method, components, roundOffScales(nodes), {
       fixedStep: grid.spec.dt !== undefined,
       immobile: grid.cells.hasImmobile,
+      bySpecies: Boolean(bySpecies),
     });
     this.minerals = new MineralError(nodes);
     this.balance = new ColumnBalance(nodes, grid);
@@ -131,6 +136,7 @@ export class ColumnStepper {
     multistep.begin();
     this.control.measure(nodes.mobile);
     this.minerals.begin();
+    this.bySpecies?.begin(this.porosity, this.boundary.species);
     let wanted = clock[1];
     for (let failures = 0; ; ) {
       const step = this.fit(wanted, stop);
@@ -167,9 +173,11 @@ export class ColumnStepper {
       nodes.assumePorosity(this.feedback.forecast.predict(this.porosity, step));
       this.assemble();
     }
+    const source = this.bySpecies ? this.source.slice() : this.source;
+    this.bySpecies?.addTo(source, lead && step / history.steps[0]);
     const { failure, iterations } = await multistep
       .solve(
-        { storage: this.storage, operator: this.grid.operator, source: this.source, dt },
+        { storage: this.storage, operator: this.grid.operator, source, dt },
         {
           solver: method,
           tolerance: control.tolerance,
@@ -195,7 +203,8 @@ export class ColumnStepper {
 
   private accept(step: number, stop: number): void {
     const { clock, history, multistep, feedback } = this;
-    this.balance.add(history.eulerEquivalent(step), this.boundary.totals, multistep.carried);
+    this.balance.add(history.eulerEquivalent(step), this.boundary.totals, multistep.carried, this.bySpecies?.entering);
+    this.bySpecies?.accept();
     history.push(step, multistep.startMobile, multistep.reaction);
     this.minerals.push();
     clock[0] = step === stop - this.time ? stop : this.time + step;
@@ -242,7 +251,13 @@ export class ColumnStepper {
     });
     if (feedback)
       own.push({ name: "open-space", values: feedback.openSpace, required: true }, ...feedback.forecast.fields());
-    const parts = [this.history, this.control, this.minerals, this.balance];
+    const parts = [
+      this.history,
+      this.control,
+      this.minerals,
+      this.balance,
+      ...(this.bySpecies ? [this.bySpecies] : []),
+    ];
     return [...this.multistep.fields(), ...own, ...parts.flatMap((part) => part.fields())];
   }
 }

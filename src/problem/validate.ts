@@ -221,6 +221,12 @@ class Rules {
     if (cells <= LIMITS.cells) this.limit("profileRows", cells * (profiles.length + 1), at);
     if (dt) this.limit("timeSteps", time / dt, at);
     if (timeUnit) this.attempt(() => unitFactor(timeUnit, "time", at));
+    if (transport.speciesDiffusion && transport.diffusion)
+      this.refuse(
+        "BAD_VALUE",
+        "With diffusion by species, each solute has its own coefficient. Take diffusion out.",
+        at,
+      );
     this.flows(transport);
     const late = profiles.find((profile) => profile > time * SLACK);
     if (late) this.refuse("BAD_VALUE", `A profile at ${late} s lies after the end, at ${time} s.`, at);

@@ -20,7 +20,7 @@ import {
   SURFACE_CONTENT,
   SURFACE_SET,
 } from "../problem/input/sets.js";
-import { FLOW, IMMOBILE, INFLOW, TRANSPORT, ZONE } from "../problem/input/transport.js";
+import { FLOW, IMMOBILE, INFLOW, SPECIES_DIFFUSION, TRANSPORT, ZONE } from "../problem/input/transport.js";
 import { CONSTRAINT, CONSTRAINT_DIMENSIONS, WATER } from "../problem/input/water.js";
 import type { ActionSpec, ConstraintKind, Problem, TransportSpec, WaterSpec } from "../problem/problem.js";
 import type { LogK, RateFactor, RateLawSpec, ReactionSpec, SystemSpec } from "../problem/system-spec.js";
@@ -102,24 +102,30 @@ function* paths(problem: Problem): Iterable<Parameter> {
   }
 }
 
-/** A velocity or a Darcy flux, which takes the place of the `other`. */
-function flow(parameter: Parameter, other: keyof TransportSpec): Parameter {
-  const place = ["transport", other];
-  return { ...parameter, sets: "flow", apply: (...given) => withValue(parameter.apply(...given), place, undefined) };
+/** The attributes of a part that has a velocity and a Darcy flux first. Each of the two takes the place of the other. */
+function withFlow({ place }: Part, sets: string, [velocity, darcy, ...others]: Parameter[]): Parameter[] {
+  const replacing = (parameter: Parameter, other: "velocity" | "darcy"): Parameter => ({
+    ...parameter,
+    sets,
+    apply: (...given) => withValue(parameter.apply(...given), [...place, other], undefined),
+  });
+  return [replacing(velocity, "darcy"), replacing(darcy, "velocity"), ...others];
 }
 
 function* transport(spec: TransportSpec): Iterable<Parameter> {
   const part = new Part(["transport", ""], ["transport"]);
   const first = ["velocity", "darcy", "porosity", "dispersivity", "diffusion"];
-  const [velocity, darcy, ...others] = part.declared(TRANSPORT, spec, first);
-  yield* [flow(velocity, "darcy"), flow(darcy, "velocity"), ...others];
+  yield* withFlow(part, "flow", part.declared(TRANSPORT, spec, first));
+  const bySpecies = ROOT.within(["speciesdiffusion"], "transport", "speciesDiffusion");
+  if (spec.speciesDiffusion) yield* bySpecies.declared(SPECIES_DIFFUSION, spec.speciesDiffusion);
   for (const [k, zone] of spec.zones.entries()) {
     yield* ROOT.within([`zone:${k + 1}`], "transport", "zones", k).declared(ZONE, zone, ["porosity", "dispersivity"]);
     const within = ROOT.within([`zone:${k + 1}:immobile`], "transport", "zones", k, "immobile");
     if (zone.immobile) yield* within.declared(IMMOBILE, zone.immobile);
   }
   for (const [k, later] of (spec.flows ?? []).entries()) {
-    yield* ROOT.within([`flow:${k + 1}`], "transport", "flows", k).declared(FLOW, later);
+    const within = ROOT.within([`flow:${k + 1}`], "transport", "flows", k);
+    yield* withFlow(within, `flow ${k + 1}`, within.declared(FLOW, later, first));
   }
   for (const [k, inflow] of spec.inflows.entries()) {
     yield* ROOT.within([`inflow:${k + 1}`], "transport", "inflows", k).declared(INFLOW, inflow);

@@ -72,12 +72,27 @@ export interface FlowSpec extends Located {
 
 export const FLOW = new Declaration<FlowSpec>("flow", {
   from: quantity("time", nonNegative, "The time from which this flow holds, until the next.").default(0).swept(),
-  velocity: quantity("velocity", finite, "The pore velocity, negative toward x = 0; give this or darcy.").swept({
-    onlyIfGiven: true,
-  }),
-  darcy: quantity("velocity", finite, "The Darcy flux, negative toward x = 0; give this or velocity.").swept({
-    onlyIfGiven: true,
-  }),
+  velocity: quantity("velocity", finite, "The pore velocity, negative toward x = 0; give this or darcy.").swept(),
+  darcy: quantity("velocity", finite, "The Darcy flux, negative toward x = 0; give this or velocity.").swept(),
+});
+
+/** Each solute diffuses with `factor` × porosity^`exponent` times its own coefficient in free water. */
+export interface SpeciesDiffusionSpec extends Located {
+  /** m²/s at 25 °C, for a solute that has no coefficient (default 10⁻⁹). */
+  default?: number;
+  /** Both are 1 by default. */
+  exponent?: number;
+  factor?: number;
+}
+
+export const SPECIES_DIFFUSION = new Declaration<SpeciesDiffusionSpec>("speciesdiffusion", {
+  default: quantity("diffusivity", positive, "The coefficient in free water of a solute that has none.").default(1e-9),
+  exponent: quantity("number", nonNegative, "The power of the porosity that multiplies each coefficient.")
+    .default(1)
+    .swept(),
+  factor: quantity("number", positive, "A further factor on each coefficient, such as the inverse of a tortuosity.")
+    .default(1)
+    .swept(),
 });
 
 export interface TransportSpec extends Located {
@@ -93,6 +108,8 @@ export interface TransportSpec extends Located {
   darcy?: number;
   dispersivity?: number;
   diffusion?: number;
+  /** In place of `diffusion`: each solute diffuses by its own coefficient, with no net current. */
+  speciesDiffusion?: SpeciesDiffusionSpec;
   time: number;
   /** The unit of the results' time column (default `s`). */
   timeUnit?: string;
@@ -125,6 +142,7 @@ export const TRANSPORT = new Declaration<TransportSpec>("transport", {
   dt: quantity("time", positive, "A fixed time step; without it, steps are chosen for accuracy.").swept(),
   profiles: quantities("time", nonNegative, "The times of profiles besides the last, parted by commas."),
   porosityFeedback: flag("Whether mineral volumes change the porosity."),
+  speciesDiffusion: one(SPECIES_DIFFUSION).optional(),
   zones: many(ZONE, 1),
   inflows: many(INFLOW),
   flows: many(FLOW).optional(),
