@@ -141,6 +141,9 @@ export enum Plan {
   SoluteCount,
   Solvent,
   Phases,
+  /** Lists of the records in `equilibrium/solid-records.ts`, or 0. */
+  OneWayPhases,
+  SiteCarriers,
   SaturationProgram,
   Gases,
   GasWork,

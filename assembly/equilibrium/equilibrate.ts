@@ -4,15 +4,17 @@ import { LANES, Plan, Status } from "../layout";
 import { copyRows, has } from "../math/lanes";
 import { hasSpuriousRoots, isSpurious } from "../models/hooks";
 import { count, table } from "../plan";
+import { followCarriers, startCarriedSites } from "./carried-sites";
 import { newton } from "./newton";
+import { startOneWayPhases, switchOneWayPhases } from "./one-way";
 import { hasRunawayAmount, isDriedOut, setStatus } from "./outcome";
 import { recover } from "./recovery/recover";
 import { followGas, pressureFollowsGas } from "./space-pressure";
 import { admitLiquid, maskComponents, restoreLane, startPhases } from "./start";
 import { waterVaries } from "./tables";
 
-/** Rounds of the search for the pressure in a rigid space. */
-const MAX_PRESSURES = 60;
+/** Rounds of a search around the whole solve: for the pressure in a rigid space, or for what the solids allow. */
+const MAX_ROUNDS = 60;
 
 /** A rigid space is first taken to hold a vapour. If that would condense, the space is opened to its liquid. */
 function recoverAnyFluid(lane: i32): Status {
@@ -23,7 +25,7 @@ function recoverAnyFluid(lane: i32): Status {
   return recover(lane) === Status.Converged ? Status.Converged : status;
 }
 
-function equilibrateAtPressure(lanes: i32): i32 {
+function equilibrateAsLoaded(lanes: i32): i32 {
   maskComponents(lanes);
   startPhases(lanes);
   admitLiquid(lanes, false);
@@ -43,16 +45,37 @@ function equilibrateAtPressure(lanes: i32): i32 {
   return converged;
 }
 
+function giveUp(lanes: i32): void {
+  for (let lane = 0; lane < LANES; lane++) if (has(lanes, lane)) setStatus(lane, Status.NotConverged);
+}
+
+/** Solves again until no mineral has reacted in a way that it may not, and the sites match the minerals that carry them. */
+function equilibrateAtPressure(lanes: i32): i32 {
+  if (table(Plan.OneWayPhases) === 0 && table(Plan.SiteCarriers) === 0) return equilibrateAsLoaded(lanes);
+  startCarriedSites(lanes);
+  startOneWayPhases(lanes);
+  let converged = 0;
+  let pending = lanes;
+  for (let round = 0; pending !== 0 && round < MAX_ROUNDS; round++) {
+    const solved = equilibrateAsLoaded(pending);
+    pending = switchOneWayPhases(solved);
+    pending |= followCarriers(solved & ~pending);
+    converged |= solved & ~pending;
+  }
+  giveUp(pending);
+  return converged;
+}
+
 /** Solves the given lanes and returns those that converged. The others get a status, and keep their warm start. */
 export function equilibrate(lanes: i32): i32 {
   let converged = equilibrateAtPressure(lanes);
   if (!pressureFollowsGas()) return converged;
   let moved = followGas(converged, true);
-  for (let round = 0; moved !== 0 && round < MAX_PRESSURES; round++) {
+  for (let round = 0; moved !== 0 && round < MAX_ROUNDS; round++) {
     const solved = equilibrateAtPressure(moved);
     converged &= solved | ~moved;
     moved = followGas(solved, false);
   }
-  for (let lane = 0; lane < LANES; lane++) if (has(moved, lane)) setStatus(lane, Status.NotConverged);
+  giveUp(moved);
   return converged & ~moved;
 }

@@ -2,12 +2,13 @@
 // that loop, each lane by itself.
 import { LANES, Phase, PhaseKind, Plan } from "../layout";
 import { get, put } from "../math/array";
-import { has, row } from "../math/lanes";
+import { has } from "../math/lanes";
 import { evaluateMixture, exertedPressure } from "../models/mixtures";
 import { updateThermal } from "../nodes/thermal";
 import { int, table } from "../plan";
 import { Compression } from "../pressure/records";
 import { actingInSpace, pressureRow } from "../pressure/shifts";
+import { secantStep } from "./secant";
 import { phaseAt, phaseCount } from "./tables";
 
 const TOLERANCE: f64 = 1e-7;
@@ -20,8 +21,6 @@ export function pressureFollowsGas(): bool {
 
 /** Gives a new pressure to those of the solved `lanes` whose gas exerts another than they had, and returns them. */
 export function followGas(lanes: i32, first: bool): i32 {
-  const lastTried = pressureRow(Compression.Search);
-  const lastExcess = row(lastTried, 1);
   let moved = 0;
   for (let lane = 0; lane < LANES; lane++) {
     if (!has(lanes, lane) || !(get(table(Plan.GasVolume), lane) > 0) || get(table(Plan.GasPressure), lane) > 0)
@@ -31,10 +30,7 @@ export function followGas(lanes: i32, first: bool): i32 {
     const excess = actingInSpace(exertedPressure) - tried;
     if (excess === 0) put(pressureRow(Compression.Space), lane, exertedPressure);
     if (abs(excess) <= TOLERANCE * tried) continue;
-    const stride = first ? 1 : (get(lastTried, lane) - tried) / (excess - get(lastExcess, lane));
-    put(lastTried, lane, tried);
-    put(lastExcess, lane, excess);
-    const next = tried + excess * (stride > 0 ? min(stride, 20) : 2);
+    const next = secantStep(pressureRow(Compression.Search), lane, tried, excess, first);
     put(pressureRow(Compression.Space), lane, actingInSpace(next));
     moved |= 1 << lane;
   }

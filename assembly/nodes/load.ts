@@ -122,6 +122,15 @@ function loadLogarithms(v: usize, perWater: v128): void {
   }
 }
 
+/** Works out what follows from the fields of the sites and the areas. */
+export function loadSorbents(): void {
+  for (let v: usize = 0; v < ROW; v += PAIR) {
+    const perWater = div(splat(1), read(table(Plan.Water) + v));
+    loadLogarithms(v, perWater);
+    loadModels(v, perWater);
+  }
+}
+
 /** A fixed partial pressure takes the fugacity of the pure gas at that pressure. */
 function loadReservoir(phase: usize, lanes: i32): void {
   for (let lane = 0; lane < LANES; lane++) {
@@ -139,12 +148,8 @@ export function loadBatch(nodes: usize, first: i32, end: i32): i32 {
   const lanes = screen(end - first < LANES ? (1 << (end - first)) - 1 : ALL_LANES, stage(nodes, first));
   updateThermal(lanes);
   if (count(Plan.Mode) !== Mode.Carried) clearRows(table(Plan.LnWater), 1);
-  for (let v: usize = 0; v < ROW; v += PAIR) {
-    const perWater = div(splat(1), read(table(Plan.Water) + v));
-    loadTotals(v, perWater);
-    loadLogarithms(v, perWater);
-    loadModels(v, perWater);
-  }
+  for (let v: usize = 0; v < ROW; v += PAIR) loadTotals(v, div(splat(1), read(table(Plan.Water) + v)));
+  loadSorbents();
   for (let p = 0; p < phaseCount(); p++) {
     if (int(phaseAt(p), Phase.Kind) === PhaseKind.Reservoir) loadReservoir(phaseAt(p), lanes);
   }

@@ -1,4 +1,5 @@
 import { isMixture } from "../equilibrium/evaluate";
+import { returnKeptMoles } from "../equilibrium/one-way";
 import { iterationCounts, statuses, worstEquations } from "../equilibrium/outcome";
 import { balance, memberAt, memberCount, phaseAt, phaseCount } from "../equilibrium/tables";
 import { storeExtents } from "../kinetics/fields";
@@ -106,6 +107,7 @@ export function storeBatch(nodes: usize, first: i32, end: i32, converged: i32): 
     storePhases(v, water);
     storeWater(v, water);
   }
+  returnKeptMoles();
   unstage(nodes, first, converged);
   for (let lane = 0; lane < min(LANES, end - first); lane++) {
     putIndex(address(nodes, Nodes.Status), first + lane, getIndex(statuses(), lane));

@@ -9,7 +9,8 @@ import { Pool, usefulThreads } from "../runtime/pool.js";
 import { solveFailure } from "../state/failure.js";
 import type { SavedField } from "../state/snapshot.js";
 import { absorbCarriedWater } from "../state/state-algebra.js";
-import type { MassAction, ResolvedSystem } from "../system/types.js";
+import { netComposition } from "../system/carriers.js";
+import type { MassAction, ResolvedSystem, Species } from "../system/types.js";
 import { NodalChemistry, stateFor } from "./nodal-chemistry.js";
 import type { SingleStateSolver } from "./single-state-solver.js";
 
@@ -170,7 +171,7 @@ export class NodeBlock {
     if (part === "sorbed") return this.engine.field(layout.held, this.components.length).slice();
     return this.componentsIn([
       ...phases.flatMap(({ members }, p) =>
-        layout.solids[p].flatMap((branch) => branch.map((f, k) => [f, members[k]] as const)),
+        layout.solids[p].flatMap((branch) => branch.map((f, k) => [f, members[k], members[k]] as const)),
       ),
       ...[layout.gases, layout.reservoirs].flatMap((fields) => fields.map((f, g) => [f, gases[g]] as const)),
     ]);
@@ -178,7 +179,9 @@ export class NodeBlock {
 
   /** Moles of each component that kinetic reactions have released since the start, `[component * count + node]`. */
   reacted(): Float64Array {
-    return this.componentsIn(this.engine.layout.consumed.map((f, r) => [f, this.system.kinetics[r]]));
+    return this.componentsIn(
+      this.system.kinetics.map((reaction, r) => [this.engine.layout.consumed[r], reaction, reaction.mineral]),
+    );
   }
 
   /** The amount of each of `system.phases`, `[phase * count + node]`; 0 where it is absent. */
@@ -219,9 +222,12 @@ export class NodeBlock {
     }
   }
 
-  private componentsIn(amounts: readonly (readonly [field: number, of: MassAction])[]): Float64Array {
+  private componentsIn(
+    amounts: readonly (readonly [field: number, of: MassAction, mineral?: Species])[],
+  ): Float64Array {
     const moles = new Float64Array(this.mobile.length);
-    for (const [field, { composition }] of amounts) {
+    for (const [field, of, mineral] of amounts) {
+      const composition = netComposition(this.system.surfaces, of, mineral);
       for (const c of this.components.keys()) if (composition[c]) this.accumulate(moles, c, field, composition[c]);
     }
     return moles;

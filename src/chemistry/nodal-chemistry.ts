@@ -23,9 +23,9 @@ import { ColumnsRead } from "../results/columns.js";
 import { pressureWarnings } from "../results/pressure.js";
 import { convertedWarnings, heldApartWarnings } from "../results/redox-warnings.js";
 import { modelWarnings, redoxWarnings } from "../results/warnings.js";
-import { setPressure } from "../state/pressure.js";
+import { setPressure, underGasOf } from "../state/pressure.js";
 import { reagentParts } from "../state/reagent.js";
-import { checkCharged, findSite, findSurface, inNode, removeMinerals } from "../state/sets.js";
+import { checkCharged, checkNotCarried, findSite, findSurface, inNode, separateMinerals } from "../state/sets.js";
 import { addSpecies, blend, settleRemovals, setWater } from "../state/state-algebra.js";
 import { canonicalName, spells } from "../system/names.js";
 import type { SingleStateSolver, Surroundings } from "./single-state-solver.js";
@@ -82,6 +82,8 @@ export class NodalChemistry {
     private readonly given?: { constraints: readonly ConstraintSpec[]; pe: boolean },
     /** For such a water, if the system brings all couples to equilibrium: the water with its states still apart. */
     private readonly analysis?: NodalChemistry,
+    /** For a state that has yet to react with its gas: its fields at the pressure at which the water was solved. */
+    private readonly asSolved?: Float64Array,
   ) {}
 
   /** Dissolved totals in mol/kgw, in the order of `Nodes.components`. */
@@ -129,7 +131,7 @@ export class NodalChemistry {
   }
 
   private read(columns: readonly string[]): number[] {
-    const values = this.solver.read(this.state, this.iterations, columns);
+    const values = this.solver.read(this.asSolved ?? this.state, this.iterations, columns);
     this.columnsRead.note(columns);
     return values;
   }
@@ -137,22 +139,22 @@ export class NodalChemistry {
   /** Puts the water beside the problem's sets of these ids, without reacting them. Sites start in equilibrium with it. */
   with(surroundings: Surroundings): NodalChemistry {
     checkKeys("with", surroundings, ["minerals", "surfaces", "gases", "porosity"]);
-    const { porosity, surfaces } = surroundings;
+    const { porosity, minerals, surfaces } = surroundings;
     checkOptional("porosity", porosity, SHARE);
     const state = this.state.slice();
     this.solver.fill(state, surroundings);
-    return new NodalChemistry(
-      this.solver,
-      surfaces === undefined ? state : this.solver.loadSites(state),
-      0,
-      this.given,
-    );
+    const carried = minerals !== undefined && this.solver.layout.system.surfaces.some(({ carrier }) => carrier);
+    const loaded = carried || surfaces !== undefined ? this.solver.loadSites(state) : state;
+    const asSolved = underGasOf(this.solver.layout, loaded, this.asSolved ?? this.state);
+    return new NodalChemistry(this.solver, loaded, 0, this.given, undefined, asSolved);
   }
 
   /** The same state, with `factor` times as much of everything. */
   scale(factor: number): NodalChemistry {
     checkNumber("factor", factor, POSITIVE);
-    return new NodalChemistry(this.solver, blend(this.solver.layout, [{ state: this.state, fraction: factor }]));
+    const scaled = (state: Float64Array): Float64Array => blend(this.solver.layout, [{ state, fraction: factor }]);
+    const asSolved = this.asSolved && scaled(this.asSolved);
+    return new NodalChemistry(this.solver, scaled(this.state), 0, undefined, undefined, asSolved);
   }
 
   equilibrate(): NodalChemistry {
@@ -190,7 +192,7 @@ export class NodalChemistry {
     checkChoice("system", system, ["open", "closed"]);
     const { layout } = this.solver;
     const state = this.state.slice();
-    if (system === "open") removeMinerals(layout, state);
+    if (system === "open") separateMinerals(layout, state);
     setWater(layout, state, state[layout.water] / factor);
     return this.solved(state);
   }
@@ -247,6 +249,7 @@ export class NodalChemistry {
       place,
     );
     const [surface] = surfaces.filter(({ sites }) => sites.includes(site));
+    checkNotCarried(surface, content);
     const area = layout.surfaces.get(surface)?.area;
     state[layout.held + site.index] += inNode(layout, state, content.amount);
     if (area !== undefined && content.area) state[area] += inNode(layout, state, content.area);

@@ -7,7 +7,7 @@ import type { Problem } from "../problem/problem.js";
 import { Observer } from "../results/observer.js";
 import { Engine } from "../runtime/engine.js";
 import { solveFailure } from "../state/failure.js";
-import { fillGases, fillMinerals, fillSurfaces } from "../state/sets.js";
+import { fillCarriedSites, fillGases, fillMinerals, fillSurfaces } from "../state/sets.js";
 
 /** The ids of the sets that a water meets. */
 export interface Surroundings {
@@ -73,6 +73,7 @@ export class SingleStateSolver {
     }
     if (minerals !== undefined) fillMinerals(layout, state, byId(problem.mineralSets, minerals, "mineral set", at));
     if (surfaces !== undefined) fillSurfaces(layout, state, byId(problem.surfaceSets, surfaces, "surface set", at));
+    if (minerals !== undefined || surfaces !== undefined) fillCarriedSites(layout, state);
     if (gases !== undefined) fillGases(this.engine, state, byId(problem.gasSets, gases, "gas set", at));
   }
 

@@ -1,9 +1,10 @@
 // Minerals, solid solutions and gases. Each phase is an unknown amount, and an equation ln Ω = 0 while it is active.
+import { OneWay } from "../../assembly/equilibrium/solid-records.js";
 import { Member, Phase, PhaseKind, Plan } from "../../assembly/layout.js";
-import type { Species } from "../system/types.js";
+import type { Phase as Solid, Species } from "../system/types.js";
 import type { Draft } from "./draft.js";
 import { unit } from "./equations.js";
-import { type Combination, form, type Row, rowAt, type Slots } from "./image.js";
+import { type Combination, type Form, form, type Row, rowAt, type Slots } from "./image.js";
 import { writeEquationOfState } from "./models/gas.js";
 import { mixtureModel } from "./models/mixtures.js";
 
@@ -19,6 +20,7 @@ interface PhaseSpec {
   target?: number;
   /** The saturation index at which it is held in every node. */
   saturationIndex?: number;
+  only?: Solid["only"];
   slots?: Slots;
 }
 
@@ -29,7 +31,7 @@ function phaseSpecs(draft: Draft): PhaseSpec[] {
   const { layout, system } = draft;
   if (!draft.reacts) return [];
   const specs = system.phases.flatMap((phase, p) => {
-    const { name, members, saturationIndex } = phase;
+    const { name, members, saturationIndex, only } = phase;
     const model = mixtureModel(phase);
     const slots = model.parameters?.(phase);
     return model.branches.map(
@@ -40,6 +42,7 @@ function phaseSpecs(draft: Draft): PhaseSpec[] {
         fields: layout.solids[p][b],
         target: layout.lnTargets[p],
         saturationIndex,
+        only,
         slots,
       }),
     );
@@ -61,22 +64,46 @@ function phaseSpecs(draft: Draft): PhaseSpec[] {
 
 export class Phases {
   readonly suppliers: Supplier[] = [];
+  /** Each pure mineral's place among the phases, and the row of its moles that are set aside. */
+  readonly pure = new Map<Species, { place: number; kept: Row }>();
+  private readonly oneWay: Slots[] = [];
   private readonly saturations: Combination[] = [];
 
   constructor(private readonly draft: Draft) {
     const { image } = draft;
-    const records = phaseSpecs(draft).map((spec, p) => this.phase(spec, rowAt(draft.phaseRows, 2 * p)));
+    const records = phaseSpecs(draft).map((spec, p) => this.phase(spec, p));
     draft.set({
       [Plan.Phases]: image.list(Phase.Width, records),
       [Plan.SaturationProgram]: image.combinations(this.saturations),
     });
+    if (this.oneWay.length) draft.set({ [Plan.OneWayPhases]: image.list(OneWay.Width, this.oneWay) });
     writeEquationOfState(draft);
   }
 
-  private phase({ name, kind, members, fields, target, saturationIndex = 0, slots }: PhaseSpec, change: Row): Slots {
+  /** The ln Ω of a phase of one member as the solvers see it, from the true one. */
+  private restricted({ members, only }: PhaseSpec, place: number, lnOmega: Form): Form {
+    const { image, zero } = this.draft;
+    const kept = only ? image.rows() : zero;
+    this.pure.set(members[0], { place, kept });
+    if (!only) return lnOmega;
+    const [barrier, unbarred] = [image.rows(), image.rows()];
+    this.saturations.push([unbarred, lnOmega]);
+    this.oneWay.push({
+      [OneWay.Phase]: place,
+      [OneWay.Dissolves]: only === "dissolve",
+      [OneWay.Kept]: kept,
+      [OneWay.Barrier]: barrier,
+      [OneWay.LnOmega]: unbarred,
+    });
+    return form(lnOmega, [[barrier, 1]]);
+  }
+
+  private phase(spec: PhaseSpec, place: number): Slots {
+    const { name, kind, members, fields, target, saturationIndex = 0, slots } = spec;
     const { draft } = this;
     const { image, equations } = draft;
     const mixed = kind >= PhaseKind.Ideal;
+    const change = rowAt(draft.phaseRows, 2 * place);
     const active = rowAt(change, 1);
     const residual = image.rows();
     const curvature = image.rows(mixed ? members.length ** 2 : 0);
@@ -86,9 +113,10 @@ export class Phases {
     equations.term(active, -SOFTNESS, own, own, "other");
 
     const offset = form(target === undefined ? [] : [[draft.field(target), -1]]);
-    const lnOmegas = members.map((member) =>
-      equations.carry(form(draft.lnActivity(member, true, -saturationIndex * Math.LN10), offset)),
-    );
+    const lnOmegas = members.map((member) => {
+      const lnOmega = form(draft.lnActivity(member, true, -saturationIndex * Math.LN10), offset);
+      return equations.carry(mixed ? lnOmega : this.restricted(spec, place, lnOmega));
+    });
     const records = members.map(({ composition }, k): Slots => {
       const counts = { terms: draft.onBalances(composition), carrier: lnOmegas[k].carrier };
       const [lnOmega, moving, fixed] = [image.rows(), image.rows(), image.rows()];

@@ -12,6 +12,7 @@ import { writeLaneTables } from "./lane-tables.js";
 import { GammaClasses } from "./models/gamma-classes.js";
 import { activityModel } from "./models/registry.js";
 import { Phases } from "./phases.js";
+import { writeSiteCarriers } from "./site-carriers.js";
 import { addExponentials } from "./species.js";
 import type { StateLayout } from "./state-layout.js";
 import { Surfaces } from "./surfaces.js";
@@ -81,6 +82,7 @@ export function compilePlan(layout: StateLayout, { mode, constraints }: PlanSpec
   classes.write(activity.aphi?.(system));
   activity.addEquations?.(draft, amounts);
   const phases = new Phases(draft);
+  writeSiteCarriers(draft, phases);
   surfaces.write(amounts);
   addTotals(draft, phases.suppliers, constraints);
 

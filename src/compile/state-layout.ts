@@ -1,4 +1,5 @@
 // The layout of a system's nodes: the fields of the registry, and those that the system's models add.
+import { InputError } from "../problem/errors.js";
 import type { ResolvedSystem, Surface } from "../system/types.js";
 import { FieldLayout, type ModelFields, type SurfaceFields } from "./field-layout.js";
 import { type FieldDeclaration, type GasUse, NO_GAS, USUAL_SETTINGS } from "./fields.js";
@@ -6,11 +7,18 @@ import { activityModel, surfaceModel } from "./models/registry.js";
 
 /** A surface without electrostatics has no fields of its own. */
 function surfaceFields(surface: Surface): SurfaceFields<FieldDeclaration> | undefined {
-  const { name } = surface;
+  const { name, carrier } = surface;
   const { planes, capacitances } = surfaceModel(surface);
   if (!planes) return undefined;
+  // The kernel changes an area that a mineral carries, and a node may have that surface without a set.
+  const section = carrier ? "amounts" : "conditions";
+  const ofSystem = carrier ? [surface.innerCapacitance, surface.outerCapacitance] : [];
+  if (ofSystem.slice(0, capacitances).some(Number.isNaN)) {
+    const detail = `"${name}" has a carrier, so its capacitances must stand in the chemical system. Give them there.`;
+    throw new InputError("MISSING_PROPERTY", detail, carrier?.mineral.at);
+  }
   return {
-    area: { name: `surface_area:${name}`, unit: "m²", section: "conditions", kind: "extensive" },
+    area: { name: `surface_area:${name}`, unit: "m²", section, kind: "extensive" },
     capacitances: ["inner", "outer"].slice(0, capacitances).map((which) => ({
       name: `${which}_capacitance:${name}`,
       unit: "F/m²",

@@ -5,12 +5,14 @@ import { hasFailed } from "../state/failure.js";
 import type { EliminableMinerals, ReactionOperator } from "./step-types.js";
 
 function eliminableMinerals(block: NodeBlock): EliminableMinerals | undefined {
-  const { type, phases, componentMethod } = block.system;
+  const { type, phases, surfaces, componentMethod } = block.system;
   if (type !== "retraso" || !phases.length) return undefined;
   return {
     method: componentMethod,
-    compositions: phases.map(({ members }) =>
-      members.length === 1 ? members[0].composition.slice(0, block.components.length) : undefined,
+    compositions: phases.map(({ members, only }) =>
+      members.length === 1 && !only && !surfaces.some(({ carrier }) => carrier?.mineral === members[0])
+        ? members[0].composition.slice(0, block.components.length)
+        : undefined,
     ),
     amounts: () => block.phaseAmounts(),
   };

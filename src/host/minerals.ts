@@ -4,6 +4,7 @@ import { badArgument, checkPerNode, type Rule, valueAt } from "../problem/argume
 import { Faults } from "../problem/errors.js";
 import { solidFields } from "../state/minerals.js";
 import { setKinetic } from "../state/sets.js";
+import { netComposition } from "../system/carriers.js";
 import type { Species } from "../system/types.js";
 import type { NodeStore } from "./node-store.js";
 import type { NodeConditions, PerNode } from "./options.js";
@@ -37,6 +38,12 @@ function findMineral({ block }: ZoneBlock, property: Property, name: string): Sp
     throw badArgument(`"${name}" has no rate law that depends on its area. Leave it out of area.`);
   if (!solidFields(layout, mineral).length)
     throw badArgument(`"${name}" is inert, so it can have no amount. Leave it out of moles.`);
+  const { composition } = mineral;
+  if (
+    property === "moles" &&
+    netComposition(block.system.surfaces, mineral, mineral).some((n, b) => n !== composition[b])
+  )
+    throw badArgument(`The sites on "${name}" hold ions of its formula, so its amount cannot be set. Use put instead.`);
   return mineral;
 }
 

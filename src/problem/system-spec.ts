@@ -1,5 +1,6 @@
 // The public types of a chemical system. Each stands in `input`, beside its declaration.
 export type { AqueousSpec, GammaLaw, LlnlTable, PitzerParameter, PitzerSpec, SoluteSpec } from "./input/aqueous.js";
+export type { CarriedSiteSpec, CarrierSpec } from "./input/carrier.js";
 export type { DiffuseLayerSpec, EnrichmentSpec } from "./input/diffuse-layer.js";
 export type { GasSpec, MineralSpec, SiteSpec, SolidSolutionSpec, SorbedSpec, SurfaceSpec } from "./input/phases.js";
 export type {

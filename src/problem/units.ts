@@ -55,6 +55,7 @@ const DIMENSIONS = {
   capacitance: ["F/m2 or uF/cm2", () => per({ f: 1, uf: 1e-6 }, AREA)],
   ionSize: ["angstrom or nm", () => ({ angstrom: 1, å: 1, a: 1, nm: 10, pm: 0.01, m: 1e10 })],
   molarVolume: ["cm3/mol or m3/mol", () => per(VOLUME, { mol: 1e-6 })],
+  molarArea: ["m2/mol", () => per(AREA, { mol: 1 })],
   molarMass: ["g/mol or kg/mol", () => per(MASS, { mol: 1 })],
   areaRate: ["mol/m2/s, or other units of moles, area and time", () => per(per(MOLES, AREA), TIME)],
   waterRate: ["mol/kgw/s, or other units of moles and time", () => per(per(MOLES, KG_WATER), TIME)],

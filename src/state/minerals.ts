@@ -13,6 +13,10 @@ export function solidFields(layout: StateLayout, species: Species): [field: numb
   return r < 0 ? signed : [...signed, [layout.initial[r], 1], [layout.consumed[r], -1]];
 }
 
+export function solidMoles(layout: StateLayout, state: Float64Array, species: Species): number {
+  return solidFields(layout, species).reduce((sum, [field, sign]) => sum + sign * state[field], 0);
+}
+
 function reactiveMinerals(system: ResolvedSystem): Species[] {
   const members = system.phases.flatMap((phase) => phase.members);
   return [...new Set([...members, ...system.kinetics.flatMap(({ mineral }) => mineral ?? [])])];

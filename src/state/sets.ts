@@ -12,8 +12,9 @@ import type {
   SurfaceSetSpec,
 } from "../problem/problem.js";
 import type { Engine } from "../runtime/engine.js";
+import { siteIndex } from "../system/carriers.js";
 import type { Site, Species, Surface } from "../system/types.js";
-import { solidFields } from "./minerals.js";
+import { solidFields, solidMoles } from "./minerals.js";
 
 /** The radius, in m, of the grains that a mineral grows from when there is none of it. */
 const SEED_RADIUS = 1e-8;
@@ -67,9 +68,19 @@ export function setKinetic(
   );
 }
 
-export function removeMinerals(layout: StateLayout, state: Float64Array): void {
+function removeMinerals(layout: StateLayout, state: Float64Array): void {
   for (const field of layout.solids.flat(2)) state[field] = 0;
   for (const [r, { mineral }] of layout.system.kinetics.entries()) if (mineral) setKinetic(layout, state, r, 0);
+}
+
+/** Takes the minerals out of a state that has reacted. What is sorbed is known only for all surfaces together. */
+export function separateMinerals(layout: StateLayout, state: Float64Array): void {
+  for (const { name, carrier } of layout.system.surfaces) {
+    if (!carrier || !(solidMoles(layout, state, carrier.mineral) > 0)) continue;
+    const cause = `"${carrier.mineral.name}" carries the sites of "${name}", so it cannot be taken away.`;
+    throw new InputError("BAD_CARRIER", `${cause} Evaporate in a closed system.`, carrier.mineral.at);
+  }
+  removeMinerals(layout, state);
 }
 
 export function fillMinerals(layout: StateLayout, state: Float64Array, set?: MineralSetSpec): void {
@@ -100,11 +111,26 @@ export function findSite(sites: readonly Site[], { name, at }: SiteContent, plac
   if (name === undefined && sites[place]) return sites[place];
   if (name === undefined)
     throw new InputError("TOO_MANY_SITES", `There are only ${sites.length} kinds of site here. Remove this one.`, at);
-  const names = [
-    ...sites.map((site) => ({ name: site.name, site })),
-    ...sites.flatMap((site) => site.species.map(({ name }) => ({ name, site }))),
-  ];
-  return new NameIndex(names, "a site").get(name, at).site;
+  return siteIndex(sites).get(name, at).site;
+}
+
+/** Refuses an amount of sites, or an area, for a surface that has those of its mineral. */
+export function checkNotCarried({ name, carrier }: Surface, { at }: Located): void {
+  if (!carrier) return;
+  const detail = `The sites and the area of "${name}" follow "${carrier.mineral.name}". Give an amount of that mineral instead.`;
+  throw new InputError("BAD_CARRIER", detail, at);
+}
+
+/** Gives each surface that a mineral carries the sites and the area of that mineral's amount. */
+export function fillCarriedSites(layout: StateLayout, state: Float64Array): void {
+  for (const surface of layout.system.surfaces) {
+    if (!surface.carrier) continue;
+    const { mineral, area, sites } = surface.carrier;
+    const moles = solidMoles(layout, state, mineral);
+    for (const { site, perMole } of sites) state[layout.held + site.index] = perMole * moles;
+    const fields = layout.surfaces.get(surface);
+    if (fields) state[fields.area] = area * moles;
+  }
 }
 
 /** Refuses a charged surface that has sites but lacks what its potentials need. */
@@ -139,6 +165,7 @@ export function fillSurfaces(layout: StateLayout, state: Float64Array, set?: Sur
   for (const content of set?.surfaces ?? []) {
     const surface = findSurface(layout, content.name, content.at);
     const fields = layout.surfaces.get(surface);
+    if (content.sites.length || content.area) checkNotCarried(surface, content);
     for (const [k, site] of content.sites.entries()) {
       state[layout.held + findSite(surface.sites, site, k).index] += inNode(layout, state, site.amount);
     }

@@ -2,6 +2,7 @@
 import type { StateLayout } from "../compile/state-layout.js";
 import { InputError } from "../problem/errors.js";
 import { logKAt } from "../system/series.js";
+import type { SitPhase } from "../system/sit.js";
 import type { Surface } from "../system/types.js";
 
 /** All that changes in time, as plain data that shares no memory with what it was saved from. */
@@ -26,8 +27,41 @@ export interface SavedField {
 /** This is wide enough for the round-off of another release's fits and changes of basis. */
 const FINGERPRINT_TOLERANCE = 1e-9;
 
-/** A file may lack this entry of a zone, since some were saved with a gas at a high pressure that did not act. */
-const OPTIONAL_ENTRY = /(^|\/)pressure$/;
+/**
+ * Files of earlier releases may lack these entries of a zone. Some were saved with a gas at a high pressure that did not
+ * act, and none has the constants of the models.
+ */
+const OPTIONAL_ENTRY = /(^|\/)(pressure$|constants:)/;
+
+/** A weight between 1 and 2 that follows from a name, so that a weighted sum does not depend on the order of its terms. */
+function weightOf(name: string): number {
+  return 1 + [...name].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) % 9973, 0) / 9973;
+}
+
+/** A checksum of Pitzer's parameters or of SIT's, at two temperatures. */
+function interactionFingerprint({ solutes, pitzer, sit }: SitPhase): [string, number][] {
+  if (!pitzer && !sit) return [];
+  const terms = [
+    ...(pitzer?.terms ?? []).map((term) => ({ ...term, kind: term.kind + term.alpha })),
+    ...(sit ?? []).map((term) => ({ ...term, kind: term.times })),
+  ];
+  const checksum = terms.reduce((sum, { kind, solutes: places, value }) => {
+    const weight = weightOf(kind + places.map((place) => solutes[place]?.name).sort());
+    return sum + weight * (logKAt(value) + logKAt(value, 100));
+  }, 0);
+  return [["constants:checksum of the ion-interaction parameters", checksum]];
+}
+
+function capacitanceFingerprint({ name, innerCapacitance, outerCapacitance }: Surface): [string, number][] {
+  const capacitances = Object.entries({ inner: innerCapacitance, outer: outerCapacitance });
+  return capacitances.map(([which, farads]) => [`constants:${which} capacitance of ${name}`, farads || 0]);
+}
+
+function carrierFingerprint({ name, carrier }: Surface): [string, number][] {
+  if (!carrier) return [];
+  const sites = carrier.sites.map(({ site, perMole }): [string, number] => [`carried:${site.name}`, perMole]);
+  return [[`carrier:${name}:${carrier.mineral.name}`, carrier.area], ...sites];
+}
 
 function layerFingerprint({ name, diffuseLayer }: Surface): [string, number][] {
   if (!diffuseLayer) return [];
@@ -38,7 +72,7 @@ function layerFingerprint({ name, diffuseLayer }: Surface): [string, number][] {
 }
 
 /** @internal The activity model, the components, the kinds of gas, and every species with its log K at 25 °C. */
-export function systemFingerprint({ system, gas, settings }: StateLayout): Record<string, number> {
+export function systemFingerprint({ system, gas, settings, surfaces }: StateLayout): Record<string, number> {
   return Object.fromEntries([
     [`model:${system.aqueous.model}`, 1],
     ...(gas.reservoirs ? [["gases:reservoir", 1]] : []),
@@ -47,8 +81,14 @@ export function systemFingerprint({ system, gas, settings }: StateLayout): Recor
     ...system.components.map((name) => [`component:${name}`, 1]),
     ...system.surfaces.map(({ name, model }) => [`surface:${name}:${model}`, 1]),
     ...system.surfaces.flatMap(layerFingerprint),
+    ...system.surfaces.flatMap(carrierFingerprint),
+    ...[...surfaces].flatMap(([surface, { capacitances }]) =>
+      capacitanceFingerprint(surface).slice(0, capacitances.length),
+    ),
+    ...interactionFingerprint(system.aqueous),
     ...system.species.map((species) => [`${species.kind}:${species.name}`, logKAt(species.lnK)]),
     ...system.phases.flatMap(({ name, saturationIndex }) => (saturationIndex ? [[`si:${name}`, saturationIndex]] : [])),
+    ...system.phases.flatMap(({ name, only }) => (only ? [[`only ${only}:${name}`, 1]] : [])),
     ...system.kinetics.map(({ name }) => [`kinetics:${name}`, 1]),
   ]);
 }

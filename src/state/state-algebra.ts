@@ -82,12 +82,12 @@ export function addSpecies(layout: StateLayout, state: Float64Array, species: Sp
   }
 }
 
-/** The moles of an entry of the basis, in the water, on surfaces, and in minerals and gases at equilibrium. */
+/** The moles of an entry of the basis, in the water, on surfaces, and in gases and minerals that can supply it. */
 function totalMoles(layout: StateLayout, state: Float64Array, b: number): number {
   const { phases, gases } = layout.system;
   let moles = state[layout.held + b] + (b < layout.solvent ? state[layout.mobile + b] * state[layout.water] : 0);
-  for (const [p, { members }] of phases.entries()) {
-    for (const branch of layout.solids[p])
+  for (const [p, { members, only }] of phases.entries()) {
+    for (const branch of only === "precipitate" ? [] : layout.solids[p])
       for (const [k, field] of branch.entries()) moles += members[k].composition[b] * state[field];
   }
   for (const [g, field] of layout.gases.entries()) moles += gases[g].composition[b] * state[field];

@@ -3,6 +3,7 @@ import type { Faults } from "../problem/errors.js";
 import type { SystemSpec } from "../problem/system-spec.js";
 import { type Catalog, type CatalogEntry, reportDuplicates } from "./catalog.js";
 import { SpeciesIndex } from "./names.js";
+import type { Phase } from "./types.js";
 
 export interface PhaseEntry {
   readonly name: string;
@@ -10,6 +11,7 @@ export interface PhaseEntry {
   readonly a0: number;
   readonly a1: number;
   readonly saturationIndex?: number;
+  readonly only?: Phase["only"];
 }
 
 /** The pure minerals that are neither kinetic, inert nor end members, then the solid solutions. */
@@ -33,11 +35,20 @@ export function equilibriumPhases(spec: SystemSpec, catalog: Catalog, faults: Fa
   });
   const pure = catalog.minerals.flatMap((entry, m) => {
     const { name, at } = entry;
-    const saturationIndex = spec.minerals?.[m].saturationIndex;
+    const { saturationIndex, only } = spec.minerals?.[m] ?? {};
     if (free.has(entry))
-      return { name, members: [entry], a0: 0, a1: 0, ...(saturationIndex ? { saturationIndex } : {}) };
-    const cause = `"${name}" is kinetic, inert or an end member, so it cannot be held at a saturation index.`;
-    if (saturationIndex) faults.add("BAD_TARGET", `${cause} Take its "si" out.`, at);
+      return {
+        name,
+        members: [entry],
+        a0: 0,
+        a1: 0,
+        ...(saturationIndex ? { saturationIndex } : {}),
+        ...(only && { only }),
+      };
+    const cause = `"${name}" is kinetic, inert or an end member, so it cannot`;
+    if (saturationIndex) faults.add("BAD_TARGET", `${cause} be held at a saturation index. Take its "si" out.`, at);
+    const remedy = 'Take its "only" out. A rate can have one sign, as in max(0, 1 - omega).';
+    if (only) faults.add("BAD_TARGET", `${cause} be told only to ${only}. ${remedy}`, at);
     return [];
   });
   return [...pure, ...solutions];

@@ -5,6 +5,7 @@ import type { SoluteSpec, SurfaceSpec, SystemSpec } from "../problem/system-spec
 import { activityInput, gammaLaw, UNIT_GAMMA } from "./activity-models.js";
 import { alkalinities } from "./alkalinity.js";
 import type { Basis } from "./basis.js";
+import { checkCarriedIons, withCarrier } from "./carriers.js";
 import type { CatalogEntry } from "./catalog.js";
 import { resolveDiffuseLayer } from "./diffuse-layer.js";
 import { binaryParameters } from "./gas-pairs.js";
@@ -167,8 +168,17 @@ export function resolveContents(spec: SystemSpec, named: readonly NamedSpecies[]
   const components = basis.primaries
     .filter(({ kind }) => kind === "solute" || kind === "electron")
     .map((entry) => entry.name);
-  return {
+  const solids = {
     components,
+    minerals,
+    phases: phases.map((phase) => ({ ...phase, members: phase.members.map(maker.of) })),
+    kinetics: kineticReactions(network, basis, maker.of),
+    species: [...water, ...electron, ...solutes, ...sorbed, ...minerals, ...gases],
+  };
+  const carried = surfaces.map((surface, s) => withCarrier(surface, spec.surfaces?.[s].carrier, solids));
+  checkCarriedIons(carried, spec.surfaces ?? [], solids);
+  return {
+    ...solids,
     basis: [...components, catalog.water.name, ...network.sites.map((site) => site.name)],
     aqueous: {
       model,
@@ -179,11 +189,7 @@ export function resolveContents(spec: SystemSpec, named: readonly NamedSpecies[]
       ...parameters,
       llnl: structuredClone(llnl),
     },
-    surfaces,
-    minerals,
-    phases: phases.map((phase) => ({ ...phase, members: phase.members.map(maker.of) })),
+    surfaces: carried,
     gases,
-    kinetics: kineticReactions(network, basis, maker.of),
-    species: [...water, ...electron, ...solutes, ...sorbed, ...minerals, ...gases],
   };
 }

@@ -57,6 +57,14 @@ export interface Site {
   readonly species: readonly SorbedSpecies[];
 }
 
+export interface CarriedSite {
+  readonly site: Site;
+  /** Moles of sites, or equivalents, on a mole of the mineral. */
+  readonly perMole: number;
+  /** What comes and goes with a mole of sites, by component and then water. The mineral's formula includes it. */
+  readonly ions: readonly number[];
+}
+
 export interface Surface {
   readonly name: string;
   readonly model: SurfaceSpec["model"];
@@ -67,6 +75,8 @@ export interface Surface {
   readonly outerCapacitance: number;
   /** It is left out if the solutes that balance the charge are not counted. */
   readonly diffuseLayer?: DiffuseLayer;
+  /** The mineral whose amount sets its sites and its area, which is in m²/mol. */
+  readonly carrier?: { readonly mineral: Species; readonly area: number; readonly sites: readonly CarriedSite[] };
   readonly sites: readonly Site[];
 }
 
@@ -78,6 +88,8 @@ export interface Phase {
   readonly a1: number;
   /** The saturation index at which a pure mineral is held, if that is not 0. */
   readonly saturationIndex?: number;
+  /** The one way in which a pure mineral may react. */
+  readonly only?: "dissolve" | "precipitate";
 }
 
 interface RateLawBase {

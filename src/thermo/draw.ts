@@ -116,11 +116,11 @@ class Drawing {
 
   minerals(): MineralSpec[] {
     return this.selection.minerals.map(({ spec, entry }) => {
-      const { name, at, inert, saturationIndex } = spec;
+      const { name, at, inert, saturationIndex, only } = spec;
       if (entry) this.phase(entry, "mineral", spec);
       const known = entry && mineralSpec(this.database, entry);
       const molarVolume = spec.molarVolume ?? known?.molarVolume;
-      return { name, at, inert, saturationIndex, molarVolume, molarMass: spec.molarMass ?? known?.molarMass };
+      return { name, at, inert, saturationIndex, only, molarVolume, molarMass: spec.molarMass ?? known?.molarMass };
     });
   }
 

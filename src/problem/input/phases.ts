@@ -13,6 +13,7 @@ import {
   positive,
 } from "../shape.js";
 import { chargeRange, type GammaLaw, gamma, molarMass } from "./aqueous.js";
+import { CARRIER, type CarrierSpec } from "./carrier.js";
 import { DIFFUSE_LAYER, type DiffuseLayerSpec } from "./diffuse-layer.js";
 
 export interface MineralSpec extends Located {
@@ -25,6 +26,8 @@ export interface MineralSpec extends Located {
   inert?: boolean;
   /** The saturation index at which a pure mineral at equilibrium forms and dissolves (default 0). */
   saturationIndex?: number;
+  /** A pure mineral at equilibrium may be kept from growing, or from dissolving. */
+  only?: "dissolve" | "precipitate";
 }
 
 export const MINERAL_MEMBERS: Members<MineralSpec> = {
@@ -35,6 +38,7 @@ export const MINERAL_MEMBERS: Members<MineralSpec> = {
   saturationIndex: quantity("number", between(-100, 100), "The saturation index at which the mineral is held.").spelt(
     "si",
   ),
+  only: choice(["dissolve", "precipitate"], "The one way in which a mineral at equilibrium may react."),
 };
 
 export const MINERAL = new Declaration<MineralSpec>("species", MINERAL_MEMBERS);
@@ -151,6 +155,8 @@ export interface SurfaceSpec extends Located {
   outerCapacitance?: number;
   /** For `dl` and `tl`: the solutes that balance the surface's charge are counted, and stay with the surface. */
   diffuseLayer?: DiffuseLayerSpec;
+  /** The mineral whose amount sets the sites and the area, in place of a set. */
+  carrier?: CarrierSpec;
   sites: readonly SiteSpec[];
 }
 
@@ -162,6 +168,7 @@ export const SURFACE_MEMBERS: Members<Omit<SurfaceSpec, "sites">> = {
   innerCapacitance: quantity("capacitance", positive, "The inner capacitance.").spelt("incap"),
   outerCapacitance: quantity("capacitance", positive, "The outer capacitance.").spelt("outcap"),
   diffuseLayer: one(DIFFUSE_LAYER).optional(),
+  carrier: one(CARRIER).optional(),
 };
 
 export const SURFACE = new Declaration<SurfaceSpec>("surface", { ...SURFACE_MEMBERS, sites: many(SITE, 1).byHand() });
