@@ -95,6 +95,7 @@ export class Database {
   /** The named expressions, by name in lower case. */
   readonly expressions: ReadonlyMap<string, DatabaseEntry>;
   private readonly foldedPhases: ReadonlyMap<string, DatabaseEntry>;
+  private readonly foundPhases = new Map<string, DatabaseEntry>();
   private readonly sites: ReadonlySet<string>;
   private readonly forms = new Map<DatabaseEntry, Decomposition>();
   private readonly soluteOptions = new Map<string, boolean>();
@@ -190,10 +191,12 @@ export class Database {
 
   /** The phase that a term such as `CO2(g)` or `Calcite(s)` stands for in the equation of another. */
   phaseOf(term: string): DatabaseEntry | undefined {
-    const exact = this.phases.get(term);
-    if (exact) return exact;
+    const known = this.foundPhases.get(term);
+    if (known) return known;
     const name = term.toLowerCase();
-    return this.foldedPhases.get(name) ?? this.foldedPhases.get(name.replace(/\([sg]\)$/, ""));
+    const phase = this.foldedPhases.get(name) ?? this.foldedPhases.get(name.replace(/\([sg]\)$/, ""));
+    if (phase) this.foundPhases.set(term, phase);
+    return phase;
   }
 
   private reactant(species: string, user: DatabaseEntry): DatabaseEntry {

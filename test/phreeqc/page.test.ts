@@ -27,8 +27,8 @@ describe("the page of the listing", () => {
     const formats = [numbers, fc.nat(14), fc.nat(7)] as const;
     fc.assert(
       fc.property(...formats, (value, width, decimals) => {
-        expect(textOf(() => page.fixed(value, width, decimals).exponential(value, width, decimals))).toBe(
-          fixed(value, width, decimals) + exponential(value, width, decimals),
+        expect(textOf(() => page.fixed(value, width, decimals).amount(value).exponential(value, width, decimals))).toBe(
+          fixed(value, width, decimals) + exponential(value, 12, 3) + exponential(value, width, decimals),
         );
       }),
       { numRuns: 10_000, seed: 1 },
@@ -37,7 +37,7 @@ describe("the page of the listing", () => {
 
   test("pads by characters, not by bytes, and keeps nothing of an earlier piece in its padding", () => {
     textOf(() => page.text("x".repeat(100)));
-    expect(textOf(() => page.left("a µ", 5).phrase("°C").spaces(2).repeat(0, 1))).toBe("a µ  °C  a");
+    expect(textOf(() => page.left("a µ", 5).phrase("°C").spaces(2).repeat(0, 9))).toBe("a µ  °C  a µ  °C");
   });
 
   test("takes a section that is longer than a piece", () => {

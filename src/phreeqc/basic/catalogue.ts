@@ -17,6 +17,7 @@ export interface Component {
 
 export class Catalogue {
   private components?: Map<string, Component>;
+  private readonly atoms = new Map<string, ReadonlyMap<string, number>>();
   private readonly found = new Map<string, Component | undefined>();
 
   constructor(readonly database: DatabaseFile) {}
@@ -55,9 +56,15 @@ export class Catalogue {
   elements(doses: readonly Dose[]): Map<string, number> {
     const sum = new Map<string, number>();
     for (const { name, moles } of doses) {
-      accumulate(sum, elementsOf(this.phase(name)?.reaction.formula ?? name) ?? [], moles);
+      accumulate(sum, this.atomsOf(name), moles);
     }
     return new Map([...sum].sort(([a], [b]) => (a < b ? -1 : 1)));
+  }
+
+  private atomsOf(name: string): ReadonlyMap<string, number> {
+    const atoms = this.atoms.get(name) ?? elementsOf(this.phase(name)?.reaction.formula ?? name) ?? new Map();
+    this.atoms.set(name, atoms);
+    return atoms;
   }
 
   private allComponents(): Map<string, Component> {

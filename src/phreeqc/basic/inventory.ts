@@ -77,10 +77,12 @@ function listed(calculation: Calculation, catalogue: Catalogue, what: string): H
   switch (type) {
     case "elements":
       return elements(calculation);
-    case "phases":
-      return calculation
-        .allPhases()
-        .map(({ name, saturationIndex }) => ({ name, type: "phase", moles: saturationIndex }));
+    case "phases": {
+      const { phases, indices } = calculation.phaseTable();
+      return phases.flatMap(({ name }, k) =>
+        Number.isNaN(indices[k]) ? [] : { name, type: "phase", moles: indices[k] },
+      );
+    }
     case "aq":
       return holdings(species(isSolute), type);
     case "ex":

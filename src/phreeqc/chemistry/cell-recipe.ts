@@ -81,21 +81,23 @@ function sameSolid(a: SolidSolution, b: SolidSolution): boolean {
   return a.a0 === b.a0 && a.a1 === b.a1 && alike(a.members, b.members, sameName);
 }
 
-function sameSites(a?: Exchange | Surface, b?: Exchange | Surface): boolean {
+function sameSites({ all }: Elements, a?: Exchange | Surface, b?: Exchange | Surface): boolean {
+  if (!a || !b) return a === b;
   return (
-    alike(a?.held, b?.held, (x, y) => !x === !y) && alike(a?.carried, b?.carried, (x, y) => x.formula === y.formula)
+    all.every(({ kind }, k) => kind === "solute" || !a.held[k] === !b.held[k]) &&
+    alike(a.carried, b.carried, (x, y) => x.formula === y.formula)
   );
 }
 
 /** A quick test for neighbours in a column. It may say no to cells that do. */
-function needSameSystem(a: Cell, b: Cell): boolean {
+function needSameSystem(elements: Elements, a: Cell, b: Cell): boolean {
   return (
     alike(a.phases, b.phases, sameName) &&
     alike(a.gas?.gases, b.gas?.gases, sameName) &&
     alike(a.solidSolutions, b.solidSolutions, sameSolid) &&
-    sameSites(a.exchange, b.exchange) &&
+    sameSites(elements, a.exchange, b.exchange) &&
     a.exchange?.pitzerGammas === b.exchange?.pitzerGammas &&
-    sameSites(a.surface, b.surface) &&
+    sameSites(elements, a.surface, b.surface) &&
     a.surface?.model === b.surface?.model &&
     a.surface?.layer === b.surface?.layer &&
     alike(a.surface?.parts, b.surface?.parts, (x, y) => sameName(x, y) && x.area > 0 && y.area > 0)
@@ -129,7 +131,8 @@ export class BlockSystems {
   }
 
   of(cell: Cell): DrawnSystem {
-    if (!this.last || !needSameSystem(this.last.cell, cell)) this.last = { cell, drawn: this.find(cell) };
+    if (!this.last || !needSameSystem(this.systems.elements, this.last.cell, cell))
+      this.last = { cell, drawn: this.find(cell) };
     return this.last.drawn;
   }
 

@@ -10,6 +10,7 @@ import type {
 import type { Cell, Exchange, GasPhase, SolidSolution, Solution, Surface } from "../model/entities.js";
 import { Assemblage } from "./assemblage.js";
 import { BlockSystems, markElements, needsPressure } from "./cell-recipe.js";
+import { DormantPhases } from "./dormant-phases.js";
 import type { Elements } from "./elements.js";
 import { Gases } from "./gases.js";
 import { defineSolidSolution } from "./guggenheim.js";
@@ -60,12 +61,14 @@ export class Chemistry {
   private readonly scheduler: Scheduler;
   private readonly gases: Gases;
   private readonly waters: Waters;
+  private readonly dormant: DormantPhases;
 
   constructor(database: Database, { threads = 1 }: { threads?: number } = {}) {
     this.systems = new Systems(database);
     this.scheduler = new Scheduler(threads);
     this.gases = new Gases(this.systems);
     this.waters = new Waters(this.systems);
+    this.dormant = new DormantPhases(this.systems, this.gases);
   }
 
   /** What the entities' amounts are amounts of. */
@@ -76,6 +79,7 @@ export class Chemistry {
   /** Later calculations use this database. The entities stay as they are. */
   useDatabase(database: Database): void {
     this.systems.useDatabase(database);
+    this.dormant.forget();
   }
 
   /** Initial solutions, which hold apart the valence states that they name. */
@@ -126,6 +130,10 @@ export class Chemistry {
 
   /** Brings each cell to equilibrium, all redox couples too, and then lets its kinetic reactants react. */
   react(steps: readonly ReactionStep[]): Promise<(Calculation | Failure)[]> {
+    return this.dormant.react(steps, (reduced) => this.reactBlock(reduced));
+  }
+
+  private reactBlock(steps: readonly ReactionStep[]): Promise<(Report | Failure)[]> {
     const present: boolean[] = [];
     for (const step of steps) markElements(this.systems, present, step);
     const systems = new BlockSystems(this.systems, present, steps.some(needsPressure));

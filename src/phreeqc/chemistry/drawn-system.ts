@@ -13,8 +13,8 @@ import { masterLabel } from "../../thermo/masters.js";
 import type { SpeciesState } from "../model/calculation.js";
 import type { Amounts, WarmStart } from "../model/entities.js";
 import { byName } from "../model/order.js";
-import { ActivityLaw, Constant } from "./activity-law.js";
-import { ELECTRONS, PROTONS } from "./amounts.js";
+import { ActivityLaws, Constants } from "./activity-laws.js";
+import { ELECTRONS, PROTONS, WATER } from "./amounts.js";
 import type { Elements } from "./elements.js";
 import { drawRecipe, type Recipe, siteTotals } from "./recipe.js";
 import { allocateState } from "./state-pool.js";
@@ -28,7 +28,8 @@ const COLDEST_WATER = -85;
 /** What is known of a species before any calculation. */
 export interface SpeciesFacts extends Pick<SpeciesState, "name" | "kind" | "charge" | "elements" | "states" | "site"> {
   readonly species: Species;
-  readonly law: ActivityLaw;
+  /** Its number in the system's `laws`. */
+  readonly law: number;
 }
 
 /** A phase of the database that a system can form, whether or not it holds it. */
@@ -36,28 +37,50 @@ export interface PhaseFacts {
   readonly name: string;
   readonly formula: string;
   readonly entry: DatabaseEntry;
-  readonly law: ActivityLaw;
-  /** log₁₀ K of its own equation. */
-  readonly logK: Constant;
+  /** Its number in the system's `laws`. */
+  readonly law: number;
+  /** The number in `logKs` of the log₁₀ K of its own equation. */
+  readonly logK: number;
 }
 
-/** A solute, by its place in the system, and how much of something a mole of it holds. */
-export interface Holder {
-  readonly solute: number;
-  readonly count: number;
+/** What holds an element, by place in `Amounts`, or a valence state, by place among the solutes. */
+export interface Holders {
+  readonly isState: boolean;
+  /** The moles of it in a mole of each holder, and in a mole of the solvent. */
+  readonly holders: readonly { readonly place: number; readonly count: number }[];
+  readonly inWater: number;
+}
+
+type Content = Pick<SpeciesFacts, "elements" | "states">;
+
+const contents = new WeakMap<DatabaseEntry, Content>();
+
+function contentOf(database: Database, entry: DatabaseEntry): Content {
+  const content = contents.get(entry) ?? {
+    states: valenceStatesOf(database, entry),
+    elements: elementsOf(entry.options.moleBalance ?? entry.name) ?? new Map(),
+  };
+  contents.set(entry, content);
+  return content;
 }
 
 export class DrawnSystem {
   readonly system: ChemicalSystem;
   readonly layout: StateLayout;
   readonly valences: Valences;
+  readonly isCompressed: boolean;
+  /** Those that its solutions can hold, in alphabetical order. */
+  readonly elementNames: readonly string[];
+  /** All fields but the amounts of the solids. */
+  readonly fluidFields: readonly number[];
+  readonly laws: ActivityLaws;
+  readonly logKs = new Constants();
   /** What a mole of each entry of the basis holds, by place in `Amounts`, and the places that the entries so far reach. */
   private readonly basis: readonly { readonly entry: number; readonly place: number; readonly moles: number }[];
   private readonly lengths: readonly number[];
   private readonly guesses = new WeakMap<readonly string[], readonly Record<"own" | "other", number>[]>();
   private readonly phases = new Map<string, PhaseFacts | undefined>();
-  private readonly laws = new Map<MassAction, ActivityLaw>();
-  private readonly holders = new Map<string, readonly Holder[]>();
+  private readonly holders = new Map<string, Holders>();
   private formable?: readonly PhaseFacts[];
   private sorbedFacts?: readonly SpeciesFacts[];
   private soluteFacts?: readonly SpeciesFacts[];
@@ -71,7 +94,7 @@ export class DrawnSystem {
     readonly recipe: Recipe,
     gasPhase: boolean,
   ) {
-    this.valences = new Valences(database, [...recipe.totals, ...siteTotals(database, recipe)]);
+    this.valences = Valences.of(database, [...recipe.totals, ...siteTotals(database, recipe)]);
     this.system = new ChemicalSystem(drawRecipe(database, recipe, this.valences));
     checkLimit("species", this.system.species.length);
     checkLimit("components", this.system.components.length);
@@ -86,6 +109,10 @@ export class DrawnSystem {
         pressure: recipe.compressed && "acting",
       },
     );
+    this.isCompressed = Boolean(recipe.compressed);
+    const solids = new Set(this.layout.solids.flat(2));
+    this.fluidFields = [...this.layout.names.keys()].filter((field) => !solids.has(field));
+    this.laws = new ActivityLaws(this.layout.variables);
     const basis = this.system.basis.map((name, b) => {
       const master = b > this.layout.solvent ? elements.all[elements.indexOf(name)].master : name;
       return elements.ofSpecies(master.startsWith("e-") ? "e-" : master);
@@ -93,6 +120,8 @@ export class DrawnSystem {
     this.basis = basis.flatMap((amounts, entry) =>
       amounts.flatMap((moles, place) => (moles ? { entry, place, moles } : [])),
     );
+    const dissolved = this.basis.filter(({ entry }) => entry <= this.layout.solvent);
+    this.elementNames = [...new Set(dissolved.flatMap(({ place }) => [...elements.all[place].atoms.keys()]))].sort();
     this.lengths = basis.map((_, b) => Math.max(...basis.slice(0, b + 1).map(({ length }) => length)));
   }
 
@@ -149,18 +178,10 @@ export class DrawnSystem {
     return state;
   }
 
-  lawOf(massAction: MassAction): ActivityLaw {
-    let law = this.laws.get(massAction);
-    if (!law) {
-      law = new ActivityLaw(massAction, this.layout.variables);
-      this.laws.set(massAction, law);
-    }
-    return law;
-  }
-
   /** How the saturation of any phase of the database follows the basis; undefined if it cannot form. */
   massActionOf(name: string): MassAction | undefined {
-    return this.phase(name)?.law.massAction;
+    const facts = this.phase(name);
+    return facts && this.laws.massActions[facts.law];
   }
 
   /** In any letter case; undefined if it cannot form. */
@@ -194,16 +215,19 @@ export class DrawnSystem {
     return this.sorbedFacts;
   }
 
-  /** The solutes that count towards a valence state. */
-  holdersOf(state: string): readonly Holder[] {
-    let holders = this.holders.get(state);
-    if (!holders) {
-      const label = masterLabel(state);
-      const all = this.solutes.map(({ states }, solute) => ({ solute, count: states.get(label) ?? 0 }));
-      holders = all.filter(({ count }) => count);
-      this.holders.set(state, holders);
-    }
-    return holders;
+  /** Of an element such as `Fe`, or of a valence state such as `Fe(2)` or `Fe(+2)`. */
+  holdersOf(name: string): Holders {
+    const known = this.holders.get(name);
+    if (known) return known;
+    const label = masterLabel(name);
+    const isState = label.includes("(");
+    const held = isState ? this.solutes.map(({ states }) => states) : this.elements.all.map(({ atoms }) => atoms);
+    const holders = held
+      .map((content, place) => ({ place, count: content.get(label) ?? 0 }))
+      .filter(({ count }) => count);
+    const inWater = (isState ? this.species.get("H2O")?.states : held[WATER])?.get(label) ?? 0;
+    this.holders.set(name, { isState, holders, inWater });
+    return this.holdersOf(name);
   }
 
   /** The dissolved species, water and the electron too, and then the sorbed ones. */
@@ -223,9 +247,10 @@ export class DrawnSystem {
     const { database } = this;
     const { name, charge } = species;
     const entry = { solute: database.solutes, exchange: database.exchange, surface: database.surface }[kind].get(name);
-    const states = entry ? valenceStatesOf(database, entry) : new Map<string, number>();
-    const elements = elementsOf(entry?.options.moleBalance ?? name) ?? new Map();
-    return { species, name, kind, charge, site, states, elements, law: this.lawOf(species) };
+    const { states, elements } = entry
+      ? contentOf(database, entry)
+      : { states: new Map(), elements: elementsOf(name) ?? new Map() };
+    return { species, name, kind, charge, site, states, elements, law: this.laws.of(species) };
   }
 
   private describePhase(entry: DatabaseEntry): PhaseFacts | undefined {
@@ -237,7 +262,7 @@ export class DrawnSystem {
       lnK: lnKSeries({ series: database.logK(form) }),
       molarVolume: (entry.options.molarVolume ?? 0) / 1e6,
     };
-    const logK = new Constant(database.ownLogK(entry));
-    return { name: entry.name, formula: entry.reaction.formula, entry, law: this.lawOf(massAction), logK };
+    const logK = this.logKs.add(database.ownLogK(entry));
+    return { name: entry.name, formula: entry.reaction.formula, entry, law: this.laws.of(massAction), logK };
   }
 }

@@ -5,6 +5,7 @@ import type {
   Calculation,
   GasState,
   PhaseState,
+  PhaseTable,
   SoluteTable,
   SpeciesState,
   SurfaceState,
@@ -124,8 +125,8 @@ export class Report implements Calculation {
     return this.speciation.phase(name);
   }
 
-  allPhases(): PhaseState[] {
-    return this.speciation.allPhases();
+  phaseTable(): PhaseTable {
+    return this.speciation.phaseTable();
   }
 
   gas(name: string): GasState | undefined {
@@ -149,6 +150,14 @@ export class Report implements Calculation {
     return pairs
       .map(([a, b]) => ({ name: `${a.label}/${b.label}`, pe: this.speciation.peOf([a.species, b.species]) }))
       .filter(({ pe }) => Number.isFinite(pe));
+  }
+
+  hasWaterOf(other: Calculation): boolean {
+    return (
+      other instanceof Report &&
+      this.after.gas?.pressure === other.after.gas?.pressure &&
+      this.speciation.equals(other.speciation)
+    );
   }
 
   warnings(): string[] {

@@ -11,11 +11,9 @@ import { chargesOnPlanes } from "../../system/sites.js";
 import type { MassAction, SorbedSpecies, Species, Surface } from "../../system/types.js";
 import type { DatabaseEntry } from "../../thermo/entry.js";
 import { elementsOf } from "../../thermo/formula.js";
-import { masterLabel } from "../../thermo/masters.js";
-import type { PhaseState, SoluteTable, SpeciesState, SurfaceState } from "../model/calculation.js";
+import type { PhaseState, PhaseTable, SoluteTable, SpeciesState, SurfaceState } from "../model/calculation.js";
 import type { Amounts, Solution, WarmStart } from "../model/entities.js";
-import type { ActivityLaw } from "./activity-law.js";
-import { addAmounts, WATER } from "./amounts.js";
+import { addAmounts } from "./amounts.js";
 import type { DrawnSystem, PhaseFacts, SpeciesFacts } from "./drawn-system.js";
 import { heldInLayer, layerOf } from "./layers.js";
 import { PhaseReading, SpeciesReading } from "./species-reading.js";
@@ -49,7 +47,16 @@ function amountRowsOf(engine: Engine): { rows: number[]; places: Map<Species, nu
   return found;
 }
 
+let tableValues = new Float64Array(0);
+
+/** Room for at least so many values of a table, in place of the last table's. */
+function table(length: number): Float64Array {
+  if (tableValues.length < length) tableValues = new Float64Array(length);
+  return tableValues;
+}
+
 export class Speciation implements WarmStart {
+  readonly temperature: number;
   private made?: Solution;
   private amounts?: Amounts;
   private knownSums?: Sums;
@@ -58,7 +65,6 @@ export class Speciation implements WarmStart {
   private volumes?: Map<Species, number>;
   private pressureRows?: Map<Row, number>;
   private knownProperties?: SolutionProperties;
-  private totals?: Map<string, number>;
 
   /** `engine` is only a place to evaluate `state` in. `givenPe` stands where the system has no redox reactions. */
   constructor(
@@ -67,7 +73,9 @@ export class Speciation implements WarmStart {
     readonly state: Float64Array,
     readonly iterations: number,
     private readonly givenPe: number,
-  ) {}
+  ) {
+    this.temperature = state[drawn.layout.temperature];
+  }
 
   get names(): readonly string[] {
     return this.drawn.layout.names;
@@ -75,10 +83,6 @@ export class Speciation implements WarmStart {
 
   get values(): Float64Array {
     return this.state;
-  }
-
-  get temperature(): number {
-    return this.state[this.drawn.layout.temperature];
   }
 
   /** kg. */
@@ -137,7 +141,7 @@ export class Speciation implements WarmStart {
 
   /** What pressure adds to the log₁₀ K of an entry's dissociation into the terms of its own equation. */
   logKShift(entry: DatabaseEntry): number {
-    const rows = this.drawn.recipe.compressed && this.engine.plans[0].draft.pressure.rows;
+    const rows = this.engine.plans[0].draft.pressure.rows;
     if (!rows) return 0;
     const volumeOf = (name: string): number => this.molarVolume(this.drawn.species.get(name)?.species);
     let change = entry.kind === "phase" ? -(entry.options.molarVolume ?? 0) : -volumeOf(entry.name);
@@ -199,37 +203,37 @@ export class Speciation implements WarmStart {
 
   /** log₁₀ of an activity or of Ω; NaN if it holds something absent. */
   logOf(massAction: MassAction | undefined): number {
-    return massAction ? this.logBy(this.drawn.lawOf(massAction)) : Number.NaN;
+    return massAction ? this.logBy(this.drawn.laws.of(massAction)) : Number.NaN;
   }
 
-  logBy(law: ActivityLaw): number {
-    let ln = law.ln(this.state, this.temperature + ZERO_CELSIUS);
-    if (this.drawn.recipe.compressed) ln += this.shiftOf(law);
+  logBy(law: number): number {
+    let ln = this.drawn.laws.ln(law, this.state, this.temperature + ZERO_CELSIUS);
+    if (this.drawn.isCompressed) ln += this.shiftOf(law);
     return Math.abs(ln) < -ABSENT_BELOW ? ln / Math.LN10 : Number.NaN;
   }
 
   soluteTable(): SoluteTable {
     const { solutes } = this.drawn;
-    const logActivities: number[] = [];
-    for (const { law } of solutes) logActivities.push(this.logBy(law));
+    const logActivities = table(solutes.length);
+    for (let k = 0; k < solutes.length; k++) logActivities[k] = this.logBy(solutes[k].law);
     return { solutes, molalities: this.allMolalities(), logActivities };
   }
 
   dissolved(name: string): number {
-    if (!name.includes("(")) return this.elementTotals().get(name) ?? 0;
-    const molalities = this.allMolalities();
+    const { isState, inWater, holders } = this.drawn.holdersOf(name);
+    const values = isState ? this.allMolalities() : this.solutes;
     let sum = 0;
-    for (const { solute, count } of this.drawn.holdersOf(name)) sum += count * molalities[solute];
-    const inWater = this.drawn.species.get("H2O")?.states.get(masterLabel(name));
-    return (inWater ? sum + inWater / this.drawn.layout.settings.waterMolarMass : sum) * this.water;
+    for (const { place, count } of holders) if (place < values.length) sum += count * values[place];
+    const { waterMolarMass } = this.drawn.layout.settings;
+    return (isState ? sum * this.water : sum) + (inWater * this.water) / waterMolarMass;
   }
 
   elements(): string[] {
-    return [...this.elementTotals().keys()].sort();
+    return this.drawn.elementNames.filter((name) => this.dissolved(name));
   }
 
   masters(): string[] {
-    const names = new Set(this.elementTotals().keys());
+    const names = new Set(this.elements());
     for (const { kind, states } of this.allSpecies())
       if (kind === "solute") for (const name of states.keys()) names.add(name);
     return [...names].sort();
@@ -256,16 +260,24 @@ export class Speciation implements WarmStart {
 
   phase(name: string): PhaseState | undefined {
     const facts = this.drawn.phase(name);
-    return facts && this.phaseState(facts);
+    const saturationIndex = facts ? this.logBy(facts.law) : Number.NaN;
+    return facts && !Number.isNaN(saturationIndex) ? new PhaseReading(facts, saturationIndex, this) : undefined;
   }
 
-  allPhases(): PhaseState[] {
-    const states: PhaseState[] = [];
-    for (const facts of this.drawn.allPhases) {
-      const state = this.phaseState(facts);
-      if (state) states.push(state);
+  phaseTable(): PhaseTable {
+    const phases = this.drawn.allPhases;
+    const indices = table(2 * phases.length);
+    const logKs = indices.subarray(phases.length);
+    for (let k = 0; k < phases.length; k++) {
+      indices[k] = this.logBy(phases[k].law);
+      logKs[k] = this.logKOf(phases[k]);
     }
-    return states;
+    return { phases, indices, logKs };
+  }
+
+  logKOf({ logK, entry }: PhaseFacts): number {
+    const atOneAtm = this.drawn.logKs.at(logK, this.temperature + ZERO_CELSIUS);
+    return this.drawn.isCompressed ? atOneAtm + this.logKShift(entry) : atOneAtm;
   }
 
   /** The pe at which a couple's two states are in equilibrium. */
@@ -328,6 +340,13 @@ export class Speciation implements WarmStart {
     return drawn.toAmounts(shares, 0, count);
   }
 
+  /** But for the amounts of the solids. */
+  equals({ drawn, state, iterations, pe }: Speciation): boolean {
+    if (drawn !== this.drawn || iterations !== this.iterations) return false;
+    for (const field of drawn.fluidFields) if (state[field] !== this.state[field]) return false;
+    return pe === this.pe;
+  }
+
   warnings(): string[] {
     return modelWarnings(this.drawn.system, (columns) => columns.map((column) => [this.column(column)]));
   }
@@ -342,16 +361,11 @@ export class Speciation implements WarmStart {
   }
 
   /** What pressure adds to a ln activity. */
-  private shiftOf(law: ActivityLaw): number {
+  private shiftOf(law: number): number {
     let ln = 0;
-    for (const part of law.pressureParts(this.engine.plans[0].draft.pressure))
+    for (const part of this.drawn.laws.pressureParts(law, this.engine.plans[0].draft.pressure))
       for (const [row, weight] of part) ln += weight * this.pressureRow(row);
     return ln;
-  }
-
-  private phaseState(facts: PhaseFacts): PhaseState | undefined {
-    const saturationIndex = this.logBy(facts.law);
-    return Number.isNaN(saturationIndex) ? undefined : new PhaseReading(facts, saturationIndex, this);
   }
 
   private pressureRow(row: Row): number {
@@ -363,15 +377,6 @@ export class Speciation implements WarmStart {
       this.pressureRows = new Map(rows.map((one, k) => [one, values[k]]));
     }
     return this.pressureRows.get(row) ?? 0;
-  }
-
-  private elementTotals(): Map<string, number> {
-    if (!this.totals) {
-      const amounts = [...this.solutes];
-      amounts[WATER] += this.water / this.drawn.layout.settings.waterMolarMass;
-      this.totals = this.drawn.elements.totals(amounts);
-    }
-    return this.totals;
   }
 
   private stateOf(facts: SpeciesFacts): SpeciesState | undefined {

@@ -1,8 +1,6 @@
 // A species and a phase of a solved node. Each value is worked out when it is asked for: rate programs ask for few, often.
 
-import { ZERO_CELSIUS } from "../../problem/constants.js";
 import type { Species } from "../../system/types.js";
-import type { DatabaseEntry } from "../../thermo/entry.js";
 import { elementsOf } from "../../thermo/formula.js";
 import type { PhaseState, SpeciesState } from "../model/calculation.js";
 import type { DrawnSystem, PhaseFacts, SpeciesFacts } from "./drawn-system.js";
@@ -11,11 +9,10 @@ import type { DrawnSystem, PhaseFacts, SpeciesFacts } from "./drawn-system.js";
 interface Speciation {
   readonly drawn: DrawnSystem;
   readonly state: Float64Array;
-  readonly temperature: number;
   readonly water: number;
   molality(species: Species): number;
   molarVolume(species: Species): number;
-  logKShift(entry: DatabaseEntry): number;
+  logKOf(phase: PhaseFacts): number;
 }
 
 export class SpeciesReading implements SpeciesState {
@@ -88,7 +85,6 @@ export class PhaseReading implements PhaseState {
   }
 
   get logK(): number {
-    const { facts, speciation } = this;
-    return facts.logK.at(speciation.temperature + ZERO_CELSIUS) + speciation.logKShift(facts.entry);
+    return this.speciation.logKOf(this.facts);
   }
 }

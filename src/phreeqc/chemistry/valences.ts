@@ -33,10 +33,14 @@ function solveFor(species: string, reaction: Decomposition): Decomposition | und
   return form;
 }
 
+/** Systems that differ only in their phases follow one another, and share the work of rewriting the database. */
+const latest = new WeakMap<Database, { readonly key: string; readonly valences: Valences }>();
+
 export class Valences {
   /** Whether any state follows from a pe. */
   readonly electrons: boolean;
   private readonly states = new Map<string, Decomposition>();
+  private readonly forms = new Map<DatabaseEntry, Decomposition | undefined>();
   private readonly couple?: Couple;
 
   /** `totals` includes H+ and H2O, whose other states are dissolved hydrogen and oxygen. */
@@ -64,14 +68,29 @@ export class Valences {
     }
   }
 
+  static of(database: Database, totals: readonly Total[]): Valences {
+    const key = JSON.stringify(totals);
+    const known = latest.get(database);
+    const valences = known?.key === key ? known.valences : new Valences(database, totals);
+    latest.set(database, { key, valences });
+    return valences;
+  }
+
   /** `entry` in terms of the masters that have totals; undefined if they cannot form it. */
   rewrite(entry: DatabaseEntry): Decomposition | undefined {
+    if (!this.forms.has(entry)) this.forms.set(entry, this.formOf(entry));
+    return this.forms.get(entry);
+  }
+
+  private formOf(entry: DatabaseEntry): Decomposition | undefined {
+    const inMasters = this.database.inMasters(entry);
+    for (const species of inMasters.terms.keys()) if (species !== "e-" && !this.states.has(species)) return undefined;
     // The electrons in a phase's reaction are those of the solution's own couple.
     const state = (species: string): Decomposition | undefined =>
       species === "e-" && entry.kind === "phase" && this.couple
         ? solveFor("e-", this.halfReaction(this.couple))
         : this.states.get(species);
-    return substitute(this.database.inMasters(entry), state);
+    return substitute(inMasters, state);
   }
 
   /** The reaction between a couple's states, whose terms sum to nothing at equilibrium. */

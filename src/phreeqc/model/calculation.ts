@@ -27,8 +27,8 @@ export interface SpeciesState {
 export interface SoluteTable {
   readonly solutes: readonly Pick<SpeciesState, "name" | "elements" | "states">[];
   readonly molalities: readonly number[];
-  /** NaN for a solute that cannot form here. */
-  readonly logActivities: readonly number[];
+  /** NaN for a solute that cannot form here. They hold until the next table is asked for. */
+  readonly logActivities: Float64Array;
 }
 
 export interface PhaseState {
@@ -38,6 +38,14 @@ export interface PhaseState {
   readonly saturationIndex: number;
   /** At the temperature and the pressure of the calculation. */
   readonly logK: number;
+}
+
+/** Likewise all the phases that a system can form, in alphabetical order. */
+export interface PhaseTable {
+  readonly phases: readonly Pick<PhaseState, "name" | "formula">[];
+  /** NaN for a phase whose elements are not all here. Both hold until the next table is asked for. */
+  readonly indices: Float64Array;
+  readonly logKs: Float64Array;
 }
 
 export interface GasState {
@@ -110,13 +118,14 @@ export interface Calculation {
   readonly totalMolality: number;
   /** Any phase of the database; undefined if its elements are not all here. */
   phase(name: string): PhaseState | undefined;
-  /** In alphabetical order. */
-  allPhases(): PhaseState[];
+  phaseTable(): PhaseTable;
   /** The gases of the gas phase, and those among the equilibrium phases. */
   gas(name: string): GasState | undefined;
   surfaces(): SurfaceState[];
   /** The pe of each pair of valence states that an initial solution gives. */
   couples(): { readonly name: string; readonly pe: number }[];
+  /** Whether all that can be read of its water is the same as of another's, to the last bit. */
+  hasWaterOf(other: Calculation): boolean;
   /** What to know before trusting it, such as a model used past its range. */
   warnings(): string[];
 }

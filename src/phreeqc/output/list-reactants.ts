@@ -7,23 +7,21 @@ import { general } from "../basic/printf.js";
 import * as read from "../basic/readings.js";
 import { surfaceOf } from "../chemistry/elements.js";
 import type { Calculation, SpeciesState, SurfaceState } from "../model/calculation.js";
-import type { EquilibriumPhase } from "../model/entities.js";
-import { byName } from "../model/order.js";
 import type { Label, Part } from "../model/position.js";
 import { title } from "./layout.js";
 import type { Page } from "./page.js";
 
-const PART_NAMES: Record<Part, string> = {
-  solution: "solution",
-  mix: "mix",
-  exchange: "exchange",
-  surface: "surface",
-  phases: "pure phase assemblage",
-  solidSolutions: "solid solution assemblage",
-  gas: "gas phase",
-  temperature: "temperature",
-  reaction: "reaction",
-  kinetics: "kinetics",
+const USING: Record<Part, string> = {
+  solution: "Using solution",
+  mix: "Using mix",
+  exchange: "Using exchange",
+  surface: "Using surface",
+  phases: "Using pure phase assemblage",
+  solidSolutions: "Using solid solution assemblage",
+  gas: "Using gas phase",
+  temperature: "Using temperature",
+  reaction: "Using reaction",
+  kinetics: "Using kinetics",
 };
 const MODELS = {
   none: "",
@@ -32,14 +30,12 @@ const MODELS = {
   cc: "Constant Capacitance Surface-Complexation Model\n\n",
 };
 
-const PARTS = Object.keys(PART_NAMES) as Part[];
+const PARTS = Object.keys(USING) as Part[];
 const GAS_HEADINGS = ` liters/mole
 
 ${"Moles in gas".padStart(68)}
 ${"-".repeat(34).padStart(78)}
 Component         log P           P    phi     Initial       Final       Delta\n\n`;
-const PHASE_HEADINGS = `${title("Phase assemblage")}${"Moles in assemblage".padStart(73)}
-Phase               SI  log IAP  log K(T, P)   Initial       Final       Delta\n\n`;
 const SOLID_HEADINGS = `${title("Solid solutions")}Solid solution                Component        Moles  Delta moles   Mole fract\n\n`;
 const EXCHANGE_HEADINGS = ` mol\n\n\t${"Equiv-    Equivalent      Log".padStart(60)}\n\tSpecies             Moles      alents      Fraction     Gamma\n\n`;
 const SITE_HEADINGS = `  moles\n\t${"Mole".padStart(39)}${"Log".padStart(24)}\n\tSpecies               Moles    Fraction    Molality    Molality\n\n`;
@@ -48,23 +44,16 @@ const [GAS_TITLE, EXCHANGE_TITLE, SURFACE_TITLE] = ["Gas phase", "Exchange compo
 );
 
 function labelled(page: Page, name: string, label: Label | undefined): void {
-  page.text(name);
-  if (label) page.text(" ").fixed(label.number, 0, 0).text(".\t").text(label.description).text("\n");
+  page.phrase(name);
+  if (label) page.text(" ").fixed(label.number, 0, 0).text(".\t").text(label.description).endLine();
   else page.text(".\n");
-}
-
-/** Ends a line. */
-function change(page: Page, before: number, after: number): void {
-  page.amount(before).amount(after);
-  page.amount(after - before).text("\n");
 }
 
 export function listUse(page: Page, { position: { using = {} } }: Context): void {
   const start = page.length;
   for (const part of PARTS)
-    if (using[part] && !(part === "solution" && using.mix))
-      labelled(page.text("Using "), PART_NAMES[part], using[part]);
-  if (page.length > start) page.text("\n");
+    if (using[part] && !(part === "solution" && using.mix)) labelled(page, USING[part], using[part]);
+  if (page.length > start) page.endLine();
 }
 
 export function listMixture(page: Page, { position: { mixture, using } }: Context): void {
@@ -79,8 +68,8 @@ export function listReaction(page: Page, { position: { reaction, using }, host }
   if (!reaction) return;
   const table = (heading: string, rows: Iterable<readonly [string, number]>): void => {
     page.text("\t").spaces(17).text("Relative\n\t").left(heading, 20).text("moles\n\n");
-    for (const [name, moles] of rows) page.text("\t").left(name, 15).fixed(moles, 13, 5).text("\n");
-    page.text("\n");
+    for (const [name, moles] of rows) page.text("\t").left(name, 15).fixed(moles, 13, 5).endLine();
+    page.endLine();
   };
   labelled(page, "Reaction", using?.reaction);
   page.text("\n\t").amount(reaction.moles, 11).phrase(" moles of the following reaction have been added:\n\n");
@@ -106,9 +95,9 @@ export function listKinetics(page: Page, { calculation, position }: Context): vo
       if (k) page.text("\n\t").spaces(39);
       page.spaces(3).left(term.name, 15).text(general(term.moles, 12));
     }
-    page.text("\n");
+    page.endLine();
   }
-  page.text("\n");
+  page.endLine();
 }
 
 export function listGas(page: Page, { calculation, position }: Context): void {
@@ -126,38 +115,9 @@ export function listGas(page: Page, { calculation, position }: Context): void {
   for (const { name, moles } of gas.gases) {
     const { partialPressure = 0, fugacityCoefficient = 1 } = calculation.gas(name) ?? {};
     page.left(name, 11).fixed(partialPressure > 0 ? Math.log10(partialPressure) : -99.99, 12, 2);
-    change(page.amount(partialPressure).fixed(fugacityCoefficient, 7, 3), read.molesOf(before, name), moles);
+    page.amount(partialPressure).fixed(fugacityCoefficient, 7, 3).change(read.molesOf(before, name), moles);
   }
-  page.text("\n");
-}
-
-/** The assemblage that was last listed, in alphabetical order. The cells of a column mostly have the same. */
-let lastOrder: readonly { readonly name: string; readonly place: number }[] = [];
-
-function orderOf(phases: readonly EquilibriumPhase[]): typeof lastOrder {
-  if (lastOrder.length !== phases.length || lastOrder.some(({ name, place }) => phases[place].name !== name))
-    lastOrder = byName(phases.map(({ name }, place) => ({ name, place })));
-  return lastOrder;
-}
-
-export function listPhases(page: Page, { calculation, position }: Context): void {
-  const { phases } = calculation.after;
-  if (!phases?.length) return;
-  const before = read.origin(calculation, position).phases;
-  page.phrase(PHASE_HEADINGS);
-  for (const { name, place } of orderOf(phases)) {
-    const { moles, alternative } = phases[place];
-    const phase = calculation.phase(name);
-    page.left(name, 14);
-    if (phase) {
-      const { saturationIndex, logK } = phase;
-      page.fixed(saturationIndex, 8, 2);
-      page.fixed(saturationIndex + logK, 9, 2).fixed(logK, 10, 2);
-    } else page.phrase("       Element not present.");
-    if (alternative) page.text("\n\t ").left(alternative, 18).text(" is reactant  ");
-    change(page.spaces(1), before?.[place]?.name === name ? before[place].moles : read.molesOf(before, name), moles);
-  }
-  page.text("\n");
+  page.endLine();
 }
 
 export function listSolidSolutions(page: Page, { calculation, position }: Context): void {
@@ -168,14 +128,14 @@ export function listSolidSolutions(page: Page, { calculation, position }: Contex
   for (const { name, members } of solidSolutions) {
     const total = read.totalMoles(members);
     const earlier = read.named(before, name)?.members;
-    page.left(name, 39).exponential(total, 13, 2).text("\n");
+    page.left(name, 39).exponential(total, 13, 2).endLine();
     for (const member of members) {
       page.text(member.name.padStart(39)).exponential(member.moles, 13, 2);
       page.exponential(member.moles - read.molesOf(earlier, member.name), 13, 2);
-      page.exponential(total > 0 ? member.moles / total : 0, 13, 2).text("\n");
+      page.exponential(total > 0 ? member.moles / total : 0, 13, 2).endLine();
     }
   }
-  page.text("\n");
+  page.endLine();
 }
 
 interface Site {
@@ -208,11 +168,11 @@ export function listExchange(page: Page, { calculation }: Context): void {
     for (const { state, moles, taken } of species) {
       const fraction = taken / total;
       page.text("\t").left(state.name, 15).amount(moles).amount(taken).amount(fraction);
-      page.fixed(state.logActivity - Math.log10(fraction), 10, 3).text("\n");
+      page.fixed(state.logActivity - Math.log10(fraction), 10, 3).endLine();
     }
-    page.text("\n");
+    page.endLine();
   }
-  if (!sites.length) page.text("\n");
+  if (!sites.length) page.endLine();
 }
 
 function listLayer(page: Page, calculation: Calculation, surface: SurfaceState): void {
@@ -223,7 +183,7 @@ function listLayer(page: Page, calculation: Calculation, surface: SurfaceState):
   page.phrase(" m thick.\n\n\tTotal moles in diffuse layer (excluding water)\n\n\tElement              Moles\n");
   for (const name of [...elements].sort()) {
     page.text("\t").left(name, 14);
-    page.amount(inLayer(calculation, surface, name)).text("\n");
+    page.amount(inLayer(calculation, surface, name)).endLine();
   }
 }
 
@@ -245,12 +205,12 @@ function ofPlanes({ area, planes = [] }: SurfaceState, kelvin: number): [number,
 }
 
 function listSite(page: Page, { name, total, species }: Site): void {
-  page.text("\n").text(name).text("\n\t").amount(total, 11).phrase(SITE_HEADINGS);
+  page.endLine().text(name).text("\n\t").amount(total, 11).phrase(SITE_HEADINGS);
   for (const { state, moles, taken } of species) {
     const { molality } = state;
     page.text("\t").left(state.name, 15).amount(moles);
     page.fixed(taken / total, 12, 3).amount(molality);
-    page.fixed(Math.log10(molality), 12, 3).text("\n");
+    page.fixed(Math.log10(molality), 12, 3).endLine();
   }
 }
 
@@ -273,11 +233,11 @@ export function listSurface(page: Page, { calculation }: Context): void {
     const properties = state.planes
       ? ofPlanes(state, read.kelvinOf(calculation))
       : [[charge, "Surface charge, eq"] as const, ...(surface.model === "none" ? [] : electrical)];
-    page.text(name).text("\n");
-    for (const [value, label] of properties) page.text("\t").amount(value, 11).spaces(2).phrase(label).text("\n");
+    page.text(name).endLine();
+    for (const [value, label] of properties) page.text("\t").amount(value, 11).spaces(2).phrase(label).endLine();
     listLayer(page, calculation, state);
     for (const site of sites) if (surfaceOf(site.name) === name) listSite(page, site);
-    page.text("\n");
+    page.endLine();
   }
-  if (!surfaces.length) page.text("\n");
+  if (!surfaces.length) page.endLine();
 }

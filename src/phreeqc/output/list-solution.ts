@@ -11,7 +11,6 @@ import type { Page } from "./page.js";
 const LABEL_WIDTH = 41;
 const COMPOSITION = `${title("Solution composition")}\tElements           Molality       Moles\n\n`;
 const DESCRIPTION = `\n${title("Description of solution").slice(0, -1)}`;
-const INDICES = `${title("Saturation indices")}  Phase               SI** log IAP   log K(`;
 
 /** An initial solution may hold valence states apart, and is listed by them. */
 function byStates(calculation: Calculation, elements: readonly string[]): string[] {
@@ -32,14 +31,14 @@ function composition(page: Page, { calculation, position }: Context): void {
     const moles = calculation.dissolved(name);
     page.text("\t").left(name, 15);
     page.amount(moles / water).amount(moles);
-    page.text("\n");
+    page.endLine();
   }
   if (!elements.length) page.text("\tPure water\n");
 }
 
 /** Ends the line before, and starts one of the description. */
 function row(page: Page, label: string): Page {
-  page.text("\n").spaces(LABEL_WIDTH - label.length);
+  page.endLine().spaces(LABEL_WIDTH - label.length);
   return page.phrase(label).text("  = ");
 }
 
@@ -97,7 +96,7 @@ export function listCouples(page: Page, { calculation, position }: Context): voi
   const volts = (Math.LN10 * GAS_CONSTANT * read.kelvinOf(calculation)) / FARADAY;
   page.text(`${title("Redox couples")}\tRedox couple             pe  Eh (volts)\n\n`);
   for (const { name, pe } of couples) page.text(`\t${name.padEnd(15)}${fixed(pe, 12, 4)}${fixed(pe * volts, 12, 4)}\n`);
-  page.text("\n");
+  page.endLine();
 }
 
 export function listAlkalinity(page: Page, { calculation, host: { catalogue } }: Context): void {
@@ -113,18 +112,7 @@ export function listAlkalinity(page: Page, { calculation, host: { catalogue } }:
   for (const { name, molality, each } of shares) {
     page.text("\t").left(name, 15);
     page.amount(each * molality).amount(molality);
-    page.fixed(each, 10, 2).text("\n");
+    page.fixed(each, 10, 2).endLine();
   }
-  page.text("\n");
-}
-
-export function listIndices(page: Page, { calculation }: Context): void {
-  page.phrase(INDICES).fixed(Math.trunc(read.kelvinOf(calculation)), 0, 0);
-  page.text(" K, ").fixed(read.pressureOf(calculation), 3, 0).text(" atm)\n\n");
-  for (const { name, formula, saturationIndex, logK } of calculation.allPhases()) {
-    page.spaces(2).left(name, 15).fixed(saturationIndex, 7, 2);
-    page.fixed(saturationIndex + logK, 10, 2).fixed(logK, 8, 2);
-    page.spaces(2).text(formula).text("\n");
-  }
-  page.phrase("\n**The index of a gas is log10 of its fugacity in atm.\n\n");
+  page.endLine();
 }

@@ -4,7 +4,7 @@ import type { Context } from "../basic/context.js";
 import type { SoluteTable } from "../model/calculation.js";
 import { byName } from "../model/order.js";
 import { title } from "./layout.js";
-import type { Page } from "./page.js";
+import { type Page, Phrase } from "./page.js";
 
 const HEADINGS = `${title("Distribution of species")}\
                                                Log       Log       Log
@@ -20,8 +20,14 @@ function groupsOf({ elements, states }: SoluteTable["solutes"][number]): string[
   return [...own, ...[...elements.keys()].filter(plain)];
 }
 
+const labelOf = (name: string): Phrase => new Phrase(`   ${name.padEnd(13)}`);
+const WATER = labelOf("H2O");
+/** A log γ below this is written without the sign that rounding gave it. */
+const ROUNDOFF = 1e-10;
+
 interface Group {
   readonly name: string;
+  readonly label: Phrase;
   /** Its solutes, the most abundant first as they were last listed. */
   readonly members: Int32Array;
 }
@@ -31,6 +37,7 @@ class Arrangement {
   /** Those that hold nothing but H and O, as water does. */
   readonly ofWater: Int32Array;
   readonly groups: readonly Group[];
+  readonly labels: readonly Phrase[];
   /** Where each solute's line lies on the page, once it has been written in this section. */
   readonly starts: Int32Array;
   readonly ends: Int32Array;
@@ -44,7 +51,14 @@ class Arrangement {
       for (const name of names) groups.get(name)?.push(k) ?? groups.set(name, [k]);
     }
     this.ofWater = new Int32Array(ofWater);
-    this.groups = byName(Array.from(groups, ([name, members]) => ({ name, members: new Int32Array(members) })));
+    this.groups = byName(
+      Array.from(groups, ([name, members]) => ({
+        name,
+        label: new Phrase(name.padEnd(11)),
+        members: new Int32Array(members),
+      })),
+    );
+    this.labels = solutes.map(({ name }) => labelOf(name));
     this.starts = new Int32Array(solutes.length);
     this.ends = new Int32Array(solutes.length);
   }
@@ -67,17 +81,18 @@ function sortByAbundance(members: Int32Array, molalities: readonly number[]): vo
   }
 }
 
-function speciesLine(page: Page, name: string, molality: number, logActivity: number): void {
-  const logMolality = molality > 0 ? Math.log10(molality) : logActivity;
-  page.spaces(3).left(name, 13).amount(molality);
+function speciesLine(page: Page, label: Phrase, molality: number, logActivity: number): void {
+  const logMolality = molality > 0 ? Math.log(molality) * Math.LOG10E : logActivity;
+  const logGamma = logActivity - logMolality;
+  page.put(label).amount(molality);
   page.amount(Math.exp(Math.LN10 * logActivity)).fixed(logMolality, 10, 3);
-  page.fixed(logActivity, 10, 3).fixed(name === "H2O" ? 0 : logActivity - logMolality, 10, 3);
-  page.text("\n");
+  page.fixed(logActivity, 10, 3).fixed(label === WATER || Math.abs(logGamma) < ROUNDOFF ? 0 : logGamma, 10, 3);
+  page.endLine();
 }
 
 function listMembers(page: Page, members: Int32Array, least: number, table: SoluteTable, lines: Arrangement): void {
-  const { solutes, molalities, logActivities } = table;
-  const { starts, ends } = lines;
+  const { molalities, logActivities } = table;
+  const { labels, starts, ends } = lines;
   sortByAbundance(members, molalities);
   for (let place = 0; place < members.length; place++) {
     const k = members[place];
@@ -85,7 +100,7 @@ function listMembers(page: Page, members: Int32Array, least: number, table: Solu
     if (ends[k]) page.repeat(starts[k], ends[k]);
     else {
       starts[k] = page.length;
-      speciesLine(page, solutes[k].name, molalities[k], logActivities[k]);
+      speciesLine(page, labels[k], molalities[k], logActivities[k]);
       ends[k] = page.length;
     }
   }
@@ -103,12 +118,12 @@ export function listSpecies(page: Page, { calculation }: Context, censor: number
   arrangement.ends.fill(0);
   page.phrase(HEADINGS);
   listMembers(page, arrangement.ofWater, 0, table, arrangement);
-  speciesLine(page, "H2O", 1 / WATER_MOLAR_MASS, Math.log10(calculation.waterActivity));
-  for (const { name, members } of arrangement.groups) {
+  speciesLine(page, WATER, 1 / WATER_MOLAR_MASS, Math.log10(calculation.waterActivity));
+  for (const { name, label, members } of arrangement.groups) {
     if (!members.some(isPresent)) continue;
     const total = calculation.dissolved(name) / calculation.water;
-    page.left(name, 11).amount(total).text("\n");
+    page.put(label).amount(total).endLine();
     listMembers(page, members, censor * total, table, arrangement);
   }
-  page.text("\n");
+  page.endLine();
 }

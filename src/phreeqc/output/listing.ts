@@ -1,6 +1,7 @@
 // Which sections of the listing a calculation gets, and in what order.
 import type { Context } from "../basic/context.js";
 import type { State } from "../model/position.js";
+import { listIndices, listPhases } from "./list-phases.js";
 import * as reactants from "./list-reactants.js";
 import * as solution from "./list-solution.js";
 import { listSpecies } from "./list-species.js";
@@ -8,6 +9,8 @@ import type { Page } from "./page.js";
 import type { PrintSettings } from "./read-print.js";
 
 type Section = readonly [keyof PrintSettings, (page: Page, context: Context, censor: number) => void];
+
+export type Part = "before" | "after" | "water";
 
 const EXCHANGE: Section = ["exchange", reactants.listExchange];
 const SURFACE: Section = ["surface", reactants.listSurface];
@@ -23,35 +26,35 @@ const SOLUTION: readonly Section[] = [
   ["eh", solution.listCouples],
   ["species", listSpecies],
   ["alkalinity", solution.listAlkalinity],
-  ["indices", solution.listIndices],
+  ["indices", listIndices],
 ];
 const REACTED: readonly Section[] = [
   GAS,
-  ["phases", reactants.listPhases],
+  ["phases", listPhases],
   ["solidSolutions", reactants.listSolidSolutions],
   SURFACE,
   EXCHANGE,
-  ...SOLUTION,
 ];
 
-/** What comes before USER_PRINT's text, and what after it. */
-const SECTIONS: Record<State, Record<"before" | "after", readonly Section[]>> = {
-  i_soln: { before: [], after: SOLUTION },
-  i_exch: { before: [EXCHANGE], after: [] },
-  i_surf: { before: [SURFACE], after: [] },
-  i_gas: { before: [GAS], after: [] },
-  react: { before: STEP, after: REACTED },
-  advect: { before: STEP, after: REACTED },
-  transp: { before: STEP, after: REACTED },
+/** What comes before USER_PRINT's text, what after it, and last what depends on the water alone. */
+const SECTIONS: Record<State, Partial<Record<Part, readonly Section[]>>> = {
+  i_soln: { water: SOLUTION },
+  i_exch: { before: [EXCHANGE] },
+  i_surf: { before: [SURFACE] },
+  i_gas: { before: [GAS] },
+  react: { before: STEP, after: REACTED, water: SOLUTION },
+  advect: { before: STEP, after: REACTED, water: SOLUTION },
+  transp: { before: STEP, after: REACTED, water: SOLUTION },
 };
+
+const ALL = [...STEP, ...REACTED, ...SOLUTION].map(([name]) => name);
 
 /** Whether the listing has any section switched on. */
 export function listsAnything(settings: PrintSettings): boolean {
-  return STEP.some(([name]) => settings[name]) || REACTED.some(([name]) => settings[name]);
+  return ALL.some((name) => settings[name]);
 }
 
-export function listSections(page: Page, context: Context, settings: PrintSettings, half: "before" | "after"): void {
-  for (const [name, list] of SECTIONS[context.position.state][half])
+export function listSections(page: Page, context: Context, settings: PrintSettings, part: Part): void {
+  for (const [name, list] of SECTIONS[context.position.state][part] ?? [])
     if (settings[name]) list(page, context, settings.censor);
-  page.flushIfFull();
 }

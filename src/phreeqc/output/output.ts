@@ -13,6 +13,7 @@ import { Chart } from "./chart.js";
 import type { OutputDefinition } from "./definitions.js";
 import { dump } from "./dump.js";
 import type { Graph } from "./graph-data.js";
+import { LastListed } from "./last-listed.js";
 import { boxed, title as sectionTitle } from "./layout.js";
 import { listSections, listsAnything } from "./listing.js";
 import { DEFAULT_DUMP_FILE, type DumpRequest } from "./read-dump.js";
@@ -54,6 +55,7 @@ export class Output {
   private dumpRequest: DumpRequest = {};
   private dumpIsDue = false;
   private readonly warned = new Set<string>();
+  private lastListed = new LastListed();
   private sharesMemory = false;
   /** Whether a program has left a line of the listing unfinished. */
   private midLine = false;
@@ -124,6 +126,7 @@ export class Output {
   /** After a simulation's blocks are defined, and before its first calculation. Writes any new headings. */
   beginSimulation({ number, title, database, lines: input = [] }: Simulation): void {
     const { programs } = this;
+    this.lastListed = new LastListed();
     programs.simulation = number;
     programs.title = title ?? programs.title;
     if (programs.catalogue?.database !== database) programs.catalogue = new Catalogue(database);
@@ -167,7 +170,16 @@ export class Output {
     const listed = context(calculation);
     if (page) listSections(page, listed, this.settings, "before");
     if (this.userPrint && this.settings.userPrint) this.runUserPrint(this.userPrint, context());
-    if (page) listSections(page, listed, this.settings, "after");
+    if (!page) return;
+    listSections(page, listed, this.settings, "after");
+    this.lastListed.list(page, calculation, position, () => listSections(page, listed, this.settings, "water"));
+    page.flushIfFull();
+  }
+
+  /** Gives the warnings of a calculation, unless its cell has given them with the same water. */
+  warnOf(calculation: Calculation, position: Position): void {
+    if (!this.lastListed.isUnchanged(calculation, position))
+      for (const warning of calculation.warnings()) this.warn(warning);
   }
 
   /** `position.time` is that at the start of the step. */

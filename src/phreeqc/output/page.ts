@@ -2,7 +2,7 @@
 import { exponential, fixed } from "../basic/printf.js";
 
 const encoder = new TextEncoder();
-const [SPACE, MINUS, PLUS, POINT, ZERO, EXPONENT] = encoder.encode(" -+.0e");
+const [SPACE, MINUS, PLUS, POINT, ZERO, EXPONENT, NEWLINE] = encoder.encode(" -+.0e\n");
 
 /** So much is gathered before it is handed on. */
 const PIECE_BYTES = 1 << 18;
@@ -11,6 +11,22 @@ const TENS = Float64Array.from({ length: 601 }, (_, k) => Number(`1e${k - 300}`)
 const tenTo = (power: number): number => TENS[power + 300];
 /** A number of up to nine digits that lies this near to half way is rounded by the exact method. */
 const NEAR_TIE = 1e-6;
+
+/** Four characters for each number from 0 to `count` − 1, to be written at one stroke. */
+function quads(count: number, text: (k: number) => string): Int32Array {
+  const { buffer } = encoder.encode(Array.from({ length: count }, (_, k) => text(k)).join(""));
+  const view = new DataView(buffer);
+  return new Int32Array(count).map((_, k) => view.getInt32(4 * k, true));
+}
+
+/** `.000` to `.999`. */
+const THOUSANDTHS = quads(1000, (k) => `.${`${k}`.padStart(3, "0")}`);
+/** ` .00` to ` .99`. */
+const HUNDREDTHS = quads(100, (k) => ` .${`${k}`.padStart(2, "0")}`);
+/** 0 to 999, and then −0 to −999. */
+const WHOLES = quads(2000, (k) => (k < 1000 ? `${k}` : `-${k - 1000}`).padStart(4));
+/** `e-99` to `e+99`. */
+const EXPONENTS = quads(199, (k) => `e${k < 99 ? "-" : "+"}${`${Math.abs(k - 99)}`.padStart(2, "0")}`);
 
 const bits = new DataView(new ArrayBuffer(8));
 
@@ -34,10 +50,25 @@ function digitCount(whole: number): number {
   return count;
 }
 
+/** Text that recurs, encoded once. It is copied eight bytes at a time, as numbers: no UTF-8 spells a NaN. */
+export class Phrase {
+  readonly length: number;
+  /** The last is filled up with spaces. */
+  readonly words: number[] = [];
+
+  constructor(text: string) {
+    const bytes = encoder.encode(`${text}       `);
+    const view = new DataView(bytes.buffer, bytes.byteOffset);
+    this.length = bytes.length - 7;
+    for (let at = 0; at < this.length; at += 8) this.words.push(view.getFloat64(at, true));
+  }
+}
+
 export class Page {
   /** What lies past `length` is always spaces, so padding costs nothing. */
   private bytes = new Uint8Array(2 * PIECE_BYTES).fill(SPACE);
-  private readonly phrases = new Map<string, Uint8Array>();
+  private view = new DataView(this.bytes.buffer);
+  private readonly phrases = new Map<string, Phrase>();
   /** The bytes since the last piece was handed on. */
   length = 0;
 
@@ -75,22 +106,47 @@ export class Page {
     return this;
   }
 
-  /** Text that recurs, such as a heading. It is encoded once, and kept. */
-  phrase(text: string): this {
-    let encoded = this.phrases.get(text);
-    if (!encoded) {
-      encoded = encoder.encode(text);
-      this.phrases.set(text, encoded);
-    }
-    this.room(encoded.length).set(encoded, this.length);
-    this.length += encoded.length;
+  put({ words, length }: Phrase): this {
+    this.room(length + 8);
+    const { view, length: at } = this;
+    for (let k = 0; k < words.length; k++) view.setFloat64(at + 8 * k, words[k], true);
+    this.length = at + length;
     return this;
   }
 
-  /** Writes once more what lies between two earlier values of `length`. */
+  /** Text that is kept as a `Phrase`, such as a heading. */
+  phrase(text: string): this {
+    let phrase = this.phrases.get(text);
+    if (!phrase) {
+      phrase = new Phrase(text);
+      this.phrases.set(text, phrase);
+    }
+    return this.put(phrase);
+  }
+
+  /** Writes once more what lies between two earlier values of `length`, which are eight bytes apart at least. */
   repeat(start: number, end: number): this {
-    this.room(end - start).copyWithin(this.length, start, end);
-    this.length += end - start;
+    this.room(end - start);
+    const { view } = this;
+    const shift = this.length - start;
+    for (let at = start; at < end - 8; at += 8) view.setFloat64(at + shift, view.getFloat64(at, true), true);
+    view.setFloat64(end - 8 + shift, view.getFloat64(end - 8, true), true);
+    this.length = end + shift;
+    return this;
+  }
+
+  /** A copy of what has been written since an earlier value of `length`. */
+  since(start: number): Uint8Array {
+    return this.bytes.slice(start, this.length);
+  }
+
+  paste(bytes: Uint8Array): void {
+    this.room(bytes.length).set(bytes, this.length);
+    this.length += bytes.length;
+  }
+
+  endLine(): this {
+    this.room(1)[this.length++] = NEWLINE;
     return this;
   }
 
@@ -106,11 +162,18 @@ export class Page {
     return this.text(text).spaces(width - text.length);
   }
 
-  /** `%width.decimalsf` */
+  /** `%width.decimalsf`. The columns of the tables have two or three decimals, and are written from `quads`. */
   fixed(value: number, width: number, decimals: number): this {
-    const digits = rounded(Math.abs(value) * tenTo(decimals));
-    if (digits < 0) return this.text(fixed(value, width, decimals));
-    return this.decimal(value < 0, digits, decimals, width);
+    const scale = decimals === 2 ? 100 : 1000;
+    const digits = (decimals === 2 || decimals === 3) && width >= decimals + 5 ? rounded(Math.abs(value) * scale) : -1;
+    if (digits < 0 || digits >= 1000 * scale) return this.anyFixed(value, width, decimals);
+    this.room(width);
+    const end = this.length + width;
+    const whole = decimals === 2 ? (digits / 100) | 0 : (digits / 1000) | 0;
+    this.view.setInt32(end - 4, (decimals === 2 ? HUNDREDTHS : THOUSANDTHS)[digits - scale * whole], true);
+    this.view.setInt32(end - decimals - 5, WHOLES[value < 0 ? 1000 + whole : whole], true);
+    this.length = end;
+    return this;
   }
 
   /** `%width.decimalse` */
@@ -135,7 +198,29 @@ export class Page {
 
   /** Four figures. */
   amount(value: number, width: number = 12): this {
-    return this.exponential(value, width, 3);
+    const size = Math.abs(value);
+    const power = size ? decade(size) : 0;
+    const digits = width === 12 && Math.abs(power) < 100 ? rounded(size * tenTo(3 - power)) : -1;
+    if (digits < 0 || digits > 9999) return this.exponential(value, width, 3);
+    this.room(12);
+    const { view, length: at } = this;
+    const whole = (digits / 1000) | 0;
+    view.setInt32(at, WHOLES[value < 0 ? 1000 + whole : whole], true);
+    view.setInt32(at + 4, THOUSANDTHS[digits - 1000 * whole], true);
+    view.setInt32(at + 8, EXPONENTS[power + 99], true);
+    this.length = at + 12;
+    return this;
+  }
+
+  /** An amount before and after, and their difference. It ends the line. */
+  change(before: number, after: number): this {
+    this.amount(before).amount(after);
+    return this.amount(after - before).endLine();
+  }
+
+  private anyFixed(value: number, width: number, decimals: number): this {
+    const digits = rounded(Math.abs(value) * tenTo(decimals));
+    return digits < 0 ? this.text(fixed(value, width, decimals)) : this.decimal(value < 0, digits, decimals, width);
   }
 
   /** The last `decimals` of the digits stand after the point. */
@@ -173,5 +258,6 @@ export class Page {
     const larger = new Uint8Array(2 * (this.length + count)).fill(SPACE);
     larger.set(this.bytes);
     this.bytes = larger;
+    this.view = new DataView(larger.buffer);
   }
 }

@@ -82,7 +82,7 @@ export function report(
   print = true,
   punch = true,
 ): void {
-  for (const warning of calculation.warnings()) context.output.warn(warning);
+  context.output.warnOf(calculation, position);
   context.output.record(calculation, position, print, punch);
 }
 
