@@ -48,21 +48,45 @@ export function liquidDensity(salt: number, t: number): number {
   return 1000 * (water + salt * (0.668 + 0.44 * salt + 1e-6 * correction));
 }
 
+/** K, Pa and kg/m³. */
+const CRITICAL_POINT = { temperature: 647.096, pressure: 22.064e6, density: 322 };
+const DILUTE_TERMS = [1.67752, 2.20462, 0.6366564, -0.241605];
+/** Row i and column j multiply (Tc/T − 1)ⁱ (ρ/ρc − 1)ʲ. */
+const DENSITY_TERMS = [
+  [0.520094, 0.222531, -0.281378, 0.161913, -0.0325372],
+  [0.0850895, 0.999115, -0.906851, 0.257399],
+  [-1.08374, 1.88797, -0.772479],
+  [-0.289555, 1.26613, -0.489837, 0, 0.0698452, 0, -0.00435673],
+  [0, 0, -0.25704, 0, 0, 0.00872102],
+  [0, 0.120573, 0, 0, 0, 0, -0.000593264],
+];
+
+function polynomial(coefficients: readonly number[], x: number): number {
+  return coefficients.reduceRight((sum, coefficient) => sum * x + coefficient, 0);
+}
+
+/** Pa s at a density in kg/m³: Huber and others (2009), J. Phys. Chem. Ref. Data 38, 101, without the critical term. */
+export function waterViscosity(celsius: number, density: number = liquidDensity(0, celsius)): number {
+  const inverse = CRITICAL_POINT.temperature / (celsius + ZERO_CELSIUS);
+  const reduced = density / CRITICAL_POINT.density;
+  const ofDensity = DENSITY_TERMS.reduceRight((sum, row) => sum * (inverse - 1) + polynomial(row, reduced - 1), 0);
+  return (1e-4 * Math.exp(reduced * ofDensity)) / (Math.sqrt(inverse) * polynomial(DILUTE_TERMS, inverse));
+}
+
 /** kg/mol. */
 const NACL_MOLAR_MASS = 0.058443;
 
 /**
- * Pa s of the same solution: Vogel's equation for water, times the salt factor of Phillips and others (1981),
+ * Pa s of the same solution: that of water, times the salt factor of Phillips and others (1981),
  * A Technical Databook for Geothermal Energy Utilization, as given in the documentation of GEOS.
  */
 export function liquidViscosity(salt: number, t: number): number {
   const m = salt / (1 - salt) / NACL_MOLAR_MASS;
-  const water = 2.414e-5 * 10 ** (247.8 / (t + ZERO_CELSIUS - 140));
-  return water * (1 + 0.0816 * m + 0.0122 * m ** 2 + 0.000128 * m ** 3 + 0.000629 * t * (1 - Math.exp(-0.7 * m)));
+  return (
+    waterViscosity(t) * (1 + 0.0816 * m + 0.0122 * m ** 2 + 0.000128 * m ** 3 + 0.000629 * t * (1 - Math.exp(-0.7 * m)))
+  );
 }
 
-/** K and Pa. */
-const CRITICAL_POINT = { temperature: 647.096, pressure: 22.064e6 };
 /** The coefficient and the exponent of each term in 1 − T/Tc. */
 const SATURATION_TERMS = [
   [-7.85951783, 1],

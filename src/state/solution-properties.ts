@@ -3,9 +3,9 @@ import type { Diffusivity } from "../problem/input/solute-transport.js";
 import type { Engine } from "../runtime/engine.js";
 import type { Species } from "../system/types.js";
 import { type Conduction, conductionOf } from "./conductance.js";
-import { relativeFluidity, tracerDiffusivity, waterViscosity } from "./diffusivity.js";
+import { relativeFluidity, tracerDiffusivity } from "./diffusivity.js";
 import { type Dissolved, type Electrolyte, specificVolume } from "./electrolyte.js";
-import { molarMassOf } from "./liquid.js";
+import { molarMassOf, waterViscosity } from "./liquid.js";
 import { jonesDoleAt, type Viscosity, viscosityOf } from "./viscosity.js";
 
 /** The `-Vm` of Cl⁻ in Appelo, Parkhurst and Post (2014), against which the parameters of viscosity were fitted. */

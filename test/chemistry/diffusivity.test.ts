@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { relativeFluidity, tracerDiffusivity, waterViscosity } from "../../src/state/diffusivity.js";
+import { relativeFluidity, tracerDiffusivity } from "../../src/state/diffusivity.js";
+import { waterViscosity } from "../../src/state/liquid.js";
 
 // Huber and others (2009), table 6: K, kg/m³ and µPa s.
 it.each([

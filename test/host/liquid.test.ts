@@ -17,3 +17,8 @@ test.each([
     expect(Math.abs((1000 * liquidViscosity(salt, t)) / viscosity - 1)).toBeLessThan(0.05);
   },
 );
+
+test("without salt, the viscosity is that of IAPWS for pure water", () => {
+  expect(1000 * liquidViscosity(0, 5)).toBeCloseTo(1.5182, 2);
+  expect(1000 * liquidViscosity(0, 25)).toBeCloseTo(0.89, 2);
+});
