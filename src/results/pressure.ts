@@ -1,6 +1,15 @@
 // The pressures at which the models hold: above that at which water boils, and within the reach of the molar volumes.
 import type { StateLayout } from "../compile/state-layout.js";
-import { atm, boilingPressure, boilingWords, hasSteam, isSteam, VAPOUR_TOLERANCE } from "../state/boiling.js";
+import { ATMOSPHERE, GAS_CONSTANT } from "../problem/constants.js";
+import {
+  atm,
+  boilingPressure,
+  boilingWords,
+  dewPressure,
+  hasSteam,
+  isSteam,
+  VAPOUR_TOLERANCE,
+} from "../state/boiling.js";
 import { vapourPressure } from "../state/liquid.js";
 import type { Sample } from "./warnings.js";
 
@@ -8,6 +17,11 @@ import type { Sample } from "./warnings.js";
 export const NEGLIGIBLE_PRESSURE = 10;
 /** atm. The molar volumes and the density of water were fitted up to here. */
 const HIGHEST_FITTED = 1000;
+
+/** A vapour is said to be supersaturated from this multiple of `dewPressure`, which is no more exact than that. */
+const SUPERSATURATED = 1.04;
+/** Peng and Robinson's P v / R T at the critical point. */
+const CRITICAL_COMPRESSIBILITY = 0.3074;
 
 /** The values that a field of the layout has in the states of a sample. */
 export type Fields = (field: number) => ArrayLike<number>;
@@ -62,6 +76,26 @@ function volumeWarnings({ system }: StateLayout, sample: Sample): string[] {
   ];
 }
 
+/** A rigid space keeps a vapour past its dew point. Beyond the critical density, the fluid is a liquid. */
+function supersaturationWarnings({ system, gasVolume, gases }: StateLayout, sample: Sample, fields: Fields): string[] {
+  if (!gases.length) return [];
+  const [celsius, pressures] = sample(["temp", "total_pressure"]);
+  const [volumes, ...moles] = [gasVolume, ...gases].map(fields);
+  return system.gases.flatMap((gas, g) => {
+    const { critical } = gas;
+    if (!critical || isSteam(system, gas)) return [];
+    const densest = (ATMOSPHERE * critical.pressure) / (CRITICAL_COMPRESSIBILITY * GAS_CONSTANT * critical.temperature);
+    for (let k = 0; k < volumes.length; k++) {
+      const all = moles.reduce((sum, own) => sum + own[k], 0);
+      const [partial, dew] = [(pressures[k] * moles[g][k]) / all, dewPressure(critical, celsius[k])];
+      if (!(all < densest * volumes[k] && partial > SUPERSATURATED * dew)) continue;
+      const cause = `${gas.name} stays a vapour at ${atm(partial)} in its rigid space, though it condenses at about ${atm(dew)}.`;
+      return [`${cause} With the liquid, less of it would dissolve. A bubble or a reservoir takes the stable state.`];
+    }
+    return [];
+  });
+}
+
 /** At a few atm of a closed gas, they change the fugacity of steam by a percent. */
 function pairWarnings({ system, gas }: StateLayout, sample: Sample): string[] {
   if (!gas.spaces || !system.gases.some(({ pairs }) => pairs?.some(Boolean))) return [];
@@ -93,7 +127,7 @@ function boilingWarnings(layout: StateLayout, sample: Sample, fields: Fields): s
 export function pressureWarnings(layout: StateLayout, sample: Sample, fields: Fields): string[] {
   const own =
     layout.settings.pressure === "acting"
-      ? volumeWarnings(layout, sample)
+      ? [...volumeWarnings(layout, sample), ...supersaturationWarnings(layout, sample, fields)]
       : [...ignoredPressureWarnings(layout, sample, fields), ...pairWarnings(layout, sample)];
   return [...own, ...boilingWarnings(layout, sample, fields)];
 }

@@ -1,5 +1,6 @@
 // Whether a node's water boils against the gas that it meets.
 import type { StateLayout } from "../compile/state-layout.js";
+import { ZERO_CELSIUS } from "../problem/constants.js";
 import type { ResolvedSystem, Species } from "../system/types.js";
 import { vapourPressure } from "./liquid.js";
 
@@ -10,6 +11,15 @@ export const atm = (pressure: number): string => `${Number(pressure.toPrecision(
 
 export function isSteam({ components }: ResolvedSystem, { composition }: Species): boolean {
   return components.every((_, c) => !composition[c]);
+}
+
+/** The atm at which a gas condenses, to a few percent (Edmister, 1958). It is infinite above the critical temperature. */
+export function dewPressure(
+  { temperature, pressure, acentric }: NonNullable<Species["critical"]>,
+  celsius: number,
+): number {
+  const inverse = temperature / (celsius + ZERO_CELSIUS);
+  return inverse > 1 ? pressure * 10 ** ((7 / 3) * (1 + acentric) * (1 - inverse)) : Number.POSITIVE_INFINITY;
 }
 
 export function boilingWords(celsius: number, pressure: number): string {

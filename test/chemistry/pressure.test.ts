@@ -104,3 +104,13 @@ test.each([
     await nodes.close();
   },
 );
+
+test("a vapour past its dew point in a rigid space is warned of, and neither a thinner one nor one with its liquid", async () => {
+  const gasSets = [{ id: 1, volume: perKg(1e-3, "m3"), gases: [] }];
+  const waters = [{ ...water(1, { "H+": { kind: "chgbal" } }, 5), pressure: 1 }];
+  const start = (await Cheproo.create({ system: dilute([], ["CO2(g)"]), waters, gasSets })).water(1).with({ gases: 1 });
+  const warned = [3, 6, 12, 23].map((moles) =>
+    start.add({ "CO2(g)": moles }).warnings().join().includes("stays a vapour"),
+  );
+  expect(warned).toEqual([false, true, false, false]);
+});
