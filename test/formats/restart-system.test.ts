@@ -1,4 +1,4 @@
-// A saved state resumes only under the pressure setting and the diffuse layer that it was saved with.
+// A saved state resumes only under the pressure setting, the diffuse layer and the constants that it was saved with.
 import { expect, test } from "vitest";
 import { Cheproo } from "../../src/index.js";
 
@@ -24,4 +24,39 @@ test.each([
   expect(() => same.restore(snapshot)).not.toThrow();
   expect(() => changed.restore(snapshot)).toThrow(cause);
   await Promise.all([first, same, changed].map((nodes) => nodes.close()));
+});
+
+const ions = [
+  { name: "Na+", charge: 1 },
+  { name: "Cl-", charge: -1 },
+];
+const WITH_CONSTANT = {
+  capacitance: (innerCapacitance) => ({
+    database: { name: "dilute" },
+    surfaces: [{ name: "Hfo", model: "cc", innerCapacitance }],
+  }),
+  "SIT coefficient": (value) => ({
+    aqueous: { model: "sit", species: ions, sit: [{ first: "Na+", second: "Cl-", value }] },
+  }),
+  "Pitzer parameter": (value) => ({
+    aqueous: {
+      model: "pitzer",
+      species: ions,
+      pitzer: { parameters: [{ kind: "beta0", species: ["Na+", "Cl-"], value }] },
+    },
+  }),
+};
+
+test.each(Object.keys(WITH_CONSTANT))("another %s is refused, unless the file is too old to hold it", async (name) => {
+  const [first, changed] = await Promise.all(
+    [0.5, 0.501].map(async (value) => {
+      const waters = [{ id: 1, constraints: constraints.slice(name === "capacitance" ? 0 : 1) }];
+      return (await Cheproo.create({ system: WITH_CONSTANT[name](value), waters })).createNodes({ count: 1, water: 1 });
+    }),
+  );
+  const snapshot = first.save();
+  expect(() => changed.restore(snapshot)).toThrow("constants:");
+  const older = Object.entries(snapshot.fingerprint).filter(([key]) => !key.startsWith("constants:"));
+  expect(() => first.restore({ ...snapshot, fingerprint: Object.fromEntries(older) })).not.toThrow();
+  await Promise.all([first.close(), changed.close()]);
 });
