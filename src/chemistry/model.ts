@@ -29,21 +29,42 @@ const REDOX_SAMPLE = 1000;
 export class Model {
   readonly solver: SingleStateSolver;
   private readonly waters = new Map<number, NodalChemistry>();
-  private readonly analysts = new Map<string, Model>();
-  private readonly batches = new Map<string, WaterBatch>();
+  /** For each list of species that waters name, the model in which they are speciated. Its problem may be another. */
+  private readonly analysts: Map<string, Model>;
+  private readonly batches: Map<string, WaterBatch>;
+  private readonly tableColumns: Map<string, string[]>;
+  /** What the layout of a state depends on, besides the system. */
+  private readonly shape: string;
 
   constructor(
     readonly problem: Problem,
     readonly system: ResolvedSystem,
     /** If all couples come to equilibrium once a water reacts: the system in which it is speciated before that. */
     private readonly systemAlone?: (water: WaterSpec) => ResolvedSystem,
+    /** A model of the same system, whose plans and engines are used if they suit this problem. */
+    kin?: Model,
   ) {
     checkLimit("species", system.species.length, problem.system.at);
     checkLimit("components", system.components.length, problem.system.at);
     const spaces = problem.gasSets?.map(({ volume, pressure }) => volume !== undefined || pressure !== undefined) ?? [];
     const gas = { reservoirs: spaces.includes(false), spaces: spaces.includes(true) };
-    const layout = new StateLayout(system, gas, { ...USUAL_SETTINGS, pressure: pressureSetting(problem, system) });
-    this.solver = new SingleStateSolver(problem, layout);
+    const pressure = pressureSetting(problem, system);
+    this.shape = [gas.reservoirs, gas.spaces, pressure].join();
+    const shared = kin?.shape === this.shape ? kin : undefined;
+    this.solver =
+      shared?.solver.withSetsOf(problem) ??
+      new SingleStateSolver(problem, new StateLayout(system, gas, { ...USUAL_SETTINGS, pressure }));
+    this.batches = shared?.batches ?? new Map();
+    this.tableColumns = shared?.tableColumns ?? new Map();
+    this.analysts = kin?.analysts ?? new Map();
+  }
+
+  /**
+   * The model of a problem that differs from this one only in values outside its chemical system. The two share what has
+   * been compiled, and give the same bits as if they did not.
+   */
+  variant(problem: Problem): Model {
+    return new Model(problem, this.system, this.systemAlone, this);
   }
 
   /** Adds what is wrong with the waters, the sets and the output columns to `faults`, without solving anything. */
@@ -83,10 +104,14 @@ export class Model {
     return block;
   }
 
-  columns(kind: TableKind, all?: boolean): string[] {
+  columns(kind: TableKind, all?: boolean): readonly string[] {
+    const key = `${kind} ${Boolean(all)}`;
+    const known = this.tableColumns.get(key);
+    if (known) return known;
     const columns = resultColumns(this.problem, this.system, kind, all);
-    const lacksPressure = this.solver.layout.pressure >= 0 && !columns.includes("total_pressure");
-    return lacksPressure ? [...columns, "total_pressure"] : columns;
+    if (this.solver.layout.pressure >= 0 && !columns.includes("total_pressure")) columns.push("total_pressure");
+    this.tableColumns.set(key, columns);
+    return columns;
   }
 
   warnings(block: NodeBlock): string[] {
@@ -115,8 +140,10 @@ export class Model {
   private analyst(water: WaterSpec): Model {
     if (!this.systemAlone) return this;
     const named = water.constraints.map(({ species }) => species).join(" ");
-    const model = this.analysts.get(named) ?? new Model(this.problem, this.systemAlone(water));
-    if (this.analysts.size < MAX_CACHED_BATCHES) this.analysts.set(named, model);
+    const known = this.analysts.get(named);
+    if (known?.problem === this.problem) return known;
+    const model = known?.variant(this.problem) ?? new Model(this.problem, this.systemAlone(water));
+    if (known || this.analysts.size < MAX_CACHED_BATCHES) this.analysts.set(named, model);
     return model;
   }
 

@@ -35,13 +35,22 @@ export function byId<T extends { id: number }>(
   throw new InputError("UNKNOWN_ID", `The problem has no ${what} with id ${id}. ${ids}`, at);
 }
 
-export class SingleStateSolver {
-  private cached?: { engine: Engine; observer: Observer };
+interface Kernel {
+  engine: Engine;
+  observer: Observer;
+}
 
+export class SingleStateSolver {
   constructor(
     readonly problem: Problem,
     readonly layout: StateLayout,
+    private readonly cache: { kernel?: Kernel } = {},
   ) {}
+
+  /** A solver with the sets of another problem, on the same engine. */
+  withSetsOf(problem: Problem): SingleStateSolver {
+    return new SingleStateSolver(problem, this.layout, this.cache);
+  }
 
   get engine(): Engine {
     return this.kernel.engine;
@@ -51,17 +60,17 @@ export class SingleStateSolver {
     return this.kernel.observer;
   }
 
-  private get kernel(): { engine: Engine; observer: Observer } {
-    if (!this.cached) {
+  private get kernel(): Kernel {
+    if (!this.cache.kernel) {
       const modes = this.layout.system.surfaces.length ? [Mode.Batch, Mode.Sites] : [Mode.Batch];
       const engine = new Engine(
         this.layout,
         modes.map((mode) => ({ mode })),
         1,
       );
-      this.cached = { engine, observer: new Observer(engine, engine.plans[0]) };
+      this.cache.kernel = { engine, observer: new Observer(engine, engine.plans[0]) };
     }
-    return this.cached;
+    return this.cache.kernel;
   }
 
   /** Replaces the state's sets by those named. New sites are left empty. */

@@ -44,19 +44,21 @@ const NO_ROOM: Record<string, string> = {
 export class WriteError extends Error {
   override readonly name = "WriteError";
   readonly badPath: boolean;
+  override readonly cause: { code: string; message: string };
 
   constructor(
-    path: string,
+    readonly path: string,
     { code = "", message }: Pick<NodeJS.ErrnoException, "code" | "message">,
     readonly outcome: string = INTACT,
   ) {
     super(`CANNOT_WRITE at ${path}: ${BAD_PATHS[code] ?? NO_ROOM[code] ?? message}. ${outcome}`);
+    this.cause = { code, message };
     this.badPath = code in BAD_PATHS;
   }
 }
 
 /** Runs file-system `work`, and turns its failure into a `WriteError` about `path`. */
-function writing<T>(path: string, work: () => T): T {
+export function writing<T>(path: string, work: () => T): T {
   try {
     return work();
   } catch (error) {

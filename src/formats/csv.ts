@@ -16,9 +16,19 @@ function csvCell(value: number | string): string {
   return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+/** One row, without its line feed. */
+export function csvText(cells: readonly (number | string)[]): string {
+  return cells.map(csvCell).join(",");
+}
+
+/** The cells of a `csvText`, as they are written there. */
+export function writtenCells(text: string): string[] {
+  return Array.from(`,${text}`.matchAll(/,((?:"[^"]*")+|[^,]*)/g), ([, cell]) => cell);
+}
+
 /** One row, with its line feed. */
 export function csvLine(cells: readonly (number | string)[]): string {
-  return `${cells.map(csvCell).join(",")}\n`;
+  return `${csvText(cells)}\n`;
 }
 
 /** The header and each row in turn, so that a large table never has to be one string. */

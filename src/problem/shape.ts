@@ -8,6 +8,8 @@ export interface PropertyPlace {
   parent?: PropertyPlace;
   at?: Location;
   faults: Faults;
+  /** A value of the same form that has passed the same check. The properties and items that both share are not checked again. */
+  sound?: unknown;
 }
 
 export type Check = (value: unknown, place: PropertyPlace) => void;
@@ -65,6 +67,11 @@ export function optional(check: Check): Check {
   return (value, place) => (value === undefined ? undefined : check(value, place));
 }
 
+function checkPart(check: Check, part: unknown, key: string | number, parent: PropertyPlace): void {
+  const sound = (parent.sound as Record<string | number, unknown> | undefined)?.[key];
+  if (sound === undefined || sound !== part) check(part, { key, parent, at: parent.at, faults: parent.faults, sound });
+}
+
 export function listOf(check: Check, least = 0, most = Number.POSITIVE_INFINITY): Check {
   return (value, place) => {
     if (!expect(Array.isArray(value), "a list", value, place)) return;
@@ -73,7 +80,7 @@ export function listOf(check: Check, least = 0, most = Number.POSITIVE_INFINITY)
       const wanted = items.length < least ? `at least ${least}` : `at most ${most}`;
       fault(place, "BAD_VALUE", `${label(place)} must number ${wanted}, not ${items.length}.`);
     }
-    for (let key = 0; key < items.length; key++) check(items[key], { ...place, key, parent: place });
+    for (let key = 0; key < items.length; key++) checkPart(check, items[key], key, place);
   };
 }
 
@@ -93,7 +100,7 @@ export function record<T>(checks: Record<Keys<T>, Check>): Check {
       if (key === "at" || Object.hasOwn(checks, key) || fields[key] === undefined) continue;
       fault(place, "UNKNOWN_PROPERTY", `${path(place)} has no property "${key}". ${suggest(key, keys)}`);
     }
-    for (const key of keys) checks[key](fields[key], { key, parent: place, at: place.at, faults: place.faults });
+    for (const key of keys) checkPart(checks[key], fields[key], key, place);
   };
 }
 

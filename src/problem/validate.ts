@@ -329,10 +329,13 @@ class Rules {
   }
 }
 
-/** Throws an InputError that lists every fault of `problem`, whether it was read from a file or made in code. */
-export function validateProblem(problem: Problem): void {
+/**
+ * Throws an InputError that lists every fault of `problem`, whether it was read from a file or made in code. The shape of
+ * the parts that it shares with a `sound` problem is not checked again.
+ */
+export function validateProblem(problem: Problem, sound?: Problem): void {
   const faults = new Faults();
-  PROBLEM.check(problem, { key: "problem", faults });
+  PROBLEM.check(problem, { key: "problem", faults, sound });
   try {
     new Rules(problem, faults).check();
   } catch (error) {

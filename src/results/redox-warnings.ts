@@ -36,24 +36,29 @@ function halfReactions({ states }: Redox): HalfReaction[] {
   );
 }
 
+/** The columns from which the stocks of the states follow, and with `activities` their pe. */
+function inventoryColumns(states: readonly RedoxState[], activities: boolean): string[] {
+  const present = states.filter(({ species }) => species);
+  const names = new Set([
+    ...["pH", "temp", "water_mass"],
+    ...present.flatMap(({ name, solid }) => (solid || !activities ? [] : [`activity:${name}`])),
+    ...present.flatMap(({ holders }) => holders.map(({ name, solid }) => `${solid ? "moles" : "conc"}:${name}`)),
+  ]);
+  return [...names];
+}
+
 /** The redox states in the nodes of a sample. */
 class Inventory {
   private readonly columns: Map<string, ArrayLike<number>>;
   readonly count: number;
 
-  constructor(states: readonly RedoxState[], sample: Sample) {
-    const present = states.filter(({ species }) => species);
-    const names = new Set([
-      ...["pH", "temp", "water_mass"],
-      ...present.flatMap(({ name, solid }) => (solid ? [] : [`activity:${name}`])),
-      ...present.flatMap(({ holders }) => holders.map(({ name, solid }) => `${solid ? "moles" : "conc"}:${name}`)),
-    ]);
-    const values = sample([...names]);
-    this.columns = new Map([...names].map((name, k) => [name, values[k]]));
+  constructor(names: readonly string[], sample: Sample) {
+    const values = sample(names);
+    this.columns = new Map(names.map((name, k) => [name, values[k]]));
     this.count = values[0].length;
   }
 
-  private value(column: string, node: number): number {
+  value(column: string, node: number): number {
     return this.columns.get(column)?.[node] ?? 0;
   }
 
@@ -145,7 +150,7 @@ export function heldApartWarnings({ redox }: ResolvedSystem, ...samples: Sample[
     if (!known || (reaction.stock - known.stock || reaction.drive - known.drive) > 0) largest.set(key, reaction);
   };
   for (const sample of samples) {
-    const inventory = new Inventory(redox.states, sample);
+    const inventory = new Inventory(inventoryColumns(redox.states, true), sample);
     for (let node = 0; node < inventory.count; node++) {
       for (const reaction of spontaneous(inventory, halves, node)) {
         const blocked = [reaction.oxidant, reaction.reductant].map(({ blocked, from }) => blocked && from.element);
@@ -162,6 +167,36 @@ export function heldApartWarnings({ redox }: ResolvedSystem, ...samples: Sample[
   });
 }
 
+/** A dissolved state that a solute is counted in, and the other states that are at equilibrium with it. */
+interface Family {
+  state: RedoxState;
+  others: RedoxState[];
+  /** Whether it is that of hydrogen or oxygen, which carries electrons. */
+  carrier: boolean;
+}
+
+/** They depend on the system alone, and a sweep asks for them for each of its cases. */
+const FAMILIES = new WeakMap<Redox, { columns: string[]; bySolute: Map<string, Family[]> }>();
+
+function familiesOf(redox: Redox): { columns: string[]; bySolute: Map<string, Family[]> } {
+  const known = FAMILIES.get(redox);
+  if (known) return known;
+  const states = redox.states.filter(({ species, solid }) => species && !solid);
+  const found = { columns: ["pe", ...inventoryColumns(states, false)], bySolute: new Map<string, Family[]>() };
+  for (const state of states) {
+    const group = states.filter((other) => isJoined(other, state));
+    const family = {
+      state,
+      others: group.filter((other) => other !== state),
+      carrier: group.some(({ solvent }) => solvent),
+    };
+    for (const name of new Set(state.holders.flatMap(({ name, solid }) => (solid ? [] : name))))
+      found.bySolute.set(name, [...(found.bySolute.get(name) ?? []), family]);
+  }
+  FAMILIES.set(redox, found);
+  return found;
+}
+
 /** The states that a water gives a total of, and that its pe or its oxygen has turned into others. */
 export function convertedWarnings(
   system: ResolvedSystem,
@@ -170,26 +205,24 @@ export function convertedWarnings(
 ): string[] {
   const { redox } = system;
   if (!redox?.electrons) return [];
-  const states = redox.states.filter(({ species, solid }) => species && !solid);
+  const { columns, bySolute } = familiesOf(redox);
   const named = constraints.flatMap((constraint) => {
     const { name } = system.find(constraint.species, ["solute", "electron"]);
-    const holding = states.filter(({ holders }) => holders.some((holder) => !holder.solid && holder.name === name));
-    return holding.map((state) => ({ ...constraint, state, group: states.filter((other) => isJoined(other, state)) }));
+    return (bySolute.get(name) ?? []).map((family) => ({ constraint, family }));
   });
-  const isCarrier = ({ group }: (typeof named)[number]): boolean => group.some(({ solvent }) => solvent);
   // A negative total of O2 or H2 has no other use than to ask for this.
-  if (named.some((one) => isCarrier(one) && (one.value ?? 0) < 0)) return [];
+  if (named.some(({ constraint, family }) => family.carrier && (constraint.value ?? 0) < 0)) return [];
   const totals = named.filter(
-    (one) => !isCarrier(one) && ["tot", "alk", "chgbal"].includes(CONSTRAINT.value(one, "kind")),
+    ({ constraint, family }) =>
+      !family.carrier && ["tot", "alk", "chgbal"].includes(CONSTRAINT.value(constraint, "kind")),
   );
-  const inventory = new Inventory(states, sample);
-  return totals.flatMap(({ species, state, group }) => {
-    const others = group.filter((other) => other !== state);
+  const inventory = new Inventory(columns, sample);
+  return totals.flatMap(({ constraint: { species }, family: { state, others } }) => {
     const stocks = others.map((other) => inventory.stock(other, 0));
     const turned = stocks.reduce((sum, stock) => sum + stock, 0);
     const share = turned / (turned + inventory.stock(state, 0));
     if (!(share > NOTABLE_SHARE)) return [];
-    const pe = Number(sample(["pe"])[0][0].toFixed(2));
+    const pe = Number(inventory.value("pe", 0).toFixed(2));
     const main = others[stocks.indexOf(Math.max(...stocks))].name;
     const cause = `since its total counts every state of ${state.element} that is at equilibrium with it`;
     const remedy = `name ${listed(others.map(({ name }) => name))} too, with a total of 0`;

@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { failed, RowStore } from "../../src/cli/sweep/row-store.js";
 import { column, MINERAL, MIX, salt } from "./problems.js";
 import { CLI, cheproo, ENV, interrupt, readCsv, scratch } from "./support.js";
 
@@ -11,11 +12,13 @@ const PRECIPITATE = salt('<path name="settle" water="2"><equilibrate/></path>', 
 const table = (folder) => readCsv(join(folder, "sweep/sweep.csv"));
 const text = (folder) => readFileSync(join(folder, "sweep/sweep.csv"), "utf8");
 
-function storedRows(folder) {
+function logs(folder) {
   const rows = join(folder, "sweep/rows");
   const names = existsSync(rows) ? readdirSync(rows, { recursive: true, encoding: "utf8" }) : [];
-  return names.filter((name) => name.endsWith(".json")).map((name) => join(rows, name));
+  return names.filter((name) => name.endsWith(".jsonl")).map((name) => join(rows, name));
 }
+
+const storedRows = (folder) => logs(folder).flatMap((path) => readFileSync(path, "utf8").split("\n").slice(0, -1));
 
 describe("1,000 cases", () => {
   const logKs = Array.from({ length: 1000 }, (_, k) => -1 - k / 500);
@@ -81,7 +84,7 @@ test("a rerun does what a change calls for, and no more", () => {
   expect(rerun("p.xml", salt(MIX.replace("steps", 'fraction="0.5" steps')))).toMatch(/changed.*2 cases to run/s);
   expect(table(folder).map((row) => row["total:Na+"])).toEqual([expect.closeTo(0.1505, 9), expect.closeTo(0.0505, 9)]);
 
-  for (const path of storedRows(folder)) writeFileSync(path, "{");
+  for (const path of logs(folder)) writeFileSync(path, "{");
   expect(cheproo(folder, SWEEP)).toMatchObject({ status: 0, stdout: expect.stringContaining("2 cases to run") });
 });
 
@@ -115,8 +118,20 @@ describe("12 cases", () => {
   test("a case that crashed is run again", () => {
     const folder = scratch(files);
     cheproo(folder, SWEEP);
-    writeFileSync(storedRows(folder)[0], JSON.stringify({ status: "failed", message: "INTERNAL_ERROR: no memory" }));
+    const [[log], [first, ...others]] = [logs(folder), storedRows(folder)];
+    writeFileSync(log, `${others.join("\n")}\n`);
+    new RowStore(dirname(log)).writeAlone(JSON.parse(first).key, failed("INTERNAL_ERROR: no memory"));
     expect(cheproo(folder, SWEEP)).toMatchObject({ status: 0, stdout: expect.stringContaining("1 case to run") });
+  });
+
+  test("a line that was damaged, or cut short by a kill, costs its own case alone", () => {
+    const folder = scratch(files);
+    cheproo(folder, SWEEP);
+    const [whole, lines] = [text(folder), storedRows(folder)];
+    lines[3] = `${lines[3].slice(0, -20)}\0\0\0`;
+    writeFileSync(logs(folder)[0], lines.join("\n").slice(0, -5));
+    expect(cheproo(folder, SWEEP).stdout).toContain("2 cases to run, 10 done before");
+    expect(text(folder)).toBe(whole);
   });
 
   test.runIf(process.arch === "x64")("an engine without SIMD stops the sweep with the cause, and stores no row", () => {
@@ -138,6 +153,16 @@ test.runIf(process.platform !== "win32")(
     expect(readdirSync(join(folder, "sweep"))).toEqual(["rows", "sweep.csv.old"]);
   },
 );
+
+test("cases with different columns share one table, and a name with a comma keeps its cell", () => {
+  const path = '<path name="a, &quot;b&quot;" water="2"><equilibrate/></path>';
+  const folder = scratch({ "p.xml": salt(path), "cases.csv": "case,water:2:pressure\nlow,\nhigh,50\n" });
+  cheproo(folder, SWEEP);
+  expect(table(folder)).toMatchObject([
+    { path: 'a, "b"', total_pressure: null, status: "ok" },
+    { path: 'a, "b"', total_pressure: 50, status: "ok" },
+  ]);
+});
 
 test("the table of cases is never written over", () => {
   const folder = scratch({ "p.xml": salt(), "sweep.csv": "water:1:Na+\n1\n" });

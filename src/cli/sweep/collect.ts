@@ -1,8 +1,8 @@
 // Merges the stored rows into one table, in the order of the cases.
-import { csvLine } from "../../formats/csv.js";
-import type { Case, CaseTable } from "../../sweep/cases.js";
+import { csvLine, csvText, writtenCells } from "../../formats/csv.js";
+import type { CaseTable } from "../../sweep/cases.js";
 import { writeAtomic } from "../atomic-file.js";
-import { keyOf, type Outcome, type RowStore } from "./row-store.js";
+import { failed, keyOf, type RowStore } from "./row-store.js";
 
 export interface Collected {
   ok: number;
@@ -12,33 +12,37 @@ export interface Collected {
   failures: { label: string; message: string }[];
 }
 
-function outcomeOf(item: Case, store: RowStore): Outcome | { status: "missing"; message: string } {
-  if (item.fault) return { status: "failed", message: item.fault };
-  return store.read(keyOf(item.settings)) ?? { status: "missing", message: "" };
+const MISSING = { ...failed(""), status: "missing" } as const;
+
+/** A function that puts the cells of a row with the columns `own` under `columns`. */
+function arranger(own: readonly string[], columns: readonly string[]): (row: string) => string {
+  const places = columns.map((column) => own.indexOf(column));
+  if (own.length === columns.length && places.every((place, k) => place === k)) return (row) => row;
+  return (row) => {
+    const cells = writtenCells(row);
+    return places.map((place) => cells[place] ?? "").join(",");
+  };
 }
 
-/** Reads the rows twice, first for their columns, so that only one is in memory at a time. */
+/** Only one case's rows are in memory at a time. */
 export function collect(path: string, { headers, cases }: CaseTable, store: RowStore): Collected {
-  const columns = new Set<string>();
-  for (const item of cases) {
-    const outcome = outcomeOf(item, store);
-    if (outcome.status === "ok") for (const column of outcome.table.columns) columns.add(column);
-  }
-
+  const keys = cases.map(({ settings, fault }) => (fault ? "" : keyOf(settings)));
+  const columns = [...new Set([...new Set(keys.map((key) => store.columnsOf(key)))].flat())];
+  const arrangers = new Map<readonly string[], (row: string) => string>();
   const collected: Collected = { ok: 0, missing: 0, warned: 0, failures: [] };
   function* lines(): Generator<string> {
     yield csvLine(["case", ...headers, "status", ...columns, "message"]);
-    for (const item of cases) {
-      const outcome = outcomeOf(item, store);
+    for (const [k, item] of cases.entries()) {
+      const outcome = item.fault ? failed(item.fault) : (store.read(keys[k]) ?? MISSING);
       const { status, message } = outcome;
       if (status === "failed") collected.failures.push({ label: item.label, message });
       else collected[status]++;
       if (status === "ok" && message) collected.warned++;
-      const table = status === "ok" ? outcome.table : { columns: [] as string[], rows: [[]] };
-      const places = [...columns].map((column) => table.columns.indexOf(column));
-      for (const row of table.rows) {
-        yield csvLine([item.label, ...item.cells, status, ...places.map((k) => row[k] ?? ""), message]);
-      }
+      const arrange = arrangers.get(outcome.columns) ?? arranger(outcome.columns, columns);
+      arrangers.set(outcome.columns, arrange);
+      const [before, after] = [csvText([item.label, ...item.cells, status]), csvLine([message])];
+      for (const row of status === "ok" ? outcome.rows : [""])
+        yield columns.length ? `${before},${arrange(row)},${after}` : `${before},${after}`;
     }
   }
   writeAtomic(path, lines());

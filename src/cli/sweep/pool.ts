@@ -1,71 +1,94 @@
-// Hands cases to worker threads as they fall free.
+// Starts and watches the threads that run a task's cases.
 import { Worker } from "node:worker_threads";
 import { PlatformError } from "../../problem/errors.js";
-import type { Settings } from "../../sweep/cases.js";
-import { CRASHED, type Outcome } from "./row-store.js";
-import type { Reply, Study } from "./worker.js";
+import { WriteError } from "../atomic-file.js";
+import type { JobQueue } from "./job-queue.js";
+import { CRASHED, failed, RowStore } from "./row-store.js";
+import { type Plan, runCases } from "./run-cases.js";
+import type { Assignment, Refusal } from "./worker.js";
 
-export type Job = readonly [key: string, settings: Settings];
+const TICK_MILLISECONDS = 100;
+/** A thread takes a good part of a second to start and warm up, so more join the first only if this much work is left. */
+const WORTH_SHARING_MILLISECONDS = 1000;
+/** The first thread's pace is judged after this long. Its first cases are its slowest. */
+const TRIAL_MILLISECONDS = 400;
 
-/** Rejects if the worker dies first. */
-function ask(worker: Worker, settings: Settings): Promise<Reply> {
-  return new Promise<Reply>((resolve, reject) => {
-    worker.removeAllListeners("message").removeAllListeners("error").removeAllListeners("exit");
-    worker.once("message", resolve).once("error", reject);
-    worker.once("exit", (code) => reject(new Error(`its thread ended with status ${code}`)));
-    worker.postMessage(settings);
+function refused(refusal: Refusal): Error {
+  if ("path" in refusal) return new WriteError(refusal.path, refusal.cause);
+  return new PlatformError(refusal.code, `${refusal.detail} The finished cases are kept, and a rerun does the rest.`);
+}
+
+/** Resolves when the thread has run out of jobs, or with the error that killed it. Rejects if the computer refuses it. */
+function endOf(worker: Worker): Promise<Error | undefined> {
+  return new Promise((resolve, reject) => {
+    worker.on("message", (refusal: Refusal) => reject(refused(refusal)));
+    worker.on("error", (error: NodeJS.ErrnoException) => {
+      if (!/^ERR_WORKER_(OUT_OF_MEMORY|INIT_FAILED)$/.test(error.code ?? "")) return resolve(error);
+      const detail = `A thread was refused memory (${error.message}). Give fewer --threads, or raise the limit.`;
+      reject(refused({ code: "OUT_OF_MEMORY", detail }));
+    });
+    worker.on("exit", (code) => resolve(code ? new Error(`its thread ended with status ${code}`) : undefined));
   });
 }
 
-function afterDeath({ code = "", message }: NodeJS.ErrnoException): Reply {
-  if (!/^ERR_WORKER_(OUT_OF_MEMORY|INIT_FAILED)$/.test(code))
-    return { status: "failed", message: `${CRASHED}: ${message}` };
-  const detail = `A thread was refused memory (${message}). Give fewer --threads, or raise the limit.`;
-  return { status: "refused", code: "OUT_OF_MEMORY", detail };
-}
-
 /**
- * Runs every job, and gives each outcome to `done`. A case that kills its thread has failed, and a new thread
- * takes the next. Rejects, with no thread left, when `signal` aborts, `done` throws or the computer cannot run a case.
+ * Runs every job, and calls `tick` now and then. A case that kills its thread has failed, and a new thread takes the
+ * next. Rejects, with no thread left, when `signal` aborts, a row cannot be stored or the computer cannot run a case.
  */
-export async function runJobs(
-  study: Study,
-  queue: IterableIterator<Job>,
-  threads: number,
-  signal: AbortSignal,
-  done: (key: string, outcome: Outcome) => void,
-): Promise<void> {
+export async function runJobs(plan: Plan, queue: JobQueue, signal: AbortSignal, tick: () => void): Promise<void> {
   const workers: Worker[] = [];
-  let ended = false;
-  const spawn = () => new Worker(new URL("./sweep-worker.js", import.meta.url), { workerData: study });
+  const left = (): number => plan.jobs.length - queue.taken;
+  const end = new AbortController();
 
-  async function lane(index: number): Promise<void> {
-    let last: Parameters<typeof done> | undefined;
-    for (const [key, settings] of queue) {
-      workers[index] ??= spawn();
-      const reply = ask(workers[index], settings).catch((error: Error): Reply => {
-        delete workers[index];
-        return afterDeath(error);
-      });
-      // The worker has its next case before the last one is written, so it never waits for the disk.
-      if (last) done(...last);
-      const outcome = await reply;
-      if (ended) return;
-      if (outcome.status === "refused")
-        throw new PlatformError(
-          outcome.code,
-          `${outcome.detail} The finished cases are kept, and a rerun does the rest.`,
-        );
-      last = [key, outcome];
-    }
-    if (last) done(...last);
+  function inWorker(thread: number): Promise<Error | undefined> {
+    const workerData: Assignment = { plan, queue: queue.memory, thread };
+    workers[thread] = new Worker(new URL("./sweep-worker.js", import.meta.url), { workerData });
+    return endOf(workers[thread]);
   }
 
+  async function here(thread: number): Promise<Error | undefined> {
+    try {
+      await runCases(plan, queue, thread, end.signal);
+      return undefined;
+    } catch (error) {
+      if (error instanceof PlatformError) throw refused(error);
+      if (error instanceof WriteError) throw error;
+      return error as Error;
+    }
+  }
+
+  async function lane(thread: number): Promise<void> {
+    // Speciating a water is brief and takes little memory, so it needs no thread that can be stopped or lost.
+    const start = thread === 0 && plan.study.selection.table === "waters" ? here : inWorker;
+    while (left() > 0 && !end.signal.aborted) {
+      const death = await start(thread);
+      if (!death || end.signal.aborted) return;
+      const job = plan.jobs[queue.heldBy(thread)];
+      if (!job) throw death;
+      new RowStore(plan.folder).writeAlone(job[0], failed(`${CRASHED}: ${death.message}`));
+      queue.finish(thread);
+    }
+  }
+
+  const start = performance.now();
+  let timer: NodeJS.Timeout | undefined;
+  const worthSharing = new Promise<void>((resolve) => {
+    timer = setInterval(() => {
+      tick();
+      const elapsed = performance.now() - start;
+      if (elapsed > TRIAL_MILLISECONDS && elapsed * left() > WORTH_SHARING_MILLISECONDS * queue.finished) resolve();
+    }, TICK_MILLISECONDS);
+  });
   const aborted = new Promise((_, reject) => signal.addEventListener("abort", () => reject(signal.reason)));
+  const first = lane(0);
+  const others = Promise.race([first, worthSharing]).then(() =>
+    Promise.all(Array.from({ length: queue.threads - 1 }, (_, k) => lane(k + 1))),
+  );
   try {
-    await Promise.race([aborted, Promise.all(Array.from({ length: threads }, (_, index) => lane(index)))]);
+    await Promise.race([aborted, Promise.all([first, others])]);
   } finally {
-    ended = true;
+    end.abort();
+    clearInterval(timer);
     await Promise.all(workers.map((worker) => worker.terminate()));
   }
 }

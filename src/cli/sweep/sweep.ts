@@ -17,9 +17,10 @@ import { FAILED, interruption, printable } from "../exit.js";
 import { startProgress } from "../progress.js";
 import { aligned, atMost, count } from "../text-layout.js";
 import { collect } from "./collect.js";
-import { type Job, runJobs } from "./pool.js";
+import { type Job, JobQueue } from "./job-queue.js";
+import { runJobs } from "./pool.js";
 import { digest, keyOf, RowStore } from "./row-store.js";
-import type { Study } from "./worker.js";
+import type { Study } from "./run-cases.js";
 
 export interface SweepOptions extends Partial<Selection> {
   out: string;
@@ -53,10 +54,9 @@ function jobsOf({ cases }: CaseTable): Job[] {
 }
 
 /** Tasks that cannot know their shares each go through the cases in an order of their own, and skip what is done. */
-function* unshared(jobs: readonly Job[], rank: string, store: RowStore): Generator<Job> {
-  const shuffled = jobs.map((job) => ({ job, place: digest([rank, job[0]]) }));
-  shuffled.sort((a, b) => (a.place < b.place ? -1 : 1));
-  for (const { job } of shuffled) if (!store.read(job[0])) yield job;
+function shuffled(jobs: readonly Job[], rank: string): Job[] {
+  const places = jobs.map((job) => ({ job, place: digest([rank, job[0]]) }));
+  return places.sort((a, b) => (a.place < b.place ? -1 : 1)).map(({ job }) => job);
 }
 
 /** What a task says when it is done and others are not. `left` holds the places of their jobs. */
@@ -79,15 +79,16 @@ async function work(
 ): Promise<void> {
   const cores = coresOf(process.env, availableParallelism(), cpus().length || availableParallelism());
   if (options.threads) checkLimit("threads", options.threads);
-  let finished = 0;
+  const queue = new JobQueue(options.threads ?? cores);
   const signal = interruption(
-    () => `${count(finished, "case")} of ${jobs.length} finished. Nothing is lost: the same command does the rest.`,
+    () =>
+      `${count(queue.finished, "case")} of ${jobs.length} finished. Nothing is lost: the same command does the rest.`,
   );
   const progress = await startProgress();
-  const queue = rank === undefined ? jobs.values() : unshared(jobs, rank, store);
-  await runJobs(study, queue, options.threads ?? cores, signal, (key, outcome) => {
-    store.write(key, outcome);
-    progress.update(`${++finished} of ${count(jobs.length, "case")}`, finished / jobs.length);
+  const unshared = rank !== undefined;
+  const plan = { study, jobs: unshared ? shuffled(jobs, rank) : jobs, folder: store.folder, unshared };
+  await runJobs(plan, queue, signal, () => {
+    progress.update(`${queue.finished} of ${count(jobs.length, "case")}`, queue.finished / jobs.length);
   }).finally(progress.stop);
 }
 
@@ -111,7 +112,8 @@ export async function sweep(file: string, casesFile: string | undefined, options
   refuseToOverwrite(path, [file, casesFile]);
   const table = readCases(await createFiles().read(casesFile), casesFile, problem);
   const study: Study = { version: manifest.version, problem, selection: selectionFor(problem, options), solver, all };
-  const store = new RowStore(out, study);
+  // When what the cases share changes, the earlier rows stay in a folder of their own.
+  const store = new RowStore(join(out, "rows", digest(study)));
   const jobs = jobsOf(table);
   const keys = jobs.map(([key]) => key);
 
@@ -124,7 +126,7 @@ export async function sweep(file: string, casesFile: string | undefined, options
   const share = options.task ?? shareOf(process.env);
   const task = share.count > 1 ? `Task ${share.index + 1} of ${share.count}: ` : "";
   const mine = jobs.filter((_, k) => k % share.count === share.index);
-  const todo = mine.filter(([key]) => !store.isDone(key));
+  const todo = store.unfinished(mine, ([key]) => key);
   if (store.supersedesAnother()) console.log(`${task}The problem or the options have changed; no earlier row is used.`);
   console.log(`${task}${count(todo.length, "case")} to run, ${mine.length - todo.length} done before.`);
   const rank = options.task ? undefined : rankWithoutSize(process.env);
