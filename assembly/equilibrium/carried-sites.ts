@@ -1,7 +1,6 @@
 // Sites and areas that are in proportion to a mineral. A kinetic mineral's amount is known before the equilibrium is
 // solved. That of a mineral at equilibrium depends on the sites, and the secant method closes the loop in each lane.
-import { available, reactionAt, reactionCount, stateOf } from "../kinetics/rates";
-import { ReactionRow } from "../kinetics/records";
+import { mineralLeft, reactionCount } from "../kinetics/reactions";
 import { Coefficient, LANES, Member, Phase, Plan } from "../layout";
 import { addTo, get, put } from "../math/array";
 import { has, row } from "../math/lanes";
@@ -26,10 +25,7 @@ function carrierAt(k: i32): usize {
 /** The mineral's moles in the node. Unless the lane is `solved`, a mineral at equilibrium has those that it was loaded with. */
 function molesOf(carrier: usize, lane: i32, solved: bool): f64 {
   const water = get(table(Plan.Water), lane);
-  if (int(carrier, SiteCarrier.Phase) < 0) {
-    const reaction = reactionAt(int(carrier, SiteCarrier.Reaction));
-    return max(0, water * (available(reaction, lane) - stateOf(reaction, ReactionRow.Extent, lane)));
-  }
+  if (int(carrier, SiteCarrier.Phase) < 0) return max(0, water * mineralLeft(int(carrier, SiteCarrier.Reaction), lane));
   const phase = phaseAt(int(carrier, SiteCarrier.Phase));
   const loaded = value(memberAt(phase, 0), Member.Field, lane);
   if (!solved) return max(0, loaded);

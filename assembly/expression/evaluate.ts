@@ -1,119 +1,182 @@
-// Evaluates an expression for one lane, and differentiates it in reverse mode. Both sides of a `Select` are evaluated, but
-// the side that is not taken reaches neither the value nor the derivatives, so it may be NaN.
-import { addTo, clear, get, getIndex, put, putIndex } from "../math/array";
+// Evaluates an expression on rows, and differentiates it in reverse mode. Both sides of a `Select` are evaluated, but the
+// side that is not taken reaches neither the value nor the derivatives, so it may be NaN. Only the given lanes mean anything.
+import { getIndex } from "../math/array";
+import {
+  add,
+  choose,
+  clearRows,
+  copyRow,
+  div,
+  increase,
+  mul,
+  PAIR,
+  ROW,
+  read,
+  row,
+  splat,
+  sub,
+  write,
+} from "../math/lanes";
+import { addScaled, exp, hasPair } from "../math/rows";
 import { address, int, item, real, size } from "../plan";
 import { Instruction, Operation, Program } from "./records";
 
-function resultOf(instruction: usize, values: usize, lane: i32): f64 {
-  const operation = int(instruction, Instruction.Operation);
-  if (operation === Operation.Constant) return real(instruction, Instruction.First);
-  if (operation === Operation.Input) return get(address(instruction, Instruction.First), lane);
-  const a = get(values, int(instruction, Instruction.First));
-  const b = get(values, int(instruction, Instruction.Second));
-  switch (operation) {
+function first(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0);
+}
+
+function second(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 1);
+}
+
+/** Unlike the vector logarithm, this one takes any argument. */
+function logarithm(a: v128): v128 {
+  return f64x2(Math.log(first(a)), Math.log(second(a)));
+}
+
+function isTrue(a: v128): v128 {
+  return f64x2.ne(a, splat(0));
+}
+
+function operand(instruction: usize, which: Instruction, rows: usize): usize {
+  return row(rows, int(instruction, which));
+}
+
+/** `values` is offset to a pair of lanes. */
+function resultOf(instruction: usize, values: usize): v128 {
+  const a = read(operand(instruction, Instruction.First, values));
+  const b = read(operand(instruction, Instruction.Second, values));
+  switch (int(instruction, Instruction.Operation)) {
     case Operation.Add:
-      return a + b;
+      return add(a, b);
     case Operation.Subtract:
-      return a - b;
+      return sub(a, b);
     case Operation.Multiply:
-      return a * b;
+      return mul(a, b);
     case Operation.Divide:
-      return a / b;
+      return div(a, b);
     case Operation.Power:
-      return Math.pow(a, b);
+      return f64x2(Math.pow(first(a), first(b)), Math.pow(second(a), second(b)));
     case Operation.Exp:
-      return Math.exp(a);
+      return exp(a);
     case Operation.Log:
-      return Math.log(a);
+      return logarithm(a);
     case Operation.Less:
-      return a < b ? 1 : 0;
+      return v128.and(f64x2.lt(a, b), splat(1));
     case Operation.LessOrEqual:
-      return a <= b ? 1 : 0;
+      return v128.and(f64x2.le(a, b), splat(1));
     case Operation.Equal:
-      return a === b ? 1 : 0;
+      return v128.and(f64x2.eq(a, b), splat(1));
     default:
-      return a !== 0 ? b : get(values, int(instruction, Instruction.Third));
+      return choose(isTrue(a), b, read(operand(instruction, Instruction.Third, values)));
   }
 }
 
-export function evaluateExpression(program: usize, lane: i32): f64 {
+/** Multiplies the hash by 31, and takes 1 away where the condition holds. */
+function noteBranch(hash: usize, condition: v128): void {
+  write(hash, i64x2.add(i64x2.sub(i64x2.shl(read(hash), 5), read(hash)), condition));
+}
+
+/** Returns the row of its value. */
+export function evaluateExpression(program: usize, lanes: i32): usize {
   const instructions = address(program, Program.Instructions);
   const values = address(program, Program.Values);
+  const branches = address(program, Program.Branches);
   const length = size(instructions);
-  let branches = 0;
+  clearRows(branches, 1);
   for (let k = 0; k < length; k++) {
     const instruction = item(instructions, k, Instruction.Width);
-    put(values, k, resultOf(instruction, values, lane));
-    if (int(instruction, Instruction.Operation) !== Operation.Select) continue;
-    branches = 31 * branches + (get(values, int(instruction, Instruction.First)) !== 0 ? 1 : 0);
+    const operation = int(instruction, Instruction.Operation);
+    if (operation === Operation.Input) copyRow(row(values, k), address(instruction, Instruction.First));
+    for (let v: usize = 0; v < ROW && operation !== Operation.Input; v += PAIR) {
+      if (!hasPair(lanes, v)) continue;
+      const constant = operation === Operation.Constant;
+      write(
+        row(values, k) + v,
+        constant ? splat(real(instruction, Instruction.First)) : resultOf(instruction, values + v),
+      );
+      if (operation === Operation.Select)
+        noteBranch(branches + v, isTrue(read(operand(instruction, Instruction.First, values + v))));
+    }
   }
-  putIndex(address(program, Program.Branches), 0, branches);
-  return get(values, length - 1);
+  return row(values, length - 1);
 }
 
 /** A hash of the branches that the last evaluation took. Between two points where it differs, there may be a kink or a jump. */
-export function branchesOf(program: usize): i32 {
-  return getIndex(address(program, Program.Branches), 0);
+export function branchesOf(program: usize, lane: i32): i32 {
+  return getIndex(address(program, Program.Branches), 2 * lane);
 }
 
 /** A slope that is not finite, such as that of a root at 0, is of no use to Newton's method and counts as 0. */
-function accumulate(adjoints: usize, operand: i32, amount: f64): void {
-  if (isFinite(amount)) addTo(adjoints, operand, amount);
+function accumulate(adjoint: usize, amount: v128): void {
+  increase(adjoint, v128.and(amount, f64x2.lt(f64x2.abs(amount), splat(Infinity))));
 }
 
-/** Hands the `adjoint` of an operation, whose value is `result`, on to its operands. */
-function propagate(instruction: usize, result: f64, adjoint: f64, values: usize, adjoints: usize): void {
-  const first = int(instruction, Instruction.First);
-  const second = int(instruction, Instruction.Second);
-  const a = get(values, first);
-  const b = get(values, second);
+function isConstant(instructions: usize, k: i32): bool {
+  return int(item(instructions, k, Instruction.Width), Instruction.Operation) === Operation.Constant;
+}
+
+/** Hands the adjoint of operation k on to its operands. `values` and `adjoints` are offset to a pair of lanes. */
+function propagate(instructions: usize, k: i32, values: usize, adjoints: usize): void {
+  const instruction = item(instructions, k, Instruction.Width);
+  const adjoint = read(row(adjoints, k));
+  if (!v128.any_true(isTrue(adjoint))) return;
+  const result = read(row(values, k));
+  const a = read(operand(instruction, Instruction.First, values));
+  const b = read(operand(instruction, Instruction.Second, values));
+  const byA = operand(instruction, Instruction.First, adjoints);
+  const byB = operand(instruction, Instruction.Second, adjoints);
   switch (int(instruction, Instruction.Operation)) {
     case Operation.Add:
-      accumulate(adjoints, first, adjoint);
-      accumulate(adjoints, second, adjoint);
+      accumulate(byA, adjoint);
+      accumulate(byB, adjoint);
       break;
     case Operation.Subtract:
-      accumulate(adjoints, first, adjoint);
-      accumulate(adjoints, second, -adjoint);
+      accumulate(byA, adjoint);
+      accumulate(byB, f64x2.neg(adjoint));
       break;
     case Operation.Multiply:
-      accumulate(adjoints, first, adjoint * b);
-      accumulate(adjoints, second, adjoint * a);
+      accumulate(byA, mul(adjoint, b));
+      accumulate(byB, mul(adjoint, a));
       break;
     case Operation.Divide:
-      accumulate(adjoints, first, adjoint / b);
-      accumulate(adjoints, second, (-adjoint * result) / b);
+      accumulate(byA, div(adjoint, b));
+      accumulate(byB, div(mul(f64x2.neg(adjoint), result), b));
       break;
     case Operation.Power:
-      accumulate(adjoints, first, b === 1 ? adjoint : (adjoint * b * result) / a);
-      accumulate(adjoints, second, adjoint * result * Math.log(a));
+      accumulate(byA, choose(f64x2.eq(b, splat(1)), adjoint, div(mul(mul(adjoint, b), result), a)));
+      if (!isConstant(instructions, int(instruction, Instruction.Second)))
+        accumulate(byB, mul(mul(adjoint, result), logarithm(a)));
       break;
     case Operation.Exp:
-      accumulate(adjoints, first, adjoint * result);
+      accumulate(byA, mul(adjoint, result));
       break;
     case Operation.Log:
-      accumulate(adjoints, first, adjoint / a);
+      accumulate(byA, div(adjoint, a));
       break;
     case Operation.Select:
-      accumulate(adjoints, a !== 0 ? second : int(instruction, Instruction.Third), adjoint);
+      accumulate(byB, v128.and(adjoint, isTrue(a)));
+      accumulate(operand(instruction, Instruction.Third, adjoints), v128.andnot(adjoint, isTrue(a)));
       break;
   }
 }
 
-/** Adds `weight` times the derivatives by the inputs to `gradient`, at the point where the program was last evaluated. */
-export function differentiateExpression(program: usize, weight: f64, gradient: usize): void {
+/** Adds the row of `weights` times the derivatives by the inputs to the rows of `gradient`, where the program was last evaluated. */
+export function differentiateExpression(program: usize, lanes: i32, weights: usize, gradient: usize): void {
   const instructions = address(program, Program.Instructions);
   const values = address(program, Program.Values);
   const adjoints = address(program, Program.Adjoints);
   const length = size(instructions);
-  clear(adjoints, length);
-  put(adjoints, length - 1, weight);
+  clearRows(adjoints, length);
+  copyRow(row(adjoints, length - 1), weights);
   for (let k = length - 1; k >= 0; k--) {
-    const adjoint = get(adjoints, k);
     const instruction = item(instructions, k, Instruction.Width);
     const operation = int(instruction, Instruction.Operation);
-    if (adjoint === 0 || operation === Operation.Constant) continue;
-    if (operation !== Operation.Input) propagate(instruction, get(values, k), adjoint, values, adjoints);
-    else if (int(instruction, Instruction.Second) >= 0) addTo(gradient, int(instruction, Instruction.Second), adjoint);
+    if (operation === Operation.Constant) continue;
+    if (operation !== Operation.Input) {
+      for (let v: usize = 0; v < ROW; v += PAIR)
+        if (hasPair(lanes, v)) propagate(instructions, k, values + v, adjoints + v);
+    } else if (int(instruction, Instruction.Second) >= 0)
+      addScaled(operand(instruction, Instruction.Second, gradient), 1, row(adjoints, k), 1);
   }
 }

@@ -32,10 +32,10 @@ export enum Instruction {
 /** A straight-line program, whose value is that of its last instruction. */
 export enum Program {
   Instructions,
-  /** One number for each instruction: its value, and the derivative of the program by that value. */
+  /** One row for each instruction: its value, and the derivative of the program by that value. */
   Values,
   Adjoints,
-  /** One i32, which changes if any `Select` goes the other way. */
+  /** A row of i64s, each of which changes if any `Select` goes the other way. */
   Branches,
   Width,
 }

@@ -4,31 +4,31 @@
 import { equilibrate } from "../equilibrium/equilibrate";
 import { setStatus } from "../equilibrium/outcome";
 import { restoreLane, saveLane } from "../equilibrium/start";
-import { balance } from "../equilibrium/tables";
-import { Balance, LANES, Plan, Status } from "../layout";
-import { addTo, clear, copy, get, put } from "../math/array";
+import { LANES, Plan, Status } from "../layout";
+import { addTo, get, put } from "../math/array";
 import { has, row } from "../math/lanes";
 import { updateObservables } from "../nodes/partition";
-import { count, flag, table } from "../plan";
+import { count, table } from "../plan";
 import {
-  arrayOf,
-  boundedRate,
+  boundRates,
+  entryOf,
   eulerStep,
   factorEuler,
+  setEntry,
   startStep,
   startStiffness,
   stiffnessOf,
-  timeRow,
   toleranceOf,
 } from "./euler-steps";
-import { respondToExtents } from "./extent-system";
-import { available, progress, reactionAt, reactionCount, setState, stateOf, work } from "./rates";
-import { EulerArray, KineticRow, ReactionRow, Workspace } from "./records";
-import { updateTotals } from "./stage";
+import { linearise, lineariseLaws, respondToExtents, updateTotals } from "./linearisation";
+import { evaluateLaws } from "./rate-laws";
+import { copyVector, entry, extentOf, laneRow, reactionCount, saveExtents, work } from "./reactions";
+import { EulerVector, KineticRow, Vector, Workspace } from "./records";
+import { isPositiveTotal } from "./supplies";
 
 const MAX_STEPS = 10000;
 /** The most Euler steps into which a step is cut, which is also its highest order. */
-const MAX_EULER_STEPS = EulerArray.Width - EulerArray.Table;
+const MAX_EULER_STEPS = EulerVector.Width - EulerVector.Table;
 /** A shortfall below this, in mol/kgw, is the rounding of what was taken away. */
 const ROUNDOFF: f64 = 1e-14;
 /** No step advances a reaction by more mol/kgw than this. A wild estimate is then refused before it is solved. */
@@ -37,25 +37,25 @@ const MAX_CHANGE: f64 = 5;
 const RETREAT: f64 = 0.3;
 
 function stepOf(lane: i32): f64 {
-  return get(timeRow(KineticRow.StepSize), lane);
+  return get(laneRow(KineticRow.StepSize), lane);
 }
 
 /** Sets a lane's extents to those after a `change`, and its clock to that `share` of its step. */
-function moveLane(lane: i32, change: usize, share: f64, dt: f64): void {
-  for (let r = 0; r < reactionCount(); r++) {
-    const reaction = reactionAt(r);
-    const most = available(reaction, lane);
-    const start = get(arrayOf(EulerArray.Remnant, lane), r) > 0 ? most : stateOf(reaction, ReactionRow.Accepted, lane);
-    const wanted = get(change, r);
-    setState(reaction, ReactionRow.Extent, lane, wanted >= most - start ? most : start + wanted);
+function moveLane(lane: i32, change: EulerVector, share: f64, dt: f64): void {
+  for (let q = 0; q < reactionCount(); q++) {
+    const most = entryOf(Vector.Available, q, lane);
+    const start = entryOf(EulerVector.Remnant, q, lane) > 0 ? most : entryOf(Vector.Base, q, lane);
+    const wanted = entryOf(change, q, lane);
+    put(extentOf(q), lane, wanted >= most - start ? most : start + wanted);
   }
-  put(timeRow(KineticRow.Elapsed), lane, dt - get(timeRow(KineticRow.TimeLeft), lane) + share * stepOf(lane));
+  put(laneRow(KineticRow.Elapsed), lane, dt - get(laneRow(KineticRow.TimeLeft), lane) + share * stepOf(lane));
 }
 
 function isFeasible(lane: i32): bool {
-  for (let r = 0; r < reactionCount(); r++) if (!(abs(progress(reactionAt(r), lane)) <= MAX_CHANGE)) return false;
+  for (let q = 0; q < reactionCount(); q++)
+    if (!(abs(get(extentOf(q), lane) - entryOf(Vector.Base, q, lane)) <= MAX_CHANGE)) return false;
   for (let c = 0; c < count(Plan.ComponentCount); c++) {
-    if (flag(balance(c), Balance.Maskable) && get(row(table(Plan.Supplies), c), lane) < -ROUNDOFF) return false;
+    if (isPositiveTotal(c) && get(row(table(Plan.Supplies), c), lane) < -ROUNDOFF) return false;
   }
   return true;
 }
@@ -70,64 +70,56 @@ function solveAtExtents(lanes: i32): i32 {
   return solved;
 }
 
-/** Makes the lane's next Euler step, from the rates at its last equilibrium, and keeps the one before it. */
-function nextStep(lane: i32): usize {
-  const rates = arrayOf(EulerArray.Rates, lane);
-  const step = arrayOf(EulerArray.Step, lane);
-  for (let q = 0; q < reactionCount(); q++) put(rates, q, boundedRate(q, lane));
-  copy(arrayOf(EulerArray.EarlierStep, lane), arrayOf(EulerArray.LastStep, lane), reactionCount());
-  copy(arrayOf(EulerArray.LastStep, lane), step, reactionCount());
-  eulerStep(lane, get(timeRow(KineticRow.Span), lane), rates, step);
-  return step;
+/** Makes the lanes' next Euler step, from the laws as they were last evaluated. */
+function nextStep(lanes: i32): void {
+  for (let lane = 0; lane < LANES; lane++) if (has(lanes, lane)) boundRates(lane);
+  eulerStep(lanes, EulerVector.Rates);
 }
 
 /** Crosses each lane's step in so many equal Euler steps, and sums them in its `Change`. Returns the lanes that got across. */
 function cross(lanes: i32, pieces: i32, dt: f64): i32 {
-  for (let lane = 0; lane < LANES; lane++) {
-    if (!has(lanes, lane)) continue;
-    const h = stepOf(lane) / pieces;
-    put(timeRow(KineticRow.Span), lane, h);
-    factorEuler(lane, h);
-    eulerStep(lane, h, arrayOf(EulerArray.Slope, lane), arrayOf(EulerArray.Step, lane));
-    copy(arrayOf(EulerArray.Change, lane), arrayOf(EulerArray.Step, lane), reactionCount());
-  }
+  for (let lane = 0; lane < LANES; lane++)
+    if (has(lanes, lane)) put(laneRow(KineticRow.Span), lane, stepOf(lane) / pieces);
+  factorEuler();
+  eulerStep(lanes, Vector.StartLaw);
+  copyVector(EulerVector.Change, Vector.Step, lanes);
   for (let k = 1; k < pieces && lanes !== 0; k++) {
-    for (let lane = 0; lane < LANES; lane++) {
-      if (has(lanes, lane)) moveLane(lane, arrayOf(EulerArray.Change, lane), (k as f64) / pieces, dt);
-    }
+    for (let lane = 0; lane < LANES; lane++)
+      if (has(lanes, lane)) moveLane(lane, EulerVector.Change, (k as f64) / pieces, dt);
     lanes = solveAtExtents(lanes);
+    evaluateLaws(lanes, false);
+    nextStep(lanes);
     for (let lane = 0; lane < LANES; lane++) {
-      if (!has(lanes, lane)) continue;
-      const step = nextStep(lane);
-      for (let q = 0; q < reactionCount(); q++) addTo(arrayOf(EulerArray.Change, lane), q, get(step, q));
+      for (let q = 0; q < reactionCount() && has(lanes, lane); q++)
+        addTo(entry(EulerVector.Change, q), lane, entryOf(Vector.Step, q, lane));
     }
   }
   return lanes;
 }
 
-/** Adds a row to the lane's Aitken-Neville table, and leaves its last entry in `Result`. Returns its error over the tolerance. */
+/** Adds a row to the lane's Aitken-Neville table, and leaves its last entry in `Extrapolated`. Returns its error over the tolerance. */
 function extendTable(lane: i32, pieces: i32): f64 {
   let ratio: f64 = 0;
   for (let q = 0; q < reactionCount(); q++) {
-    let entry = get(arrayOf(EulerArray.Change, lane), q);
+    let estimate = entryOf(EulerVector.Change, q, lane);
     let correction: f64 = 0;
     for (let k = 1; k < pieces; k++) {
-      const column = arrayOf(EulerArray.Table + k - 1, lane);
-      correction = ((entry - get(column, q)) * (pieces - k)) / k;
-      put(column, q, entry);
-      entry += correction;
+      const column = EulerVector.Table + k - 1;
+      correction = ((estimate - entryOf(column, q, lane)) * (pieces - k)) / k;
+      setEntry(column, q, lane, estimate);
+      estimate += correction;
     }
-    put(arrayOf(EulerArray.Table + pieces - 1, lane), q, entry);
-    put(arrayOf(EulerArray.Result, lane), q, entry);
-    ratio = max(ratio, abs(correction) / toleranceOf(q, lane, entry));
+    setEntry(EulerVector.Table + pieces - 1, q, lane, estimate);
+    setEntry(EulerVector.Extrapolated, q, lane, estimate);
+    ratio = max(ratio, abs(correction) / toleranceOf(q, lane, estimate));
   }
   return ratio;
 }
 
 /** Raises each lane's order until its error is tolerable or never will be. Sets `Growth`, and returns the lanes of the first kind. */
 function refine(lanes: i32, dt: f64): i32 {
-  const ratios = timeRow(KineticRow.ErrorRatio);
-  const growths = timeRow(KineticRow.Growth);
+  const ratios = laneRow(KineticRow.ErrorRatio);
+  const growths = laneRow(KineticRow.Growth);
   let converged = 0;
   for (let pieces = 1; lanes !== 0; pieces++) {
     lanes = cross(lanes, pieces, dt);
@@ -157,18 +149,18 @@ function refine(lanes: i32, dt: f64): i32 {
  * logarithm is near 0, holds back the reaction and its error alike.
  */
 function isBorneOut(lane: i32): bool {
-  const next = nextStep(lane);
   const h = stepOf(lane);
   for (let q = 0; q < reactionCount(); q++) {
-    const result = get(arrayOf(EulerArray.Result, lane), q);
+    const result = entryOf(EulerVector.Extrapolated, q, lane);
     const tolerance = toleranceOf(q, lane, result);
-    const euler = get(arrayOf(EulerArray.Change, lane), q);
-    const smooth = 1 - get(arrayOf(EulerArray.Switched, lane), q);
+    const euler = entryOf(EulerVector.Change, q, lane);
+    const smooth = 1 - entryOf(EulerVector.Switched, q, lane);
     if (!(abs(result - euler) <= smooth * 0.3 * abs(euler) + tolerance)) return false;
-    const last = get(arrayOf(EulerArray.LastStep, lane), q);
-    const trend = abs(last - get(arrayOf(EulerArray.EarlierStep, lane), q));
-    if (!(abs(get(next, q) - last) <= smooth * (3 * trend + 1e-3 * abs(last)) + tolerance)) return false;
-    const heldBack = h * abs(get(arrayOf(EulerArray.Rates, lane), q)) > 3 * abs(result) + tolerance;
+    const last = entryOf(Vector.LastStep, q, lane);
+    const trend = abs(last - entryOf(EulerVector.EarlierStep, q, lane));
+    if (!(abs(entryOf(Vector.Step, q, lane) - last) <= smooth * (3 * trend + 1e-3 * abs(last)) + tolerance))
+      return false;
+    const heldBack = h * abs(entryOf(EulerVector.Rates, q, lane)) > 3 * abs(result) + tolerance;
     if (heldBack && 1 + h * startStiffness(q, lane) > 3 * (1 + h * stiffnessOf(q, lane))) return false;
   }
   return true;
@@ -177,14 +169,16 @@ function isBorneOut(lane: i32): bool {
 /** Tries one step in each lane. Returns the lanes where it holds; they are left at its end, with the responses there. */
 function tryStep(lanes: i32, dt: f64): i32 {
   let holding = refine(lanes, dt);
-  for (let lane = 0; lane < LANES; lane++)
-    if (has(holding, lane)) moveLane(lane, arrayOf(EulerArray.Result, lane), 1, dt);
+  for (let lane = 0; lane < LANES; lane++) if (has(holding, lane)) moveLane(lane, EulerVector.Extrapolated, 1, dt);
   const solved = solveAtExtents(holding);
-  if (solved !== 0) respondToExtents();
+  if (solved !== 0) {
+    linearise(solved);
+    nextStep(solved);
+  }
   for (let lane = 0; lane < LANES; lane++) {
     if (!has(holding, lane) || (has(solved, lane) && isBorneOut(lane))) continue;
     holding &= ~(1 << lane);
-    put(timeRow(KineticRow.Growth), lane, RETREAT);
+    put(laneRow(KineticRow.Growth), lane, RETREAT);
   }
   return holding;
 }
@@ -193,57 +187,63 @@ function tryStep(lanes: i32, dt: f64): i32 {
 function rewind(lanes: i32, dt: f64): i32 {
   for (let lane = 0; lane < LANES; lane++) {
     if (!has(lanes, lane)) continue;
-    clear(arrayOf(EulerArray.Remnant, lane), reactionCount());
-    moveLane(lane, arrayOf(EulerArray.Remnant, lane), 0, dt);
+    for (let q = 0; q < reactionCount(); q++) setEntry(EulerVector.Remnant, q, lane, 0);
+    moveLane(lane, EulerVector.Remnant, 0, dt);
   }
   const solved = solveAtExtents(lanes);
   respondToExtents();
   return solved;
 }
 
-/** Chooses the length of the lane's step and linearises it. Returns whether the step gets anywhere. */
-function prepareStep(lane: i32, dt: f64): bool {
-  const steps = timeRow(KineticRow.StepSize);
-  const left = get(timeRow(KineticRow.TimeLeft), lane);
-  if (left < 1.1 * stepOf(lane)) put(steps, lane, left);
-  const longest = startStep(lane);
-  // A law may read the length of the step.
-  if (longest < stepOf(lane)) {
+/** Chooses the length of each lane's step and linearises it. Returns the lanes whose step gets anywhere. */
+function prepareSteps(lanes: i32, dt: f64): i32 {
+  const steps = laneRow(KineticRow.StepSize);
+  const times = laneRow(KineticRow.TimeLeft);
+  for (let lane = 0; lane < LANES; lane++)
+    if (get(times, lane) < 1.1 * stepOf(lane)) put(steps, lane, get(times, lane));
+  lineariseLaws(lanes);
+  let shortened = 0;
+  for (let lane = 0; lane < LANES; lane++) {
+    if (!has(lanes, lane)) continue;
+    const longest = startStep(lane);
+    const left = get(times, lane);
+    if (longest < stepOf(lane)) shortened |= 1 << lane;
     put(steps, lane, longest);
-    startStep(lane);
+    put(laneRow(KineticRow.Growth), lane, RETREAT);
+    saveLane(work(Workspace.AcceptedVariables), lane);
+    if (!(longest > 1e-45 * dt && (longest === left || dt - left + longest > dt - left))) lanes &= ~(1 << lane);
   }
-  put(timeRow(KineticRow.Growth), lane, RETREAT);
-  saveLane(work(Workspace.AcceptedVariables), lane);
-  return longest > 1e-45 * dt && (longest === left || dt - left + longest > dt - left);
+  // A law may read the length of the step.
+  if (shortened !== 0) lineariseLaws(shortened);
+  for (let lane = 0; lane < LANES; lane++) if (has(shortened, lane)) startStep(lane);
+  return lanes;
 }
 
 function accept(lane: i32): void {
-  for (let r = 0; r < reactionCount(); r++) {
-    setState(reactionAt(r), ReactionRow.Accepted, lane, stateOf(reactionAt(r), ReactionRow.Extent, lane));
-  }
-  addTo(timeRow(KineticRow.TimeLeft), lane, -stepOf(lane));
+  saveExtents(Vector.Base, 1 << lane);
+  addTo(laneRow(KineticRow.TimeLeft), lane, -stepOf(lane));
   put(table(Plan.StepHint), lane, stepOf(lane));
 }
 
 /** Runs the given lanes through `dt` seconds, and returns those that got there. Each keeps its last step as its `StepHint`. */
 export function extrapolate(lanes: i32, dt: f64): i32 {
   for (let lane = 0; lane < LANES; lane++) {
-    put(timeRow(KineticRow.TimeLeft), lane, dt);
-    put(timeRow(KineticRow.StepSize), lane, dt);
+    put(laneRow(KineticRow.TimeLeft), lane, dt);
+    put(laneRow(KineticRow.StepSize), lane, dt);
   }
   let running = lanes;
   let accepted = 0;
   let finished = 0;
   for (let steps = 0; running !== 0 && steps < MAX_STEPS; steps++) {
     if ((running & ~accepted) !== 0) running &= accepted | rewind(running & ~accepted, dt);
-    for (let lane = 0; lane < LANES; lane++) if (has(running, lane) && !prepareStep(lane, dt)) running &= ~(1 << lane);
+    running = prepareSteps(running, dt);
     accepted = tryStep(running, dt);
     for (let lane = 0; lane < LANES; lane++) {
       if (!has(running, lane)) continue;
       if (has(accepted, lane)) accept(lane);
       else restoreLane(work(Workspace.AcceptedVariables), lane);
-      if (get(timeRow(KineticRow.TimeLeft), lane) <= 0) finished |= 1 << lane;
-      put(timeRow(KineticRow.StepSize), lane, stepOf(lane) * get(timeRow(KineticRow.Growth), lane));
+      if (get(laneRow(KineticRow.TimeLeft), lane) <= 0) finished |= 1 << lane;
+      put(laneRow(KineticRow.StepSize), lane, stepOf(lane) * get(laneRow(KineticRow.Growth), lane));
     }
     running &= ~finished;
   }

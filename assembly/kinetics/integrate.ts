@@ -1,229 +1,287 @@
-// Kinetic reactions through a span of time: one step of the θ scheme, or each lane's own error-controlled steps of
-// Alexander's two-stage, L-stable SDIRK method.
+// Kinetic reactions through a span of time, by an implicit exponential method of third order. A step linearises the rates at
+// its end, and follows that linear system exactly from its start, so a transient costs no steps for being fast.
+//
+// The linearisation at the start predicts where the end lies, and Newton's method corrects that. One correction nearly always
+// suffices, and the next step starts from the same linearisation, so a step costs one equilibrium. Each lane has its own step.
+// In a round, every lane is linearised where it stands, and then iterates, accepts its step or rejects it.
 import { equilibrate } from "../equilibrium/equilibrate";
-import { setStatus, statuses } from "../equilibrium/outcome";
-import { setValue, value } from "../equilibrium/tables";
+import { setStatus, statuses, worstEquations } from "../equilibrium/outcome";
+import { unknownCount } from "../equilibrium/tables";
 import { LANES, Plan, Status } from "../layout";
-import { clear, get, getIndex, put } from "../math/array";
-import { has, row } from "../math/lanes";
-import { updateObservables } from "../nodes/partition";
-import { table } from "../plan";
-import { extentVector, spans } from "./extent-system";
+import { addTo, get, getIndex, put, putIndex } from "../math/array";
+import { add, choose, clearRows, conditionOf, has, PAIR, ROW, read, write } from "../math/lanes";
+import { addProduct, copyLanes, lanesAtMost } from "../math/rows";
+import { count, table } from "../plan";
+import { dampOscillations, exhausting, gamma, isPinned, newtonStep } from "./extent-system";
+import { equilibrateAtExtents, jacobianAt, linearise, updateTotals } from "./linearisation";
 import {
-  available,
-  BELOW_THRESHOLD,
-  canNucleate,
-  NUCLEATED,
-  observeRates,
-  progress,
-  rateValue,
-  reactionAt,
+  advance,
+  copyVector,
+  entry,
+  laneRow,
+  ofLane,
   reactionCount,
-  setState,
-  stateOf,
-} from "./rates";
-import { KineticRow, Reaction, ReactionRow } from "./records";
-import { feasibleShare, limitDraws, solveStage, updateTotals } from "./stage";
-import { errorRatio, GAMMA } from "./step-error";
+  saveExtents,
+  setExtents,
+  setOfLane,
+  vector,
+  work,
+} from "./reactions";
+import { KineticRow, Vector, Workspace } from "./records";
+import { estimateError, measureStep, reversingGrowth, setWeights, stalling, stayingLinear } from "./step-error";
+import { limitDraws, resetShares, shareWithinGains, takeShares } from "./supplies";
+import { rememberRates } from "./theta-step";
+import { forecastExcess, nucleate, shareToRegrowth, shareToThreshold } from "./thresholds";
 
-const MAX_STEPS = 20000;
-const MAX_SPANS = 80;
+const MAX_ROUNDS = 100000;
+const MAX_ITERATIONS = 8;
+/** Newton's method has converged when its step is within this many tolerances. What is left is about its square. */
+const NEWTON_TOLERANCE: f64 = 1;
+/** A last correction below this share of every amount is left out, which saves an equilibrium. */
+const NEGLIGIBLE_CORRECTION: f64 = 1e-9;
+/** A change below this share of every total is within the residual of the equilibrium, which then still holds. */
+const NOISE: f64 = 2e-10;
+/** What a step is multiplied by if it leads where there is no equilibrium, or Newton's method does not converge. */
+const RETREAT: f64 = 0.2;
+const MAX_GROWTH: f64 = 30;
+/** A node that is predicted to change by less than this share of every amount tries the whole span in one step. */
+const SMALL_CHANGE: f64 = 0.05;
 
-function stepSizes(): usize {
-  return row(table(Plan.KineticRows), KineticRow.StepSize);
+/** Makes the present extents and their linearisation the start of the next step. */
+function keepAsStart(lanes: i32): void {
+  saveExtents(Vector.Base, lanes);
+  copyVector(Vector.StartLaw, Vector.Law, lanes);
+  copyVector(Vector.StartOwnSlope, Vector.OwnSlope, lanes);
+  copyLanes(work(Workspace.StartJacobian), work(Workspace.Jacobian), reactionCount() * reactionCount(), lanes);
+  copyLanes(work(Workspace.AcceptedVariables), table(Plan.Variables), count(Plan.VariableCount), lanes);
+  nucleate(lanes);
 }
 
-function timesLeft(): usize {
-  return row(table(Plan.KineticRows), KineticRow.TimeLeft);
+function returnToStart(lanes: i32): void {
+  setExtents(Vector.Base, lanes);
+  copyVector(Vector.Law, Vector.StartLaw, lanes);
+  copyVector(Vector.OwnSlope, Vector.StartOwnSlope, lanes);
+  copyLanes(work(Workspace.Jacobian), work(Workspace.StartJacobian), reactionCount() * reactionCount(), lanes);
+  copyLanes(table(Plan.Variables), work(Workspace.AcceptedVariables), count(Plan.VariableCount), lanes);
 }
 
-/** Sets up a stage whose explicit part is in the lane's `extentVector`, or backward Euler if that part overshoots. */
-function prepareStage(lane: i32, step: f64, implicitShare: f64): void {
-  const positive = implicitShare === 1 || feasibleShare(lane) === 1;
-  const span = positive ? implicitShare * step : step;
-  put(spans(), lane, span);
-  for (let r = 0; r < reactionCount(); r++) {
-    const reaction = reactionAt(r);
-    const explicit = positive && implicitShare < 1 ? get(extentVector(lane), r) : 0;
-    setState(reaction, ReactionRow.Base, lane, stateOf(reaction, ReactionRow.Accepted, lane) + explicit);
-    put(extentVector(lane), r, explicit + span * value(reaction, Reaction.LastRate, lane));
-  }
+/** Starts a step of about that length, which leaves no sliver of the span. */
+function chooseStep(lane: i32, wanted: f64): void {
+  const left = ofLane(KineticRow.TimeLeft, lane);
+  const step = wanted > 0 && 1.1 * wanted < left ? min(wanted, left / 2) : left;
+  setOfLane(KineticRow.StepSize, lane, step);
+  setOfLane(KineticRow.Span, lane, gamma() * step);
+  setOfLane(KineticRow.Iterations, lane, 0);
 }
 
-/** Goes back to the accepted extents. */
-function rewind(lanes: i32): void {
-  for (let lane = 0; lane < LANES; lane++) {
-    for (let r = 0; r < reactionCount() && has(lanes, lane); r++) {
-      const reaction = reactionAt(r);
-      setState(reaction, ReactionRow.Extent, lane, stateOf(reaction, ReactionRow.Accepted, lane));
+/** Takes as much of `Vector.Step` as is safe. */
+function takeStep(lanes: i32, oscillating: i32): void {
+  resetShares();
+  shareWithinGains();
+  if (oscillating !== 0) dampOscillations(oscillating);
+  takeShares();
+  limitDraws(lanes);
+  advance(lanes);
+  copyVector(Vector.LastStep, Vector.Step, lanes);
+}
+
+/** Those of the lanes whose Newton step is the last that is needed. */
+function converging(lanes: i32): i32 {
+  measureStep();
+  lanes &= lanesAtMost(laneRow(KineticRow.StepNorm), NEWTON_TOLERANCE);
+  for (let q = 0; q < reactionCount() && lanes !== 0; q++) lanes &= ~exhausting(q);
+  return lanes;
+}
+
+/** Adds the third-order term to the step of some lanes. */
+function addCorrection(lanes: i32): void {
+  for (let q = 0; q < reactionCount(); q++) {
+    for (let v: usize = 0; v < ROW; v += PAIR) {
+      const step = entry(Vector.Step, q) + v;
+      const corrected = f64x2.pmin(
+        add(read(step), read(entry(Vector.Correction, q) + v)),
+        read(entry(Vector.Room, q) + v),
+      );
+      write(step, choose(v128.andnot(conditionOf(lanes, v), isPinned(q, v)), corrected, read(step)));
     }
   }
-  updateTotals();
 }
 
-/** Keeps the stage's rates as the next guess. */
-function rememberRates(lane: i32): void {
-  for (let r = 0; r < reactionCount() && get(spans(), lane) > 0; r++) {
-    const reaction = reactionAt(r);
-    const implicit = stateOf(reaction, ReactionRow.Extent, lane) - stateOf(reaction, ReactionRow.Base, lane);
-    setValue(reaction, Reaction.LastRate, lane, implicit / get(spans(), lane));
+/** Moves every lane's `Vector.Law` along `Vector.Step`. */
+function forecastLaws(): void {
+  for (let q = 0; q < reactionCount(); q++) {
+    addProduct(entry(Vector.Law, q), entry(Vector.OwnSlope, q), entry(Vector.Step, q));
+    for (let r = 0; r < reactionCount(); r++) addProduct(entry(Vector.Law, q), jacobianAt(q, r), entry(Vector.Step, r));
   }
 }
 
-/** Reaches a stage that Newton missed through shorter spans, each from the last one's extents. Returns the lanes that got there. */
-function byContinuationInSpan(lanes: i32): i32 {
-  const wanted = timesLeft();
-  const reached = stepSizes();
+function growthFor(ratio: f64): f64 {
+  return ratio < Infinity ? max(0.1, min(MAX_GROWTH, 0.8 / Math.cbrt(ratio))) : RETREAT;
+}
+
+/** Names the reaction whose step is the largest beside what it tolerates, for the message of a failure. */
+function blameReaction(lane: i32): void {
+  let worst = 0;
+  let largest: f64 = 0;
+  for (let q = 0; q < reactionCount(); q++) {
+    let size = abs(get(entry(Vector.Step, q), lane)) + abs(get(entry(Vector.Correction, q), lane));
+    if (!isFinite(get(entry(Vector.Law, q), lane))) size = Infinity;
+    if (!(size > largest)) continue;
+    largest = size;
+    worst = q;
+  }
+  putIndex(worstEquations(), lane, unknownCount() + worst);
+  setStatus(lane, Status.NotConverged);
+}
+
+/**
+ * Shortens the lane's step by `factor`, and returns whether it is still worth trying. The error of a step that spans a transient
+ * hardly falls with its length, so each further rejection cuts deeper.
+ */
+function reject(lane: i32, factor: f64, dt: f64): bool {
+  const step = ofLane(KineticRow.StepSize, lane) * factor * Math.pow(0.3, min(ofLane(KineticRow.Rejections, lane), 4));
+  addTo(laneRow(KineticRow.Rejections), lane, 1);
+  chooseStep(lane, step);
+  return step > (getIndex(statuses(), lane) === Status.NoSolution ? 1e-12 : 1e-45) * dt;
+}
+
+/** Moves the lane's clock, and chooses its next step. What follows the first step of a call is the hint for the next call. */
+function accept(lane: i32, dt: f64): void {
+  const step = ofLane(KineticRow.StepSize, lane);
+  const growth = growthFor(ofLane(KineticRow.ErrorRatio, lane));
+  const next = step * (ofLane(KineticRow.Rejections, lane) > 0 ? min(growth, 2) : growth);
+  if (ofLane(KineticRow.TimeLeft, lane) === dt) put(table(Plan.StepHint), lane, next);
+  addTo(laneRow(KineticRow.TimeLeft), lane, -step);
+  setOfLane(KineticRow.Rejections, lane, 0);
+  rememberRates(lane, step);
+  chooseStep(lane, next);
+}
+
+/** Those of the lanes that change so little in the whole span that the prediction is the answer. */
+function settledLanes(lanes: i32): i32 {
+  lanes = converging(lanes);
+  if (lanes === 0) return 0;
+  forecastExcess();
+  for (let lane = 0; lane < LANES; lane++) if (has(lanes, lane) && shareToThreshold(lane) < 1) lanes &= ~(1 << lane);
+  return lanes & stayingLinear() & ~reversingGrowth();
+}
+
+/** Sets each lane's `KineticRow.Growth`, which is below 1 if its step must be rejected. Returns the lanes whose step is complete. */
+function judge(lanes: i32, tolerance: f64): i32 {
+  newtonStep(lanes, true);
+  estimateError(tolerance);
+  forecastExcess();
+  const reversed = reversingGrowth();
+  let complete = converging(lanes) & ~stalling();
+  for (let lane = 0; lane < LANES; lane++) {
+    if (!has(lanes, lane)) continue;
+    const ratio = has(reversed, lane) ? Infinity : ofLane(KineticRow.ErrorRatio, lane);
+    addTo(laneRow(KineticRow.Iterations), lane, 1);
+    setStatus(lane, Status.Converged);
+    let growth: f64 = 1;
+    if (!(ratio <= 1)) growth = growthFor(ratio);
+    else if (has(complete, lane)) growth = min(shareToThreshold(lane), shareToRegrowth(lane));
+    else if (ofLane(KineticRow.Iterations, lane) === MAX_ITERATIONS) growth = RETREAT;
+    setOfLane(KineticRow.Growth, lane, growth);
+    if (growth < 1) complete &= ~(1 << lane);
+  }
+  return complete;
+}
+
+/** Of the lanes whose step is complete, those that have reached the end of the span, and are as good as there already. */
+function arrived(lanes: i32, tolerance: f64): i32 {
+  for (let lane = 0; lane < LANES; lane++) {
+    const distance = tolerance * (ofLane(KineticRow.StepNorm, lane) + ofLane(KineticRow.ErrorRatio, lane));
+    const last = ofLane(KineticRow.StepSize, lane) === ofLane(KineticRow.TimeLeft, lane);
+    if (!(last && distance <= NEGLIGIBLE_CORRECTION)) lanes &= ~(1 << lane);
+  }
+  return lanes;
+}
+
+/** Linearises the lanes as they were loaded, and puts the prediction for the whole span in `Vector.Step`. */
+function start(lanes: i32, dt: f64, tolerance: f64): void {
+  linearise(lanes);
+  setWeights(tolerance);
+  clearRows(vector(Vector.Step), reactionCount());
+  forecastExcess();
+  keepAsStart(lanes);
+  for (let lane = 0; lane < LANES; lane++) {
+    setOfLane(KineticRow.TimeLeft, lane, dt);
+    setOfLane(KineticRow.Rejections, lane, 0);
+    chooseStep(lane, dt);
+  }
+  newtonStep(lanes, true);
+}
+
+/** Where the prediction for the whole span is no small change, predicts a first step like that of the last call instead. */
+function followHints(lanes: i32, dt: f64, tolerance: f64): void {
+  let shortened = 0;
+  for (let lane = 0; lane < LANES; lane++) {
+    if (!has(lanes, lane) || tolerance * ofLane(KineticRow.StepNorm, lane) <= SMALL_CHANGE) continue;
+    chooseStep(lane, get(table(Plan.StepHint), lane));
+    if (ofLane(KineticRow.StepSize, lane) < dt) shortened |= 1 << lane;
+  }
+  if (shortened !== 0) newtonStep(lanes, true);
+}
+
+/** Takes steps from the first prediction on, and returns the lanes that reach the end. Some have moved since their last equilibrium. */
+function march(lanes: i32, dt: f64, tolerance: f64): i32 {
   let running = lanes;
   let finished = 0;
-  for (let lane = 0; lane < LANES; lane++) {
-    if (!has(lanes, lane)) continue;
-    put(wanted, lane, get(spans(), lane));
-    put(reached, lane, 0);
-    put(spans(), lane, 1e-3 * get(wanted, lane));
-    copyExtents(lane, ReactionRow.Base, ReactionRow.FirstStage);
-  }
-  for (let tries = 0; running !== 0 && tries < MAX_SPANS; tries++) {
+  for (let round = 0; running !== 0; round++) {
+    const solved = equilibrateAtExtents(running);
+    linearise(solved);
+    setWeights(tolerance);
+    const complete = judge(solved, tolerance);
+    let rejected = running & ~solved;
+    let repeating = 0;
     for (let lane = 0; lane < LANES; lane++) {
-      if (!has(running, lane)) continue;
-      copyExtents(lane, ReactionRow.FirstStage, ReactionRow.Extent);
-      clear(extentVector(lane), reactionCount());
+      if (has(solved, lane) && ofLane(KineticRow.Growth, lane) < 1) rejected |= 1 << lane;
+      if (ofLane(KineticRow.Iterations, lane) > 1) repeating |= 1 << lane;
     }
-    const solved = solveStage(running);
+    const staying = arrived(complete, tolerance);
+    addCorrection(complete);
+    takeStep(solved & ~rejected & ~staying, repeating & solved & ~complete);
+    forecastLaws();
+    forecastExcess();
     for (let lane = 0; lane < LANES; lane++) {
-      if (!has(running, lane)) continue;
-      const span = get(spans(), lane);
-      const last = get(reached, lane);
-      if (!has(solved, lane)) put(spans(), lane, last > 0 ? sqrt(last * span) : 1e-3 * span);
-      else if (span === get(wanted, lane)) finished |= 1 << lane;
-      else {
-        copyExtents(lane, ReactionRow.Extent, ReactionRow.FirstStage);
-        put(reached, lane, span);
-        put(spans(), lane, min(get(wanted, lane), span * (last > 0 ? min(30, Math.pow(span / last, 2)) : 10)));
+      if (has(complete, lane)) {
+        accept(lane, dt);
+        setOfLane(KineticRow.Stale, lane, has(staying, lane) ? 0 : 1);
+        if (ofLane(KineticRow.TimeLeft, lane) <= 0) finished |= 1 << lane;
       }
+      if (!has(running & ~finished, lane)) continue;
+      const factor = has(solved, lane) ? ofLane(KineticRow.Growth, lane) : RETREAT;
+      if (round < MAX_ROUNDS && (!has(rejected, lane) || reject(lane, factor, dt))) continue;
+      if (has(solved, lane)) blameReaction(lane);
+      running &= ~(1 << lane);
     }
     running &= ~finished;
+    const starting = running & (complete | rejected);
+    if (starting === 0) continue;
+    keepAsStart(starting & complete);
+    if ((starting & rejected) !== 0) returnToStart(starting & rejected);
+    updateTotals();
+    newtonStep(starting, true);
+    takeStep(starting, 0);
   }
-  for (let lane = 0; lane < LANES; lane++) if (has(running, lane)) setStatus(lane, Status.NotConverged);
   return finished;
 }
 
-function copyExtents(lane: i32, from: ReactionRow, to: ReactionRow): void {
-  for (let r = 0; r < reactionCount(); r++) setState(reactionAt(r), to, lane, stateOf(reactionAt(r), from, lane));
-}
-
-/** Puts the rates at the start of the span in each reaction's `Rate`. Returns the lanes that have an equilibrium there. */
-function startRates(lanes: i32): i32 {
-  const solved = equilibrate(lanes);
-  updateObservables();
-  for (let lane = 0; lane < LANES; lane++) if (has(solved, lane)) observeRates(lane);
-  return solved;
-}
-
-/** One step of the θ scheme. Returns the lanes that converged. */
-export function thetaStep(lanes: i32, dt: f64, theta: f64): i32 {
-  if (theta < 1) lanes = startRates(lanes);
+/** Runs the given lanes through `dt` seconds, each step to that relative tolerance. Returns those that got there. */
+export function integrate(lanes: i32, dt: f64, tolerance: f64): i32 {
+  lanes = equilibrateAtExtents(lanes);
+  start(lanes, dt, tolerance);
+  const settled = settledLanes(lanes);
+  followHints(lanes, dt, tolerance);
+  takeStep(lanes, 0);
   for (let lane = 0; lane < LANES; lane++) {
-    if (!has(lanes, lane)) continue;
-    // An explicit part that takes more of a mineral than there is would use it up, even in water that saturates first.
-    let overdrawn = false;
-    for (let r = 0; r < reactionCount() && theta < 1; r++) {
-      const explicit = (1 - theta) * dt * stateOf(reactionAt(r), ReactionRow.Rate, lane);
-      put(extentVector(lane), r, explicit);
-      if (explicit > max(0, available(reactionAt(r), lane))) overdrawn = true;
-    }
-    prepareStage(lane, dt, overdrawn ? 1 : theta);
+    if (!has(settled, lane)) continue;
+    rememberRates(lane, dt);
+    setOfLane(KineticRow.Stale, lane, tolerance * ofLane(KineticRow.StepNorm, lane) > NOISE ? 1 : 0);
   }
-  let converged = solveStage(lanes);
-  if (converged !== lanes) converged |= byContinuationInSpan(lanes & ~converged);
-  for (let lane = 0; lane < LANES; lane++) if (has(converged, lane)) rememberRates(lane);
-  return converged;
-}
-
-/** Both stages of one step in each given lane. Returns the lanes that converged. */
-function takeStages(lanes: i32): i32 {
-  rewind(lanes);
-  for (let lane = 0; lane < LANES; lane++) if (has(lanes, lane)) prepareStage(lane, GAMMA * get(stepSizes(), lane), 1);
-  const first = solveStage(lanes);
-  for (let lane = 0; lane < LANES; lane++) {
-    if (!has(first, lane)) continue;
-    rememberRates(lane);
-    for (let r = 0; r < reactionCount(); r++) {
-      setState(reactionAt(r), ReactionRow.FirstStage, lane, progress(reactionAt(r), lane));
-      put(extentVector(lane), r, ((1 - GAMMA) / GAMMA) * progress(reactionAt(r), lane));
-    }
-  }
-  rewind(first);
-  for (let lane = 0; lane < LANES; lane++) {
-    if (!has(first, lane)) continue;
-    // Otherwise the last trace of one reactant would put every reaction on backward Euler, which is of first order.
-    limitDraws(lane);
-    prepareStage(lane, get(stepSizes(), lane), GAMMA);
-  }
-  return solveStage(first);
-}
-
-/** Settles which absent minerals may grow in the next step. One that has just passed its threshold starts at full rate. */
-function nucleate(lane: i32): void {
-  for (let r = 0; r < reactionCount(); r++) {
-    const reaction = reactionAt(r);
-    const grows = canNucleate(reaction, lane);
-    if (grows && stateOf(reaction, ReactionRow.Nucleated, lane) === BELOW_THRESHOLD)
-      setState(reaction, ReactionRow.Rate, lane, rateValue(reaction, lane));
-    setState(reaction, ReactionRow.Nucleated, lane, grows ? NUCLEATED : BELOW_THRESHOLD);
-  }
-}
-
-function accept(lane: i32): void {
-  rememberRates(lane);
-  copyExtents(lane, ReactionRow.Extent, ReactionRow.Accepted);
-  // The last stage's rates are those at the start of the next step.
-  for (let r = 0; r < reactionCount(); r++) {
-    const reaction = reactionAt(r);
-    const spent = stateOf(reaction, ReactionRow.Extent, lane) >= available(reaction, lane);
-    setState(reaction, ReactionRow.Rate, lane, spent ? 0 : value(reaction, Reaction.LastRate, lane));
-  }
-  nucleate(lane);
-  put(timesLeft(), lane, get(timesLeft(), lane) - get(stepSizes(), lane));
-}
-
-/** Runs the given lanes through `dt` seconds. Returns those that got there. */
-export function integrate(lanes: i32, dt: f64): i32 {
-  const hints = table(Plan.StepHint);
-  let running = startRates(lanes);
-  let finished = 0;
-  for (let lane = 0; lane < LANES; lane++) {
-    put(timesLeft(), lane, dt);
-    if (has(running, lane)) nucleate(lane);
-  }
-  for (let steps = 0; running !== 0; steps++) {
-    for (let lane = 0; lane < LANES; lane++) {
-      const left = get(timesLeft(), lane);
-      put(
-        stepSizes(),
-        lane,
-        get(hints, lane) > 0 && 1.1 * get(hints, lane) < left ? min(get(hints, lane), left / 2) : left,
-      );
-    }
-    const solved = takeStages(running);
-    for (let lane = 0; lane < LANES; lane++) {
-      if (!has(running, lane)) continue;
-      const step = get(stepSizes(), lane);
-      const ratio = has(solved, lane) ? errorRatio(lane) : Infinity;
-      const next = step * (ratio < Infinity ? max(0.1, min(5, 0.85 / sqrt(ratio))) : 0.1);
-      put(hints, lane, ratio < 0.5 ? max(next, get(hints, lane)) : next);
-      if (ratio <= 1) accept(lane);
-      if (get(timesLeft(), lane) <= 0) finished |= 1 << lane;
-      else if (
-        steps === MAX_STEPS ||
-        next < 1e-45 * dt ||
-        (getIndex(statuses(), lane) === Status.NoSolution && next < 1e-12 * dt)
-      ) {
-        if (has(solved, lane)) setStatus(lane, Status.NotConverged);
-        running &= ~(1 << lane);
-      }
-    }
-    running &= ~finished;
-  }
-  return finished;
+  const finished = settled | march(lanes & ~settled, dt, tolerance);
+  const stale = finished & ~lanesAtMost(laneRow(KineticRow.Stale), 0);
+  updateTotals();
+  return stale === 0 ? finished : (finished & ~stale) | equilibrate(stale);
 }

@@ -1,26 +1,28 @@
 // What the kernel's entry points ask of the kinetic reactions.
-import { LANES, Plan } from "../layout";
-import { has } from "../math/lanes";
+import { Plan } from "../layout";
 import { combine } from "../math/programs";
 import { setMolalities } from "../nodes/partition";
-import { table } from "../plan";
+import { flag, real, table } from "../plan";
 import { extrapolate } from "./extrapolation";
-import { integrate, thetaStep } from "./integrate";
-import { observeRates, work } from "./rates";
+import { integrate } from "./integrate";
+import { observeRates } from "./rate-laws";
 import { Workspace } from "./records";
+import { thetaStep } from "./theta-step";
 
 export { respondWithKinetics } from "./extent-system";
-export { reactionCount } from "./rates";
+export { reactionCount } from "./reactions";
 
 /** Runs the lanes through `dt` seconds, with error control if `theta` is negative. Returns those that got there. */
 export function react(lanes: i32, dt: f64, theta: f64): i32 {
   if (theta >= 0) return thetaStep(lanes, dt, theta);
-  return work(Workspace.EulerArrays) !== 0 ? extrapolate(lanes, dt) : integrate(lanes, dt);
+  return flag(table(Plan.KineticWork), Workspace.Extrapolates)
+    ? extrapolate(lanes, dt)
+    : integrate(lanes, dt, real(table(Plan.KineticWork), Workspace.Tolerance));
 }
 
 /** The rates and areas of a batch as it stands, for output. Its species must have been evaluated. */
 export function observeReactions(lanes: i32): void {
   setMolalities(table(Plan.Mobile));
   combine(table(Plan.ProbeProgram));
-  for (let lane = 0; lane < LANES; lane++) if (has(lanes, lane)) observeRates(lane);
+  observeRates(lanes);
 }

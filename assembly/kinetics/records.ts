@@ -30,21 +30,13 @@ export enum Reaction {
   AreaFactor,
   LastRate,
 
-  /** mol/kgw consumed since the node was loaded, and further rows for the integrator: see `ReactionRow`. */
+  /** mol/kgw consumed since the node was loaded, and its rate and area: see `ReactionRow`. */
   Rows,
   Width,
 }
 
 export enum ReactionRow {
   Extent,
-  Accepted,
-  Base,
-  FirstStage,
-  Step,
-  Nucleated,
-  Residual,
-  Diagonal,
-  RowScale,
   Rate,
   Area,
   Width,
@@ -75,28 +67,99 @@ export enum Factor {
 }
 
 export enum Workspace {
-  /** Lanes × reactions × observables numbers. */
-  RateGradients,
-  /** Lanes × reactions × reactions numbers. */
-  ExtentMatrices,
-  /** These two have lanes × reactions numbers each. */
-  ExtentPivots,
-  ExtentVectors,
-  /** One `Dual` for each factor of the longest mechanism. */
+  /** The vectors of `Vector` and, if the reactions state their own tolerances, those of `EulerVector`. */
+  Vectors,
+  Extrapolates,
+  /** The relative tolerance of a step. */
+  Tolerance,
+  /** Reactions × observables rows: the derivatives of the rates by what they read. */
+  Gradients,
+  /** Reactions × reactions rows: the derivatives of the rates by the extents, now and at the start of the step. */
+  Jacobian,
+  StartJacobian,
+  /** The factors of I − span × Jacobian, as `math/row-lu.ts` keeps them. */
+  Matrix,
+  /** One row for each factor of the longest mechanism. */
   RateFactors,
-  /** One number for each component, and one for water. */
+  /** One row for each component, and one for water. */
   Released,
-  ExtentResponses,
-  /** Lanes × (`EulerArray.Width` + reactions) × reactions numbers. It is 0 unless the reactions state their tolerances. */
-  EulerArrays,
-  /** The unknowns at the start of a step. */
+  /** For each component, one over the error that is tolerated in its dissolved total, and in what the solids hold of it. */
+  DissolvedWeights,
+  HeldWeights,
+  /** The unknowns of the equilibrium at the start of a step. */
   AcceptedVariables,
+  /** γ, and the polynomials of `src/compile/phi-functions.ts` as lists of coefficients. */
+  Gamma,
+  Phi,
+  DefectResponse,
+  PhiError,
   Width,
 }
 
-/** Times in seconds, for each lane. */
+/** Runs of one row for each reaction. Amounts are in mol/kgw, and rates in mol/kgw/s. */
+export enum Vector {
+  /** The mineral that there was at first, and when the node was loaded; the latter is infinite for a reaction among solutes. */
+  Initial,
+  Available,
+  /** The value of each rate law, and its derivative by its own extent through its mineral. */
+  Law,
+  OwnSlope,
+  /** 0 for an absent mineral that has not reached its threshold, and otherwise 1. */
+  Running,
+  /** The extents from which the present step starts, and what `Law` and `OwnSlope` were there. */
+  Base,
+  StartLaw,
+  StartOwnSlope,
+  /** How far ln Ω is above the threshold, at the end of the step and at its start. */
+  Excess,
+  StartExcess,
+  /** Base + span × rate − extent. */
+  Residual,
+  /** How far each reaction may go in one iteration. */
+  Room,
+  /** 1 for a reaction that is taken out of the coupling, and the step that it takes then. */
+  Pinned,
+  PinnedStep,
+  /** Newton's step for the extents, the one taken before it, and that of backward Euler over the span. */
+  Step,
+  LastStep,
+  EulerStep,
+  /** The extents that continuation in the span has reached. */
+  Reached,
+  /** The third-order term of a step. */
+  Correction,
+  /** One over the error that is tolerated in each mineral. */
+  Weight,
+  /** Room for an argument, a result, and what lies between them. */
+  Argument,
+  Result,
+  Scratch,
+  Width,
+}
+
+/** Further vectors, for extrapolation. */
+export enum EulerVector {
+  /** The rates at the last equilibrium, with the reactants that have run out. */
+  // biome-ignore lint/style/useLiteralEnumMembers: these vectors follow the others.
+  Rates = Vector.Width,
+  Capacity,
+  /** What is left of a reactant that goes all at once. */
+  Remnant,
+  /** The branches that each law took at the start of the step, and 1 if it has taken others since. */
+  Branches,
+  Switched,
+  /** The Euler step before `Vector.LastStep`, the sum of all, and what that extrapolates to. */
+  EarlierStep,
+  Change,
+  Extrapolated,
+  /** The last row of the table of extrapolation, with one entry for each order. */
+  Table,
+  Width = Table + 6,
+}
+
+/** One number for each lane. Times are in seconds. */
 export enum KineticRow {
-  /** The time that multiplies the rate in the equation of a stage. */
+  /** The time that multiplies the Jacobian in the matrix. */
   Span,
   StepSize,
   TimeLeft,
@@ -105,27 +168,17 @@ export enum KineticRow {
   /** A step's error over its tolerance, and what the step is then multiplied by. */
   ErrorRatio,
   Growth,
+  /** The length of Newton's step, in tolerances. */
+  StepNorm,
+  /** The iterations of the present step, and the rejections since a step was last accepted. */
+  Iterations,
+  Rejections,
+  /** The span that continuation has reached. */
+  Reached,
+  /** 1 if the extents have moved since the last equilibrium. */
+  Stale,
+  /** The share of Newton's step that is taken. */
+  Share,
+  Scratch,
   Width,
-}
-
-/** A lane's arrays for extrapolation, each as long as the reactions. */
-export enum EulerArray {
-  /** The rates at the start of the step, and at the last equilibrium. */
-  Slope,
-  Rates,
-  Capacity,
-  /** What is left of a reactant that goes all at once. */
-  Remnant,
-  /** The branches that each law took at the start of the step, and 1 if it has taken others since. */
-  Branches,
-  Switched,
-  /** The last three Euler steps, newest first, and the sum of all. */
-  Step,
-  LastStep,
-  EarlierStep,
-  Change,
-  Result,
-  /** The last row of the table of extrapolation, with one entry for each order. */
-  Table,
-  Width = Table + 6,
 }

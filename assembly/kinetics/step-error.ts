@@ -1,23 +1,55 @@
-// The error of one step of the SDIRK method, over its tolerance. Two estimates are needed. Both pass through the inverse of
-// the last stage's matrix M = I − span × J, so that a stiff reaction which has settled does not inflate them.
-import { value } from "../equilibrium/tables";
-import { Plan } from "../layout";
-import { addTo, get, put } from "../math/array";
-import { row } from "../math/lanes";
-import { count, table } from "../plan";
-import { extentVector, responseTo, selfAcceleration, shrinks, solveExtents, spans } from "./extent-system";
-import { aboveThreshold, available, BELOW_THRESHOLD, progress, reactionAt, reactionCount, stateOf } from "./rates";
-import { Reaction, ReactionRow } from "./records";
-import { releasedBy } from "./stage";
+// The error of one step of the exponential method, over its tolerance. The step is exact for rates that are linear in the
+// extents, however stiff, so its error comes from the defect: how far the rates at its start depart from the linearisation at
+// its end. W is (I − span × J)⁻¹.
 
-/** The share of a step at which the first stage ends. */
-export const GAMMA: f64 = 1 - Math.SQRT1_2;
-/** On the first-order estimate of a step's error; the second-order result is far more accurate. */
-const RELATIVE_TOLERANCE: f64 = 2e-4;
+import { NEGLIGIBLE } from "../equilibrium/start";
+import { Plan } from "../layout";
+import { log } from "../math/exp-log";
+import {
+  ALL_LANES,
+  add,
+  choose,
+  clearRows,
+  div,
+  isPositive,
+  lanesOf,
+  mul,
+  PAIR,
+  ROW,
+  read,
+  row,
+  splat,
+  sub,
+  times,
+  write,
+} from "../math/lanes";
+import { combineMagnitudes } from "../math/programs";
+import { addScaled, exp } from "../math/rows";
+import { address, count, flag, int, item, size, table } from "../plan";
+import { applyPolynomial, gamma, isPinned, solveExtents } from "./extent-system";
+import { jacobianAt, observableChange } from "./linearisation";
+import {
+  amountLeft,
+  entry,
+  extentOf,
+  laneRow,
+  progress,
+  reactionAt,
+  reactionCount,
+  shrinks,
+  vector,
+  work,
+} from "./reactions";
+import { KineticRow, Reaction, Vector, Workspace } from "./records";
+import { capacityOf, isPositiveTotal, releasedBy, supplyOf } from "./supplies";
+
 /** mol/kgw. */
 const ABSOLUTE_TOLERANCE: f64 = 1e-13;
-/** How far ln Ω may pass the threshold of an absent mineral before it starts to grow. */
-const THRESHOLD_TOLERANCE: f64 = 1e-5;
+/**
+ * A transient that is over before the step ends leaves no error. But one that is far from linear may hide an event, such as a
+ * mineral that vanishes on the way. So its departure from linearity must be below this share of each amount.
+ */
+const HIDDEN_TRANSIENT: f64 = 0.3;
 /** mol/kgw of progress that rounding could have made. */
 const ROUNDOFF: f64 = 1e-16;
 
@@ -25,91 +57,168 @@ const ROUNDOFF: f64 = 1e-16;
  * The amount that a mineral's error is measured against. Grains that vanish never grow back, so for them it is the error
  * in the radius that is held constant as they shrink.
  */
-function mineralScale(reaction: usize, lane: i32): f64 {
-  const initial = max(0, value(reaction, Reaction.Initial, lane)) / get(table(Plan.Water), lane);
-  const left = available(reaction, lane) - stateOf(reaction, ReactionRow.Extent, lane);
-  if (!(left < 1e-2 * initial)) return left;
-  return shrinks(reaction, lane) ? max(Math.cbrt(1e-2 * initial * left * left), 1e-6 * initial) : 1e-2 * initial;
+function mineralScale(q: i32, v: usize): v128 {
+  const hundredth = times(1e-2, f64x2.pmax(read(entry(Vector.Initial, q) + v), splat(0)));
+  const left = amountLeft(q, v);
+  const scarce = f64x2.lt(left, hundredth);
+  if (!v128.any_true(scarce)) return left;
+  const byRadius = f64x2.pmax(exp(times(1.0 / 3, log(mul(hundredth, mul(left, left))))), times(1e-4, hundredth));
+  return choose(scarce, choose(shrinks(q, v), byRadius, hundredth), left);
 }
 
-/** The errors of the extents in the lane's `extentVector`, over what any mineral or total tolerates. */
-function weightedNorm(lane: i32): f64 {
-  let ratio: f64 = 0;
-  for (let r = 0; r < reactionCount(); r++) {
-    const amount = mineralScale(reactionAt(r), lane) + abs(progress(reactionAt(r), lane));
-    ratio = max(ratio, abs(get(extentVector(lane), r)) / (RELATIVE_TOLERANCE * amount + ABSOLUTE_TOLERANCE));
+function weightOf(amount: v128, tolerance: f64): v128 {
+  return div(splat(1), add(times(tolerance, amount), splat(ABSOLUTE_TOLERANCE)));
+}
+
+/** Sets the error that each mineral and total tolerates, at the last equilibrium. */
+export function setWeights(tolerance: f64): void {
+  combineMagnitudes(table(Plan.ScaleProgram));
+  for (let q = 0; q < reactionCount(); q++) {
+    for (let v: usize = 0; v < ROW; v += PAIR)
+      write(entry(Vector.Weight, q) + v, weightOf(add(mineralScale(q, v), f64x2.abs(progress(q, v))), tolerance));
   }
-  const changes = releasedBy(lane);
   for (let c = 0; c < count(Plan.ComponentCount); c++) {
-    const amount = get(row(table(Plan.Scales), c), lane);
-    const allowed = RELATIVE_TOLERANCE * amount + ABSOLUTE_TOLERANCE;
-    // Minerals at equilibrium take up an error in what they supply, and only the rest reaches the water.
-    const supply = abs(get(row(table(Plan.Supplies), c), lane));
-    let dissolved: f64 = 0;
-    for (let r = 0; r < reactionCount(); r++)
-      dissolved += get(row(responseTo(r), c), lane) * get(extentVector(lane), r);
-    ratio = max(ratio, max(abs(dissolved) / allowed, abs(get(changes, c)) / max(allowed, RELATIVE_TOLERANCE * supply)));
+    for (let v: usize = 0; v < ROW; v += PAIR) {
+      const scale = read(row(table(Plan.Scales), c) + v);
+      const dissolved = isPositiveTotal(c) ? f64x2.abs(read(row(table(Plan.Dissolved), c) + v)) : scale;
+      write(row(work(Workspace.DissolvedWeights), c) + v, weightOf(dissolved, tolerance));
+      // Surfaces and minerals at equilibrium take up the rest of an error. A mineral that has just formed holds very little.
+      const supply = f64x2.abs(supplyOf(c, v));
+      const held = isPositiveTotal(c) ? add(f64x2.abs(sub(supply, dissolved)), times(0.1, scale)) : add(supply, scale);
+      write(row(work(Workspace.HeldWeights), c) + v, weightOf(held, tolerance));
+    }
   }
-  return ratio;
 }
 
-/** The step less its first stage, extrapolated. The latter is not cut off where a mineral ends, or the two would agree. */
-function truncationError(lane: i32): f64 {
-  for (let r = 0; r < reactionCount(); r++) {
-    const reaction = reactionAt(r);
-    put(extentVector(lane), r, progress(reaction, lane) - stateOf(reaction, ReactionRow.FirstStage, lane) / GAMMA);
+/** Raises a row of norms to `factor` × |error| × weight. A NaN stays. */
+function raise(norms: usize, factor: f64, errors: usize, weights: usize): void {
+  for (let v: usize = 0; v < ROW; v += PAIR) {
+    const weighted = times(factor, f64x2.abs(mul(read(errors + v), read(weights + v))));
+    write(norms + v, add(f64x2.pmax(read(norms + v), weighted), sub(weighted, weighted)));
   }
-  solveExtents(lane);
-  return weightedNorm(lane);
+}
+
+/** Raises a row of norms to `factor` × the errors of the extents at `errors`, over what any mineral or total tolerates. */
+function raiseToNorm(norms: usize, factor: f64, errors: usize): void {
+  const changes = releasedBy(errors);
+  const dissolved = laneRow(KineticRow.Scratch);
+  for (let q = 0; q < reactionCount(); q++) raise(norms, factor, row(errors, q), entry(Vector.Weight, q));
+  for (let c = 0; c < count(Plan.ComponentCount); c++) {
+    observableChange(dissolved, c, errors);
+    raise(norms, factor, dissolved, row(work(Workspace.DissolvedWeights), c));
+    addScaled(row(changes, c), -1, dissolved, 1);
+    raise(norms, factor, row(changes, c), row(work(Workspace.HeldWeights), c));
+  }
+}
+
+/** Puts the length of `Vector.Step` in `KineticRow.StepNorm`. */
+export function measureStep(): void {
+  clearRows(laneRow(KineticRow.StepNorm), 1);
+  raiseToNorm(laneRow(KineticRow.StepNorm), 1, vector(Vector.Step));
+}
+
+/** Span × the rate at the start of the step, where a mineral that is absent or waits for its threshold stands still. */
+function startChange(q: i32, v: usize): v128 {
+  const law = read(entry(Vector.StartLaw, q) + v);
+  const spent = v128.and(
+    isPositive(law),
+    f64x2.ge(read(entry(Vector.Base, q) + v), read(entry(Vector.Available, q) + v)),
+  );
+  const moves = v128.andnot(isPositive(read(entry(Vector.Running, q) + v)), spent);
+  const change = v128.and(mul(read(laneRow(KineticRow.Span) + v), law), moves);
+  // However fast a mineral went, no more than all of it is in doubt.
+  const most = times(4 * gamma(), add(progress(q, v), read(entry(Vector.Step, q) + v)));
+  return choose(isPinned(q, v), f64x2.pmin(change, most), change);
+}
+
+/** Span × W × the defect is W (span × the rate at the start) less the same of the linearised rate there. */
+function filterDefect(to: usize): void {
+  for (let q = 0; q < reactionCount(); q++)
+    for (let v: usize = 0; v < ROW; v += PAIR) write(row(to, q) + v, startChange(q, v));
+  solveExtents(to, to);
+  for (let q = 0; q < reactionCount(); q++) {
+    for (let v: usize = 0; v < ROW; v += PAIR)
+      write(row(to, q) + v, sub(read(row(to, q) + v), add(read(entry(Vector.EulerStep, q) + v), progress(q, v))));
+  }
+}
+
+/** What the rational approximation of the exponential has missed. */
+function approximationError(to: usize): void {
+  for (let q = 0; q < reactionCount(); q++) {
+    for (let v: usize = 0; v < ROW; v += PAIR)
+      write(entry(Vector.Argument, q) + v, add(read(entry(Vector.EulerStep, q) + v), progress(q, v)));
+  }
+  applyPolynomial(to, Workspace.PhiError, vector(Vector.Argument));
+}
+
+/** After `newtonStep`, fills `Vector.Correction` and `KineticRow.ErrorRatio`, which is at most 1 for a step that may be accepted. */
+export function estimateError(tolerance: f64): void {
+  const ratios = laneRow(KineticRow.ErrorRatio);
+  const result = vector(Vector.Result);
+  clearRows(ratios, 1);
+  filterDefect(result);
+  raiseToNorm(ratios, tolerance / HIDDEN_TRANSIENT, result);
+  applyPolynomial(vector(Vector.Correction), Workspace.DefectResponse, result);
+  raiseToNorm(ratios, 1, vector(Vector.Correction));
+  approximationError(result);
+  raiseToNorm(ratios, 1, result);
 }
 
 /**
- * No stage lies at the start of the step, so whatever is over before the first, such as a reactant that runs out, is hidden
- * from both. This is how far the rates at the start depart from the linearisation at the end, for a progress Δξ:
- *   M⁻¹ span (r₀ − r₁ + J Δξ) = M⁻¹ (span r₀ − span r₁ + Δξ) − Δξ.
- * It is of third order in a smooth step, and zero for a linear relaxation, however stiff.
+ * Over a span longer than its growth time, a reaction that speeds itself up has a false solution, in which it runs backward
+ * until its catalyst is gone. W hides that from the estimates. Returns the lanes whose step leads there.
  */
-function linearisationError(lane: i32): f64 {
-  const vector = extentVector(lane);
-  for (let r = 0; r < reactionCount(); r++) {
-    const reaction = reactionAt(r);
-    const extent = stateOf(reaction, ReactionRow.Extent, lane);
-    const made = progress(reaction, lane);
-    let atStart = get(spans(), lane) * stateOf(reaction, ReactionRow.Rate, lane);
-    // However fast a mineral went, no more than all of it is in doubt.
-    if (extent >= available(reaction, lane)) atStart = min(atStart, 2 * made);
-    put(vector, r, atStart - (extent - stateOf(reaction, ReactionRow.Base, lane)) + made);
+export function reversingGrowth(): i32 {
+  let lanes = 0;
+  for (let q = 0; q < reactionCount(); q++) {
+    for (let v: usize = 0; v < ROW; v += PAIR) {
+      const made = add(progress(q, v), read(entry(Vector.Step, q) + v));
+      const backward = f64x2.le(mul(made, read(entry(Vector.StartLaw, q) + v)), splat(0));
+      const growing = f64x2.gt(mul(read(laneRow(KineticRow.Span) + v), read(jacobianAt(q, q) + v)), splat(1));
+      lanes |= lanesOf(v128.and(v128.and(backward, growing), f64x2.gt(f64x2.abs(made), splat(ROUNDOFF))), v);
+    }
   }
-  solveExtents(lane);
-  for (let r = 0; r < reactionCount(); r++) addTo(vector, r, -progress(reactionAt(r), lane));
-  return weightedNorm(lane);
-}
-
-/** A rate jumps at its threshold, so a step must end there. One that goes past is cut to about half, as in bisection. */
-function thresholdError(lane: i32): f64 {
-  for (let r = 0; r < reactionCount(); r++) {
-    const reaction = reactionAt(r);
-    const waiting = stateOf(reaction, ReactionRow.Nucleated, lane) === BELOW_THRESHOLD && !shrinks(reaction, lane);
-    if (waiting && aboveThreshold(reaction, lane) > THRESHOLD_TOLERANCE) return 4;
-  }
-  return 0;
+  return lanes;
 }
 
 /**
- * Over a span longer than its growth time, the implicit equation of a reaction that speeds itself up has a false root, where
- * it runs backward until its catalyst is gone. M⁻¹ hides that from both estimates.
+ * The lanes in which Newton's step goes on in the direction of the last, and has not shrunk. However far below the tolerance it
+ * is, it then says nothing of the distance to the solution: a rate that is exponential or singular holds it back.
  */
-function reversesGrowth(lane: i32): bool {
-  for (let r = 0; r < reactionCount(); r++) {
-    const made = progress(reactionAt(r), lane);
-    const reversed = abs(made) > ROUNDOFF && made * stateOf(reactionAt(r), ReactionRow.Rate, lane) <= 0;
-    if (reversed && selfAcceleration(r, lane) > 1) return true;
+export function stalling(): i32 {
+  let lanes = 0;
+  for (let q = 0; q < reactionCount(); q++) {
+    for (let v: usize = 0; v < ROW; v += PAIR) {
+      const step = read(entry(Vector.Step, q) + v);
+      const contraction = div(step, read(entry(Vector.LastStep, q) + v));
+      const stalls = v128.and(f64x2.gt(contraction, splat(0.5)), f64x2.lt(contraction, splat(100)));
+      if (!v128.any_true(stalls)) continue;
+      const noise = add(times(1e-9, capacityOf(q, v)), times(1e-13, f64x2.abs(read(extentOf(q) + v))));
+      lanes |= lanesOf(v128.and(stalls, f64x2.gt(f64x2.abs(step), add(noise, splat(NEGLIGIBLE)))), v);
+    }
   }
-  return false;
+  return lanes;
 }
 
-/** At most 1 for a step that may be accepted. Each reaction's `Rate` must be that at the start of the step. */
-export function errorRatio(lane: i32): f64 {
-  if (reversesGrowth(lane)) return Infinity;
-  return max(max(truncationError(lane), linearisationError(lane)), thresholdError(lane));
+/** The lanes in which the step changes all that the rates read by less than a hundredth, traces included. */
+export function stayingLinear(): i32 {
+  const change = laneRow(KineticRow.Scratch);
+  let lanes = ALL_LANES;
+  for (let q = 0; q < reactionCount(); q++) {
+    const reads = address(reactionAt(q), Reaction.Reads);
+    for (let k = 0; k < size(reads); k++) {
+      const o = int(item(reads, k, 1), 0);
+      observableChange(change, o, vector(Vector.Step));
+      for (let v: usize = 0; v < ROW; v += PAIR) {
+        // A probe may be a logarithm or an amount, so both measures apply.
+        const value = f64x2.abs(read(row(table(Plan.Observables), o) + v));
+        const scale =
+          o > count(Plan.ComponentCount) && !flag(reactionAt(q), Reaction.Expression)
+            ? splat(1)
+            : f64x2.pmin(value, splat(1));
+        lanes &= ~lanesOf(f64x2.gt(f64x2.abs(read(change + v)), times(0.01, scale)), v);
+      }
+    }
+  }
+  return lanes;
 }

@@ -53,8 +53,8 @@ export function writeExpression(image: Image, expression: Expression<RowInput>):
   const instructions = instructionsOf(expression);
   return image.record(Program.Width, {
     [Program.Instructions]: image.list(Instruction.Width, instructions),
-    [Program.Values]: image.numbers(instructions.length),
-    [Program.Branches]: image.numbers(1),
-    [Program.Adjoints]: image.numbers(instructions.length),
+    [Program.Values]: image.rows(instructions.length),
+    [Program.Branches]: image.rows(1),
+    [Program.Adjoints]: image.rows(instructions.length),
   });
 }

@@ -1,22 +1,24 @@
 // Kinetic reactions. Lasaga's and Monod's laws become sums of mechanisms, each a product of factors on the observables.
 
 import {
-  EulerArray,
+  EulerVector,
   Factor,
   FactorKind,
   KineticRow,
   Mechanism,
   Reaction,
   ReactionRow,
+  Vector,
   Workspace,
 } from "../../assembly/kinetics/records.js";
-import { LANES, Plan } from "../../assembly/layout.js";
+import { Plan } from "../../assembly/layout.js";
 import { type Expression, inputsOf } from "../problem/expression.js";
 import type { KineticReaction, Species } from "../system/types.js";
 import { coefficientList } from "./dense-tables.js";
 import type { Draft } from "./draft.js";
 import { writeExpression } from "./expression.js";
 import { type Combination, form, type Row, rowAt, type Slots } from "./image.js";
+import { DEFECT_RESPONSE, GAMMA, PHI, PHI_ERROR } from "./phi-functions.js";
 import { Probes } from "./probes.js";
 import { limited, type PlanInput, RateExpressions, unreadReactants } from "./rate-expressions.js";
 
@@ -95,20 +97,30 @@ export class Kinetics {
     const { image, header, layout } = this.draft;
     const n = this.reactions.length;
     const extrapolates = this.reactions.every(({ law }) => law.type === "expression" && law.tolerance !== undefined);
-    return (
-      n &&
-      image.record(Workspace.Width, {
-        [Workspace.ExtentResponses]: image.rows(n),
-        [Workspace.RateGradients]: image.numbers(LANES * n * observables),
-        [Workspace.ExtentMatrices]: image.numbers(LANES * n * n),
-        [Workspace.ExtentPivots]: image.numbers(LANES * n),
-        [Workspace.ExtentVectors]: image.numbers(LANES * n),
-        [Workspace.RateFactors]: image.numbers(2 * this.mostFactors),
-        [Workspace.Released]: image.numbers(layout.solvent + 1),
-        [Workspace.EulerArrays]: extrapolates && image.numbers(LANES * (EulerArray.Width + n) * n),
-        [Workspace.AcceptedVariables]: image.rows(header[Plan.VariableCount]),
-      })
-    );
+    if (!n) return 0;
+    const polynomial = (coefficients: readonly number[]): number =>
+      image.list(
+        1,
+        coefficients.map((one) => [one]),
+      );
+    return image.record(Workspace.Width, {
+      [Workspace.Vectors]: image.rows(n * (extrapolates ? EulerVector.Width : Vector.Width)),
+      [Workspace.Extrapolates]: extrapolates,
+      [Workspace.Tolerance]: 3e-4,
+      [Workspace.Gradients]: image.rows(n * observables),
+      [Workspace.Jacobian]: image.rows(n * n),
+      [Workspace.StartJacobian]: image.rows(n * n),
+      [Workspace.Matrix]: image.rows(n * (n + 2)),
+      [Workspace.RateFactors]: image.rows(this.mostFactors),
+      [Workspace.Released]: image.rows(layout.solvent + 1),
+      [Workspace.DissolvedWeights]: image.rows(layout.solvent),
+      [Workspace.HeldWeights]: image.rows(layout.solvent),
+      [Workspace.AcceptedVariables]: image.rows(header[Plan.VariableCount]),
+      [Workspace.Gamma]: GAMMA,
+      [Workspace.Phi]: polynomial(PHI),
+      [Workspace.DefectResponse]: polynomial(DEFECT_RESPONSE),
+      [Workspace.PhiError]: polynomial(PHI_ERROR),
+    });
   }
 
   private expression({ law, composition }: KineticReaction, r: number): Expression<PlanInput> | undefined {

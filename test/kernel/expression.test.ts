@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { instructionsOf, writeExpression } from "../../src/compile/expression.js";
+import { rowAt } from "../../src/compile/image.js";
 import * as math from "../../src/problem/expression.js";
 import { kernel, numbersAt, Workspace } from "./numerics.js";
 
@@ -10,11 +11,12 @@ function evaluate(make, point: number[]) {
   const work = new Workspace();
   const inputs = point.map((value, place) => math.input({ row: work.array([0, 0, 0, 0, 0, value]), place }));
   const program = writeExpression(work, make(...inputs));
-  const gradient = work.array(point.map(() => 0));
+  const gradient = work.rows(point.length);
+  const weights = work.constantRow(1);
   work.load();
-  const value = kernel.evaluateExpression(program, LANE);
-  kernel.differentiateExpression(program, 1, gradient);
-  return { value, gradient: numbersAt(gradient, point.length) };
+  const value = numbersAt(kernel.evaluateExpression(program, 1 << LANE))[LANE];
+  kernel.differentiateExpression(program, 1 << LANE, weights, gradient);
+  return { value, gradient: point.map((_, place) => numbersAt(rowAt(gradient, place))[LANE]) };
 }
 
 const [x, y] = [1.7, 0.6];
