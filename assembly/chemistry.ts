@@ -3,17 +3,17 @@
 import { ZERO_CELSIUS } from "./constants";
 import { equilibrate } from "./equilibrium/equilibrate";
 import { evaluateSpecies } from "./equilibrium/evaluate";
-import { statuses } from "./equilibrium/outcome";
 import { clearPush, prepareResponses, push, respond } from "./equilibrium/sensitivities";
 import { observeReactions, react, reactionCount, respondWithKinetics } from "./kinetics/react";
-import { LANES, Plan, Status } from "./layout";
+import { LANES, Nodes, Plan, Status } from "./layout";
 import { get, getIndex, put } from "./math/array";
 import { has, row } from "./math/lanes";
 import { combine } from "./math/programs";
 import { gasAtPressures, setGasTemperature } from "./models/gas";
+import { advanceBatch } from "./nodes/advance";
 import { loadBatch } from "./nodes/load";
 import { storeBatch } from "./nodes/store";
-import { count, table, usePlan } from "./plan";
+import { address, count, table, usePlan } from "./plan";
 
 /** Writes ∂(mobile after)/∂(mobile before) for `nodes` lanes, one matrix after another. */
 function writeDerivatives(out: usize, nodes: i32, converged: i32, kinetic: bool): void {
@@ -41,15 +41,20 @@ export function solve(plan: usize, nodes: usize, first: i32, end: i32, dt: f64, 
   usePlan(plan);
   const kinetic = dt > 0 && reactionCount() > 0;
   const matrixBytes = (count(Plan.MobileCount) * count(Plan.MobileCount)) << 3;
-  let failed = 0;
+  const inSeries = !kinetic && derivatives === 0 && address(nodes, Nodes.History) !== 0;
   for (let node = first; node < end; node += LANES) {
+    if (inSeries) {
+      advanceBatch(nodes, node, end);
+      continue;
+    }
     const lanes = loadBatch(nodes, node, end);
     const width = min(LANES, end - node);
     const converged = !kinetic ? equilibrate(lanes) : react(lanes, dt, theta);
     if (derivatives !== 0) writeDerivatives(derivatives + (node - first) * matrixBytes, width, converged, kinetic);
     storeBatch(nodes, node, end, converged);
-    for (let lane = 0; lane < width; lane++) if (getIndex(statuses(), lane) > Status.Dry) failed++;
   }
+  let failed = 0;
+  for (let node = first; node < end; node++) if (getIndex(address(nodes, Nodes.Status), node) > Status.Dry) failed++;
   return failed;
 }
 

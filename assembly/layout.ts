@@ -75,7 +75,7 @@ export enum Plan {
   Mode,
   /** Whether a constraint replaces a balance, so that the problem is not convex. */
   Constrained,
-  /** Newton stops on a step smaller than this. */
+  /** Newton stops when the error in the unknowns is what a full step of this length leaves: about its square. */
   StepTolerance,
   /** kg/mol, and the lowest temperature in °C. */
   WaterMolarMass,
@@ -163,6 +163,11 @@ export enum Plan {
   JacobianProgram,
   FactorProgram,
   SolveProgram,
+  /** For `equilibrium/long-step.ts`: the first solve's steps, and for each species its rise and the most that it may rise. */
+  LinearSteps,
+  Rises,
+  Room,
+  RiseProgram,
 
   // Results and their derivatives.
   Dissolved,
@@ -357,6 +362,9 @@ export enum Nodes {
   Status,
   Iterations,
   WorstEquation,
+  /** The fields of `nodes/history-records.ts`, or 0 if this solve is not the next step of a series. */
+  History,
+  PlanChecksum,
   Width,
 }
 
@@ -371,7 +379,11 @@ export enum OutcomeRow {
 export enum NewtonRow {
   /** A mask of the lanes that take the step. */
   Moving,
-  StepNorm,
+  /** The length of a step, and of the step before. */
+  Length,
+  LastLength,
+  /** How far the unknowns have gone since the Jacobian was factored. */
+  Drift,
   Width,
 }
 

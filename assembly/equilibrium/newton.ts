@@ -1,195 +1,177 @@
-// The fast path: warm-started, lightly damped Newton on all lanes at once. A lane that has converged is frozen, so its
-// bits depend on nothing but its own node.
-import { ABSENT_BELOW, LANES, NewtonRow, Phase, PhaseKind, Plan, Unknown } from "../layout";
+// The fast path: warm-started, lightly damped Newton on all lanes at once. Near the root, a lane keeps the factors of its
+// Jacobian for further steps (the chord method). A lane that wants new factors waits until no other needs the old ones, and
+// one that has converged is frozen, so a lane's bits depend on nothing but its own node.
+import { ABSENT_BELOW, NewtonRow, Plan, Unknown } from "../layout";
 import { log } from "../math/exp-log";
 import {
   add,
   choose,
   clamp,
-  clearRows,
   conditionOf,
   div,
-  has,
   increase,
-  isPositive,
   lanesOf,
   mul,
+  mulAdd,
   PAIR,
   ROW,
   read,
   row,
   splat,
-  sub,
   times,
   write,
 } from "../math/lanes";
 import { combine, combineMagnitudes, eliminate } from "../math/programs";
-import { address, count, flag, int, real, setting, table } from "../plan";
+import { address, count, flag, real, setting, table } from "../plan";
 import { evaluatePhases, evaluateSpecies, factorJacobian } from "./evaluate";
-import { countIteration } from "./outcome";
-import { firstSlowUnknown, phaseAt, phaseCount, unknown, unknownCount } from "./tables";
+import { LEAST_LEFT, longLanes, takeLongStep, takesLongSteps, temperSupersaturation } from "./long-step";
+import { countIterations } from "./outcome";
+import { enterPhases, guessPhases, movePhases } from "./phase-set";
+import { firstSlowUnknown, phaseCount, unknown, unknownCount } from "./tables";
 
-const MAX_ITERATIONS = 20;
+const MAX_JACOBIANS = 30;
+/** Only the first few Jacobians are kept, so that lanes which need many do not each make the others wait. */
+const KEPT_JACOBIANS = 3;
+const MAX_STEPS_ON_A_JACOBIAN = 5;
 /** Every equation must hold to this share of the magnitudes of its terms. */
 const RESIDUAL_TOLERANCE: f64 = 5e-10;
-/** A phase enters when its ln Ω exceeds this. */
-export const SUPERSATURATED: f64 = 1e-10;
 /** Phases enter only once the steps are smaller than this: until then, supersaturation may be an artefact. */
 const PHASE_ENTRY_STEP: f64 = 0.3;
+/** The same where long steps can undo a mistake. */
+const EARLY_ENTRY_STEP: f64 = 2;
+/** Up to this length, ln(1 + δ) is taken as its Padé approximant, and no unknown is at its limit. */
+const SHORT_STEP: f64 = 0.25;
 
-/** Starts with the phases that are there, and with those that the warm start shows to have just been. */
-function guessPhases(lanes: i32): void {
-  for (let p = 0; p < phaseCount(); p++) {
-    const phase = phaseAt(p);
-    if (int(phase, Phase.Kind) === PhaseKind.Reservoir) continue;
-    for (let v: usize = 0; v < ROW; v += PAIR) {
-      const saturation = read(address(phase, Phase.Saturation) + v);
-      const active = address(phase, Phase.Active) + v;
-      const possible = v128.and(isPositive(read(active)), f64x2.gt(saturation, splat(ABSENT_BELOW)));
-      const guess = v128.or(possible, f64x2.lt(f64x2.abs(saturation), splat(1e-8)));
-      write(active, choose(conditionOf(lanes, v), v128.and(guess, splat(1)), read(active)));
-    }
-  }
+function newtonRow(which: NewtonRow): usize {
+  return row(table(Plan.NewtonRows), which);
 }
 
-/** Lets the most supersaturated phase of each given lane in. Returns the lanes where one entered. */
-function enterPhases(lanes: i32): i32 {
-  let entered = 0;
-  for (let v: usize = 0; v < ROW; v += PAIR) {
-    let highest = splat(SUPERSATURATED);
-    for (let p = 0; p < phaseCount(); p++) highest = f64x2.pmax(highest, inactiveSaturation(phaseAt(p), v));
-    const entering = v128.and(f64x2.gt(highest, splat(SUPERSATURATED)), conditionOf(lanes, v));
-    if (!v128.any_true(entering)) continue;
-    entered |= lanesOf(entering, v);
-    for (let p = 0; p < phaseCount(); p++) {
-      const phase = phaseAt(p);
-      const chosen = v128.and(entering, f64x2.eq(inactiveSaturation(phase, v), highest));
-      const change = address(phase, Phase.Change) + v;
-      write(change, choose(chosen, f64x2.neg(read(address(phase, Phase.Offset) + v)), read(change)));
-      increase(address(phase, Phase.Active) + v, v128.and(chosen, splat(1)));
-    }
-  }
-  return entered;
-}
-
-function inactiveSaturation(phase: usize, v: usize): v128 {
-  return v128.andnot(read(address(phase, Phase.Saturation) + v), isPositive(read(address(phase, Phase.Active) + v)));
-}
-
-/** An absent component's balance is left out: a negative or negligible total stays in the water as it is. */
-function isAbsent(k: i32, v: usize): v128 {
-  return k < count(Plan.ConvexCount)
-    ? f64x2.lt(read(address(unknown(k), Unknown.Row) + v), splat(ABSENT_BELOW))
-    : splat(0);
-}
-
-/** The lanes in which every equation holds. */
+/** The lanes in which every equation holds. An absent component's balance is left out: its total stays in the water as it is. */
 function balanced(): i32 {
   combineMagnitudes(table(Plan.ScaleProgram));
+  const convex = count(Plan.ConvexCount);
+  let failing = 0;
+  for (let k = 0, n = unknownCount(); k < n; k++) {
+    const scale = row(table(Plan.Scales), k);
+    const residual = row(table(Plan.Residuals), k);
+    const variable = address(unknown(k), Unknown.Row);
+    for (let v: usize = 0; v < ROW; v += PAIR) {
+      const close = f64x2.le(f64x2.abs(read(residual + v)), times(RESIDUAL_TOLERANCE, read(scale + v)));
+      if (i64x2.all_true(close)) continue;
+      const absent = k < convex ? f64x2.lt(read(variable + v), splat(ABSENT_BELOW)) : splat(0);
+      failing |= lanesOf(v128.not(v128.or(close, absent)), v);
+    }
+  }
+  return ~failing;
+}
+
+/** Puts the length of each lane's step in its row, and returns the lanes in which it exceeds `SHORT_STEP`. */
+function measureSteps(): i32 {
+  const steps = table(Plan.Steps);
+  const phases = row(0, count(Plan.ConvexCount));
+  const slow = row(0, firstSlowUnknown());
+  const end = row(0, unknownCount());
   let lanes = 0;
   for (let v: usize = 0; v < ROW; v += PAIR) {
-    let holds = i64x2.splat(-1);
-    for (let k = 0; k < unknownCount(); k++) {
-      const allowed = times(RESIDUAL_TOLERANCE, read(row(table(Plan.Scales), k) + v));
-      const close = f64x2.le(f64x2.abs(read(row(table(Plan.Residuals), k) + v)), allowed);
-      holds = v128.and(holds, v128.or(close, isAbsent(k, v)));
-    }
-    lanes |= lanesOf(holds, v);
+    let squares = splat(0);
+    for (let at = v; at < phases; at += ROW) squares = mulAdd(read(steps + at), read(steps + at), squares);
+    for (let at = slow + v; at < end; at += ROW) squares = mulAdd(read(steps + at), read(steps + at), squares);
+    write(newtonRow(NewtonRow.Length) + v, f64x2.sqrt(squares));
+    lanes |= lanesOf(f64x2.gt(squares, splat(SHORT_STEP * SHORT_STEP)), v);
   }
   return lanes;
 }
 
-/** ln(1 + δ): by its Padé approximant for a small δ, and never falling more than fifty-fold. */
-function logarithmicStep(step: v128): v128 {
-  const small = div(step, add(splat(1), times(0.5, step)));
-  const large = f64x2.gt(f64x2.abs(step), splat(0.25));
-  if (!v128.any_true(large)) return small;
-  return choose(large, log(f64x2.pmax(add(step, splat(1)), splat(0.02))), small);
-}
-
-/** Moves the phases' amounts. Returns where one ran out, and left. */
-function movePhases(moving: v128, v: usize): v128 {
-  let left = splat(0);
-  for (let p = 0; p < phaseCount(); p++) {
-    const phase = phaseAt(p);
-    const change = address(phase, Phase.Change) + v;
-    write(change, sub(read(change), v128.and(read(row(table(Plan.Steps), count(Plan.ConvexCount) + p) + v), moving)));
-    if (int(phase, Phase.Kind) === PhaseKind.Reservoir) continue;
-    const active = address(phase, Phase.Active) + v;
-    const negative = f64x2.lt(add(read(change), read(address(phase, Phase.Offset) + v)), splat(0));
-    const leaving = v128.and(v128.and(negative, moving), isPositive(read(active)));
-    write(active, v128.andnot(read(active), leaving));
-    left = v128.or(left, leaving);
-  }
-  return left;
-}
-
-/** Moves unknown k by its step, where `moving`, and adds the step's square to `squares`. */
-function moveUnknown(k: i32, moving: usize, squares: usize): void {
+/** Moves unknown k by its step δ, where the row `moving` says: by ln(1 + δ) if it is logarithmic. */
+function moveUnknown(k: i32, moving: usize, short: bool): void {
   const record = unknown(k);
   const variable = address(record, Unknown.Row);
   const steps = row(table(Plan.Steps), k);
   const logarithmic = flag(record, Unknown.Logarithmic);
   const limit = real(record, Unknown.Limit);
+  const two = splat(2);
   for (let v: usize = 0; v < ROW; v += PAIR) {
     const step = v128.and(f64x2.neg(read(steps + v)), read(moving + v));
-    increase(squares + v, mul(step, step));
-    increase(variable + v, logarithmic ? logarithmicStep(step) : clamp(step, -limit, limit));
+    let change = logarithmic ? div(add(step, step), add(two, step)) : step;
+    if (!short) change = logarithmic ? logarithmicStep(step, change) : clamp(step, -limit, limit);
+    increase(variable + v, change);
   }
 }
 
-/** Takes the Newton step in the given lanes, and puts its length in `NewtonRow.StepNorm`. Returns where a phase left. */
-function move(lanes: i32): i32 {
-  const moving = row(table(Plan.NewtonRows), NewtonRow.Moving);
-  const squares = row(table(Plan.NewtonRows), NewtonRow.StepNorm);
+/** ln(1 + δ), which never falls below ln `LEAST_LEFT`. */
+function logarithmicStep(step: v128, pade: v128): v128 {
+  const large = f64x2.gt(f64x2.abs(step), splat(SHORT_STEP));
+  if (!v128.any_true(large)) return pade;
+  return choose(large, log(f64x2.pmax(add(step, splat(1)), splat(LEAST_LEFT))), pade);
+}
+
+/** Solves for a step and takes it in the given lanes. Returns where a phase left. */
+function step(lanes: i32): i32 {
+  const bold = takesLongSteps();
+  const tempered = bold ? temperSupersaturation() & lanes : 0;
+  eliminate(table(Plan.SolveProgram));
+  const short = ((measureSteps() | tempered) & lanes) === 0;
+  const long = bold && !short ? longLanes(tempered) & lanes : 0;
+  if (long !== 0) takeLongStep(long);
+  const moving = newtonRow(NewtonRow.Moving);
   for (let v: usize = 0; v < ROW; v += PAIR) write(moving + v, conditionOf(lanes, v));
-  clearRows(squares, 1);
-  for (let k = 0, n = count(Plan.ConvexCount); k < n; k++) moveUnknown(k, moving, squares);
-  for (let k = firstSlowUnknown(), n = unknownCount(); k < n; k++) moveUnknown(k, moving, squares);
-  let left = 0;
-  for (let v: usize = 0; v < ROW; v += PAIR) {
-    write(squares + v, f64x2.sqrt(read(squares + v)));
-    left |= lanesOf(movePhases(read(moving + v), v), v);
-  }
-  return left;
-}
-
-/** The lanes whose last step was no longer than `limit`. */
-function lanesWithin(limit: f64): i32 {
-  const norms = row(table(Plan.NewtonRows), NewtonRow.StepNorm);
-  let lanes = 0;
-  for (let v: usize = 0; v < ROW; v += PAIR) lanes |= lanesOf(f64x2.le(read(norms + v), splat(limit)), v);
-  return lanes;
+  for (let k = 0, n = count(Plan.ConvexCount); k < n; k++) moveUnknown(k, moving, short);
+  for (let k = firstSlowUnknown(), n = unknownCount(); k < n; k++) moveUnknown(k, moving, short);
+  return movePhases(moving);
 }
 
 /** Solves the given lanes. Returns those that converged; their species and phases are left evaluated. */
 export function newton(lanes: i32): i32 {
+  const tolerance = splat(setting(Plan.StepTolerance) * setting(Plan.StepTolerance));
+  const entryStep = splat(takesLongSteps() ? EARLY_ENTRY_STEP : PHASE_ENTRY_STEP);
   let pending = lanes;
   let converged = 0;
-  // The lanes whose last step was short enough for a phase to enter, and short enough to test for convergence.
+  let jacobians = 0;
+  let steps = 0;
+  // The lanes that took the last step, and those of them in which it was short enough for a phase to enter, for a test
+  // of convergence, and for the factors to serve again.
+  let moved = lanes;
   let mayEnter = 0;
   let mayStop = 0;
-  for (let iteration = 0; pending !== 0; iteration++) {
+  let mayKeep = 0;
+  while (pending !== 0) {
     evaluateSpecies();
+    let changed = 0;
     if (phaseCount() > 0) {
-      evaluatePhases(pending);
-      if (iteration === 0) guessPhases(pending);
-      const entered = (mayEnter & pending) !== 0 ? enterPhases(mayEnter & pending) : 0;
-      if (iteration === 0 || entered !== 0) evaluatePhases(pending);
-      mayStop &= ~entered;
+      evaluatePhases(moved);
+      changed = jacobians === 0 ? guessPhases(moved) : mayEnter !== 0 ? enterPhases(mayEnter) : 0;
+      if (changed !== 0) evaluatePhases(changed);
     }
     combine(table(Plan.ResidualProgram));
-    if ((mayStop & pending) !== 0) converged |= mayStop & pending & balanced();
+    if ((mayStop & ~changed) !== 0) converged |= mayStop & ~changed & balanced();
     pending &= ~converged;
-    if (pending === 0 || iteration === MAX_ITERATIONS) break;
-    factorJacobian();
-    eliminate(table(Plan.SolveProgram));
-    const left = move(pending);
-    mayEnter = lanesWithin(PHASE_ENTRY_STEP) & ~left;
-    mayStop = lanesWithin(setting(Plan.StepTolerance)) & ~left;
-    for (let lane = 0; lane < LANES; lane++) if (has(pending, lane)) countIteration(lane);
-    // A lane whose step is not finite has diverged.
-    pending &= lanesWithin(f64.MAX_VALUE);
+    const reusable = jacobians <= KEPT_JACOBIANS && steps < MAX_STEPS_ON_A_JACOBIAN;
+    moved = reusable ? pending & mayKeep & ~changed : 0;
+    if (moved === 0) {
+      if (pending === 0 || jacobians++ === MAX_JACOBIANS) break;
+      factorJacobian();
+      moved = pending;
+      steps = 0;
+    }
+    const steady = moved & ~step(moved);
+    countIterations(moved);
+    mayEnter = mayStop = mayKeep = 0;
+    for (let v: usize = 0; v < ROW; v += PAIR) {
+      const length = read(newtonRow(NewtonRow.Length) + v);
+      const lastLength = newtonRow(NewtonRow.LastLength) + v;
+      const drift = steps === 0 ? length : add(length, read(newtonRow(NewtonRow.Drift) + v));
+      // The Jacobian is out of date by about the drift, and each step cuts the error by that factor, or by less if it is seen to.
+      const contraction = steps === 0 ? drift : f64x2.pmax(drift, div(length, read(lastLength)));
+      const error = mul(length, contraction);
+      write(newtonRow(NewtonRow.Drift) + v, drift);
+      write(lastLength, length);
+      mayEnter |= steady & lanesOf(f64x2.le(length, entryStep), v);
+      mayStop |= steady & lanesOf(f64x2.le(error, tolerance), v);
+      mayKeep |= steady & lanesOf(f64x2.le(mul(error, mul(contraction, contraction)), tolerance), v);
+      // A lane whose step is not finite has diverged.
+      pending &= ~(moved & lanesOf(v128.not(f64x2.le(length, splat(f64.MAX_VALUE))), v));
+    }
+    steps++;
   }
   return converged;
 }

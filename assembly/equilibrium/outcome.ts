@@ -1,6 +1,6 @@
 // How the solve of each lane is going: three rows of whole numbers.
 import { LARGEST_TOTAL } from "../constants";
-import { OutcomeRow, Plan, Status } from "../layout";
+import { LANES, OutcomeRow, Plan, Status } from "../layout";
 import { get, getIndex, putIndex } from "../math/array";
 import { row } from "../math/lanes";
 import { count, table } from "../plan";
@@ -37,5 +37,10 @@ export function hasRunawayAmount(lane: i32): bool {
 }
 
 export function countIteration(lane: i32): void {
-  putIndex(iterationCounts(), lane, getIndex(iterationCounts(), lane) + 1);
+  countIterations(1 << lane);
+}
+
+export function countIterations(lanes: i32): void {
+  const counts = iterationCounts();
+  for (let lane = 0; lane < LANES; lane++) putIndex(counts, lane, getIndex(counts, lane) + ((lanes >> lane) & 1));
 }

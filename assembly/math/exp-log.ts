@@ -1,5 +1,5 @@
 // Vector exp and log, good to about 1e-15 beyond what the rounding of the argument costs.
-import { add, choose, div, mul, mulAdd, PAIR, ROW, read, splat, sub, times, write } from "./lanes";
+import { add, choose, div, mul, mulAdd, PAIR, ROW, read, splat, splatFrom, sub, times, write } from "./lanes";
 
 /** Adding this rounds to a whole number, which then stands in the low bits. */
 const ROUNDER: f64 = 6755399441055744.0;
@@ -7,22 +7,43 @@ const ROUNDER: f64 = 6755399441055744.0;
 const EXP_FLOOR: f64 = -690;
 const EXP_CEILING: f64 = 300;
 
+/** V8 builds a literal vector anew at each use, but keeps one that it has loaded in a register. */
+const REDUCTION = memory.data<f64>([EXP_FLOOR, EXP_CEILING, ROUNDER, Math.LOG2E, Math.LN2]);
+const PADE = memory.data<f64>([30240, 15120, 3360, 420, 30]);
+
 function line(x: v128, constant: f64, slope: f64): v128 {
   return mulAdd(x, splat(slope), splat(constant));
 }
 
-/** exp of `rows` consecutive rows: 2ᵏ × the [5/5] Padé approximant on |r| ≤ ln 2 / 2. */
+/**
+ * exp of `rows` consecutive rows, into other rows: 2ᵏ × the [5/5] Padé approximant on |r| ≤ ln 2 / 2. In two short loops
+ * the processor overlaps more vectors than in one long one.
+ */
 export function expRows(to: usize, from: usize, rows: i32): void {
   const bytes = (rows as usize) * ROW;
+  assert(to >= from + bytes || from >= to + bytes);
+  const floor = splatFrom(REDUCTION, 0);
+  const ceiling = splatFrom(REDUCTION, 1);
+  const rounder = splatFrom(REDUCTION, 2);
+  const log2e = splatFrom(REDUCTION, 3);
+  const ln2 = splatFrom(REDUCTION, 4);
   for (let at: usize = 0; at < bytes; at += PAIR) {
-    const x = f64x2.pmin(read(from + at), splat(EXP_CEILING));
-    const shifted = line(x, ROUNDER, Math.LOG2E);
-    const r = sub(x, times(Math.LN2, sub(shifted, splat(ROUNDER))));
+    const x = f64x2.pmin(read(from + at), ceiling);
+    write(to + at, sub(x, mul(ln2, sub(mulAdd(x, log2e, rounder), rounder))));
+  }
+  const c0 = splatFrom(PADE, 0);
+  const c1 = splatFrom(PADE, 1);
+  const c2 = splatFrom(PADE, 2);
+  const c3 = splatFrom(PADE, 3);
+  const c4 = splatFrom(PADE, 4);
+  for (let at: usize = 0; at < bytes; at += PAIR) {
+    const r = read(to + at);
     const r2 = mul(r, r);
-    const odd = mul(r, mulAdd(add(r2, splat(420)), r2, splat(15120)));
-    const even = mulAdd(line(r2, 3360, 30), r2, splat(30240));
-    const scaled = i64x2.add(div(add(even, odd), sub(even, odd)), i64x2.shl(shifted, 52));
-    write(to + at, v128.andnot(scaled, f64x2.lt(x, splat(EXP_FLOOR))));
+    const odd = mul(r, mulAdd(add(r2, c3), r2, c1));
+    const even = mulAdd(mulAdd(r2, c4, c2), r2, c0);
+    const x = f64x2.pmin(read(from + at), ceiling);
+    const scaled = i64x2.add(div(add(even, odd), sub(even, odd)), i64x2.shl(mulAdd(x, log2e, rounder), 52));
+    write(to + at, v128.andnot(scaled, f64x2.lt(x, floor)));
   }
 }
 

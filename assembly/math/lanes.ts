@@ -35,6 +35,11 @@ export function splat(value: f64): v128 {
   return f64x2.splat(value);
 }
 
+/** Both lanes take an element of an array of f64. */
+export function splatFrom(array: usize, index: i32): v128 {
+  return v128.load64_splat(array + index * sizeof<f64>());
+}
+
 export function add(a: v128, b: v128): v128 {
   return f64x2.add(a, b);
 }
@@ -78,10 +83,20 @@ export function lanesOf(condition: v128, offset: usize): i32 {
   return i64x2.bitmask(condition) << ((offset >> 3) as i32);
 }
 
+/** The four conditions that a pair of lanes can have. */
+const CONDITIONS = memory.data<i64>([0, 0, -1, 0, 0, -1, -1, -1], PAIR as i32);
+
 /** The inverse of `lanesOf`. */
 export function conditionOf(lanes: i32, offset: usize): v128 {
-  const pair = i64x2.splat((lanes >> ((offset >> 3) as i32)) as i64);
-  return i64x2.ne(v128.and(pair, i64x2(1, 2)), i64x2.splat(0));
+  return v128.load(CONDITIONS + ((lanes >> ((offset >> 3) as i32)) & 3) * PAIR);
+}
+
+/** Writes those of the pair of lanes at `offset` that are among `lanes`. The others may belong to another thread. */
+export function writeLanes(at: usize, value: v128, lanes: i32, offset: usize): void {
+  const pair = (lanes >> ((offset >> 3) as i32)) & 3;
+  if (pair === 3) write(at, value);
+  else if (pair === 1) v128.store64_lane(at, value, 0);
+  else if (pair === 2) v128.store64_lane(at + sizeof<f64>(), value, 1);
 }
 
 export function has(lanes: i32, lane: i32): bool {

@@ -1,10 +1,9 @@
 // Activity models in which each ln γ, and ln a of water, is a function of all the molalities. A model supplies two
 // functions of its own record: one fills the rows of values, and the other the rows of slopes by the ln molalities.
-import { waterVaries } from "../equilibrium/tables";
 import { Plan } from "../layout";
 import { get } from "../math/array";
-import { expRows } from "../math/exp-log";
-import { PAIR, ROW, read, row, sub, write } from "../math/lanes";
+import { div, mul, PAIR, ROW, read, row, splat, write } from "../math/lanes";
+import { waterRatio } from "../nodes/partition";
 import { address, count, int, table } from "../plan";
 import { pitzer, pitzerSlopes } from "./pitzer";
 import { correctScreening } from "./pitzer-pressure";
@@ -17,16 +16,12 @@ const MAX_LN_WATER_ACTIVITY: f64 = 0.01;
 /** Amounts are per kg of the water that a node started with; the models want them per kg of what it has now. */
 function setMolalities(model: usize): void {
   const molalities = address(model, IonInteraction.Molalities);
-  const solutes = count(Plan.SoluteCount);
-  const changing = waterVaries();
-  for (let i = 0; i < solutes; i++) {
-    for (let v: usize = 0; v < ROW; v += PAIR) {
-      const lnAmount = read(row(table(Plan.LnAmounts), i) + v);
-      const amount = read(row(table(Plan.Amounts), i) + v);
-      write(row(molalities, i) + v, changing ? sub(lnAmount, read(table(Plan.LnWater) + v)) : amount);
-    }
+  const amounts = table(Plan.Amounts);
+  const end = row(0, count(Plan.SoluteCount));
+  for (let v: usize = 0; v < ROW; v += PAIR) {
+    const perWater = div(splat(1), waterRatio(v));
+    for (let at = v; at < end; at += ROW) write(molalities + at, mul(read(amounts + at), perWater));
   }
-  if (changing) expRows(molalities, molalities, solutes);
 }
 
 function isCompressedPitzer(model: usize): bool {

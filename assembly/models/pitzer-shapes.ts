@@ -68,9 +68,9 @@ function integral(shape: usize, charges: f64, strength: usize): void {
   for (let v: usize = 0; v < ROW; v += PAIR) {
     const x = mul(times(6 * charges, read(table(Plan.Aphi) + v)), f64x2.sqrt(read(strength + v)));
     write(shape + v, x);
-    write(row(shape, 1) + v, mul(choose(f64x2.le(x, splat(1)), splat(0.2), splat(-0.1)), log(x)));
+    write(row(shape, 2) + v, mul(choose(f64x2.le(x, splat(1)), splat(0.2), splat(-0.1)), log(x)));
   }
-  expRows(row(shape, 1), row(shape, 1), 1);
+  expRows(row(shape, 1), row(shape, 2), 1);
   for (let v: usize = 0; v < ROW; v += PAIR) {
     const x = read(shape + v);
     const near = f64x2.le(x, splat(1));

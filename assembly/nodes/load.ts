@@ -37,9 +37,14 @@ export function fieldAddress(nodes: usize, field: i32, first: i32): usize {
   return address(nodes, Nodes.Fields) + (((field as usize) * address(nodes, Nodes.Count) + first) << 3);
 }
 
+/** The bytes from a node's field to its next. */
+export function fieldStride(nodes: usize): usize {
+  return address(nodes, Nodes.Count) << 3;
+}
+
 /** Copies the fields in, and returns the lanes in which they are all finite. */
 function stage(nodes: usize, first: i32): i32 {
-  const stride = address(nodes, Nodes.Count) << 3;
+  const stride = fieldStride(nodes);
   const end = row(table(Plan.Fields), count(Plan.FieldCount));
   let source = fieldAddress(nodes, 0, first);
   let poison = splat(0);
@@ -143,9 +148,14 @@ function loadReservoir(phase: usize, lanes: i32): void {
   }
 }
 
+/** The lanes that have a node, in the batch from `first` and short of `end`. */
+export function lanesOfBatch(first: i32, end: i32): i32 {
+  return end - first < LANES ? (1 << (end - first)) - 1 : ALL_LANES;
+}
+
 /** Loads the nodes from `first`, up to a batch of them and short of `end`. Returns the lanes that can be solved. */
 export function loadBatch(nodes: usize, first: i32, end: i32): i32 {
-  const lanes = screen(end - first < LANES ? (1 << (end - first)) - 1 : ALL_LANES, stage(nodes, first));
+  const lanes = screen(lanesOfBatch(first, end), stage(nodes, first));
   updateThermal(lanes);
   if (count(Plan.Mode) !== Mode.Carried) clearRows(table(Plan.LnWater), 1);
   for (let v: usize = 0; v < ROW; v += PAIR) loadTotals(v, div(splat(1), read(table(Plan.Water) + v)));

@@ -25,7 +25,7 @@ import {
   write,
 } from "../math/lanes";
 import { address, count, flag, int, setting, table } from "../plan";
-import { fieldAddress } from "./load";
+import { fieldAddress, fieldStride } from "./load";
 import { partition, waterRatio } from "./partition";
 
 function storeComponents(v: usize, water: v128): void {
@@ -87,7 +87,7 @@ function storePhases(v: usize, water: v128): void {
 }
 
 function unstage(nodes: usize, first: i32, lanes: i32): void {
-  const stride = address(nodes, Nodes.Count) << 3;
+  const stride = fieldStride(nodes);
   const end = row(table(Plan.Fields), count(Plan.FieldCount));
   let target = fieldAddress(nodes, count(Plan.FirstChanging), first);
   for (let source = row(table(Plan.Fields), count(Plan.FirstChanging)); source < end; source += ROW) {

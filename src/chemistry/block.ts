@@ -27,6 +27,8 @@ export interface SolveOptions {
    * `theta: 1`. A dry or failed node gets the identity.
    */
   derivatives?: Float64Array;
+  /** Whether this is the next of a series of steps in time. Nodes then start from their trends, and those at rest are passed over. */
+  inSeries?: boolean;
 }
 
 /**
@@ -87,6 +89,7 @@ export class NodeBlock {
       modes.map((mode) => ({ mode })),
       count,
       this.threads > 1,
+      true,
     );
     this.engine = engine;
     this.mobile = engine.field(layout.mobile, this.components.length);
@@ -110,8 +113,9 @@ export class NodeBlock {
    * Brings every node to equilibrium from its `amounts`, in place, and returns how many failed. A failed node is left
    * as it was. A negative total of a component that cannot be negative stays in `mobile`, unreacted.
    */
-  solve({ dt = 0, theta = -1, derivatives }: SolveOptions = {}): number {
+  solve({ dt = 0, theta = -1, derivatives, inSeries = false }: SolveOptions = {}): number {
     const { engine } = this;
+    engine.useHistory(inSeries);
     if (!derivatives) return engine.solve(engine.plans[0], 0, this.count, dt, theta);
     let failed = 0;
     for (const [first, end] of this.windows(derivatives)) {
@@ -122,9 +126,10 @@ export class NodeBlock {
 
   /** Does what `solve` does on all of the block's threads, with the same result to the bit. */
   async react(options: SolveOptions = {}): Promise<number> {
-    const { dt = 0, theta = -1, derivatives } = options;
+    const { dt = 0, theta = -1, derivatives, inSeries = false } = options;
     const pool = this.workers();
     if (!pool) return this.solve(options);
+    this.engine.useHistory(inSeries);
     if (!derivatives) return pool.solve(0, this.count, dt, theta, 0);
     let failed = 0;
     for (const [first, end] of this.windows(derivatives))
@@ -155,6 +160,11 @@ export class NodeBlock {
       required: field.kind !== "guess",
       whenAbsent: field.optionalInRestart ? initialValue(field, this.system) : undefined,
     }));
+  }
+
+  /** Live views of what the nodes remember of a series of steps, for a snapshot. */
+  history(): SavedField[] {
+    return [...this.engine.history].map(([name, values]) => ({ name, values, required: true, whenAbsent: 0 }));
   }
 
   /** A live view of a scalar field of the registry. The nodes must have that field. */

@@ -20,6 +20,8 @@ export class Draft {
   /** Two rows for each phase, which are saved and restored with the unknowns. */
   readonly phaseRows: Row;
   readonly thermal: Combination[] = [];
+  /** The logarithm of each amount that follows mass action, in the order of their rows. */
+  readonly logarithms: Form[] = [];
   readonly products: Elimination[] = [];
   readonly pressure: PressureTerms;
   /** A model sets this if some of its amounts count against the balances of the components that they rise with. */

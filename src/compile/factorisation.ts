@@ -111,7 +111,8 @@ export class Factorisation {
       if (entry) products.push([factor, entry]);
     }
     const cell = this.matrix.has(i, j) ? this.matrix.assemble(i, j) : undefined;
-    if (!products.length && (!cell || finish === Finish.Store)) return cell?.row;
+    // The factors outlive the evaluation that they came from, so they never stand in one of its rows.
+    if (!products.length && (!cell || (cell.scratch && finish === Finish.Store))) return cell?.row;
     const target = cell?.scratch ? cell.row : this.image.rows();
     this.steps.push({ target, start: cell?.row ?? this.zero, finish, products });
     return target;

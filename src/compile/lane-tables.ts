@@ -81,6 +81,20 @@ function writeJacobian(draft: Draft, places: ReadonlyMap<Row, number>, residuals
   });
 }
 
+/** What a long step needs: how far a step raises the logarithm of each species. Steps are kept with their sign reversed. */
+function writeRises(draft: Draft, places: ReadonlyMap<Row, number>, steps: Row): void {
+  const { image, logarithms } = draft;
+  if (draft.header[Plan.Constrained]) return;
+  const rises = image.rows(logarithms.length);
+  const onSteps = (terms: Form): Form => form(placed({ terms }, places).map(([k, count]) => [rowAt(steps, k), -count]));
+  draft.set({
+    [Plan.Rises]: rises,
+    [Plan.Room]: image.rows(logarithms.length),
+    [Plan.LinearSteps]: image.rows(places.size),
+    [Plan.RiseProgram]: image.combinations(logarithms.map((terms, i) => [rowAt(rises, i), onSteps(terms)])),
+  });
+}
+
 /** Each dissolved total responds to a push by what is left of it once the solids have taken their part. */
 function writeResponses(draft: Draft, places: ReadonlyMap<Row, number>, residuals: Row, steps: Row): void {
   const { image, equations, system } = draft;
@@ -143,6 +157,7 @@ export function writeLaneTables(draft: Draft): void {
   const { [Plan.Residuals]: residuals, [Plan.Steps]: steps } = draft.header;
   writeResiduals(draft, places, residuals);
   writeJacobian(draft, places, residuals, steps);
+  writeRises(draft, places, steps);
   writeResponses(draft, places, residuals, steps);
   writePartition(draft);
 }

@@ -63,11 +63,12 @@ export function addExponentials(draft: Draft, all: readonly Exponential[], balan
     if (pressureSlope) equations.term(draft.productRow(row, pressureSlope), -1, counted, strength, part);
     return { row, vector, strengthSlopes: [gamma?.slope, pressureSlope].flatMap((slope) => slope || []) };
   });
+  draft.logarithms.push(...made.map(({ vector }) => vector.terms));
   draft.set({
     [Plan.SpeciesCount]: all.length,
     [Plan.LnAmounts]: logarithms,
     [Plan.Amounts]: amounts,
-    [Plan.LnAmountProgram]: image.combinations(made.map(({ vector }, i) => [rowAt(logarithms, i), vector.terms])),
+    [Plan.LnAmountProgram]: image.combinations(draft.logarithms.map((terms, i) => [rowAt(logarithms, i), terms])),
   });
   return made;
 }

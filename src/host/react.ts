@@ -55,7 +55,7 @@ export async function react(
   const { derivatives, signal } = options;
   if (signal) await heedAbort(signal);
   const clipped = policy === "clip" ? clipNegatives(store, hostFields) : 0;
-  const solve = { dt, theta: derivatives ? 1 : options.theta, derivatives };
+  const solve = { dt, theta: derivatives ? 1 : options.theta, derivatives, inSeries: true };
   const failures = await (policy === "reject" ? reactRejecting(store, solve) : store.react(solve));
   if (!failures) return { converged: true, iterations: 1, failed: [], clipped };
   const failed = store.failedNodes();

@@ -59,7 +59,7 @@ function fieldsOf(
       : [];
   return [
     ...store.zones.flatMap(({ block }, k) =>
-      block.fields().map((field) => ({ ...field, name: zonePrefix(store, k) + field.name })),
+      [...block.fields(), ...block.history()].map((field) => ({ ...field, name: zonePrefix(store, k) + field.name })),
     ),
     ...rows("mobile", store.soleBlock ? undefined : store.mobile),
     required("status", status),

@@ -6,6 +6,7 @@ import { type CompiledPlan, compilePlan, type PlanSpec } from "../compile/plan.j
 import { VOLUME_DEFAULTS } from "../compile/pressure-terms.js";
 import type { StateLayout } from "../compile/state-layout.js";
 import { binary } from "./chemistry.generated.js";
+import { historyNames, planChecksum } from "./history.js";
 import { compile, createMemory, HEAP_BASE, instantiate } from "./wasm.js";
 
 export type Solve = (
@@ -74,6 +75,9 @@ export class Engine {
   readonly iterations: Int32Array;
   readonly worstEquation: Int32Array;
   readonly window: Float64Array;
+  /** Live views of what the nodes remember of their last steps, by name. It is empty unless `remembers` was given. */
+  readonly history: ReadonlyMap<string, Float64Array>;
+  private readonly historyAddress: number;
   private readonly kernel: Exports;
   private readonly view: DataView;
   private readonly program: number;
@@ -84,6 +88,7 @@ export class Engine {
     specs: readonly PlanSpec[],
     readonly count: number,
     shared = false,
+    remembers = false,
   ) {
     let end = HEAP_BASE;
     const reserve = (bytes: number): number => {
@@ -106,6 +111,8 @@ export class Engine {
     const [status, iterations, worst] = [0, 1, 2].map(() => reserve(4 * count));
     // The last batch is read whole, so the fields are followed by a row's worth of room.
     const fields = reserve(8 * count * layout.length + ROW_BYTES);
+    const remembered = remembers ? historyNames(this.plans[0]) : [];
+    this.historyAddress = remembers ? reserve(8 * count * remembered.length + ROW_BYTES) : 0;
 
     this.memory = createMemory(end, shared);
     this.module = compile(binary, shared);
@@ -114,6 +121,9 @@ export class Engine {
     for (const { draft } of this.plans) new Uint8Array(buffer).set(draft.image.bytes, draft.image.base);
     this.view = new DataView(buffer);
     this.state = new Float64Array(buffer, fields, count * layout.length);
+    this.history = new Map(
+      remembered.map((name, f) => [name, new Float64Array(buffer, this.historyAddress + 8 * f * count, count)]),
+    );
     this.window = new Float64Array(buffer, window, windowLength);
     [this.status, this.iterations, this.worstEquation] = [status, iterations, worst].map(
       (at) => new Int32Array(buffer, at, count),
@@ -124,6 +134,7 @@ export class Engine {
       [Nodes.Status]: status,
       [Nodes.Iterations]: iterations,
       [Nodes.WorstEquation]: worst,
+      [Nodes.PlanChecksum]: remembers && planChecksum(this.plans[0]),
     });
   }
 
@@ -143,6 +154,11 @@ export class Engine {
 
   writeNode(node: number, fields: Float64Array): void {
     for (let f = 0; f < fields.length; f++) this.state[f * this.count + node] = fields[f];
+  }
+
+  /** Says whether the next solves are steps in time, which use the history and add to it. */
+  useHistory(used: boolean): void {
+    writeSlots(this.view, this.nodes, { [Nodes.History]: used && this.historyAddress });
   }
 
   /** Returns how many nodes failed. A negative `theta` asks for error-controlled kinetics. */

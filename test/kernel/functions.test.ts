@@ -4,10 +4,12 @@ import { kernel, numbersAt, sequence, Workspace } from "./numerics.js";
 
 function apply(routine: "expRows" | "logRows", values: number[]): number[] {
   const work = new Workspace();
-  const at = work.array(values);
+  const rows = Math.ceil(values.length / LANES);
+  const to = work.array(Array(rows * LANES).fill(0));
+  const from = work.array(values);
   work.load();
-  kernel[routine](at, at, Math.ceil(values.length / LANES));
-  return numbersAt(at, values.length);
+  kernel[routine](to, from, rows);
+  return numbersAt(to, values.length);
 }
 
 const spread = (from: number, to: number) => sequence(4001, (k) => from + ((to - from) * k) / 4000);

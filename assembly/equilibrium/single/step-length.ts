@@ -1,4 +1,4 @@
-// How far directionalDerivative a Newton direction one lane may go. A sum of exponentials falls directionalDerivative any Newton step that raises none
+// How far along a Newton direction one lane may go. A sum of exponentials falls along any Newton step that raises none
 // of its terms by more than e^1.79, so the caps here stand in for a line search on the convex function.
 
 import { ABSENT_BELOW, Carrier, DenseArray, Member, Phase, PhaseKind, Plan, Unknown } from "../../layout";
