@@ -3,21 +3,17 @@
 import { ZERO_CELSIUS } from "./constants";
 import { equilibrate } from "./equilibrium/equilibrate";
 import { evaluateSpecies } from "./equilibrium/evaluate";
-import { statuses } from "./equilibrium/outcome";
 import { clearPush, prepareResponses, push, respond } from "./equilibrium/sensitivities";
-import { respondWithKinetics } from "./kinetics/extent-system";
-import { extrapolate } from "./kinetics/extrapolation";
-import { integrate, thetaStep } from "./kinetics/integrate";
-import { observeRates, reactionCount } from "./kinetics/rates";
-import { LANES, Plan, Status } from "./layout";
+import { observeReactions, react, reactionCount, respondWithKinetics } from "./kinetics/react";
+import { LANES, Nodes, Plan, Status } from "./layout";
 import { get, getIndex, put } from "./math/array";
 import { has, row } from "./math/lanes";
 import { combine } from "./math/programs";
 import { gasAtPressures, setGasTemperature } from "./models/gas";
+import { advanceBatch } from "./nodes/advance";
 import { loadBatch } from "./nodes/load";
-import { setMolalities } from "./nodes/partition";
 import { storeBatch } from "./nodes/store";
-import { count, table, usePlan } from "./plan";
+import { address, count, table, usePlan } from "./plan";
 
 /** Writes ∂(mobile after)/∂(mobile before) for `nodes` lanes, one matrix after another. */
 function writeDerivatives(out: usize, nodes: i32, converged: i32, kinetic: bool): void {
@@ -37,11 +33,6 @@ function writeDerivatives(out: usize, nodes: i32, converged: i32, kinetic: bool)
   }
 }
 
-function react(lanes: i32, dt: f64, theta: f64): i32 {
-  if (theta >= 0) return thetaStep(lanes, dt, theta);
-  return table(Plan.EulerArrays) !== 0 ? extrapolate(lanes, dt) : integrate(lanes, dt);
-}
-
 /**
  * Solves nodes `first` to `end` − 1, and returns how many failed. Kinetic reactions run for `dt` seconds: in one step
  * of the θ scheme, or with error control if `theta` is negative. Derivatives go to `derivatives`, unless that is 0.
@@ -50,15 +41,20 @@ export function solve(plan: usize, nodes: usize, first: i32, end: i32, dt: f64, 
   usePlan(plan);
   const kinetic = dt > 0 && reactionCount() > 0;
   const matrixBytes = (count(Plan.MobileCount) * count(Plan.MobileCount)) << 3;
-  let failed = 0;
+  const inSeries = !kinetic && derivatives === 0 && address(nodes, Nodes.History) !== 0;
   for (let node = first; node < end; node += LANES) {
+    if (inSeries) {
+      advanceBatch(nodes, node, end);
+      continue;
+    }
     const lanes = loadBatch(nodes, node, end);
     const width = min(LANES, end - node);
     const converged = !kinetic ? equilibrate(lanes) : react(lanes, dt, theta);
     if (derivatives !== 0) writeDerivatives(derivatives + (node - first) * matrixBytes, width, converged, kinetic);
     storeBatch(nodes, node, end, converged);
-    for (let lane = 0; lane < width; lane++) if (getIndex(statuses(), lane) > Status.Dry) failed++;
   }
+  let failed = 0;
+  for (let node = first; node < end; node++) if (getIndex(address(nodes, Nodes.Status), node) > Status.Dry) failed++;
   return failed;
 }
 
@@ -80,11 +76,7 @@ export function observe(
   for (let node = first; node < end; node += LANES) {
     const lanes = loadBatch(nodes, node, end);
     evaluateSpecies();
-    if (reactionCount() > 0) {
-      setMolalities(table(Plan.Mobile));
-      combine(table(Plan.ProbeProgram));
-      for (let lane = 0; lane < LANES; lane++) if (has(lanes, lane)) observeRates(lane);
-    }
+    if (reactionCount() > 0) observeReactions(lanes);
     combine(program);
     for (let k = 0; k < results; k++) {
       for (let lane = 0; lane < min(LANES, end - node); lane++) {

@@ -3,22 +3,8 @@
 import { HOTTEST, LARGEST_TOTAL, ZERO_CELSIUS } from "../constants";
 import { iterationCounts, setStatus, statuses } from "../equilibrium/outcome";
 import { balanceCount, memberAt, memberCount, phaseAt, phaseCount, setValue, value } from "../equilibrium/tables";
-import { reactionAt, reactionCount } from "../kinetics/rates";
-import {
-  ABSENT,
-  GasArray,
-  LANES,
-  Logarithm,
-  Member,
-  Mode,
-  Nodes,
-  Phase,
-  PhaseKind,
-  Plan,
-  Reaction,
-  ReactionRow,
-  Status,
-} from "../layout";
+import { loadExtents } from "../kinetics/fields";
+import { ABSENT, GasArray, LANES, Logarithm, Member, Mode, Nodes, Phase, PhaseKind, Plan, Status } from "../layout";
 import { clear, get, put } from "../math/array";
 import { log } from "../math/exp-log";
 import {
@@ -27,7 +13,6 @@ import {
   choose,
   clearRows,
   copyRow,
-  copyRows,
   div,
   has,
   isPositive,
@@ -52,9 +37,14 @@ export function fieldAddress(nodes: usize, field: i32, first: i32): usize {
   return address(nodes, Nodes.Fields) + (((field as usize) * address(nodes, Nodes.Count) + first) << 3);
 }
 
+/** The bytes from a node's field to its next. */
+export function fieldStride(nodes: usize): usize {
+  return address(nodes, Nodes.Count) << 3;
+}
+
 /** Copies the fields in, and returns the lanes in which they are all finite. */
 function stage(nodes: usize, first: i32): i32 {
-  const stride = address(nodes, Nodes.Count) << 3;
+  const stride = fieldStride(nodes);
   const end = row(table(Plan.Fields), count(Plan.FieldCount));
   let source = fieldAddress(nodes, 0, first);
   let poison = splat(0);
@@ -137,6 +127,15 @@ function loadLogarithms(v: usize, perWater: v128): void {
   }
 }
 
+/** Works out what follows from the fields of the sites and the areas. */
+export function loadSorbents(): void {
+  for (let v: usize = 0; v < ROW; v += PAIR) {
+    const perWater = div(splat(1), read(table(Plan.Water) + v));
+    loadLogarithms(v, perWater);
+    loadModels(v, perWater);
+  }
+}
+
 /** A fixed partial pressure takes the fugacity of the pure gas at that pressure. */
 function loadReservoir(phase: usize, lanes: i32): void {
   for (let lane = 0; lane < LANES; lane++) {
@@ -149,21 +148,21 @@ function loadReservoir(phase: usize, lanes: i32): void {
   }
 }
 
+/** The lanes that have a node, in the batch from `first` and short of `end`. */
+export function lanesOfBatch(first: i32, end: i32): i32 {
+  return end - first < LANES ? (1 << (end - first)) - 1 : ALL_LANES;
+}
+
 /** Loads the nodes from `first`, up to a batch of them and short of `end`. Returns the lanes that can be solved. */
 export function loadBatch(nodes: usize, first: i32, end: i32): i32 {
-  const lanes = screen(end - first < LANES ? (1 << (end - first)) - 1 : ALL_LANES, stage(nodes, first));
+  const lanes = screen(lanesOfBatch(first, end), stage(nodes, first));
   updateThermal(lanes);
   if (count(Plan.Mode) !== Mode.Carried) clearRows(table(Plan.LnWater), 1);
-  for (let v: usize = 0; v < ROW; v += PAIR) {
-    const perWater = div(splat(1), read(table(Plan.Water) + v));
-    loadTotals(v, perWater);
-    loadLogarithms(v, perWater);
-    loadModels(v, perWater);
-  }
+  for (let v: usize = 0; v < ROW; v += PAIR) loadTotals(v, div(splat(1), read(table(Plan.Water) + v)));
+  loadSorbents();
   for (let p = 0; p < phaseCount(); p++) {
     if (int(phaseAt(p), Phase.Kind) === PhaseKind.Reservoir) loadReservoir(phaseAt(p), lanes);
   }
-  if (reactionCount() > 0) copyRows(table(Plan.StartTotals), table(Plan.Totals), balanceCount());
-  for (let r = 0; r < reactionCount(); r++) clearRows(address(reactionAt(r), Reaction.Rows), ReactionRow.Width);
+  loadExtents();
   return lanes;
 }

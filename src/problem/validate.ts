@@ -221,6 +221,12 @@ class Rules {
     if (cells <= LIMITS.cells) this.limit("profileRows", cells * (profiles.length + 1), at);
     if (dt) this.limit("timeSteps", time / dt, at);
     if (timeUnit) this.attempt(() => unitFactor(timeUnit, "time", at));
+    if (transport.speciesDiffusion && transport.diffusion)
+      this.refuse(
+        "BAD_VALUE",
+        "With diffusion by species, each solute has its own coefficient. Take diffusion out.",
+        at,
+      );
     this.flows(transport);
     const late = profiles.find((profile) => profile > time * SLACK);
     if (late) this.refuse("BAD_VALUE", `A profile at ${late} s lies after the end, at ${time} s.`, at);
@@ -323,10 +329,13 @@ class Rules {
   }
 }
 
-/** Throws an InputError that lists every fault of `problem`, whether it was read from a file or made in code. */
-export function validateProblem(problem: Problem): void {
+/**
+ * Throws an InputError that lists every fault of `problem`, whether it was read from a file or made in code. The shape of
+ * the parts that it shares with a `sound` problem is not checked again.
+ */
+export function validateProblem(problem: Problem, sound?: Problem): void {
   const faults = new Faults();
-  PROBLEM.check(problem, { key: "problem", faults });
+  PROBLEM.check(problem, { key: "problem", faults, sound });
   try {
     new Rules(problem, faults).check();
   } catch (error) {

@@ -23,6 +23,14 @@ export interface SpeciesState {
   readonly molarVolume: number;
 }
 
+/** All the solutes of a system at once. `solutes` is the same array for every calculation on that system. */
+export interface SoluteTable {
+  readonly solutes: readonly Pick<SpeciesState, "name" | "elements" | "states">[];
+  readonly molalities: readonly number[];
+  /** NaN for a solute that cannot form here. They hold until the next table is asked for. */
+  readonly logActivities: Float64Array;
+}
+
 export interface PhaseState {
   readonly name: string;
   readonly formula: string;
@@ -30,6 +38,14 @@ export interface PhaseState {
   readonly saturationIndex: number;
   /** At the temperature and the pressure of the calculation. */
   readonly logK: number;
+}
+
+/** Likewise all the phases that a system can form, in alphabetical order. */
+export interface PhaseTable {
+  readonly phases: readonly Pick<PhaseState, "name" | "formula">[];
+  /** NaN for a phase whose elements are not all here. Both hold until the next table is asked for. */
+  readonly indices: Float64Array;
+  readonly logKs: Float64Array;
 }
 
 export interface GasState {
@@ -89,19 +105,27 @@ export interface Calculation {
   logKShift(entry: DatabaseEntry): number;
   /** Dissolved moles of an element or a valence state (`Fe`, `Fe(2)`, `Fe(+2)`); H and O include the water. 0 if absent. */
   dissolved(name: string): number;
+  /** The elements that are dissolved, in alphabetical order. */
+  elements(): string[];
   /** The elements that are dissolved, with the valence states of those that have them, in alphabetical order. */
   masters(): string[];
   /** A dissolved or sorbed species, `H2O` and `e-` too; undefined if it cannot form here. */
   species(name: string): SpeciesState | undefined;
   allSpecies(): readonly SpeciesState[];
+  sorbedSpecies(): readonly SpeciesState[];
+  soluteTable(): SoluteTable;
+  /** mol/kgw of all solutes together. */
+  readonly totalMolality: number;
   /** Any phase of the database; undefined if its elements are not all here. */
   phase(name: string): PhaseState | undefined;
-  allPhases(): PhaseState[];
+  phaseTable(): PhaseTable;
   /** The gases of the gas phase, and those among the equilibrium phases. */
   gas(name: string): GasState | undefined;
   surfaces(): SurfaceState[];
   /** The pe of each pair of valence states that an initial solution gives. */
   couples(): { readonly name: string; readonly pe: number }[];
+  /** Whether all that can be read of its water is the same as of another's, to the last bit. */
+  hasWaterOf(other: Calculation): boolean;
   /** What to know before trusting it, such as a model used past its range. */
   warnings(): string[];
 }
