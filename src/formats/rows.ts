@@ -29,7 +29,7 @@ const MAX_QUOTED_LINES = 50;
 const MAX_LINE_LENGTH = 1_000_000;
 
 /** UTF-16 if the file is marked so; UTF-8 unless that spoils more characters than it reads; else Windows-1252. */
-function encodingOf(source: ByteSource): string {
+export function encodingOf(source: ByteSource): string {
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   let margin = 0;
   let first = true;

@@ -1,55 +1,35 @@
-// The files that `cheproo run` would write, and the input that made them.
-import { strToU8, zipSync } from "fflate";
+// The files that the command would write, and the input that made them.
 import { formatCsv } from "../formats/csv.js";
-import { renderPhreeqcReport, renderReport } from "../report/report.js";
+import { renderContent } from "../report/report.js";
 import { button, download, element } from "../report/view/dom.js";
 import { fileName } from "../report/view/export.js";
-import type { Finished, FinishedPhreeqc, FinishedProblem, Input } from "./messages.js";
+import { writeArchive } from "./archive.js";
+import { lastPart } from "./file-kinds.js";
+import { bytesOf, type Input } from "./input.js";
+import type { Finished } from "./messages.js";
 
-type Maker = [name: string, make: () => string];
+const save = (name: string, content: BlobPart): void =>
+  download(name, new Blob([content], { type: "application/octet-stream" }));
 
-/** A name from a link or an input may hold a path, which would unpack outside the archive's folder. */
-const withoutPath = (name: string): string => name.replace(/^.*[\\/]/s, "");
-
-function phreeqcFiles({ phreeqc, listing, options }: FinishedPhreeqc): Maker[] {
-  return [
-    ...phreeqc.files.map(({ name, text }): Maker => [withoutPath(name), () => text]),
-    [`${withoutPath(options.title)}.out`, () => listing],
-    ["report.html", () => renderPhreeqcReport(phreeqc, options)],
-  ];
-}
-
-function resultFiles({ results, options }: FinishedProblem): Maker[] {
-  const { warnings: _, failures, ...tables } = results;
-  const files = Object.entries(tables).flatMap(([name, table]): Maker[] =>
-    table ? [[`${name}.csv`, () => formatCsv(table)]] : [],
-  );
-  files.push(["report.html", () => renderReport(results, options)]);
-  if (failures.length) files.push(["failures.txt", () => failures.map(({ message }) => `${message}\n`).join("")]);
-  return files;
-}
-
-function saveZip(name: string, files: [name: string, text: string][]): void {
-  const zip = zipSync(Object.fromEntries(files.map(([path, text]) => [path, strToU8(text)])));
-  download(`${name}.zip`, new Blob([zip as Uint8Array<ArrayBuffer>], { type: "application/zip" }));
-}
-
-const inputFiles = ({ files }: Input): [string, string][] =>
-  Object.entries(files).map(([name, text]) => [withoutPath(name), text]);
-
-/** One file as it is, several as an archive. */
+/** One file as it is; several, or one with options, as an archive. */
 export function saveInput(input: Input): void {
-  const files = inputFiles(input);
-  if (files.length > 1) saveZip("cheproo-input", files);
-  else download(files[0][0], new Blob([files[0][1]], { type: "application/octet-stream" }));
+  const names = Object.keys(input.files);
+  if (names.length === 1 && !input.flags && !input.diagram) save(lastPart(names[0]), bytesOf(input, names[0]));
+  else save("cheproo-input.zip", writeArchive(input));
 }
 
-export function downloadBar(finished: Finished, input: Input): HTMLElement {
-  const files = "phreeqc" in finished ? phreeqcFiles(finished) : resultFiles(finished);
+export function downloadBar({ content, files, report }: Finished, input: Input): HTMLElement {
+  const makers: [name: string, make: () => string][] = [
+    ...files.map(([name, file]): [string, () => string] => [
+      name,
+      () => (typeof file === "string" ? file : formatCsv(file)),
+    ]),
+    [report, () => renderContent(content)],
+  ];
   const all = button("All (.zip)", () => {
-    const results = files.map(([name, make]): [string, string] => [`results/${name}`, make()]);
-    saveZip(fileName(finished.options.title), [...inputFiles(input), ...results]);
+    const results = makers.map(([name, make]): [string, string] => [name, make()]);
+    save(`${fileName(content.title)}.zip`, writeArchive(input, results));
   });
-  const each = files.map(([name, make]) => button(name, () => download(name, new Blob([make()]))));
+  const each = makers.map(([name, make]) => button(name, () => save(name, make())));
   return element("div", { className: "downloads", role: "group", ariaLabel: "Download" }, "Download", all, ...each);
 }

@@ -6,6 +6,7 @@ import { EditorView, keymap } from "@codemirror/view";
 import { basicSetup } from "codemirror";
 import type { Location } from "../problem/errors.js";
 import { tagSpecs } from "./completion.js";
+import { kindOf } from "./file-kinds.js";
 import type { Fault } from "./messages.js";
 import { phreeqcLanguage } from "./phreeqc-language.js";
 
@@ -14,17 +15,18 @@ const PLAIN: Extension = [];
 /** Characters at the start of a file that tell its language. */
 const OPENING = 5000;
 
-function languageOf(text: string): Extension {
+function languageOf(name: string, text: string): Extension {
   if (/^\s*</.test(text)) return XML;
-  return /^\s*['"‘’“]/.test(text) ? PLAIN : phreeqcLanguage;
+  return /^\s*['"‘’“]/.test(text) || kindOf(name, text) === "sheet" ? PLAIN : phreeqcLanguage;
 }
 
 const language = new Compartment();
 /** One kind of input may be pasted over another. */
-const followLanguage = EditorState.transactionExtender.of(({ docChanged, newDoc, startState }) => {
-  const wanted = docChanged && languageOf(newDoc.sliceString(0, OPENING));
-  return wanted && wanted !== language.get(startState) ? { effects: language.reconfigure(wanted) } : null;
-});
+const followLanguage = (name: string): Extension =>
+  EditorState.transactionExtender.of(({ docChanged, newDoc, startState }) => {
+    const wanted = docChanged && languageOf(name, newDoc.sliceString(0, OPENING));
+    return wanted && wanted !== language.get(startState) ? { effects: language.reconfigure(wanted) } : null;
+  });
 
 /** From a fault's column, or else the line's first character, to the end of that tag or line. */
 function rangeOf(text: Text, { line: number = 1, column }: Location): { from: number; to: number } {
@@ -57,13 +59,15 @@ export class Editor {
   }
 
   /** Adds a file, or replaces the one of that name. */
-  set(name: string, text: string): void {
+  set(name: string, text: string, readOnly: boolean = false): void {
     const extensions = [
       basicSetup,
       lintGutter(),
-      EditorView.lineWrapping,
-      language.of(languageOf(text)),
-      followLanguage,
+      EditorState.readOnly.of(readOnly),
+      // The rows of a sheet read better unbroken.
+      readOnly || kindOf(name, text) !== "sheet" ? EditorView.lineWrapping : [],
+      language.of(languageOf(name, text)),
+      followLanguage(name),
       // The page runs the problem on these keys; the editor must not also add a line.
       Prec.highest(keymap.of(["Ctrl-Enter", "Meta-Enter"].map((key) => ({ key, run: () => true })))),
       EditorView.contentAttributes.of({ "aria-label": name }),

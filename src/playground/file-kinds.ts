@@ -1,20 +1,50 @@
 // Tells the files that can be run from those that serve them.
 import { isPhreeqcInput } from "../phreeqc/input/recognise.js";
+import type { Input } from "./input.js";
+
+type Files = Readonly<Record<string, string>>;
+
+export const WORKBOOK = /\.(xls[xmb]?|ods)$/i;
+/** A path in quotes, as XML and RETRASO write it, or after one of PHREEQC's keywords. */
+export const REFERENCE =
+  /(?<=["'])[^"'\n<>]{1,500}(?=["'])|(?<=^[ \t]{0,99}(?:include\$|database)[ \t]{1,99})[^\s;#"]([^\n;#]*[^\s;#])?/gim;
+
+export const lastPart = (path: string): string => path.replace(/^.*[\\/]/s, "");
 
 /** An input may define species too, but only a database defines water itself. */
 export function isPhreeqcDatabase(text: string): boolean {
   return /^[ \t]*H2O[ \t]*=[ \t]*\+?[ \t]*(1\.?0*[ \t]*)?H2O[ \t]*($|[;#])/m.test(text);
 }
 
-function isIncluded(name: string, files: Readonly<Record<string, string>>): boolean {
-  const names = Object.values(files).flatMap((text) => [...text.matchAll(/^[ \t]*include\$[ \t]+([^\n;#]*)/gim)]);
-  return names.some(([, path]) => path.trim().split(/[\\/]/).at(-1) === name);
+export const databasesIn = ({ main, files }: Input): string[] =>
+  Object.keys(files).filter((name) => name !== main && isPhreeqcDatabase(files[name]));
+
+function isNamedByAnother(name: string, files: Files): boolean {
+  const others = Object.keys(files).filter((other) => other !== name && files[other].includes(lastPart(name)));
+  return others.some((other) => files[other].match(REFERENCE)?.some((path) => lastPart(path) === lastPart(name)));
+}
+
+/** Which reader a file is for. A faulty file goes by its name, so that its own reader says what is wrong with it. */
+export function kindOf(name: string, text: string): "problem" | "phreeqc" | "sheet" | undefined {
+  if (/^\s*</.test(text)) return /\.(html?|svg)$/i.test(name) ? undefined : "problem";
+  if (/\.(csv|tsv)$/i.test(name) || WORKBOOK.test(name)) return "sheet";
+  if (isPhreeqcInput(text, name)) return "phreeqc";
+  if (/^(.*[,;\t|])?[ "]*pH\b.*[,;\t|]|[,;\t|][ "]*pH\b/m.test(text.slice(0, 20_000))) return "sheet";
+  if (/\.(pqi|phr|phrq)$/i.test(name)) return "phreeqc";
+  // RETRASO's gen.inp and gri.inp hold flow and the grid, which are not read.
+  return /((?<!gen|gri)\.inp|\.xml)$/i.test(name) ? "problem" : undefined;
 }
 
 /** Whether a file can be run, rather than being a database, or a system or a part of an input that another names. */
-export function isProblem(name: string, files: Readonly<Record<string, string>>): boolean {
+export function isRunnable(name: string, files: Files): boolean {
   const text = files[name];
-  if (isPhreeqcInput(text, name)) return !isPhreeqcDatabase(text) && !isIncluded(name, files);
-  // RETRASO's gen.inp and gri.inp hold flow and the grid, which are not read.
-  return /(?<!gen|gri)\.inp$/i.test(name) || /<cheproo[\s>]/i.test(text);
+  if (/^\s*</.test(text) && /<cheproo[\s>]/i.test(text)) return true;
+  if (/^\s*(<[?!][^>]*>\s*)*<chemicalsystem[\s/>]/i.test(text) || isPhreeqcDatabase(text)) return false;
+  return kindOf(name, text) !== undefined && !isNamedByAnother(name, files);
+}
+
+/** Of files that come together, the one to run: a problem before a sheet. */
+export function firstToRun(names: readonly string[], files: Files): string | undefined {
+  const runnable = names.filter((name) => isRunnable(name, files));
+  return runnable.find((name) => kindOf(name, files[name]) !== "sheet") ?? runnable[0];
 }

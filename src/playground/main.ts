@@ -1,79 +1,26 @@
-// The playground's controls, and what its address says to open.
-import { element } from "../report/view/dom.js";
+// The playground's controls.
 import { saveInput } from "./downloads.js";
-import { examples } from "./examples.generated.js";
-import type { Input } from "./messages.js";
-import { part, say } from "./page.js";
-import { Session } from "./session.js";
-import { decodeInput, encodeInput, isShared } from "./share.js";
+import { readDropped } from "./dropped.js";
+import { dismissible, part, say } from "./page.js";
+import { Shelf } from "./shelf.js";
 
-const FIRST_EXAMPLE = "wad";
 /** Mail and chat programs may cut a link that is longer. */
 const SAFE_LINK_LENGTH = 8000;
 
-const picker = part<HTMLSelectElement>("example");
 const chooser = part<HTMLInputElement>("chooser");
-const link = part<HTMLInputElement>("link");
-const session = new Session(() => setAddress(""));
-const { workspace } = session;
-/** The example that the files came from, if any. */
-let origin = "";
-
-/** The address says what is on the page, or nothing. */
-function setAddress(fragment: string): void {
-  if (location.hash !== fragment) history.replaceState(null, "", location.pathname + location.search + fragment);
-  link.hidden = true;
-}
-
-function setOrigin(example: string): void {
-  origin = picker.value = example;
-}
-
-function open(input: Input, example = ""): boolean {
-  if (workspace.edited && !confirm("Discard your changes to the input?")) {
-    picker.value = origin;
-    return false;
-  }
-  setOrigin(example);
-  workspace.load(input);
-  session.clearResults();
-  void session.run();
-  return true;
-}
-
-function openExample(name: string): boolean {
-  const example = examples.find((each) => each.name === name);
-  return example !== undefined && open(example.input, name);
-}
-
-async function openAddress(): Promise<void> {
-  const { hash } = location;
-  const shared = isShared(hash) ? await decodeInput(hash) : undefined;
-  const named = examples.find(({ name }) => hash === `#example=${name}`);
-  const broken = hash !== "" && !shared && !named;
-  part("broken").hidden = !broken;
-  if (shared) open(shared);
-  else if (named || !workspace.input.main) openExample(named?.name ?? FIRST_EXAMPLE);
-}
+const help = part<HTMLDialogElement>("help");
+const shelf = new Shelf();
+const { session } = shelf;
 
 async function addFiles(files: File[]): Promise<void> {
-  try {
-    if (!(await workspace.add(files))) return;
-  } catch (error) {
-    say("No file was added.");
-    workspace.showFaults([{ text: (error as Error).message }]);
-    return;
-  }
-  setOrigin("");
-  session.clearResults();
-  await session.run();
+  const dropped = await readDropped(files);
+  shelf.add(dropped);
+  dismissible("refused", dropped.refused.join(" "));
 }
 
 async function share(): Promise<void> {
-  const { input } = workspace;
-  setAddress(await encodeInput(input));
-  workspace.markSaved(input);
-  link.value = location.href;
+  const link = part<HTMLInputElement>("link");
+  link.value = await shelf.share();
   link.hidden = false;
   link.select();
   const copied = await navigator.clipboard?.writeText(link.value).then(
@@ -85,18 +32,13 @@ async function share(): Promise<void> {
 }
 
 async function run(): Promise<void> {
+  shelf.dismissBroken();
   const ran = await session.run();
   // On a phone the results lie below the input, out of sight.
   const { top } = part("output").getBoundingClientRect();
   if (ran && top > innerHeight / 2) part("output").scrollIntoView();
 }
 
-picker.append(...examples.map(({ name, title }) => element("option", { value: name }, title)));
-picker.onchange = () => {
-  if (!openExample(picker.value)) return;
-  setAddress(`#example=${picker.value}`);
-  part("broken").hidden = true;
-};
 chooser.onchange = () => {
   void addFiles([...(chooser.files ?? [])]);
   chooser.value = "";
@@ -106,16 +48,25 @@ part("run").onclick = run;
 part("cancel").onclick = () => session.cancel();
 part("share").onclick = share;
 part("save").onclick = () => {
-  saveInput(workspace.input);
-  workspace.markSaved(workspace.input);
+  saveInput(session.workspace.input);
+  shelf.markSaved(session.workspace.input);
 };
+part("restore").onclick = () => shelf.restoreOriginal();
+part("forget").onclick = () => shelf.forget();
+part("dismiss-broken").onclick = () => shelf.dismissBroken();
+part("open-help").onclick = () => help.showModal();
+part("close-help").onclick = () => help.close();
+// On a phone the buttons and the notices lie over the top of the results.
+new ResizeObserver(([{ target }]) =>
+  document.documentElement.style.setProperty("--covered", `${target.clientHeight}px`),
+).observe(part("top"));
 
 addEventListener("keydown", (event) => {
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
     event.preventDefault();
     void run();
   }
-  if (event.key === "Escape" && !event.defaultPrevented) session.cancel();
+  if (event.key === "Escape" && !event.defaultPrevented && !help.open) session.cancel();
 });
 // Captured, or the editor would paste a dropped file into the one on show.
 for (const type of ["dragover", "dragleave", "drop"] as const) {
@@ -128,7 +79,10 @@ for (const type of ["dragover", "dragleave", "drop"] as const) {
   };
   addEventListener(type, listener, { capture: true });
 }
-addEventListener("beforeunload", (event) => workspace.edited && event.preventDefault());
-addEventListener("hashchange", openAddress);
+addEventListener("beforeunload", (event) => shelf.isAtRisk() && event.preventDefault());
+// A phone may end a page that is out of sight without a word.
+document.addEventListener("visibilitychange", () => shelf.flush());
+addEventListener("storage", () => shelf.showState());
+addEventListener("hashchange", () => shelf.openAddress());
 
-await openAddress();
+await shelf.openAddress();

@@ -1,14 +1,10 @@
 // What the page and its workers say to each other.
-import type { PhreeqcResults } from "../phreeqc/phreeqc.js";
 import type { Location } from "../problem/errors.js";
-import type { Results } from "../problem/results.js";
-import type { ReportOptions } from "../report/content.js";
+import type { Table } from "../problem/results.js";
+import type { Content } from "../report/content.js";
+import type { Input } from "./input.js";
 
-/** Files by name, and which of them is the problem. */
-export interface Input {
-  main: string;
-  files: Record<string, string>;
-}
+export type { Input };
 
 /** `check` reads the input and solves nothing. */
 export interface Job {
@@ -21,21 +17,18 @@ export interface Fault {
   at?: Location;
 }
 
-export interface FinishedProblem {
-  results: Results;
-  options: ReportOptions;
+export interface Finished {
+  content: Content;
+  /** The files that the command would write, but for the report. A table becomes CSV. */
+  files: [name: string, content: string | Table][];
+  /** The name of the report's file. */
+  report: string;
 }
-
-export interface FinishedPhreeqc {
-  phreeqc: PhreeqcResults;
-  listing: string;
-  options: Pick<ReportOptions, "title">;
-}
-
-export type Finished = FinishedProblem | FinishedPhreeqc;
 
 export interface Outcome {
   faults: Fault[];
+  /** The files that nothing read. After a fault that is not known. */
+  unused?: string[];
   finished?: Finished;
 }
 

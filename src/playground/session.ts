@@ -1,11 +1,9 @@
 // Checks the input as it is typed, runs it, and shows what comes of it.
-import { type Content, phreeqcContent, runContent } from "../report/content.js";
-import { note } from "../report/view/dom.js";
 import { plural } from "../report/view/format.js";
-import { showReport } from "../report/view/viewer.js";
-import { downloadBar } from "./downloads.js";
-import type { Finished, Outcome, Progress } from "./messages.js";
-import { part, say } from "./page.js";
+import type { Input } from "./input.js";
+import type { Outcome, Progress } from "./messages.js";
+import { notify, part, say } from "./page.js";
+import { ResultsPane } from "./results-pane.js";
 import { Runner } from "./runner.js";
 import { Workspace } from "./workspace.js";
 
@@ -13,17 +11,18 @@ const CHECK_DELAY_MS = 400;
 
 function summary({ faults, finished }: Outcome, seconds: number): string {
   if (!finished) return `Not run: ${plural(faults.length, "fault")}.`;
-  const failed = faults.length ? `, with ${plural(faults.length, "failure")}` : "";
-  return `Finished in ${seconds.toFixed(seconds < 10 ? 2 : 0)} s${failed}.`;
+  const { length } = finished.content.failures;
+  return `Finished in ${seconds.toFixed(seconds < 10 ? 2 : 0)} s${length ? `, with ${plural(length, "failure")}` : ""}.`;
 }
 
-function contentOf(finished: Finished): Content {
-  if ("phreeqc" in finished) return phreeqcContent(finished.phreeqc, finished.options.title);
-  return runContent(finished.results, finished.options);
+function describeUnused(names: readonly string[], { main, diagram }: Input): string[] {
+  const [reader, them] = [diagram ? "the diagram" : main, names.length > 1 ? "them" : "it"];
+  return names.length ? [`Not used: ${names.join(", ")}. What runs is ${reader}, which does not read ${them}.`] : [];
 }
 
 export class Session {
   readonly workspace = new Workspace(() => this.changed());
+  private readonly results = new ResultsPane();
   private readonly solver = new Runner();
   private readonly checker = new Runner();
   private timer?: ReturnType<typeof setTimeout>;
@@ -32,24 +31,31 @@ export class Session {
 
   constructor(private readonly onChange: () => void) {}
 
+  /** Runs a problem that has just taken the place of another. */
+  start(): void {
+    this.results.startAfresh();
+    notify("unused");
+    void this.run();
+  }
+
   /** Resolves to whether there are new results. */
   async run(): Promise<boolean> {
     const { input } = this.workspace;
-    const [version, started] = [this.version, performance.now()];
+    const [version, started] = [++this.version, performance.now()];
     clearTimeout(this.timer);
     this.checker.cancel();
     const job = this.solver.start({ kind: "run", input }, (progress) => this.showProgress(progress));
+    this.results.compare(input);
     this.showBusy();
     say("Running…");
     const outcome = await job;
     this.showBusy();
     if (!outcome) return false;
     say(summary(outcome, (performance.now() - started) / 1000));
-    if (version === this.version) this.workspace.showFaults(outcome.faults);
+    if (version === this.version) this.showFindings(outcome, input);
     if (!outcome.finished) return false;
-    showReport(part("results"), contentOf(outcome.finished), {});
-    part("results").prepend(downloadBar(outcome.finished, input));
-    part("stale").hidden = version === this.version;
+    this.results.show(outcome.finished, input);
+    this.results.compare(this.workspace.input);
     return true;
   }
 
@@ -59,26 +65,26 @@ export class Session {
     say("Cancelled.");
   }
 
-  /** For when another problem takes this one's place. */
-  clearResults(): void {
-    part("results").replaceChildren(note("The results will appear here."));
-    part("stale").hidden = true;
-  }
-
   private changed(): void {
     this.version++;
-    part("stale").hidden = !part("results").querySelector(".report");
+    this.results.compare(this.workspace.input);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.check(), CHECK_DELAY_MS);
     this.onChange();
   }
 
   private async check(): Promise<void> {
-    const { version } = this;
-    const outcome = await this.checker.start({ kind: "check", input: this.workspace.input });
+    const [{ version }, { input }] = [this, this.workspace];
+    const outcome = await this.checker.start({ kind: "check", input });
     if (!outcome || version !== this.version) return;
-    this.workspace.showFaults(outcome.faults);
+    this.showFindings(outcome, input);
     if (!this.solver.busy) say(outcome.faults.length ? `${plural(outcome.faults.length, "fault")}.` : "Ready to run.");
+  }
+
+  private showFindings({ faults, unused = [] }: Outcome, input: Input): void {
+    this.workspace.showFaults(faults);
+    this.workspace.showUnused(unused);
+    notify("unused", ...describeUnused(unused, input));
   }
 
   private showBusy(): void {

@@ -1,7 +1,7 @@
 // An input as the fragment of a link. Browsers send no fragment to any server.
 import { fromBase64, toBase64 } from "../platform/base64.js";
 import { LIMITS } from "../problem/limits.js";
-import type { Input } from "./messages.js";
+import { type Input, readInput } from "./input.js";
 
 /** Links outlive releases: another encoding needs another prefix, beside this one. */
 const PREFIX = "#input=";
@@ -34,9 +34,7 @@ export async function decodeInput(fragment: string): Promise<Input | undefined> 
     if (!bytes) return undefined;
     const packed = new Blob([bytes]).stream();
     const json = packed.pipeThrough(new DecompressionStream("deflate")).pipeThrough(atMost(LIMITS.fileBytes));
-    const { main, files } = await new Response(json).json();
-    const sound = Object.hasOwn(files, main) && Object.values(files).every((text) => typeof text === "string");
-    return sound ? { main: String(main), files } : undefined;
+    return readInput(await new Response(json).json());
   } catch {
     return undefined;
   }

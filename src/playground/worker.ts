@@ -1,13 +1,10 @@
 // Reads and solves off the page's thread, one job at a time.
-import { Cheproo } from "../cheproo.js";
-import { isPhreeqcInput } from "../phreeqc/input/recognise.js";
 import { InputError, InputErrors, PlatformError, SolveError } from "../problem/errors.js";
+import { taskOf } from "./commands.js";
 import type { Fault, Job, Outcome, Progress, Reply } from "./messages.js";
-import { phreeqcJob } from "./phreeqc-job.js";
+import { TASKS } from "./tasks.js";
 
 const PROGRESS_INTERVAL_MS = 50;
-/** The library takes fewer for a short column, and one where the page is not cross-origin isolated. */
-const THREADS = Math.min(4, navigator.hardwareConcurrency || 1);
 
 const reply = (message: Reply): void => postMessage(message);
 
@@ -28,20 +25,13 @@ function faultsOf(error: unknown): Fault[] {
 }
 
 async function work({ kind, input }: Job): Promise<Outcome> {
-  if (isPhreeqcInput(input.files[input.main] ?? "", input.main)) {
-    const finished = await phreeqcJob({ kind, input }, THREADS);
-    return { faults: finished?.phreeqc.failures.flatMap(faultsOf) ?? [], finished };
-  }
-  const chemistry = await Cheproo.load(input.main, { files: input.files });
-  if (kind === "check") return { faults: [] };
-  const { problem, system } = chemistry;
-  const results = await chemistry.run({ threads: THREADS, onProgress: progressSender() });
-  const options = {
-    title: problem.name ?? input.main,
-    problem,
-    system: { species: system.species, redox: system.redox },
-  };
-  return { faults: results.failures.flatMap(faultsOf), finished: { results, options } };
+  const used = new Set<string | symbol>([input.main]);
+  const files = new Proxy(input.files, { get: (all, name) => used.add(name) && Reflect.get(all, name) });
+  const solve = await TASKS[taskOf(input)]({ input, files, onProgress: progressSender() });
+  const unused = (): string[] => Object.keys(input.files).filter((name) => !used.has(name));
+  if (kind === "check") return { faults: [], unused: unused() };
+  const { failures = [], ...finished } = await solve();
+  return { faults: failures.flatMap(faultsOf), unused: unused(), finished };
 }
 
 addEventListener("message", async ({ data }: MessageEvent<Job>) => {

@@ -1,69 +1,67 @@
-// The input pane: the files, their tabs, and the list of faults.
-import { decodeText } from "../formats/text.js";
-import { LIMITS, tooLarge } from "../problem/limits.js";
+// The input pane: the files, their tabs, the options, and the list of faults.
 import { button, element } from "../report/view/dom.js";
+import type { Dropped } from "./dropped.js";
 import { Editor } from "./editor.js";
-import { isProblem } from "./file-kinds.js";
-import type { Fault, Input } from "./messages.js";
+import { firstToRun, isPhreeqcDatabase, isRunnable, kindOf } from "./file-kinds.js";
+import { FlagForm } from "./flag-form.js";
+import { type Input, tidyInput } from "./input.js";
+import type { Fault } from "./messages.js";
 import { part } from "./page.js";
 
 const MAX_LISTED_FAULTS = 50;
-
-async function readFile(file: File): Promise<[name: string, text: string]> {
-  if (file.size > LIMITS.fileBytes) throw tooLarge(file.name, LIMITS.fileBytes);
-  return [file.name, decodeText(new Uint8Array(await file.arrayBuffer()), file.name)];
-}
+const NOT_SHOWN = "A workbook cannot be shown or edited here. Change it in its own program, and add it again.";
 
 export class Workspace {
-  private readonly editor: Editor;
+  private readonly editor = new Editor(part("editor"), () => this.changed());
+  private readonly form = new FlagForm(part("flags"), () => this.changed());
   private main = "";
+  /** The files that are not text, in base64. */
+  private readonly binary = new Map<string, string>();
   /** The text of each file as it came from an example, a link or the disk, or as it was last saved. */
   private readonly saved = new Map<string, string>();
-  /** The files that an example or a link brought. */
-  private brought: string[] = [];
+  private unused: readonly string[] = [];
 
-  constructor(private readonly onChange: () => void) {
-    this.editor = new Editor(part("editor"), onChange);
-  }
+  constructor(private readonly onChange: () => void) {}
 
   get input(): Input {
-    const files = Object.fromEntries(this.editor.names.map((name) => [name, this.editor.text(name)]));
-    return { main: this.main, files };
-  }
-
-  /** Whether replacing the files would lose something that exists nowhere else. */
-  get edited(): boolean {
-    return this.editor.names.some((name) => this.isEdited(name));
+    const files = Object.fromEntries(this.editor.names.map((name) => [name, this.text(name)]));
+    const { diagram, flags } = this.form;
+    return tidyInput({ main: this.main, files, binary: [...this.binary.keys()], diagram, flags });
   }
 
   markSaved({ files }: Input): void {
     for (const [name, text] of Object.entries(files)) this.saved.set(name, text);
   }
 
-  /** Replaces every file. */
-  load({ main, files }: Input): void {
-    for (const name of this.editor.names) this.editor.remove(name);
-    for (const [name, text] of Object.entries(files)) this.put(name, text);
-    this.brought = Object.keys(files);
-    this.main = main;
-    this.open(main);
+  /** Replaces everything. A file that is not as in `original` counts as edited. */
+  load(input: Input, original: Input = input): void {
+    for (const name of this.editor.names) this.take(name);
+    for (const [name, text] of Object.entries(input.files)) this.put(name, text, input.binary);
+    this.saved.clear();
+    this.markSaved(original);
+    this.main = input.main;
+    this.form.load(input);
+    this.unused = [];
+    this.editor.open(this.main || this.editor.names[0]);
     this.showFaults([]);
+    this.showControls();
   }
 
-  /** Adds the user's files, or none if one cannot be read. Resolves to whether a problem was among them. */
-  async add(files: File[]): Promise<boolean> {
-    const read = (await Promise.all(files.map(readFile))).filter(([name]) => this.mayDiscard(name));
-    if (!read.length) return false;
-    const all = { ...this.input.files, ...Object.fromEntries(read) };
-    const problem = read.find(([name]) => isProblem(name, all))?.[0];
-    if (problem) {
-      for (const name of this.brought.splice(0)) if (!this.isEdited(name)) this.editor.remove(name);
-      this.main = problem;
-    }
-    for (const [name, text] of read) this.put(name, text);
-    this.open(this.main);
-    this.onChange();
-    return problem !== undefined;
+  /**
+   * Adds the user's files. If one of them can be run, it runs from now on, and those files of `makeWay` go that are
+   * unchanged. Gives whether that is so.
+   */
+  add({ files, binary }: Dropped, makeWay: Input["files"]): boolean {
+    const names = Object.keys(files).filter((name) => this.text(name) === files[name] || this.mayDiscard(name));
+    if (!names.length) return false;
+    const main = firstToRun(names, { ...this.input.files, ...files });
+    if (main) for (const [name, text] of Object.entries(makeWay)) if (this.text(name) === text) this.take(name);
+    for (const name of names) this.put(name, files[name], binary);
+    if (names.some((name) => isPhreeqcDatabase(files[name]))) this.form.forgetDatabase();
+    if (main) this.choose(main);
+    this.editor.open(this.main || names[0]);
+    this.changed();
+    return main !== undefined;
   }
 
   showFaults(faults: Fault[]): void {
@@ -76,44 +74,78 @@ export class Workspace {
     part("faults").replaceChildren(...faults.slice(0, MAX_LISTED_FAULTS).map(item));
   }
 
-  private isEdited(name: string): boolean {
-    return this.editor.names.includes(name) && this.editor.text(name) !== this.saved.get(name);
+  showUnused(names: readonly string[]): void {
+    this.unused = names;
+    this.showControls();
+  }
+
+  private text(name: string): string {
+    return this.binary.get(name) ?? this.editor.text(name);
+  }
+
+  private changed(): void {
+    this.showControls();
+    this.onChange();
   }
 
   private mayDiscard(name: string): boolean {
-    return !this.isEdited(name) || confirm(`Discard your changes to ${name}?`);
+    const isEdited = this.editor.names.includes(name) && this.text(name) !== this.saved.get(name);
+    return !isEdited || confirm(`Discard your changes to ${name}?`);
   }
 
-  private put(name: string, text: string): void {
-    this.editor.set(name, text);
-    this.saved.set(name, this.editor.text(name));
+  private put(name: string, text: string, binary: readonly string[] = []): void {
+    const isBinary = binary.includes(name);
+    if (isBinary) this.binary.set(name, text);
+    else this.binary.delete(name);
+    this.editor.set(name, isBinary ? NOT_SHOWN : text, isBinary);
+    this.saved.set(name, this.text(name));
+  }
+
+  private take(name: string): void {
+    this.editor.remove(name);
+    this.binary.delete(name);
+  }
+
+  /** A sheet goes onto a diagram that is being drawn; any other file that runs takes the diagram's place. */
+  private choose(name: string): void {
+    if (name !== this.main) this.form.forgetSheet();
+    this.main = name;
+    this.form.diagram &&= kindOf(name, this.text(name)) === "sheet";
   }
 
   private remove(name: string): void {
     if (!this.mayDiscard(name)) return;
-    this.editor.remove(name);
-    this.open(this.editor.current || this.main);
+    this.take(name);
+    if (name === this.main) this.main = "";
+    this.editor.open(this.editor.current || this.main || this.editor.names[0]);
+    this.changed();
     this.focusTab();
-    this.onChange();
   }
 
   private open(name: string, at?: Fault["at"]): void {
     this.editor.open(name, at);
     // Of several problems, the one last opened is the one that runs.
-    if (name !== this.main && isProblem(name, this.input.files)) {
-      this.main = name;
+    if (name !== this.main && isRunnable(name, this.input.files)) {
+      this.choose(name);
       this.onChange();
     }
-    part("tabs").replaceChildren(...this.editor.names.map((each) => this.tab(each)));
+    this.showControls();
+  }
+
+  private showControls(): void {
+    const hadFocus = part("tabs").contains(document.activeElement);
+    part("tabs").replaceChildren(...this.editor.names.map((name) => this.tab(name)));
+    if (hadFocus) this.focusTab();
+    part("editor").hidden = !this.editor.names.length;
+    this.form.show(this.input);
   }
 
   private tab(name: string): HTMLElement {
-    const show = button(name, () => {
-      this.open(name);
-      this.focusTab();
-    });
+    const show = button(name, () => this.open(name));
     show.ariaCurrent = String(name === this.editor.current);
-    return element("li", {}, show, name !== this.main && button("×", () => this.remove(name), `Remove ${name}`));
+    if (this.unused.includes(name) && name !== this.main) show.append(element("small", {}, " not used"));
+    const removable = name !== this.main || this.form.diagram;
+    return element("li", {}, show, removable && button("×", () => this.remove(name), `Remove ${name}`));
   }
 
   private focusTab(): void {

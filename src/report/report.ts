@@ -19,7 +19,8 @@ const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsaf
 
 const escapeText = (text: string): string => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 
-function page(content: Content): string {
+/** The text of a report's file. */
+export function renderContent(content: Content): string {
   // Without a "<", no name can close the element that holds it.
   const json = JSON.stringify(content).replaceAll("<", "\\u003c");
   return `<!doctype html>
@@ -46,20 +47,20 @@ function page(content: Content): string {
 
 /** The text of `report.html` for a run. */
 export function renderReport(results: Results, options: ReportOptions): string {
-  return page(runContent(results, options));
+  return renderContent(runContent(results, options));
 }
 
 /** The report of a PHREEQC input, with a plot for each USER_GRAPH. */
 export function renderPhreeqcReport(results: PhreeqcResults, options: Pick<ReportOptions, "title">): string {
-  return page(phreeqcContent(results, options.title));
+  return renderContent(phreeqcContent(results, options.title));
 }
 
 /** The report of a speciated sheet, with its Piper diagram. */
 export function renderSheetReport(sheet: SheetResults, options: Pick<ReportOptions, "title">): string {
-  return page(sheetContent(sheet, options.title));
+  return renderContent(sheetContent(sheet, options.title));
 }
 
 /** A report of figures that are drawn already, with their notes and tables. */
 export function renderDocumentReport(content: DocumentContent): string {
-  return page(content);
+  return renderContent(content);
 }

@@ -3,40 +3,77 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
-import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from "playwright-core";
-import { afterAll, beforeAll, onTestFinished } from "vitest";
+import {
+  type Browser,
+  type BrowserContextOptions,
+  chromium,
+  type Locator,
+  type Page,
+  type ViewportSize,
+} from "playwright-core";
+import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 
 export const PHONE = { viewport: { width: 375, height: 700 }, isMobile: true, hasTouch: true };
 
-function findChromium(): string {
+/** The program that the environment's `variable` names, or the first of `names` on PATH. */
+export function findBrowser(variable: string, names: string[]): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const onPath = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) => folders.map((f) => join(f, name)));
-  const path = process.env.CHROMIUM ?? onPath.find((candidate) => existsSync(candidate));
-  if (!path) throw new Error("Chromium is not on PATH. Install it, or set CHROMIUM to its path.");
+  const path = process.env[variable] ?? names.flatMap((name) => folders.map((f) => join(f, name))).find(existsSync);
+  if (!path) throw new Error(`${names[0]} is not on PATH. Install it, or set ${variable} to its path.`);
   return path;
 }
 
-/** One browser for the file. Returns a function that opens an address in a fresh profile. */
+/** Leaves a page as a new profile has it, which costs far less than opening one. */
+async function wipe(page: Page, viewport: ViewportSize): Promise<void> {
+  const { origin } = new URL(page.url());
+  for (const event of ["console", "pageerror", "dialog"]) page.removeAllListeners(event);
+  page.on("dialog", (dialog) => dialog.accept());
+  await page.goto("about:blank");
+  page.removeAllListeners("dialog");
+  await page.emulateMedia({ media: null });
+  await page.setViewportSize(viewport);
+  if (origin === "null") return;
+  const session = await page.context().newCDPSession(page);
+  await session.send("Storage.clearDataForOrigin", { origin, storageTypes: "local_storage" });
+  await session.detach();
+}
+
+/** One browser for the file. Returns a function that opens an address in a profile that holds nothing. */
 export function useBrowser() {
   let browser: Browser;
+  const idle = new Map<string, Page[]>();
   beforeAll(async () => {
     const args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
-    browser = await chromium.launch({ executablePath: findChromium(), args });
+    const executablePath = findBrowser("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]);
+    browser = await chromium.launch({ executablePath, args });
   });
   afterAll(() => browser?.close());
 
-  return async (url: string, options: BrowserContextOptions = {}) => {
-    const context = await browser.newContext({ viewport: { width: 1400, height: 900 }, ...options });
-    onTestFinished(() => context.close());
+  return async (url: string, given: BrowserContextOptions = {}) => {
+    const options = { viewport: { width: 1400, height: 900 }, ...given };
+    const pages = idle.get(JSON.stringify(options)) ?? [];
+    idle.set(JSON.stringify(options), pages);
+    const page = pages.pop() ?? (await (await browser.newContext(options)).newPage());
+    const context = page.context();
+    onTestFinished(async () => {
+      context.removeAllListeners("request");
+      if (page.isClosed()) return context.close();
+      await wipe(page, options.viewport);
+      pages.push(page);
+    });
     context.setDefaultTimeout(60_000);
-    const page = await context.newPage();
     const [errors, requests, dialogs]: string[][] = [[], [], []];
     page.on("console", (message) => ["error", "warning"].includes(message.type()) && errors.push(message.text()));
     page.on("pageerror", (error) => errors.push(error.message));
-    page.on("dialog", (dialog) => dialogs.push(dialog.message()) && dialog.dismiss());
+    // A question is answered with the next of `answers`, or else with no.
+    const answers: boolean[] = [];
+    page.on(
+      "dialog",
+      (dialog) => dialogs.push(dialog.message()) && (answers.shift() ? dialog.accept() : dialog.dismiss()),
+    );
     context.on("request", (request) => requests.push(request.url()));
     await page.goto(url);
-    return { page, errors, requests, dialogs };
+    return { page, errors, requests, dialogs, answers };
   };
 }
 
@@ -65,4 +102,15 @@ export const figure = (scope: Locator, section: string, title: string) =>
 export async function printedText(page: Page, format = "A4"): Promise<string> {
   const input = await page.pdf({ format });
   return execFileSync("pdftotext", ["-layout", "-nopgbrk", "-", "-"], { input, encoding: "utf8" });
+}
+
+/** Compares two results of site/job.js. Engines differ in the last bit of Math.exp and Math.log, so they agree to the solver's tolerance. */
+export function expectSameJob(actual, expected, isolated: boolean): void {
+  expect(actual).toMatchObject({ shared: isolated, nodes: { threads: isolated ? 2 : 1 } });
+  for (const pick of [({ nodes }) => nodes.pH, ({ outlet }) => outlet, ({ brine }) => brine]) {
+    const [found, wanted] = [pick(actual), pick(expected)];
+    expect(found).toHaveLength(wanted.length);
+    expect(wanted.length).toBeGreaterThan(10);
+    expect(Math.max(...found.map((value, i) => Math.abs(value / wanted[i] - 1)))).toBeLessThan(1e-7);
+  }
 }

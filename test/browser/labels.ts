@@ -1,7 +1,7 @@
 // Finds the faults of a figure's text as a browser has laid it out.
 
 /** Runs in the page. Lists, for the pictures that `selector` finds, each text that meets another or leaves its picture. */
-export function labelFaults(selector: string): string[] {
+export function labelFaults(selector: string, page: Document = document): string[] {
   /** The box of a line of text, turned as the text is, less the space that a font leaves above and below its letters. */
   const cornersOf = (text) => {
     const { x, y, width, height } = text.getBBox();
@@ -20,7 +20,7 @@ export function labelFaults(selector: string): string[] {
       const to = box[(k + 1) % 4];
       return other.every(({ x, y }) => (to.x - from.x) * (y - from.y) <= (to.y - from.y) * (x - from.x));
     });
-  const pictures = [...document.querySelectorAll(selector)];
+  const pictures = [...page.querySelectorAll(selector)];
   if (!pictures.length) return ["There is no figure."];
   return pictures.flatMap((picture) => {
     const { left, right, top, bottom } = picture.getBoundingClientRect();

@@ -1,18 +1,15 @@
-import { once } from "node:events";
-import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
+import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, createServer as createViteServer } from "vite";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import * as library from "../../dist/node/index.js";
-import { useBrowser, useFolder } from "./harness.js";
+import { expectSameJob, useBrowser, useFolder } from "./harness.js";
+import { ISOLATION, serve } from "./server.js";
 import { job } from "./site/job.js";
 
 const open = useBrowser();
 const project = useFolder();
 const BUNDLE = "/node_modules/cheproo/dist/browser/index.js";
-const ISOLATION = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
 let inNode: Awaited<ReturnType<typeof job>>;
 
 /** A user's project, with the package installed, that imports it as `specifier` in a page and in a worker. */
@@ -33,16 +30,10 @@ function writeProject(specifier: string): void {
   for (const [name, text] of Object.entries(files)) writeFileSync(join(project, name), text);
 }
 
-async function serve(root: string, isolated: boolean): Promise<string> {
-  const server = createServer(({ url = "" }, response) => {
-    const file = join(root, url === "/" ? "index.html" : url);
-    const type = file.endsWith(".js") ? "text/javascript" : "text/html";
-    response.writeHead(existsSync(file) ? 200 : 404, { "Content-Type": type, ...(isolated && ISOLATION) });
-    response.end(existsSync(file) ? readFileSync(file) : "");
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => void server.close().closeAllConnections());
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+async function site(root: string, isolated: boolean): Promise<string> {
+  const { url, close } = await serve(root, isolated);
+  onTestFinished(close);
+  return url;
 }
 
 beforeAll(async () => {
@@ -54,21 +45,11 @@ beforeAll(async () => {
   inNode = await job(library, (name) => `examples/${name}/cheproo.xml`, 1);
 });
 
-/** Engines differ in the last bit of Math.exp and Math.log, so agreement is to the solver's tolerance. */
-function expectSame(actual: number[], expected: number[]): void {
-  expect(actual).toHaveLength(expected.length);
-  expect(expected.length).toBeGreaterThan(10);
-  expect(Math.max(...actual.map((value, i) => Math.abs(value / expected[i] - 1)))).toBeLessThan(1e-7);
-}
-
 async function expectNodesNumbers(url: string, where: string, isolated: boolean): Promise<void> {
   const { page, errors } = await open(url);
   await page.waitForFunction((name) => name in window, where);
   const result = await page.evaluate((name) => window[name](), where);
-  expect(result).toMatchObject({ shared: isolated, nodes: { threads: isolated ? 2 : 1 } });
-  expectSame(result.nodes.pH, inNode.nodes.pH);
-  expectSame(result.outlet, inNode.outlet);
-  expectSame(result.brine, inNode.brine);
+  expectSameJob(result, inNode, isolated);
   expect(errors).toEqual([]);
 }
 
@@ -76,7 +57,7 @@ const SETTINGS = ["page", "worker"].flatMap((where) => [true, false].map((isolat
 
 test.each(SETTINGS)("with no bundler, a $where gives Node's numbers (isolated: $isolated)", async (setting) => {
   writeProject(BUNDLE);
-  await expectNodesNumbers(await serve(project, setting.isolated), setting.where, setting.isolated);
+  await expectNodesNumbers(await site(project, setting.isolated), setting.where, setting.isolated);
 });
 
 test.each(SETTINGS)(
@@ -84,7 +65,7 @@ test.each(SETTINGS)(
   async (setting) => {
     writeProject("cheproo");
     await build({ root: project, configFile: false, logLevel: "error" });
-    await expectNodesNumbers(await serve(join(project, "dist"), setting.isolated), setting.where, setting.isolated);
+    await expectNodesNumbers(await site(join(project, "dist"), setting.isolated), setting.where, setting.isolated);
   },
 );
 

@@ -1,51 +1,21 @@
-import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { get } from "node:http";
 import { connect } from "node:net";
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
-import type { Page } from "playwright-core";
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { curve, downloadFrom, figure, PHONE, useBrowser, useFolder } from "./harness.js";
+import { expect, test, vi } from "vitest";
+import { curve, downloadFrom, figure, PHONE, printedText, useBrowser, useFolder } from "./harness.js";
+import { drop, pick, run, SALT, SALT_DATABASE, status, type, usePlayground, WAD } from "./playground.js";
+import { COMMAND } from "./reports.js";
 
 const open = useBrowser();
 const folder = useFolder();
-const WAD = readFileSync("examples/wad/cheproo.xml", "utf8");
-const COMMAND = "dist/node/cli.js";
-let server: ChildProcess;
-let site: string;
-
-beforeAll(async () => {
-  const child = spawn(process.execPath, [COMMAND, "playground", "--port", "0"]);
-  server = child;
-  site = /http:\S+/.exec(String(await once(child.stdout, "data")))?.[0] ?? "";
-});
-afterAll(() => void server.kill());
-
-const status = (page: Page, text: RegExp) => page.getByRole("status").filter({ hasText: text }).waitFor();
-
-async function openExample(name: string, options = {}) {
-  const opened = await open(`${site}#example=${name}`, options);
-  await status(opened.page, /^Finished/);
-  return opened;
-}
-
-async function type(page: Page, text: string) {
-  await page.locator(".cm-content").press("ControlOrMeta+a");
-  await page.keyboard.insertText(text);
-}
-
-async function drop(page: Page, files: Record<string, string>) {
-  const dataTransfer = await page.evaluateHandle((entries) => {
-    const transfer = new DataTransfer();
-    for (const [name, text] of entries) transfer.items.add(new File([text], name));
-    return transfer;
-  }, Object.entries(files));
-  await page.dispatchEvent(".cm-content", "drop", { dataTransfer });
-}
+const { address, openExample } = usePlayground(open);
 
 test("the playground opens on the WAD case, runs it and draws it, asking only its own site", async () => {
+  const site = address();
   const { page, errors, requests } = await open(site);
   await curve(figure(page.locator("main"), "Breakthrough", "Dissolved totals"), "Mg+2").waitFor();
   expect(await page.locator("#status").textContent()).toMatch(/^Finished in [\d.]+ s\.$/);
@@ -85,12 +55,17 @@ test("a typo is marked on its line as it is typed, and the mark goes when it is 
 
 test("the editor completes the reader's tags and words", async () => {
   const { page } = await openExample("speciation");
+  // The editor parses in its idle time, and offers nothing until it has.
+  const expectOffer = (name: string) =>
+    vi.waitFor(async () => {
+      await page.keyboard.press("Control+Space");
+      await page.getByRole("option", { name: new RegExp(`^"?${name}"?$`) }).waitFor({ timeout: 3000 });
+    }, 60_000);
   await type(page, '<cheproo typesolver="');
-  await page.keyboard.press("Control+Space");
-  await page.getByRole("option", { name: "snia" }).waitFor();
+  await expectOffer("snia");
   await type(page, "<cheproo><path><");
   await page.keyboard.press("e");
-  await page.getByRole("option", { name: "evaporate", exact: true }).waitFor();
+  await expectOffer("evaporate");
 });
 
 test("a long run shows progress, is cancelled by keyboard, and the next run works", async () => {
@@ -107,29 +82,6 @@ test("a long run shows progress, is cancelled by keyboard, and the next run work
   expect(await page.getByRole("button", { name: "Cancel" }).isDisabled()).toBe(true);
   expect(errors).toEqual([]);
 });
-
-const SALT = `<cheproo name="Salt">
-  <chemicalsystem><database file="../data/salt.dat"/><mineral name="Halite"/></chemicalsystem>
-  <waters><water id="1">
-    <species name="H+" icon="ph" ctot="7"/><species name="Na+" ctot="1e-6"/><species name="Cl-" ctot="1e-6"/>
-  </water></waters>
-</cheproo>`;
-
-const SALT_DATABASE = `SOLUTION_MASTER_SPECIES
-H H+ -1 H 1.008
-E e- 0 0 0
-O H2O 0 O 16
-Na Na+ 0 Na 22.99
-Cl Cl- 0 Cl 35.45
-SOLUTION_SPECIES
-${["H+", "e-", "H2O", "Na+", "Cl-"].map((name) => `${name} = ${name}\n  log_k 0`).join("\n")}
-H2O = OH- + H+
-  log_k -14
-PHASES
-Halite
-  NaCl = Na+ + Cl-
-  log_k 1.5
-`;
 
 test("a dropped problem asks for its database, and runs on it once that is dropped too", async () => {
   const { page } = await openExample("speciation");
@@ -155,23 +107,14 @@ test("a shared link brings every file to another browser, and one cut short says
   expect(await cut.page.getByRole("alert").textContent()).toContain("cut short");
 });
 
-test("edits are not dropped for another example without asking", async () => {
-  const { page, dialogs } = await openExample("speciation");
-  await type(page, SALT);
-  await page.getByLabel("Example").selectOption("heating");
-  expect(dialogs).toHaveLength(1);
-  expect(await page.locator(".cm-content").textContent()).toContain("salt.dat");
-  expect(await page.getByLabel("Example").inputValue()).toBe("speciation");
-});
-
 test("Tab reaches every control, and passes through the editor to the results", async () => {
   const { page } = await openExample("speciation");
   const reached = [];
-  for (let i = 0; i < 9; i++) {
+  for (let i = 0; i < 10; i++) {
     await page.keyboard.press("Tab");
     reached.push(await page.evaluate(() => document.activeElement?.ariaLabel ?? document.activeElement?.textContent));
   }
-  const controls = ["Example", "Add files…", "Save input", "Share link", "Run", "cheproo.xml", "waters.csv"];
+  const controls = ["Example", "Add files…", "Save input", "Share link", "Help", "Run", "cheproo.xml", "waters.csv"];
   expect(reached).toEqual(expect.arrayContaining(controls));
 });
 
@@ -184,6 +127,7 @@ test("it fits a phone, where a run brings its results into view", async () => {
 });
 
 test("the server gives its own files and nothing else", async () => {
+  const site = address();
   const statusOf = async (path: string) => {
     const [response] = await once(get(site, { path }), "response");
     return response.resume().statusCode;
@@ -199,7 +143,7 @@ test("the server gives its own files and nothing else", async () => {
 });
 
 test("a port that is taken is refused by name", () => {
-  const second = spawnSync(process.execPath, [COMMAND, "playground", "--port", new URL(site).port]);
+  const second = spawnSync(process.execPath, [COMMAND, "playground", "--port", new URL(address()).port]);
   expect(second.status).toBe(2);
   expect(String(second.stderr)).toMatch(/another program is using it.*--port/);
 });
@@ -210,6 +154,8 @@ test("PHREEQC input is run and plotted, and its files can be downloaded", async 
   const zip = unzipSync((await downloadFrom(page.getByRole("button", { name: /\.zip/ }))).bytes);
   expect(Object.keys(zip)).toEqual([
     "input.pqi",
+    "how-to-run.txt",
+    "playground.json",
     "results/softener.sel",
     "results/input.pqi.out",
     "results/report.html",
@@ -235,4 +181,96 @@ test("dropped PHREEQC input runs with the database and the included file that co
   await page.getByRole("button", { name: "old.pqi.out" }).waitFor();
   expect(await page.locator("#results").textContent()).not.toContain("built-in");
   expect(await page.locator("#faults li").count()).toBe(0);
+});
+
+const heading = (page, name: string) => page.getByRole("heading", { name, exact: true });
+
+test("finished results stay, marked as earlier, until those of the next input are there", async () => {
+  const { page } = await openExample("speciation");
+  const title = await page.locator("h1").textContent();
+  // In one task of the page, so that no run can end between the choice and the look.
+  const during = await page.getByLabel("Example", { exact: true }).evaluate((picker) => {
+    Object.assign(picker, { value: "wad" }).dispatchEvent(new Event("change"));
+    const texts = ["h1", "#stale"].map((selector) => document.querySelector(selector).textContent);
+    document.getElementById("cancel").click();
+    return texts;
+  });
+  expect(during).toEqual([title, `These are the results of an earlier input: ${title}.`]);
+  await drop(page, { "salt.xml": SALT });
+  await status(page, /^Not run/);
+  expect(await page.locator("h1").textContent()).toBe(title);
+  const zip = unzipSync((await downloadFrom(page.getByRole("button", { name: /\.zip/ }))).bytes);
+  expect(strFromU8(zip["cheproo.xml"])).toBe(readFileSync("examples/speciation/cheproo.xml", "utf8"));
+  await pick(page, "heating");
+  await heading(page, "Reaction paths").waitFor();
+  expect(await page.locator("#stale").isVisible()).toBe(false);
+});
+
+test.each([
+  ["a desk", {}],
+  ["a phone", PHONE],
+])(
+  "on %s, warnings and a changed input are announced in sight, however far the results are scrolled",
+  async (_, device) => {
+    const { page } = await openExample("speciation", device);
+    await drop(page, { "a.pqi": "SELECTED_OUTPUT; -totals Na\nSOLUTION; REACTION; NaCl; 0.1 in 60 steps" });
+    await page.getByRole("button", { name: "Show all" }).click();
+    await page.locator(".cm-content").press("#");
+    await page.getByRole("link", { name: "Licences" }).scrollIntoViewIfNeeded();
+    const inSight = (locator) =>
+      locator.evaluate((element) => {
+        const { x, y, height } = element.getBoundingClientRect();
+        return element.contains(document.elementFromPoint(x + 5, y + height / 2));
+      });
+    const [stale, link, list] = [
+      page.getByText("The input has changed"),
+      page.getByRole("button", { name: "1 warning" }),
+      page.locator("aside.warning b"),
+    ];
+    expect(await Promise.all([stale, link, list].map(inSight))).toEqual([true, true, false]);
+    await link.click();
+    expect(await inSight(list)).toBe(true);
+    await page.locator(".cm-content").press("Backspace");
+    expect(await stale.isVisible()).toBe(false);
+  },
+);
+
+test("a new run keeps the switches, the slider, the open parts, the colours and the scroll", async () => {
+  const { page } = await openExample("speciation");
+  const small = WAD.replace('cells="100"', 'cells="15"');
+  await type(page, small);
+  await run(page);
+  const totals = figure(page.locator("main"), "Breakthrough", "Dissolved totals");
+  await totals.getByRole("checkbox", { name: "Cl-" }).uncheck();
+  await totals.getByLabel("log y").click();
+  await page.getByRole("slider").press("End");
+  await page.getByText(/^More tables/).click();
+  await page.getByRole("region", { name: "Activities", exact: true }).waitFor();
+  const view = async () => ({
+    time: await page.locator("output").textContent(),
+    open: await page.locator("#results details[open] summary").allTextContents(),
+    log: await totals.getByLabel("log y").isChecked(),
+    colours: await totals
+      .locator("path[aria-label]")
+      .evaluateAll((all) => all.map((one) => `${one.ariaLabel} ${getComputedStyle(one).stroke}`).sort()),
+  });
+  const scrolled = () => page.locator("#output").evaluate((output) => output.scrollTop);
+  const [before, top] = [await view(), await scrolled()];
+  expect(top).toBeGreaterThan(500);
+  // More magnesium than sodium, which changes the order of the series.
+  await type(page, small.replace("47.5 mmol", "265 mmol").replace("479 mmol", "44 mmol"));
+  await run(page);
+  expect(await view()).toEqual(before);
+  expect(Math.abs((await scrolled()) - top)).toBeLessThan(100);
+  const printed = await printedText(page);
+  expect(printed).toContain("Mass balance");
+  expect(printed).not.toContain("Share link");
+});
+
+test("the help opens, and Escape closes it", async () => {
+  const { page } = await openExample("speciation");
+  await page.getByRole("button", { name: "Help" }).click();
+  expect(await page.getByRole("dialog").textContent()).toMatch(/sheet of analyses.*Share link.*Ctrl\+Enter/s);
+  await page.keyboard.press("Escape");
+  expect(await page.getByRole("dialog").count()).toBe(0);
 });

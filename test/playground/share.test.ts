@@ -25,3 +25,10 @@ test("a link that is cut short, misshapen or too large is refused", async () => 
     expect(await decodeInput(link)).toBeUndefined();
   }
 });
+
+test("a link brings a workbook, a diagram without files, and options", async () => {
+  const workbook = { main: "a.xlsx", files: { "a.xlsx": "UEsDBA==" }, binary: ["a.xlsx"], flags: { ignore: ["Eh"] } };
+  const diagram = { main: "", files: {}, diagram: true, flags: { element: "Fe" } };
+  for (const each of [workbook, diagram]) expect(await decodeInput(await encodeInput(each))).toEqual(each);
+  expect(await decodeInput(linkOf({ ...diagram, flags: { element: {} } }))).toBeUndefined();
+});
