@@ -88,8 +88,6 @@ function interpolate(rows: Row[], x: (row: Row) => number, y: (row: Row) => numb
   return y(a) + ((y(b) - y(a)) * (at - x(a))) / (x(b) - x(a));
 }
 
-/** m³ injected in an hour. */
-const INJECTION = 24;
 const outlet = await run(problems.valocchi, "breakthrough");
 const min3p = read("valocchi_ion_exchange", "min3p_breakthrough.csv");
 const field = (["Ca", "Mg"] as const).flatMap((element) => {
@@ -97,7 +95,7 @@ const field = (["Ca", "Mg"] as const).flatMap((element) => {
   const points = read("valocchi_ion_exchange", `field_${element}_well_S23.csv`);
   const milligrams = (row: Row): number => row[`total:${element}+2`] * problems.MILLIGRAMS[`${element}+2`];
   const models = {
-    cheproo: (volume: number) => interpolate(outlet, (row) => INJECTION * row.time_h, milligrams, volume),
+    cheproo: (volume: number) => interpolate(outlet, (row) => problems.INJECTION * row.time_h, milligrams, volume),
     MIN3P: (volume: number) =>
       interpolate(
         min3p,

@@ -17,7 +17,12 @@ if (!only.length) {
   const common = { bundle: true, splitting: true, format: "esm", target: "es2022", logLevel: "warning" } as const;
   await build({
     ...common,
-    entryPoints: { ...libraries, cli: "src/cli/main.ts", "sweep-worker": "src/cli/sweep/worker.ts" },
+    entryPoints: {
+      ...libraries,
+      cli: "src/cli/main.ts",
+      "sweep-worker": "src/cli/sweep/worker.ts",
+      "fit-worker": "src/cli/fit/worker.ts",
+    },
     platform: "node",
     packages: "external",
     outdir: "dist/node",

@@ -206,6 +206,9 @@ export const tritium: Problem = {
   transport: AMANZI,
 };
 
+/** m³ injected in an hour. */
+export const INJECTION = 24;
+
 /** mg per mole. */
 export const MILLIGRAMS = { "Na+": 22989.8, "Mg+2": 24305, "Ca+2": 40078, "Cl-": 35453 };
 

@@ -11,7 +11,7 @@ import { checkWritable, refuseToOverwrite, writeAtomic } from "./atomic-file.js"
 import { printable } from "./exit.js";
 
 /** The problem with its database file, if it has one, named as seen from `folder`. */
-function movedTo(folder: string, problem: Problem): Problem {
+export function movedTo(folder: string, problem: Problem): Problem {
   const { system } = problem;
   if (!("database" in system && "file" in system.database)) return problem;
   const location = createFiles().resolve(system.database.file, system.database.at?.file ?? ".");

@@ -5,7 +5,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { DIAGRAM_FLAGS } from "../diagram/flags.js";
 import { SHEET_FLAGS } from "../sheet/flags.js";
 import { relaunchIfLimited } from "./address-limit.js";
-import { choice, places, portNumber, positiveInteger, taskShare, withFlags } from "./arguments.js";
+import { choice, places, portNumber, positiveInteger, repeated, taskShare, withFlags } from "./arguments.js";
 import { fail } from "./exit.js";
 import { TABLES } from "./result-files.js";
 
@@ -66,7 +66,7 @@ program
 program
   .command("sweep")
   .description("run a problem once for each row of a table, on all cores or across a cluster")
-  .argument("<file>", "the problem")
+  .argument("<file>", "the problem, or PHREEQC input with placeholders")
   .argument("[cases]", "a CSV table whose columns name the values to override")
   .option("--list", "show the names that a column may have")
   .option("--out <dir>", "the folder for sweep.csv and the finished rows", "sweep")
@@ -74,10 +74,27 @@ program
   .option("--at <places>", "the rows to keep: all, end, or a list of times, steps or distances", places)
   .addOption(solverOption())
   .option("--all", "write every result column, whatever <output> says")
+  .addOption(databaseOption())
+  .option("--selected-output <n>", "for PHREEQC input: the results to keep, if it writes several", positiveInteger)
   .option("--threads <n>", "cases to run at once (default: this task's cores)", positiveInteger)
   .option("--task <i/n>", "do share i of n (default: as mpirun, srun or a Slurm job array says)", taskShare)
   .option("--collect", "run nothing, and merge the rows that are there")
   .action(async (file, cases, options) => (await import("./sweep/sweep.js")).sweep(file, cases, options));
+
+program
+  .command("fit")
+  .description("adjust values of a problem until its results match observations")
+  .argument("<file>", "the problem, or PHREEQC input with placeholders")
+  .argument("[observations...]", "CSV tables of what was measured, and where")
+  .option("--adjust <name[=low:high]>", "a value to fit, also as name=low:start:high; may be repeated", repeated)
+  .option("--list", "show the names of the values")
+  .option("--sd <deviation>", "of the observations that state none, such as 3%, 0.05 or 3%+1e-6")
+  .option("--out <dir>", "the folder for the estimates, the plots and the fitted problem", "fit")
+  .addOption(databaseOption())
+  .addOption(solverOption())
+  .option("--threads <n>", "runs to make at once (default: this task's cores)", positiveInteger)
+  .option("--iterations <n>", "give up after this many", positiveInteger, 50)
+  .action(async (file, tables, options) => (await import("./fit/fit.js")).fit(file, tables, options));
 
 program
   .command("convert")

@@ -114,9 +114,12 @@ export class PointSolver {
   solve(requests: readonly Request[]): SolvedPoint[] {
     const solved: SolvedPoint[] = new Array(requests.length);
     const stable = [...requests.keys()].filter((k) => {
-      const gas = this.redox?.unstable(requests[k].point);
+      const { point, near } = requests[k];
+      const gas = this.redox?.unstable(point);
       if (gas) solved[k] = { field: this.holders.length + LIMITING_GASES.indexOf(gas) };
-      return !gas;
+      // A failure takes as long as a thousand solutions, so a point between failures is not tried.
+      else if (near.length && near.every(({ field }) => field === this.unsolved)) solved[k] = near[0];
+      return !solved[k];
     });
     for (let first = 0; first < stable.length; first += BLOCK_SIZE) {
       const block = stable.slice(first, first + BLOCK_SIZE);

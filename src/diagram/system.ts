@@ -14,7 +14,7 @@ import { type Quantity, soluteMasters } from "./quantities.js";
 import type { DiagramOptions } from "./types.js";
 
 /** The name of the reservoir whose pressure is the activity of a species. */
-export const reservoirOf = (species: "H+" | "e-"): string => `the activity of ${species}`;
+export const reservoirOf = (species: "H+" | "e-"): string => `the imposed ${species === "H+" ? "pH" : "pe"}`;
 
 /** Which master species are free, and which valence states follow from them by the pe. */
 class Basis {

@@ -2,10 +2,9 @@
 import { cellNumber, type DecimalMark, decimalMarkOf } from "../formats/cell-numbers.js";
 import { openRows, type Row } from "../formats/rows.js";
 import { Faults, InputError } from "../problem/errors.js";
-import type { Problem } from "../problem/problem.js";
 import { type Column, Headers } from "./headers.js";
 import type { Parameter } from "./parameter.js";
-import { parametersOf, type SweptProblem } from "./parameters.js";
+import { type LoadedSubject, parametersFor, type Subject } from "./subject.js";
 
 /** Numbers with their units, by parameter, in the order of the names. */
 export type Settings = readonly (readonly [name: string, quantity: string])[];
@@ -77,7 +76,7 @@ function decimalMark(
   return mark;
 }
 
-function readCase(row: Row, ordinal: number, columns: Column[], mark: DecimalMark | undefined, problem: Problem): Case {
+function readCase(row: Row, ordinal: number, columns: Column[], mark: DecimalMark | undefined, problem: Subject): Case {
   const label = row.cells[columns.findIndex(({ kind }) => kind === "label")] || String(ordinal);
   const faults = row.fault ? [row.fault] : [];
   if (row.cells.some((cell, k) => cell && (columns[k]?.kind ?? "blank") === "blank")) {
@@ -112,8 +111,8 @@ function resultHeader(column: Column): string {
 }
 
 /** A fault of the header is thrown. A fault of a row is kept with its case. */
-export function readCases(bytes: Uint8Array, file: string, problem: SweptProblem): CaseTable {
-  const headers = new Headers(problem, parametersOf(problem));
+export function readCases(bytes: Uint8Array, file: string, problem: LoadedSubject): CaseTable {
+  const headers = new Headers(problem, parametersFor(problem));
   const open = (score: (cells: string[]) => number) => openRows(() => [bytes], file, score);
   // Where no name is known, the widest row stands for the header, so that its names get suggestions.
   const reader = open((cells) => cells.filter((cell) => headers.knows(cell)).length) ?? open((cells) => cells.length);
@@ -132,7 +131,7 @@ export function readCases(bytes: Uint8Array, file: string, problem: SweptProblem
   };
 }
 
-export function applySettings(problem: Problem, parameters: readonly Parameter[], settings: Settings): Problem {
-  const named = (name: string) => parameters.find(({ names }) => names[0] === name) as Parameter;
+export function applySettings<T>(problem: T, parameters: readonly Parameter<T>[], settings: Settings): T {
+  const named = (name: string) => parameters.find(({ names }) => names[0] === name) as Parameter<T>;
   return settings.reduce((changed, [name, quantity]) => named(name).apply(changed, quantity), problem);
 }

@@ -1,24 +1,26 @@
 // What each column of a table of cases stands for.
 import { Faults, InputError, type Location } from "../problem/errors.js";
-import type { Problem } from "../problem/problem.js";
 import { SpeciesIndex } from "../system/names.js";
-import type { Parameter } from "./parameter.js";
+import type { AnyParameter, Subject } from "./subject.js";
 
 const LABEL = /^(case|id|name|label|run)$/i;
 const NOTE = /^(#|(note|comment|remark|description)s?$)/i;
 const WITH_UNIT = /^(.*[^ ]) ?[([]([^()[\]]*)[)\]]$/;
 const MAX_HEADER_LENGTH = 500;
 
+/** Whether a header is that of labels or of notes, which set nothing. */
+export const isRemark = (header: string): boolean => LABEL.test(header) || NOTE.test(header);
+
 export type Column =
   | { kind: "label" | "note" | "blank"; header: string }
-  | { kind: "value"; header: string; parameter: Parameter; unit: string };
+  | { kind: "value"; header: string; parameter: AnyParameter; unit: string };
 
 export class Headers {
-  private readonly index: SpeciesIndex<{ name: string; parameter: Parameter }>;
+  private readonly index: SpeciesIndex<{ name: string; parameter: AnyParameter }>;
 
   constructor(
-    private readonly problem: Problem,
-    parameters: readonly Parameter[],
+    private readonly problem: Subject,
+    parameters: readonly AnyParameter[],
   ) {
     const entries = parameters.flatMap((parameter) => parameter.names.map((name) => ({ name, parameter })));
     const owners = new Map<string, number>();
@@ -49,17 +51,22 @@ export class Headers {
   }
 
   /** Throws unless `unit` fits the parameter. */
-  checkUnit(parameter: Parameter, unit: string, at?: Location): void {
+  checkUnit(parameter: AnyParameter, unit: string, at?: Location): void {
     parameter.apply(this.problem, `1 ${unit}`, at);
+  }
+
+  /** The parameter that a header names, and the unit that it gives. */
+  parameter(header: string, at?: Location): { parameter: AnyParameter; unit: string } {
+    const { name, unit } = this.split(header);
+    const { parameter } = this.index.get(name, at);
+    this.checkUnit(parameter, unit, at);
+    return { parameter, unit };
   }
 
   private column(header: string, at: Location): Column {
     if (NOTE.test(header)) return { kind: "note", header };
     if (!header) return { kind: "blank", header };
-    const { name, unit } = this.split(header);
-    const { parameter } = this.index.get(name, at);
-    this.checkUnit(parameter, unit, at);
-    return { kind: "value", header, parameter, unit };
+    return { kind: "value", header, ...this.parameter(header, at) };
   }
 
   /** Reports every fault of the header row at once. */

@@ -8,7 +8,7 @@ import { type ContentUnit, type Dimension, parseContent, parseQuantity } from ".
 /** The keys that lead from a problem to one of its values. */
 export type Place = readonly (string | number)[];
 
-export interface Parameter {
+export interface Parameter<Subject = Problem> {
   /** Every spelling; the first is the one that results use. */
   readonly names: readonly string[];
   /** What it decides, where another parameter decides the same; a table may hold only one of them. */
@@ -18,7 +18,7 @@ export interface Parameter {
   /** What a bare number means. */
   readonly unit: string;
   /** A copy of `problem` with this value set to `text`, a number with or without a unit. */
-  apply(problem: Problem, text: string, at?: Location): Problem;
+  apply(problem: Subject, text: string, at?: Location): Subject;
 }
 
 /** A copy of `root` with `value` at `place`. What does not lie on the way there is shared. */

@@ -96,3 +96,25 @@ export function select(results: Results, { table, at }: Selection): Table {
   const picked = [...curves.values()].flatMap((curve) => at.map((place) => rowAt(curve, axis, place, breaks)));
   return { columns, rows: picked.filter((row) => row !== undefined) };
 }
+
+/** What is kept of a run of PHREEQC input: one of its selected outputs, and all its rows or the last. */
+export interface OutputSelection {
+  number?: number;
+  at: "all" | "end";
+}
+
+export function outputSelectionFor({ table, at = "all" }: Partial<Selection>, number?: number): OutputSelection {
+  if (!table && (at === "all" || at === "end")) return { number, at };
+  const remedy = "The results are its selected output: choose with --selected-output, and --at all or end.";
+  throw new InputError("USAGE", `PHREEQC input takes neither --table nor numbers in --at. ${remedy}`);
+}
+
+export function selectOutput(tables: ReadonlyMap<number, Table>, { number, at }: OutputSelection): Table {
+  const numbers = [...tables.keys()];
+  const table = tables.get(number ?? (numbers.length === 1 ? numbers[0] : Number.NaN));
+  if (table) return at === "end" ? { ...table, rows: table.rows.slice(-1) } : table;
+  throw new InputError(
+    "USAGE",
+    `Choose a selected output with --selected-output: the input writes ${numbers.join(" and ")}.`,
+  );
+}

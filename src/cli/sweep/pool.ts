@@ -59,7 +59,7 @@ export async function runJobs(plan: Plan, queue: JobQueue, signal: AbortSignal, 
 
   async function lane(thread: number): Promise<void> {
     // Speciating a water is brief and takes little memory, so it needs no thread that can be stopped or lost.
-    const start = thread === 0 && plan.study.selection.table === "waters" ? here : inWorker;
+    const start = thread === 0 && "problem" in plan.study && plan.study.selection.table === "waters" ? here : inWorker;
     while (left() > 0 && !end.signal.aborted) {
       const death = await start(thread);
       if (!death || end.signal.aborted) return;

@@ -2,20 +2,19 @@
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import manifest from "../../../package.json" with { type: "json" };
-import { Cheproo } from "../../cheproo.js";
 import { createFiles } from "../../formats/files.js";
-import { resolveSystem } from "../../formats/resolve-system.js";
 import { InputError } from "../../problem/errors.js";
 import { checkLimit } from "../../problem/limits.js";
 import type { Solver } from "../../problem/problem.js";
 import { type CaseTable, readCases } from "../../sweep/cases.js";
 import { coresOf, rankWithoutSize, type Share, shareOf } from "../../sweep/launcher.js";
-import { parametersOf, type SweptProblem } from "../../sweep/parameters.js";
-import { type Selection, selectionFor } from "../../sweep/selection.js";
+import { outputSelectionFor, type Selection, selectionFor } from "../../sweep/selection.js";
+import { isTemplate, type LoadedSubject } from "../../sweep/subject.js";
 import { refuseToOverwrite, setAside } from "../atomic-file.js";
 import { FAILED, interruption, printable } from "../exit.js";
 import { startProgress } from "../progress.js";
-import { aligned, atMost, count } from "../text-layout.js";
+import { listParameters, loadSubject } from "../subject.js";
+import { atMost, count } from "../text-layout.js";
 import { collect } from "./collect.js";
 import { type Job, JobQueue } from "./job-queue.js";
 import { runJobs } from "./pool.js";
@@ -25,6 +24,8 @@ import type { Study } from "./run-cases.js";
 export interface SweepOptions extends Partial<Selection> {
   out: string;
   solver?: Solver;
+  database?: string;
+  selectedOutput?: number;
   threads?: number;
   all?: boolean;
   task?: Share;
@@ -32,20 +33,12 @@ export interface SweepOptions extends Partial<Selection> {
   list?: boolean;
 }
 
-async function loadSwept(file: string): Promise<SweptProblem> {
-  // The reader's warnings hold places in the file, which must not become part of what the rows are known by.
-  const { warnings = [], ...problem } = (await Cheproo.load(file)).problem;
-  for (const warning of warnings) console.error(printable(warning));
-  return { ...problem, system: await resolveSystem(problem, createFiles()) };
-}
-
-function list(problem: SweptProblem): void {
-  const rows = parametersOf(problem).map(({ names, value, unit }) => [
-    names[0],
-    value === undefined ? "" : String(Number(value.toPrecision(6))),
-    unit,
-  ]);
-  console.log(printable(aligned([["column", "value", "a bare number is in"], ...rows]).join("\n")));
+function studyOf(subject: LoadedSubject, options: SweepOptions): Study {
+  const [{ version }, { solver, all, selectedOutput }] = [manifest, options];
+  if (isTemplate(subject))
+    return { version, template: subject, selection: outputSelectionFor(options, selectedOutput) };
+  if (selectedOutput) throw new InputError("USAGE", "--selected-output is only for PHREEQC input. Choose a --table.");
+  return { version, problem: subject, selection: selectionFor(subject, options), solver, all };
 }
 
 /** Equal cases are one job. The order is the table's, so that every task finds the same shares. */
@@ -103,15 +96,15 @@ function merge(path: string, table: CaseTable, store: RowStore): void {
 }
 
 export async function sweep(file: string, casesFile: string | undefined, options: SweepOptions): Promise<void> {
-  const problem = await loadSwept(file);
-  if (options.list) return list(problem);
+  const { subject } = await loadSubject(file, options);
+  if (options.list) return listParameters(subject);
   if (casesFile === undefined)
     throw new InputError("USAGE", "Name a table of cases, or give --list to see its columns.");
-  const { out, solver, all } = options;
+  const { out } = options;
   const path = join(out, "sweep.csv");
   refuseToOverwrite(path, [file, casesFile]);
-  const table = readCases(await createFiles().read(casesFile), casesFile, problem);
-  const study: Study = { version: manifest.version, problem, selection: selectionFor(problem, options), solver, all };
+  const table = readCases(await createFiles().read(casesFile), casesFile, subject);
+  const study = studyOf(subject, options);
   // When what the cases share changes, the earlier rows stay in a folder of their own.
   const store = new RowStore(join(out, "rows", digest(study)));
   const jobs = jobsOf(table);

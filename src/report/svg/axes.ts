@@ -40,15 +40,22 @@ export class Axes {
   readonly box: Box;
   private readonly ticks: readonly [number, string][][];
 
-  /** `outer` holds the labels and titles too. */
+  /** Frames that lie one below the other, and are all as wide as the narrowest. */
+  static stacked(x: AxisRange, panels: readonly (readonly [y: AxisRange, outer: Box])[]): Axes[] {
+    const room = Math.max(...panels.map(([y, outer]) => new Axes(x, y, outer).box.left - outer.left));
+    return panels.map(([y, outer]) => new Axes(x, y, outer, room));
+  }
+
+  /** `outer` holds the labels and titles too. Those on the left get at least `leastRoom`. */
   constructor(
     private readonly x: AxisRange,
     private readonly y: AxisRange,
     private readonly outer: Box,
+    leastRoom = 0,
   ) {
     const height = outer.height - 52;
-    const up = ticksOf(y, Math.max(4, height / 38));
-    const room = 24 + widest(up) + TICK_LENGTH + 5;
+    const up = ticksOf(y, Math.max(6, height / 38));
+    const room = Math.max(leastRoom, 24 + widest(up) + TICK_LENGTH + 5);
     const label = widest(ticksOf(x, 8));
     const width = outer.width - room - Math.max(12, label / 2 + 4);
     this.box = { left: outer.left + room, top: outer.top + 8, width, height };
