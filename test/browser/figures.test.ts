@@ -1,13 +1,13 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { renderPhreeqcReport } from "../../src/report/report.js";
 import { downloadFrom, PHONE, useBrowser } from "./harness.js";
 import { labelFaults } from "./labels.js";
-import { drawn, LAB_SHEET, problemOf, unfoldAll, useReports, wells } from "./reports.js";
+import { commandsOf, drawn, problemOf, unfoldAll, useReports, wells } from "./reports.js";
 
 const open = useBrowser();
-const { reportOf, sheetReportOf, addressOf } = useReports();
+const { reportOf, reportsOfReadme, sheetReportOf, addressOf } = useReports();
 
 /** On a desk, on paper, and on a phone with every log switch thrown. */
 async function expectClearLabels(page: Page) {
@@ -40,25 +40,24 @@ function colourFaults() {
   });
 }
 
-const EXAMPLES = [
-  ...readdirSync("examples")
-    .filter(problemOf)
-    .map((name) => [name, () => reportOf(name)]),
-  ["lab-sheet", () => sheetReportOf("lab-sheet", readFileSync(LAB_SHEET, "utf8"))],
-];
-
-test.each(EXAMPLES)(
+test.each(readdirSync("examples"))(
   "every figure of %s has clear labels and steady colours, with no error or request",
-  async (name, make) => {
-    const url = make();
-    const { page, errors, requests } = await open(url, { offline: true });
-    await unfoldAll(page);
-    expect(await page.locator("main").innerHTML()).not.toMatch(/NaN|undefined|Infinity/);
-    expect(await page.evaluate(colourFaults)).toEqual([]);
-    if (["speciation", "host-2d"].includes(name)) expect(await page.locator("figure").count()).toBe(0);
-    else await expectClearLabels(page);
+  async (name) => {
+    const urls = problemOf(name) && !commandsOf(name) ? [reportOf(name)] : reportsOfReadme(name);
+    expect(urls).not.toEqual([]);
+    const { page, errors, requests } = await open("about:blank", { offline: true });
+    const desk = page.viewportSize();
+    for (const url of urls) {
+      await page.setViewportSize(desk);
+      await page.goto(url);
+      await unfoldAll(page);
+      expect(await page.locator("main").innerHTML()).not.toMatch(/NaN|undefined|Infinity/);
+      expect(await page.evaluate(colourFaults)).toEqual([]);
+      if (["speciation", "host-2d"].includes(name)) expect(await page.locator("figure").count()).toBe(0);
+      else await expectClearLabels(page);
+    }
     expect(errors).toEqual([]);
-    expect(requests).toEqual([url]);
+    expect(requests).toEqual(urls);
   },
 );
 

@@ -1,6 +1,6 @@
 // Reports to open: those that the command writes, and those made from results of the tests' own.
-import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
@@ -18,6 +18,13 @@ export function cheproo(args: string[], cwd?: string): string {
 
 export const problemOf = (example: string) =>
   ["cheproo.xml", "input.pqi"].map((file) => `examples/${example}/${file}`).find(existsSync);
+
+/** The commands of cheproo that an example's README gives, as a script. */
+export function commandsOf(example: string): string {
+  const readme = `examples/${example}/README.md`;
+  const text = existsSync(readme) ? readFileSync(readme, "utf8") : "";
+  return text.match(/^cheproo (.*\\\n)*.*/gm)?.join("\n") ?? "";
+}
 
 /** The example's eight waters again and again, each a little changed, as wells in three aquifers. */
 export function wells(count: number): string {
@@ -48,7 +55,16 @@ export function useReports() {
     }
     return addressOf(`${name}-out.html`);
   };
-  return { folder, addressOf, reportOf, sheetReportOf };
+  const reportsOfReadme = (example: string): string[] => {
+    const cwd = join(folder, example);
+    cpSync(`examples/${example}`, cwd, { recursive: true });
+    execFileSync("sh", ["-ec", `cheproo() { "${process.execPath}" "${COMMAND}" "$@"; }\n${commandsOf(example)}`], {
+      cwd,
+    });
+    const pages = readdirSync(cwd, { recursive: true }).filter((name) => name.endsWith(".html"));
+    return pages.map((name) => addressOf(`${example}/${name}`));
+  };
+  return { folder, reportsOfReadme, addressOf, reportOf, sheetReportOf };
 }
 
 /** Resolves once every figure is drawn at the width that it has. */

@@ -4,6 +4,8 @@ export type Domain = [low: number, high: number];
 
 /** How far below the smallest series' peak a log axis reaches. Tails go on for tens of decades, and say nothing. */
 const TAIL = 1e-4;
+/** A series that changes by less than this share of itself is drawn as the constant that it is. */
+const CONSTANT = 1e-6;
 
 /** The ends of a log axis that shows every series; undefined if no value is positive. */
 export function logDomain(series: number[][]): Domain | undefined {
@@ -19,7 +21,8 @@ export function linearDomain(series: number[][], logarithm: boolean): Domain {
   const [low, high] = extent(series.flat());
   if (Number.isNaN(low) || (low === 0 && high === 0)) return logarithm ? [-1, 1] : [0, 1];
   if (!logarithm && high > 0 && low > -1e-3 * high && low < 0.4 * high) return [0, high];
-  const least = logarithm ? 0.1 : 1e-4 * peak([low, high]);
+  const size = peak([low, high]);
+  const least = logarithm ? 0.1 : size * (high - low < CONSTANT * size ? 0.1 : 1e-4);
   const margin = Math.max(0, least - (high - low)) / 2;
   return [low - margin, high + margin];
 }

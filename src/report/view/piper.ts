@@ -182,6 +182,9 @@ export function drawPiper(width: number, clouds: Cloud[], { names, chosen, onPic
   });
   onClick(plot, dots, onPick);
   const count = new Set(samples.map(({ name }) => name)).size;
-  const remark = names && placed.length < count ? `There is room for ${placed.length} of the ${count} names.` : "";
-  return { plot, remark };
+  const remarks = [
+    ...ringed.slice(0, 1).map(({ sample }) => `The rings mark ${sample.name}.`),
+    ...(names && placed.length < count ? [`There is room for ${placed.length} of the ${count} names.`] : []),
+  ];
+  return { plot, remark: remarks.join(" ") };
 }
