@@ -2,6 +2,7 @@
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build, type Metafile, type Plugin } from "esbuild";
 import { readExamples } from "../src/cli/init.js";
+import type { Input } from "../src/playground/input.js";
 
 const FOR_PAGES = { bundle: true, minify: true, target: "es2022", metafile: true, logLevel: "warning" } as const;
 
@@ -41,15 +42,22 @@ export async function buildViewer(): Promise<void> {
   writeFileSync("src/report/viewer.generated.ts", source.join(""));
 }
 
+/** The README of an example gives its commands. Those that are not here are programs, or need more than the playground has. */
+const WITH_README: Record<string, Omit<Input, "files">> = {
+  "lab-sheet": { main: "analyses.csv" },
+  diagram: {
+    main: "samples.csv",
+    diagram: true,
+    flags: { element: "Fe", with: ["Fe=1e-5", "S=1e-3", "C(4)=1e-2"], without: "Hematite,Goethite,Magnetite" },
+  },
+};
+
 function writeExamples(): void {
-  // An example with a README is a program or a sheet, and needs more than the playground has.
-  const examples = readExamples()
-    .filter(({ files, problem }) => problem && !files.has("README.md"))
-    .map(({ name, title, files, problem: main }) => ({
-      name,
-      title,
-      input: { main, files: Object.fromEntries(files) },
-    }));
+  const examples = readExamples().flatMap(({ name, title, files, problem }) => {
+    const { "README.md": readme, ...own } = Object.fromEntries(files);
+    const rest = readme === undefined ? { main: problem } : WITH_README[name];
+    return rest ? [{ name, title, input: { ...rest, files: own } }] : [];
+  });
   const type = '{ name: string; title: string; input: import("./messages.js").Input }[]';
   writeFileSync(
     "src/playground/examples.generated.ts",

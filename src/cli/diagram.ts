@@ -6,7 +6,7 @@ import { type DiagramFlags, optionsOfFlags } from "../diagram/flags.js";
 import { diagramContent, diagramFiles, fieldTable } from "../diagram/outputs.js";
 import { withSamples } from "../diagram/samples.js";
 import { titleOf } from "../diagram/svg.js";
-import { renderDocumentReport } from "../report/report.js";
+import { renderContent } from "../report/report.js";
 import type { SheetOptions } from "../sheet/columns.js";
 import { SheetRun } from "../sheet/run.js";
 import { refuseToOverwrite, writeAllAtomic } from "./atomic-file.js";
@@ -31,7 +31,7 @@ export async function diagram(element: string, options: DiagramCommand): Promise
     ? withSamples(plain, await sheet.speciate({ row: () => undefined }))
     : { diagram: plain, samples: [] };
 
-  const files = { ...diagramFiles(diagram, samples), [REPORT]: renderDocumentReport(diagramContent(diagram, samples)) };
+  const files = { ...diagramFiles(diagram, samples), [REPORT]: renderContent(diagramContent(diagram, samples)) };
   const contents = Object.entries(files).map(([name, text]) => [join(out, name), text] as const);
   const stale = samples.length ? [] : [join(out, "sample-fields.csv")].filter(existsSync);
   for (const path of [...contents.map(([path]) => path), ...stale])

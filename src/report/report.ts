@@ -9,7 +9,6 @@ import {
   type SheetResults,
   sheetContent,
 } from "./content.js";
-import type { DocumentContent } from "./document.js";
 import { licences, script, style } from "./viewer.generated.js";
 
 export { MAX_REPORTED_SAMPLES, type ReportOptions, type SheetResults } from "./content.js";
@@ -58,9 +57,4 @@ export function renderPhreeqcReport(results: PhreeqcResults, options: Pick<Repor
 /** The report of a speciated sheet, with its Piper diagram. */
 export function renderSheetReport(sheet: SheetResults, options: Pick<ReportOptions, "title">): string {
   return renderContent(sheetContent(sheet, options.title));
-}
-
-/** A report of figures that are drawn already, with their notes and tables. */
-export function renderDocumentReport(content: DocumentContent): string {
-  return renderContent(content);
 }

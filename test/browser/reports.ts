@@ -69,15 +69,14 @@ export function useReports() {
 
 /** Resolves once every figure is drawn at the width that it has. */
 export const drawn = (page: Page) =>
-  page.waitForFunction(
-    () =>
-      !document.querySelector(".report details:not([open]), .report details > summary:only-child") &&
-      [...document.querySelectorAll(".canvas:not(.drawn)")].every(
-        (canvas) => Number(canvas.firstElementChild?.getAttribute("width")) === canvas.clientWidth,
-      ),
+  page.waitForFunction(() =>
+    [...document.querySelectorAll(".canvas:not(.drawn)")].every(
+      (canvas) => Number(canvas.firstElementChild?.getAttribute("width")) === canvas.clientWidth,
+    ),
   );
 
 export async function unfoldAll(page: Page): Promise<void> {
   for (const button of await page.getByRole("button", { name: "Unfold all" }).all()) await button.click();
+  await page.waitForFunction(() => !document.querySelector(".report :is(details:not([open]), summary:only-child)"));
   await drawn(page);
 }

@@ -16,7 +16,7 @@ import { InputError } from "../../problem/errors.js";
 import { checkLimit } from "../../problem/limits.js";
 import type { Solver } from "../../problem/problem.js";
 import type { Table } from "../../problem/results.js";
-import { renderDocumentReport } from "../../report/report.js";
+import { renderContent } from "../../report/report.js";
 import { applySettings } from "../../sweep/cases.js";
 import { coresOf } from "../../sweep/launcher.js";
 import { filled, placeholdersOf } from "../../sweep/placeholders.js";
@@ -117,7 +117,7 @@ export async function fit(file: string, tables: string[], options: FitCommand): 
     ...Object.entries(TABLES).map(([name, table]) => [name, formatCsv(table(result))] as const),
     ...outputs.fitFigures(result).map(({ name, svg }) => [`${name}.svg`, svg] as const),
     [fittedName(loaded), fittedText(loaded, result, options)],
-    [REPORT, renderDocumentReport(outputs.fitContent(result, `Fit of ${basename(file)}`, warnings))],
+    [REPORT, renderContent(outputs.fitContent(result, `Fit of ${basename(file)}`, warnings))],
   ]);
   const stale = (existsSync(out) ? readdirSync(out) : []).filter(
     (name) => /^fit-\d+\.svg$/.test(name) && !files.has(name),

@@ -5,13 +5,9 @@ import { showReport } from "./viewer.js";
 const content = JSON.parse(document.getElementById("content")?.textContent ?? "");
 // The view is kept with the page's entry in the history, so that Back and Reload find it as it was left.
 const settings: Settings = history.state ?? {};
-let timer = 0;
-
-/** After the control's own handler, and once for a burst of events, since a browser limits how often history is written. */
-function saveSoon(): void {
-  clearTimeout(timer);
-  timer = window.setTimeout(() => history.replaceState(settings, ""));
-}
+const save = (): void => history.replaceState(settings, "");
 
 showReport(document.getElementById("report") as HTMLElement, content, settings);
-for (const type of ["change", "toggle", "click"]) addEventListener(type, saveSoon, { capture: true });
+for (const type of ["change", "click"]) addEventListener(type, save);
+// This event does not bubble, so it is seen here before the part that opens has seen it.
+addEventListener("toggle", () => setTimeout(save), { capture: true });
