@@ -48,7 +48,8 @@ export function lookUp({ columns, rows }: Table, { column, where, at }: Probe): 
     const values = found.map((row) => row[target]).filter((cell): cell is number => Number.isFinite(cell));
     if (!values.length) throw new InputError("NO_VALUE", `The results have no value of ${column} there.`, at);
     if (values.every((value) => isSame(value, values[0]))) return values[0];
-    const remedy = "Add a column that tells them apart, such as the step, or else the water, path, state or soln.";
+    const remedy =
+      "Add a column that tells them apart, such as water, path or step; for PHREEQC input, soln, dist_x or state.";
     throw new InputError("AMBIGUOUS_ROW", `${values.length} rows of the results fit this observation. ${remedy}`, at);
   };
   const among = (found: readonly Row[], depth: number): number => {
