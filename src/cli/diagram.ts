@@ -7,13 +7,12 @@ import { diagramContent, diagramFiles, fieldTable } from "../diagram/outputs.js"
 import { withSamples } from "../diagram/samples.js";
 import { titleOf } from "../diagram/svg.js";
 import { renderContent } from "../report/report.js";
-import type { SheetOptions } from "../sheet/columns.js";
-import { SheetRun } from "../sheet/run.js";
+import type { SheetOptions } from "../sheet/flags.js";
 import { refuseToOverwrite, writeAllAtomic } from "./atomic-file.js";
 import { loadDatabase } from "./database.js";
 import { FAILED, printable } from "./exit.js";
 import { REPORT } from "./result-files.js";
-import { sourceOf } from "./speciate.js";
+import { openRun } from "./speciate.js";
 import { aligned } from "./text-layout.js";
 
 export interface DiagramCommand extends DiagramFlags, SheetOptions {
@@ -25,7 +24,7 @@ export interface DiagramCommand extends DiagramFlags, SheetOptions {
 export async function diagram(element: string, options: DiagramCommand): Promise<void> {
   const { out, samples: file } = options;
   const database = await loadDatabase(options.database);
-  const sheet = file === undefined ? undefined : await SheetRun.open(sourceOf(file), file, database, options);
+  const sheet = file === undefined ? undefined : await openRun(file, database, options);
   const plain = diagramOf(database, optionsOfFlags(element, options));
   const { diagram, samples } = sheet
     ? withSamples(plain, await sheet.speciate({ row: () => undefined }))

@@ -106,10 +106,10 @@ program
 
 const speciate = program
   .command("speciate")
-  .description("speciate a laboratory's sheet of analyses, one sample a row")
-  .argument("<analyses>", "the sheet, saved as CSV")
+  .description("speciate a laboratory's sheet of analyses")
+  .argument("<analyses>", "the sheet, as CSV or xlsx")
   .option("--database <name|file>", "dilute, brine, or a file in PHREEQC's format", "dilute")
-  .option("--out <file>", "the results; the report goes beside them, as .html", "speciated.csv")
+  .option("--out <file>", "the results, as .csv or .xlsx; the report goes beside them, as .html", "speciated.csv")
   .action(async (file, options) => (await import("./speciate.js")).speciate(file, options));
 withFlags(speciate, SHEET_FLAGS);
 

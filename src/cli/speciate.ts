@@ -5,9 +5,12 @@ import { setImmediate } from "node:timers/promises";
 import { csvLine } from "../formats/csv.js";
 import { unreadable } from "../formats/files.js";
 import type { ByteSource } from "../formats/rows.js";
+import { InputError } from "../problem/errors.js";
 import { renderSheetReport } from "../report/report.js";
-import type { SheetOptions } from "../sheet/columns.js";
-import { type SheetOutcome, SheetRun } from "../sheet/run.js";
+import type { SheetOptions } from "../sheet/flags.js";
+import { usualAnswers } from "../sheet/questions.js";
+import { type RowSink, type SheetOutcome, SheetRun } from "../sheet/run.js";
+import type { Database } from "../thermo/database.js";
 import { AtomicFile, commitAll, refuseToOverwrite } from "./atomic-file.js";
 import { loadDatabase } from "./database.js";
 import { FAILED, interruption, printable } from "./exit.js";
@@ -49,7 +52,27 @@ export function sourceOf(file: string): ByteSource {
   }
 }
 
-async function stream(run: SheetRun, table: AtomicFile): Promise<SheetOutcome> {
+/** A word as the shell must be given it. */
+function shellWord(word: string): string {
+  if (/^[\w./:=+@-]+$/.test(word)) return word;
+  const needsSingle = process.platform !== "win32" && /["$`\\!]/.test(word);
+  return needsSingle ? `'${word.replaceAll("'", "'\\''")}'` : `"${word.replaceAll('"', '""')}"`;
+}
+
+/** Opens a sheet for a command. Its questions end with that command, completed by their usual answers. */
+export async function openRun(file: string, database: Database, options: SheetOptions): Promise<SheetRun> {
+  try {
+    return await SheetRun.open(sourceOf(file), file, database, options);
+  } catch (error) {
+    const answers = error instanceof InputError && usualAnswers(error);
+    if (!answers) throw error;
+    const command = ["cheproo", ...process.argv.slice(2), ...answers].map(shellWord).join(" ");
+    error.message += `\n\nThis command gives the most usual answers. Correct any that is not true of your sheet, and run it:\n  ${command}`;
+    throw error;
+  }
+}
+
+async function stream(run: SheetRun, row: RowSink["row"]): Promise<SheetOutcome> {
   const signal = interruption(() => "No results were written.");
   const bar = await startProgress();
   const progress = async (fraction: number): Promise<void> => {
@@ -57,7 +80,16 @@ async function stream(run: SheetRun, table: AtomicFile): Promise<SheetOutcome> {
     await setImmediate();
     signal.throwIfAborted();
   };
-  return run.speciate({ row: (cells) => table.write(csvLine(cells)), progress }).finally(bar.stop);
+  return run.speciate({ row, progress }).finally(bar.stop);
+}
+
+async function writeWorkbook(run: SheetRun, table: AtomicFile): Promise<SheetOutcome> {
+  const { checkWorkbookSize, workbookBytes } = await import("../formats/workbook-writer.js");
+  checkWorkbookSize(run.size.rows, run.size.columns, table.path);
+  const rows: (readonly (string | number)[])[] = [];
+  const outcome = await stream(run, (cells) => rows.push(rows.length ? run.typed(cells) : cells));
+  table.writeBytes(await workbookBytes("Speciated", rows));
+  return outcome;
 }
 
 function summarize({ count: samples, failed, reading, warnings, failures }: SheetOutcome): void {
@@ -78,16 +110,19 @@ function summarize({ count: samples, failed, reading, warnings, failures }: Shee
 
 export async function speciate(file: string, options: SpeciateOptions): Promise<void> {
   const { out } = options;
-  const reportPath = `${extname(out).toLowerCase() === ".csv" ? out.slice(0, -4) : out}.html`;
+  const reportPath = `${out.replace(/(?<=[^/\\])\.(csv|xlsx)$/i, "")}.html`;
+  const isWorkbook = extname(out).toLowerCase() === ".xlsx";
   const database = await loadDatabase(options.database);
-  const run = await SheetRun.open(sourceOf(file), file, database, options);
+  const run = await openRun(file, database, options);
   for (const path of [out, reportPath]) refuseToOverwrite(path, [file, options.database]);
 
   const outputs: AtomicFile[] = [];
   try {
     for (const path of [out, reportPath]) outputs.push(new AtomicFile(path));
     const [table, report] = outputs;
-    const outcome = await stream(run, table);
+    const outcome = await (isWorkbook
+      ? writeWorkbook(run, table)
+      : stream(run, (cells) => table.write(csvLine(cells))));
     report.write(renderSheetReport(outcome, { title: basename(file) }));
     commitAll(outputs);
     summarize(outcome);

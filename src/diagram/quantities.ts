@@ -1,6 +1,5 @@
 // The quantities that a diagram varies or holds fixed: their names, units and usual ranges.
 import { CELSIUS, checkNumber, type Rule } from "../problem/arguments.js";
-import { FARADAY, GAS_CONSTANT, ZERO_CELSIUS } from "../problem/constants.js";
 import { InputError } from "../problem/errors.js";
 import { NameIndex } from "../problem/names.js";
 import { parseContent, parseQuantity, splitQuantity } from "../problem/units.js";
@@ -124,9 +123,4 @@ export function checkedValue(quantity: Quantity, given: DiagramValue): number {
   const value = typeof given === "string" ? quantity.parse(given) : given;
   checkNumber(quantity.name, value, quantity.rule);
   return value;
-}
-
-/** The Eh, in volts, of a pe of 1. */
-export function nernstSlope(celsius: number): number {
-  return (Math.LN10 * GAS_CONSTANT * (celsius + ZERO_CELSIUS)) / FARADAY;
 }

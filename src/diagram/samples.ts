@@ -1,8 +1,8 @@
 // The samples of a speciated sheet, as points on a diagram's axes.
 import { InputError } from "../problem/errors.js";
+import { nernstSlope } from "../problem/nernst.js";
 import type { Table } from "../problem/results.js";
 import type { SheetResults } from "../report/content.js";
-import { nernstSlope } from "./quantities.js";
 import { isOnAxes } from "./svg.js";
 import type { Diagram, DiagramAxis, DiagramSample } from "./types.js";
 

@@ -1,9 +1,9 @@
 // The pe at a point, and whether water is stable there: it is not where O₂ or H₂ would exceed 1 atm.
 import { GAS_CONSTANT, STANDARD_TEMPERATURE, ZERO_CELSIUS } from "../problem/constants.js";
+import { nernstSlope } from "../problem/nernst.js";
 import { evaluateSeries, toSeries } from "../system/series.js";
 import { type Database, substitute } from "../thermo/database.js";
 import type { Conditions } from "./conditions.js";
-import { nernstSlope } from "./quantities.js";
 import type { Point } from "./types.js";
 
 /** The log K at 25 °C and the enthalpy in J/mol of O₂(g) + 4 H⁺ + 4 e⁻ = 2 H₂O, from CODATA's key values. */

@@ -15,7 +15,10 @@ export interface Row {
 }
 
 export interface RowReader {
+  /** Empty for a worksheet. */
   separator: string;
+  /** The rows above the header. */
+  titles: Row[];
   header: Row;
   /** The rows below the header that hold anything. Each call reads the file again. */
   rows(): Generator<Row>;
@@ -24,6 +27,8 @@ export interface RowReader {
 const SEPARATORS = [",", ";", "\t", "|"];
 /** The header is sought among this many rows. */
 const MAX_TITLE_ROWS = 50;
+/** Lines that start with # do not count among those: USGS's files begin with hundreds. */
+const MAX_COMMENT_ROWS = 5000;
 /** A quoted cell may span this many lines; beyond that its quote counts as never closed. */
 const MAX_QUOTED_LINES = 50;
 const MAX_LINE_LENGTH = 1_000_000;
@@ -133,29 +138,59 @@ function* rowsOf(lines: Iterable<string>, separator: string, header?: Row): Gene
   }
 }
 
-/**
- * Finds a table's separator and header: of the first rows, the earliest to which `score` gives the most. Gives undefined
- * if none scores above 0.
- */
-export function openRows(source: ByteSource, file: string, score: (cells: string[]) => number): RowReader | undefined {
+export type Score = (cells: string[]) => number;
+
+/** Of the first rows, the earliest to which `score` gives the most, if that is above 0. */
+function findHeader(rows: Iterable<Row>, score: Score): { points: number; header: Row; titles: Row[] } | undefined {
+  const seen: Row[] = [];
+  let [comments, points, place] = [0, 0, 0];
+  for (const row of rows) {
+    const own = row.fault || /^sep=/i.test(row.cells[0]) ? 0 : score(row.cells);
+    if (own > points) [points, place] = [own, seen.length];
+    if (row.cells[0].startsWith("#") && comments < MAX_COMMENT_ROWS) comments++;
+    if (seen.push(row) - comments >= MAX_TITLE_ROWS) break;
+  }
+  return points ? { points, header: seen[place], titles: seen.slice(0, place) } : undefined;
+}
+
+/** Finds a table's separator and header. Gives undefined if none of the first rows scores above 0. */
+export function openRows(source: ByteSource, file: string, score: Score): RowReader | undefined {
   const encoding = encodingOf(source);
   const read = (separator: string, header?: Row) => rowsOf(linesOf(source, encoding, file), separator, header);
-  let best: { score: number; separator: string; header: Row } | undefined;
-  for (const separator of SEPARATORS) {
-    let seen = 0;
-    for (const header of read(separator)) {
-      const points = header.fault || /^sep=/i.test(header.cells[0]) ? 0 : score(header.cells);
-      if (points > (best?.score ?? 0)) best = { score: points, separator, header };
-      if (++seen >= MAX_TITLE_ROWS) break;
-    }
-  }
+  const [best] = SEPARATORS.flatMap((separator) => {
+    const found = findHeader(read(separator), score);
+    return found ? { ...found, separator } : [];
+  }).sort((a, b) => b.points - a.points);
   if (!best) return undefined;
-  const { separator, header } = best;
+  const { separator, titles, header } = best;
   return {
     separator,
+    titles,
     header,
     *rows() {
       for (const row of read(separator, header)) if (row.line > header.line) yield row;
     },
   };
+}
+
+/** As `openRows`, for rows that are split already. */
+export function readerOf(rows: readonly Row[], score: Score): RowReader | undefined {
+  const found = findHeader(rows, score);
+  if (!found) return undefined;
+  const { titles, header } = found;
+  return {
+    separator: "",
+    titles,
+    header,
+    *rows() {
+      yield* rows.slice(titles.length + 1);
+    },
+  };
+}
+
+/** Whether a file is a zip archive, as an xlsx workbook is. */
+export function isArchive(source: ByteSource): boolean {
+  const start: number[] = [];
+  for (const bytes of source()) if (start.push(...bytes.subarray(0, 4)) >= 4) break;
+  return String.fromCharCode(...start).startsWith("PK\x03\x04");
 }

@@ -42,23 +42,29 @@ const IONS = `Ca +2 calcium|Mg +2 magnesium|Na + sodium natrium|K + potassium ka
   F - fluoride fluorid|Br - bromide|Li + lithium|Sr +2 strontium|Ba +2 barium|Al +3 aluminium aluminum|
   Zn +2 zinc|Cd +2 cadmium|Pb +2 lead|Cu +2 copper|Ni +2 nickel`;
 
-/** An analyte, then its names by the formula that each implies. */
+/** An analyte, then its names by the formula that each implies. `nstate5` stands for PHREEQC's label N(5). */
 const COMPOUNDS: [Analyte, Record<string, string>][] = [
   [ALKALINITY, { "": "alkalinity alk talk anc" }],
   [BICARBONATE, { HCO3: "hco3 bicarbonate hydrogencarbonate" }],
   [CARBONATE, { CO3: "co3 carbonate" }],
   [HYDROXIDE, { OH: "oh hydroxide" }],
-  [INORGANIC_CARBON, { C: "dic tic" }],
-  [{ element: "S", formula: "SO4", species: ["SO4-2"], charge: 2 }, { SO4: "so4 sulfate sulphate sulfat" }],
+  [INORGANIC_CARBON, { C: "dic tic", HCO3: "cstate4" }],
+  [{ element: "S", formula: "SO4", species: ["SO4-2"], charge: 2 }, { SO4: "so4 sulfate sulphate sulfat sstate6" }],
   [
     { element: "S", formula: "S", species: ["HS-"], charge: 0 },
-    { S: "sulfide sulphide", H2S: "h2s", HS: "hs" },
+    { S: "sulfide sulphide sstateminus2", H2S: "h2s", HS: "hs" },
   ],
-  [{ element: "N", formula: "NO3", species: ["NO3-"], charge: 1 }, { NO3: "no3 nitrate nitrat" }],
-  [{ element: "N", formula: "NO2", species: ["NO2-"], charge: 1 }, { NO2: "no2 nitrite nitrit" }],
+  [
+    { element: "N", formula: "NO3", species: ["NO3-"], charge: 1 },
+    { NO3: "no3 nitrate nitrat", N: "nstate5" },
+  ],
+  [
+    { element: "N", formula: "NO2", species: ["NO2-"], charge: 1 },
+    { NO2: "no2 nitrite nitrit", N: "nstate3" },
+  ],
   [
     { element: "N", formula: "NH4", species: ["NH4+"], charge: 1 },
-    { NH4: "nh4 ammonium", NH3: "nh3 ammonia" },
+    { NH4: "nh4 ammonium", NH3: "nh3 ammonia", N: "nstateminus3" },
   ],
   [
     { element: "P", formula: "PO4", species: ["PO4-3"], charge: 0 },
@@ -76,11 +82,14 @@ const COMPOUNDS: [Analyte, Record<string, string>][] = [
   [{ element: "Mn", formula: "Mn", species: ["Mn+2"], charge: 2 }, { Mn: "mn2 mnii manganese2 manganeseii" }],
   [{ element: "Mn", formula: "Mn", species: ["Mn+3"], charge: 3 }, { Mn: "mn3 mniii manganese3 manganeseiii" }],
   [
-    { element: "As", formula: "As", species: ["H3AsO4"], charge: 0, states: ["H3AsO4", "H3AsO3"] },
+    { element: "As", formula: "As", species: ["H3AsO4"], charge: 0, states: ["H3AsO4", "H3AsO3", "As(OH)3"] },
     { As: "as arsenic" },
   ],
   [{ element: "As", formula: "As", species: ["H3AsO4"], charge: 0 }, { As: "as5 asv arsenic5 arsenicv" }],
-  [{ element: "As", formula: "As", species: ["H3AsO3"], charge: 0 }, { As: "as3 asiii arsenic3 arseniciii" }],
+  [
+    { element: "As", formula: "As", species: ["H3AsO3", "As(OH)3"], charge: 0 },
+    { As: "as3 asiii arsenic3 arseniciii" },
+  ],
 ];
 
 function namings(): Map<string, Naming> {

@@ -1,51 +1,68 @@
 // Turns headers into what each column means for the chemistry, and asks about whatever they leave open.
 
-import { Faults, InputError, type Location } from "../problem/errors.js";
+import { Faults, InputError } from "../problem/errors.js";
 import { unitFactor } from "../problem/units.js";
 import type { Database } from "../thermo/database.js";
-import { elementsOf, molarMassOf } from "../thermo/formula.js";
+import { molarMassOf } from "../thermo/formula.js";
 import { quote } from "../thermo/source.js";
-import { ALKALINITY, type Analyte, findAnalyte, findBasis, INORGANIC_CARBON, resemblesMajorIon } from "./analytes.js";
+import { type Analyte, findAnalyte, findBasis, resemblesMajorIon } from "./analytes.js";
+import { molesIn } from "./basis.js";
 import { type ConcentrationUnit, normalise, takeUnit } from "./concentration.js";
 import { type ConductanceColumn, conductanceColumn } from "./conductance.js";
-import { type Heading, readHeading } from "./headers.js";
+import { elementAnalyte, statesOf, usualStates } from "./elements.js";
+import type { SheetOptions } from "./flags.js";
+import { type Heading, plainHeader, preference, readHeading } from "./headers.js";
+import { type PotentialColumn, potentialColumn } from "./potential.js";
+import { Question } from "./questions.js";
+import type { Table } from "./table.js";
+import { headerOfCode } from "./usgs-codes.js";
 
-/** Answers to what a sheet may leave open. */
-export interface SheetOptions {
-  /** The unit of columns that state none. */
-  units?: string;
-  /** What alkalinity in units of mass is expressed as, where its header does not say. */
-  alkalinityAs?: string;
-  decimal?: "point" | "comma";
-  /** Headers of columns to carry through unread. */
-  ignore?: readonly string[];
+/** One of the columns that may give a quantity. In each row, the one of lowest rank that is not blank is used. */
+export interface Source {
+  index: number;
+  rank: number;
 }
 
-export interface AnalyteColumn {
-  index: number;
+export interface AnalyteColumn extends Source {
   analyte: Analyte;
   /** The database's species, if it has one. */
   species?: string;
-  /** For a total beside a column of one of its redox states: the species of all of them. */
+  /** For a total beside a column of one of its redox states: the species of those that share it. */
   states?: string[];
+  /** For a total in a sheet with Eh or pe: the species of all the element's redox states, its own first. */
+  couples?: string[];
   /** Moles in one of the column's units. */
   moles: number;
   /** kg/mol in solution. */
   mass: number;
   per: ConcentrationUnit["per"];
+  /** It applies only to the rows that have this text in the column of units. */
+  rowUnit?: string;
 }
 
 export interface Columns {
-  pH: number;
-  temperature?: { index: number; unit: string };
+  pH: Source[];
+  temperature: (Source & { unit: string })[];
   /** `factor` gives kg/L. */
-  density?: { index: number; factor: number };
-  /** It is among the carried columns too, since no cell of it can stop a row. */
+  density: (Source & { factor: number })[];
+  /** This and the potentials are among the carried columns too, since no cell of theirs can stop a row. */
   conductance?: ConductanceColumn;
+  potentials: PotentialColumn[];
+  /** In the order of the sheet. */
   analytes: AnalyteColumn[];
+  /** The same, gathered by what they measure and sorted by rank. */
+  alternatives: AnalyteColumn[][];
+  /** The place of a column that gives each row's unit. */
+  unitColumn?: number;
   /** The places of the columns that are only carried through. */
   carried: number[];
   warnings: string[];
+}
+
+/** A column that gives each row's unit, and the texts in it. */
+export interface RowUnits {
+  index: number;
+  texts: string[];
 }
 
 type AnalyteHeading = Extract<Heading, { kind: "analyte" }>;
@@ -53,205 +70,306 @@ type AnalyteHeading = Extract<Heading, { kind: "analyte" }>;
 const DENSITY_UNITS = /^(?:(gcm3|gcc|gml|kgl|kgdm3)|kgm3|gl)$/;
 /** Sums and bulk measures, which are no species. */
 const BULK = /^(tds|tss|solids|hardness|doc|toc|do|oxygen|o2|cod|bod|salinity|acidity|cations|anions|sum)$/;
+const USUAL_UNIT = "mg/L";
+/** Phosphorus holds more than the phosphate, and ammonia may be the uncharged part alone: each ranks below its ion. */
+const LAST_RESORT = { bases: ["P", "NH3"], rank: 9 };
+const MAX_NAMED = 12;
 
-/** Whether two headers are the same but for case and spacing. */
-export function sameHeader(a: string, b: string): boolean {
-  return normalise(a).trim() === normalise(b).trim();
+function unitOf(text: string): ConcentrationUnit | undefined {
+  const { unit, rest } = takeUnit(normalise(text));
+  return rest.trim() ? undefined : unit;
+}
+
+function listed(headers: readonly string[]): string {
+  const more = headers.length > MAX_NAMED ? ` and ${headers.length - MAX_NAMED} more` : "";
+  return (
+    headers
+      .slice(0, MAX_NAMED)
+      .map((header) => quote(header))
+      .join(", ") + more
+  );
 }
 
 class ColumnReader {
-  readonly columns: Columns = { pH: -1, analytes: [], carried: [], warnings: [] };
-  readonly faults = new Faults();
-  private readonly seen = new Map<Analyte | string, string>();
+  readonly columns: Columns = {
+    pH: [],
+    temperature: [],
+    density: [],
+    potentials: [],
+    analytes: [],
+    alternatives: [],
+    carried: [],
+    warnings: [],
+  };
+  private readonly seen = new Map<Analyte | string, (Source & { form: string })[]>();
+  private readonly groups = new Map<Analyte | string, AnalyteColumn[]>();
+  /** The columns that hold an element in all its redox states. */
+  private readonly totals = new Set<AnalyteColumn>();
   private readonly unitless: string[] = [];
+  private readonly strange: string[] = [];
   private readonly fallback?: ConcentrationUnit;
   private readonly alkalinityBasis?: string;
+  private readonly orpOffset?: number;
 
   constructor(
+    private readonly table: Table,
     private readonly database: Database,
     options: SheetOptions,
-    private readonly at: Location,
+    private readonly faults: Faults,
+    private readonly rowUnits?: RowUnits,
   ) {
-    this.alkalinityBasis = findBasis(options.alkalinityAs?.toLowerCase() ?? "");
-    if (options.alkalinityAs !== undefined && !this.alkalinityBasis) {
-      throw new InputError(
-        "USAGE",
-        `Alkalinity cannot be expressed as ${quote(options.alkalinityAs)}. Use CaCO3 or HCO3.`,
-      );
-    }
-    if (options.units === undefined) return;
-    const { unit, rest } = takeUnit(normalise(options.units));
-    const detail = `${quote(options.units)} is not a unit of concentration. Use mg/L, mmol/L, meq/L, mol/kgw or the like.`;
-    if (!unit || rest.trim()) throw new InputError("USAGE", detail);
-    this.fallback = unit;
+    const { alkalinityAs, units, orpOffset } = options;
+    const refuse = (given: string | undefined, isValid: unknown, detail: (text: string) => string): void => {
+      if (given !== undefined && !isValid) throw new InputError("USAGE", detail(quote(given)));
+    };
+    this.alkalinityBasis = findBasis(alkalinityAs?.toLowerCase() ?? "");
+    this.fallback = unitOf(units ?? "");
+    this.orpOffset = orpOffset === undefined ? undefined : Number(orpOffset.replace(/ ?mv$/i, ""));
+    refuse(
+      alkalinityAs,
+      this.alkalinityBasis,
+      (text) => `Alkalinity cannot be expressed as ${text}. Use CaCO3 or HCO3.`,
+    );
+    refuse(
+      units,
+      this.fallback,
+      (text) => `${text} is not a unit of concentration. Use mg/L, mmol/L, meq/L, mol/kgw or the like.`,
+    );
+    refuse(orpOffset, Number.isFinite(this.orpOffset), (text) => `${text} is no potential. Give it in mV, as in 210.`);
   }
 
-  private ask(code: string, header: string, question: string): InputError {
+  private warn(index: number, text: string): void {
+    this.columns.warnings.push(`The column ${quote(this.table.headers[index])} ${text}`);
+  }
+
+  private ask(code: string, index: number, question: string, answer?: string[]): Question {
+    const header = this.table.headers[index];
     const detail = `The column ${quote(header)} ${question} To leave it out, add --ignore ${quote(header)}.`;
-    return new InputError(code, detail, this.at);
+    return new Question(code, detail, this.table.at, answer ?? ["--ignore", header]);
   }
 
-  private claim(what: Analyte | string, header: string): void {
-    const other = this.seen.get(what);
-    if (other !== undefined) throw this.ask("DUPLICATE_COLUMN", header, `measures the same as ${quote(other)}.`);
-    this.seen.set(what, header);
+  /** Two columns for one thing must differ in rank or in `form`, their unit, unless the table's layout made them. */
+  private claim(what: Analyte | string, index: number, rank: number, form: string, meaning: string): void {
+    const others = this.seen.get(what) ?? [];
+    const twin = others.find((other) => other.rank === rank && other.form === form);
+    if (twin && this.table.layout !== "results" && !headerOfCode(meaning)) {
+      throw this.ask("DUPLICATE_COLUMN", index, `measures the same as ${quote(this.table.headers[twin.index])}.`);
+    }
+    this.seen.set(what, [...others, { index, rank, form }]);
   }
 
-  read(header: string, index: number): void {
-    const heading = readHeading(header);
-    const conductance = heading.kind === "other" && conductanceColumn(header, index);
-    if (conductance) {
-      this.conductance(conductance);
-      return;
-    }
-    if (heading.kind === "unclear") {
-      throw this.ask("BAD_UNIT", header, 'has a unit or a note that is not understood. Write it as "Ca (mg/L)".');
-    }
-    if (heading.kind === "other") this.other(heading, header, index);
-    else if (heading.kind === "analyte") this.analyte(heading, header, index);
+  /** `meaning` is the header by which to read the column. */
+  read(meaning: string, index: number): void {
+    const faults = new Faults();
+    faults.attempt(() => this.classify(meaning, index));
+    const [fault] = faults.errors;
+    if (!fault) return;
+    this.columns.carried.push(index);
+    // An agency's export has loads, percentages and the like under the names of ions.
+    if (this.table.layout === "results" && fault.code === "BAD_UNIT") this.unknown(meaning, index, true);
+    else this.faults.errors.push(fault);
+  }
+
+  private classify(meaning: string, index: number): void {
+    const heading = readHeading(meaning);
+    if (heading.kind === "analyte") this.analyte(heading, meaning, index);
+    else if (heading.kind === "other" || heading.kind === "unclear") this.other(heading, meaning, index);
     else {
-      this.claim(heading.kind, header);
-      if (heading.kind === "pH") this.columns.pH = index;
-      else this.condition(heading.kind, heading.unit, header, index);
+      const rank = preference(meaning, true);
+      this.claim(heading.kind, index, rank, heading.kind === "pH" ? "" : heading.unit, meaning);
+      if (heading.kind === "pH") this.columns.pH.push({ index, rank });
+      else this.condition(heading.kind, heading.unit, { index, rank });
     }
   }
 
   /** Of several, the first with a unit is compared. */
   private conductance(column: ConductanceColumn): void {
     const { columns, database } = this;
-    const name = `The column ${quote(column.header)}`;
-    columns.carried.push(column.index);
+    const { index } = column;
     if (!database.soluteHas("dw")) {
-      columns.warnings.push(`${name} is not checked: ${database.name} has no diffusion coefficients (-dw).`);
+      this.warn(index, `is not checked: ${database.name} has no diffusion coefficients (-dw).`);
     } else if (columns.conductance?.factor) {
-      columns.warnings.push(`${name} is not checked, since ${quote(columns.conductance.header)} is.`);
+      this.warn(index, `is not checked, since ${quote(columns.conductance.header)} is.`);
     } else {
-      if (!column.factor) columns.warnings.push(`${name} is not checked. Give its unit, as in "EC (uS/cm)".`);
+      if (!column.factor) this.warn(index, 'is not checked. Give its unit, as in "EC (uS/cm)".');
       columns.conductance = column;
     }
   }
 
-  private condition(kind: "temperature" | "density", unit: string, header: string, index: number): void {
+  private potential(column: PotentialColumn): void {
+    if (column.offset !== undefined) this.columns.potentials.push(column);
+    else {
+      const remedy = "Add --orp-offset with that electrode's potential in mV, or --orp-offset 0 if the values are Eh.";
+      this.warn(column.index, `is not used, since its reference electrode is not known. ${remedy}`);
+    }
+  }
+
+  private condition(kind: "temperature" | "density", unit: string, source: Source): void {
     if (kind === "density") {
       const match = DENSITY_UNITS.exec(unit);
-      if (!match) throw this.ask("BAD_UNIT", header, "needs its unit: g/cm3, kg/L or kg/m3.");
-      this.columns.density = { index, factor: match[1] ? 1 : 1e-3 };
+      if (!match) throw this.ask("BAD_UNIT", source.index, "needs its unit: g/cm3, kg/L or kg/m3.");
+      this.columns.density.push({ ...source, factor: match[1] ? 1 : 1e-3 });
     } else if (new Faults().attempt(() => unitFactor(unit || "c", "temperature"))) {
-      this.columns.temperature = { index, unit };
-    } else throw this.ask("BAD_UNIT", header, "is not a water's temperature in °C, °F or K.");
+      this.columns.temperature.push({ ...source, unit });
+    } else throw this.ask("BAD_UNIT", source.index, "is not a water's temperature in °C, °F or K.");
   }
 
-  /** Any element of the database is an analyte if its header is the symbol and a unit. */
-  private other({ words, unit }: Extract<Heading, { kind: "other" }>, header: string, index: number): void {
-    const [name = ""] = words;
-    const masters = [...this.database.masters.values()].filter(({ element }) => element.toLowerCase() === name);
-    const master = masters.find(({ species }) => this.database.solutes.get(species)?.isIdentity);
-    // "Cr+++" is not the chromate that may stand for the element.
-    const signs = /\+{2,}/.exec(header)?.[0].length;
-    const isOtherIon = signs && master?.species !== `${master?.element}+${signs}`;
-    if (master && !isOtherIon && unit && words.length === 1 && !/^[hoecns]$/.test(name)) {
-      const { element, species } = master;
-      const analyte = { element, formula: element, species: [species], charge: 0 };
-      this.claim(element, header);
-      this.analyte({ kind: "analyte", analyte, basis: element, unit }, header, index);
+  /** Any element of the database is an analyte if its header has a unit or a valence. */
+  private other(heading: Heading, meaning: string, index: number): void {
+    const header = this.table.headers[index];
+    const { unit } = takeUnit(plainHeader(meaning));
+    const conductance = heading.kind === "other" && conductanceColumn(headerOfCode(meaning) ?? meaning, index);
+    const potential = potentialColumn(meaning, index, this.orpOffset);
+    const element = conductance ? undefined : elementAnalyte(meaning, this.database);
+    if (element && (unit || element.isState)) {
+      const { analyte, label, isState } = element;
+      this.analyte({ kind: "analyte", analyte, basis: analyte.element, unit }, meaning, index, label, !isState);
       return;
+    }
+    if (heading.kind === "unclear") {
+      const remedy = 'Write it as "Ca (mg/L)", in its header or with --read.';
+      throw this.ask("BAD_UNIT", index, `has a unit or a note that is not understood. ${remedy}`);
     }
     this.columns.carried.push(index);
+    if (conductance) this.conductance({ ...conductance, header });
+    else if (potential) this.potential({ ...potential, header });
+    else if (element && header === element.label && header !== "Y") {
+      this.warn(
+        index,
+        `has no unit, and takes no part in the results. If it is the element, add --read "${header}=ug/L".`,
+      );
+    } else this.unknown(meaning, index, Boolean(unit));
+  }
+
+  private unknown(meaning: string, index: number, isSuspect: boolean): void {
+    const heading = readHeading(meaning);
+    const [name = ""] = heading.kind === "other" ? heading.words : [];
     if (BULK.test(name)) return;
     if (resemblesMajorIon(name)) {
-      const cause = `The column ${quote(header)} looks like a major ion, but is not understood, and takes no part in the results.`;
-      this.columns.warnings.push(`${cause} Give each ion a column of its own, as in "Na (mg/L)".`);
-    } else if (unit || findAnalyte(name)) {
-      this.columns.warnings.push(`The column ${quote(header)} is not understood, and takes no part in the results.`);
-    }
+      const remedy = 'Give each ion a column of its own, as in "Na (mg/L)".';
+      this.warn(index, `looks like a major ion, but is not understood, and takes no part in the results. ${remedy}`);
+    } else if (isSuspect || findAnalyte(name)) this.strange.push(this.table.headers[index]);
   }
 
-  private analyte(heading: AnalyteHeading, header: string, index: number): void {
-    const { analyte } = heading;
-    this.claim(analyte, header);
-    const unit = heading.unit ?? this.fallback;
-    if (!unit) {
-      this.unitless.push(quote(header));
-      return;
+  /** The units of a column: its own, or else each row's, or else that of the option. */
+  private unitsOf({ unit }: AnalyteHeading, index: number): [ConcentrationUnit | undefined, string?][] {
+    if (unit) return [[unit]];
+    if (this.rowUnits) {
+      this.columns.unitColumn = this.rowUnits.index;
+      return this.rowUnits.texts.map((text) => [unitOf(text), text]);
     }
+    if (!this.fallback) this.unitless.push(quote(this.table.headers[index]));
+    // With the usual unit in place of the missing one, the questions that would follow are asked now.
+    return [[this.fallback ?? unitOf(USUAL_UNIT)]];
+  }
+
+  private analyte(
+    heading: AnalyteHeading,
+    meaning: string,
+    index: number,
+    what: Analyte | string = heading.analyte,
+    isTotal: boolean = Boolean(heading.analyte.states) || heading.analyte.formula === "Cu",
+  ): void {
+    const { analyte, basis = "" } = heading;
     const { solutes, weights, name } = this.database;
+    const rank =
+      preference(meaning, !analyte.species.length) + (LAST_RESORT.bases.includes(basis) ? LAST_RESORT.rank : 0);
+    this.claim(what, index, rank, JSON.stringify([heading.unit, heading.stated]), meaning);
+    const units = this.unitsOf(heading, index);
     const species = analyte.species.find((candidate) => solutes.has(candidate));
-    const mass = molarMassOf(analyte.formula, weights);
-    if (!mass || (!species && (analyte.species.length || !solutes.has("HCO3-")))) {
+    const grams = molarMassOf(analyte.formula, weights);
+    if (!grams || (!species && (analyte.species.length || !solutes.has("HCO3-")))) {
       this.columns.carried.push(index);
-      this.columns.warnings.push(`The column ${quote(header)} takes no part in the results: ${name} lacks it.`);
+      this.warn(index, `takes no part in the results: ${name} lacks it.`);
       return;
     }
-    const moles = unit.factor * this.molesIn(heading, unit, header);
-    this.columns.analytes.push({ index, analyte, species, moles, mass: mass / 1000, per: unit.per });
+    for (const [unit, rowUnit] of units) {
+      if (!unit) continue;
+      const moles = molesIn(heading, unit, this.database, this.alkalinityBasis);
+      if (typeof moles !== "number") {
+        const { code, question, usualBasis } = moles;
+        const reread = ["--read", `${this.table.headers[index]}=${meaning} as ${usualBasis}`];
+        throw this.ask(
+          code,
+          index,
+          question,
+          usualBasis ? (species ? reread : ["--alkalinity-as", usualBasis]) : undefined,
+        );
+      }
+      const column = { index, rank, analyte, species, moles, mass: grams / 1000, per: unit.per, rowUnit };
+      this.columns.analytes.push(column);
+      this.groups.set(what, [...(this.groups.get(what) ?? []), column]);
+      if (isTotal) this.totals.add(column);
+    }
   }
 
-  /** Moles of the analyte in one gram, mole or equivalent of what the header states. */
-  private molesIn({ analyte, basis, stated }: AnalyteHeading, { amount }: ConcentrationUnit, header: string): number {
-    if (amount === "eq") {
-      if (analyte.charge) return 1 / analyte.charge;
-      throw this.ask(
-        "BAD_UNIT",
-        header,
-        "has no fixed charge, so equivalents are ambiguous. Give it by mass or moles.",
-      );
+  /** Relates each total to the columns of its redox states, and to the potential. */
+  private relate(total: AnalyteColumn): void {
+    const { database, columns } = this;
+    const { species = "", analyte } = total;
+    const { element, states } = analyte;
+    const own = states?.filter((state) => database.solutes.has(state)) ?? usualStates(database, element, species);
+    // Nitrate plus nitrite is not all the nitrogen.
+    const all = element === "N" ? own : statesOf(database, element, own);
+    const parts = columns.analytes.filter((other) => !this.totals.has(other) && all.includes(other.species ?? ""));
+    if (parts.length) total.states = [...new Set([...own, ...parts.flatMap((part) => part.species ?? [])])];
+    if (columns.potentials.length && element !== "N" && all.length > 1) total.couples = all;
+  }
+
+  private askForPH(): void {
+    const { headers, at, layout } = this.table;
+    const near = headers.find((header) => /(^|[^a-z])ph([^a-z]|$)/i.test(header) || /pH|[a-z]PH/.test(header));
+    const detail = layout === "results" ? "No row gives a pH." : 'The sheet needs a column "pH".';
+    if (near === undefined) this.faults.add("MISSING_COLUMN", detail, at);
+    else {
+      const remedy = `If ${quote(near)} is the pH, add --read ${quote(`${near}=pH`)}.`;
+      this.faults.errors.push(new Question("MISSING_COLUMN", `${detail} ${remedy}`, at, ["--read", `${near}=pH`]));
     }
-    const isCarbon = !analyte.species.length;
-    const formula = stated ?? basis ?? (amount === "mol" ? analyte.formula : isCarbon && this.alkalinityBasis);
-    if (!formula && !isCarbon) {
-      const remedy = `Write "as ${analyte.element}" or "as ${analyte.formula}" in its header.`;
-      throw this.ask("AMBIGUOUS_BASIS", header, `does not say what it is expressed as. ${remedy}`);
-    }
-    if (!formula) {
-      const remedy = 'Write "as CaCO3" or "as HCO3" in its header, or add --alkalinity-as CaCO3 (or HCO3).';
-      throw this.ask("AMBIGUOUS_BASIS", header, `does not say what the alkalinity is expressed as. ${remedy}`);
-    }
-    const count = countIn(formula, analyte);
-    const grams = amount === "g" ? molarMassOf(formula, this.database.weights) : 1;
-    if (count && grams) return count / grams;
-    throw this.ask("BAD_UNIT", header, `cannot be expressed as ${formula}.`);
   }
 
   finish(): Columns {
+    const { columns, table, strange } = this;
     if (this.unitless.length) {
-      const remedy = 'Write it as in "Ca (mg/L)" or in a second row, or add --units mg/L (or another unit).';
-      this.faults.add("MISSING_UNIT", `No unit is given for ${this.unitless.join(", ")}. ${remedy}`, this.at);
+      const remedy = `Write it as in "Ca (mg/L)" or in a second row, or add --units mg/L (or another unit), and --read "Fe=ug/L" for each column that differs.`;
+      const detail = `No unit is given for ${this.unitless.join(", ")}. ${remedy}`;
+      this.faults.errors.push(new Question("MISSING_UNIT", detail, table.at, ["--units", USUAL_UNIT]));
     }
-    if (!this.seen.has("pH")) this.faults.add("MISSING_COLUMN", 'The sheet needs a column "pH".', this.at);
-    this.faults.throwIfAny();
-    for (const total of this.columns.analytes) {
-      const states = total.analyte.states?.filter((state) => this.database.solutes.has(state));
-      const isState = (other: AnalyteColumn) => other !== total && states?.includes(other.species ?? "");
-      if (this.columns.analytes.some(isState)) total.states = states;
+    if (!this.seen.has("pH")) this.askForPH();
+    for (const total of this.totals) this.relate(total);
+    columns.alternatives = [...this.groups.values()];
+    for (const sources of [columns.pH, columns.temperature, columns.density, ...columns.alternatives]) {
+      const [first, ...rest] = [...new Set(sources.sort((a, b) => a.rank - b.rank).map(({ index }) => index))];
+      if (table.layout === "results") continue;
+      for (const index of rest) this.warn(index, `is used only where ${quote(table.headers[first])} is empty.`);
     }
-    if (!this.columns.temperature) this.columns.warnings.push("No column gives a temperature: 25 °C is taken.");
-    return this.columns;
+    const unfiltered = columns.alternatives.flatMap(([{ index, species }]) =>
+      species && table.layout === "results" && /, total\b/.test(table.headers[index]) ? table.headers[index] : [],
+    );
+    if (unfiltered.length)
+      columns.warnings.push(`For want of a dissolved fraction, these count as dissolved: ${listed(unfiltered)}.`);
+    if (strange.length === 1)
+      columns.warnings.push(`The column ${listed(strange)} is not understood, and takes no part in the results.`);
+    if (strange.length > 1)
+      columns.warnings.push(`These columns are not understood, and take no part in the results: ${listed(strange)}.`);
+    if (!columns.temperature.length) columns.warnings.push("No column gives a temperature: 25 °C is taken.");
+    return columns;
   }
 }
 
-/** Moles of an analyte that one mole of `formula` stands for. "As CaCO3" counts equivalents, two to the mole. */
-function countIn(formula: string, analyte: Analyte): number | undefined {
-  if (analyte.species.length || analyte === INORGANIC_CARBON) {
-    const atoms = elementsOf(formula)?.get(analyte.element);
-    return atoms ?? (formula === "CaCO3" && analyte.charge ? 2 / analyte.charge : undefined);
-  }
-  const equivalents = { CaCO3: 2, CO3: 2, HCO3: 1, OH: 1 }[formula];
-  if (equivalents) return equivalents / analyte.charge;
-  return analyte === ALKALINITY ? undefined : elementsOf(formula)?.get(analyte.element);
-}
-
-/** `skipped` holds the places of the columns that `--ignore` names. Reports every open question at once. */
+/** `meanings` holds the header by which to read each column, or nothing to carry it through. Open questions go to `faults`. */
 export function readColumns(
-  headers: readonly string[],
-  skipped: ReadonlySet<number>,
+  table: Table,
+  meanings: readonly (string | undefined)[],
   database: Database,
   options: SheetOptions,
-  at: Location,
+  faults: Faults,
+  rowUnits?: RowUnits,
 ): Columns {
-  const reader = new ColumnReader(database, options, at);
-  for (const [index, header] of headers.entries()) {
-    if (skipped.has(index)) reader.columns.carried.push(index);
-    else reader.faults.attempt(() => reader.read(header, index));
+  const reader = new ColumnReader(table, database, options, faults, rowUnits);
+  reader.columns.warnings.push(...table.warnings);
+  for (const [index, meaning] of meanings.entries()) {
+    if (meaning === undefined) reader.columns.carried.push(index);
+    else reader.read(meaning, index);
   }
   return reader.finish();
 }

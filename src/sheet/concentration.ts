@@ -18,6 +18,9 @@ const AMOUNT = `(mc|[mun]?)(g|mol|eq|val)(?:[ -]?(${BASIS_WORDS.join("|")}))?`;
 const DIVISOR = String.raw`(?: ?/ ?|_| per |[ ·*.]?)(l|litre|liter|dm3|m3|kgw|kg ?h2o|kg water|kgs|kg)(?:\^?-1)?`;
 // Only a plain delimiter may come before it: "?g/L" is a µ that an encoding lost, not grams.
 const UNIT = new RegExp(String.raw`(?<=^|[ ([{,;:_./+-])(?:(pp[mb])|${AMOUNT}${DIVISOR})(?![a-z\d])`, "g");
+const SPELLED: Record<string, string> = { milli: "m", micro: "u", gram: "g", mole: "mol", equivalent: "eq" };
+/** As in the Water Quality Portal's "mg/l asNO3". */
+const GLUED_BASIS = new RegExp(String.raw`(?<=/l )as(${BASIS_WORDS.join("|")})\b`);
 
 /** Lower case with plain digits, signs and spaces, `u` for micro, and molar units spelled out. */
 export function normalise(text: string): string {
@@ -28,7 +31,14 @@ export function normalise(text: string): string {
     .replace(/(?<![\w/])([mun]?)M(?![\w/])/g, "$1mol/l")
     .replace(/[−–]/g, "-")
     .replace(/\s+/g, " ")
-    .toLowerCase();
+    .toLowerCase()
+    .replace(/\bmolal(ity)?\b/, "mol/kgw")
+    .replace(/\bmolarity\b/, "mol/l")
+    .replace(
+      /\b(milli|micro)(gram|mole|equivalent)s? per\b/,
+      (_, prefix, amount) => `${SPELLED[prefix]}${SPELLED[amount]} per`,
+    )
+    .replace(GLUED_BASIS, "as $1");
 }
 
 /** The last unit of concentration in a normalised text, and the text without it. */

@@ -1,6 +1,7 @@
 // What a column holds, from its header as people write it.
 import { ALKALINITY, findAnalyte, findBasis, type Naming, NITRATE_AND_NITRITE } from "./analytes.js";
 import { type ConcentrationUnit, normalise, takeUnit } from "./concentration.js";
+import { headerOfCode } from "./usgs-codes.js";
 
 /** `unit` of a temperature or a density is what the header has besides the name. */
 export type Heading =
@@ -12,16 +13,31 @@ export type Heading =
   | { kind: "other"; words: string[]; unit?: ConcentrationUnit };
 
 const QUALIFIERS = new Set(
-  "dissolved diss total tot filtered filt field lab conc concentration aq ion in of value wert water sample".split(" "),
+  `dissolved diss total tot filtered filt unfiltered recoverable soluble field lab laboratory insitu situ ortho
+  conc concentration aq ion in of value wert water sample`.split(/\s+/),
 );
+/** Phrases of agencies and laboratories, and the plain name of each. */
+const PHRASES: [RegExp, string][] = [
+  [/inorganic nitrogen \((nitrate and nitrite)\)/, "$1"],
+  [/ammonia (and|\+) ammonium|ammonia \(nh3 \+ nh4\+\)|ammoniacal/, "ammonium"],
+  [/^nitrogen, (?=nitr[ai]te|ammoni)(.*)/, "$1"],
+  [/acid neutrali[sz]ing capacity( \(anc\))?/, "alkalinity"],
+  [/^alkalinity, (bicarbonate|carbonate|hydroxide)/, "$1 alkalinity"],
+  [/hydrogen sul(f|ph)ide/, "h2s"],
+  [/inorganic carbon( \([dt]ic\))?/, "dic"],
+  [/(ferrous|ferric) iron|iron, (ferrous|ferric)/, "$1$2"],
+  [/^([cns]) ?\(\+?(\d)\)/, "$1state$2"],
+  [/^([ns]) ?\(-(\d)\)/, "$1stateminus$2"],
+];
 const TEMPERATURES = /^(t|temp|temperature?|temperatura|température)$/;
+const PH_WORDS = /^(ph|s|u|su|std|standard|units?)$/;
 const BRACKETS = /\([^)]*\)|\[[^\]]*\]/g;
 /** Tools that tidy headers split these at their capitals. */
 const SPLIT_FORMULA = /\b(p h|ca co3|si o2)\b/g;
 const MAX_HEADER_LENGTH = 200;
 
 /** The words of a header. A charge or a valence stays with its formula: "Fe (III)" is `feiii`, "Fe+++" `fe3`, and "SO4 2-" `so42`. */
-function wordsOf(text: string): string[] {
+export function wordsOf(text: string): string[] {
   return text
     .replace(/([a-z]+)[ (]*(\+{2,})/, (ion, name, signs) =>
       findAnalyte(name + signs.length) ? name + signs.length : ion,
@@ -34,15 +50,15 @@ function wordsOf(text: string): string[] {
 function condition(text: string): Heading | undefined {
   const [name = "", ...rest] = text.split(/[^\p{L}\d]+/u).filter((word) => word && !QUALIFIERS.has(word));
   const unit = rest.join("").replace(/^deg(rees?)?/, "");
-  if (name === "ph" && wordsOf(text.replace(BRACKETS, "")).every((word) => /^(ph|s|u|su|std|units?)$/.test(word))) {
+  if (name === "ph" && wordsOf(text.replace(BRACKETS, "")).every((word) => PH_WORDS.test(word))) {
     return { kind: "pH" };
   }
   if (name === "tempc") return { kind: "temperature", unit: "c" };
   if (name === "density") return { kind: "density", unit };
-  if (!TEMPERATURES.test(name)) return undefined;
+  if (!TEMPERATURES.test(name) || rest.includes("air")) return undefined;
   // A lone T is a temperature only with a temperature's unit, or none.
   return name !== "t" || /^[cfk]?$/.test(unit)
-    ? { kind: "temperature", unit: unit.replace("celsius", "c") }
+    ? { kind: "temperature", unit: unit.replace("celsius", "c").replace("fahrenheit", "f") }
     : undefined;
 }
 
@@ -72,8 +88,39 @@ function analyte([name = "", ...words]: string[]): (Naming & { stated?: string }
   return stated && extra === undefined ? { ...naming, stated } : undefined;
 }
 
+/** A header in lower case, with plain names for codes and phrases. */
+export function plainHeader(header: string): string {
+  const text = normalise(headerOfCode(header) ?? header.slice(0, MAX_HEADER_LENGTH));
+  const joined = text
+    .replace(SPLIT_FORMULA, (parts) => parts.replace(" ", ""))
+    .replace(/^(field|lab)(?=ph$)|(?<=^ph)(field|lab)$/, " $& ");
+  return PHRASES.reduce((plain, [phrase, name]) => plain.replace(phrase, name), joined);
+}
+
+/**
+ * Orders the columns that measure one thing, lowest first: dissolved before total, and the field before the laboratory.
+ * For what changes in the bottle, such as pH and alkalinity, the place comes first.
+ */
+export function preference(header: string, changes: boolean): number {
+  const words = plainHeader(header).split(/[^\p{L}\d]+/u);
+  const order = (first: RegExp, last: RegExp): number =>
+    words.some((word) => first.test(word)) ? 0 : words.some((word) => last.test(word)) ? 2 : 1;
+  const fraction = order(/^(diss(olved)?|filt(ered)?|soluble)$/, /^(tot(al)?|unfiltered|recoverable)$/);
+  const place = order(/^(field|(in)?situ)$/, /^lab(oratory)?$/);
+  return changes ? 3 * place + fraction : 3 * fraction + place;
+}
+
+export function isKnown(header: string): boolean {
+  return readHeading(header).kind !== "other";
+}
+
+/** Whether two headers are the same but for case and spacing. */
+export function sameHeader(a: string, b: string): boolean {
+  return normalise(a).trim() === normalise(b).trim();
+}
+
 export function readHeading(header: string): Heading {
-  const text = normalise(header.slice(0, MAX_HEADER_LENGTH)).replace(SPLIT_FORMULA, (parts) => parts.replace(" ", ""));
+  const text = plainHeader(header);
   const { unit, rest } = takeUnit(text);
   const known = condition(text);
   if (known) return known;

@@ -1,9 +1,9 @@
 // A sheet from its bytes to its results, as the command and the playground both speciate it.
-import type { ByteSource } from "../formats/rows.js";
+import { type ByteSource, isArchive } from "../formats/rows.js";
 import { InputError } from "../problem/errors.js";
 import type { SheetResults } from "../report/content.js";
 import type { Database } from "../thermo/database.js";
-import type { SheetOptions } from "./columns.js";
+import type { SheetOptions } from "./flags.js";
 import { openSheet, type Sheet } from "./sheet.js";
 import { Speciation } from "./speciate.js";
 import { Tally } from "./tally.js";
@@ -21,6 +21,9 @@ export type SheetOutcome = Required<SheetResults> & {
   failed: number;
 };
 
+/** Without a leading zero or so many digits that it is a code, and not 1.620, which may be thousands. */
+const PLAIN_NUMBER = /^-?(?![1-9]\d{0,2}\.\d{3}$)(0|[1-9]\d{0,8})(\.\d+)?$/;
+
 export class SheetRun {
   private readonly speciation: Speciation;
 
@@ -31,11 +34,24 @@ export class SheetRun {
     this.speciation = new Speciation(sheet, database);
   }
 
-  /** Rejects with whatever the sheet leaves open, and solves nothing. */
+  /** The bytes are text or an xlsx workbook. Rejects with whatever the sheet leaves open, and solves nothing. */
   static async open(source: ByteSource, file: string, database: Database, options: SheetOptions): Promise<SheetRun> {
-    const sheet = openSheet(source, file, database, options);
+    const open = isArchive(source) ? (await import("./worksheet.js")).openWorksheet : openSheet;
+    const sheet = await open(source, file, database, options);
     if (!sheet.rowCount) throw new InputError("NO_SAMPLES", "The sheet has no sample below its header.", { file });
     return new SheetRun(sheet, database);
+  }
+
+  /** The size of the output, with its header. */
+  get size(): { rows: number; columns: number } {
+    return { rows: this.sheet.rowCount + 1, columns: this.speciation.headers.length };
+  }
+
+  /** An output row for a workbook: the plain numbers that were only carried through are numbers too, unless they are names. */
+  typed(cells: readonly (string | number)[]): (string | number)[] {
+    return cells.map((cell, i) =>
+      typeof cell === "string" && PLAIN_NUMBER.test(cell) && !this.speciation.isName(i) ? Number(cell) : cell,
+    );
   }
 
   async speciate(sink: RowSink): Promise<SheetOutcome> {
@@ -55,7 +71,9 @@ export class SheetRun {
   private reading(): SheetOutcome["reading"] {
     const { headers, numeric, columns } = this.sheet;
     const names = (places: readonly number[]): string[] => places.map((index) => headers[index] || "(no header)");
-    const compared = columns.conductance?.factor ? [columns.conductance.index] : [];
+    const compared = [...(columns.conductance?.factor ? [columns.conductance] : []), ...columns.potentials].map(
+      ({ index }) => index,
+    );
     return {
       database: this.database.name,
       read: names([...numeric, ...compared]),

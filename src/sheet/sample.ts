@@ -4,13 +4,17 @@ import type { Row } from "../formats/rows.js";
 import { parseQuantity } from "../problem/units.js";
 import { quote } from "../thermo/source.js";
 import { ALKALINITY, type Analyte, BICARBONATE, CARBONATE, HYDROXIDE, INORGANIC_CARBON } from "./analytes.js";
-import type { AnalyteColumn } from "./columns.js";
+import { BELOW_LIMIT, isAbsent, isBlank, isNoneFound } from "./cells.js";
+import type { AnalyteColumn, Source } from "./columns.js";
 import { toMolal } from "./concentration.js";
+import { peOf } from "./potential.js";
 import type { Sheet } from "./sheet.js";
 import { shareTotal } from "./states.js";
+import type { SampleRow } from "./table.js";
 
 export interface Sample {
   pH: number;
+  pe?: number;
   temperature: number;
   /** kg/L. */
   density: number;
@@ -18,24 +22,20 @@ export interface Sample {
   totals: Map<string, number>;
   /** Alkalinity in eq/kgw, or dissolved inorganic carbon in mol/kgw. */
   carbon: { kind: "alk" | "tot"; value: number };
+  /** mol/kgw; 0 unless it was measured. */
+  inorganicCarbon: number;
+  /** For each total that the pe is to share: the species of its redox states. The first holds the total. */
+  coupled: string[][];
   notes: string[];
 }
 
 /** What is wrong with one row. */
 export class RowError extends Error {}
 
-const NOT_MEASURED = /^([-–—.]*|n\.? ?[damn]\.?|#?n\/a|nan|null|b\.?d\.?l?\.?|not (detected|analy[sz]ed|measured))$/i;
-const BELOW_LIMIT = /^(<=?|≤)\s*/;
-/** Sought, and not found. */
-const NONE_FOUND = /^(<|≤|n\.? ?d\.?$|b\.?d\.?l?\.?$|not detected$)/i;
 const DEFAULT_CELSIUS = 25;
 const LIMITS = { pH: [-2, 15], temperature: [-5, 300], density: [0.7, 2] } as const;
 /** kg of salt per kg of solution, above which its make-up bears on the density. */
 const BRINE = 0.1;
-
-function isAbsent(cell: string): boolean {
-  return NOT_MEASURED.test(cell) || BELOW_LIMIT.test(cell);
-}
 
 function valueAt(sheet: Sheet, { cells }: Row, index: number | undefined): number | undefined {
   const cell = (index !== undefined && cells[index]) || "";
@@ -44,6 +44,33 @@ function valueAt(sheet: Sheet, { cells }: Row, index: number | undefined): numbe
   if (index === undefined || isAbsent(cell)) return undefined;
   const remedy = "Give a number, <limit or n.d., or leave the cell empty.";
   throw new RowError(`${quote(cell)} under ${quote(sheet.headers[index])} is not a number. ${remedy}`);
+}
+
+/** The first of the columns for one quantity that says anything of it. One of a lower rank than the best leaves a note. */
+function chosen<T extends Source>(sheet: Sheet, { cells }: Row, sources: readonly T[], notes: string[]): T | undefined {
+  if (sources.length < 2) return sources[0];
+  const [best] = sources;
+  const found = sources.find(({ index }) => !isBlank(cells[index] ?? "")) ?? best;
+  const [wanted, used] = [best, found].map(({ index }) => quote(sheet.headers[index]));
+  if (found.rank > best.rank) notes.push(`${wanted} is missing: ${used} is used.`);
+  return found;
+}
+
+/** One column for each analyte. */
+function analyteColumns(sheet: Sheet, row: Row, notes: string[]): AnalyteColumn[] {
+  const { alternatives, unitColumn } = sheet.columns;
+  if (unitColumn === undefined) return alternatives.flatMap((columns) => chosen(sheet, row, columns, notes) ?? []);
+  const unit = row.cells[unitColumn] ?? "";
+  return alternatives.map((columns) => {
+    const found = chosen(
+      sheet,
+      row,
+      columns.filter(({ rowUnit = unit }) => rowUnit === unit),
+      notes,
+    );
+    if (found) return found;
+    throw new RowError(`${quote(unit)} under ${quote(sheet.headers[unitColumn])} is not a unit of concentration.`);
+  });
 }
 
 function within(name: keyof typeof LIMITS, value: number): number {
@@ -64,9 +91,13 @@ export function echo(sheet: Sheet, { cells }: Row): (string | number)[] {
   return copy;
 }
 
-/** Whether a row is a heading, a rule or a footnote: nothing but dashes where the numbers belong. */
-export function isRemark(sheet: Sheet, row: Row): boolean {
-  return !row.fault && sheet.numeric.every((index) => /^[-–—]*$/.test(row.cells[index] ?? ""));
+/**
+ * Whether a row is a heading, a rule or a footnote: nothing but dashes where the numbers belong. In an export of results,
+ * so is a visit with neither a pH nor an analyte.
+ */
+export function isRemark({ layout, columns, numeric }: Sheet, row: Row): boolean {
+  const places = layout === "results" ? [...columns.pH, ...columns.analytes].map(({ index }) => index) : numeric;
+  return !row.fault && places.every((index) => /^[-–—]*$/.test(row.cells[index] ?? ""));
 }
 
 /** Total alkalinity, else the sum of its parts, else inorganic carbon. An alkalinity of 0 says nothing of carbon. */
@@ -77,12 +108,12 @@ function carbonColumns(measured: ReadonlyMap<AnalyteColumn, number>): AnalyteCol
 }
 
 /** Moles, in each column's own volume or mass, of all that is not zero. */
-function measurements(sheet: Sheet, row: Row): Map<AnalyteColumn, number> {
+function measurements(sheet: Sheet, row: Row, columns: readonly AnalyteColumn[]): Map<AnalyteColumn, number> {
   const measured = new Map<AnalyteColumn, number>();
-  for (const column of sheet.columns.analytes) {
+  for (const column of columns) {
     const value = valueAt(sheet, row, column.index);
     if (value) measured.set(column, value * column.moles);
-    if (value && value < 0 && column.analyte !== ALKALINITY) {
+    if (value && value < 0 && column.analyte !== ALKALINITY && column.analyte !== BICARBONATE) {
       const header = quote(sheet.headers[column.index]);
       throw new RowError(`${value} under ${header} is negative. Write a detection limit as <${-value}.`);
     }
@@ -91,9 +122,9 @@ function measurements(sheet: Sheet, row: Row): Map<AnalyteColumn, number> {
 }
 
 /** The species of which the row says that there is none, as opposed to saying nothing. */
-function notFound(sheet: Sheet, row: Row): string[] {
-  return sheet.columns.analytes.flatMap(({ index, species, states }) =>
-    species && !states && (NONE_FOUND.test(row.cells[index] ?? "") || valueAt(sheet, row, index) === 0) ? species : [],
+function notFound(sheet: Sheet, row: Row, columns: readonly AnalyteColumn[]): string[] {
+  return columns.flatMap(({ index, species, states }) =>
+    species && !states && (isNoneFound(row.cells[index] ?? "") || valueAt(sheet, row, index) === 0) ? species : [],
   );
 }
 
@@ -106,8 +137,9 @@ function checkShape(sheet: Sheet, { cells, fault }: Row): void {
 }
 
 function conditions(sheet: Sheet, row: Row, notes: string[]): { pH: number; temperature: number; measured?: number } {
-  const { temperature, density } = sheet.columns;
-  const pH = valueAt(sheet, row, sheet.columns.pH);
+  const pH = valueAt(sheet, row, chosen(sheet, row, sheet.columns.pH, notes)?.index);
+  const temperature = chosen(sheet, row, sheet.columns.temperature, notes);
+  const density = chosen(sheet, row, sheet.columns.density, notes);
   if (pH === undefined) throw new RowError("The pH is missing.");
   const degrees = valueAt(sheet, row, temperature?.index);
   if (temperature && degrees === undefined) notes.push(`No temperature: ${DEFAULT_CELSIUS} °C is taken.`);
@@ -121,13 +153,23 @@ function conditions(sheet: Sheet, row: Row, notes: string[]): { pH: number; temp
   };
 }
 
+/** The totals that the pe shares: those of which no state was measured in this row. */
+function coupledTotals(row: Row, columns: readonly AnalyteColumn[]): string[][] {
+  const parts = columns.filter(({ index, couples }) => !couples && !isBlank(row.cells[index] ?? ""));
+  return columns.flatMap(({ couples }) =>
+    couples && !parts.some(({ species = "" }) => couples.includes(species)) ? [couples] : [],
+  );
+}
+
 /** Throws a RowError if the row is no analysis. */
-export function readSample(sheet: Sheet, row: Row): Sample {
+export function readSample(sheet: Sheet, row: SampleRow): Sample {
   checkShape(sheet, row);
-  const notes: string[] = [];
+  const notes = [...(row.notes ?? [])];
   if (row.cells.length < sheet.headers.length) notes.push("The row is short: its last cells count as empty.");
   const { pH, temperature, measured } = conditions(sheet, row, notes);
-  const moles = measurements(sheet, row);
+  const pe = peOf(sheet.columns.potentials, row.cells, sheet.mark, temperature, notes);
+  const columns = analyteColumns(sheet, row, notes);
+  const moles = measurements(sheet, row, columns);
   const carbons = carbonColumns(moles);
   const used = [...moles].filter(([column]) => column.species || carbons.includes(column));
 
@@ -141,7 +183,9 @@ export function readSample(sheet: Sheet, row: Row): Sample {
   if (!molal) throw new RowError("The solutes weigh more than any water holds. Check the units.");
   if (molal.salt > BRINE && mass.litre && !measured) notes.push("The density of this brine is only an estimate.");
 
-  const totals = new Map<string, number>(sums.length ? notFound(sheet, row).map((species) => [species, 0]) : []);
+  const totals = new Map<string, number>(
+    sums.length ? notFound(sheet, row, columns).map((species) => [species, 0]) : [],
+  );
   const isAlkalinity = carbons.length > 0 && carbons[0].analyte !== INORGANIC_CARBON;
   const carbon: Sample["carbon"] = { kind: isAlkalinity ? "alk" : "tot", value: 0 };
   for (const [{ species, states, analyte, per }, amount] of used) {
@@ -153,5 +197,8 @@ export function readSample(sheet: Sheet, row: Row): Sample {
     const note = shareTotal(totals, states, amount * molal[per], sheet.headers[index]);
     if (note) notes.push(note);
   }
-  return { pH, temperature, density: molal.density, totals, carbon, notes };
+  const [dic, amount = 0] = [...moles].find(([{ analyte }]) => analyte === INORGANIC_CARBON) ?? [];
+  const inorganicCarbon = dic ? amount * molal[dic.per] : 0;
+  const coupled = pe === undefined ? [] : coupledTotals(row, columns);
+  return { pH, pe, temperature, density: molal.density, totals, carbon, inorganicCarbon, coupled, notes };
 }

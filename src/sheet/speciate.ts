@@ -7,7 +7,8 @@ import type { Database } from "../thermo/database.js";
 import { compareConductance } from "./conductance.js";
 import { echo, isRemark, RowError, readSample, type Sample } from "./sample.js";
 import type { Sheet } from "./sheet.js";
-import { BATCH_SIZE, Speciator } from "./speciator.js";
+import { Speciator } from "./speciator.js";
+import { BATCH_SIZE } from "./waters.js";
 
 export interface SpeciatedRow {
   line: number;
@@ -41,8 +42,8 @@ export class Speciation {
   readonly resultColumns: string[];
   private readonly speciator: Speciator;
   private readonly nameColumn?: number;
-  /** 1 if the first result column, pH, is already there under that very name. */
-  private readonly repeated: number;
+  /** For each result column, the place of the input column that has its very name and holds it already, as "pH" may. */
+  private readonly repeats: (number | undefined)[];
 
   constructor(
     private readonly sheet: Sheet,
@@ -51,11 +52,25 @@ export class Speciation {
     const { headers, columns } = sheet;
     this.speciator = new Speciator(database, columns);
     this.resultColumns = this.speciator.columns;
-    this.nameColumn = columns.carried.find((index) => NAME_HEADER.test(headers[index])) ?? columns.carried[0];
-    this.repeated = headers[columns.pH] === this.resultColumns[0] ? 1 : 0;
+    this.nameColumn = sheet.labels
+      ? 0
+      : (columns.carried.find((index) => NAME_HEADER.test(headers[index])) ?? columns.carried[0]);
+    const given = [...columns.pH.slice(0, 1), ...columns.potentials.slice(0, 1)].map(({ index }) => index);
+    this.repeats = this.resultColumns.map((column) => given.find((index) => headers[index] === column));
     const compared = columns.conductance ? ["conductance_difference"] : [];
-    const added = [...this.resultColumns.slice(this.repeated), ...compared, "density", "status", "message"];
+    const added = [
+      ...this.resultColumns.filter((_, k) => this.repeats[k] === undefined),
+      ...compared,
+      "density",
+      "status",
+      "message",
+    ];
     this.headers = [...headers.map((header) => (added.includes(header) ? `${header} (input)` : header)), ...added];
+  }
+
+  /** Whether an output column names a sample or its place, so that even digits in it are text. */
+  isName(index: number): boolean {
+    return index === this.nameColumn || index < this.sheet.labels || NAME_HEADER.test(this.sheet.headers[index] ?? "");
   }
 
   value(values: readonly number[], column: string): number {
@@ -135,7 +150,11 @@ export class Speciation {
     difference: number = Number.NaN,
   ): SpeciatedRow {
     const cells = echo(this.sheet, row);
-    for (let k = this.repeated; k < this.resultColumns.length; k++) cells.push(values ? rounded(values[k]) : "");
+    for (const [k, place] of this.repeats.entries()) {
+      if (place === undefined) cells.push(values ? rounded(values[k]) : "");
+      else if (values && Number.isFinite(values[k]) && typeof cells[place] === "string")
+        cells[place] = rounded(values[k]);
+    }
     if (this.sheet.columns.conductance) cells.push(rounded(difference));
     cells.push(rounded(density), status, messages.join(" "));
     const name = (this.nameColumn !== undefined && row.cells[this.nameColumn]) || `line ${row.line}`;

@@ -92,5 +92,5 @@ test("Cr+++ is not taken for the chromate that stands for the element", () => {
   const database = new DatabaseFile(BASE + chromium, "base.dat");
   const columns = (header) => open(`Temp,pH,${header} (mg/L)\n25,7,1`, {}, database).columns;
   expect(columns("Cr").analytes).toMatchObject([{ species: "CrO4-2" }]);
-  expect(columns("Cr+++")).toMatchObject({ analytes: [], warnings: [expect.stringContaining("not understood")] });
+  expect(columns("Cr+++")).toMatchObject({ analytes: [], warnings: [expect.stringContaining("lacks it")] });
 });

@@ -70,7 +70,7 @@ describe("headers", () => {
     ["Ca (%)", /BAD_UNIT/],
     ["SiO2 (meq/L)", /BAD_UNIT.*equivalents/],
     ["NO3 as P (mg/L)", /BAD_UNIT.*as P/],
-    ["pH (lab)", /DUPLICATE_COLUMN.*--ignore "pH \(lab\)"/],
+    ["PH", /DUPLICATE_COLUMN.*--ignore "PH"/],
   ])("%s is asked about", (header, message) => {
     expect(() => one(header, 1)).toThrow(message);
   });

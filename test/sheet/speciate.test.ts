@@ -4,7 +4,7 @@ import { csvLine } from "../../src/formats/csv.js";
 import { openBuiltIn } from "../../src/formats/phreeqc/open.js";
 import { InputError } from "../../src/problem/errors.js";
 import { Speciation } from "../../src/sheet/speciate.js";
-import { BATCH_SIZE } from "../../src/sheet/speciator.js";
+import { BATCH_SIZE } from "../../src/sheet/waters.js";
 import { dilute, open } from "./fixture.js";
 
 const HEADER = "Sample,Temp,pH,Ca (mmol/kgw),Cl (mmol/kgw),Alkalinity (meq/kgw)";

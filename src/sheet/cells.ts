@@ -1,0 +1,39 @@
+// What laboratories write in place of a number, or beside it.
+
+const NOT_MEASURED =
+  /^([-–—.]*|n\.? ?[damns]\.?|#?n\/a|nan|null|b\.?d\.?l?\.?|not (detected|analy[sz]ed|measured|reported))$/i;
+export const BELOW_LIMIT = /^(<=?|≤)\s*/;
+const NONE_FOUND = /^(<|≤|n\.? ?d\.?$|b\.?d\.?l?\.?$|not detected$)/i;
+/** A code such as U, or a phrase such as the Water Quality Portal's "Not Detected". */
+const NOT_DETECTED_FLAG =
+  /^(<=?|≤)$|(^|[\s,;])(UJ?|ND|BDL|BQL|BRL|LT|<\w*)($|[\s,;])|no[nt][ -]?(detect|present)|below/i;
+/** The letters of an estimate, a dilution and the like, which leave the value as it is. */
+const QUALIFIED = /^(?:[EA] ?(?=[\d.]))?([\d.,]*\d)(?: ?(?:J[+-]?|[BDH*])| [bcdnr@+]{1,3})?$/;
+const UNDETECTED = /^([\d.,]*\d) ?UJ?$|^(?:ND|BDL) ?[(<] ?<?([\d.,]*\d)\)?$/;
+
+/** Whether a cell gives no amount: the substance was not sought, or not found. */
+export function isAbsent(cell: string): boolean {
+  return NOT_MEASURED.test(cell) || BELOW_LIMIT.test(cell);
+}
+
+/** Whether it was sought, and not found. */
+export function isNoneFound(cell: string): boolean {
+  return NONE_FOUND.test(cell);
+}
+
+/** Whether a cell says nothing of its substance. */
+export function isBlank(cell: string): boolean {
+  return isAbsent(cell) && !isNoneFound(cell);
+}
+
+/** A cell without its qualifier: "0.5 U" is "<0.5", and "1.2 J" is "1.2". */
+export function unqualified(cell: string): string {
+  if (cell.length > 40 || !/[A-Za-z*@]/.test(cell)) return cell;
+  return cell.replace(UNDETECTED, "<$1$2").replace(QUALIFIED, "$1");
+}
+
+/** A result together with the flag from another column, as one cell. */
+export function flagged(cell: string, flag: string): string {
+  if (NOT_DETECTED_FLAG.test(flag)) return isNoneFound(cell) ? cell : /^[\d.,]/.test(cell) ? `<${cell}` : "n.d.";
+  return flag === ">" && /^[\d.,]/.test(cell) ? `>${cell}` : cell;
+}
