@@ -19,6 +19,17 @@ function runExample(index) {
   return { stdout, out, svg: readFileSync(join(out, "diagram.svg"), "utf8") };
 }
 
+test("the example's iron diagram names every field, and puts mine water with ferrous iron", () => {
+  const { out, svg } = runExample(0);
+  expect(XMLValidator.validate(svg)).toBe(true);
+  const written = [...svg.matchAll(/<text.*?<\/text>/g)].map(([text]) => text.replace(/<.*?>/g, ""));
+  for (const label of ["Fe2+", "Fe3+", "Fe(OH)3(a)", "Siderite", "Pyrite", "Mackinawite", "Eh (V)", "7 samples"])
+    expect(written).toContain(label);
+  const fields = Object.fromEntries(readCsv(join(out, "sample-fields.csv")).map((row) => [row.sample, row]));
+  expect(fields["Mine adit"]).toMatchObject({ pH: 3.1, Eh: 0.64, field: "Fe+2" });
+  expect(fields.Stream.field).toBe("Fe(OH)3(a)");
+});
+
 test("the example's aluminium is least soluble near pH 6, and its copper forms two minerals", () => {
   const curve = readCsv(join(runExample(1).out, "boundaries.csv")).filter(({ left }) => left === "Gibbsite");
   expect(curve.toSorted((a, b) => a["log Al"] - b["log Al"])[0].pH).toBeCloseTo(6.2, 0);
