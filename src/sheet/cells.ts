@@ -4,9 +4,9 @@ const NOT_MEASURED =
   /^([-–—.]*|n\.? ?[damns]\.?|#?n\/a|nan|null|b\.?d\.?l?\.?|not (detected|analy[sz]ed|measured|reported))$/i;
 export const BELOW_LIMIT = /^(<=?|≤)\s*/;
 const NONE_FOUND = /^(<|≤|n\.? ?d\.?$|b\.?d\.?l?\.?$|not detected$)/i;
-/** A code such as U, or a phrase such as the Water Quality Portal's "Not Detected". */
-const NOT_DETECTED_FLAG =
-  /^(<=?|≤)$|(^|[\s,;])(UJ?|ND|BDL|BQL|BRL|LT|<\w*)($|[\s,;])|no[nt][ -]?(detect|present)|below/i;
+/** One of these among a few codes means "not detected", as do phrases such as the Water Quality Portal's. */
+const NOT_DETECTED_CODE = /^(\w{1,3}[\s,;]+)*(UJ?|ND|B[DQR]L|LT|[<≤]=? ?[a-z]{0,4})([\s,;]+\w{1,3})*$/i;
+const NOT_DETECTED_PHRASE = /no[nt][ -]?(detect|present)|below (the |method )?(detect|report|quanti|limit|lo[dqr]\b)/i;
 /** The letters of an estimate, a dilution and the like, which leave the value as it is. */
 const QUALIFIED = /^(?:[EA] ?(?=[\d.]))?([\d.,]*\d)(?: ?(?:J[+-]?|[BDH*])| [bcdnr@+]{1,3})?$/;
 const UNDETECTED = /^([\d.,]*\d) ?UJ?$|^(?:ND|BDL) ?[(<] ?<?([\d.,]*\d)\)?$/;
@@ -34,6 +34,7 @@ export function unqualified(cell: string): string {
 
 /** A result together with the flag from another column, as one cell. */
 export function flagged(cell: string, flag: string): string {
-  if (NOT_DETECTED_FLAG.test(flag)) return isNoneFound(cell) ? cell : /^[\d.,]/.test(cell) ? `<${cell}` : "n.d.";
+  if (NOT_DETECTED_CODE.test(flag) || NOT_DETECTED_PHRASE.test(flag))
+    return isNoneFound(cell) ? cell : /^[\d.,]/.test(cell) ? `<${cell}` : "n.d.";
   return flag === ">" && /^[\d.,]/.test(cell) ? `>${cell}` : cell;
 }

@@ -221,7 +221,7 @@ class ColumnReader {
     const conductance = heading.kind === "other" && conductanceColumn(headerOfCode(meaning) ?? meaning, index);
     const potential = potentialColumn(meaning, index, this.orpOffset);
     const element = conductance ? undefined : elementAnalyte(meaning, this.database);
-    if (element && (unit || element.isState)) {
+    if (element && (unit || (element.isState && this.database.solutes.has(element.analyte.species[0])))) {
       const { analyte, label, isState } = element;
       this.analyte({ kind: "analyte", analyte, basis: analyte.element, unit }, meaning, index, label, !isState);
       return;

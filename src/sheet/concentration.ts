@@ -14,7 +14,9 @@ export interface ConcentrationUnit {
 const PREFIXES: Record<string, number> = { "": 1, m: 1e-3, u: 1e-6, mc: 1e-6, n: 1e-9 };
 const PARTS: Record<string, number> = { ppm: 1e-3, ppb: 1e-6 };
 
-const AMOUNT = `(mc|[mun]?)(g|mol|eq|val)(?:[ -]?(${BASIS_WORDS.join("|")}))?`;
+/** The basis may be any element, as in "mg F/L", or one of a compound, as in "mg NO3-N/L". In "Mg mg/L" there is none. */
+const BASIS = `(?:[a-z]{2}\\d-)?((?![mun]?g|eq)[a-z]{1,2}(?= ?/| l-1)|${BASIS_WORDS.join("|")})`;
+const AMOUNT = `(mc|[mun]?)(g|mol|eq|val)(?:(?<=mol)es?)?(?:[ -]?${BASIS})?`;
 const DIVISOR = String.raw`(?: ?/ ?|_| per |[ ·*.]?)(l|litre|liter|dm3|m3|kgw|kg ?h2o|kg water|kgs|kg)(?:\^?-1)?`;
 // Only a plain delimiter may come before it: "?g/L" is a µ that an encoding lost, not grams.
 const UNIT = new RegExp(String.raw`(?<=^|[ ([{,;:_./+-])(?:(pp[mb])|${AMOUNT}${DIVISOR})(?![a-z\d])`, "g");
@@ -54,7 +56,7 @@ export function takeUnit(text: string): { unit?: ConcentrationUnit; rest: string
     amount: amount === "g" || amount === "mol" ? amount : "eq",
     factor: PREFIXES[prefix] * (divisor === "m3" ? 1e-3 : 1),
     per: ofSolution ? "solution" : divisor.startsWith("kg") ? "water" : "litre",
-    basis: basis && findBasis(basis),
+    basis: basis && (findBasis(basis) ?? basis[0].toUpperCase() + basis.slice(1)),
   };
   return { unit, rest };
 }

@@ -23,6 +23,9 @@ const PHRASES: [RegExp, string][] = [
   [/^nitrogen, (?=nitr[ai]te|ammoni)(.*)/, "$1"],
   [/acid neutrali[sz]ing capacity( \(anc\))?/, "alkalinity"],
   [/^alkalinity, (bicarbonate|carbonate|hydroxide)/, "$1 alkalinity"],
+  [/^h\+ ?\(ph\)$/, "ph"],
+  [/standard units/, "su"],
+  [/(nox|(nitrate|no3) ?[/-] ?(nitrite|no2))(?=-n\b|.*\bas n\b)/, "nitrate + nitrite"],
   [/hydrogen sul(f|ph)ide/, "h2s"],
   [/inorganic carbon( \([dt]ic\))?/, "dic"],
   [/(ferrous|ferric) iron|iron, (ferrous|ferric)/, "$1$2"],
@@ -30,7 +33,7 @@ const PHRASES: [RegExp, string][] = [
   [/^([ns]) ?\(-(\d)\)/, "$1stateminus$2"],
 ];
 const TEMPERATURES = /^(t|temp|temperature?|temperatura|température)$/;
-const PH_WORDS = /^(ph|s|u|su|std|standard|units?)$/;
+const PH_WORDS = /^(ph|s|u|su|std|units?)$/;
 const BRACKETS = /\([^)]*\)|\[[^\]]*\]/g;
 /** Tools that tidy headers split these at their capitals. */
 const SPLIT_FORMULA = /\b(p h|ca co3|si o2)\b/g;
@@ -49,7 +52,7 @@ export function wordsOf(text: string): string[] {
 
 function condition(text: string): Heading | undefined {
   const [name = "", ...rest] = text.split(/[^\p{L}\d]+/u).filter((word) => word && !QUALIFIERS.has(word));
-  const unit = rest.join("").replace(/^deg(rees?)?/, "");
+  const unit = rest.join("").replace(/^(deg(rees?)?|o(?=[cf]$))/, "");
   if (name === "ph" && wordsOf(text.replace(BRACKETS, "")).every((word) => PH_WORDS.test(word))) {
     return { kind: "pH" };
   }
@@ -81,11 +84,20 @@ function analyte([name = "", ...words]: string[]): (Naming & { stated?: string }
   const naming = findAnalyte(name);
   if (!naming) return undefined;
   const isAlkalinity = naming.analyte.species.length === 0 && findAnalyte(words[0] ?? "")?.analyte === ALKALINITY;
-  const [basis, extra] = words.slice(isAlkalinity ? 1 : 0).filter((word, i) => i > 0 || word !== "as");
-  if (basis === undefined) return { analyte: naming.analyte, basis: isAlkalinity ? undefined : naming.basis };
-  const same = findAnalyte(basis);
-  const stated = findBasis(basis) ?? (same?.analyte === naming.analyte ? same.basis : undefined);
-  return stated && extra === undefined ? { ...naming, stated } : undefined;
+  const rest = words.slice(isAlkalinity ? 1 : 0);
+  if (rest.every((word, i) => i === 0 && word === "as")) {
+    return { analyte: naming.analyte, basis: isAlkalinity ? undefined : naming.basis };
+  }
+  const basisOf = (word: string): string | undefined => {
+    const same = findAnalyte(word);
+    return findBasis(word) ?? (same?.analyte === naming.analyte ? same.basis : undefined);
+  };
+  const stated = basisOf(rest[rest.length - 1]);
+  // Before "as", the name or the basis may come once more: "Nitrate (NO3) as N", "Ammonia-nitrogen as N".
+  const [first, second] = rest;
+  const isRepeat = second === "as" && (basisOf(first) === stated || findAnalyte(first)?.analyte === naming.analyte);
+  const length = isRepeat ? 3 : first === "as" ? 2 : 1;
+  return stated && rest.length === length ? { ...naming, stated } : undefined;
 }
 
 /** A header in lower case, with plain names for codes and phrases. */

@@ -2,7 +2,7 @@
 import type { Row } from "../formats/rows.js";
 import { type Faults, InputError, suggest } from "../problem/errors.js";
 import { quote } from "../thermo/source.js";
-import { flagged, isBlank, isNoneFound } from "./cells.js";
+import { flagged, isBlank, isNoneFound, unqualified } from "./cells.js";
 import { isKnown, readHeading, sameHeader } from "./headers.js";
 import { Question } from "./questions.js";
 import { MAX_COLUMNS, type SampleRow, type Table, withUnit } from "./table.js";
@@ -43,17 +43,18 @@ const ACTIVITY = /^(activity){1,2}id(entifier)?$/;
 const SAMPLE_KEYS = [
   /^(client|field|sys|customer)?sample(id|identifier|name|no|number|code|ref)?$/,
   /^lab(oratory)?(sample)?(id|no|number|code)$/,
-  /^(monitoring)?(site|station|well|location|loc|bore(hole)?|sampl(e|ing)point)(id|identifier|name|no|number|code)?$/,
+  /^(monitoring)?(site|station|well|location|loc|bore(hole)?|(sample)?sampl(e|ing)point)(id|identifier|name|no|number|code|notation)?$/,
   /^(id|name)$/,
 ];
 /** These tell apart the samples of one name. */
 const OCCASION =
-  /^(activitystart|sampl(e|ed|ing)|collect(ed|ion))?(date|time|datetime|dt|tm|depth(m|ft)?|year)(sampled|collected)?$|^(sampled|collected)$/;
+  /^(activitystart|(sample)?sampl(e|ed|ing)|collect(ed|ion))?(date|time|datetime|dt|tm|depth(m|ft)?|year)(sampled|collected)?$|^(sampled|collected)$/;
 const FRACTIONS: [RegExp, string][] = [
   [/^(d|f|y|yes|true|diss|dissolved|filtered\b.*|filterable|soluble)$/i, "dissolved"],
   [/^(t|no|false|tot|total|unfiltered\b.*|(total )?recoverable)$/i, "total"],
   [/^(n|na|n\/a|none|-*)$/i, ""],
 ];
+const MIN_COLUMNS = 3;
 const NOT_WATER = /sediment|soil|tissue|biolog|habitat|^air$|solid|sludge/i;
 
 type Roles = Partial<Record<keyof typeof ROLES, number>> & { flags: number[] };
@@ -89,15 +90,18 @@ function rolesOf(headers: readonly string[]): Roles {
 export function isLongHeader(headers: readonly string[]): boolean {
   const names = headers.map(bare);
   const has = (...patterns: RegExp[]): boolean => find(names, patterns) !== undefined;
-  if (!has(...ROLES.value) || !has(...ROLES.name, ...ROLES.code)) return false;
+  const value = find(names, ROLES.value);
+  if (value === undefined || !has(...ROLES.name, ...ROLES.code)) return false;
+  // A certificate with "Result" above each of its samples has those in columns.
+  if (names.lastIndexOf(names[value]) !== value || names.filter(Boolean).length < MIN_COLUMNS) return false;
   return !headers.some((header) => readHeading(header).kind === "pH");
 }
 
 function cellOf({ cells }: Row, roles: Roles): string {
   const at = (index?: number): string => cells[index ?? -1] ?? "";
-  const flags = roles.flags.map(at);
+  const [value, flags] = [unqualified(at(roles.value)), roles.flags.map(at)];
   if (/^(n|no|false|0)$/i.test(at(roles.detected)) || /^(y|yes|true|1)$/i.test(at(roles.censored))) flags.push("<");
-  const cell = flags.reduce(flagged, flagged(at(roles.value), at(roles.value)));
+  const cell = flags.reduce(flagged, flagged(value, value));
   return cell === "n.d." && /^[\d.,]/.test(at(roles.limit)) ? `<${at(roles.limit)}` : cell;
 }
 

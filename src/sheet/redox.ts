@@ -8,7 +8,7 @@ import type { Sample } from "./sample.js";
 import { basisOf, ELECTRON, Waters } from "./waters.js";
 
 /** mol/kgw. A state with less than this is absent. */
-const NEGLIGIBLE = 1e-40;
+const NEGLIGIBLE = 1e-200;
 
 export interface Shared {
   /** mol/kgw, by species, with a total for each state. */

@@ -76,7 +76,9 @@ function analyteColumns(sheet: Sheet, row: Row, notes: string[]): AnalyteColumn[
 function within(name: keyof typeof LIMITS, value: number): number {
   const [low, high] = LIMITS[name];
   if (value >= low && value <= high) return value;
-  throw new RowError(`The ${name} ${value} is outside ${low} to ${high}. Check the cell and its unit.`);
+  throw new RowError(
+    `The ${name} ${Number(value.toPrecision(6))} is outside ${low} to ${high}. Check the cell and its unit.`,
+  );
 }
 
 /** The row's cells, one for each header, with every number that was read in one spelling. */

@@ -43,7 +43,8 @@ export function noHeader(file: string): InputError {
 export function samplesOf(reader: RowReader, file: string, options: SheetOptions, faults: Faults): Table {
   const { cells } = reader.header;
   if (isLongHeader(cells)) return samplesOfLong(tableOf(reader, file), faults, options.key);
-  return (headerScore(cells) <= FEW_NAMES && samplesInColumns(reader, file)) || tableOf(reader, file);
+  const isDoubtful = headerScore(cells) <= FEW_NAMES || !cells.some((cell) => readHeading(cell).kind === "pH");
+  return (isDoubtful && samplesInColumns(reader, file)) || tableOf(reader, file);
 }
 
 /** The header by which to read each column, after --read; nothing for one that --ignore names. */

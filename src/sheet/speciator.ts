@@ -12,7 +12,8 @@ const SCALARS = ["pH", "temp", "ionic_strength", "water_activity", "alkalinity",
 const CONDUCTANCE = ["conductance", "conductance_coverage"];
 /** atm of CO2, as in the air of a wet soil. A negative alkalinity that needs more is acidity, and no measure of carbon. */
 const SOIL_AIR = 0.1;
-const NEUTRAL_PH = 7;
+/** Up to these values of pH, an alkalinity that leaves no carbon is put down to acidity. Above them it is an error. */
+const ACID_PH = { negative: 7, positive: 5.5 };
 
 type Results = Map<Sample, number[] | string>;
 
@@ -65,7 +66,7 @@ export class Speciator {
     const pressure = this.columns.indexOf("pressure:CO2(g)");
     const acid = samples.filter((sample) => {
       const [{ carbon, pH }, values = ""] = [sample, results.get(sample)];
-      if (carbon.kind !== "alk" || pH > NEUTRAL_PH) return false;
+      if (carbon.kind !== "alk" || pH > ACID_PH[carbon.value < 0 ? "negative" : "positive"]) return false;
       return typeof values === "string" || (carbon.value < 0 && values[pressure] > SOIL_AIR);
     });
     const retried = acid.map(

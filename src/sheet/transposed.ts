@@ -28,12 +28,11 @@ export function samplesInColumns(reader: RowReader, file: string): Table | undef
   const [titles, analytes] = [rows.slice(0, rows.findIndex(isRead)), rows.filter(isRead)];
   const width = Math.max(...rows.map(({ cells }) => cells.length));
   const others = [...Array(width).keys()].slice(first + 1);
-  const unit = others.find((index) => column(analytes, index).some(isUnit));
+  const hasNumbers = (index: number): boolean =>
+    column(analytes, index).some((cell) => cellNumber(cell, ".") !== undefined);
+  const unit = others.find((index) => !hasNumbers(index) && column(analytes, index).some(isUnit));
   const places = others.filter(
-    (index) =>
-      index !== unit &&
-      column(analytes, index).some((cell) => cellNumber(cell, ".") !== undefined) &&
-      !column(titles, index).some((cell) => NO_SAMPLE.test(cell)),
+    (index) => hasNumbers(index) && !column(titles, index).some((cell) => NO_SAMPLE.test(cell)),
   );
   const names = column(rows, first).map((name) => name.replace(/\s+/g, " "));
   if (titles.length && /^(|analyte|parameter|constituent|element|determinand)s?$/i.test(names[0])) names[0] = "Sample";

@@ -1,14 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { DatabaseFile } from "../../src/formats/phreeqc/database-file.js";
-import { Speciation } from "../../src/sheet/speciate.js";
 import { BASE } from "../databases/batch.js";
-import { dilute, open, samples } from "./fixture.js";
+import { open, samples, speciate as speciateWith } from "./fixture.js";
 
-function speciate(text) {
-  const speciation = new Speciation(open(text, { units: "mmol/kgw" }), dilute);
-  const rows = [...speciation.batches()].flat();
-  return rows.map(({ cells }) => Object.fromEntries(speciation.headers.map((header, i) => [header, cells[i]])));
-}
+const speciate = (text) => speciateWith(text, { units: "mmol/kgw" });
 
 describe("a total is not added to its own states", () => {
   test.each([

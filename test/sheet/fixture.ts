@@ -1,6 +1,7 @@
 import { openBuiltIn } from "../../src/formats/phreeqc/open.js";
 import { readSample } from "../../src/sheet/sample.js";
 import { openSheet } from "../../src/sheet/sheet.js";
+import { Speciation } from "../../src/sheet/speciate.js";
 
 export const dilute = await openBuiltIn("dilute");
 
@@ -14,4 +15,11 @@ export function open(content, options = {}, database = dilute) {
 export function samples(content, options) {
   const sheet = open(content, options);
   return [...sheet.rows()].map((row) => readSample(sheet, row));
+}
+
+/** The output rows, by column name. */
+export function speciate(content, options = {}, database = dilute) {
+  const speciation = new Speciation(open(content, options, database), database);
+  const rows = [...speciation.batches()].flat();
+  return rows.map(({ cells }) => Object.fromEntries(speciation.headers.map((header, i) => [header, cells[i]])));
 }

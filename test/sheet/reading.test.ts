@@ -34,6 +34,21 @@ describe("headers", () => {
     ["Fe (ppb)", 5585, "Fe+2"],
     ["Fe(III) (umol/L)", 100, "Fe+3"],
     ["As (ug/L)", 7492, "H3AsO4"],
+    ["Cl (mg Cl/L)", 3.545, "Cl-"],
+    ["Mg ug/L", 2430.5, "Mg+2"],
+    ["Mg (mg Mg/L)", 2.4305, "Mg+2"],
+    ["F (mg F/L)", 1.9, "F-"],
+    ["Nitrate (mg NO3-N/L)", 1.4007, "NO3-"],
+    ["Nitrate (NO3) as N (mg/L)", 1.4007, "NO3-"],
+    ["Nitrate (mg/l asNO3)", 6.2, "NO3-"],
+    ["Nitrate/Nitrite as N (mg/L)", 1.4007, "NO3-"],
+    ["Ammonia-nitrogen as N (mg/L)", 1.4007, "NH4+"],
+    ["Na+ (Molality)", 1e-4, "Na+"],
+    ["Calcium, water, filtered, milligrams per liter", 4.008, "Ca+2"],
+    ["p01046", 5585, "Fe+2"],
+    ["S(6) (mg/L)", 9.606, "SO4-2"],
+    ["N(-3) (mg/L)", 1.4007, "NH4+"],
+    ["N(3) (mg/L)", 1.4007, "NO2-"],
   ])("%s is read in its unit and basis", (header, value, species) => {
     expectNear(one(header, value).totals.get(species), 1e-4, 1e-3);
   });
@@ -70,6 +85,7 @@ describe("headers", () => {
     ["Ca (%)", /BAD_UNIT/],
     ["SiO2 (meq/L)", /BAD_UNIT.*equivalents/],
     ["NO3 as P (mg/L)", /BAD_UNIT.*as P/],
+    ["F (mg Cl/L)", /BAD_UNIT.*as Cl/],
     ["PH", /DUPLICATE_COLUMN.*--ignore "PH"/],
   ])("%s is asked about", (header, message) => {
     expect(() => one(header, 1)).toThrow(message);

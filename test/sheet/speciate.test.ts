@@ -5,17 +5,10 @@ import { openBuiltIn } from "../../src/formats/phreeqc/open.js";
 import { InputError } from "../../src/problem/errors.js";
 import { Speciation } from "../../src/sheet/speciate.js";
 import { BATCH_SIZE } from "../../src/sheet/waters.js";
-import { dilute, open } from "./fixture.js";
+import { dilute, open, speciate } from "./fixture.js";
 
 const HEADER = "Sample,Temp,pH,Ca (mmol/kgw),Cl (mmol/kgw),Alkalinity (meq/kgw)";
 const GOOD = "good,25,8.3,1,1,1";
-
-/** The output rows, by column name. */
-function speciate(text, database = dilute) {
-  const speciation = new Speciation(open(text, {}, database), database);
-  const rows = [...speciation.batches()].flat();
-  return rows.map(({ cells }) => Object.fromEntries(speciation.headers.map((header, i) => [header, cells[i]])));
-}
 
 test("a sample keeps its totals and alkalinity, and its imbalance is reported, not removed", () => {
   const [row] = speciate("pH,Na (mmol/kgw),Cl (mmol/kgw),Alk (meq/kgw)\n7,3,0.5,0.5");
@@ -54,7 +47,7 @@ test("a negative alkalinity is accepted", () => {
 
 test("a sample outside the database's range, and a column that it lacks, are warned of", async () => {
   const brine = await openBuiltIn("brine");
-  expect(speciate(`${HEADER}\nhot,60,7,1,1,1`, brine)[0].message).toMatch(/60 °C is outside.*20 to 30 °C/);
+  expect(speciate(`${HEADER}\nhot,60,7,1,1,1`, {}, brine)[0].message).toMatch(/60 °C is outside.*20 to 30 °C/);
   expect(open("T,pH,F (mg/L)\n25,7,1", {}, brine).columns.warnings).toEqual([
     expect.stringMatching(/"F \(mg\/L\)".*lacks/),
   ]);
