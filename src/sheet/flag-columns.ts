@@ -14,8 +14,8 @@ function flagColumn(headers: readonly string[], owners: readonly (string | undef
   const name = stem(headers[index]);
   const beside = [index + 1, index - 1].find((i) => owners[i] === name);
   if (beside !== undefined) return beside;
-  // A last column "Remarks" speaks of the sample, not of its neighbour.
-  return owners[index + 1] === "" && !/^remarks?$/i.test(headers[index + 1]) ? index + 1 : owners.indexOf(name);
+  // By itself, "Remarks" speaks of the whole sample, and "Q" may be a discharge.
+  return owners[index + 1] === "" && !/^(remarks?|q)$/i.test(headers[index + 1]) ? index + 1 : owners.indexOf(name);
 }
 
 /** Writes the flags of the `values` columns into their cells, and drops the qualifiers that leave a value as it is. */

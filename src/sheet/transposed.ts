@@ -1,6 +1,7 @@
 // A table with one sample in each column, as papers and laboratory certificates print it.
 import { cellNumber } from "../formats/cell-numbers.js";
 import type { Row, RowReader } from "../formats/rows.js";
+import { quote } from "../thermo/source.js";
 import { isKnown, readHeading } from "./headers.js";
 import { isUnit, MAX_COLUMNS, type Table, withUnit } from "./table.js";
 
@@ -8,7 +9,7 @@ import { isUnit, MAX_COLUMNS, type Table, withUnit } from "./table.js";
 const NAME_COLUMNS = 3;
 const MIN_ANALYTES = 3;
 const NO_SAMPLE =
-  /^(units?|method|lor|lo[dq]|[mr]?dl|rl|pql|(detection|reporting) limit|guideline|standard|limit)\b(?!.*\d)/i;
+  /^(units?|method|lor|lo[dq]|[mr]?dl|rl|pql|(detection|reporting) limit|guideline|standard|limit)( \(.*\))?$/i;
 
 /** Undefined unless one of the first columns names the pH and several analytes. */
 export function samplesInColumns(reader: RowReader, file: string): Table | undefined {
@@ -48,7 +49,10 @@ export function samplesInColumns(reader: RowReader, file: string): Table | undef
     labels: Math.min(1, titles.length),
     separator: reader.separator,
     at: { file, line: rows[0].line },
-    warnings: [],
+    warnings: others.flatMap((index) => {
+      const title = hasNumbers(index) && column(titles, index).find((cell) => NO_SAMPLE.test(cell));
+      return title ? `The column ${quote(title)} is taken to hold no sample.` : [];
+    }),
     *rows() {
       for (const index of places) {
         yield { line: rows[0].line, cells: column(rows, index), fault: fault && `Line ${fault.line}: ${fault.fault}` };
