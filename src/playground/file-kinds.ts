@@ -24,15 +24,26 @@ function isNamedByAnother(name: string, files: Files): boolean {
   return others.some((other) => files[other].match(REFERENCE)?.some((path) => lastPart(path) === lastPart(name)));
 }
 
+/** Whether one of the first lines has a cell that begins with pH, and the next is divided by the same sign. */
+function hasColumnOfPh(text: string): boolean {
+  const lines = text.slice(0, 20_000).split(/\n+/);
+  return lines.some((line, k) =>
+    [...",;\t|"].some(
+      (sign) => lines[k + 1]?.includes(sign) && line.split(sign).some((cell) => /^[ "]*pH\b/.test(cell)),
+    ),
+  );
+}
+
 /** Which reader a file is for. A faulty file goes by its name, so that its own reader says what is wrong with it. */
 export function kindOf(name: string, text: string): "problem" | "phreeqc" | "sheet" | undefined {
   if (/^\s*</.test(text)) return /\.(html?|svg)$/i.test(name) ? undefined : "problem";
-  if (/\.(csv|tsv)$/i.test(name) || WORKBOOK.test(name)) return "sheet";
+  if (WORKBOOK.test(name) || (/\.[ct]sv$/i.test(name) && !/^[ \t]*solution_spread/im.test(text))) return "sheet";
   if (isPhreeqcInput(text, name)) return "phreeqc";
-  if (/^(.*[,;\t|])?[ "]*pH\b.*[,;\t|]|[,;\t|][ "]*pH\b/m.test(text.slice(0, 20_000))) return "sheet";
+  // RETRASO's gen.inp and gri.inp hold flow and the grid, which are not read. Its files begin with a title in quotes.
+  if (/\.inp$/i.test(name)) return /(gen|gri)\.inp$/i.test(name) ? undefined : "problem";
+  if (!/^\s*['‘’“]/.test(text) && hasColumnOfPh(text)) return "sheet";
   if (/\.(pqi|phr|phrq)$/i.test(name)) return "phreeqc";
-  // RETRASO's gen.inp and gri.inp hold flow and the grid, which are not read.
-  return /((?<!gen|gri)\.inp|\.xml)$/i.test(name) ? "problem" : undefined;
+  return /\.xml$/i.test(name) ? "problem" : undefined;
 }
 
 /** Whether a file can be run, rather than being a database, or a system or a part of an input that another names. */

@@ -12,10 +12,9 @@ const { reportOf, reportsOfReadme, sheetReportOf, addressOf } = useReports();
 /** On a desk, on paper, and on a phone with every log switch thrown. */
 async function expectClearLabels(page: Page) {
   expect(await page.evaluate(labelFaults, ".canvas > svg")).toEqual([]);
-  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
   await page.emulateMedia({ media: "print" });
+  await page.locator(".paper").waitFor();
   expect(await page.evaluate(labelFaults, ".paper figure > svg")).toEqual([]);
-  await page.evaluate(() => dispatchEvent(new Event("afterprint")));
   await page.setViewportSize(PHONE.viewport);
   await page.getByLabel(/^log [xy]$/).evaluateAll((all) => all.map((box) => box.click()));
   await page.emulateMedia({ media: "screen" });

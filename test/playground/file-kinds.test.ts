@@ -30,8 +30,10 @@ test("a problem with any root tag is run, so that its fault shows, but not a sys
 
 test("a sheet is known by its name or by a column of pH, and gives way to a problem that comes with it", () => {
   expect(kindOf("a.csv", "Solution;pH\n1;7")).toBe("sheet");
-  expect(kindOf("export.txt", "Site 4\nWell\tpH (field)\tCa\n")).toBe("sheet");
-  expect(kindOf("spread.txt", "SOLUTION_SPREAD\nNumber\tpH\n")).toBe("phreeqc");
+  expect(kindOf("export.txt", "Site 4\nWell\tpH (field)\tCa\nA\t7\t1")).toBe("sheet");
+  expect(kindOf("notes.txt", "After rain, pH was high.\nSample again.")).toBeUndefined();
+  expect(kindOf("che.inp", "'Calcite, pH 7'\n1, 2")).toBe("problem");
+  expect(kindOf("spread.tsv", "SOLUTION_SPREAD\nNumber\tpH\n")).toBe("phreeqc");
   const files = { "a.csv": "pH\n7", "b.pqi": "SOLUTION 1" };
   expect(firstToRun(Object.keys(files), files)).toBe("b.pqi");
 });

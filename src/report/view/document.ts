@@ -28,7 +28,7 @@ function figure(drawn: DocumentFigure, wide: boolean, view: View): HTMLElement {
   const className = wide ? "wide" : "";
   if (view.paper) return element("figure", { className }, picture(drawn));
   const tools = element("span", { className: "tools" }, ...saveButtons(drawn.name, () => [picture(drawn), drawn.name]));
-  const caption = element("figcaption", {}, element("b", {}, drawn.name), tools);
+  const caption = element("figcaption", {}, tools);
   return element("figure", { className }, caption, element("div", { className: "canvas drawn" }, picture(drawn)));
 }
 

@@ -8,6 +8,7 @@ import { button, element, note, section } from "./dom.js";
 import { plural } from "./format.js";
 import { pathsSection } from "./paths.js";
 import { phreeqcSections } from "./phreeqc.js";
+import { printAs } from "./printing.js";
 import { sheetSections } from "./sheet.js";
 import { stateTables } from "./state-tables.js";
 import { type Settings, View } from "./view.js";
@@ -116,9 +117,5 @@ export function showReport(parent: HTMLElement, content: Content, settings: Sett
   parent.replaceChildren(layOut(content, view));
   // At once, so that the page has its full height before a browser corrects how far it is scrolled.
   for (const figure of view.figures) figure.fit();
-  window.onafterprint = () => document.querySelector(".paper")?.remove();
-  window.onbeforeprint = () => {
-    document.querySelector(".paper")?.remove();
-    document.body.append(layOut(content, View.of(settings, true)));
-  };
+  printAs(() => layOut(content, View.of(settings, true)));
 }
