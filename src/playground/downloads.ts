@@ -1,5 +1,6 @@
 // The files that the command would write, and the input that made them.
 import { formatCsv } from "../formats/csv.js";
+import { workbookBytes } from "../formats/workbook-writer.js";
 import { renderContent } from "../report/report.js";
 import { button, download, element } from "../report/view/dom.js";
 import { fileName } from "../report/view/export.js";
@@ -7,6 +8,8 @@ import { writeArchive } from "./archive.js";
 import { lastPart } from "./file-kinds.js";
 import { bytesOf, type Input } from "./input.js";
 import type { Finished } from "./messages.js";
+
+const WORKBOOK = "speciated.xlsx";
 
 const save = (name: string, content: BlobPart): void =>
   download(name, new Blob([content], { type: "application/octet-stream" }));
@@ -18,7 +21,7 @@ export function saveInput(input: Input): void {
   else save("cheproo-input.zip", writeArchive(input));
 }
 
-export function downloadBar({ content, files, report }: Finished, input: Input): HTMLElement {
+export function downloadBar({ content, files, report, workbook }: Finished, input: Input): HTMLElement {
   const makers: [name: string, make: () => string][] = [
     ...files.map(([name, file]): [string, () => string] => [
       name,
@@ -31,5 +34,11 @@ export function downloadBar({ content, files, report }: Finished, input: Input):
     save(`${fileName(content.title)}.zip`, writeArchive(input, results));
   });
   const each = makers.map(([name, make]) => button(name, () => save(name, make())));
+  if (workbook)
+    each.splice(
+      1,
+      0,
+      button(WORKBOOK, async () => save(WORKBOOK, (await workbookBytes("Speciated", workbook)).slice())),
+    );
   return element("div", { className: "downloads", role: "group", ariaLabel: "Download" }, "Download", all, ...each);
 }

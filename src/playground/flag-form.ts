@@ -44,6 +44,7 @@ export class FlagForm {
   flags: FlagValues = {};
   /** What decides which fields there are. */
   private layout = "";
+  private readonly reading = element("details");
   private readonly hint = element("p", { className: "note" });
 
   constructor(
@@ -74,30 +75,31 @@ export class FlagForm {
     if (layout === this.layout) return;
     this.layout = layout;
     this.parent.hidden = task !== "sheet" && task !== "diagram";
-    this.hint.textContent = "Go to an option to see what it takes.";
+    this.hint.textContent = "";
     const hadFocus = this.parent.contains(document.activeElement);
     const purpose = menu(TASKS, TASKS[Number(this.diagram)], (chosen) => {
       this.diagram = chosen === TASKS[1];
       this.onChange();
     });
-    const ofSheet = input.main ? SHEET_FLAGS.map((flag) => this.field(flag)) : [];
-    const folded = element(
-      "details",
-      {},
-      element("summary", {}, "How the samples are read"),
-      element("div", {}, ...ofSheet),
-    );
+    const ofSheet = element("div", {}, ...SHEET_FLAGS.map((flag) => this.field(flag)));
+    this.reading.replaceChildren(element("summary", {}, "How the sheet is read"), ofSheet);
+    this.reading.open = SHEET_FLAGS.some((flag) => input.flags?.[flagKey(flag)]);
     this.parent.replaceChildren(
       ...(input.main ? [element("label", {}, "Calculate", purpose)] : []),
       this.field(
         database,
         menu(database.choices, databaseName(input), (name) => this.set(database, name)),
       ),
-      ...(this.diagram ? [ELEMENT, ...DIAGRAM_FLAGS].map((flag) => this.field(flag)) : ofSheet),
-      ...(this.diagram && input.main ? [folded] : []),
+      ...(this.diagram ? [ELEMENT, ...DIAGRAM_FLAGS].map((flag) => this.field(flag)) : []),
+      ...(input.main ? [this.reading] : []),
       this.hint,
     );
     if (hadFocus) purpose.focus();
+  }
+
+  /** Unfolds the options of the sheet if a message asks for one. */
+  reveal(message: string): void {
+    if (SHEET_FLAGS.some(({ name }) => message.includes(`--${name}`))) this.reading.open = true;
   }
 
   private set(flag: Flag, value: Value): void {

@@ -23,6 +23,8 @@ export interface Finished {
   files: [name: string, content: string | Table][];
   /** The name of the report's file. */
   report: string;
+  /** The rows of a speciated sheet for a workbook, the header first, unless they are too many for one. */
+  workbook?: (string | number)[][];
 }
 
 export interface Outcome {

@@ -6,8 +6,9 @@ import { DIAGRAM_FLAGS, optionsOfFlags } from "../diagram/flags.js";
 import { diagramContent, diagramFiles } from "../diagram/outputs.js";
 import { withSamples } from "../diagram/samples.js";
 import { csvLine } from "../formats/csv.js";
+import { checkWorkbookSize } from "../formats/workbook-writer.js";
 import { Phreeqc } from "../phreeqc/phreeqc.js";
-import { InputError } from "../problem/errors.js";
+import { Faults, InputError } from "../problem/errors.js";
 import { phreeqcContent, runContent, sheetContent } from "../report/content.js";
 import { SHEET_FLAGS } from "../sheet/flags.js";
 import { SheetRun } from "../sheet/run.js";
@@ -76,16 +77,26 @@ function openSheet({ input }: Context, database: Database): Promise<SheetRun> {
   return SheetRun.open(() => [bytes], input.main, database, valuesOf(SHEET_FLAGS, input));
 }
 
+function fitsWorkbook({ size }: SheetRun): boolean {
+  const faults = new Faults();
+  faults.attempt(() => checkWorkbookSize(size.rows, size.columns, ""));
+  return !faults.errors.length;
+}
+
 const sheet: Prepare = async (context) => {
   const run = await openSheet(context, await openDatabase(context));
   return async () => {
     const lines: string[] = [];
+    const workbook: Finished["workbook"] = fitsWorkbook(run) ? [] : undefined;
     const outcome = await run.speciate({
-      row: (cells) => lines.push(csvLine(cells)),
+      row(cells) {
+        lines.push(csvLine(cells));
+        workbook?.push(workbook.length ? run.typed(cells) : [...cells]);
+      },
       progress: (fraction) => context.onProgress({ task: "samples", fraction }),
     });
     const content = sheetContent(outcome, context.input.main);
-    return { content, files: [["speciated.csv", lines.join("")]], report: "speciated.html" };
+    return { content, files: [["speciated.csv", lines.join("")]], report: "speciated.html", workbook };
   };
 };
 

@@ -66,6 +66,7 @@ export class Workspace {
 
   showFaults(faults: Fault[]): void {
     this.editor.mark(faults);
+    for (const { text } of faults) this.form.reveal(text);
     const item = ({ text, at }: Fault): HTMLElement => {
       const place = at && this.editor.names.includes(at.file) && at;
       const link = place && button(place.line ? `${at.file}:${at.line}` : at.file, () => this.open(at.file, at));

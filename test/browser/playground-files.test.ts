@@ -4,6 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
+import { workbookBytes } from "../../src/formats/workbook-writer.js";
 import { downloadFrom, useBrowser, useFolder } from "./harness.js";
 import { drop, pick, run, SALT, SALT_DATABASE, status, tabs, usePlayground } from "./playground.js";
 import { COMMAND, LAB_SHEET } from "./reports.js";
@@ -48,6 +49,35 @@ test("a dropped sheet is speciated as the command does it, and its archive can b
   await title(page, "analyses.csv");
   expect(await tabs(page)).toEqual(["analyses.csv"]);
   expect(errors).toEqual([]);
+});
+
+test("a dropped workbook is speciated, outlasts a reload, and gives a workbook back", async () => {
+  const { page, errors } = await openExample("speciation");
+  const rows = [
+    ["Sample", "pH", "Na (mmol/kgw)", "Cl (mmol/kgw)"],
+    ["007", 7, 1, 1],
+  ];
+  await drop(page, { "lab.xlsx": await workbookBytes("Analyses", rows) });
+  await title(page, "lab.xlsx");
+  await page.reload();
+  expect(await page.getByRole("region", { name: "Samples" }).textContent()).toMatch(/0077\.00.*1\.000e-3/);
+  const book = unzipSync((await downloadFrom(page.getByRole("button", { name: "speciated.xlsx" }))).bytes);
+  expect(
+    Object.values(book)
+      .map((part) => strFromU8(part))
+      .join(""),
+  ).toMatch(/>ionic_strength<.*>007</s);
+  await expectArchiveToRun(page, "workbook", { "speciated.csv": "speciated.csv" });
+  expect(errors).toEqual([]);
+});
+
+test("the example of a diagram is drawn with its samples, and without them once their tab is closed", async () => {
+  const { page } = await openExample("diagram");
+  expect(await page.getByRole("region", { name: "Samples" }).textContent()).toContain("Mine adit");
+  await page.getByRole("button", { name: "Remove samples.csv" }).click();
+  await run(page);
+  expect(await page.locator(".canvas svg").textContent()).toContain("Pyrite");
+  expect(await page.getByRole("region", { name: "Samples" }).count()).toBe(0);
 });
 
 test("what a sheet leaves open is asked, and answered in the form, for that sheet alone", async () => {
