@@ -21,7 +21,8 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: included(mode),
     exclude: APART.filter((name) => name !== mode).map((name) => `test/${name}/**`),
-    fileParallelism: mode !== "browser",
+    // Each file of browser tests has a browser of its own.
+    maxWorkers: mode === "browser" ? 2 : undefined,
     testTimeout: mode === "reliability" ? 900_000 : 300_000,
     hookTimeout: mode === "package" ? 900_000 : 300_000,
   },
