@@ -7,6 +7,7 @@ const NONE_FOUND = /^(<|≤|n\.? ?d\.?$|b\.?d\.?l?\.?$|not detected$)/i;
 /** One of these among a few codes means "not detected", as do phrases such as the Water Quality Portal's. */
 const NOT_DETECTED_CODE = /^(\w{1,3}[\s,;]+)*(UJ?|ND|B[DQR]L|LT|[<≤]=? ?[a-z]{0,4})([\s,;]+\w{1,3})*$/i;
 const NOT_DETECTED_PHRASE = /no[nt][ -]?(detect|present)|below (the |method )?(detect|report|quanti|limit|lo[dqr]\b)/i;
+const ABOVE_RANGE = /^>$|above (the )?(quanti|operating|upper)/i;
 /** The letters of an estimate, a dilution and the like, which leave the value as it is. */
 const QUALIFIED = /^(?:[EA] ?(?=[\d.]))?([\d.,]*\d)(?: ?(?:J[+-]?|[BDH*])| [bcdnr@+]{1,3})?$/;
 const UNDETECTED = /^([\d.,]*\d) ?UJ?$|^(?:ND|BDL) ?[(<] ?<?([\d.,]*\d)\)?$/;
@@ -36,5 +37,6 @@ export function unqualified(cell: string): string {
 export function flagged(cell: string, flag: string): string {
   if (NOT_DETECTED_CODE.test(flag) || NOT_DETECTED_PHRASE.test(flag))
     return isNoneFound(cell) ? cell : /^[\d.,]/.test(cell) ? `<${cell}` : "n.d.";
-  return flag === ">" && /^[\d.,]/.test(cell) ? `>${cell}` : cell;
+  if (!ABOVE_RANGE.test(flag) || cell.startsWith(">")) return cell;
+  return `>${/^[\d.,]/.test(cell) ? cell : "limit"}`;
 }

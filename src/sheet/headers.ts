@@ -20,7 +20,9 @@ const QUALIFIERS = new Set(
 const PHRASES: [RegExp, string][] = [
   [/inorganic nitrogen \((nitrate and nitrite)\)/, "$1"],
   [/ammonia (and|\+) ammonium|ammonia \(nh3 \+ nh4\+\)|ammoniacal/, "ammonium"],
-  [/^nitrogen, (?=nitr[ai]te|ammoni)(.*)/, "$1"],
+  // Under this name a mass is of nitrogen, unless it says otherwise.
+  [/^nitrogen, (?=nitr[ai]te|ammoni)(?=.*\bas )/, ""],
+  [/^nitrogen, (nitrate (?:\+|plus|and) nitrite|nitr[ai]te|ammoni(?:a|um))/, "$1 as n"],
   [/acid neutrali[sz]ing capacity( \(anc\))?/, "alkalinity"],
   [/^alkalinity, (bicarbonate|carbonate|hydroxide)/, "$1 alkalinity"],
   [/^h\+ ?\(ph\)$/, "ph"],
@@ -28,7 +30,7 @@ const PHRASES: [RegExp, string][] = [
   [/(nox|(nitrate|no3) ?[/-] ?(nitrite|no2))(?=-n\b|.*\bas n\b)/, "nitrate + nitrite"],
   [/hydrogen sul(f|ph)ide/, "h2s"],
   [/inorganic carbon( \([dt]ic\))?/, "dic"],
-  [/(ferrous|ferric) iron|iron, (ferrous|ferric)/, "$1$2"],
+  [/(ferrous|ferric) iron|\b(?:iron|fe),? (ferrous|ferric)/, "$1$2"],
   [/^([cns]) ?\(\+?(\d)\)/, "$1state$2"],
   [/^([ns]) ?\(-(\d)\)/, "$1stateminus$2"],
 ];
@@ -90,12 +92,16 @@ function analyte([name = "", ...words]: string[]): (Naming & { stated?: string }
   }
   const basisOf = (word: string): string | undefined => {
     const same = findAnalyte(word);
-    return findBasis(word) ?? (same?.analyte === naming.analyte ? same.basis : undefined);
+    const isOwn = same?.analyte === naming.analyte || word === naming.analyte.element.toLowerCase();
+    return findBasis(word) ?? (isOwn ? same?.basis : undefined);
   };
   const stated = basisOf(rest[rest.length - 1]);
   // Before "as", the name or the basis may come once more: "Nitrate (NO3) as N", "Ammonia-nitrogen as N".
   const [first, second] = rest;
-  const isRepeat = second === "as" && (basisOf(first) === stated || findAnalyte(first)?.analyte === naming.analyte);
+  const isRepeat =
+    rest.length === 3 &&
+    second === "as" &&
+    (basisOf(first) === stated || findAnalyte(first)?.analyte === naming.analyte);
   const length = isRepeat ? 3 : first === "as" ? 2 : 1;
   return stated && rest.length === length ? { ...naming, stated } : undefined;
 }

@@ -116,7 +116,7 @@ function resultOf(row: Row, roles: Roles): Result {
     at(roles.name),
     NOT_WATER.test(at(roles.medium)) ? at(roles.medium) : "",
     kind === "pH" || kind === "temperature" ? "" : fraction,
-    /\b(lab|field)\b/.exec(coded ?? "")?.[0],
+    /\b(lab|field|SHE)\b/.exec(coded ?? "")?.[0],
   ];
   const basis = at(roles.basis).replace(/^(?!as )(?=.)/i, "as ");
   // The limit's unit is that of the cell only where the limit stands in for the value.

@@ -2,7 +2,7 @@
 
 const CODES = `
 00010 Temperature (°C)|00011 Temperature (°F)|00400 pH, field|00403 pH, lab|00095 Specific conductance (uS/cm)
-90095 Specific conductance, lab (uS/cm)|00090 ORP (mV)|63002 Eh (mV)|71820 Density (g/mL)
+90095 Specific conductance, lab (uS/cm)|00090 ORP (mV)|63002 Eh vs SHE (mV)|71820 Density (g/mL)
 39086 Alkalinity, dissolved, field (mg/L as CaCO3)|39036 Alkalinity, dissolved, field (mg/L as CaCO3)
 00418 Alkalinity, dissolved, field (mg/L as CaCO3)|29802 Alkalinity, dissolved, field (mg/L as CaCO3)
 29801 Alkalinity, dissolved, lab (mg/L as CaCO3)|00410 Alkalinity, field (mg/L as CaCO3)

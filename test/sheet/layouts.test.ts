@@ -93,6 +93,11 @@ describe("one result in each row", () => {
     expect(samples(text, { key: ["Site", "Round"] })).toMatchObject([{ pH: 7 }, { pH: 8 }]);
   });
 
+  test("a result above the method's range is not taken for none", () => {
+    const text = "Sample,Analyte,Result,Unit,Flag\nA,pH,7,,\nA,Na,,mg/L,Present Above Quantification Limit";
+    expect(speciate(text)[0]).toMatchObject({ status: "error", message: expect.stringContaining(">limit") });
+  });
+
   test("a remark in words is no detection flag", () => {
     const text = "Sample,Analyte,Result,Unit,Remark\nA,pH,7,,\nA,Na,1,mmol/kgw,taken below the U bend";
     expect(samples(text)[0].totals.get("Na+")).toBe(0.001);
