@@ -15,9 +15,10 @@ if (!only.length) {
   await buildViewer();
   const libraries = { index: "src/index.ts", phreeqc: "src/phreeqc/index.ts" };
   const common = { bundle: true, splitting: true, format: "esm", target: "es2022", logLevel: "warning" } as const;
+  const bridge = { bridge: "src/bindings/bridge/main.ts" };
   await build({
     ...common,
-    entryPoints: { ...libraries, cli: "src/cli/main.ts", "sweep-worker": "src/cli/sweep/worker.ts" },
+    entryPoints: { ...libraries, ...bridge, cli: "src/cli/main.ts", "sweep-worker": "src/cli/sweep/worker.ts" },
     platform: "node",
     packages: "external",
     outdir: "dist/node",

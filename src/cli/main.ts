@@ -105,6 +105,12 @@ program
   .action(async (database, pattern) => (await import("./database.js")).listDatabase(database, pattern));
 
 program
+  .command("bindings")
+  .description("write the sources that link cheproo into a host in C, Fortran or Python")
+  .argument("<dir>", "the folder for them")
+  .action(async (folder) => (await import("./bindings.js")).writeBindings(folder));
+
+program
   .command("init")
   .description("copy an example to start from")
   .argument("[example]", "its name", "wad")

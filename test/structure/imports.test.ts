@@ -9,6 +9,7 @@ const ROOT = new URL("../../", import.meta.url);
 const ORDER = [
   ...["assembly", "problem", "platform", "thermo", "system", "compile", "runtime", "state", "results", "chemistry"],
   ...["paths", "coupling", "host", "column", "formats", "phreeqc", "report", "sheet", "facade", "sweep"],
+  "bindings",
   "cli playground",
 ];
 

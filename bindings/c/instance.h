@@ -1,0 +1,34 @@
+/* What the host's integer ids stand for. */
+#ifndef CHEPROO_INSTANCE_H
+#define CHEPROO_INSTANCE_H
+
+#include "process.h"
+
+#pragma GCC visibility push(hidden)
+
+/* What each answer says of the object that gave it. */
+struct traits {
+  int error_handler_mode, cells, components;
+};
+
+struct instance {
+  int id;
+  struct process *process;
+  int object; /* its number in the process */
+  bool owns_process;
+  struct traits traits;
+  struct kept *kept;
+  struct instance *next;
+};
+
+/* NULL if there is none. */
+struct instance *instance_find(int id);
+/* Gives the id of an object, which is new unless the object has one, or -1 if memory has run out. */
+int instance_add(struct process *process, int object, bool owns_process, struct traits traits);
+/* With the instance that owns a process go the process and all its other instances. */
+void instance_remove(struct instance *instance);
+/* A copy of a string, which lasts until the same call with the same index gives another. `call` must be a literal. */
+const char *instance_keep(struct instance *instance, const char *call, int index, struct value text);
+
+#pragma GCC visibility pop
+#endif
