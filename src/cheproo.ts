@@ -1,9 +1,9 @@
-import { ChemicalSystem } from "./chemistry/chemical-system.js";
+import type { ChemicalSystem } from "./chemistry/chemical-system.js";
 import { Model } from "./chemistry/model.js";
 import type { NodalChemistry } from "./chemistry/nodal-chemistry.js";
+import { bindSystem } from "./formats/bind-system.js";
 import { createFiles, type FileContents } from "./formats/files.js";
 import { loadProblem } from "./formats/load.js";
-import { resolveSystem } from "./formats/resolve-system.js";
 import { createNodes } from "./host/create-nodes.js";
 import type { Nodes } from "./host/nodes.js";
 import type { NodesOptions } from "./host/options.js";
@@ -14,8 +14,6 @@ import type { Problem, WaterSpec } from "./problem/problem.js";
 import type { Results } from "./problem/results.js";
 import { validateProblem } from "./problem/validate.js";
 import { type RunOptions, run } from "./run.js";
-import { withCarrierFirst, withStatesApart } from "./system/analysis.js";
-import type { NamedSpecies } from "./system/resolve.js";
 
 export interface LoadOptions {
   /** Contents by file name, read in place of the disk or the network. */
@@ -64,13 +62,8 @@ export class Cheproo {
   }
 
   private static async bind(problem: Problem, { files }: LoadOptions): Promise<Cheproo> {
-    const spec = await resolveSystem(problem, createFiles(files));
-    const namedIn = ({ constraints }: WaterSpec): NamedSpecies[] =>
-      constraints.map(({ species, at }) => ({ name: species, at }));
-    const system = new ChemicalSystem(spec, withCarrierFirst(spec, problem.waters.flatMap(namedIn)));
-    const alone = (water: WaterSpec): ChemicalSystem =>
-      new ChemicalSystem(withStatesApart(spec, namedIn(water)), namedIn(water));
-    return new Cheproo(problem, system, spec.redox?.decoupled && alone);
+    const { system, alone } = await bindSystem(problem, createFiles(files));
+    return new Cheproo(problem, system, alone);
   }
 
   /** A kilogram of the water with that id, speciated alone: nothing precipitates. */

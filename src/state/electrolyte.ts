@@ -33,9 +33,17 @@ export function sumOver(solutes: readonly Dissolved[], perMole: (solute: Dissolv
   return sum;
 }
 
+/** What the volume of a solution depends on. */
+interface Bulk {
+  readonly water: Pick<Electrolyte["water"], "density">;
+  readonly solutes: readonly Pick<Dissolved, "molality" | "volume">[];
+}
+
 /** Litres of solution per kg of water: the volume of the pure water, and the apparent volumes of the solutes. */
-export function specificVolume({ water, solutes }: Electrolyte): number {
-  return 1000 / water.density + sumOver(solutes, ({ volume }) => volume) / 1000;
+export function specificVolume({ water, solutes }: Bulk): number {
+  let apparent = 0;
+  for (const { molality, volume } of solutes) apparent += molality * volume;
+  return 1000 / water.density + apparent / 1000;
 }
 
 /** All the cations or all the anions, taken as the one ion of a salt. */

@@ -56,9 +56,9 @@ function* integrate(
 }
 
 export class Chemistry {
-  private readonly systems: Systems;
+  readonly systems: Systems;
   private readonly scheduler: Scheduler;
-  private readonly gases: Gases;
+  readonly gases: Gases;
   private readonly waters: Waters;
 
   constructor(database: Database, { threads = 1 }: { threads?: number } = {}) {
@@ -154,7 +154,7 @@ export class Chemistry {
   }
 
   /** A solution that is only a sum of others has yet to react. */
-  private async speciationOf(solution: Solution): Promise<Speciation> {
+  async speciationOf(solution: Solution): Promise<Speciation> {
     const known = speciationOf(solution);
     if (known) return known;
     const [result] = await this.react([{ cell: { solution }, subject: () => "the mixed solution" }]);

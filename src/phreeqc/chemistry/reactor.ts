@@ -15,7 +15,7 @@ import { Speciation } from "./speciation.js";
 const ROUNDOFF = 1e-14;
 
 /** As in PHREEQC, an element with no more moles than this in a solution is absent. */
-const LEAST_MOLES = 1e-25;
+export const LEAST_MOLES = 1e-25;
 
 /** Sites that come and go with a carrier: what a mole of the carrier brings, by entry of the basis and in m². */
 export interface Carried {

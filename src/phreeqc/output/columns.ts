@@ -12,6 +12,8 @@ import type { List, SwitchedColumn } from "./read-selection.js";
 
 export interface Column {
   readonly heading: string;
+  /** What IPhreeqc's tables add to the heading, in brackets. */
+  readonly unit?: string;
   readonly value: (context: Context) => Value;
   /** Writes a number, where `-high_precision` does not take over. */
   readonly format: (value: number) => string;
@@ -70,8 +72,10 @@ const SWITCHED: Record<SwitchedColumn, Omit<Column, "heading">> = {
   pct_err: measure(read.percentError),
 };
 
+const UNITS: { readonly [heading in SwitchedColumn]?: string } = { temp: "C", Alk: "eq/kgw", charge: "eq" };
+
 export function switchedColumn(heading: SwitchedColumn): Column {
-  return { heading, ...SWITCHED[heading] };
+  return { heading, unit: UNITS[heading], ...SWITCHED[heading] };
 }
 
 function column(heading: string, value: Column["value"], format: Column["format"] = scientific): Column {
@@ -100,8 +104,8 @@ function calculatedValue(context: Context, name: string): number {
 }
 
 const LISTED: Record<List, (name: string) => Column[]> = {
-  totals: (name) => [column(name, (c) => total(c, name))],
-  molalities: (name) => [column(`m_${name}`, (c) => molality(c.calculation, name))],
+  totals: (name) => [{ ...column(name, (c) => total(c, name)), unit: "mol/kgw" }],
+  molalities: (name) => [{ ...column(`m_${name}`, (c) => molality(c.calculation, name)), unit: "mol/kgw" }],
   activities: (name) => [column(`la_${name}`, (c) => c.calculation.species(name)?.logActivity ?? NO_LOG)],
   phases: (name) => [
     column(name, (c) => read.molesOf(c.calculation.after.phases, name)),

@@ -22,7 +22,7 @@ import { defaultPrintSettings } from "./read-print.js";
 import type { UserPunch } from "./read-programs.js";
 import type { Selection } from "./read-selection.js";
 import type { SelectedTable, Simulation, Sink } from "./recorder.js";
-import { SelectedOutput } from "./selected-output.js";
+import { type RowReader, SelectedOutput } from "./selected-output.js";
 
 /** Past this many different warnings, one more says that others are left out. */
 const MAX_WARNINGS = 1000;
@@ -195,6 +195,16 @@ export class Output {
       this.sink.write(file, dump(chosen, store, elements));
     }
     this.banner("End of simulation.");
+  }
+
+  /** The selected outputs, for a host that reads their rows when it needs them. */
+  readers(): RowReader[] {
+    return this.selected.map((output) => output.reader(this.programs, this.userPunches.get(output.number)));
+  }
+
+  /** The names in CALCULATE_VALUES. */
+  valueNames(): string[] {
+    return this.programs.values.all().map(({ name }) => name);
   }
 
   /** By their numbers. A SELECTED_OUTPUT that is defined again starts another table, after the earlier one. */

@@ -3,8 +3,10 @@
 import { InputError } from "../../problem/errors.js";
 import { quote } from "../../thermo/source.js";
 import type { Value } from "../basic/ast.js";
-import type { Context, Host, Row } from "../basic/context.js";
+import { Context, type Host, type Row } from "../basic/context.js";
 import { columnWidth, punched } from "../basic/printf.js";
+import type { Calculation } from "../model/calculation.js";
+import type { Position } from "../model/position.js";
 import { type Column, lacking, listedColumns, switchedColumn } from "./columns.js";
 import type { UserPunch } from "./read-programs.js";
 import { defaultFile, LISTS, type Selection, SWITCHED_COLUMNS, type Switch } from "./read-selection.js";
@@ -14,6 +16,18 @@ import { TableBuilder } from "./table-builder.js";
 const EVERY_OUTPUT = { userPunch: true, active: true, newLine: true };
 /** Only the first output has columns that were not asked for. */
 const FIRST_OUTPUT = { sim: true, state: true, soln: true, dist_x: true, time: true, step: true, pH: true, pe: true };
+
+/** A selected output as a host reads it: row by row, with nothing kept and nothing written. */
+export interface RowReader {
+  readonly number: number;
+  /** Those of SELECTED_OUTPUT's own columns, as IPhreeqc writes them, and those of USER_PUNCH. */
+  readonly headings: readonly string[];
+  readonly userHeadings: readonly string[];
+  /** Whether USER_PUNCH leaves values for other programs, so that it must run even if no one reads the row. */
+  readonly stores: boolean;
+  /** The values under those headings, and any that are punched beyond them. */
+  read(calculation: Calculation, position: Position): Value[];
+}
 
 export class SelectedOutput implements Row {
   readonly file: string;
@@ -121,6 +135,26 @@ export class SelectedOutput implements Row {
   addHeading(heading: string): number {
     this.userHeadings = [...this.userHeadings, heading];
     return this.userHeadings.length;
+  }
+
+  reader(host: Host, userPunch: UserPunch | undefined): RowReader {
+    const { number, columns, highPrecision, isActive } = this;
+    const program = this.running(userPunch);
+    const userHeadings = program?.headings ?? [];
+    return {
+      number,
+      headings: columns.map(({ heading, unit }) => (unit ? `${heading}(${unit})` : heading)),
+      userHeadings,
+      stores: program?.script.stores ?? false,
+      read: (calculation, position) => {
+        if (!isActive) return [];
+        const context = new Context(host, calculation, position);
+        const values = columns.map(({ value }) => value(context));
+        context.row = { highPrecision, punch: (value) => values.push(value), addHeading: () => userHeadings.length };
+        program?.script.run(context);
+        return values;
+      },
+    };
   }
 
   table(): SelectedTable {

@@ -1,6 +1,6 @@
 // What every stage of a run shares, and the one way in which they react cells.
 import { heedAbort } from "../../problem/abort.js";
-import type { Chemistry } from "../chemistry/chemistry.js";
+import type { Chemistry, Failure } from "../chemistry/chemistry.js";
 import { mixSolutions } from "../chemistry/mixing.js";
 import type { Mixture } from "../input/housekeeping.js";
 import type { Calculation, ReactionStep } from "../model/calculation.js";
@@ -30,6 +30,8 @@ export interface Task {
   /** Where its rates are evaluated: the time is that at the start of the step. */
   readonly start: () => Position;
   readonly done: (calculation: Calculation) => void;
+  /** Takes its failure, which is then not thrown. */
+  readonly failed?: (failure: Failure) => void;
 }
 
 /** The most cells that go to the chemistry at once, so that a long series needs little memory. */
@@ -107,9 +109,14 @@ export async function reactAll({ chemistry, output, signal }: Context, tasks: re
     const batch = tasks.slice(first, first + size);
     const steps = batch.map((task) => (timed(task) ? { ...task.step, rates: output.rates(task.start()) } : task.step));
     for (const [i, result] of (await chemistry.react(steps)).entries()) {
-      if (result instanceof Error) throw result;
+      const { done, failed } = batch[i];
+      if (result instanceof Error) {
+        if (!failed) throw result;
+        failed(result);
+        continue;
+      }
       runTracedRates(steps[i], result);
-      batch[i].done(result);
+      done(result);
     }
   }
 }

@@ -22,7 +22,7 @@ import type { Context } from "./context.js";
 import { defineAll } from "./initial.js";
 import { type Entities, reactantsOf, type Store } from "./store.js";
 
-const MIXERS: { readonly [part in CellPart]: (portions: Portion<Entities[part]>[]) => Entities[part] } = {
+export const MIXERS: { readonly [part in CellPart]: (portions: Portion<Entities[part]>[]) => Entities[part] } = {
   solution: mixSolutions,
   phases: mixPhases,
   exchange: mixExchanges,
