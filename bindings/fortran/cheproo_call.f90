@@ -8,41 +8,60 @@ module cheproo_call
   integer, parameter :: IPQ_INVALIDROW = -4, IPQ_INVALIDCOL = -5, IPQ_BADINSTANCE = -6
   integer, parameter, private :: TAG_NUMBER = 2, TAG_STRING = 3
 
-  abstract interface
-    integer(c_int) function to_int(request) bind(C)
+  ! gfortran 12 drops `value` from a procedure that is declared by an abstract interface, so each is written out.
+  interface
+    integer(c_int) function end_call(request) bind(C, name="cheproo_end")
       import
       type(c_ptr), value :: request
     end function
-    integer(c_size_t) function to_size(request) bind(C)
+    integer(c_int) function end_int(request) bind(C, name="cheproo_end_int")
       import
       type(c_ptr), value :: request
     end function
-    subroutine with_int(request, number) bind(C)
+    integer(c_int) function end_id(request) bind(C, name="cheproo_end_id")
+      import
+      type(c_ptr), value :: request
+    end function
+    integer(c_int) function end_instance(request) bind(C, name="cheproo_end_instance")
+      import
+      type(c_ptr), value :: request
+    end function
+    integer(c_int) function result_tag(request) bind(C, name="cheproo_result_tag")
+      import
+      type(c_ptr), value :: request
+    end function
+    integer(c_size_t) function result_count(request) bind(C, name="cheproo_result_count")
+      import
+      type(c_ptr), value :: request
+    end function
+    integer(c_size_t) function cells_of(request) bind(C, name="cheproo_cells")
+      import
+      type(c_ptr), value :: request
+    end function
+    integer(c_size_t) function components_of(request) bind(C, name="cheproo_components")
+      import
+      type(c_ptr), value :: request
+    end function
+    subroutine put_flag(request, number) bind(C, name="cheproo_put_flag")
       import
       type(c_ptr), value :: request
       integer(c_int), value :: number
     end subroutine
-    subroutine with_string(request, text) bind(C)
+    subroutine select_item(request, number) bind(C, name="cheproo_select")
+      import
+      type(c_ptr), value :: request
+      integer(c_int), value :: number
+    end subroutine
+    subroutine c_put_string(request, text) bind(C, name="cheproo_put_string")
       import
       type(c_ptr), value :: request
       character(kind=c_char), intent(in) :: text(*)
     end subroutine
-  end interface
-
-  procedure(to_int), bind(C, name="cheproo_end") :: end_call
-  procedure(to_int), bind(C, name="cheproo_end_int") :: end_int
-  procedure(to_int), bind(C, name="cheproo_end_id") :: end_id
-  procedure(to_int), bind(C, name="cheproo_end_instance") :: end_instance
-  procedure(to_int), bind(C, name="cheproo_result_tag") :: result_tag
-  procedure(to_size), bind(C, name="cheproo_result_count") :: result_count
-  procedure(to_size), bind(C, name="cheproo_cells") :: cells_of
-  procedure(to_size), bind(C, name="cheproo_components") :: components_of
-  procedure(with_int), bind(C, name="cheproo_put_flag") :: put_flag
-  procedure(with_int), bind(C, name="cheproo_select") :: select_item
-  procedure(with_string), bind(C, name="cheproo_put_string") :: c_put_string
-  procedure(with_string), bind(C, name="cheproo_refuse") :: c_refuse
-
-  interface
+    subroutine c_refuse(request, text) bind(C, name="cheproo_refuse")
+      import
+      type(c_ptr), value :: request
+      character(kind=c_char), intent(in) :: text(*)
+    end subroutine
     type(c_ptr) function c_begin(id, name) bind(C, name="cheproo_begin")
       import
       integer(c_int), value :: id

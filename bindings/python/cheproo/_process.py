@@ -66,6 +66,8 @@ class NodeProcess:
         self._host = os.getpid()
         self._lock = threading.Lock()
         self._cause = ""
+        self.deferred: list[object] = []
+        """Requests to go before the next, whose answers are dropped. The garbage collector may not wait for a call."""
         self._finalizer = weakref.finalize(self, _end, self._child, self._host)
         self._requests = cast(io.FileIO, self._child.stdin)
         self._answers = cast(io.FileIO, self._child.stdout)
@@ -92,6 +94,9 @@ class NodeProcess:
         with self._lock:
             if not self._cause:
                 try:
+                    while self.deferred:
+                        self._send(encode(self.deferred.pop()))
+                        self._receive()
                     self._send(parts)
                     return self._receive()
                 except (EOFError, OSError):

@@ -1,5 +1,6 @@
 """The chemistry of a host's mesh. cheproo's docs/nodes.md defines the units, statuses and quantities."""
 
+import weakref
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
@@ -54,6 +55,7 @@ class Nodes(Remote):
     """Whether the total of each of `components` may be negative."""
 
     def _start(self) -> "Nodes":
+        weakref.finalize(self, self._process.deferred.append, ["Nodes_Destroy", self._object, None])
         self.components = tuple(self._value("Nodes_GetComponents"))
         self.signed = tuple(map(bool, self._value("Nodes_GetSigned")))
         self._mobile = doubles(self._value("Nodes_GetMobile")).reshape(len(self.components), -1)

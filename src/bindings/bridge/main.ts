@@ -21,8 +21,9 @@ if (Number.parseInt(process.versions.node, 10) < OLDEST_NODE) {
       "Install a newer one from nodejs.org, or name it in CHEPROO_NODE.",
   );
 } else {
-  // Ctrl-C reaches every process of the terminal, and it is for the host to say what it means.
-  process.on("SIGINT", () => {});
+  // Ctrl-C and a scheduler's warnings reach every process of a job, and it is for the host to say what they mean. On
+  // SIGUSR1, Node would open a socket for its debugger.
+  for (const signal of ["SIGINT", "SIGUSR1", "SIGUSR2"]) process.on(signal, () => {});
   const workerData = { host: Number(process.argv[2] ?? process.ppid), parent: process.ppid };
   const resourceLimits = { codeRangeSizeMb: 16, maxOldGenerationSizeMb: 32 };
   // Its output is not piped to ours, which would make Node set the host's pipes to non-blocking.

@@ -6,6 +6,7 @@ import {
   type HostIo,
   type Instance,
   type Value as ModuleValue,
+  Status,
 } from "../../phreeqc/module/calls/index.js";
 import { badArgument } from "../../problem/arguments.js";
 import type { Value } from "./protocol.js";
@@ -71,6 +72,8 @@ export function serveIPhreeqc(instance: Instance = createIPhreeqc(IO)): Served {
 }
 
 export function serveModule(cells: number, threads: number): Served {
+  // With no cells, a module waits for BMI's Initialize to give it some.
+  if (cells < 0) throw badArgument(`The number of cells must not be negative, and is ${cells}.`);
   const module = createModule(cells, threads, IO);
   const served = new Map<Instance, Served>();
 
@@ -82,9 +85,18 @@ export function serveModule(cells: number, threads: number): Served {
     return { status: 0, made: served.get(instance) };
   }
 
+  /** A binding ends its host at a failure in error handler mode 2. */
+  async function abort([result, message]: readonly Value[]): Promise<Answer> {
+    await forward(module, "DecodeError", [result]);
+    await forward(module, "ErrorMessage", [message]);
+    await forward(module, "SetErrorHandlerMode", [2]);
+    return { status: Status.failed, error: message as string };
+  }
+
   return {
     interface: "module",
     async call(name, args) {
+      if (name === "Abort") return abort(args);
       if (name === "GetIPhreeqcId") return inner(args[0] as number);
       const answer = await forward(module, name, args);
       if (name !== "Concentrations2Utility" || answer.status < 0) return answer;

@@ -26,7 +26,7 @@ function constants(installation: Installation): [string, string][] {
       "run `cheproo bindings` again.",
     NODE_DID_NOT_START:
       `NODE_DID_NOT_START: "%.300s" ended before it answered (%.100s), and may be too old. ${INSTALL} ` +
-      "Under `ulimit -v` it must be 20.15 or later, and have 4 GB.",
+      "Under `ulimit -v` it must be 20.15 or later, and have 2 GB.",
     OTHER_PROTOCOL:
       "OTHER_PROTOCOL: These bindings were written by another release of cheproo, or Node printed something as it " +
       "started. Run `cheproo bindings` again and rebuild, and check NODE_OPTIONS.",

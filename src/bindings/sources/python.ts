@@ -68,7 +68,8 @@ function methods(call: Call): string[] {
 }
 
 function yamlMethods(call: Call): string[] {
-  if (call.result !== "status" || outParameter(call) || isUnsupported(call) || IRREGULAR.includes(call.name)) return [];
+  const isAction = call.result === "status" || call.name === "FindComponents";
+  if (!isAction || outParameter(call) || isUnsupported(call) || IRREGULAR.includes(call.name)) return [];
   return variants(call).map(([name, parameters]) => {
     const key = (one: Parameter): string => (name === "InitialPhreeqc2Module" ? "ic" : one.name);
     const entries = parameters.map((one) => `, ${key(one)}=${converted(one)}`);
