@@ -23,6 +23,8 @@ export interface PlanSpec {
   readonly mode: Mode;
   /** For a water: one for each component. */
   readonly constraints?: readonly Constraint[];
+  /** Whether it is for the many nodes of a transport code, whatever its mode. */
+  readonly forMany?: boolean;
 }
 
 export interface CompiledPlan {
@@ -37,14 +39,14 @@ export interface CompiledPlan {
   readonly equationNames: readonly string[];
 }
 
-function writeFields(draft: Draft): void {
+function writeFields(draft: Draft, forMany = draft.mode === Mode.Nodes || draft.mode === Mode.Carried): void {
   const { layout, image, mode } = draft;
   const unknowns = draft.equations.unknowns.length;
   // The slot of a field that these nodes lack points at the row of zeros.
   for (const { name, slot } of [...SCALARS.map(([, field]) => field), ...layout.fields])
     if (slot !== undefined) draft.set({ [slot]: draft.field(layout.indexOf(name)) });
   draft.set({
-    [Plan.StepTolerance]: mode === Mode.Nodes || mode === Mode.Carried ? STEP_TOLERANCE.many : STEP_TOLERANCE.one,
+    [Plan.StepTolerance]: forMany ? STEP_TOLERANCE.many : STEP_TOLERANCE.one,
     [Plan.WaterMolarMass]: layout.settings.waterMolarMass,
     [Plan.Coldest]: layout.settings.coldest,
     [Plan.FieldCount]: layout.length,
@@ -63,7 +65,7 @@ function writeFields(draft: Draft): void {
 }
 
 /** The plan for a memory in which its bytes will start at `base`. Each thread needs one of its own. */
-export function compilePlan(layout: StateLayout, { mode, constraints }: PlanSpec, base: number): CompiledPlan {
+export function compilePlan(layout: StateLayout, { mode, constraints, forMany }: PlanSpec, base: number): CompiledPlan {
   const draft = new Draft(layout, mode, base);
   const { system, image } = draft;
   const constrained = constraints?.some(({ on }) => on !== "total") ?? false;
@@ -84,7 +86,7 @@ export function compilePlan(layout: StateLayout, { mode, constraints }: PlanSpec
   surfaces.write(amounts);
   addTotals(draft, phases.suppliers, constraints);
 
-  writeFields(draft);
+  writeFields(draft, forMany);
   const speciesRows = new Map([...system.aqueous.solutes, ...surfaces.species].map((one, i) => [one, amounts[i].row]));
   const kinetics = new Kinetics(draft, speciesRows);
   writeLaneTables(draft);

@@ -39,7 +39,7 @@ export class Workspace {
     wantedThreads: number,
   ) {
     const threads = usefulThreads(wantedThreads, count);
-    const plans = Array.from({ length: threads }, () => ({ mode: Mode.Batch }));
+    const plans = Array.from({ length: threads }, () => ({ mode: Mode.Batch, forMany: true }));
     this.engine = new Engine(drawn.layout, plans, count, threads > 1);
   }
 

@@ -8,6 +8,12 @@ import type { Component } from "./cells.js";
 /** The components that are not elements of their own, and may be negative. */
 export const SIGNED = ["H", "O", "Charge"];
 
+/**
+ * mol/kgw. A host's totals of H and O carry 111 and 56 mol of water, so the electrons that follow from them are uncertain by
+ * this much. Taken at its word, such rounding throws the pe of a water without a redox couple from one end to the other.
+ */
+const ELECTRON_ROUNDOFF = 2e-13;
+
 /** A row, and what it is multiplied by. */
 type Term = readonly [row: Float64Array, factor: number];
 
@@ -114,7 +120,12 @@ export class Solutions {
           `The concentrations of ${subject(cell)} give it ${water[cell]} kg of water. H2O, H and O are components too: set them with the rest.`,
         );
     }
+    const [protons, electrons] = [next[PROTONS], next[ELECTRONS]] as Float64Array[];
     for (let cell = 0; cell < count; cell++) {
+      if (Math.abs(electrons[cell]) < ELECTRON_ROUNDOFF * water[cell]) {
+        protons[cell] -= electrons[cell];
+        electrons[cell] = 0;
+      }
       if (volume[cell] > 0) this.water[cell] = water[cell];
       else for (const [k, row] of next.entries()) if (row) row[cell] = this.solutes[k]?.[cell] ?? 0;
     }
