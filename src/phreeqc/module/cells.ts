@@ -21,7 +21,7 @@ export interface Choice {
 export interface Boundary {
   readonly moles: Float64Array;
   readonly volume: Float64Array;
-  readonly density: Float64Array;
+  readonly density: () => Float64Array;
 }
 
 export interface Step {

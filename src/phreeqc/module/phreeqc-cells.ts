@@ -24,6 +24,7 @@ import {
   stepFailure,
 } from "./cells.js";
 import type { Grid } from "./grid.js";
+import type { Groups } from "./groups.js";
 import { InitialConditions, sharesAt } from "./initial-conditions.js";
 import { Interpreter, type Listing, type Run } from "./interpreter.js";
 import { Inventory } from "./inventory.js";
@@ -46,7 +47,7 @@ export interface StepOptions {
 const MEASURES = {
   volume: volumeOf,
   density: densityOf,
-  viscosity: (blend: Blend): number => meanOf(blend, ({ properties }) => properties.viscosity.solution),
+  viscosity: (blend: Blend): number => meanOf(blend, ({ properties }) => 1000 * properties.viscosity.solution),
 };
 
 export class PhreeqcCells implements Cells {
@@ -136,7 +137,7 @@ export class PhreeqcCells implements Cells {
     const { solutions, blends } = await this.boundaryBlends(choice);
     const moles = new Float64Array(this.components.length * blends.length);
     solutions.readMoles(this.components, moles);
-    return { moles, volume: Float64Array.from(blends, volumeOf), density: Float64Array.from(blends, densityOf) };
+    return { moles, volume: Float64Array.from(blends, volumeOf), density: () => Float64Array.from(blends, densityOf) };
   }
 
   setMoles(moles: Float64Array): void {
@@ -170,7 +171,8 @@ export class PhreeqcCells implements Cells {
   }
 
   property(property: CellProperty): Float64Array {
-    if (property === "temperature" || property === "pressure") return this.state.solutions[property];
+    if (property === "temperature") return this.state.solutions.temperature;
+    if (property === "pressure") return this.pressures();
     let values = this.measured.get(property);
     if (!values) {
       values = new Float64Array(this.grid.count).fill(Number.NaN);
@@ -236,6 +238,29 @@ export class PhreeqcCells implements Cells {
     this.tables.clear();
   }
 
+  /** A gas phase gives its cell its own. */
+  private pressures(): Float64Array {
+    const { state } = this;
+    const { store } = this.instances.workers.context;
+    return state.solutions.pressure.map(
+      (atm, cell) => (store.find("gas", cell) && state.cell(cell).gas?.pressure) || atm,
+    );
+  }
+
+  private warnings({ blocks, loose }: Groups, reacted: Uint8Array): string[] {
+    const { state, components } = this;
+    const strays = components.length ? state.solutions.elementsBeyond(components) : [];
+    const remedy = "Define what holds it in the initial instance too, and find the components again.";
+    return [
+      ...blocks.flatMap((block) => block.warnings()),
+      ...loose.flatMap((cell) => (reacted[cell] && state.calculation(cell)?.warnings()) || []),
+      ...strays.map(
+        (name) =>
+          `${name} is dissolved in some cells but is no component, so it is lost when concentrations are set. ${remedy}`,
+      ),
+    ];
+  }
+
   private filled(): Solutions {
     const { solutions } = this.state;
     if (solutions.water.includes(0)) throw noSolution(this.grid, solutions.water.indexOf(0));
@@ -269,7 +294,7 @@ export class PhreeqcCells implements Cells {
     const { grid, state } = this;
     const { context } = this.instances.workers;
     if (partitionsSolids) this.partitionSolids();
-    const { blocks, loose } = await state.grouped();
+    const groups = await state.grouped();
     const { wet } = grid;
     const reacted = new Uint8Array(grid.count);
     this.latest = { ...step, reacted };
@@ -280,8 +305,8 @@ export class PhreeqcCells implements Cells {
       failed++;
       if (!first || cell < first.cell) first = { cell, error: error(grid.subject(cell)) };
     };
-    for (const block of blocks) await block.react(state.solutions, wet, reacted, fail);
-    const tasks = loose
+    for (const block of groups.blocks) await block.react(state.solutions, wet, reacted, fail);
+    const tasks = groups.loose
       .filter((cell) => wet[cell])
       .map((number): Task => {
         const cell = state.cell(number);
@@ -297,10 +322,8 @@ export class PhreeqcCells implements Cells {
         };
       });
     await reactAll(context, tasks);
-    if (this.steps++ % STEPS_PER_WARNING === 0) {
-      const ofLoose = loose.flatMap((cell) => (reacted[cell] && state.calculation(cell)?.warnings()) || []);
-      for (const warning of [...blocks.flatMap((block) => block.warnings()), ...ofLoose]) context.output.warn(warning);
-    }
+    if (this.steps++ % STEPS_PER_WARNING === 0)
+      for (const warning of this.warnings(groups, reacted)) context.output.warn(warning);
     if (listing) this.list(listing, reacted);
     if (punches) for (const { number, stores } of context.output.readers()) if (stores) this.selectedOutput(number);
     if (first) throw stepFailure(first.error, failed, grid.count);

@@ -1,6 +1,7 @@
 // The cells of a reaction module whose chemistry is an XML problem. They are `Nodes`, and a litre holds a kg of water.
 import { Status } from "../../../assembly/layout.js";
 import { Model } from "../../chemistry/model.js";
+import type { NodalChemistry } from "../../chemistry/nodal-chemistry.js";
 import { bindSystem } from "../../formats/bind-system.js";
 import { createFiles, type FileContents } from "../../formats/files.js";
 import { loadProblem } from "../../formats/load.js";
@@ -108,19 +109,18 @@ export class ProblemCells implements Cells {
   }
 
   async boundary(choice: Choice): Promise<Boundary> {
-    const count = choice.first.length;
-    const moles = new Float64Array(this.findComponents().length * count);
-    const [volume, density] = [new Float64Array(count), new Float64Array(count)];
-    for (let at = 0; at < count; at++) {
-      const shares = sharesAt(choice, at);
-      const whole = shares.reduce((sum, { fraction }) => sum + fraction, 0);
-      for (const { of, fraction } of shares) {
-        const water = this.model.water(of);
-        for (const [c, total] of water.mobile.entries()) moles[c * count + at] += fraction * total;
-        density[at] += (fraction / whole) * water.get("density") * COLUMNS.density[1];
-      }
-      volume[at] = whole;
-    }
+    const mixtures = Array.from(choice.first, (_, at) => sharesAt(choice, at));
+    const sums = (amount: (water: NodalChemistry) => number): number[] =>
+      mixtures.map((shares) =>
+        shares.reduce((sum, { of, fraction }) => sum + fraction * amount(this.model.water(of)), 0),
+      );
+    const moles = Float64Array.from(this.findComponents().flatMap((_, c) => sums(({ mobile }) => mobile[c] ?? 0)));
+    const volume = Float64Array.from(sums(() => 1));
+    const density = (): Float64Array =>
+      Float64Array.from(
+        sums((water) => water.get("density") * COLUMNS.density[1]),
+        (mass, at) => mass / volume[at],
+      );
     return { moles, volume, density };
   }
 

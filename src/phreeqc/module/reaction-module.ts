@@ -214,12 +214,7 @@ export class ReactionModule {
       const [components, units] = [this.foundComponents(), this.settings.units.solution];
       const choice: Choice = boundaryChoice({ first, second, fraction }, cells().lastSolution());
       const { moles, volume, density } = await cells().boundary(choice);
-      toConcentrations(
-        moles,
-        components,
-        units,
-        extentOf(units, volume, () => density),
-      );
+      toConcentrations(moles, components, units, extentOf(units, volume, density));
       return moles;
     });
   }

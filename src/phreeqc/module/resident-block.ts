@@ -1,6 +1,5 @@
 // Cells of one chemical system that stay in the kernel's memory from step to step. Only their solutions go in and out.
 import { Mode, Status } from "../../../assembly/layout.js";
-import { form } from "../../compile/image.js";
 import type { SolveError } from "../../problem/errors.js";
 import { Observer } from "../../results/observer.js";
 import { modelWarnings } from "../../results/warnings.js";
@@ -200,7 +199,7 @@ export class ResidentBlock {
 
   private unload(solutions: Solutions): void {
     const { cells } = this;
-    const { engine, drawn } = this.workspace;
+    const { engine } = this.workspace;
     const { layout, count, status, state } = engine;
     const water = engine.field(layout.water);
     for (const [k, terms] of this.toAmounts) {
@@ -211,14 +210,8 @@ export class ResidentBlock {
           if (status[node] === Status.Converged) moles[cells[node]] += factor * water[node] * state[at];
       }
     }
-    // A gas phase sets the pressure of its solution.
-    const acting = drawn.recipe.gases?.length ? engine.plans[0].draft.pressure.rows?.acting : undefined;
-    const [pressure] = acting === undefined ? [] : engine.evaluate(engine.plans[0], [form([[acting, 1]])], 0, count);
-    for (let node = 0; node < count; node++) {
-      if (status[node] !== Status.Converged) continue;
-      solutions.water[cells[node]] = water[node];
-      if (pressure) solutions.pressure[cells[node]] = pressure[node];
-    }
+    for (let node = 0; node < count; node++)
+      if (status[node] === Status.Converged) solutions.water[cells[node]] = water[node];
   }
 }
 

@@ -60,6 +60,12 @@ export class Solutions {
     for (const { name } of components) for (const [k, moles] of this.amountsOf(name).entries()) if (moles) this.row(k);
   }
 
+  /** The elements that some solution holds, and that are none of these components. */
+  elementsBeyond(components: readonly Component[]): string[] {
+    const isStray = (name: string, k: number): boolean => k > ELECTRONS && !components.some((one) => one.name === name);
+    return this.elements.all.flatMap(({ name }, k) => (isStray(name, k) && this.solutes[k]?.some(Boolean) ? name : []));
+  }
+
   put(cell: number, solution: Solution): void {
     const { solutes } = solution;
     for (let k = 0; k < Math.max(solutes.length, this.solutes.length); k++)

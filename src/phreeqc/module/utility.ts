@@ -1,11 +1,12 @@
 // Hands concentrations to the utility instance, where a host can run any input on them, such as the mixture in a well.
+import { estimatedStart } from "../raw/solution.js";
 import { keepCell } from "../run/store.js";
 import type { ReactionModule } from "./reaction-module.js";
 import { Solutions } from "./solutions.js";
 import { toMoles } from "./units.js";
 
-/** The pe of a SOLUTION that states none. */
-const DEFAULT_PE = 4;
+/** The pH and the pe of a SOLUTION that states neither. */
+const NEUTRAL = { pe: 4, start: estimatedStart(7, 4) };
 
 /** Makes solutions 1, 2, … of a litre each, or for kg/kg of a kilogram. */
 export function concentrationsToUtility(
@@ -22,5 +23,5 @@ export function concentrationsToUtility(
   solutions.setMoles(components, moles, ones, (k) => `solution ${k + 1}`);
   solutions.temperature.set(celsius);
   solutions.pressure.set(atm);
-  for (const k of ones.keys()) keepCell(store, k + 1, { solution: solutions.take(k, { pe: DEFAULT_PE }) }, "");
+  for (const k of ones.keys()) keepCell(store, k + 1, { solution: solutions.take(k, NEUTRAL) }, "");
 }

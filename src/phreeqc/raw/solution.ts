@@ -7,7 +7,7 @@ import { addAmounts, ELECTRONS, PROTONS, WATER } from "../chemistry/amounts.js";
 import { speciationOf } from "../chemistry/speciation.js";
 import { checkCelsius } from "../input/solution.js";
 import { inputSyntax } from "../input/words.js";
-import type { Solution } from "../model/entities.js";
+import type { Solution, WarmStart } from "../model/entities.js";
 import { type Fields, type Format, type Reading, required, type Terms } from "./fields.js";
 import { amountsOf, checkTotal, settleElectrons } from "./totals.js";
 
@@ -45,6 +45,11 @@ const ROUNDING = 1e-12;
 const NEAR = 0.2;
 
 const ESTIMATED = ["ln_activity:H+", "ln_activity:e-"];
+
+/** The least that the solver can start from. */
+export function estimatedStart(pH: number, pe: number): WarmStart {
+  return { names: ESTIMATED, values: [-pH * Math.LN10, -pe * Math.LN10] };
+}
 
 /** What was said of the solutions that come from these blocks, which have no species until they react. */
 const stated = new WeakMap<Solution, Given>();
@@ -158,7 +163,7 @@ function read(given: Given, old: Solution | undefined, reading: Reading): Soluti
   solutes[WATER] += (held - water) / database.waterMolarMass;
   const pressure = after.pressure ?? 1;
   const { pH = 7, pe = 4 } = after;
-  const start = old?.start ?? { names: ESTIMATED, values: [-pH * Math.LN10, -pe * Math.LN10] };
+  const start = old?.start ?? estimatedStart(pH, pe);
   const solution = { ...old, temperature, pressure, water, solutes, pe, start };
   stated.set(solution, after);
   return solution;

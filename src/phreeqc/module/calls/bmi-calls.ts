@@ -8,7 +8,7 @@ import { type Command, readCommands, runCommands } from "./yaml.js";
 /** PhreeqcRM's, where YAML states none. */
 const DEFAULT_CELLS = 10;
 
-type Type = "float64" | "int32" | "bool" | "str";
+type Type = "float64" | "int32" | "str";
 
 /** `access` has g, s and p if the variable has a Get call of its name, a Set call, and a pointer. */
 type Variable = readonly [type: Type, units: string, access: string];
@@ -38,12 +38,12 @@ const VARIABLES: Readonly<Record<string, Variable>> = {
   CurrentSelectedOutputUserNumber: ["int32", "id", "g"],
   Porosity: ["float64", "unitless", "gsp"],
   Pressure: ["float64", "atm", "gsp"],
-  SelectedOutputOn: ["bool", "bool", "gsp"],
+  SelectedOutputOn: ["int32", "int", "gsp"],
   Temperature: ["float64", "C", "gsp"],
   Viscosity: ["float64", "mPa s", "gp"],
 };
 
-const BYTES = { float64: 8, int32: 4, bool: 1 };
+const BYTES = { float64: 8, int32: 4 };
 /** The variables that are one number. The rest of those of type float64 have one for each cell, or rows of them. */
 const SCALARS = ["Time", "TimeStep"];
 
