@@ -1,8 +1,9 @@
 import { isMixture } from "../equilibrium/evaluate";
+import { returnKeptMoles } from "../equilibrium/one-way";
 import { iterationCounts, statuses, worstEquations } from "../equilibrium/outcome";
-import { balance, memberAt, memberCount, phaseAt, phaseCount, setValue, value } from "../equilibrium/tables";
-import { available, reactionAt, reactionCount, stateOf } from "../kinetics/rates";
-import { Balance, LANES, Member, Mode, Nodes, Phase, PhaseKind, Plan, Reaction, ReactionRow } from "../layout";
+import { balance, memberAt, memberCount, phaseAt, phaseCount } from "../equilibrium/tables";
+import { storeExtents } from "../kinetics/fields";
+import { Balance, LANES, Member, Mode, Nodes, Phase, PhaseKind, Plan } from "../layout";
 import { get, getIndex, put, putIndex } from "../math/array";
 import {
   ALL_LANES,
@@ -24,7 +25,7 @@ import {
   write,
 } from "../math/lanes";
 import { address, count, flag, int, setting, table } from "../plan";
-import { fieldAddress } from "./load";
+import { fieldAddress, fieldStride } from "./load";
 import { partition, waterRatio } from "./partition";
 
 function storeComponents(v: usize, water: v128): void {
@@ -85,20 +86,8 @@ function storePhases(v: usize, water: v128): void {
   }
 }
 
-function storeExtents(): void {
-  for (let r = 0; r < reactionCount(); r++) {
-    const reaction = reactionAt(r);
-    for (let lane = 0; lane < LANES; lane++) {
-      const extent = stateOf(reaction, ReactionRow.Extent, lane);
-      const consumed = value(reaction, Reaction.Consumed, lane) + extent * get(table(Plan.Water), lane);
-      const spent = extent !== 0 && extent >= available(reaction, lane);
-      setValue(reaction, Reaction.Consumed, lane, spent ? value(reaction, Reaction.Initial, lane) : consumed);
-    }
-  }
-}
-
 function unstage(nodes: usize, first: i32, lanes: i32): void {
-  const stride = address(nodes, Nodes.Count) << 3;
+  const stride = fieldStride(nodes);
   const end = row(table(Plan.Fields), count(Plan.FieldCount));
   let target = fieldAddress(nodes, count(Plan.FirstChanging), first);
   for (let source = row(table(Plan.Fields), count(Plan.FirstChanging)); source < end; source += ROW) {
@@ -118,6 +107,7 @@ export function storeBatch(nodes: usize, first: i32, end: i32, converged: i32): 
     storePhases(v, water);
     storeWater(v, water);
   }
+  returnKeptMoles();
   unstage(nodes, first, converged);
   for (let lane = 0; lane < min(LANES, end - first); lane++) {
     putIndex(address(nodes, Nodes.Status), first + lane, getIndex(statuses(), lane));

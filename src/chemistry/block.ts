@@ -9,7 +9,8 @@ import { Pool, usefulThreads } from "../runtime/pool.js";
 import { solveFailure } from "../state/failure.js";
 import type { SavedField } from "../state/snapshot.js";
 import { absorbCarriedWater } from "../state/state-algebra.js";
-import type { MassAction, ResolvedSystem } from "../system/types.js";
+import { netComposition } from "../system/carriers.js";
+import type { MassAction, ResolvedSystem, Species } from "../system/types.js";
 import { NodalChemistry, stateFor } from "./nodal-chemistry.js";
 import type { SingleStateSolver } from "./single-state-solver.js";
 
@@ -26,6 +27,8 @@ export interface SolveOptions {
    * `theta: 1`. A dry or failed node gets the identity.
    */
   derivatives?: Float64Array;
+  /** Whether this is the next of a series of steps in time. Nodes then start from their trends, and those at rest are passed over. */
+  inSeries?: boolean;
 }
 
 /**
@@ -86,6 +89,7 @@ export class NodeBlock {
       modes.map((mode) => ({ mode })),
       count,
       this.threads > 1,
+      true,
     );
     this.engine = engine;
     this.mobile = engine.field(layout.mobile, this.components.length);
@@ -109,8 +113,9 @@ export class NodeBlock {
    * Brings every node to equilibrium from its `amounts`, in place, and returns how many failed. A failed node is left
    * as it was. A negative total of a component that cannot be negative stays in `mobile`, unreacted.
    */
-  solve({ dt = 0, theta = -1, derivatives }: SolveOptions = {}): number {
+  solve({ dt = 0, theta = -1, derivatives, inSeries = false }: SolveOptions = {}): number {
     const { engine } = this;
+    engine.useHistory(inSeries);
     if (!derivatives) return engine.solve(engine.plans[0], 0, this.count, dt, theta);
     let failed = 0;
     for (const [first, end] of this.windows(derivatives)) {
@@ -121,9 +126,10 @@ export class NodeBlock {
 
   /** Does what `solve` does on all of the block's threads, with the same result to the bit. */
   async react(options: SolveOptions = {}): Promise<number> {
-    const { dt = 0, theta = -1, derivatives } = options;
+    const { dt = 0, theta = -1, derivatives, inSeries = false } = options;
     const pool = this.workers();
     if (!pool) return this.solve(options);
+    this.engine.useHistory(inSeries);
     if (!derivatives) return pool.solve(0, this.count, dt, theta, 0);
     let failed = 0;
     for (const [first, end] of this.windows(derivatives))
@@ -156,6 +162,11 @@ export class NodeBlock {
     }));
   }
 
+  /** Live views of what the nodes remember of a series of steps, for a snapshot. */
+  history(): SavedField[] {
+    return [...this.engine.history].map(([name, values]) => ({ name, values, required: true, whenAbsent: 0 }));
+  }
+
   /** A live view of a scalar field of the registry. The nodes must have that field. */
   field(key: ScalarKey): Float64Array {
     const index = this.engine.layout[key];
@@ -170,7 +181,7 @@ export class NodeBlock {
     if (part === "sorbed") return this.engine.field(layout.held, this.components.length).slice();
     return this.componentsIn([
       ...phases.flatMap(({ members }, p) =>
-        layout.solids[p].flatMap((branch) => branch.map((f, k) => [f, members[k]] as const)),
+        layout.solids[p].flatMap((branch) => branch.map((f, k) => [f, members[k], members[k]] as const)),
       ),
       ...[layout.gases, layout.reservoirs].flatMap((fields) => fields.map((f, g) => [f, gases[g]] as const)),
     ]);
@@ -178,7 +189,9 @@ export class NodeBlock {
 
   /** Moles of each component that kinetic reactions have released since the start, `[component * count + node]`. */
   reacted(): Float64Array {
-    return this.componentsIn(this.engine.layout.consumed.map((f, r) => [f, this.system.kinetics[r]]));
+    return this.componentsIn(
+      this.system.kinetics.map((reaction, r) => [this.engine.layout.consumed[r], reaction, reaction.mineral]),
+    );
   }
 
   /** The amount of each of `system.phases`, `[phase * count + node]`; 0 where it is absent. */
@@ -219,9 +232,12 @@ export class NodeBlock {
     }
   }
 
-  private componentsIn(amounts: readonly (readonly [field: number, of: MassAction])[]): Float64Array {
+  private componentsIn(
+    amounts: readonly (readonly [field: number, of: MassAction, mineral?: Species])[],
+  ): Float64Array {
     const moles = new Float64Array(this.mobile.length);
-    for (const [field, { composition }] of amounts) {
+    for (const [field, of, mineral] of amounts) {
+      const composition = netComposition(this.system.surfaces, of, mineral);
       for (const c of this.components.keys()) if (composition[c]) this.accumulate(moles, c, field, composition[c]);
     }
     return moles;

@@ -7,7 +7,7 @@ import type { Problem } from "../problem/problem.js";
 import { Observer } from "../results/observer.js";
 import { Engine } from "../runtime/engine.js";
 import { solveFailure } from "../state/failure.js";
-import { fillGases, fillMinerals, fillSurfaces } from "../state/sets.js";
+import { fillCarriedSites, fillGases, fillMinerals, fillSurfaces } from "../state/sets.js";
 
 /** The ids of the sets that a water meets. */
 export interface Surroundings {
@@ -35,13 +35,22 @@ export function byId<T extends { id: number }>(
   throw new InputError("UNKNOWN_ID", `The problem has no ${what} with id ${id}. ${ids}`, at);
 }
 
-export class SingleStateSolver {
-  private cached?: { engine: Engine; observer: Observer };
+interface Kernel {
+  engine: Engine;
+  observer: Observer;
+}
 
+export class SingleStateSolver {
   constructor(
     readonly problem: Problem,
     readonly layout: StateLayout,
+    private readonly cache: { kernel?: Kernel } = {},
   ) {}
+
+  /** A solver with the sets of another problem, on the same engine. */
+  withSetsOf(problem: Problem): SingleStateSolver {
+    return new SingleStateSolver(problem, this.layout, this.cache);
+  }
 
   get engine(): Engine {
     return this.kernel.engine;
@@ -51,17 +60,17 @@ export class SingleStateSolver {
     return this.kernel.observer;
   }
 
-  private get kernel(): { engine: Engine; observer: Observer } {
-    if (!this.cached) {
+  private get kernel(): Kernel {
+    if (!this.cache.kernel) {
       const modes = this.layout.system.surfaces.length ? [Mode.Batch, Mode.Sites] : [Mode.Batch];
       const engine = new Engine(
         this.layout,
         modes.map((mode) => ({ mode })),
         1,
       );
-      this.cached = { engine, observer: new Observer(engine, engine.plans[0]) };
+      this.cache.kernel = { engine, observer: new Observer(engine, engine.plans[0]) };
     }
-    return this.cached;
+    return this.cache.kernel;
   }
 
   /** Replaces the state's sets by those named. New sites are left empty. */
@@ -73,6 +82,7 @@ export class SingleStateSolver {
     }
     if (minerals !== undefined) fillMinerals(layout, state, byId(problem.mineralSets, minerals, "mineral set", at));
     if (surfaces !== undefined) fillSurfaces(layout, state, byId(problem.surfaceSets, surfaces, "surface set", at));
+    if (minerals !== undefined || surfaces !== undefined) fillCarriedSites(layout, state);
     if (gases !== undefined) fillGases(this.engine, state, byId(problem.gasSets, gases, "gas set", at));
   }
 

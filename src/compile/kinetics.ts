@@ -1,21 +1,24 @@
 // Kinetic reactions. Lasaga's and Monod's laws become sums of mechanisms, each a product of factors on the observables.
+
 import {
-  EulerArray,
+  EulerVector,
   Factor,
   FactorKind,
   KineticRow,
-  LANES,
   Mechanism,
-  Plan,
   Reaction,
   ReactionRow,
-} from "../../assembly/layout.js";
+  Vector,
+  Workspace,
+} from "../../assembly/kinetics/records.js";
+import { Plan } from "../../assembly/layout.js";
 import { type Expression, inputsOf } from "../problem/expression.js";
 import type { KineticReaction, Species } from "../system/types.js";
 import { coefficientList } from "./dense-tables.js";
 import type { Draft } from "./draft.js";
 import { writeExpression } from "./expression.js";
 import { type Combination, form, type Row, rowAt, type Slots } from "./image.js";
+import { DEFECT_RESPONSE, GAMMA, PHI, PHI_ERROR } from "./phi-functions.js";
 import { Probes } from "./probes.js";
 import { limited, type PlanInput, RateExpressions, unreadReactants } from "./rate-expressions.js";
 
@@ -72,13 +75,7 @@ export class Kinetics {
       [Plan.Responses]: image.rows((n + 1) * observables),
       [Plan.StartTotals]: image.rows(n ? system.basis.length : 0),
       [Plan.StepHint]: draft.field(layout.stepHint),
-      [Plan.ExtentResponses]: image.rows(n),
-      [Plan.RateGradients]: image.numbers(LANES * n * observables),
-      [Plan.ExtentMatrices]: image.numbers(LANES * n * n),
-      [Plan.ExtentPivots]: image.numbers(LANES * n),
-      [Plan.ExtentVectors]: image.numbers(LANES * n),
-      [Plan.RateFactors]: image.numbers(2 * this.mostFactors),
-      [Plan.Released]: image.numbers(layout.solvent + 1),
+      [Plan.KineticWork]: this.workspace(observables),
     });
     if (n) this.writePrograms();
   }
@@ -94,11 +91,35 @@ export class Kinetics {
     });
     draft.set({ [Plan.KineticTotalProgram]: image.combinations(totals) });
     this.probes.write();
-    if (!this.reactions.every(({ law }) => law.type === "expression" && law.tolerance !== undefined)) return;
+  }
+
+  private workspace(observables: number): number {
+    const { image, header, layout } = this.draft;
     const n = this.reactions.length;
-    draft.set({
-      [Plan.EulerArrays]: image.numbers(LANES * (EulerArray.Width + n) * n),
-      [Plan.AcceptedVariables]: image.rows(header[Plan.VariableCount]),
+    const extrapolates = this.reactions.every(({ law }) => law.type === "expression" && law.tolerance !== undefined);
+    if (!n) return 0;
+    const polynomial = (coefficients: readonly number[]): number =>
+      image.list(
+        1,
+        coefficients.map((one) => [one]),
+      );
+    return image.record(Workspace.Width, {
+      [Workspace.Vectors]: image.rows(n * (extrapolates ? EulerVector.Width : Vector.Width)),
+      [Workspace.Extrapolates]: extrapolates,
+      [Workspace.Tolerance]: 3e-4,
+      [Workspace.Gradients]: image.rows(n * observables),
+      [Workspace.Jacobian]: image.rows(n * n),
+      [Workspace.StartJacobian]: image.rows(n * n),
+      [Workspace.Matrix]: image.rows(n * (n + 2)),
+      [Workspace.RateFactors]: image.rows(this.mostFactors),
+      [Workspace.Released]: image.rows(layout.solvent + 1),
+      [Workspace.DissolvedWeights]: image.rows(layout.solvent),
+      [Workspace.HeldWeights]: image.rows(layout.solvent),
+      [Workspace.AcceptedVariables]: image.rows(header[Plan.VariableCount]),
+      [Workspace.Gamma]: GAMMA,
+      [Workspace.Phi]: polynomial(PHI),
+      [Workspace.DefectResponse]: polynomial(DEFECT_RESPONSE),
+      [Workspace.PhiError]: polynomial(PHI_ERROR),
     });
   }
 

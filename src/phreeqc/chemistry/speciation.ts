@@ -2,32 +2,37 @@
 import { ABSENT_BELOW } from "../../../assembly/layout.js";
 import type { Row } from "../../compile/image.js";
 import { FARADAY, GAS_CONSTANT, WATER_DENSITY, ZERO_CELSIUS } from "../../problem/constants.js";
-import { Observer } from "../../results/observer.js";
+import { splitColumn } from "../../results/column-labels.js";
 import { modelWarnings } from "../../results/warnings.js";
 import type { Engine, Solvent } from "../../runtime/engine.js";
 import { SolutionProperties } from "../../state/solution-properties.js";
-import { evaluateSeries, lnKSeries, logKAt } from "../../system/series.js";
+import { lnKSeries, logKAt } from "../../system/series.js";
 import { chargesOnPlanes } from "../../system/sites.js";
-import type { MassAction, SorbedSpecies, Species } from "../../system/types.js";
+import type { MassAction, SorbedSpecies, Species, Surface } from "../../system/types.js";
 import type { DatabaseEntry } from "../../thermo/entry.js";
 import { elementsOf } from "../../thermo/formula.js";
-import { masterLabel } from "../../thermo/masters.js";
-import type { PhaseState, SpeciesState, SurfaceState } from "../model/calculation.js";
-import type { Amounts, Solution } from "../model/entities.js";
-import { addAmounts, WATER } from "./amounts.js";
-import type { DrawnSystem, SpeciesFacts } from "./drawn-system.js";
+import type { PhaseState, PhaseTable, SoluteTable, SpeciesState, SurfaceState } from "../model/calculation.js";
+import type { Amounts, Solution, WarmStart } from "../model/entities.js";
+import { addAmounts } from "./amounts.js";
+import type { DrawnSystem, PhaseFacts, SpeciesFacts } from "./drawn-system.js";
 import { heldInLayer, layerOf } from "./layers.js";
 import { PhaseReading, SpeciesReading } from "./species-reading.js";
 import type { Couple } from "./valences.js";
 
-const made = new WeakMap<Solution, Speciation>();
-
-/** The calculation that a solution came from, unless it is a mixture. */
+/** The calculation that a solution came from, unless it is a mixture or has been changed since. */
 export function speciationOf(solution: Solution): Speciation | undefined {
-  return made.get(solution);
+  const { start } = solution;
+  return start instanceof Speciation && start.hasMade(solution) ? start : undefined;
 }
 
-const observers = new WeakMap<Engine, Observer>();
+/** Sums over the solutes, per kg of water. */
+interface Sums {
+  readonly molality: number;
+  readonly ionicStrength: number;
+  readonly alkalinity: number;
+  /** Of cations and anions alike. */
+  readonly charges: number;
+}
 
 const amountRows = new WeakMap<Engine, { rows: number[]; places: Map<Species, number> }>();
 
@@ -42,13 +47,24 @@ function amountRowsOf(engine: Engine): { rows: number[]; places: Map<Species, nu
   return found;
 }
 
-export class Speciation {
+let tableValues = new Float64Array(0);
+
+/** Room for at least so many values of a table, in place of the last table's. */
+function table(length: number): Float64Array {
+  if (tableValues.length < length) tableValues = new Float64Array(length);
+  return tableValues;
+}
+
+export class Speciation implements WarmStart {
+  readonly temperature: number;
+  private made?: Solution;
+  private amounts?: Amounts;
+  private knownSums?: Sums;
   private molalities?: readonly number[];
   private present?: readonly SpeciesState[];
   private volumes?: Map<Species, number>;
   private pressureRows?: Map<Row, number>;
   private knownProperties?: SolutionProperties;
-  private totals?: Map<string, number>;
 
   /** `engine` is only a place to evaluate `state` in. `givenPe` stands where the system has no redox reactions. */
   constructor(
@@ -57,10 +73,16 @@ export class Speciation {
     readonly state: Float64Array,
     readonly iterations: number,
     private readonly givenPe: number,
-  ) {}
+  ) {
+    this.temperature = state[drawn.layout.temperature];
+  }
 
-  get temperature(): number {
-    return this.state[this.drawn.layout.temperature];
+  get names(): readonly string[] {
+    return this.drawn.layout.names;
+  }
+
+  get values(): Float64Array {
+    return this.state;
   }
 
   /** kg. */
@@ -70,14 +92,18 @@ export class Speciation {
 
   get solutes(): Amounts {
     const { layout } = this.drawn;
-    return this.drawn.toAmounts(this.state, layout.mobile, layout.solvent + 1, this.water);
+    this.amounts ??= this.drawn.toAmounts(this.state, layout.mobile, layout.solvent + 1, this.water);
+    return this.amounts;
   }
 
   solution(): Solution {
-    const { temperature, pressure, water, solutes, pe, drawn, state } = this;
-    const solution = { temperature, pressure, water, solutes, pe, start: { names: drawn.layout.names, values: state } };
-    made.set(solution, this);
-    return solution;
+    const { temperature, pressure, water, solutes, pe } = this;
+    this.made ??= { temperature, pressure, water, solutes, pe, start: this };
+    return this.made;
+  }
+
+  hasMade(solution: Solution): boolean {
+    return solution === this.made;
   }
 
   get pH(): number {
@@ -107,8 +133,7 @@ export class Speciation {
       return llnl && !llnl.followsWater ? 0 : (1000 * layout.settings.waterMolarMass) / this.solvent.density;
     if (!species?.volume) return 0;
     if (!this.volumes) {
-      const strength = this.sum(({ charge }) => 0.5 * charge * charge);
-      const values = this.engine.molarVolumes(this.temperature, this.pressure, strength);
+      const values = this.engine.molarVolumes(this.temperature, this.pressure, this.sums.ionicStrength);
       this.volumes = new Map(solutes.map((solute, i) => [solute, values[i]]));
     }
     return this.volumes.get(species) ?? 0;
@@ -125,12 +150,12 @@ export class Speciation {
   }
 
   get properties(): SolutionProperties {
-    const { system, database } = this.drawn;
+    const { database } = this.drawn;
     this.knownProperties ??= new SolutionProperties(
       this.engine,
       this.temperature,
       this.pressure,
-      system.aqueous.solutes.map((solute) => this.molality(solute)),
+      this.allMolalities(),
       {
         hasViscosity: database.soluteHas("viscosity"),
         chlorideVolume: database.solutes.get("Cl-")?.options.vm,
@@ -144,9 +169,20 @@ export class Speciation {
     return 10 ** this.logOf(this.drawn.system.aqueous.water);
   }
 
-  /** The sum over the solutes of a weight times the molality. */
-  sum(weight: (solute: Species) => number): number {
-    return this.drawn.system.aqueous.solutes.reduce((sum, solute) => sum + weight(solute) * this.molality(solute), 0);
+  get sums(): Sums {
+    if (this.knownSums) return this.knownSums;
+    const { solutes } = this.drawn.system.aqueous;
+    const molalities = this.allMolalities();
+    const sums = { molality: 0, ionicStrength: 0, alkalinity: 0, charges: 0 };
+    for (let k = 0; k < solutes.length; k++) {
+      const { charge, alkalinity } = solutes[k];
+      sums.molality += molalities[k];
+      sums.ionicStrength += 0.5 * charge * charge * molalities[k];
+      sums.alkalinity += alkalinity * molalities[k];
+      sums.charges += Math.abs(charge) * molalities[k];
+    }
+    this.knownSums = sums;
+    return sums;
   }
 
   molality(species: Species): number {
@@ -167,33 +203,37 @@ export class Speciation {
 
   /** log₁₀ of an activity or of Ω; NaN if it holds something absent. */
   logOf(massAction: MassAction | undefined): number {
-    if (!massAction) return Number.NaN;
-    const { composition, exponents = composition, lnK } = massAction;
-    const { variables } = this.drawn.layout;
-    let ln = -evaluateSeries(lnK, this.temperature + ZERO_CELSIUS);
-    for (let b = 0; b < exponents.length; b++) ln += exponents[b] * this.state[variables + b];
-    if (this.drawn.recipe.compressed) {
-      const { pressure } = this.engine.plans[0].draft;
-      for (const part of [pressure.fixedPart(massAction), pressure.solutePart(massAction)])
-        for (const [row, weight] of part) ln += weight * this.pressureRow(row);
-    }
+    return massAction ? this.logBy(this.drawn.laws.of(massAction)) : Number.NaN;
+  }
+
+  logBy(law: number): number {
+    let ln = this.drawn.laws.ln(law, this.state, this.temperature + ZERO_CELSIUS);
+    if (this.drawn.isCompressed) ln += this.shiftOf(law);
     return Math.abs(ln) < -ABSENT_BELOW ? ln / Math.LN10 : Number.NaN;
   }
 
+  soluteTable(): SoluteTable {
+    const { solutes } = this.drawn;
+    const logActivities = table(solutes.length);
+    for (let k = 0; k < solutes.length; k++) logActivities[k] = this.logBy(solutes[k].law);
+    return { solutes, molalities: this.allMolalities(), logActivities };
+  }
+
   dissolved(name: string): number {
-    if (!name.includes("(")) return this.elementTotals().get(name) ?? 0;
-    const label = masterLabel(name);
-    const { species } = this.drawn;
+    const { isState, inWater, holders } = this.drawn.holdersOf(name);
+    const values = isState ? this.allMolalities() : this.solutes;
     let sum = 0;
-    for (const facts of species.values()) {
-      const count = facts.kind === "solute" && facts.states.get(label);
-      if (count) sum += count * this.molality(facts.species);
-    }
-    return sum * this.water;
+    for (const { place, count } of holders) if (place < values.length) sum += count * values[place];
+    const { waterMolarMass } = this.drawn.layout.settings;
+    return (isState ? sum * this.water : sum) + (inWater * this.water) / waterMolarMass;
+  }
+
+  elements(): string[] {
+    return this.drawn.elementNames.filter((name) => this.dissolved(name));
   }
 
   masters(): string[] {
-    const names = new Set(this.elementTotals().keys());
+    const names = new Set(this.elements());
     for (const { kind, states } of this.allSpecies())
       if (kind === "solute") for (const name of states.keys()) names.add(name);
     return [...names].sort();
@@ -209,15 +249,35 @@ export class Speciation {
     return this.present;
   }
 
+  sorbedSpecies(): readonly SpeciesState[] {
+    return this.drawn.sorbed.map((facts) => this.stateOf(facts)).filter((one) => !!one);
+  }
+
   saturationIndex(name: string): number {
-    return this.logOf(this.drawn.massActionOf(name));
+    const facts = this.drawn.phase(name);
+    return facts ? this.logBy(facts.law) : Number.NaN;
   }
 
   phase(name: string): PhaseState | undefined {
-    const { database } = this.drawn;
-    const saturationIndex = this.saturationIndex(name);
-    const entry = Number.isNaN(saturationIndex) ? undefined : database.phaseOf(name);
-    return entry && new PhaseReading(entry, saturationIndex, this);
+    const facts = this.drawn.phase(name);
+    const saturationIndex = facts ? this.logBy(facts.law) : Number.NaN;
+    return facts && !Number.isNaN(saturationIndex) ? new PhaseReading(facts, saturationIndex, this) : undefined;
+  }
+
+  phaseTable(): PhaseTable {
+    const phases = this.drawn.allPhases;
+    const indices = table(2 * phases.length);
+    const logKs = indices.subarray(phases.length);
+    for (let k = 0; k < phases.length; k++) {
+      indices[k] = this.logBy(phases[k].law);
+      logKs[k] = this.logKOf(phases[k]);
+    }
+    return { phases, indices, logKs };
+  }
+
+  logKOf({ logK, entry }: PhaseFacts): number {
+    const atOneAtm = this.drawn.logKs.at(logK, this.temperature + ZERO_CELSIUS);
+    return this.drawn.isCompressed ? atOneAtm + this.logKShift(entry) : atOneAtm;
   }
 
   /** The pe at which a couple's two states are in equilibrium. */
@@ -258,10 +318,9 @@ export class Speciation {
     const { drawn, state } = this;
     const { layout, system } = drawn;
     const count = system.basis.length;
-    const parts = [true, false].map((own) =>
-      system.surfaces.filter(({ model }) => (model === "cexch") === (own === (kind === "exchange"))),
-    );
-    if (!parts[1].length) return drawn.toAmounts(state, layout.held, count);
+    const isOwn = ({ model }: Surface): boolean => (model === "cexch") === (kind === "exchange");
+    if (system.surfaces.every(isOwn)) return drawn.toAmounts(state, layout.held, count);
+    const parts = [system.surfaces.filter(isOwn), system.surfaces.filter((one) => !isOwn(one))];
     const [own, other] = parts.map((surfaces) => {
       const sum: number[] = system.basis.map(() => 0);
       for (const { species } of surfaces.flatMap(({ sites }) => sites))
@@ -281,12 +340,32 @@ export class Speciation {
     return drawn.toAmounts(shares, 0, count);
   }
 
+  /** But for the amounts of the solids. */
+  equals({ drawn, state, iterations, pe }: Speciation): boolean {
+    if (drawn !== this.drawn || iterations !== this.iterations) return false;
+    for (const field of drawn.fluidFields) if (state[field] !== this.state[field]) return false;
+    return pe === this.pe;
+  }
+
   warnings(): string[] {
-    const { engine } = this;
-    const observer = observers.get(engine) ?? new Observer(engine, engine.plans[0]);
-    observers.set(engine, observer);
-    engine.writeNode(0, this.state);
-    return modelWarnings(this.drawn.system, (columns) => observer.observe(columns, 0, 1));
+    return modelWarnings(this.drawn.system, (columns) => columns.map((column) => [this.column(column)]));
+  }
+
+  /** One of the result columns by which the range of the models is judged. */
+  private column(name: string): number {
+    if (name === "temp") return this.temperature;
+    if (name === "ionic_strength") return this.sums.ionicStrength;
+    if (name === "water_activity") return this.waterActivity;
+    const solute = this.drawn.species.get(splitColumn(name).species);
+    return solute ? this.molality(solute.species) : Number.NaN;
+  }
+
+  /** What pressure adds to a ln activity. */
+  private shiftOf(law: number): number {
+    let ln = 0;
+    for (const part of this.drawn.laws.pressureParts(law, this.engine.plans[0].draft.pressure))
+      for (const [row, weight] of part) ln += weight * this.pressureRow(row);
+    return ln;
   }
 
   private pressureRow(row: Row): number {
@@ -300,17 +379,8 @@ export class Speciation {
     return this.pressureRows.get(row) ?? 0;
   }
 
-  private elementTotals(): Map<string, number> {
-    if (!this.totals) {
-      const amounts = [...this.solutes];
-      amounts[WATER] += this.water / this.drawn.layout.settings.waterMolarMass;
-      this.totals = this.drawn.elements.totals(amounts);
-    }
-    return this.totals;
-  }
-
   private stateOf(facts: SpeciesFacts): SpeciesState | undefined {
-    const intrinsic = this.logOf(facts.species);
+    const intrinsic = this.logBy(facts.law);
     return Number.isNaN(intrinsic) ? undefined : new SpeciesReading(facts, intrinsic, this);
   }
 

@@ -2,6 +2,7 @@
 import type { Files } from "../../formats/files.js";
 import type { DatabaseFile } from "../../formats/phreeqc/database-file.js";
 import type { InputError, SolveError } from "../../problem/errors.js";
+import { asText } from "../output/page.js";
 import type { Context } from "../run/context.js";
 import { Session, type Warning } from "../run/session.js";
 import type { WrittenFile } from "../run/written-files.js";
@@ -36,14 +37,14 @@ export class Interpreter {
     const { session } = this;
     const preview = await session.preview(text, file);
     session.context.simulation = 0;
-    const failure = await session.run(preview, listing);
+    const failure = await session.run(preview, listing && asText(listing));
     return { files: session.written.take(), warnings: this.takeWarnings(), failure };
   }
 
   /** Does work of the host's own as one simulation, whose output goes to `listing`. */
   async simulate(work: () => Promise<void>, listing?: Listing): Promise<void> {
     const { session, database } = this;
-    await session.run(NO_INPUT, listing);
+    await session.run(NO_INPUT, listing && asText(listing));
     session.context.output.beginSimulation({ number: 1, database });
     await work();
   }

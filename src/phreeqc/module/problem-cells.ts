@@ -180,7 +180,7 @@ export class ProblemCells implements Cells {
       for (let cell = 0; cell < count; cell++)
         if (status[cell] === Status.Converged && !Number.isNaN(column[cell])) values[k * count + cell] = column[cell];
     }
-    return { headings, values };
+    return { headings: [...headings], values };
   }
 
   save(): () => void {
