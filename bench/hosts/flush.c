@@ -1,4 +1,5 @@
-/* The host in C of overhead.ts: flush DATABASE|XML CELLS [INPUT]. For each line that it reads, it takes a step and prints its seconds. */
+/* The host in C of overhead.ts: flush DATABASE|XML CELLS [INPUT].
+   For each line that it reads, it takes a step, and prints the seconds of wall time and of its own processor time. */
 #define _POSIX_C_SOURCE 200809L
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,9 +13,9 @@ static int check(int status) {
   return status;
 }
 
-static double now(void) {
+static double now(clockid_t clock) {
   struct timespec time;
-  clock_gettime(CLOCK_MONOTONIC, &time);
+  clock_gettime(clock, &time);
   return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
@@ -40,11 +41,11 @@ int main(int argc, char **argv) {
 
   while (getchar() != EOF) {
     for (int k = 0; k < components * cells; k++) c[k] += (0.002 + 0.098 * (k % cells) / (cells - 1)) * (inflow[k / cells] - c[k]);
-    double start = now();
+    double processor = now(CLOCK_PROCESS_CPUTIME_ID), wall = now(CLOCK_MONOTONIC);
     check(is_module ? RM_SetConcentrations(id, c) : Nodes_SetMobile(id, c));
     check(is_module ? RM_RunCells(id) : Nodes_React(id, 0));
     check(is_module ? RM_GetConcentrations(id, c) : Nodes_GetMobile(id, c));
-    printf("%.9f\n", now() - start);
+    printf("%.9f %.9f\n", now(CLOCK_MONOTONIC) - wall, now(CLOCK_PROCESS_CPUTIME_ID) - processor);
     fflush(stdout);
   }
   return 0;

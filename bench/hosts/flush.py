@@ -24,11 +24,11 @@ else:
 
 for _ in sys.stdin:
     totals += np.linspace(0.002, 0.1, cells) * (inflow[:, None] - totals)
-    start = time.perf_counter()
+    processor, wall = time.process_time(), time.perf_counter()
     if is_module:
         module.SetConcentrations(totals)
         module.RunCells()
         totals = module.GetConcentrations().reshape(-1, cells)
     else:
         nodes.react(0)
-    print(time.perf_counter() - start, flush=True)
+    print(time.perf_counter() - wall, time.process_time() - processor, flush=True)

@@ -37,7 +37,8 @@ const { totals, inflow, react } = await (input ? onModule() : onNodes());
 for await (const _ of createInterface(process.stdin)) {
   for (let k = 0; k < totals.length; k++)
     totals[k] += (0.002 + (0.098 * (k % count)) / (count - 1)) * (inflow[Math.floor(k / count)] - totals[k]);
-  const start = performance.now();
+  const [processor, wall] = [process.cpuUsage(), performance.now()];
   await react();
-  console.log((performance.now() - start) / 1000);
+  const [elapsed, { user, system }] = [performance.now() - wall, process.cpuUsage(processor)];
+  console.log(`${elapsed / 1e3} ${(user + system) / 1e6}`);
 }

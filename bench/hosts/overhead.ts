@@ -1,8 +1,9 @@
-// What a host in C or Python pays for a step of chemistry, beside one in Node: npm run bench:hosts -- [NODES…]
-// It needs a C compiler, and a python3 with NumPy. The three hosts take each step of a flush in turn, so that they meet the
-// same load, and a figure is the median over the steps of the ratio of their wall times, transfers included.
+// What a host in C or Python pays for a step of chemistry, beside one in Node: npm run bench:hosts -- [COUNT [WORKLOAD]]
+// It needs Linux, a C compiler, and a python3 with NumPy. The three hosts take each step of a flush in turn, so that
+// they meet the same load. A figure is the median over the steps of a ratio of times, transfers included. The processor
+// time is that of the host and its Node process together; on a busy machine, the wall time means little.
 import { execFileSync, spawn } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -13,9 +14,10 @@ const [WARM_UP, STEPS] = [20, 60];
 const path = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+/** `Nodes` on the WAD case, which is among the cheapest chemistry, and a reaction module on that of the MPI example. */
 const WORKLOADS: Record<string, (count: string) => string[]> = {
-  "Nodes, WAD": (count) => [path("../../examples/wad/cheproo.xml"), count],
-  "reaction module, MPI example": (count) => ["dilute", count, path("../../examples/mpi/chemistry.pqi")],
+  nodes: (count) => [path("../../examples/wad/cheproo.xml"), count],
+  module: (count) => ["dilute", count, path("../../examples/mpi/chemistry.pqi")],
 };
 
 const folder = mkdtempSync(join(tmpdir(), "cheproo-hosts-"));
@@ -25,19 +27,30 @@ const HOSTS = {
   Python: ["python3", path("flush.py")],
 };
 
-/** The seconds of each step, by host. */
-async function measure(args: string[]): Promise<number[][]> {
-  const env = { ...process.env, PYTHONPATH: join(folder, "python") };
+const firstNumber = (file: string): number => Number.parseInt(readFileSync(file, "latin1"), 10);
+
+/** The processor seconds that a host's Node process has had so far. */
+function childSeconds(pid?: number): number {
+  const child = firstNumber(`/proc/${pid}/task/${pid}/children`);
+  const threads = child ? readdirSync(`/proc/${child}/task`) : [];
+  return threads.reduce((sum, thread) => sum + firstNumber(`/proc/${child}/task/${thread}/schedstat`) / 1e9, 0);
+}
+
+/** By host and step, the seconds of wall time and of processor time. */
+async function measure(args: string[]): Promise<number[][][]> {
+  const env = { ...process.env, PYTHONPATH: join(folder, "python"), OPENBLAS_NUM_THREADS: "1" };
   const hosts = Object.values(HOSTS).map(([program, ...own]) => {
     const child = spawn(program, [...own, ...args], { env, stdio: ["pipe", "pipe", "inherit"] });
-    return { child, lines: createInterface(child.stdout)[Symbol.asyncIterator](), seconds: [] as number[] };
+    return { child, lines: createInterface(child.stdout)[Symbol.asyncIterator](), seconds: [] as number[][] };
   });
   for (let step = -WARM_UP; step < STEPS; step++) {
     for (const { child, lines, seconds } of hosts) {
+      const before = childSeconds(child.pid);
       child.stdin.write("\n");
       const { value, done } = await lines.next();
       if (done) throw new Error(`${child.spawnfile} has ended.`);
-      if (step >= 0) seconds.push(Number(value));
+      const [wall, processor] = value.split(" ").map(Number);
+      if (step >= 0) seconds.push([wall, processor + childSeconds(child.pid) - before]);
     }
   }
   for (const { child } of hosts) child.stdin.end();
@@ -49,14 +62,17 @@ try {
   execFileSync("make", ["-C", folder]);
   const link = [`-I${folder}/include`, `-L${folder}`, "-lcheproo", `-Wl,-rpath,${folder}`];
   execFileSync("cc", ["-O2", path("flush.c"), ...link, "-o", HOSTS.C[0]]);
-  for (const count of process.argv.length > 2 ? process.argv.slice(2) : ["101", "4001", "40001"]) {
-    for (const [name, args] of Object.entries(WORKLOADS)) {
-      const [node, ...others] = await measure(args(count));
-      const [c, python] = others.map((seconds) =>
-        (100 * median(seconds.map((one, k) => one / node[k] - 1))).toFixed(1),
-      );
-      const each = ((1e6 * median(node)) / Number(count)).toFixed(2);
-      console.log(`${name}, ${count} nodes: ${each} µs per node-step in Node; C ${c} % more, Python ${python} % more`);
+  for (const count of process.argv[2] ? [process.argv[2]] : ["101", "4001", "40001"]) {
+    for (const name of process.argv[3] ? [process.argv[3]] : Object.keys(WORKLOADS)) {
+      const [node, ...others] = await measure(WORKLOADS[name](count));
+      for (const [clock, label] of ["wall", "processor"].entries()) {
+        const excess = (steps: number[][]): number => median(steps.map((step, k) => step[clock] / node[k][clock] - 1));
+        const [c, python] = others.map((steps) => (100 * excess(steps)).toFixed(1));
+        const each = ((1e6 * median(node.map((step) => step[clock]))) / Number(count)).toFixed(2);
+        console.log(
+          `${name}, ${count} nodes, ${label} time: Node ${each} µs a node; C ${c} % more, Python ${python} %`,
+        );
+      }
     }
   }
 } finally {

@@ -76,6 +76,7 @@ cheproo_call *cheproo_begin(int id, const char *name) {
     fail(call, IRM_BADINSTANCE, "BAD_INSTANCE: No instance has this id. It was not created, or has been destroyed.");
     return call;
   }
+  instance_swap(call->instance, &call->message);
   call->process = call->instance->process;
   call->traits = call->instance->traits;
   return start_request(call, call->instance->object);
@@ -162,6 +163,24 @@ void cheproo_send(cheproo_call *call) {
   if (asks_for_errors(call) && (call->status || is_faulty)) give_fault(call);
 }
 
+void cheproo_send_with(cheproo_call *call, const double *values, ptrdiff_t count) {
+  bool is_lent = values && count > 0 && count < INT32_MAX;
+  cheproo_put_doubles(call, values, is_lent ? 0 : count);
+  if (is_lent && !call->status) {
+    uint32_t items = (uint32_t)count;
+    memcpy(call->message.bytes + call->message.length - sizeof items, &items, sizeof items);
+    call->message.tail = values;
+    call->message.tail_count = items;
+  }
+  cheproo_send(call);
+}
+
+void cheproo_send_for(cheproo_call *call, double *values) {
+  if (!call->status) call->message.sink = values;
+  cheproo_send(call);
+  cheproo_take(call, values);
+}
+
 void cheproo_select(cheproo_call *call, int index) {
   if (call->status) return;
   if (call->list.tag != TAG_LIST || index < 0 || (size_t)index >= call->list.count) {
@@ -201,7 +220,10 @@ static int finish(cheproo_call *call) {
 }
 
 int cheproo_end(cheproo_call *call) {
-  if (call->instance) call->instance->traits = call->traits;
+  if (call->instance) {
+    call->instance->traits = call->traits;
+    instance_swap(call->instance, &call->message);
+  }
   return finish(call);
 }
 

@@ -28,6 +28,9 @@ void cheproo_put_doubles(cheproo_call *call, const double *values, ptrdiff_t cou
 /* Fails the call for an argument that is wrong. */
 void cheproo_refuse(cheproo_call *call, const char *cause);
 void cheproo_send(cheproo_call *call);
+/* These two save a copy. One sends the call with a last argument, and the other has its result written to `values`. */
+void cheproo_send_with(cheproo_call *call, const double *values, ptrdiff_t count);
+void cheproo_send_for(cheproo_call *call, double *values);
 
 /* Makes item `index` of a list the result. It may be called again, for another item. */
 void cheproo_select(cheproo_call *call, int index);

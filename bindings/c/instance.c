@@ -30,7 +30,7 @@ int instance_add(struct process *process, int object, bool owns_process, struct 
   struct instance *instance = instances;
   while (instance && (instance->process != process || instance->object != object)) instance = instance->next;
   if (!instance && (instance = malloc(sizeof *instance))) {
-    *instance = (struct instance){next_id++, process, object, owns_process, traits, NULL, instances};
+    *instance = (struct instance){next_id++, process, object, owns_process, traits, {0}, NULL, instances};
     instances = instance;
   }
   int id = instance ? instance->id : -1;
@@ -45,7 +45,16 @@ static void free_instance(struct instance *instance) {
     free(kept->texts);
     free(kept);
   }
+  free(instance->spare.bytes);
   free(instance);
+}
+
+void instance_swap(struct instance *instance, struct message *message) {
+  pthread_mutex_lock(&lock);
+  struct message spare = instance->spare;
+  instance->spare = (struct message){.bytes = message->bytes, .capacity = message->capacity};
+  *message = spare;
+  pthread_mutex_unlock(&lock);
 }
 
 void instance_remove(struct instance *instance) {

@@ -17,6 +17,7 @@ struct instance {
   int object; /* its number in the process */
   bool owns_process;
   struct traits traits;
+  struct message spare; /* the memory of its last call, since fresh pages cost more than the copy into them */
   struct kept *kept;
   struct instance *next;
 };
@@ -27,6 +28,8 @@ struct instance *instance_find(int id);
 int instance_add(struct process *process, int object, bool owns_process, struct traits traits);
 /* With the instance that owns a process go the process and all its other instances. */
 void instance_remove(struct instance *instance);
+/* Exchanges `message` with the instance's spare one. */
+void instance_swap(struct instance *instance, struct message *message);
 /* A copy of a string, which lasts until the same call with the same index gives another. `call` must be a literal. */
 const char *instance_keep(struct instance *instance, const char *call, int index, struct value text);
 

@@ -18,6 +18,11 @@ struct message {
   size_t length, capacity;
   size_t position; /* of the next value to read */
   bool broken;     /* memory ran out in writing it, or it ended too soon in reading it */
+  /* The host's own arrays, so that a step's concentrations are not copied: the payload of a request's last value, and the
+     place for an answer whose result is an array of doubles. That result then reads as nothing. */
+  const double *tail;
+  size_t tail_count;
+  double *sink;
 };
 
 /* A value within a message. The items of a list follow it. */

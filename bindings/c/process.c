@@ -10,6 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/uio.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -19,6 +20,9 @@ extern char **environ;
 
 /* A pipe of this size takes the totals of some 10,000 cells in one write. */
 #define PIPE_BYTES (1 << 20)
+
+/* Where the payload of an answer's result starts: after the head of the list, four numbers, and the result's own head. */
+#define RESULT_START (10 * CHEPROO_WORD)
 
 struct process {
   pid_t pid, host;
@@ -63,15 +67,28 @@ static bool transfer(int descriptor, char *bytes, size_t length, bool writing) {
   return true;
 }
 
+/* In one write where the pipe has room, so that Node is woken once. */
+static bool write_pieces(int descriptor, const struct iovec pieces[2]) {
+  ssize_t moved = writev(descriptor, pieces, 2);
+  size_t written = moved > 0 ? (size_t)moved : 0;
+  for (int k = 0; k < 2; k++) {
+    size_t length = pieces[k].iov_len, done = written < length ? written : length;
+    if (done < length && !transfer(descriptor, (char *)pieces[k].iov_base + done, length - done, true)) return false;
+    written -= done;
+  }
+  return true;
+}
+
 /* A write to a process that has died raises SIGPIPE, which would end the host. */
 static bool send_message(int descriptor, struct message *message) {
-  uint32_t head[2] = {CHEPROO_SIGNATURE, (uint32_t)(message->length / CHEPROO_WORD - 1)};
+  uint32_t head[2] = {CHEPROO_SIGNATURE, (uint32_t)(message->length / CHEPROO_WORD - 1 + message->tail_count)};
   memcpy(message->bytes, head, sizeof head);
   sigset_t broken_pipe, before, pending;
   sigemptyset(&broken_pipe);
   sigaddset(&broken_pipe, SIGPIPE);
   pthread_sigmask(SIG_BLOCK, &broken_pipe, &before);
-  bool sent = transfer(descriptor, message->bytes, message->length, true);
+  struct iovec pieces[2] = {{message->bytes, message->length}, {(void *)message->tail, message->tail_count * sizeof(double)}};
+  bool sent = write_pieces(descriptor, pieces);
   int number;
   if (!sent && !sigpending(&pending) && sigismember(&pending, SIGPIPE)) sigwait(&broken_pipe, &number);
   pthread_sigmask(SIG_SETMASK, &before, NULL);
@@ -85,10 +102,22 @@ static enum reception receive_message(int descriptor, struct message *message) {
   if (!transfer(descriptor, (char *)head, sizeof head, false)) return ENDED;
   if (head[0] != CHEPROO_SIGNATURE) return FOREIGN;
   size_t length = (size_t)head[1] * CHEPROO_WORD;
+  size_t first = message->sink && length > RESULT_START ? RESULT_START : 0;
+  message->position = 0;
+  if (first) {
+    if (!message_reserve(message, first)) return NO_MEMORY;
+    if (!transfer(descriptor, message->bytes, first, false)) return ENDED;
+    char *result_head = message->bytes + first - CHEPROO_WORD;
+    memcpy(head, result_head, sizeof head);
+    if (head[0] == TAG_DOUBLES) {
+      memset(result_head, 0, CHEPROO_WORD);
+      message->length = first;
+      return transfer(descriptor, (char *)message->sink, length - first, false) ? RECEIVED : ENDED;
+    }
+  }
   if (!message_reserve(message, length)) return NO_MEMORY;
   message->length = length;
-  message->position = 0;
-  return transfer(descriptor, message->bytes, length, false) ? RECEIVED : ENDED;
+  return transfer(descriptor, message->bytes + first, length - first, false) ? RECEIVED : ENDED;
 }
 
 /* Every answer is complete when it is sent, so the process has nothing left to finish. */

@@ -97,6 +97,12 @@ module cheproo_call
       real(c_double), intent(in) :: values(*)
       integer(c_size_t), value :: count
     end subroutine
+    subroutine send_with(request, values, count) bind(C, name="cheproo_send_with")
+      import
+      type(c_ptr), value :: request
+      real(c_double), intent(in) :: values(*)
+      integer(c_size_t), value :: count
+    end subroutine
     subroutine send(request) bind(C, name="cheproo_send")
       import
       type(c_ptr), value :: request

@@ -59,6 +59,12 @@ export function sentParameters({ parameters }: Signature): Parameter[] {
   return parameters.filter(({ kind, out }) => !out && kind !== "length" && kind !== "opaque");
 }
 
+/** The last argument, if it is an array of doubles, which then goes to Node without being copied. */
+export function lentParameter(signature: Signature): Parameter | undefined {
+  const last = sentParameters(signature).at(-1);
+  return last?.kind === "double" && last.shape && !last.optional ? last : undefined;
+}
+
 export function outParameter({ parameters }: Signature): Parameter | undefined {
   return parameters.find(({ out }) => out);
 }

@@ -4,14 +4,15 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decode, Encoder, WORD } from "../../src/bindings/bridge/protocol.js";
+import { Decoder, Encoder, Memory, WORD } from "../../src/bindings/bridge/protocol.js";
 import { cheproo, example, ROOT, scratch } from "../cli/support.js";
 
-const decoded = (message) => decode(message.slice(WORD).buffer, message.length - WORD);
+const encoded = (value, encoder = new Encoder()) => Buffer.concat(encoder.encode(value));
+const decoded = (message) => new Decoder(new Memory(message.length, message)).next();
 
 /** The answers of a bridge to these requests, after its greeting. */
 function converse(...requests) {
-  const input = Buffer.concat(requests.map(([name, id, ...args]) => new Encoder().encode([name, id, ROOT, ...args])));
+  const input = Buffer.concat(requests.map(([name, id, ...args]) => encoded([name, id, ROOT, ...args])));
   const { stdout, status } = spawnSync(process.execPath, [join(ROOT, "dist/node/bridge.js")], { input });
   expect(status).toBe(0);
   const messages = [];
@@ -27,19 +28,20 @@ function converse(...requests) {
 test("a message has the bytes that the manual gives", () => {
   const words = ["43485001 05000000", "06000000 02000000", "03000000 02000000", "70480000 00000000"];
   words.push("02000000 01000000", "00000000 00001c40");
-  expect(Buffer.from(new Encoder().encode(["pH", 7])).toString("hex")).toBe(words.join("").replaceAll(" ", ""));
+  expect(encoded(["pH", 7]).toString("hex")).toBe(words.join("").replaceAll(" ", ""));
 });
 
 test("any value comes back as it was sent", () => {
   const leaf = fc.oneof(fc.boolean(), fc.double(), fc.string({ unit: "grapheme" }), fc.int32Array(), fc.float64Array());
   const value = fc.array(fc.oneof(leaf, fc.constant(undefined), fc.record({ a: leaf, é: fc.array(leaf) })));
   const encoder = new Encoder();
-  fc.assert(fc.property(value, (sent) => void expect(decoded(encoder.encode(sent))).toEqual(sent)));
+  fc.assert(fc.property(value, (sent) => void expect(decoded(encoded(sent, encoder))).toEqual(sent)));
 });
 
 test("a message that ends within an array is refused", () => {
-  const message = new Encoder().encode(new Float64Array(3));
-  expect(() => decode(message.slice(WORD).buffer, 3 * WORD)).toThrow("ends within a value");
+  const message = encoded(new Float64Array(3));
+  message[4]--;
+  expect(() => decoded(message)).toThrow("ends within a value");
 });
 
 test("the bridge serves nodes, refuses wrong calls by name, and ends with its input", () => {

@@ -17,6 +17,7 @@ from .errors import NodeError
 
 # A pipe of this size takes the totals of some 10,000 cells in one write.
 PIPE_BYTES = 1 << 20
+MOST_PIECES = 1024
 
 
 def _command() -> list[str]:
@@ -108,9 +109,14 @@ class NodeProcess:
         raise NodeError(_location.NODE_ENDED % self._cause)
 
     def _send(self, parts: list[memoryview]) -> None:
-        rest = memoryview(b"".join(parts))
-        while rest:
-            rest = rest[self._requests.write(rest) :]
+        # Where the pieces can go in one write, the arrays among them are not copied.
+        written = 0
+        if sys.platform != "win32":
+            written = os.writev(self._requests.fileno(), parts[:MOST_PIECES])
+        for part in parts:
+            rest, written = part[written:], max(0, written - len(part))
+            while rest:
+                rest = rest[self._requests.write(rest) :]
 
     def _fill(self, rest: memoryview) -> None:
         while rest:
@@ -126,6 +132,6 @@ class NodeProcess:
         if signature != SIGNATURE:
             self.close()
             raise NodeError(_location.OTHER_PROTOCOL)
-        body = np.empty(words, np.float64).view(np.uint8)
-        self._fill(body.data)
-        return decode(body)
+        body = np.empty(words, np.float64).view(np.uint8).data
+        self._fill(body)
+        return decode(body)[0]

@@ -2,8 +2,7 @@
 
 import os
 import struct
-from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -15,6 +14,7 @@ Text = str | os.PathLike[str]
 SIGNATURE = 0x01504843  # "CHP" and the version of the protocol
 WORD = 8
 HEAD = struct.Struct("=II")
+DOUBLE = struct.Struct("=d")
 NONE, FLAG, NUMBER, STRING, INTS, DOUBLES, LIST, RECORD = range(8)
 
 
@@ -34,68 +34,59 @@ def text(value: Text) -> str:
     return os.fspath(value)
 
 
-def _put(parts: list[memoryview], value: object) -> None:
-    def item(tag: int, count: int, payload: bytes | memoryview = b"") -> None:
-        parts.extend(map(memoryview, (HEAD.pack(tag, count), payload, bytes(-len(payload) % WORD))))
-
-    if value is None:
-        item(NONE, 0)
-    elif isinstance(value, bool | np.bool_):
-        item(FLAG, int(value))
-    elif isinstance(value, int | float | np.number):
-        item(NUMBER, 1, struct.pack("=d", value))
-    elif isinstance(value, str):
+def _put(parts: list[bytearray | memoryview], value: object) -> None:
+    """The last part is the one to add to."""
+    small = cast(bytearray, parts[-1])
+    if isinstance(value, str):
         utf8 = value.encode(errors="replace")
-        item(STRING, len(utf8), utf8)
+        small += HEAD.pack(STRING, len(utf8)) + utf8 + bytes(-len(utf8) % WORD)
+    elif isinstance(value, (bool, np.bool_)):
+        small += HEAD.pack(FLAG, int(value))
+    elif isinstance(value, (int, float, np.number)):
+        small += HEAD.pack(NUMBER, 1) + DOUBLE.pack(value)
     elif isinstance(value, np.ndarray):
         array = ints(value) if value.dtype == np.int32 else doubles(value)
-        item(INTS if array.dtype == np.int32 else DOUBLES, array.size, array.view(np.uint8).data)
-    elif isinstance(value, Mapping):
+        small += HEAD.pack(INTS if array.dtype == np.int32 else DOUBLES, array.size)
+        parts += [array.view(np.uint8).data, bytearray(-array.nbytes % WORD)]
+    elif isinstance(value, (list, tuple)):
+        small += HEAD.pack(LIST, len(value))
+        for entry in value:
+            _put(parts, entry)
+    elif isinstance(value, dict):
         given = {key: entry for key, entry in value.items() if entry is not None}
-        item(RECORD, len(given))
+        small += HEAD.pack(RECORD, len(given))
         for key, entry in given.items():
             _put(parts, str(key))
             _put(parts, entry)
-    elif isinstance(value, list | tuple):
-        item(LIST, len(value))
-        for entry in value:
-            _put(parts, entry)
+    elif value is None:
+        small += HEAD.pack(NONE, 0)
     else:
         raise TypeError(f"A {type(value).__name__} cannot be sent to Node.")
 
 
 def encode(value: object) -> list[memoryview]:
     """A message in pieces, of which those of arrays are not copies. A record leaves out what is None."""
-    parts: list[memoryview] = []
+    parts: list[bytearray | memoryview] = [bytearray(WORD)]
     _put(parts, value)
-    return [memoryview(HEAD.pack(SIGNATURE, sum(map(len, parts)) // WORD)), *parts]
+    HEAD.pack_into(parts[0], 0, SIGNATURE, sum(map(len, parts)) // WORD - 1)
+    return [memoryview(part) for part in parts]
 
 
-def decode(body: NDArray[np.uint8]) -> Any:
-    """The value in a message. Its arrays are views on `body`."""
-    position = 0
-
-    def payload(length: int) -> NDArray[np.uint8]:
-        nonlocal position
-        start, position = position, position + length + -length % WORD
-        return body[start : start + length]
-
-    def value() -> Any:
-        tag, count = HEAD.unpack(payload(WORD).data)
-        if tag == NONE:
-            return None
-        if tag == FLAG:
-            return bool(count)
-        if tag == NUMBER:
-            return struct.unpack("=d", payload(8).data)[0]
-        if tag == STRING:
-            return payload(count).tobytes().decode()
-        if tag == INTS:
-            return payload(4 * count).view(np.int32)
-        if tag == DOUBLES:
-            return payload(8 * count).view(np.float64)
-        if tag == LIST:
-            return [value() for _ in range(count)]
-        return {value(): value() for _ in range(count)}
-
-    return value()
+def decode(body: memoryview, start: int = 0) -> tuple[Any, int]:
+    """The value at `start`, whose arrays are views on `body`, and where the next one starts."""
+    tag, count = HEAD.unpack_from(body, start)
+    start += WORD
+    if tag == NUMBER:
+        return DOUBLE.unpack_from(body, start)[0], start + WORD
+    if tag == STRING:
+        return str(body[start : start + count], "utf-8"), start + count + -count % WORD
+    if tag in (INTS, DOUBLES):
+        array = np.frombuffer(body, np.int32 if tag == INTS else np.float64, count, start)
+        return array, start + array.nbytes + -array.nbytes % WORD
+    if tag in (NONE, FLAG):
+        return bool(count) if tag == FLAG else None, start
+    items = []
+    for _ in range(count if tag == LIST else 2 * count):
+        item, start = decode(body, start)
+        items.append(item)
+    return items if tag == LIST else dict(zip(items[::2], items[1::2], strict=True)), start

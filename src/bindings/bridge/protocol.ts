@@ -20,31 +20,65 @@ export type Value =
   | { readonly [key: string]: Value };
 
 const padded = (bytes: number): number => Math.ceil(bytes / WORD) * WORD;
-const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
-  new Uint8Array(buffer, byteOffset, byteLength);
+
+/** A buffer for messages, with a view for each type in them. */
+export class Memory {
+  readonly bytes: Buffer;
+  readonly counts: Uint32Array;
+  readonly ints: Int32Array;
+  readonly doubles: Float64Array;
+
+  /** It starts with the contents of `earlier`. */
+  constructor(length: number = 1 << 16, earlier?: Uint8Array) {
+    const buffer = new ArrayBuffer(padded(length));
+    this.bytes = Buffer.from(buffer);
+    this.counts = new Uint32Array(buffer);
+    this.ints = new Int32Array(buffer);
+    this.doubles = new Float64Array(buffer);
+    if (earlier) this.bytes.set(earlier);
+  }
+}
 
 /** Writes messages into one buffer, which each overwrites. */
 export class Encoder {
-  private bytes = new Uint8Array(1 << 16);
+  private memory = new Memory();
   private length = 0;
+  private tail?: Float64Array;
 
-  encode(value: Value): Uint8Array {
+  /** The message in one piece, or in two if it ends with an array of doubles, which is then not copied. */
+  encode(value: Value): Uint8Array[] {
     this.length = WORD;
-    this.put(value);
-    new Uint32Array(this.bytes.buffer, 0, 2).set([SIGNATURE, this.length / WORD - 1]);
-    return this.bytes.subarray(0, this.length);
+    this.put(value, true);
+    const { memory, tail } = this;
+    this.tail = undefined;
+    memory.counts[0] = SIGNATURE;
+    memory.counts[1] = this.length / WORD - 1 + (tail?.length ?? 0);
+    const head = memory.bytes.subarray(0, this.length);
+    return tail ? [head, new Uint8Array(tail.buffer, tail.byteOffset, tail.byteLength)] : [head];
   }
 
-  private put(value: Value): void {
-    if (value === undefined || value === null) this.item(TAGS.none, 0);
+  private put(value: Value, isLast = false): void {
+    if (typeof value === "number") {
+      const at = this.item(TAGS.number, 1, 8);
+      this.memory.doubles[at / 8] = value;
+    } else if (typeof value === "string") {
+      const length = Buffer.byteLength(value);
+      const at = this.item(TAGS.string, length, length);
+      this.memory.bytes.write(value, at);
+    } else if (value instanceof Float64Array && isLast) {
+      this.item(TAGS.doubles, value.length);
+      this.tail = value;
+    } else if (value instanceof Float64Array) {
+      const at = this.item(TAGS.doubles, value.length, value.byteLength);
+      this.memory.doubles.set(value, at / 8);
+    } else if (value instanceof Int32Array) {
+      const at = this.item(TAGS.ints, value.length, value.byteLength);
+      this.memory.ints.set(value, at / 4);
+    } else if (value === undefined || value === null) this.item(TAGS.none, 0);
     else if (typeof value === "boolean") this.item(TAGS.flag, Number(value));
-    else if (typeof value === "number") this.item(TAGS.number, 1, Float64Array.of(value));
-    else if (typeof value === "string") this.text(value);
-    else if (value instanceof Int32Array) this.item(TAGS.ints, value.length, value);
-    else if (value instanceof Float64Array) this.item(TAGS.doubles, value.length, value);
     else if (Array.isArray(value)) {
       this.item(TAGS.list, value.length);
-      for (const item of value) this.put(item);
+      for (let k = 0; k < value.length; k++) this.put(value[k], isLast && k === value.length - 1);
     } else {
       const entries = Object.entries(value);
       this.item(TAGS.record, entries.length);
@@ -52,55 +86,65 @@ export class Encoder {
     }
   }
 
-  private text(value: string): void {
-    const utf8 = Buffer.from(value);
-    this.item(TAGS.string, utf8.length, utf8);
-  }
-
-  private item(tag: number, count: number, payload?: ArrayBufferView): void {
-    const end = this.length + WORD + padded(payload?.byteLength ?? 0);
-    if (end > this.bytes.length) {
-      const larger = new Uint8Array(2 * end);
-      larger.set(this.bytes.subarray(0, this.length));
-      this.bytes = larger;
-    }
-    new Uint32Array(this.bytes.buffer, this.length, 2).set([tag, count]);
-    if (payload) this.bytes.set(bytesOf(payload), this.length + WORD);
-    this.length = end;
+  /** Makes room for a value, which may replace the memory, and says where its payload goes. */
+  private item(tag: number, count: number, bytes = 0): number {
+    const start = this.length;
+    this.length += WORD + padded(bytes);
+    if (this.length > this.memory.bytes.length) this.memory = new Memory(1.25 * this.length, this.memory.bytes);
+    this.memory.counts[start / 4] = tag;
+    this.memory.counts[start / 4 + 1] = count;
+    return start + WORD;
   }
 }
 
-/** The value that fills the first `length` bytes of `buffer`. Its arrays are views on the buffer. */
-export function decode(buffer: ArrayBuffer, length: number): Value {
-  let at = 0;
-  const advance = (bytes: number): number => {
-    const start = at;
-    at += padded(bytes);
-    if (at > length) throw new RangeError("The message ends within a value.");
-    return start;
-  };
-  const next = (): Value => {
-    const [tag, count] = new Uint32Array(buffer, advance(WORD), 2);
-    switch (tag) {
+/** The length in bytes of the message whose first word is in `memory`. */
+export function messageLength({ counts }: Memory): number {
+  if (counts[0] !== SIGNATURE) throw new RangeError("The host speaks another version of the protocol.");
+  return WORD * (1 + counts[1]);
+}
+
+/** Reads the message in a memory. The arrays that it gives are views on that memory. */
+export class Decoder {
+  private at = WORD;
+  private readonly length: number;
+
+  constructor(private readonly memory: Memory) {
+    this.length = messageLength(memory);
+  }
+
+  next(): Value {
+    const { counts, bytes, ints, doubles } = this.memory;
+    const head = this.advance(WORD) / 4;
+    const count = counts[head + 1];
+    switch (counts[head]) {
       case TAGS.none:
         return undefined;
       case TAGS.flag:
         return count !== 0;
       case TAGS.number:
-        return new Float64Array(buffer, advance(8), 1)[0];
+        return doubles[this.advance(8) / 8];
       case TAGS.string:
-        return Buffer.from(buffer, advance(count), count).toString();
+        return bytes.toString("utf8", this.advance(count), 4 * head + WORD + count);
       case TAGS.ints:
-        return new Int32Array(buffer, advance(4 * count), count);
+        return new Int32Array(ints.buffer, this.advance(4 * count), count);
       case TAGS.doubles:
-        return new Float64Array(buffer, advance(8 * count), count);
-      case TAGS.list:
-        return Array.from({ length: count }, next);
+        return new Float64Array(doubles.buffer, this.advance(8 * count), count);
+      case TAGS.list: {
+        const items: Value[] = [];
+        while (items.length < count) items.push(this.next());
+        return items;
+      }
       case TAGS.record:
-        return Object.fromEntries(Array.from({ length: count }, () => [next(), next()]));
+        return Object.fromEntries(Array.from({ length: count }, () => [this.next(), this.next()]));
       default:
-        throw new RangeError(`The message holds a value of the unknown type ${tag}.`);
+        throw new RangeError(`The message holds a value of the unknown type ${counts[head]}.`);
     }
-  };
-  return next();
+  }
+
+  private advance(bytes: number): number {
+    const start = this.at;
+    this.at += padded(bytes);
+    if (this.at > this.length) throw new RangeError("The message ends within a value.");
+    return start;
+  }
 }

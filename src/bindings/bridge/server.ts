@@ -66,7 +66,7 @@ export class Server {
       answer = this.report(held, isInput ? Status.invalidArgument : failure.status, failure.error);
     }
     if (call?.result === "end" && answer.status !== Status.badInstance) this.objects.delete(object);
-    else if (held) held.traits = await held.served.traits();
+    else if (held && !call?.name.startsWith("Get")) held.traits = await held.served.traits();
     const value = answer.made ? await this.hold(answer.made) : answer.value;
     const traits = (answer.made ? this.objects.get(value as number) : held)?.traits ?? NO_TRAITS;
     return [answer.status, traits.errorHandlerMode, traits.cells, traits.components, answer.error ?? value];

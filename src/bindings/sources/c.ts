@@ -1,6 +1,6 @@
 // The C headers, and the functions that they declare. Each function is made of the steps in bindings/c/call.h.
 import { CALLS, type Call, callsOf, wireName } from "../calls.js";
-import { extent, isPythonOnly, outParameter, type Parameter, sentParameters } from "../signature.js";
+import { extent, isPythonOnly, lentParameter, outParameter, type Parameter, sentParameters } from "../signature.js";
 import { NOTICE } from "./location.js";
 
 /** What bindings/c/irregular.c defines. */
@@ -51,8 +51,12 @@ function term(name: string): string {
   return name.startsWith("Get") ? `cheproo_count(call, "RM_${name}")` : `(ptrdiff_t)${name}`;
 }
 
-function put({ name, kind, shape }: Parameter): string {
-  if (shape) return `cheproo_put_${kind}s(call, ${name}, ${shape.map((size) => extent(size, term)).join(" * ")});`;
+const array = ({ name, shape = [] }: Parameter): string =>
+  `${name}, ${shape.map((size) => extent(size, term)).join(" * ")}`;
+
+function put(parameter: Parameter): string {
+  const { name, kind, shape } = parameter;
+  if (shape) return `cheproo_put_${kind}s(call, ${array(parameter)});`;
   const type = { flag: "flag", string: "string", line: "string" }[kind as string] ?? "number";
   return `cheproo_put_${type}(call, ${name});`;
 }
@@ -63,14 +67,20 @@ function take(out?: Parameter): string[] {
   return [out.shape ? `cheproo_take(call, ${out.name});` : `cheproo_take_string(call, ${out.name}, length);`];
 }
 
+function exchange(call: Call): string[] {
+  const [lent, out] = [lentParameter(call), outParameter(call)];
+  const puts = sentParameters(call).flatMap((parameter) => (parameter === lent ? [] : put(parameter)));
+  if (lent) return [...puts, `cheproo_send_with(call, ${array(lent)});`, ...take(out)];
+  if (out?.kind === "double") return [...puts, `cheproo_send_for(call, ${out.name});`];
+  return [...puts, "cheproo_send(call);", ...take(out)];
+}
+
 function definition(call: Call): string {
   const begin = call.result === "new" ? "cheproo_begin_new(" : "cheproo_begin(id, ";
   const body = [
     ...call.parameters.filter(({ cType }) => cType).map(({ name }) => `(void)${name};`),
     `cheproo_call *call = ${begin}"${wireName(call)}");`,
-    ...sentParameters(call).map(put),
-    "cheproo_send(call);",
-    ...take(outParameter(call)),
+    ...exchange(call),
     `${call.result === "print" ? "" : "return "}${ending(call)[1]};`,
   ];
   return `${prototype(call)} {\n${body.map((line) => `  ${line}\n`).join("")}}\n`;

@@ -1,6 +1,14 @@
 // The Fortran modules. Each procedure is made of the steps in bindings/fortran/cheproo_call.f90.
 import { type Call, callsOf, wireName } from "../calls.js";
-import { extent, isPythonOnly, isUnsupported, outParameter, type Parameter, sentParameters } from "../signature.js";
+import {
+  extent,
+  isPythonOnly,
+  isUnsupported,
+  lentParameter,
+  outParameter,
+  type Parameter,
+  sentParameters,
+} from "../signature.js";
 import { NOTICE } from "./location.js";
 
 interface Procedure {
@@ -48,7 +56,7 @@ function put(call: Call, { name, kind, shape, optional }: Parameter): string[] {
   const lines = [
     `wanted = fitting(request, "${name}", shape(${name}), &`,
     `  [integer(c_size_t) :: ${wanted.join(", ")}])`,
-    `call put_${kind}s(request, ${name}, wanted)`,
+    `call ${name === lentParameter(call)?.name ? "send_with" : `put_${kind}s`}(request, ${name}, wanted)`,
   ];
   if (!optional) return lines;
   return [
@@ -91,7 +99,7 @@ function procedure(call: Call, name: string, outputs: readonly Output[] = []): P
     `request = ${isNew ? "begin_new(" : "begin(id, "}"${wireName(call)}")`,
     ...parameters.filter(({ kind }) => kind === "opaque").map((one) => `if (.false.) answer = ${one.name}(id)`),
     ...sent.flatMap((parameter) => put(call, parameter)),
-    "call send(request)",
+    ...(lentParameter(call) ? [] : ["call send(request)"]),
     ...(outputs.length ? outputs.flatMap(({ statements }) => statements) : take(outParameter(call))),
     ...(call.result === "print" ? ["call print_result(request)"] : []),
     `answer = ${expression}`,

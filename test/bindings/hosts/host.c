@@ -103,6 +103,19 @@ static void refusals(void) {
   OK(RM_Destroy(id));
 }
 
+/* Arrays that are larger than a pipe. */
+static void large(void) {
+  int cells = 300001, id = RM_Create(cells, 1);
+  double *given = doubles(cells), *taken = doubles(cells);
+  for (int k = 0; k < cells; k++) given[k] = (k + 1.0) / cells;
+  OK(RM_SetPorosity(id, given));
+  OK(RM_GetPorosity(id, taken));
+  OK(memcmp(given, taken, (size_t)cells * sizeof(double)));
+  OK(RM_Destroy(id));
+  free(taken);
+  free(given);
+}
+
 static void stop_on_error(void) {
   int id = RM_Create(CELLS, 1);
   OK(RM_SetErrorHandlerMode(id, 2));
@@ -216,6 +229,7 @@ int main(int argc, char **argv) {
   const char *task = argc > 1 ? argv[1] : "";
   if (!strcmp(task, "column")) column();
   else if (!strcmp(task, "refusals")) refusals();
+  else if (!strcmp(task, "large")) large();
   else if (!strcmp(task, "stop")) stop_on_error();
   else if (!strcmp(task, "abort")) give_up();
   else if (!strcmp(task, "iphreeqc")) iphreeqc_in_threads();

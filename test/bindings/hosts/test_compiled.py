@@ -54,6 +54,13 @@ def test_wrong_and_unsupported_calls_are_refused_by_name_and_do_no_harm(host):
     assert "RM_SetMpiWorkerCallback" in run(host, "refusals").stderr
 
 
+def test_arrays_that_are_larger_than_a_pipe_come_back_whole(host):
+    run(host, "large")
+    with cheproo.PhreeqcRM(300_001, 1) as module:
+        porosity = np.linspace(0.1, 1, 300_001)
+        assert module.SetPorosity(porosity) == 0 and np.array_equal(module.GetPorosity(), porosity)
+
+
 def test_the_error_handler_ends_a_host_that_asked_for_it(plain_host):
     assert "absent.dat" in run(plain_host, "stop", status=4).stderr
     assert "The host gives up." in run(plain_host, "abort", status=4).stderr
