@@ -39,7 +39,8 @@ export class Workspace {
   ) {
     const threads = usefulThreads(wantedThreads, count);
     const plans = Array.from({ length: threads }, () => ({ mode: Mode.Batch, forMany: true }));
-    this.engine = new Engine(drawn.layout, plans, count, threads > 1);
+    this.engine = new Engine(drawn.layout, plans, count, threads > 1, true);
+    this.engine.useHistory(true);
   }
 
   async solve(): Promise<void> {
@@ -84,6 +85,7 @@ export class ResidentBlock {
     const { engine, drawn } = workspace;
     const dissolved = drawn.layout.solvent + 1;
     for (const [node, { start }] of reactors.entries()) engine.writeNode(node, start);
+    for (const remembered of engine.history.values()) remembered.fill(0);
     this.solved = new Uint8Array(cells.length);
     this.previous = new Float64Array(engine.state.length);
     const inBasis = (unit: number[]): number[] => drawn.toBasis(unit.map((n, k) => (places[k] ? n : 0)));
@@ -156,7 +158,8 @@ export class ResidentBlock {
 
   /** Returns what restores the present state. */
   save(): () => void {
-    const rows = [this.workspace.engine.state, this.previous, this.solved].map((row) => [row, row.slice()]);
+    const { state, history } = this.workspace.engine;
+    const rows = [state, ...history.values(), this.previous, this.solved].map((row) => [row, row.slice()]);
     return () => {
       for (const [row, saved] of rows) row.set(saved);
     };
