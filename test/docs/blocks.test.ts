@@ -39,7 +39,13 @@ function blocksOf(page) {
 
 const squeezed = (text) => text.replace(/[ \t]+/g, " ").trim();
 
-describe.each(["README.md", "docs/tutorial.md", "docs/phreeqc-users.md", "docs/phreeqc-to-xml.md"])("%s", (page) => {
+describe.each([
+  "README.md",
+  "docs/tutorial.md",
+  "docs/phreeqc-users.md",
+  "docs/phreeqc-to-xml.md",
+  "docs/reaction-module.md",
+])("%s", (page) => {
   const folder = scratch({ "package.json": '{ "type": "module" }' });
   let output = "";
 
