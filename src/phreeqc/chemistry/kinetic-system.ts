@@ -67,8 +67,8 @@ function reactionsOf(
 export class KineticSystem {
   readonly layout: StateLayout;
   /** Where each field of the drawn system is. */
-  private readonly places: readonly number[];
-  private readonly blank: Float64Array;
+  readonly places: readonly number[];
+  readonly blank: Float64Array;
 
   private constructor({ system, layout }: DrawnSystem, kinetics: readonly KineticReaction[], constantCount: number) {
     const rateParameters = Array.from({ length: 1 + constantCount }, (_, k) => ({ name: `${k}` }));

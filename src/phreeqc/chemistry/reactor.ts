@@ -12,7 +12,7 @@ import type { Answer } from "./scheduler.js";
 import { Speciation } from "./speciation.js";
 
 /** A shortfall below this, in mol/kgw, is the rounding of what was taken away. */
-const ROUNDOFF = 1e-14;
+export const ROUNDOFF = 1e-14;
 
 /** As in PHREEQC, an element with no more moles than this in a solution is absent. */
 export const LEAST_MOLES = 1e-25;

@@ -10,9 +10,9 @@ import { keepCell, reactantsOf, type Store } from "../run/store.js";
 import { noSolution } from "./cells.js";
 import type { Grid } from "./grid.js";
 import { anyCompressed, Groups } from "./groups.js";
-import type { Workspace } from "./resident-block.js";
 import type { Blend } from "./samples.js";
 import { Solutions } from "./solutions.js";
+import type { Workspace } from "./workspace.js";
 
 /** Returns what restores all entities of one kind. */
 function saveKind<K extends Kind>(store: Store, kind: K): () => void {
@@ -31,6 +31,10 @@ export class CellState {
   /** For a solution that has been replaced since its latest calculation, what it is made of. */
   private blends: (Blend | undefined)[];
   private groups?: Groups;
+  /** How many inputs have been run in the workers. */
+  private edits = 0;
+  /** The cells whose kinetics the kernel has once failed to follow. */
+  private stalled: ReadonlySet<number> = new Set();
   private readonly spare = new Set<Workspace>();
 
   constructor(
@@ -70,10 +74,20 @@ export class CellState {
     return this.groups?.blocks ?? [];
   }
 
+  get loose(): readonly number[] {
+    return this.groups?.loose ?? [];
+  }
+
+  /** Takes these cells out of the blocks for good. */
+  loosen(cells: readonly number[]): void {
+    this.stalled = new Set([...this.stalled, ...cells]);
+    this.dissolve();
+  }
+
   /** The cells, ready for a step. */
   async grouped(): Promise<Groups> {
     if (this.groups && !this.groups.compressed && this.blocks.length && anyCompressed(this.solutions)) this.dissolve();
-    this.groups ??= new Groups(this.workers, this.grid, this.solutions, this.threads, this.spare);
+    this.groups ??= new Groups(this.workers, this.grid, this.solutions, this.threads, this.spare, this.stalled);
     for (const workspace of this.spare) await workspace.rest();
     this.spare.clear();
     return this.groups;
@@ -117,6 +131,7 @@ export class CellState {
   async edit<T>(work: () => Promise<T>): Promise<T> {
     const { store, chemistry } = this.workers;
     const { database } = chemistry.elements;
+    this.edits++;
     const entitiesOf = (kind: Kind): unknown[] =>
       Array.from(this.solutions.water, (_, cell) => store.find(kind, cell)?.entity);
     this.flush();
@@ -127,7 +142,9 @@ export class CellState {
       const changed = KINDS.map((kind, k) =>
         entitiesOf(kind).flatMap((entity, cell) => (entity === before[k][cell] ? [] : cell)),
       );
-      if (database !== chemistry.elements.database || changed.some(({ length }) => length)) this.dropGroups();
+      // The input may have changed the rates, or the programs that read what they leave.
+      const isStale = database !== chemistry.elements.database || this.blocks.some(({ kinetics }) => kinetics);
+      if (isStale || changed.some(({ length }) => length)) this.dropGroups();
       await this.takeSolutions(changed[KINDS.indexOf("solution")]);
     }
   }
@@ -153,7 +170,7 @@ export class CellState {
 
   /** Returns what restores the present state, to the bit. */
   save(): () => void {
-    const { groups, workers } = this;
+    const { groups, workers, stalled, edits } = this;
     const { database } = workers.chemistry.elements;
     const [calculations, blends] = [this.calculations.slice(), this.blends.slice()];
     const parts = [
@@ -166,8 +183,11 @@ export class CellState {
       this.dropGroups();
       for (const restore of parts) restore();
       [this.groups, this.calculations, this.blends] = [groups, calculations.slice(), blends.slice()];
-      for (const { workspace } of this.blocks) this.spare.delete(workspace);
-      if (database !== workers.chemistry.elements.database || places !== this.solutions.places) this.dissolve();
+      this.stalled = stalled;
+      for (const workspace of this.workspaces) this.spare.delete(workspace);
+      const mayHaveOtherRates = edits !== this.edits && this.blocks.some(({ kinetics }) => kinetics);
+      if (mayHaveOtherRates || database !== workers.chemistry.elements.database || places !== this.solutions.places)
+        this.dissolve();
     };
   }
 
@@ -188,11 +208,15 @@ export class CellState {
   }
 
   async close(): Promise<void> {
-    for (const workspace of [...this.spare, ...this.blocks.map(({ workspace }) => workspace)]) await workspace.rest();
+    for (const workspace of [...this.spare, ...this.workspaces]) await workspace.rest();
+  }
+
+  private get workspaces(): Workspace[] {
+    return this.blocks.flatMap(({ workspaces }) => workspaces);
   }
 
   private dropGroups(): void {
-    for (const { workspace } of this.blocks) this.spare.add(workspace);
+    for (const workspace of this.workspaces) this.spare.add(workspace);
     this.groups = undefined;
   }
 }

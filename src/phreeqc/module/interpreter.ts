@@ -15,8 +15,6 @@ export interface Run {
   readonly failure?: InputError | SolveError;
 }
 
-const NO_INPUT = { statements: [], simulations: [], complete: true };
-
 export class Interpreter {
   private readonly session: Session;
 
@@ -44,9 +42,11 @@ export class Interpreter {
   /** Does work of the host's own as one simulation, whose output goes to `listing`. */
   async simulate(work: () => Promise<void>, listing?: Listing): Promise<void> {
     const { session, database } = this;
-    await session.run(NO_INPUT, listing && asText(listing));
-    session.context.output.beginSimulation({ number: 1, database });
-    await work();
+    const failure = await session.perform(() => {
+      session.context.output.beginSimulation({ number: 1, database });
+      return work();
+    }, listing && asText(listing));
+    if (failure) throw failure;
   }
 
   takeWarnings(): Warning[] {

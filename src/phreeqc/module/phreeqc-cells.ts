@@ -2,14 +2,9 @@
 import type { Files } from "../../formats/files.js";
 import type { DatabaseFile } from "../../formats/phreeqc/database-file.js";
 import { InputError } from "../../problem/errors.js";
-import type { Failure } from "../chemistry/chemistry.js";
 import { PARTS } from "../input/kinds.js";
-import type { Calculation } from "../model/calculation.js";
 import type { GasPhase } from "../model/entities.js";
-import type { Position } from "../model/position.js";
 import { dump } from "../output/dump.js";
-import { conditionsOf, impose, reactAll, reactionAt, type Task } from "../run/context.js";
-import { labelsOf } from "../run/store.js";
 import { CellState } from "./cell-state.js";
 import {
   type Boundary,
@@ -21,16 +16,15 @@ import {
   type SelectedColumns,
   STEPS_PER_WARNING,
   type Step,
-  stepFailure,
 } from "./cells.js";
 import type { Grid } from "./grid.js";
-import type { Groups } from "./groups.js";
 import { InitialConditions, sharesAt } from "./initial-conditions.js";
 import { Interpreter, type Listing, type Run } from "./interpreter.js";
 import { Inventory } from "./inventory.js";
 import { type Blend, densityOf, meanOf, volumeOf } from "./samples.js";
 import { selectedColumns } from "./selected-columns.js";
 import { Solutions } from "./solutions.js";
+import { CellStep } from "./step.js";
 import { UnsaturatedZone } from "./unsaturated.js";
 
 export const INSTANCES = ["workers", "initial", "utility"] as const;
@@ -56,8 +50,7 @@ export class PhreeqcCells implements Cells {
   state: CellState;
   private components: Component[] = [];
   private unsaturated = new UnsaturatedZone();
-  /** The latest step, and 1 for each cell that reacted in it. */
-  private latest?: Step & { readonly reacted: Uint8Array };
+  private latest?: CellStep;
   private steps = 0;
   /** What has been worked out from the present state. */
   private readonly measured = new Map<CellProperty, Float64Array>();
@@ -197,10 +190,8 @@ export class PhreeqcCells implements Cells {
     if (!reader) throw new InputError("NOT_DEFINED", `The workers have no SELECTED_OUTPUT ${number}. Run one in them.`);
     const table =
       this.tables.get(number) ??
-      selectedColumns(reader, this.grid.count, (cell) => {
-        const calculation = this.latest?.reacted[cell] ? this.state.calculation(cell) : undefined;
-        return calculation && reader.read(calculation, this.position(cell, calculation.before.kinetics, true));
-      });
+      this.latest?.selectedOutput(reader) ??
+      selectedColumns(reader, this.grid.count, () => []);
     this.tables.set(number, table);
     return table;
   }
@@ -247,18 +238,13 @@ export class PhreeqcCells implements Cells {
     );
   }
 
-  private warnings({ blocks, loose }: Groups, reacted: Uint8Array): string[] {
+  private strayWarnings(): string[] {
     const { state, components } = this;
-    const strays = components.length ? state.solutions.elementsBeyond(components) : [];
     const remedy = "Define what holds it in the initial instance too, and find the components again.";
-    return [
-      ...blocks.flatMap((block) => block.warnings()),
-      ...loose.flatMap((cell) => (reacted[cell] && state.calculation(cell)?.warnings()) || []),
-      ...strays.map(
-        (name) =>
-          `${name} is dissolved in some cells but is no component, so it is lost when concentrations are set. ${remedy}`,
-      ),
-    ];
+    return (components.length ? state.solutions.elementsBeyond(components) : []).map(
+      (name) =>
+        `${name} is dissolved in some cells but is no component, so it is lost when concentrations are set. ${remedy}`,
+    );
   }
 
   private filled(): Solutions {
@@ -274,59 +260,18 @@ export class PhreeqcCells implements Cells {
     return source;
   }
 
-  /** Where a cell stands at the start of the latest step, or at its end. Only kinetic reactants make time pass. */
-  private position(cell: number, kinetics: unknown, atEnd: boolean): Position {
-    const { time = 0, duration = 0 } = this.latest ?? {};
-    const timeStep = kinetics ? duration : 0;
-    const reaction = reactionAt(conditionsOf(this.instances.workers.context.store, cell), 1, false);
-    return {
-      state: "react",
-      solution: cell,
-      step: 1,
-      initialTime: time - duration,
-      time: atEnd ? timeStep : 0,
-      timeStep,
-      reaction,
-    };
-  }
-
-  private async react(step: Step, { partitionsSolids, punches, listing }: StepOptions): Promise<void> {
-    const { grid, state } = this;
+  private async react(step: Step, { partitionsSolids, punches = false, listing }: StepOptions): Promise<void> {
     const { context } = this.instances.workers;
     if (partitionsSolids) this.partitionSolids();
-    const groups = await state.grouped();
-    const { wet } = grid;
-    const reacted = new Uint8Array(grid.count);
-    this.latest = { ...step, reacted };
+    const latest = new CellStep(context, this.grid, this.state, step, punches);
+    this.latest = latest;
     this.forget();
-    let first: { cell: number; error: Failure } | undefined;
-    let failed = 0;
-    const fail = (cell: number, error: (subject: string) => Failure): void => {
-      failed++;
-      if (!first || cell < first.cell) first = { cell, error: error(grid.subject(cell)) };
-    };
-    for (const block of groups.blocks) await block.react(state.solutions, wet, reacted, fail);
-    const tasks = groups.loose
-      .filter((cell) => wet[cell])
-      .map((number): Task => {
-        const cell = state.cell(number);
-        const imposed = impose(cell, conditionsOf(context.store, number), 1, false);
-        return {
-          step: { ...imposed, time: step.duration, subject: () => grid.subject(number) },
-          start: () => this.position(number, cell.kinetics, false),
-          done: (calculation) => {
-            state.keep(number, calculation);
-            reacted[number] = 1;
-          },
-          failed: (error) => fail(number, () => error),
-        };
-      });
-    await reactAll(context, tasks);
+    await latest.run();
     if (this.steps++ % STEPS_PER_WARNING === 0)
-      for (const warning of this.warnings(groups, reacted)) context.output.warn(warning);
-    if (listing) this.list(listing, reacted);
-    if (punches) for (const { number, stores } of context.output.readers()) if (stores) this.selectedOutput(number);
-    if (first) throw stepFailure(first.error, failed, grid.count);
+      for (const warning of [...latest.warnings(), ...this.strayWarnings()]) context.output.warn(warning);
+    if (listing) latest.list(listing.heading);
+    const { failure } = latest;
+    if (failure) throw failure;
   }
 
   private partitionSolids(): void {
@@ -334,18 +279,5 @@ export class PhreeqcCells implements Cells {
     const changed = this.unsaturated.changed(saturations);
     if (changed.length) this.state.dissolve();
     for (const cell of changed) this.unsaturated.divide(this.instances.workers.context.store, cell, saturations[cell]);
-  }
-
-  private list({ heading }: NonNullable<StepOptions["listing"]>, reacted: Uint8Array): void {
-    const { output, store } = this.instances.workers.context;
-    for (const cell of reacted.keys()) {
-      const text = heading(cell);
-      if (text === undefined) continue;
-      output.heading(reacted[cell] ? text : `${text}\nThe cell did not react.`);
-      if (!reacted[cell]) continue;
-      const calculation = this.state.calculation(cell) as Calculation;
-      const position = this.position(cell, calculation.before.kinetics, true);
-      output.record(calculation, { ...position, using: labelsOf(store, cell) }, true, false);
-    }
   }
 }

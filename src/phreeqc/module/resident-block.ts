@@ -1,20 +1,20 @@
 // Cells of one chemical system that stay in the kernel's memory from step to step. Only their solutions go in and out.
 import { Mode, Status } from "../../../assembly/layout.js";
 import type { SolveError } from "../../problem/errors.js";
-import { Observer } from "../../results/observer.js";
 import { modelWarnings } from "../../results/warnings.js";
 import { Engine } from "../../runtime/engine.js";
-import { Pool, usefulThreads } from "../../runtime/pool.js";
 import { solveFailure } from "../../state/failure.js";
 import type { DrawnSystem } from "../chemistry/drawn-system.js";
 import type { Gases } from "../chemistry/gases.js";
 import { LEAST_MOLES, type Reactor } from "../chemistry/reactor.js";
 import { Report } from "../chemistry/report.js";
 import type { Answer } from "../chemistry/scheduler.js";
-import type { Calculation } from "../model/calculation.js";
+import type { Calculation, RatePrograms } from "../model/calculation.js";
 import type { Cell } from "../model/entities.js";
 import { forEachLiquid } from "./liquids.js";
+import type { ResidentKinetics } from "./resident-kinetics.js";
 import type { Solutions } from "./solutions.js";
+import type { Workspace } from "./workspace.js";
 
 /** So many moles of one entry of the basis for each mole in one place of `Amounts`, or the reverse. */
 type Conversion = readonly (readonly [from: number, factor: number])[];
@@ -26,43 +26,18 @@ function conversion(sources: number, convert: (unit: number[]) => readonly numbe
 
 const readers = new WeakMap<DrawnSystem, Engine>();
 
-/** The kernel's memory for so many nodes of a system, and the threads that work on it. */
-export class Workspace {
-  readonly engine: Engine;
-  private pool?: Pool;
-  private observer?: Observer;
-
-  constructor(
-    readonly drawn: DrawnSystem,
-    count: number,
-    wantedThreads: number,
-  ) {
-    const threads = usefulThreads(wantedThreads, count);
-    const plans = Array.from({ length: threads }, () => ({ mode: Mode.Batch, forMany: true }));
-    this.engine = new Engine(drawn.layout, plans, count, threads > 1, true);
-    this.engine.useHistory(true);
-  }
-
-  async solve(): Promise<void> {
-    const { engine } = this;
-    if (engine.plans.length === 1) engine.solve(engine.plans[0], 0, engine.count, 1);
-    else {
-      this.pool ??= new Pool(engine, engine.plans);
-      await this.pool.solve(0, engine.count, 1, -1, 0);
-    }
-  }
-
-  observe(columns: readonly string[]): Float64Array[] {
-    this.observer ??= new Observer(this.engine, this.engine.plans[0]);
-    return this.observer.observe(columns);
-  }
-
-  /** Stops the threads, until they are next needed. */
-  async rest(): Promise<void> {
-    const { pool } = this;
-    this.pool = undefined;
-    await pool?.close();
-  }
+/** What a block needs for one step, and where it says how each cell fared. */
+export interface BlockStep {
+  readonly solutions: Solutions;
+  readonly wet: Uint8Array;
+  /** It marks the cells that have reacted. */
+  readonly reacted: Uint8Array;
+  /** s. */
+  readonly duration: number;
+  rates(cell: number): RatePrograms;
+  fail(cell: number, error: (subject: string) => SolveError): void;
+  /** The kernel could not follow this cell's kinetics, which the interpreter may yet do. */
+  stall(cell: number): void;
 }
 
 export class ResidentBlock {
@@ -73,16 +48,20 @@ export class ResidentBlock {
   private readonly toBasis: readonly Conversion[];
   private readonly toAmounts: readonly (readonly [place: number, Conversion])[];
   private readonly hasRealGas: boolean;
+  private readonly drawn: DrawnSystem;
 
   /** `reactors` has each of `cells` as it is now. `places` marks the places of `Amounts` that the system dissolves. */
   constructor(
-    readonly workspace: Workspace,
+    private readonly workspace: Workspace,
     readonly cells: Int32Array,
     private readonly reactors: readonly Reactor[],
     private readonly gases: Gases,
     places: readonly boolean[],
+    readonly kinetics?: ResidentKinetics,
   ) {
-    const { engine, drawn } = workspace;
+    const { engine } = workspace;
+    const [{ drawn }] = reactors;
+    this.drawn = drawn;
     const dissolved = drawn.layout.solvent + 1;
     for (const [node, { start }] of reactors.entries()) engine.writeNode(node, start);
     for (const remembered of engine.history.values()) remembered.fill(0);
@@ -95,24 +74,36 @@ export class ResidentBlock {
     this.hasRealGas = reactors[0].cell.phases?.some((phase) => gases.isReal(phase)) ?? false;
   }
 
-  /** Brings the wet cells to equilibrium with their solutions, and marks them in `reacted`. The others stay as they were. */
-  async react(
-    solutions: Solutions,
-    wet: Uint8Array,
-    reacted: Uint8Array,
-    fail: (cell: number, error: (subject: string) => SolveError) => void,
-  ): Promise<void> {
-    const { cells, previous, solved } = this;
+  get workspaces(): Workspace[] {
+    return this.kinetics ? [this.workspace, this.kinetics.workspace] : [this.workspace];
+  }
+
+  /** Reacts the wet cells with their solutions. One that fails or stalls stays as it was. */
+  async react({ solutions, wet, reacted, duration, rates, fail, stall }: BlockStep): Promise<void> {
+    const { cells, previous, solved, kinetics, reactors } = this;
     const { engine } = this.workspace;
     const { state, status, count } = engine;
     previous.set(state);
+    kinetics?.previous.set(kinetics.moles);
     this.load(solutions, wet);
     await this.workspace.solve();
     for (let node = 0; node < count; node++) {
-      const cell = cells[node];
-      if (status[node] === Status.Converged) solved[node] = reacted[cell] = 1;
+      if (status[node] === Status.Converged) continue;
+      if (wet[cells[node]]) fail(cells[node], (subject) => solveFailure(engine, engine.plans[0], node, subject));
+      status[node] = Status.Inactive;
+    }
+    if (kinetics && duration) {
+      await kinetics.integrate(engine, duration, (node) =>
+        rates(cells[node]).constants(
+          reactors[node].cell.kinetics?.reactants ?? [],
+          reactors[node].report(this.answer(node)),
+        ),
+      );
+    }
+    for (let node = 0; node < count; node++) {
+      if (status[node] === Status.Converged) solved[node] = reacted[cells[node]] = 1;
       else {
-        if (wet[cell]) fail(cell, (subject) => solveFailure(engine, engine.plans[0], node, subject));
+        if (status[node] !== Status.Inactive) stall(cells[node]);
         for (let at = node; at < state.length; at += count) state[at] = previous[at];
       }
     }
@@ -121,21 +112,20 @@ export class ResidentBlock {
 
   /** A solved node as its latest step left it. It does not change when the block goes on. */
   calculation(node: number): Calculation {
-    const { engine, drawn } = this.workspace;
-    const reactor = this.reactors[node];
-    const reader = readers.get(drawn) ?? new Engine(drawn.layout, [{ mode: Mode.Batch }], 1);
-    readers.set(drawn, reader);
-    const answer: Answer = { engine: reader, state: engine.readNode(node), iterations: engine.iterations[node] };
-    const start = new Float64Array(drawn.layout.length);
-    for (let f = 0; f < start.length; f++) start[f] = this.previous[f * engine.count + node];
-    const before = new LazyCell(() => reactor.report({ ...answer, state: start }).after, reactor.cell);
-    return new Report(reactor.speciation(answer), this.gases, before, () => reactor.report(answer).after);
+    const { previous, kinetics } = this;
+    const { count, layout } = this.workspace.engine;
+    const [reactor, answer, start] = [this.reactors[node], this.answer(node), new Float64Array(layout.length)];
+    for (let f = 0; f < start.length; f++) start[f] = previous[f * count + node];
+    const earlier = kinetics ? { ...reactor.cell, kinetics: kinetics.at(node, kinetics.previous) } : reactor.cell;
+    const before = new LazyCell(() => reactor.report({ ...answer, state: start }).after, earlier);
+    const left = earlier.kinetics?.reactants.map((_, r) => kinetics?.moles[r * count + node] ?? 0);
+    return new Report(reactor.speciation(answer), this.gases, before, () => reactor.report(answer, left).after);
   }
 
   /** Writes the litres or the kg/L of each solved node's solution at its cell. */
   measure(property: "volume" | "density", values: Float64Array): void {
-    const { cells, solved } = this;
-    const { engine, drawn } = this.workspace;
+    const { cells, solved, drawn } = this;
+    const { engine } = this.workspace;
     const water = engine.field(engine.layout.water);
     forEachLiquid(engine, drawn.database, solved, (node, litres, kilograms) => {
       values[cells[node]] = property === "volume" ? litres * water[node] : kilograms / litres;
@@ -143,13 +133,13 @@ export class ResidentBlock {
   }
 
   warnings(): string[] {
-    const { workspace, solved } = this;
+    const { workspace, solved, drawn } = this;
     const sample = (columns: readonly string[]): Float64Array[] =>
       workspace.observe(columns).map((values) => values.filter((_, node) => solved[node]));
-    const found = solved.includes(1) ? modelWarnings(workspace.drawn.system, sample) : [];
-    if (!this.hasRealGas && !workspace.drawn.recipe.gases?.length) return found;
+    const found = solved.includes(1) ? modelWarnings(drawn.system, sample) : [];
+    if (!this.hasRealGas && !drawn.recipe.gases?.length) return found;
     // Whether a gas is near condensing is asked of the cell under the highest pressure.
-    const { pressure: field } = workspace.drawn.layout;
+    const { pressure: field } = drawn.layout;
     const pressure = field < 0 ? [] : workspace.engine.field(field);
     let highest = solved.indexOf(1);
     for (const node of solved.keys()) if (solved[node] && pressure[node] > pressure[highest]) highest = node;
@@ -159,10 +149,19 @@ export class ResidentBlock {
   /** Returns what restores the present state. */
   save(): () => void {
     const { state, history } = this.workspace.engine;
-    const rows = [state, ...history.values(), this.previous, this.solved].map((row) => [row, row.slice()]);
+    const moles = this.kinetics ? [this.kinetics.moles, this.kinetics.previous] : [];
+    const rows = [state, ...history.values(), this.previous, this.solved, ...moles].map((row) => [row, row.slice()]);
     return () => {
       for (const [row, saved] of rows) row.set(saved);
     };
+  }
+
+  /** A copy of a node, with an engine to evaluate it in. */
+  private answer(node: number): Answer {
+    const { drawn } = this;
+    const { engine } = this.workspace;
+    if (!readers.has(drawn)) readers.set(drawn, new Engine(drawn.layout, [{ mode: Mode.Batch }], 1));
+    return { engine: readers.get(drawn) as Engine, state: engine.readNode(node), iterations: engine.iterations[node] };
   }
 
   private load(solutions: Solutions, wet: Uint8Array): void {

@@ -23,8 +23,8 @@ export interface RowReader {
   /** Those of SELECTED_OUTPUT's own columns, as IPhreeqc writes them, and those of USER_PUNCH. */
   readonly headings: readonly string[];
   readonly userHeadings: readonly string[];
-  /** Whether USER_PUNCH leaves values for other programs, so that it must run even if no one reads the row. */
-  readonly stores: boolean;
+  /** Whether USER_PUNCH reads or leaves values with GET and PUT, so that it matters when it runs. */
+  readonly usesMemory: boolean;
   /** The values under those headings, and any that are punched beyond them. */
   read(calculation: Calculation, position: Position): Value[];
 }
@@ -145,7 +145,7 @@ export class SelectedOutput implements Row {
       number,
       headings: columns.map(({ heading, unit }) => (unit ? `${heading}(${unit})` : heading)),
       userHeadings,
-      stores: program?.script.stores ?? false,
+      usesMemory: program?.script.usesMemory ?? false,
       read: (calculation, position) => {
         if (!isActive) return [];
         const context = new Context(host, calculation, position);

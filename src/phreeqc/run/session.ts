@@ -128,8 +128,21 @@ export class Session {
   }
 
   /** Gives the error that stopped it, if one did. `listing` gets UTF-8. */
-  async run(
+  run(
     preview: Preview,
+    listing?: (bytes: Uint8Array) => void,
+    signal?: AbortSignal,
+  ): Promise<InputError | SolveError | undefined> {
+    const work = async (): Promise<void> => {
+      if (preview.complete) for (const simulation of preview.simulations) await this.simulate(simulation);
+      else await this.readAndSimulate(preview.statements);
+    };
+    return this.perform(work, listing, signal);
+  }
+
+  /** As `run`, for any work on the context. */
+  async perform(
+    work: () => Promise<void>,
     listing?: (bytes: Uint8Array) => void,
     signal?: AbortSignal,
   ): Promise<InputError | SolveError | undefined> {
@@ -138,8 +151,7 @@ export class Session {
     this.page = listing && new Page(listing);
     this.context.signal = signal;
     try {
-      if (preview.complete) for (const simulation of preview.simulations) await this.simulate(simulation);
-      else await this.readAndSimulate(preview.statements);
+      await work();
       return undefined;
     } catch (error) {
       if (error instanceof InputError || error instanceof SolveError) return error;

@@ -247,8 +247,40 @@ describe("between steps", () => {
     expect(selected("steps")).toEqual([3]);
   });
 
-  test("a saved state comes back to the bit, after input has changed the cells too", async () => {
+  test("USER_PUNCH gets what the rates of its own cell have PUT", async () => {
+    const { module, selected } = await moduleOf(3);
+    module.set({ porosity: [0.1, 0.2, 0.4] });
+    await module.initialPhreeqc2Module(alike(3, [1, -1, -1, -1, -1, -1, 1]));
+    await module.runCells(100);
+    await module.runString("RATES; Decay; 10 PUT(M, 1); 20 SAVE 2 * PARM(1) * M * TIME", WORKERS);
+    await punch(module, ["GET(1)"]);
+    await module.runCells(100);
+    expectNear(
+      selected("GET(1)"),
+      [0.01, 0.02, 0.04].map((moles) => moles * Math.exp(-0.3)),
+      1e-5,
+    );
+  });
+
+  test("kinetic cells lose what their waters gain, while one is dry and another overdraws its water", async () => {
+    const { module, total, selected } = await moduleOf(4);
+    module.set({ porosity: 1 });
+    await module.initialPhreeqc2Module(alike(4, [0, -1, -1, -1, -1, -1, 1]));
+    await module.runString("KINETICS_MODIFY 2; -component Decay; -d_params -1e-3", WORKERS);
+    await punch(module, ['KIN("Decay")', 'KIN_DELTA("Decay")']);
+    module.set({ saturation: [1, 0, 1, 1] });
+    for (const time of [100, 200])
+      await expect(module.runCells(100, time)).rejects.toThrow(/cell 2.* 1 of 4 cells failed/i);
+    const [first, second] = [0.1 * Math.exp(-0.1), 0.1 * Math.exp(-0.2)];
+    expectNear(selected('KIN("Decay")'), [second, 1e30, 1e30, second], 1e-5);
+    expectNear(selected('KIN_DELTA("Decay")'), [second - first, 1e30, 1e30, second - first], 1e-4);
+    expectNear(total("Na"), [0.1 - second, 0, 0, 0.1 - second], 1e-4);
+  });
+
+  test("a saved state comes back to the bit, and comes back after input has changed the cells", async () => {
     const { module } = await unlikeCells(MOLAR);
+    await module.initialPhreeqc2Module(byKind([[], [-1, -1, -1, -1, -1, -1, 1], []]));
+    await module.runCells(50);
     const inflow = await module.initialPhreeqc2Concentrations([2]);
     const advance = async () => {
       shift(module, inflow);
@@ -257,10 +289,13 @@ describe("between steps", () => {
     };
     module.stateSave(7);
     const first = await advance();
-    await module.runString("DELETE; -equilibrium_phases 0", WORKERS);
     await advance();
     module.stateApply(7);
     expect(await advance()).toEqual(first);
+    await module.runString("DELETE; -equilibrium_phases 0; -kinetics 1", WORKERS);
+    await advance();
+    module.stateApply(7);
+    expectNear((await advance())[0], [...first[0]], 1e-7, 1e-12);
     module.stateDelete(7);
     expect(() => module.stateApply(7)).toThrow(/no saved state 7/);
   });
