@@ -115,7 +115,8 @@ export class Gases {
     return lnFugacity > this.at([name], speciation.temperature, [10 ** boiling]).lnFugacities[0];
   }
 
-  private at(names: readonly string[], celsius: number, pressures: readonly number[]): ReturnType<Engine["gasState"]> {
+  /** Gases at these partial pressures, in atm. */
+  at(names: readonly string[], celsius: number, pressures: readonly number[]): ReturnType<Engine["gasState"]> {
     const { systems } = this;
     const present: number[] = [];
     for (const name of names) addAmounts(present, systems.elements.ofReaction(findPhase(systems.database, { name })));

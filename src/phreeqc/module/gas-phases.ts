@@ -11,22 +11,42 @@ const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowe
 
 export type GasQuantity = "moles" | "partialPressure" | "fugacityCoefficient";
 
-export function gasRows({ inventory, state }: PhreeqcCells, quantity: GasQuantity): Float64Array {
-  const { gases: names } = inventory;
-  const { count } = state.solutions;
+function partialPressures({ gases, pressure }: GasPhase): number[] {
+  const total = gases.reduce((sum, { moles }) => sum + moles, 0);
+  return gases.map(({ moles }) => (total > 0 ? (pressure * moles) / total : 0));
+}
+
+/** Those of the cell's latest calculation, unless its gas has been set since. */
+function fugacityCoefficients({ state, instances }: PhreeqcCells, cell: number, gas: GasPhase): number[] {
+  const names = gas.gases.map(({ name }) => name);
+  const latest = state.calculation(cell);
+  const reacted = names.map((name) => latest?.gas(name));
+  if (reacted.every((one, g) => one?.moles === gas.gases[g].moles))
+    return reacted.map((one) => one?.fugacityCoefficient ?? 1);
+  const pressures = partialPressures(gas);
+  const { lnFugacities } = instances.workers.context.chemistry.gases.at(
+    names,
+    state.solutions.temperature[cell],
+    pressures,
+  );
+  return pressures.map((atm, g) => (atm > 0 ? Math.exp(lnFugacities[g]) / atm : 1));
+}
+
+export function gasRows(cells: PhreeqcCells, quantity: GasQuantity): Float64Array {
+  const { gases: names } = cells.inventory;
+  const { count } = cells.state.solutions;
   const rows = new Float64Array(names.length * count).fill(NONE);
   for (let cell = 0; cell < count; cell++) {
-    const { gas } = state.cell(cell);
-    const calculation = gas && quantity === "fugacityCoefficient" ? state.calculation(cell) : undefined;
-    const total = gas?.gases.reduce((sum, { moles }) => sum + moles, 0) ?? 0;
-    for (const [g, name] of names.entries()) {
-      const moles = gas?.gases.find((one) => sameName(one.name, name))?.moles;
-      if (!gas || moles === undefined) continue;
-      const at = g * count + cell;
-      if (quantity === "moles") rows[at] = moles;
-      else if (quantity === "partialPressure") rows[at] = total > 0 ? (gas.pressure * moles) / total : 0;
-      else rows[at] = calculation?.gas(name)?.fugacityCoefficient ?? 1;
-    }
+    const { gas } = cells.state.cell(cell);
+    if (!gas) continue;
+    const values =
+      quantity === "moles"
+        ? gas.gases.map(({ moles }) => moles)
+        : quantity === "partialPressure"
+          ? partialPressures(gas)
+          : fugacityCoefficients(cells, cell, gas);
+    for (const [g, name] of names.entries())
+      rows[g * count + cell] = values[gas.gases.findIndex((one) => sameName(one.name, name))] ?? NONE;
   }
   return rows;
 }

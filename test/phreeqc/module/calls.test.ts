@@ -64,6 +64,13 @@ describe("PhreeqcRM's calls", () => {
     expectNear((await call("GetSpeciesLog10Gammas")).slice(calcium, calcium + 3), [-0.62467, -0.443607, -0.248615]);
   });
 
+  test("a gas that has yet to react has the peer's fugacity coefficient", async () => {
+    const { call } = await unlikeCells();
+    await call("RunString", 0, 1, 0, "GAS_PHASE 2; -fixed_volume; CO2(g) 40");
+    await call("InitialGasPhases2Module", [-1, 2, -1]);
+    expectNear(await call("GetGasCompPhi"), [-1, 0.788892, -1]);
+  });
+
   test("gas that a host puts in a cell is shared between the gas phase and the water", async () => {
     const { call } = await unlikeCells();
     await call("InitialSolutions2Module", [-1, 0, -1]);
