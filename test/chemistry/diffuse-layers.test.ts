@@ -4,6 +4,7 @@ import { Cheproo, type Problem } from "../../src/index.js";
 import { perKg } from "../invariants/aquifer.js";
 import { solutionOf } from "../invariants/models.js";
 import { solutes } from "../system/fixtures.js";
+import { water } from "./systems.js";
 
 const [SALT, SITES, AREA, THICKNESS] = [0.01, 0.02, 4e4, 5e-9];
 /** kg of water in the layer for each kg of free water, and the Debye length in m at 25 °C. */
@@ -68,3 +69,21 @@ test("XML gives a surface from a database its layer", async () => {
   const chemistry = await Cheproo.load("a.xml", { files: { "a.xml": xml } });
   expect(chemistry.system.surfaces[0].diffuseLayer).toMatchObject({ thickness: 2e-9, counterIonsOnly: true });
 });
+
+test.each([{ HCl: 0.3 }, { HCl: 1 }, { NaCl: 0.5, HCl: 0.01 }, { NaCl: 3, HCl: 0.01 }])(
+  "an explicit layer of many Debye lengths takes a step from fresh water to %o, and leaves the water neutral",
+  async (reagent) => {
+    const surface = { name: "Hfo", area: perKg(10, "m2"), sites: [{ name: "Hfo_w", amount: perKg(2e-5, "mol") }] };
+    const chemistry = await Cheproo.create({
+      system: {
+        database: { name: "dilute" },
+        surfaces: [{ name: "Hfo", model: "dl", diffuseLayer: { model: "explicit" } }],
+      },
+      waters: [water(1, { "H+": { kind: "chgbal" }, "Na+": 1e-3, "Cl-": 1e-3 })],
+      surfaceSets: [{ id: 1, surfaces: [surface] }],
+    });
+    const state = chemistry.water(1).with({ surfaces: 1 }).add(reagent);
+    expect(state.get("charge_balance")).toBeCloseTo(0, 8);
+    expect(state.get("conc:Hfo_wOH2+")).toBeGreaterThan(1.8e-5);
+  },
+);

@@ -29,6 +29,11 @@ const POINTS = 24;
 /** mol/kgw. It keeps the logarithm of an absent class finite. */
 const LEAST_MOLALITY = 1e-22;
 const FIRST_LN_MOLALITY = -7;
+/**
+ * Only the solutes within a Debye length of the surface answer to its potential, which in a brine is a small share of the
+ * layer. If all of them did, u would hardly move in a round of relaxation. The share does not change a root.
+ */
+const LAG_SHARE = 0.1;
 
 const molalityField = ({ name }: Surface, charge: number): string => `ln_molality_of_charge_${charge}:${name}`;
 const uptakeField = ({ name }: Surface, charge: number): string => `layer_uptake_of_charge_${charge}:${name}`;
@@ -65,9 +70,9 @@ function sumOfClass({ draft }: LayerDraft, row: Row, charge: number, members: re
 }
 
 /**
- * The solutes close the balance of the outermost plane themselves. Each has a factor e^z(u − u*), where u is that plane's
- * unknown and u* a slow copy of it; a deficit has the inverse. The factor is 1 at a root. While the slow unknowns are frozen, it keeps the surface and
- * its layer neutral.
+ * The solutes close the balance of the outermost plane themselves. Each has a factor e^sz(u − u*), where u is that plane's
+ * unknown, u* a slow copy of it and s the `LAG_SHARE`; a deficit has the inverse. The factor is 1 at a root. While the slow
+ * unknowns are frozen, it keeps the surface and its layer neutral.
  */
 function exponentials(part: LayerDraft, solutes: readonly Exponential[]): SurfaceExponential[] {
   const { draft, surface, layer, outermost, potential } = part;
@@ -112,22 +117,22 @@ function exponentials(part: LayerDraft, solutes: readonly Exponential[]): Surfac
   const name = `the potential of the layer of ${surface.name}`;
   addDependent(draft, { row: potential, name, cold: 0 }, outermost, [[draft.one, outermost]]);
   const where = { lnArea: part.logarithm(part.fields.area), balance: outermost };
-  draft.hasDeficits ||= !layer.counterIonsOnly;
+  // Like the deficits, the share of the lag leaves the Jacobian unsymmetric.
+  draft.hasDeficits = true;
   const lag = form([[outermost, 1]], [[potential, -1]]);
   const held = species.flatMap((one, i) => {
     const { charge } = one;
     if (!charge) return inLayer(part, where, [one, solutes[i]], { logarithm: draft.series([Math.log(water)]) });
     const { signed } = classes[charges.indexOf(charge)];
     return (layer.counterIonsOnly ? [1] : [1, -1]).map((sign) => {
-      const scale = form(draft.series([Math.log(LAYER_UNIT)]), scaled(lag, sign * charge));
-      return inLayer(part, where, [one, solutes[i]], signed.part(sign, scale), sign);
+      const scale = form(draft.series([Math.log(LAYER_UNIT)]), scaled(lag, LAG_SHARE * sign * charge));
+      return { ...inLayer(part, where, [one, solutes[i]], signed.part(sign, scale), sign), ownMoleBalance: true };
     });
   });
-  // Near u = 0 a thin layer holds too little to steady u, so a quarter of Gouy and Chapman's charge at u − u* is
-  // added. It is 0 at a root.
+  // Near u = 0 a thin layer holds too little to steady u, so Gouy and Chapman's charge at u − u* is added. It is 0 at a root.
   const steadying = part.countercharge().map((term) => ({
     ...term,
-    logarithm: form(term.logarithm, [[potential, -(term.counts.get(outermost) ?? 0)]], draft.series([Math.log(0.25)])),
+    logarithm: form(term.logarithm, [[potential, -(term.counts.get(outermost) ?? 0)]]),
   }));
   return [...steadying, ...sums, ...held];
 }
