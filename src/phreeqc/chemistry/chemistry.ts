@@ -92,29 +92,11 @@ export class Chemistry {
   }
 
   async exchange(definition: ExchangeDefinition, around: Surroundings): Promise<Defined<Exchange>> {
-    const exchange = defineExchange(this.elements, definition, around);
-    if (!around.solution) return { entity: exchange };
-    const loaded = loadSites(
-      this.systems,
-      await this.speciationOf(around.solution),
-      { exchange },
-      "the exchanger, with its solution,",
-    );
-    const entity = { ...exchange, held: loaded.held("exchange") };
-    return { entity, calculation: this.unchanged(loaded, { solution: around.solution, exchange: entity }) };
+    return this.loaded("exchange", defineExchange(this.elements, definition, around), around.solution);
   }
 
   async surface(definition: SurfaceDefinition, around: Surroundings): Promise<Defined<Surface>> {
-    const surface = defineSurface(this.elements, definition, around);
-    if (!around.solution) return { entity: surface };
-    const loaded = loadSites(
-      this.systems,
-      await this.speciationOf(around.solution),
-      { surface },
-      "the surface, with its solution,",
-    );
-    const entity = { ...surface, held: loaded.held("surface") };
-    return { entity, calculation: this.unchanged(loaded, { solution: around.solution, surface: entity }) };
+    return this.loaded("surface", defineSurface(this.elements, definition, around), around.solution);
   }
 
   async gas(definition: GasDefinition, { solution }: Surroundings): Promise<Defined<GasPhase>> {
@@ -155,6 +137,19 @@ export class Chemistry {
     const answer = yield* assemblage.equilibrate(reactor.start);
     const kinetic = time && rates && cell.kinetics?.reactants.length;
     return kinetic ? yield* integrate(reactor, assemblage, rates, answer, time) : reactor.report(answer);
+  }
+
+  /** An exchanger or a surface in equilibrium with `solution`, if there is one. */
+  private async loaded<T extends Exchange | Surface>(
+    kind: "exchange" | "surface",
+    sorbent: T,
+    solution?: Solution,
+  ): Promise<Defined<T>> {
+    if (!solution) return { entity: sorbent };
+    const subject = `the ${kind === "exchange" ? "exchanger" : kind}, with its solution,`;
+    const loaded = loadSites(this.systems, await this.speciationOf(solution), { [kind]: sorbent }, subject);
+    const entity = { ...sorbent, held: loaded.held(kind) };
+    return { entity, calculation: this.unchanged(loaded, { solution, [kind]: entity }) };
   }
 
   private unchanged(speciation: Speciation, cell: Cell): Calculation {
