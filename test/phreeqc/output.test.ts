@@ -115,7 +115,7 @@ describe("the listing", () => {
     const listing = await listingOf(BRINE);
     expect(listing).toContain("\tNa                1.000e-03   1.000e-03\n");
     expect(listing).toMatch(
-      /^Na {12}1\.000e-03\n {3}Na\+ {13}1\.000e-03 {3}9\.6[45]\de-04 {4}-3\.000 {4}-3\.01[56] {4}-0\.01[56]$/m,
+      /^Na {12}1\.000e-03\n {3}Na\+ {13}1\.000e-03 {3}9\.6[45]\de-04 {4}-3\.000 {4}-3\.01[56] {4}-0\.01[56] {5}-1\.[45]\d$/m,
     );
   });
 

@@ -125,6 +125,11 @@ export class Speciation implements WarmStart {
     return this.engine.solvent(this.temperature, this.pressure);
   }
 
+  /** The next call on the engine overwrites them. */
+  private soluteVolumes(): Float64Array {
+    return this.engine.molarVolumes(this.temperature, this.pressure, this.sums.ionicStrength);
+  }
+
   /** cm³/mol of a solute or of water; 0 for a species without parameters. */
   molarVolume(species: Species | undefined): number {
     const { system, layout } = this.drawn;
@@ -133,7 +138,7 @@ export class Speciation implements WarmStart {
       return llnl && !llnl.followsWater ? 0 : (1000 * layout.settings.waterMolarMass) / this.solvent.density;
     if (!species?.volume) return 0;
     if (!this.volumes) {
-      const values = this.engine.molarVolumes(this.temperature, this.pressure, this.sums.ionicStrength);
+      const values = this.soluteVolumes();
       this.volumes = new Map(solutes.map((solute, i) => [solute, values[i]]));
     }
     return this.volumes.get(species) ?? 0;
@@ -216,7 +221,11 @@ export class Speciation implements WarmStart {
     const { solutes } = this.drawn;
     const logActivities = table(solutes.length);
     for (let k = 0; k < solutes.length; k++) logActivities[k] = this.logBy(solutes[k].law);
-    return { solutes, molalities: this.allMolalities(), logActivities };
+    const volumes = {
+      molarVolumes: this.soluteVolumes().slice(),
+      waterVolume: this.molarVolume(this.drawn.system.aqueous.water),
+    };
+    return { solutes, molalities: this.allMolalities(), logActivities, ...volumes };
   }
 
   dissolved(name: string): number {

@@ -29,6 +29,9 @@ export interface SoluteTable {
   readonly molalities: readonly number[];
   /** NaN for a solute that cannot form here. They hold until the next table is asked for. */
   readonly logActivities: Float64Array;
+  /** cm³/mol; 0 for a solute without parameters. */
+  readonly molarVolumes: ArrayLike<number>;
+  readonly waterVolume: number;
 }
 
 export interface PhaseState {

@@ -7,8 +7,8 @@ import { title } from "./layout.js";
 import { type Page, Phrase } from "./page.js";
 
 const HEADINGS = `${title("Distribution of species")}\
-                                               Log       Log       Log
-   Species          Molality    Activity  Molality  Activity     Gamma\n\n`;
+                                               Log       Log       Log    mole V
+   Species          Molality    Activity  Molality  Activity     Gamma   cm³/mol\n\n`;
 
 const elementOf = (state: string): string => state.replace(/\(.*/, "");
 
@@ -81,17 +81,20 @@ function sortByAbundance(members: Int32Array, molalities: readonly number[]): vo
   }
 }
 
-function speciesLine(page: Page, label: Phrase, molality: number, logActivity: number): void {
+/** A species that has no molar `volume` shows (0). */
+function speciesLine(page: Page, label: Phrase, molality: number, logActivity: number, volume?: number): void {
   const logMolality = molality > 0 ? Math.log(molality) * Math.LOG10E : logActivity;
   const logGamma = logActivity - logMolality;
   page.put(label).amount(molality);
   page.amount(Math.exp(Math.LN10 * logActivity)).fixed(logMolality, 10, 3);
   page.fixed(logActivity, 10, 3).fixed(label === WATER || Math.abs(logGamma) < ROUNDOFF ? 0 : logGamma, 10, 3);
+  if (volume === undefined) page.text("     (0)  ");
+  else page.fixed(volume, 10, 2);
   page.endLine();
 }
 
 function listMembers(page: Page, members: Int32Array, least: number, table: SoluteTable, lines: Arrangement): void {
-  const { molalities, logActivities } = table;
+  const { solutes, molalities, logActivities, molarVolumes } = table;
   const { labels, starts, ends } = lines;
   sortByAbundance(members, molalities);
   for (let place = 0; place < members.length; place++) {
@@ -100,7 +103,8 @@ function listMembers(page: Page, members: Int32Array, least: number, table: Solu
     if (ends[k]) page.repeat(starts[k], ends[k]);
     else {
       starts[k] = page.length;
-      speciesLine(page, labels[k], molalities[k], logActivities[k]);
+      const volume = molarVolumes[k] || (solutes[k].name === "H+" ? 0 : undefined);
+      speciesLine(page, labels[k], molalities[k], logActivities[k], volume);
       ends[k] = page.length;
     }
   }
@@ -118,7 +122,7 @@ export function listSpecies(page: Page, { calculation }: Context, censor: number
   arrangement.ends.fill(0);
   page.phrase(HEADINGS);
   listMembers(page, arrangement.ofWater, 0, table, arrangement);
-  speciesLine(page, WATER, 1 / WATER_MOLAR_MASS, Math.log10(calculation.waterActivity));
+  speciesLine(page, WATER, 1 / WATER_MOLAR_MASS, Math.log10(calculation.waterActivity), table.waterVolume || undefined);
   for (const { name, label, members } of arrangement.groups) {
     if (!members.some(isPresent)) continue;
     const total = calculation.dissolved(name) / calculation.water;
