@@ -70,12 +70,16 @@ function project(out: usize, n: i32, e: usize, d: usize, q: usize, work: usize):
   }
 }
 
-/** Writes J, reduced to blocks of order n, the most unknowns that any node has left. `work` is room for one node. */
+/**
+ * Writes J for its factorisation, reduced to blocks of order n, the most unknowns that any node has left. The diagonal of
+ * A is lessened by `lumped`, as in `scalarFactor`. `work` is room for one node.
+ */
 export function assemble(
   blocks: usize,
   n: i32,
   storage: usize,
   operator: usize,
+  lumped: usize,
   derivatives: usize,
   work: usize,
 ): void {
@@ -97,7 +101,7 @@ export function assemble(
   }
   for (let row = 0; row < count; row++) {
     const own = blockAt(blocks, diagonal(row), n);
-    putScaled(own, get(operator, diagonal(row)), own, length);
+    putScaled(own, get(operator, diagonal(row)) - get(lumped, row), own, length);
     for (let entry = rowStart(row); entry < rowStart(row + 1); entry++) {
       const value = get(storage, entry);
       if (value !== 0) for (let k = 0; k < n; k++) addTo(blockAt(blocks, entry, n), k * even(n) + k, value);

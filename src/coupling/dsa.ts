@@ -7,11 +7,17 @@ import { TrustRegion } from "./trust-region.js";
 
 /** An iterate within this many tolerances is probably the last but one, so the next one reuses the Jacobian. */
 const JACOBIAN_REUSE_ERROR = 20;
-/** The residual that an iterative linear solve may leave, as a share of the first. */
-const LINEAR_TOLERANCE = 1e-3;
+/**
+ * An iterative linear solve may leave this share of the step's tolerance. Far from the answer Newton's method is less
+ * accurate than that, and the solve stops at the second share of its first residual.
+ */
+const LINEAR_ERROR = 0.05;
+const MIN_LINEAR_TOLERANCE = 1e-4;
 
 export class Dsa implements IterationScheme {
   readonly maxIterations = 40;
+  /** The change only measures the error, and Newton's update does not use it. */
+  readonly changeTolerance = 0.1;
   derivatives?: Float64Array;
   private readonly jacobian: Jacobian;
   private readonly region = new TrustRegion();
@@ -37,7 +43,8 @@ export class Dsa implements IterationScheme {
     this.derivatives = jacobian.derivatives;
     if (fresh && !jacobian.factor()) return false;
     if (fresh && error < JACOBIAN_REUSE_ERROR) this.derivatives = undefined;
-    if (!transport.linearSolver.solve(jacobian, residual, LINEAR_TOLERANCE)) return false;
+    const tolerance = Math.max(MIN_LINEAR_TOLERANCE, LINEAR_ERROR / error);
+    if (!transport.linearSolver.solve(jacobian, residual, tolerance)) return false;
     const share = this.updates++ ? this.trustedShare() : 1;
     transport.copy(iterate.lastGood, u);
     transport.kernel.combine(u, u, share, residual);

@@ -14,6 +14,8 @@ export interface IterationScheme {
   /** Where the next chemistry call should put its derivatives, if they are wanted. */
   readonly derivatives?: Float64Array;
   readonly maxIterations: number;
+  /** The relative accuracy to which an iterative solver must find the iterate's `change`. */
+  readonly changeTolerance: number;
   /** Forgets earlier iterates. */
   begin(): void;
   /** Moves `u`, given the error of this iterate as a multiple of the tolerance. Returns false if it cannot. */
@@ -62,16 +64,17 @@ export class Iterate {
   /** The largest change of a dissolved total, as a multiple of its tolerance. It is NaN if a change is not finite. */
   error(): number {
     const largest = this.transport.kernel.largestChange(this.change, this.m, this.tolerance, this.absolute.byteOffset);
-    return Number.isFinite(this.merit()) ? largest : Number.NaN;
+    const squares = this.transport.kernel.dot(this.change, this.change, this.weights.byteOffset);
+    return Number.isFinite(squares) ? largest : Number.NaN;
   }
 
   withinRoundOff(): boolean {
     return this.transport.kernel.largestChange(this.change, this.m, this.tolerance, this.roundOff.byteOffset) <= 1;
   }
 
-  /** The merit function, a weighted sum of the squared changes, by which iterates are compared. */
-  merit(): number {
-    return this.transport.kernel.dot(this.change, this.change, this.weights.byteOffset);
+  /** Moves u and m alike by `change`. */
+  applyChange(): void {
+    for (const totals of [this.u, this.m]) this.transport.kernel.combine(totals, totals, 1, this.change);
   }
 
   /** Goes half of the way back to the last good iterate. */

@@ -37,10 +37,18 @@ export class Jacobian implements LinearSystem {
 
   /** Assembles and factors from `derivatives`. Returns false if it is singular. */
   factor(): boolean {
-    const { kernel, storage, operator } = this.transport;
+    const { kernel, storage, operator, lumped } = this.transport;
     this.order = this.elimination.update();
     kernel.takeDerivatives(this.byColumns, this.derivatives.byteOffset);
-    kernel.assemble(this.blocks, this.order, storage.byteOffset, operator.byteOffset, this.byColumns, this.work);
+    kernel.assemble(
+      this.blocks,
+      this.order,
+      storage.byteOffset,
+      operator.byteOffset,
+      lumped,
+      this.byColumns,
+      this.work,
+    );
     return kernel.blockFactor(this.blocks, this.order, this.work) < 0;
   }
 

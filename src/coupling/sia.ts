@@ -10,6 +10,7 @@ const DEPTH = 8;
 export class Sia implements IterationScheme {
   static readonly memoryNeed: MemoryNeed = { vectors: 2 * DEPTH + 2, blocks: 0 };
   readonly maxIterations = 500;
+  readonly changeTolerance = 1e-2;
   private readonly history: Address;
   private readonly leastSquaresWork: Address;
   private iterations = 0;

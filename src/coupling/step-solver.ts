@@ -14,8 +14,8 @@ import { TransportSystem } from "./transport-system.js";
 
 /** An iterative linear solve may leave this share of each dissolved total out of the mass balance. */
 const BALANCE_TOLERANCE = 1e-13;
-/** The relative accuracy to which the change between iterates is computed. */
-const CHANGE_TOLERANCE = 1e-2;
+/** The relative accuracy to which the first iterate is computed. */
+const PREDICTION_TOLERANCE = 1e-2;
 /** The chemistry may fail on this many iterates in a row. */
 const MAX_BACKTRACKS = 4;
 
@@ -88,12 +88,12 @@ export class StepSolver {
     return this.workspace;
   }
 
-  /** Moves u and m alike, so that they obey the transport equation while the reaction term stays the same. */
-  private solveTransport({ transport, u, m, change }: Iterate, tolerance: number): boolean {
+  /** Makes u and m obey the transport equation, while the reaction term stays the same. */
+  private solveTransport(iterate: Iterate, tolerance: number): boolean {
+    const { transport, u, m, change } = iterate;
     transport.residual(change, u, m);
     const solved = transport.linearSolver.solve(transport, change, tolerance);
-    transport.kernel.combine(u, u, 1, change);
-    transport.kernel.combine(m, m, 1, change);
+    iterate.applyChange();
     return solved;
   }
 
@@ -123,7 +123,7 @@ export class StepSolver {
   ): Promise<SolveError | undefined> {
     const { transport, u, m, residual, change } = iterate;
     const { tolerance = DEFAULT_TOLERANCE, maxIterations = scheme.maxIterations } = controls;
-    this.predict(iterate, equation, controls, CHANGE_TOLERANCE);
+    this.predict(iterate, equation, controls, PREDICTION_TOLERANCE);
     scheme.begin();
     let [backtracks, last] = [0, Number.NaN];
     for (;;) {
@@ -139,10 +139,11 @@ export class StepSolver {
       transport.write(m, this.chemistry.mobile);
       transport.residual(residual, u, m);
       transport.copy(change, residual);
-      if (!transport.linearSolver.solve(transport, change, CHANGE_TOLERANCE)) return linearFailure();
+      if (!transport.linearSolver.solve(transport, change, scheme.changeTolerance)) return linearFailure();
       if (Number.isNaN(last)) iterate.setTolerances(tolerance, controls.absolute);
       const error = iterate.error();
-      if (error <= 1 || (error >= last && iterate.withinRoundOff())) return this.finish(iterate, equation, tolerance);
+      if (error <= 1 || (error >= last && iterate.withinRoundOff()))
+        return this.finish(iterate, equation, tolerance * scheme.changeTolerance);
       if (exhausted || Number.isNaN(error) || !scheme.advance(error))
         return this.notConverged(iterate, controls.solver);
       last = error;
@@ -160,10 +161,14 @@ export class StepSolver {
     return this.solveTransport(iterate, tolerance);
   }
 
-  /** Ends with transport, so that whatever the iteration left over stays in the water and no mass is lost. */
-  private finish(iterate: Iterate, equation: StepEquation, tolerance: number): SolveError | undefined {
-    if (!this.solveTransport(iterate, Math.min(CHANGE_TOLERANCE, BALANCE_TOLERANCE / tolerance)))
-      return linearFailure();
+  /**
+   * Ends with transport, so that whatever the iteration left over stays in the water and no mass is lost. The last
+   * `change` is that solve, but an iterative solver has left the share `unsolved` of the totals out of it.
+   */
+  private finish(iterate: Iterate, equation: StepEquation, unsolved: number): SolveError | undefined {
+    iterate.applyChange();
+    const settled = iterate.transport.pattern.exact || unsolved <= BALANCE_TOLERANCE;
+    if (!settled && !this.solveTransport(iterate, BALANCE_TOLERANCE / unsolved)) return linearFailure();
     this.chemistry.mobile.set(iterate.transport.read(iterate.m));
     this.keepCarried(iterate, equation);
     this.keepReaction(iterate, equation);

@@ -24,6 +24,8 @@ export class TransportSystem implements LinearSystem, VectorSpace {
   /** The entries of S and of θA, in the order of the sparsity pattern. */
   readonly storage: Float64Array;
   readonly operator: Float64Array;
+  /** For each node, what an incomplete factorisation takes from the diagonal in place of the fill that it drops. */
+  readonly lumped: Address;
   /** The dissolved totals at the start of the step, uᵏ. */
   readonly base: Address;
   readonly linearSolver: BiCgStab;
@@ -52,6 +54,7 @@ export class TransportSystem implements LinearSystem, VectorSpace {
     this.storage = this.memory.reals(entries);
     this.operator = this.memory.reals(entries);
     this.factors = this.memory.reals(entries).byteOffset;
+    this.lumped = this.memory.reals(count).byteOffset;
     this.byComponent = this.memory.reals(count * size);
     this.base = this.vector();
     this.known = this.vector();
@@ -100,7 +103,7 @@ export class TransportSystem implements LinearSystem, VectorSpace {
   }
 
   factor(): void {
-    const node = this.kernel.scalarFactor(this.factors, this.storage.byteOffset, this.operator.byteOffset);
+    const node = this.kernel.scalarFactor(this.factors, this.storage.byteOffset, this.operator.byteOffset, this.lumped);
     if (node >= 0) throw badEquation(`F/dt + A is singular at node ${node}. Check its storage and its row of A.`);
   }
 

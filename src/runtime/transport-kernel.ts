@@ -15,14 +15,22 @@ export interface TransportKernel {
   gather(vector: Address, byComponent: Address): void;
   scatter(byComponent: Address, vector: Address): void;
   addProduct(y: Address, a: number, matrix: Address, x: Address): void;
-  scalarFactor(lu: Address, storage: Address, operator: Address): number;
+  scalarFactor(lu: Address, storage: Address, operator: Address, lumped: Address): number;
   scalarSolve(lu: Address, x: Address): void;
   blockFactor(blocks: Address, order: number, work: Address): number;
   blockSolve(blocks: Address, order: number, work: Address, x: Address): void;
   setElimination(bases: Address, assemblages: Address): void;
   takeDerivatives(derivatives: Address, byRows: Address): void;
   applyDerivatives(y: Address, derivatives: Address, x: Address): void;
-  assemble(blocks: Address, order: number, s: Address, a: Address, derivatives: Address, work: Address): void;
+  assemble(
+    blocks: Address,
+    order: number,
+    s: Address,
+    a: Address,
+    lumped: Address,
+    derivatives: Address,
+    work: Address,
+  ): void;
   reduce(y: Address, x: Address): void;
   expand(r: Address, y: Address, s: Address, a: Address, derivatives: Address, flow: Address, work: Address): void;
   andersonUpdate(
