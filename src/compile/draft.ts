@@ -24,7 +24,7 @@ export class Draft {
   readonly logarithms: Form[] = [];
   readonly products: Elimination[] = [];
   readonly pressure: PressureTerms;
-  /** A model sets this if some of its amounts count against the balances of the components that they rise with. */
+  /** A model sets this if some of its amounts do not count in the balances as they follow the unknowns. */
   hasDeficits = false;
   private readonly fields: Row;
   private readonly powers: Row;

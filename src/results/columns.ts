@@ -3,6 +3,7 @@ import { ReactionRow } from "../../assembly/kinetics/records.js";
 import { type LiquidKey, SCALARS, type ScalarKey } from "../compile/fields.js";
 import { FARADAY, GAS_CONSTANT, WATER_DENSITY, ZERO_CELSIUS } from "../problem/constants.js";
 import type { Location } from "../problem/errors.js";
+import { relativeFluidity, tracerDiffusivity } from "../state/diffusivity.js";
 import { liquidDensity, liquidRangeWarning, liquidViscosity } from "../state/liquid.js";
 import { permeabilityRatio } from "../state/minerals.js";
 import type { ResolvedSystem } from "../system/types.js";
@@ -163,6 +164,16 @@ export const RESULT_COLUMNS: readonly ResultColumn[] = [
     unit: "",
     shownFor: ({ water, solutes, sorbed }) => [...water, ...solutes, ...sorbed],
     quantity: (q, name, at) => q.activity(q.find(name, undefined, at)),
+  },
+  {
+    name: "diffusivity:",
+    label: "Diffusion coefficient in pure water",
+    unit: "m²/s",
+    quantity: (q, name, at) => {
+      const { diffusivity } = q.find(name, ["solute"], at);
+      const inWater = (celsius: number): number => tracerDiffusivity(diffusivity, celsius, relativeFluidity(celsius));
+      return derived(q.field("temperature"), (celsius) => inWater(celsius) || Number.NaN);
+    },
   },
   {
     name: "moles:",

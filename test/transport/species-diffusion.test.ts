@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Cheproo } from "../../src/index.js";
 import { water } from "../chemistry/systems.js";
 import { closedForm, run, valuesOf, worstBalance } from "./columns.js";
 
@@ -68,4 +69,12 @@ test("a resumed run ends as one that never stopped, and refuses other coefficien
 
 test("one coefficient for all solutes is refused beside it", async () => {
   await expect(run(salt(1, { diffusion: 1e-9 }))).rejects.toThrow("Take diffusion out");
+});
+
+test("a host reads each solute's coefficient by node, as the viscosity of water scales it", async () => {
+  const nodes = await (await Cheproo.create(salt(1))).createNodes({ count: 2, water: 1, temperature: [25, 5] });
+  const [warm, cold] = nodes.get("diffusivity:B");
+  expect(warm / 1e-9).toBeCloseTo(1, 12);
+  expect(cold / 1e-9).toBeCloseTo(0.89 / 1.5182, 2);
+  await nodes.close();
 });
