@@ -69,11 +69,11 @@ export function flushedShare(node: number, count: number): number {
   return 0.002 + (0.098 * node) / (count - 1);
 }
 
-/** A gentle step, which moves each node's totals toward `inflow`. */
-export function flush({ mobile, count }: Nodes, inflow: Float64Array): void {
+/** A gentle step, which moves each node's totals toward `inflow`, by `pace` times its share. */
+export function flush({ mobile, count }: Nodes, inflow: Float64Array, pace = 1): void {
   for (let c = 0; c < inflow.length; c++) {
     for (let node = 0, at = c * count; node < count; node++, at++) {
-      mobile[at] += flushedShare(node, count) * (inflow[c] - mobile[at]);
+      mobile[at] += pace * flushedShare(node, count) * (inflow[c] - mobile[at]);
     }
   }
 }

@@ -19,7 +19,8 @@ class Request(TypedDict):
     definitions: str
     initialConditions: str
     reactantNumbers: list[int]
-    steps: int
+    # For each step, what multiplies the shares.
+    paces: list[float]
     seconds: float
     # In a step, cell i takes shares[i] of its water from cell sources[i], or from the inflow if that is -1.
     shares: list[float]
@@ -106,13 +107,14 @@ def time_workload(library: str, request: Request) -> Timing:
     cells.call("SetSelectedOutputOn", 0)
     cells.react(totals, 0)
     elapsed = 0.0
-    for _ in range(request["steps"]):
+    for pace in request["paces"]:
+        shares = [pace * share for share in request["shares"]]
         for row, entering in zip(totals, inflow):
             before = [*row, entering]
-            moves = zip(row, request["shares"], request["sources"])
+            moves = zip(row, shares, request["sources"])
             row[:] = [(1 - share) * total + share * before[source] for total, share, source in moves]
         elapsed += cells.react(totals, request["seconds"])
-    return {"microseconds": 1e6 * elapsed / request["steps"] / cells.count, "readings": cells.readings(totals)}
+    return {"microseconds": 1e6 * elapsed / len(request["paces"]) / cells.count, "readings": cells.readings(totals)}
 
 
 if __name__ == "__main__":

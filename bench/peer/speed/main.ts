@@ -15,7 +15,7 @@ const multipleOf = (unit: number) => (text: string) => {
 
 const command = new Command("bench:peer")
   .addArgument(new Argument("[workloads...]", "the kinds of chemistry (default: all)").choices(Object.keys(WORKLOADS)))
-  .addOption(new Option("--front <kind>", "only gentle mixing, or only whole-cell shifts").choices(FRONTS))
+  .addOption(new Option("--front <kind>", "only gentle mixing, uneven mixing or whole-cell shifts").choices(FRONTS))
   .option("--nodes <n>", "how many nodes cheproo solves", multipleOf(CELLS), 4000)
   .option("--rounds <n>", "how many rounds; the best of each code counts", multipleOf(1), 3)
   .parse();

@@ -15,7 +15,7 @@ const STEPS = 50;
 /** The cells of a column, and the number of nodes that PhreeqcRM solves. */
 export const CELLS = 40;
 
-export const FRONTS = ["gentle", "sharp"] as const;
+export const FRONTS = ["gentle", "uneven", "sharp"] as const;
 export type Front = (typeof FRONTS)[number];
 
 export interface Trial {
@@ -35,8 +35,13 @@ export interface Timing {
 /** The nodes that both codes solve: an even sample of the gentle ones, or the last column. */
 function sampledNodes({ front, count }: Trial): number[] {
   return Array.from({ length: CELLS }, (_, cell) =>
-    front === "gentle" ? Math.floor(((cell + 0.5) * count) / CELLS) : count - CELLS + cell,
+    front === "sharp" ? count - CELLS + cell : Math.floor(((cell + 0.5) * count) / CELLS),
   );
+}
+
+/** What multiplies the share that a step replaces. Uneven steps lie between ½ and 1½, in an order that has no trend. */
+function pace({ front }: Trial, step: number): number {
+  return front === "uneven" ? 0.5 + ((step * Math.SQRT2) % 1) : 1;
 }
 
 export async function timeCheproo(chemistry: Cheproo, trial: Trial): Promise<Timing> {
@@ -45,8 +50,8 @@ export async function timeCheproo(chemistry: Cheproo, trial: Trial): Promise<Tim
   await nodes.react(0);
   let elapsed = 0;
   for (let step = 0; step < STEPS; step++) {
-    if (trial.front === "gentle") flush(nodes, inflow);
-    else shift(nodes, inflow, CELLS);
+    if (trial.front === "sharp") shift(nodes, inflow, CELLS);
+    else flush(nodes, inflow, pace(trial, step));
     const start = process.cpuUsage();
     await nodes.react(DAY);
     const { user, system } = process.cpuUsage(start);
@@ -65,10 +70,10 @@ export function timePhreeqcRM(trial: Trial): Timing {
     definitions: definitions(workload),
     initialConditions: initialConditions(workload),
     reactantNumbers: reactantNumbers(workload),
-    steps: STEPS,
+    paces: Array.from({ length: STEPS }, (_, step) => pace(trial, step)),
     seconds: DAY,
-    shares: sampledNodes(trial).map((node) => (front === "gentle" ? flushedShare(node, count) : 1)),
-    sources: sampledNodes(trial).map((_, cell) => (front === "gentle" ? -1 : cell - 1)),
+    shares: sampledNodes(trial).map((node) => (front === "sharp" ? 1 : flushedShare(node, count))),
+    sources: sampledNodes(trial).map((_, cell) => (front === "sharp" ? cell - 1 : -1)),
   };
   // PHREEQC prints to standard output and leaves files when it is in trouble, so it answers by a file in a scratch folder.
   const folder = mkdtempSync(join(tmpdir(), "cheproo-peer-"));
