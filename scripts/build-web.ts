@@ -13,7 +13,7 @@ export const browserPlatform: Plugin = {
 };
 
 /** The licence of every package that put code into a bundle. Packages with the same text share an entry. */
-function licencesOf({ outputs }: Metafile): string {
+export function licencesOf({ outputs }: Metafile): string {
   const inputs = Object.values(outputs).flatMap((output) => Object.entries(output.inputs));
   const used = inputs.filter(([, { bytesInOutput }]) => bytesInOutput > 0);
   const folders = new Set(used.flatMap(([path]) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));

@@ -2,9 +2,10 @@
 import { execSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import manifest from "../package.json" with { type: "json" };
 import { buildDatabases } from "./build-databases.js";
 import { buildKernel } from "./build-kernel.js";
-import { browserPlatform, buildPlayground, buildViewer } from "./build-web.js";
+import { browserPlatform, buildPlayground, buildViewer, licencesOf } from "./build-web.js";
 
 const only = process.argv.slice(2);
 buildDatabases();
@@ -19,10 +20,11 @@ if (!only.length) {
     ...common,
     entryPoints: { ...libraries, cli: "src/cli/main.ts", "sweep-worker": "src/cli/sweep/worker.ts" },
     platform: "node",
-    packages: "external",
+    // Any other package is bundled: Node takes 60 ms to load the forty files of fast-xml-parser, of which one is used.
+    external: Object.keys(manifest.dependencies),
     outdir: "dist/node",
   });
-  await build({
+  const browser = await build({
     ...common,
     entryPoints: libraries,
     platform: "browser",
@@ -31,7 +33,10 @@ if (!only.length) {
     minify: true,
     outdir: "dist/browser",
     plugins: [browserPlatform],
+    metafile: true,
   });
+  // The browser's bundles hold every package that Node's do.
+  writeFileSync("dist/licences.txt", licencesOf(browser.metafile));
   await buildPlayground();
   execSync("tsc --noCheck", { stdio: "inherit" });
   writeFileSync("build/complete", "");

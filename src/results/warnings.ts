@@ -51,10 +51,34 @@ function rangeWarnings(system: ResolvedSystem, sample: Sample): string[] {
   return warnings;
 }
 
+/** The names of the solutes whose amounts may call for a warning. */
+interface Suspects {
+  readonly traceOnly: readonly string[];
+  readonly miscounted: readonly string[];
+}
+
+/** A PHREEQC run asks for the warnings of every calculation that it reports. */
+const suspects = new WeakMap<ResolvedSystem, Suspects>();
+
+function suspectsOf(system: ResolvedSystem): Suspects {
+  const known = suspects.get(system);
+  if (known) return known;
+  const redox = redoxComponent(system);
+  const named = (test: (solute: Species) => unknown): string[] =>
+    system.aqueous.solutes.filter(test).map(({ name }) => name);
+  const found = {
+    traceOnly: named(({ name }) => system.range?.traceOnly?.includes(name)),
+    miscounted: named(
+      ({ composition, exponents = composition }) => redox >= 0 && exponents[redox] !== composition[redox],
+    ),
+  };
+  suspects.set(system, found);
+  return found;
+}
+
 function traceWarnings(system: ResolvedSystem, sample: Sample): string[] {
-  const names = system.aqueous.solutes
-    .filter(({ name }) => system.range?.traceOnly?.includes(name))
-    .map(({ name }) => name);
+  const names = suspectsOf(system).traceOnly;
+  if (!names.length) return [];
   return sample(names.map((name) => `conc:${name}`)).flatMap((values, k) => {
     const [, most] = extremes(values);
     const remark = `but its reaction in ${system.range?.source} does not balance, so its element's total is in doubt`;
@@ -67,10 +91,8 @@ function traceWarnings(system: ResolvedSystem, sample: Sample): string[] {
  * No energy is then least at equilibrium, so the same totals may have two solutions.
  */
 function secondRootWarnings(system: ResolvedSystem, sample: Sample): string[] {
-  const redox = redoxComponent(system);
-  const names = system.aqueous.solutes
-    .filter(({ composition, exponents = composition }) => redox >= 0 && exponents[redox] !== composition[redox])
-    .map(({ name }) => name);
+  const names = suspectsOf(system).miscounted;
+  if (!names.length) return [];
   const molalities = sample(names.map((name) => `conc:${name}`)).map((values) => extremes(values)[1]);
   const most = Math.max(...molalities);
   if (!(most > MIN_MISCOUNTED_MOLALITY)) return [];

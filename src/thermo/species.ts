@@ -94,10 +94,17 @@ export function imbalance(database: Database, entry: DatabaseEntry, formula: str
   return [...excess].filter(([, amount]) => Math.abs(amount) > BALANCE_TOLERANCE).map(([element]) => element);
 }
 
+/** Each redox reaction is a step of many others, and a run may draw many systems. */
+const balanced = new WeakSet<DatabaseEntry>();
+
 export function checkBalance(database: Database, entry: DatabaseEntry): void {
+  if (balanced.has(entry)) return;
   const { formula } = entry.reaction;
   const wrong = entry.options.unchecked ? [] : imbalance(database, entry, formula, splitCharge(formula).charge);
-  if (!wrong.length) return;
+  if (!wrong.length) {
+    balanced.add(entry);
+    return;
+  }
   const detail = `${quote(entry.equation.text)} does not balance in ${wrong.join(", ")}. Correct it, or mark it -no_check.`;
   throw new InputError("UNBALANCED_REACTION", detail, place(entry.equation));
 }

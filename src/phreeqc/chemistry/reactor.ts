@@ -147,7 +147,11 @@ export class Reactor {
     return {
       solution: speciation.solution(),
       phases: phases?.map((phase, p) => withMoles(phase, state[this.fieldOf(p)])),
-      exchange: exchange && { ...exchange, held: speciation.held("exchange") },
+      exchange: exchange && {
+        held: speciation.held("exchange"),
+        carried: exchange.carried,
+        pitzerGammas: exchange.pitzerGammas,
+      },
       surface: surface && { ...surface, held: speciation.held("surface"), parts: this.partsOf(surface, state, left) },
       gas:
         gas &&

@@ -25,11 +25,13 @@ export class Report implements Calculation {
     readonly before: Cell,
     private readonly makeAfter: () => Cell,
     private readonly notes: readonly string[] = [],
+    /** The part of `before` that took part. */
+    private readonly reacted: Cell = before,
   ) {}
 
   /** The same solution in a cell that holds more, which has taken no part. */
   of(before: Cell, makeAfter: () => Cell): Report {
-    return new Report(this.speciation, this.gases, before, makeAfter, this.notes);
+    return new Report(this.speciation, this.gases, before, makeAfter, this.notes, this.reacted);
   }
 
   get after(): Cell {
@@ -161,7 +163,7 @@ export class Report implements Calculation {
   }
 
   warnings(): string[] {
-    const { notes, speciation, gases, before } = this;
-    return [...notes, ...speciation.warnings(), ...gases.condensationWarnings(before, speciation)];
+    const { notes, speciation, gases, reacted } = this;
+    return [...notes, ...speciation.warnings(), ...gases.condensationWarnings(reacted, speciation)];
   }
 }
