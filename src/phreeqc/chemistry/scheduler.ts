@@ -33,7 +33,8 @@ interface Block {
   readonly threads: number;
 }
 
-const LEAST_CAPACITY = 8;
+/** A larger block needs its plan compiled again, so the first has room for most columns. */
+const LEAST_CAPACITY = 120;
 /** Workers serve one block. A step with kinetics needs two, and a column may have several kinds of cell. */
 const MAX_POOLS = 4;
 
