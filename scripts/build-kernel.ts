@@ -1,7 +1,7 @@
 // Compiles the AssemblyScript entry points and embeds each binary in a module, so that no bundler needs a loader.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
-import { deflateRawSync } from "node:zlib";
+import { deflateAsync } from "@gfx/zopfli";
 
 /** The entry points under `assembly/` that are shipped: the chemistry, and linear algebra on whole matrices. */
 const SHIPPED = ["chemistry", "components", "transport"];
@@ -32,7 +32,8 @@ async function buildTarget(target: keyof typeof FOLDERS, entries: string[]): Pro
     if (error) throw new Error(`${error.message}\n${stderr.toString()}`);
     if (!SHIPPED.includes(entry)) continue;
     // Deflated first: base64 hides the repetitions from the compression of a web server.
-    const text = deflateRawSync(readFileSync(out), { level: 9, memLevel: 6 }).toString("base64");
+    const deflated = await deflateAsync(readFileSync(out), { numiterations: 3, blocksplittingmax: 30 });
+    const text = Buffer.from(deflated).toString("base64");
     writeFileSync(`${modules}/${entry}.generated.ts`, `export const binary: string =\n  "${text}";\n`);
   }
 }

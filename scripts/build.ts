@@ -1,11 +1,12 @@
 // Builds the package into dist/. With arguments, builds only those kernel entry points, for a quick edit loop.
 import { execSync } from "node:child_process";
-import { rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 import { buildDatabases } from "./build-databases.js";
 import { buildKernel } from "./build-kernel.js";
-import { browserPlatform, buildPlayground, buildViewer, licencesOf } from "./build-web.js";
+import { bundleForBrowsers } from "./build-library.js";
+import { buildPlayground, buildViewer, licencesOf } from "./build-web.js";
 
 const only = process.argv.slice(2);
 buildDatabases();
@@ -24,17 +25,9 @@ if (!only.length) {
     external: Object.keys(manifest.dependencies),
     outdir: "dist/node",
   });
-  const browser = await build({
-    ...common,
-    entryPoints: libraries,
-    platform: "browser",
-    // One file, databases included: as it comes, Vite cannot build a worker that loads further chunks.
-    splitting: false,
-    minify: true,
-    outdir: "dist/browser",
-    plugins: [browserPlatform],
-    metafile: true,
-  });
+  const browser = await bundleForBrowsers({ entryPoints: libraries });
+  mkdirSync("dist/browser");
+  for (const [path, text] of browser.files) writeFileSync(path, text);
   // The browser's bundles hold every package that Node's do.
   writeFileSync("dist/licences.txt", licencesOf(browser.metafile));
   await buildPlayground();

@@ -1,7 +1,6 @@
 import { gzipSync } from "node:zlib";
-import { build } from "esbuild";
 import { beforeAll, expect, test } from "vitest";
-import { browserPlatform } from "../../scripts/build-web.js";
+import { bundleForBrowsers } from "../../scripts/build-library.js";
 import { binary } from "../../src/runtime/chemistry.generated.js";
 import { ROOT } from "./support.js";
 
@@ -9,12 +8,12 @@ let text: string;
 
 beforeAll(async () => {
   // The shipped browser build is one file with the databases in it, so it is bundled again without them.
-  const { outputFiles } = await build({
-    ...{ absWorkingDir: ROOT, entryPoints: ["src/index.ts"], bundle: true, minify: true, write: false },
-    ...{ format: "esm", target: "es2022", plugins: [browserPlatform] },
+  const { files } = await bundleForBrowsers({
+    absWorkingDir: ROOT,
+    entryPoints: ["src/index.ts"],
     external: ["./dilute.generated.js", "./brine.generated.js"],
   });
-  [{ text }] = outputFiles;
+  [text] = files.values();
 });
 
 test("the kernel is among what is weighed", () => {
