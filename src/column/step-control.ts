@@ -41,6 +41,8 @@ const MIN_SHRINK = 0.2;
 const REJECTION_THRESHOLD = 2.5;
 /** If a step takes more iterations than this, a longer one would not save time. */
 const TARGET_ITERATIONS: Record<Solver, number> = { snia: 1, sia: 40, dsa: 10 };
+/** A step that can be shortened is given up after this many times as many. */
+const ITERATION_LIMIT = 1.4;
 
 export interface StepDecision {
   accepted: boolean;
@@ -52,6 +54,8 @@ export class StepControl {
   /** The change at which iteration may stop: relative, and by component in mol/kgw. */
   readonly tolerance: number;
   readonly absolute: Float64Array;
+  /** Undefined for a fixed step, which gets all that the solver allows. */
+  readonly maxIterations?: number;
   /** The caller writes each component's mean local error here. */
   readonly errors: Float64Array;
   private readonly allowed: number;
@@ -69,6 +73,7 @@ export class StepControl {
       ITERATION_TOLERANCE *
       (fixedStep || bySpecies ? FIXED_STEP_SHARE : solver === "sia" || immobile ? TIGHT_SHARE : 1);
     this.allowed = TOLERANCE * (bySpecies ? BY_SPECIES_SHARE : 1);
+    if (!fixedStep) this.maxIterations = Math.ceil(ITERATION_LIMIT * TARGET_ITERATIONS[solver]);
     [this.absolute, this.errors, this.largest, this.scales] = [0, 1, 2, 3].map(() => new Float64Array(roundOff.length));
   }
 

@@ -184,6 +184,7 @@ export class ColumnStepper {
           absolute: control.absolute,
           reaction: this.firstReaction(step),
           singleKineticStep: true,
+          maxIterations: control.maxIterations,
           failEarly: !this.grid.spec.dt,
           signal,
         },

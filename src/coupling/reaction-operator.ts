@@ -2,6 +2,7 @@
 
 import type { NodeBlock, SolveOptions } from "../chemistry/block.js";
 import { hasFailed } from "../state/failure.js";
+import { RateGuess } from "./rate-guess.js";
 import type { EliminableMinerals, ReactionOperator } from "./step-types.js";
 
 function eliminableMinerals(block: NodeBlock): EliminableMinerals | undefined {
@@ -28,6 +29,7 @@ export function reactionOperatorOf(
     amounts: [block.amounts],
     state: [block.state],
     minerals: eliminableMinerals(block),
+    rateGuess: RateGuess.of(block),
     components: block.components,
     subject,
     react: (options) => block.react(options),
@@ -82,6 +84,7 @@ export class StepStart {
   react(u: Float64Array, options: SolveOptions): Promise<number> {
     this.amounts.restore();
     this.chemistry.mobile.set(u);
+    if (options.dt && options.theta === 1) this.chemistry.rateGuess?.update(options.dt);
     return this.chemistry.react(options);
   }
 }

@@ -130,8 +130,7 @@ export class StepSolver {
       if (controls.signal) await heedAbort(controls.signal);
       const exhausted = ++this.iterations >= maxIterations;
       if (await this.start.react(transport.read(u), { dt: equation.dt, theta: 1, derivatives: scheme.derivatives })) {
-        const early = controls.failEarly && this.iterations === 1;
-        if (early || exhausted || ++backtracks > MAX_BACKTRACKS) return this.chemistry.failure();
+        if (controls.failEarly || exhausted || ++backtracks > MAX_BACKTRACKS) return this.chemistry.failure();
         iterate.backtrack();
         continue;
       }

@@ -59,6 +59,8 @@ export interface ReactionOperator {
   /** Live arrays that a failed step must give back: the blocks' `state`. `mobile` is given back in any case. */
   readonly state: readonly Float64Array[];
   readonly minerals?: EliminableMinerals;
+  /** Prepares the nodes' kinetics for a backward Euler step of `dt` seconds, from the totals that they now hold. */
+  readonly rateGuess?: { update(dt: number): void };
   /** Messages take the names of the components from here, and that of a node from `subject` (by default "node 12"). */
   readonly components?: readonly string[];
   subject?(node: number): string;
@@ -82,7 +84,7 @@ export interface StepControls {
   /** An estimate of the reaction term (m − u)/Δt for the first transport solve, laid out as `mobile`. Default 0. */
   reaction?: Float64Array;
   /**
-   * The step fails at once if the chemistry cannot solve its first iterate. That suits a caller who will try a shorter
+   * The step fails at once if the chemistry cannot solve an iterate. That suits a caller who will try a shorter
    * step, which is cheaper than to search for totals that have an equilibrium.
    */
   failEarly?: boolean;
