@@ -3,10 +3,11 @@
 // calculation, and it is made again with any that has become supersaturated.
 import type { ReactionStep } from "../model/calculation.js";
 import type { Cell, EquilibriumPhase } from "../model/entities.js";
-import type { DrawnSystem, PhaseFacts } from "./drawn-system.js";
+import type { DrawnSystem } from "./drawn-system.js";
 import type { Gases } from "./gases.js";
 import { findPhase } from "./recipe.js";
 import type { Report } from "./report.js";
+import type { PhaseFacts } from "./system-contents.js";
 import type { Systems } from "./systems.js";
 import { type Failure, isFailure } from "./waters.js";
 
@@ -40,7 +41,8 @@ class Division {
   within(margin: number, phases: readonly EquilibriumPhase[], { speciation }: Report): EquilibriumPhase[] {
     const { dormant } = this;
     const { drawn } = speciation;
-    if (this.checked?.drawn !== drawn) this.checked = { drawn, facts: dormant.map((p) => drawn.phase(phases[p].name)) };
+    if (this.checked?.drawn !== drawn)
+      this.checked = { drawn, facts: dormant.map((p) => drawn.contents.phase(phases[p].name)) };
     const { facts } = this.checked;
     const found: EquilibriumPhase[] = [];
     for (let k = 0; k < dormant.length; k++) {

@@ -4,7 +4,8 @@ import { add, divide, type Expression, input, log10, multiply } from "../../prob
 import type { MassAction, RateInput, Species } from "../../system/types.js";
 import { masterLabel } from "../../thermo/masters.js";
 import type { RateReading } from "../model/rates.js";
-import type { DrawnSystem, SpeciesFacts } from "./drawn-system.js";
+import type { DrawnSystem } from "./drawn-system.js";
+import type { SpeciesFacts } from "./system-contents.js";
 
 type Rate = Expression<RateInput>;
 

@@ -1,22 +1,21 @@
 // One solved node, read in PHREEQC's terms. Each value is worked out when it is first asked for.
 import { ABSENT_BELOW } from "../../../assembly/layout.js";
 import type { Row } from "../../compile/image.js";
-import { FARADAY, GAS_CONSTANT, WATER_DENSITY, ZERO_CELSIUS } from "../../problem/constants.js";
+import { WATER_DENSITY, ZERO_CELSIUS } from "../../problem/constants.js";
 import { splitColumn } from "../../results/column-labels.js";
 import { modelWarnings } from "../../results/warnings.js";
 import type { Engine, Solvent } from "../../runtime/engine.js";
 import { SolutionProperties } from "../../state/solution-properties.js";
 import { lnKSeries, logKAt } from "../../system/series.js";
-import { chargesOnPlanes } from "../../system/sites.js";
-import type { MassAction, SorbedSpecies, Species, Surface } from "../../system/types.js";
+import type { MassAction, Species } from "../../system/types.js";
 import type { DatabaseEntry } from "../../thermo/entry.js";
 import { elementsOf } from "../../thermo/formula.js";
 import type { PhaseState, PhaseTable, SoluteTable, SpeciesState, SurfaceState } from "../model/calculation.js";
 import type { Amounts, Solution, WarmStart } from "../model/entities.js";
-import { addAmounts } from "./amounts.js";
-import type { DrawnSystem, PhaseFacts, SpeciesFacts } from "./drawn-system.js";
-import { heldInLayer, layerOf } from "./layers.js";
+import type { DrawnSystem } from "./drawn-system.js";
+import { heldBy, surfacesOf } from "./sorbent-reading.js";
 import { PhaseReading, SpeciesReading } from "./species-reading.js";
+import type { PhaseFacts, SpeciesFacts } from "./system-contents.js";
 import type { Couple } from "./valences.js";
 
 /** The calculation that a solution came from, unless it is a mixture or has been changed since. */
@@ -208,17 +207,17 @@ export class Speciation implements WarmStart {
 
   /** log₁₀ of an activity or of Ω; NaN if it holds something absent. */
   logOf(massAction: MassAction | undefined): number {
-    return massAction ? this.logBy(this.drawn.laws.of(massAction)) : Number.NaN;
+    return massAction ? this.logBy(this.drawn.contents.laws.of(massAction)) : Number.NaN;
   }
 
   logBy(law: number): number {
-    let ln = this.drawn.laws.ln(law, this.state, this.temperature + ZERO_CELSIUS);
+    let ln = this.drawn.contents.laws.ln(law, this.state, this.temperature + ZERO_CELSIUS);
     if (this.drawn.isCompressed) ln += this.shiftOf(law);
     return Math.abs(ln) < -ABSENT_BELOW ? ln / Math.LN10 : Number.NaN;
   }
 
   soluteTable(): SoluteTable {
-    const { solutes } = this.drawn;
+    const { solutes } = this.drawn.contents;
     const logActivities = table(solutes.length);
     for (let k = 0; k < solutes.length; k++) logActivities[k] = this.logBy(solutes[k].law);
     const volumes = {
@@ -229,7 +228,7 @@ export class Speciation implements WarmStart {
   }
 
   dissolved(name: string): number {
-    const { isState, inWater, holders } = this.drawn.holdersOf(name);
+    const { isState, inWater, holders } = this.drawn.contents.holdersOf(name);
     const values = isState ? this.allMolalities() : this.solutes;
     let sum = 0;
     for (const { place, count } of holders) if (place < values.length) sum += count * values[place];
@@ -259,22 +258,22 @@ export class Speciation implements WarmStart {
   }
 
   sorbedSpecies(): readonly SpeciesState[] {
-    return this.drawn.sorbed.map((facts) => this.stateOf(facts)).filter((one) => !!one);
+    return this.drawn.contents.sorbed.map((facts) => this.stateOf(facts)).filter((one) => !!one);
   }
 
   saturationIndex(name: string): number {
-    const facts = this.drawn.phase(name);
+    const facts = this.drawn.contents.phase(name);
     return facts ? this.logBy(facts.law) : Number.NaN;
   }
 
   phase(name: string): PhaseState | undefined {
-    const facts = this.drawn.phase(name);
+    const facts = this.drawn.contents.phase(name);
     const saturationIndex = facts ? this.logBy(facts.law) : Number.NaN;
     return facts && !Number.isNaN(saturationIndex) ? new PhaseReading(facts, saturationIndex, this) : undefined;
   }
 
   phaseTable(): PhaseTable {
-    const phases = this.drawn.allPhases;
+    const phases = this.drawn.contents.allPhases;
     const indices = table(2 * phases.length);
     const logKs = indices.subarray(phases.length);
     for (let k = 0; k < phases.length; k++) {
@@ -285,7 +284,7 @@ export class Speciation implements WarmStart {
   }
 
   logKOf({ logK, entry }: PhaseFacts): number {
-    const atOneAtm = this.drawn.logKs.at(logK, this.temperature + ZERO_CELSIUS);
+    const atOneAtm = this.drawn.contents.logKs.at(logK, this.temperature + ZERO_CELSIUS);
     return this.drawn.isCompressed ? atOneAtm + this.logKShift(entry) : atOneAtm;
   }
 
@@ -299,54 +298,12 @@ export class Speciation implements WarmStart {
   }
 
   surfaces(): Omit<SurfaceState, "area">[] {
-    const { system, layout } = this.drawn;
-    const volts = (GAS_CONSTANT * (this.temperature + ZERO_CELSIUS)) / FARADAY;
-    return system.surfaces
-      .filter(({ model }) => model !== "cexch")
-      .map((surface) => {
-        const potentials = layout.surfaces.get(surface)?.potentials.map((field) => -volts * this.state[field]) ?? [];
-        const species = surface.sites.flatMap((site) => site.species);
-        const sum = (charge: (one: SorbedSpecies) => number): number =>
-          this.water * species.reduce((total, one) => total + charge(one) * this.molality(one), 0);
-        const planes =
-          surface.model === "cdmusic"
-            ? potentials.map((potential, k) => ({ potential, charge: sum((one) => chargesOnPlanes(one)[k]) }))
-            : undefined;
-        return {
-          name: surface.name,
-          layer: layerOf(layout, this.state, surface),
-          potential: potentials[0] ?? 0,
-          charge: planes?.[0].charge ?? sum((one) => one.charge),
-          planes,
-        };
-      });
+    return surfacesOf(this);
   }
 
   /** The sites of the exchangers, or of the surfaces, with all that they hold. */
   held(kind: "exchange" | "surface"): Amounts {
-    const { drawn, state } = this;
-    const { layout, system } = drawn;
-    const count = system.basis.length;
-    const isOwn = ({ model }: Surface): boolean => (model === "cexch") === (kind === "exchange");
-    if (system.surfaces.every(isOwn)) return drawn.toAmounts(state, layout.held, count);
-    const parts = [system.surfaces.filter(isOwn), system.surfaces.filter((one) => !isOwn(one))];
-    const [own, other] = parts.map((surfaces) => {
-      const sum: number[] = system.basis.map(() => 0);
-      for (const { species } of surfaces.flatMap(({ sites }) => sites))
-        for (const one of species) addAmounts(sum, one.composition, this.water * this.molality(one));
-      for (const surface of surfaces)
-        addAmounts(
-          sum,
-          heldInLayer(layout, state, surface, (solute) => this.molality(solute)),
-          1,
-        );
-      return sum;
-    });
-    // The larger part is what the smaller leaves of the total, so that the two conserve it.
-    const isLarger = (b: number): boolean =>
-      Math.abs(own[b]) > Math.abs(other[b]) || (own[b] !== 0 && own[b] === other[b] && kind === "exchange");
-    const shares = own.map((moles, b) => (isLarger(b) ? state[layout.held + b] - other[b] : moles));
-    return drawn.toAmounts(shares, 0, count);
+    return heldBy(this, kind);
   }
 
   /** But for the amounts of the solids. */
@@ -372,7 +329,7 @@ export class Speciation implements WarmStart {
   /** What pressure adds to a ln activity. */
   private shiftOf(law: number): number {
     let ln = 0;
-    for (const part of this.drawn.laws.pressureParts(law, this.engine.plans[0].draft.pressure))
+    for (const part of this.drawn.contents.laws.pressureParts(law, this.engine.plans[0].draft.pressure))
       for (const [row, weight] of part) ln += weight * this.pressureRow(row);
     return ln;
   }

@@ -3,10 +3,12 @@
 import type { Species } from "../../system/types.js";
 import { elementsOf } from "../../thermo/formula.js";
 import type { PhaseState, SpeciesState } from "../model/calculation.js";
-import type { DrawnSystem, PhaseFacts, SpeciesFacts } from "./drawn-system.js";
+import type { DrawnSystem } from "./drawn-system.js";
+import type { PhaseFacts, SpeciesFacts } from "./system-contents.js";
 
 /** What is read here of a `Speciation`. */
-interface Speciation {
+export interface SolvedNode {
+  readonly temperature: number;
   readonly drawn: DrawnSystem;
   readonly state: Float64Array;
   readonly water: number;
@@ -27,7 +29,7 @@ export class SpeciesReading implements SpeciesState {
   constructor(
     private readonly facts: SpeciesFacts,
     private readonly intrinsic: number,
-    private readonly speciation: Speciation,
+    private readonly speciation: SolvedNode,
   ) {
     this.name = facts.name;
     this.kind = facts.kind;
@@ -69,7 +71,7 @@ export class PhaseReading implements PhaseState {
   constructor(
     private readonly facts: PhaseFacts,
     readonly saturationIndex: number,
-    private readonly speciation: Speciation,
+    private readonly speciation: SolvedNode,
   ) {}
 
   get name(): string {

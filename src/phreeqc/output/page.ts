@@ -1,55 +1,12 @@
 // The listing as UTF-8. A column may list hundreds of megabytes, so its numbers go straight into bytes, with no strings between.
 import { exponential, fixed } from "../basic/printf.js";
+import { decade, digitCount, EXPONENTS, HUNDREDTHS, rounded, THOUSANDTHS, tenTo, WHOLES } from "./digits.js";
 
 const encoder = new TextEncoder();
 const [SPACE, MINUS, PLUS, POINT, ZERO, EXPONENT, NEWLINE] = encoder.encode(" -+.0e\n");
 
 /** So much is gathered before it is handed on. */
 const PIECE_BYTES = 1 << 18;
-/** The powers of ten from 10⁻³⁰⁰ to 10³⁰⁰, each correctly rounded. */
-const TENS = Float64Array.from({ length: 601 }, (_, k) => Number(`1e${k - 300}`));
-const tenTo = (power: number): number => TENS[power + 300];
-/** A number of up to nine digits that lies this near to half way is rounded by the exact method. */
-const NEAR_TIE = 1e-6;
-
-/** Four characters for each number from 0 to `count` − 1, to be written at one stroke. */
-function quads(count: number, text: (k: number) => string): Int32Array {
-  const { buffer } = encoder.encode(Array.from({ length: count }, (_, k) => text(k)).join(""));
-  const view = new DataView(buffer);
-  return new Int32Array(count).map((_, k) => view.getInt32(4 * k, true));
-}
-
-/** `.000` to `.999`. */
-const THOUSANDTHS = quads(1000, (k) => `.${`${k}`.padStart(3, "0")}`);
-/** ` .00` to ` .99`. */
-const HUNDREDTHS = quads(100, (k) => ` .${`${k}`.padStart(2, "0")}`);
-/** 0 to 999, and then −0 to −999. */
-const WHOLES = quads(2000, (k) => (k < 1000 ? `${k}` : `-${k - 1000}`).padStart(4));
-/** `e-99` to `e+99`. */
-const EXPONENTS = quads(199, (k) => `e${k < 99 ? "-" : "+"}${`${Math.abs(k - 99)}`.padStart(2, "0")}`);
-
-const bits = new DataView(new ArrayBuffer(8));
-
-/** ⌊log₁₀ size⌋, from the binary exponent. */
-function decade(size: number): number {
-  bits.setFloat64(0, size);
-  const least = Math.floor(((bits.getUint16(0) >> 4) - 1023) * (Math.LN2 / Math.LN10));
-  return size >= tenTo(least + 1) ? least + 1 : least;
-}
-
-/** The nearest whole number; −1 if it is too long, or if the rounding of `scaled` could have decided it. */
-function rounded(scaled: number): number {
-  if (!(scaled < 1e9)) return -1;
-  const whole = (scaled + 0.5) | 0;
-  return Math.abs(whole - scaled) < 0.5 - NEAR_TIE ? whole : -1;
-}
-
-function digitCount(whole: number): number {
-  let count = 1;
-  for (let next = 10; whole >= next; next *= 10) count++;
-  return count;
-}
-
 /** Text that recurs, encoded once. It is copied eight bytes at a time, as numbers: no UTF-8 spells a NaN. */
 export class Phrase {
   readonly length: number;
@@ -162,7 +119,7 @@ export class Page {
     return this.text(text).spaces(width - text.length);
   }
 
-  /** `%width.decimalsf`. The columns of the tables have two or three decimals, and are written from `quads`. */
+  /** `%width.decimalsf`. The columns of the tables have two or three decimals, and are written from tables. */
   fixed(value: number, width: number, decimals: number): this {
     const scale = decimals === 2 ? 100 : 1000;
     const digits = (decimals === 2 || decimals === 3) && width >= decimals + 5 ? rounded(Math.abs(value) * scale) : -1;
