@@ -33,6 +33,9 @@ interface Sums {
   readonly charges: number;
 }
 
+/** The last that each engine has worked out. */
+const solvents = new WeakMap<Engine, { temperature: number; pressure: number; solvent: Solvent }>();
+
 const amountRows = new WeakMap<Engine, { rows: number[]; places: Map<Species, number> }>();
 
 /** The rows of the molalities, and each species' place among them. */
@@ -121,7 +124,12 @@ export class Speciation implements WarmStart {
   }
 
   get solvent(): Solvent {
-    return this.engine.solvent(this.temperature, this.pressure);
+    const { engine, temperature, pressure } = this;
+    const latest = solvents.get(engine);
+    if (latest?.temperature === temperature && latest.pressure === pressure) return latest.solvent;
+    const solvent = engine.solvent(temperature, pressure);
+    solvents.set(engine, { temperature, pressure, solvent });
+    return solvent;
   }
 
   /** The next call on the engine overwrites them. */
@@ -218,13 +226,12 @@ export class Speciation implements WarmStart {
 
   soluteTable(): SoluteTable {
     const { solutes } = this.drawn.contents;
-    const logActivities = table(solutes.length);
+    const logActivities = table(2 * solutes.length);
     for (let k = 0; k < solutes.length; k++) logActivities[k] = this.logBy(solutes[k].law);
-    const volumes = {
-      molarVolumes: this.soluteVolumes().slice(),
-      waterVolume: this.molarVolume(this.drawn.system.aqueous.water),
-    };
-    return { solutes, molalities: this.allMolalities(), logActivities, ...volumes };
+    const molarVolumes = logActivities.subarray(solutes.length);
+    molarVolumes.set(this.soluteVolumes());
+    const waterVolume = this.molarVolume(this.drawn.system.aqueous.water);
+    return { solutes, molalities: this.allMolalities(), logActivities, molarVolumes, waterVolume };
   }
 
   dissolved(name: string): number {

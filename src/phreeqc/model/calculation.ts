@@ -29,8 +29,8 @@ export interface SoluteTable {
   readonly molalities: readonly number[];
   /** NaN for a solute that cannot form here. They hold until the next table is asked for. */
   readonly logActivities: Float64Array;
-  /** cm³/mol; 0 for a solute without parameters. */
-  readonly molarVolumes: ArrayLike<number>;
+  /** cm³/mol, which hold as long; 0 for a solute without parameters. */
+  readonly molarVolumes: Float64Array;
   readonly waterVolume: number;
 }
 

@@ -10,6 +10,7 @@ import { type Page, Phrase } from "./page.js";
 const INDICES = `${title("Saturation indices")}  Phase               SI** log IAP   log K(`;
 const ASSEMBLAGE = `${title("Phase assemblage")}${"Moles in assemblage".padStart(73)}
 Phase               SI  log IAP  log K(T, P)   Initial       Final       Delta\n\n`;
+const NO_MOLES = new Phrase(` ${"   0.000e+00".repeat(3)}\n`);
 
 type Phases = PhaseTable["phases"];
 
@@ -72,7 +73,9 @@ export function listPhases(page: Page, { calculation, position }: Context): void
       page.fixed(saturationIndex + logK, 9, 2).fixed(logK, 10, 2);
     } else page.phrase("       Element not present.");
     if (alternative) page.text("\n\t ").left(alternative, 18).text(" is reactant  ");
-    page.spaces(1).change(before?.[place]?.name === name ? before[place].moles : read.molesOf(before, name), moles);
+    const initial = before?.[place]?.name === name ? before[place].moles : read.molesOf(before, name);
+    if (initial === 0 && moles === 0) page.put(NO_MOLES);
+    else page.spaces(1).change(initial, moles);
   }
   page.endLine();
 }

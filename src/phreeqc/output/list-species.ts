@@ -21,6 +21,7 @@ function groupsOf({ elements, states }: SoluteTable["solutes"][number]): string[
 }
 
 const labelOf = (name: string): Phrase => new Phrase(`   ${name.padEnd(13)}`);
+const NO_VOLUME = new Phrase("     (0)  ");
 const WATER = labelOf("H2O");
 /** A log γ below this is written without the sign that rounding gave it. */
 const ROUNDOFF = 1e-10;
@@ -88,7 +89,7 @@ function speciesLine(page: Page, label: Phrase, molality: number, logActivity: n
   page.put(label).amount(molality);
   page.amount(Math.exp(Math.LN10 * logActivity)).fixed(logMolality, 10, 3);
   page.fixed(logActivity, 10, 3).fixed(label === WATER || Math.abs(logGamma) < ROUNDOFF ? 0 : logGamma, 10, 3);
-  if (volume === undefined) page.text("     (0)  ");
+  if (volume === undefined) page.put(NO_VOLUME);
   else page.fixed(volume, 10, 2);
   page.endLine();
 }
