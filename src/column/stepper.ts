@@ -21,6 +21,13 @@ const FIRST_STEP = 0.02;
 /** SNIA's splitting error asks for no step shorter than this share of the time scale. */
 const MIN_SNIA_STEP = 0.2;
 const RETRY_SHARE = 0.3;
+/**
+ * A front that makes one step fail does so again at each cell that it enters, and a failure costs as much as many steps.
+ * Each therefore lowers the longest step by the first factor, and each accepted step raises it again by the second.
+ */
+const CEILING_CUT = 0.6;
+const CEILING_GROWTH = 1.005;
+const MIN_CEILING = 0.1;
 /** The run ends after this many failures in a row. */
 const MAX_FAILURES = 20;
 
@@ -53,6 +60,8 @@ export class ColumnStepper {
   readonly balance: ColumnBalance;
   /** The time, the next step to try, and how many steps were accepted and how many failed. */
   readonly clock = new Float64Array(4);
+  /** The longest step, as a share of `MAX_STEP`. */
+  private readonly ceiling = Float64Array.of(1);
   private readonly multistep: Multistep;
   private readonly history: Bdf2History;
   private readonly control: StepControl;
@@ -147,6 +156,10 @@ export class ColumnStepper {
         wanted = RETRY_SHARE * step;
       } else if (result.accepted || shortest) {
         const { dt } = this.grid.spec;
+        this.ceiling[0] = Math.min(
+          1,
+          Math.max(MIN_CEILING, (failures ? CEILING_CUT : CEILING_GROWTH) * this.ceiling[0]),
+        );
         clock[1] = dt ? Math.min(dt, result.growth * wanted) : this.nextStep(step, result.growth);
         this.accept(step, stop);
         clock[3] += failures;
@@ -228,7 +241,7 @@ export class ColumnStepper {
       const split = this.control.splitGrowth(this.multistep.carried, this.nodes.mobile) * step;
       next = Math.min(next, Math.max(split, MIN_SNIA_STEP * this.timeScale));
     }
-    return Math.max(MIN_STEP * spec.time, Math.min(next, MAX_STEP * spec.time));
+    return Math.max(MIN_STEP * spec.time, Math.min(next, this.ceiling[0] * MAX_STEP * spec.time));
   }
 
   /**
@@ -250,6 +263,7 @@ export class ColumnStepper {
     const own: SavedField[] = ["time", "next-step", "steps", "failed-steps"].map((name, k) => {
       return { name, values: this.clock.subarray(k, k + 1), required: true };
     });
+    own.push({ name: "step-ceiling", values: this.ceiling, required: false });
     if (feedback)
       own.push({ name: "open-space", values: feedback.openSpace, required: true }, ...feedback.forecast.fields());
     const parts = [
