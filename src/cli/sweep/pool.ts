@@ -8,10 +8,26 @@ import { type Plan, runCases } from "./run-cases.js";
 import type { Assignment, Refusal } from "./worker.js";
 
 const TICK_MILLISECONDS = 100;
-/** A thread takes a good part of a second to start and warm up, so more join the first only if this much work is left. */
-const WORTH_SHARING_MILLISECONDS = 1000;
-/** The first thread's pace is judged after this long. Its first cases are its slowest. */
-const TRIAL_MILLISECONDS = 400;
+/** A thread takes about a second to start and warm up, so more join the first only if this much work is left. */
+const WORTH_SHARING_SECONDS = 3;
+/** The pace is judged over spans of this much CPU time. */
+const TRIAL_SECONDS = 0.6;
+
+function cpuSeconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
+/** A function that says whether the jobs that are left, at the latest pace, are worth more threads. */
+function paceJudge(queue: JobQueue, total: number): () => boolean {
+  let [since, finished] = [cpuSeconds(), 0];
+  return () => {
+    const [spent, done] = [cpuSeconds() - since, queue.finished - finished];
+    if (spent < TRIAL_SECONDS) return false;
+    [since, finished] = [since + spent, finished + done];
+    return spent * (total - finished) > WORTH_SHARING_SECONDS * done;
+  };
+}
 
 function refused(refusal: Refusal): Error {
   if ("path" in refusal) return new WriteError(refusal.path, refusal.cause);
@@ -70,13 +86,12 @@ export async function runJobs(plan: Plan, queue: JobQueue, signal: AbortSignal, 
     }
   }
 
-  const start = performance.now();
+  const isWorthSharing = paceJudge(queue, plan.jobs.length);
   let timer: NodeJS.Timeout | undefined;
   const worthSharing = new Promise<void>((resolve) => {
     timer = setInterval(() => {
       tick();
-      const elapsed = performance.now() - start;
-      if (elapsed > TRIAL_MILLISECONDS && elapsed * left() > WORTH_SHARING_MILLISECONDS * queue.finished) resolve();
+      if (isWorthSharing()) resolve();
     }, TICK_MILLISECONDS);
   });
   const aborted = new Promise((_, reject) => signal.addEventListener("abort", () => reject(signal.reason)));
