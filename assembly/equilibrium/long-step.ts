@@ -29,7 +29,7 @@ import { combine, eliminate } from "../math/programs";
 import { hasSpuriousRoots } from "../models/hooks";
 import { address, count, flag, table } from "../plan";
 import { isMixture } from "./evaluate";
-import { phaseAt, phaseCount, unknown, unknownCount } from "./tables";
+import { balanceRow, phaseAt, phaseCount, unknown, unknownCount, waterVaries } from "./tables";
 
 /** The share of an amount that one logarithmic step leaves at the least, and its logarithm. */
 export const LEAST_LEFT: f64 = 0.02;
@@ -45,16 +45,17 @@ const FAR_SUPERSATURATED: f64 = 0.5;
 const HUGE_GROWTH: f64 = 1e10;
 /** A signed unknown whose step exceeds this has no buffer left. */
 const UNBUFFERED: f64 = 1e4;
+const LARGE_WATER_CHANGE: f64 = 0.25;
 /** By how much the logarithm of a species may rise beyond its linear amount. */
 const OVERSHOOT: f64 = 1;
 const LONGEST_MOVE: f64 = 300;
 
 /**
- * A constraint in place of a balance leaves no sum of amounts to fit. And where the activity model has several roots, a
- * long step could take a node off its branch.
+ * A constraint in place of a balance leaves no sum of amounts to fit, and neither does a diffuse layer, in which co-ions
+ * count against their balances. Where the activity model has several roots, a long step could take a node off its branch.
  */
 export function takesLongSteps(): bool {
-  return count(Plan.Constrained) === 0 && !hasSpuriousRoots();
+  return count(Plan.Constrained) === 0 && table(Plan.Layers) === 0 && !hasSpuriousRoots();
 }
 
 function phaseResidual(p: i32): usize {
@@ -82,6 +83,12 @@ export function temperSupersaturation(): i32 {
   return far;
 }
 
+/** Where the step changes the mass of water so much that it, and no buffer, is what moves the molalities. */
+function changesItsWater(v: usize): v128 {
+  if (!waterVaries()) return splat(0);
+  return f64x2.gt(f64x2.abs(read(balanceRow(Plan.Steps, count(Plan.ComponentCount)) + v)), splat(LARGE_WATER_CHANGE));
+}
+
 /** The lanes whose step in `Plan.Steps` is long. `tempered` are those that `temperSupersaturation` gave. */
 export function longLanes(tempered: i32): i32 {
   let lanes = 0;
@@ -98,7 +105,7 @@ export function longLanes(tempered: i32): i32 {
     }
     const long = v128.or(f64x2.gt(f64x2.pmax(fall, swing), splat(LONG_STEP)), conditionOf(tempered, v));
     const traceFirst = v128.and(f64x2.gt(growth, splat(HUGE_GROWTH)), f64x2.le(swing, splat(UNBUFFERED)));
-    lanes |= lanesOf(v128.andnot(long, traceFirst), v);
+    lanes |= lanesOf(v128.andnot(long, v128.or(traceFirst, changesItsWater(v))), v);
   }
   return lanes;
 }

@@ -57,3 +57,15 @@ test.each([
   const { warnings } = await results(`SOLUTION 1; -temp ${celsius}\nEQUILIBRIUM_PHASES; CO2(g) ${Math.log10(atm)}`);
   expect(warnings.some(({ message }) => message.includes("CO2(g) is near or above"))).toBe(condenses);
 });
+
+test("steam at a low pressure takes water from a brine until its vapour pressure has fallen to that", async () => {
+  const [before, after] = await punched(
+    { activity: 'ACT("H2O")', water: 'TOT("water")', index: 'SI("H2O(g)")' },
+    `SOLUTION 1; temp 50; pH 7 charge; Na 1500; Cl 1500
+    GAS_PHASE 1; -fixed_pressure; -pressure 0.1; H2O(g) 1e-20; END`,
+  );
+  // Pure water boils at 0.1219 atm at 50 °C (IAPWS).
+  expect(after.activity).toBeCloseTo(0.1 / 0.1219, 1);
+  expect(after.index).toBeCloseTo(-1, 2);
+  expect(after.water).toBeLessThan(before.water / 3);
+});
