@@ -18,12 +18,13 @@ import { address, count, table, usePlan } from "./plan";
 /** Writes ∂(mobile after)/∂(mobile before) for `nodes` lanes, one matrix after another. */
 function writeDerivatives(out: usize, nodes: i32, converged: i32, kinetic: bool): void {
   const n = count(Plan.MobileCount);
-  prepareResponses();
+  // A step of kinetics ends with the responses prepared.
+  if (!kinetic) prepareResponses();
   for (let j = 0; j < n; j++) {
     clearPush();
     push(j, 1);
     respond();
-    if (kinetic) respondWithKinetics(converged);
+    if (kinetic) respondWithKinetics();
     for (let i = 0; i < n; i++) {
       for (let lane = 0; lane < nodes; lane++) {
         const response = get(row(table(Plan.Responses), i), lane);

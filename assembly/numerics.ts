@@ -13,3 +13,4 @@ export { item } from "./plan";
 export function logRows(to: usize, from: usize, rows: i32): void {
   for (let at: usize = 0; at < (rows as usize) * ROW; at += PAIR) write(to + at, log(read(from + at)));
 }
+export { factorRows, solveRows } from "./math/row-lu";

@@ -1,5 +1,5 @@
 // The linearly implicit Euler method: (I − h J) Δξ = h × rate. `extrapolation.ts` builds its steps from it.
-import { branchesOf } from "../expression/evaluate";
+
 import { Coefficient, Plan } from "../layout";
 import { get, put } from "../math/array";
 import { mul, PAIR, ROW, read, row, splat, sub, write } from "../math/lanes";
@@ -8,12 +8,13 @@ import { setProduct } from "../math/rows";
 import { address, count, int, item, real, size, table } from "../plan";
 import { solveExtents } from "./extent-system";
 import { jacobianAt } from "./linearisation";
+import { lastBranches } from "./rate-programs";
 import { copyVector, entry, laneRow, mineralLeft, ofLane, reactionAt, reactionCount, vector, work } from "./reactions";
 import { EulerVector, KineticRow, Reaction, Vector, Workspace } from "./records";
 import { isPositiveTotal } from "./supplies";
 
 /** Whatever the stated tolerance, a step's error stays within this share of the least total that the reaction changes. */
-const RELATIVE_TOLERANCE: f64 = 1e-4;
+export const RELATIVE_TOLERANCE: f64 = 1e-4;
 /** mol/kgw of a total that is too little to follow. */
 const NEGLIGIBLE_TOTAL: f64 = 1e-13;
 /** A reactant with less than this share of its tolerance left may go all at once. */
@@ -32,15 +33,11 @@ function startJacobianAt(q: i32, r: i32): usize {
   return row(work(Workspace.StartJacobian), q * reactionCount() + r);
 }
 
-function lastBranches(q: i32, lane: i32): f64 {
-  return branchesOf(address(reactionAt(q), Reaction.Expression), lane) as f64;
-}
-
 /** Sets `EulerVector.Rates` from the laws. A reactant that has run out cannot dissolve. It notes a change of branch. */
 export function boundRates(lane: i32): void {
   for (let q = 0; q < reactionCount(); q++) {
     const law = entryOf(Vector.Law, q, lane);
-    if (lastBranches(q, lane) !== entryOf(EulerVector.Branches, q, lane)) setEntry(EulerVector.Switched, q, lane, 1);
+    if (lastBranches(q, lane) !== entryOf(Vector.Branches, q, lane)) setEntry(EulerVector.Switched, q, lane, 1);
     setEntry(EulerVector.Rates, q, lane, mineralLeft(q, lane) > 0 ? law : min(law, 0));
   }
 }
@@ -102,7 +99,7 @@ export function startStep(lane: i32): f64 {
     setEntry(Vector.StartLaw, q, lane, law);
     setEntry(EulerVector.Capacity, q, lane, capacityOf(q, lane));
     setEntry(EulerVector.Remnant, q, lane, 0);
-    setEntry(EulerVector.Branches, q, lane, lastBranches(q, lane));
+    setEntry(Vector.Branches, q, lane, lastBranches(q, lane));
     setEntry(EulerVector.Switched, q, lane, 0);
     const left = mineralLeft(q, lane);
     const finalRate = law - startStiffness(q, lane) * left;

@@ -97,7 +97,7 @@ function setResiduals(): void {
 }
 
 /** Factors I − span × J, without the rates of the pinned reactions. `feedback` bounds span × `Vector.OwnSlope`. */
-export function factorExtents(feedback: f64): void {
+function factorExtents(feedback: f64): void {
   const n = reactionCount();
   const jacobian = work(Workspace.Jacobian);
   const matrix = work(Workspace.Matrix);
@@ -205,7 +205,7 @@ export function dampOscillations(lanes: i32): void {
 }
 
 /** Adds what the reactions of a backward Euler step do about a push to the dissolved totals in `Responses`. */
-export function respondWithKinetics(_: i32): void {
+export function respondWithKinetics(): void {
   const response = table(Plan.Responses);
   const extents = vector(Vector.Result);
   for (let q = 0; q < reactionCount(); q++) {
@@ -215,7 +215,9 @@ export function respondWithKinetics(_: i32): void {
       write(change + v, v128.andnot(mul(read(laneRow(KineticRow.Span) + v), read(change + v)), isPinned(q, v)));
   }
   solveExtents(extents, extents);
-  for (let r = 0; r < reactionCount(); r++)
-    for (let c = 0; c < count(Plan.MobileCount); c++)
-      addProduct(row(response, c), row(extents, r), row(responseTo(r), c));
+  for (let r = 0; r < reactionCount(); r++) {
+    const toExtent = responseTo(r);
+    for (let c = 0, n = count(Plan.MobileCount); c < n; c++)
+      inline.always(addProduct(row(response, c), row(extents, r), row(toExtent, c)));
+  }
 }

@@ -6,7 +6,7 @@ import { setStatus } from "../equilibrium/outcome";
 import { restoreLane, saveLane } from "../equilibrium/start";
 import { LANES, Plan, Status } from "../layout";
 import { addTo, get, put } from "../math/array";
-import { has, row } from "../math/lanes";
+import { copyRow, has, row } from "../math/lanes";
 import { updateObservables } from "../nodes/partition";
 import { count, table } from "../plan";
 import {
@@ -225,12 +225,9 @@ function accept(lane: i32): void {
   put(table(Plan.StepHint), lane, stepOf(lane));
 }
 
-/** Runs the given lanes through `dt` seconds, and returns those that got there. Each keeps its last step as its `StepHint`. */
+/** Runs the given lanes from `Vector.Base` through what is left of `dt` seconds, and returns those that got there. Each keeps its last step as its `StepHint`. */
 export function extrapolate(lanes: i32, dt: f64): i32 {
-  for (let lane = 0; lane < LANES; lane++) {
-    put(laneRow(KineticRow.TimeLeft), lane, dt);
-    put(laneRow(KineticRow.StepSize), lane, dt);
-  }
+  copyRow(laneRow(KineticRow.StepSize), laneRow(KineticRow.TimeLeft));
   let running = lanes;
   let accepted = 0;
   let finished = 0;

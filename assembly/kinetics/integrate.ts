@@ -5,15 +5,16 @@
 // suffices, and the next step starts from the same linearisation, so a step costs one equilibrium. Each lane has its own step.
 // In a round, every lane is linearised where it stands, and then iterates, accepts its step or rejects it.
 import { equilibrate } from "../equilibrium/equilibrate";
-import { setStatus, statuses, worstEquations } from "../equilibrium/outcome";
-import { unknownCount } from "../equilibrium/tables";
+import { setStatus } from "../equilibrium/outcome";
 import { LANES, Plan, Status } from "../layout";
-import { addTo, get, getIndex, put, putIndex } from "../math/array";
+import { addTo, get } from "../math/array";
 import { add, choose, clearRows, conditionOf, has, PAIR, ROW, read, write } from "../math/lanes";
 import { addProduct, copyLanes, lanesAtMost } from "../math/rows";
 import { count, table } from "../plan";
-import { dampOscillations, exhausting, gamma, isPinned, newtonStep } from "./extent-system";
+import { measureStep, setWeights } from "./error-norm";
+import { dampOscillations, exhausting, isPinned, newtonStep } from "./extent-system";
 import { equilibrateAtExtents, jacobianAt, linearise, updateTotals } from "./linearisation";
+import { dependingOnStep, evaluateHalfStep, keepBranches, shareAcrossBranches } from "./rate-programs";
 import {
   advance,
   copyVector,
@@ -24,16 +25,19 @@ import {
   saveExtents,
   setExtents,
   setOfLane,
+  statesTolerances,
   vector,
   work,
 } from "./reactions";
 import { KineticRow, Vector, Workspace } from "./records";
-import { estimateError, measureStep, reversingGrowth, setWeights, stalling, stayingLinear } from "./step-error";
+import { estimateError, measureStartRates, reversingGrowth, stalling, stayingLinear } from "./step-error";
+import { accept, blameReaction, chooseStep, growthFor, RETREAT, reject } from "./step-size";
 import { limitDraws, resetShares, shareWithinGains, takeShares } from "./supplies";
-import { rememberRates } from "./theta-step";
 import { forecastExcess, nucleate, shareToRegrowth, shareToThreshold } from "./thresholds";
 
 const MAX_ROUNDS = 100000;
+/** Rate programs that take more rounds than this have jumps or a tight tolerance, which extrapolation follows better. */
+const MAX_PROGRAM_ROUNDS = 100;
 const MAX_ITERATIONS = 8;
 /** Newton's method has converged when its step is within this many tolerances. What is left is about its square. */
 const NEWTON_TOLERANCE: f64 = 1;
@@ -41,9 +45,6 @@ const NEWTON_TOLERANCE: f64 = 1;
 const NEGLIGIBLE_CORRECTION: f64 = 1e-9;
 /** A change below this share of every total is within the residual of the equilibrium, which then still holds. */
 const NOISE: f64 = 2e-10;
-/** What a step is multiplied by if it leads where there is no equilibrium, or Newton's method does not converge. */
-const RETREAT: f64 = 0.2;
-const MAX_GROWTH: f64 = 30;
 /** A node that is predicted to change by less than this share of every amount tries the whole span in one step. */
 const SMALL_CHANGE: f64 = 0.05;
 
@@ -55,6 +56,7 @@ function keepAsStart(lanes: i32): void {
   copyLanes(work(Workspace.StartJacobian), work(Workspace.Jacobian), reactionCount() * reactionCount(), lanes);
   copyLanes(work(Workspace.AcceptedVariables), table(Plan.Variables), count(Plan.VariableCount), lanes);
   nucleate(lanes);
+  keepBranches(lanes);
 }
 
 function returnToStart(lanes: i32): void {
@@ -63,15 +65,6 @@ function returnToStart(lanes: i32): void {
   copyVector(Vector.OwnSlope, Vector.StartOwnSlope, lanes);
   copyLanes(work(Workspace.Jacobian), work(Workspace.StartJacobian), reactionCount() * reactionCount(), lanes);
   copyLanes(table(Plan.Variables), work(Workspace.AcceptedVariables), count(Plan.VariableCount), lanes);
-}
-
-/** Starts a step of about that length, which leaves no sliver of the span. */
-function chooseStep(lane: i32, wanted: f64): void {
-  const left = ofLane(KineticRow.TimeLeft, lane);
-  const step = wanted > 0 && 1.1 * wanted < left ? min(wanted, left / 2) : left;
-  setOfLane(KineticRow.StepSize, lane, step);
-  setOfLane(KineticRow.Span, lane, gamma() * step);
-  setOfLane(KineticRow.Iterations, lane, 0);
 }
 
 /** Takes as much of `Vector.Step` as is safe. */
@@ -115,48 +108,6 @@ function forecastLaws(): void {
   }
 }
 
-function growthFor(ratio: f64): f64 {
-  return ratio < Infinity ? max(0.1, min(MAX_GROWTH, 0.8 / Math.cbrt(ratio))) : RETREAT;
-}
-
-/** Names the reaction whose step is the largest beside what it tolerates, for the message of a failure. */
-function blameReaction(lane: i32): void {
-  let worst = 0;
-  let largest: f64 = 0;
-  for (let q = 0; q < reactionCount(); q++) {
-    let size = abs(get(entry(Vector.Step, q), lane)) + abs(get(entry(Vector.Correction, q), lane));
-    if (!isFinite(get(entry(Vector.Law, q), lane))) size = Infinity;
-    if (!(size > largest)) continue;
-    largest = size;
-    worst = q;
-  }
-  putIndex(worstEquations(), lane, unknownCount() + worst);
-  setStatus(lane, Status.NotConverged);
-}
-
-/**
- * Shortens the lane's step by `factor`, and returns whether it is still worth trying. The error of a step that spans a transient
- * hardly falls with its length, so each further rejection cuts deeper.
- */
-function reject(lane: i32, factor: f64, dt: f64): bool {
-  const step = ofLane(KineticRow.StepSize, lane) * factor * Math.pow(0.3, min(ofLane(KineticRow.Rejections, lane), 4));
-  addTo(laneRow(KineticRow.Rejections), lane, 1);
-  chooseStep(lane, step);
-  return step > (getIndex(statuses(), lane) === Status.NoSolution ? 1e-12 : 1e-45) * dt;
-}
-
-/** Moves the lane's clock, and chooses its next step. What follows the first step of a call is the hint for the next call. */
-function accept(lane: i32, dt: f64): void {
-  const step = ofLane(KineticRow.StepSize, lane);
-  const growth = growthFor(ofLane(KineticRow.ErrorRatio, lane));
-  const next = step * (ofLane(KineticRow.Rejections, lane) > 0 ? min(growth, 2) : growth);
-  if (ofLane(KineticRow.TimeLeft, lane) === dt) put(table(Plan.StepHint), lane, next);
-  addTo(laneRow(KineticRow.TimeLeft), lane, -step);
-  setOfLane(KineticRow.Rejections, lane, 0);
-  rememberRates(lane, step);
-  chooseStep(lane, next);
-}
-
 /** Those of the lanes that change so little in the whole span that the prediction is the answer. */
 function settledLanes(lanes: i32): i32 {
   lanes = converging(lanes);
@@ -167,7 +118,7 @@ function settledLanes(lanes: i32): i32 {
 }
 
 /** Sets each lane's `KineticRow.Growth`, which is below 1 if its step must be rejected. Returns the lanes whose step is complete. */
-function judge(lanes: i32, tolerance: f64): i32 {
+function judge(lanes: i32, dt: f64, tolerance: f64): i32 {
   newtonStep(lanes, true);
   estimateError(tolerance);
   forecastExcess();
@@ -180,7 +131,8 @@ function judge(lanes: i32, tolerance: f64): i32 {
     setStatus(lane, Status.Converged);
     let growth: f64 = 1;
     if (!(ratio <= 1)) growth = growthFor(ratio);
-    else if (has(complete, lane)) growth = min(shareToThreshold(lane), shareToRegrowth(lane));
+    else if (has(complete, lane))
+      growth = min(min(shareToThreshold(lane), shareToRegrowth(lane)), shareAcrossBranches(lane, dt));
     else if (ofLane(KineticRow.Iterations, lane) === MAX_ITERATIONS) growth = RETREAT;
     setOfLane(KineticRow.Growth, lane, growth);
     if (growth < 1) complete &= ~(1 << lane);
@@ -198,41 +150,56 @@ function arrived(lanes: i32, tolerance: f64): i32 {
   return lanes;
 }
 
-/** Linearises the lanes as they were loaded, and puts the prediction for the whole span in `Vector.Step`. */
-function start(lanes: i32, dt: f64, tolerance: f64): void {
-  linearise(lanes);
+/** Brings the lanes to equilibrium at their extents, and linearises them there. Returns those for which that could be done. */
+function evaluate(lanes: i32, tolerance: f64): i32 {
+  const solved = equilibrateAtExtents(lanes);
+  if (statesTolerances()) evaluateHalfStep(solved);
+  linearise(solved);
   setWeights(tolerance);
-  clearRows(vector(Vector.Step), reactionCount());
-  forecastExcess();
-  keepAsStart(lanes);
+  return statesTolerances() ? solved & ~dependingOnStep() : solved;
+}
+
+/** Linearises the lanes as they were loaded, and puts the prediction for the whole span in `Vector.Step`. Returns the lanes that have one. */
+function start(lanes: i32, dt: f64, tolerance: f64): i32 {
   for (let lane = 0; lane < LANES; lane++) {
-    setOfLane(KineticRow.TimeLeft, lane, dt);
     setOfLane(KineticRow.Rejections, lane, 0);
     chooseStep(lane, dt);
   }
+  lanes = evaluate(lanes, tolerance);
+  clearRows(vector(Vector.Step), reactionCount());
+  forecastExcess();
+  keepAsStart(lanes);
   newtonStep(lanes, true);
+  return lanes;
 }
 
-/** Where the prediction for the whole span is no small change, predicts a first step like that of the last call instead. */
-function followHints(lanes: i32, dt: f64, tolerance: f64): void {
-  let shortened = 0;
+/**
+ * Where the prediction for the whole span is no small change, predicts a shorter first step: one like that of the last call, or
+ * else one in which the present rates make about the change that a third-order step can follow.
+ */
+function shortenFirstSteps(predicted: i32, dt: f64, tolerance: f64): void {
+  const lanes = predicted & ~lanesAtMost(laneRow(KineticRow.StepNorm), SMALL_CHANGE / tolerance);
+  if (lanes === 0) return;
+  if ((lanes & lanesAtMost(table(Plan.StepHint), 0)) !== 0) measureStartRates();
   for (let lane = 0; lane < LANES; lane++) {
-    if (!has(lanes, lane) || tolerance * ofLane(KineticRow.StepNorm, lane) <= SMALL_CHANGE) continue;
-    chooseStep(lane, get(table(Plan.StepHint), lane));
-    if (ofLane(KineticRow.StepSize, lane) < dt) shortened |= 1 << lane;
+    if (!has(lanes, lane)) continue;
+    const hint = get(table(Plan.StepHint), lane);
+    chooseStep(
+      lane,
+      hint > 0 ? hint : (dt * Math.cbrt(10 * tolerance)) / (tolerance * ofLane(KineticRow.ErrorRatio, lane)),
+    );
   }
-  if (shortened !== 0) newtonStep(lanes, true);
+  newtonStep(predicted, true);
 }
 
 /** Takes steps from the first prediction on, and returns the lanes that reach the end. Some have moved since their last equilibrium. */
 function march(lanes: i32, dt: f64, tolerance: f64): i32 {
   let running = lanes;
   let finished = 0;
+  const rounds = statesTolerances() ? MAX_PROGRAM_ROUNDS : MAX_ROUNDS;
   for (let round = 0; running !== 0; round++) {
-    const solved = equilibrateAtExtents(running);
-    linearise(solved);
-    setWeights(tolerance);
-    const complete = judge(solved, tolerance);
+    const solved = evaluate(running, tolerance);
+    const complete = judge(solved, dt, tolerance);
     let rejected = running & ~solved;
     let repeating = 0;
     for (let lane = 0; lane < LANES; lane++) {
@@ -250,9 +217,9 @@ function march(lanes: i32, dt: f64, tolerance: f64): i32 {
         setOfLane(KineticRow.Stale, lane, has(staying, lane) ? 0 : 1);
         if (ofLane(KineticRow.TimeLeft, lane) <= 0) finished |= 1 << lane;
       }
-      if (!has(running & ~finished, lane)) continue;
+      if (!has(running & ~complete, lane)) continue;
       const factor = has(solved, lane) ? ofLane(KineticRow.Growth, lane) : RETREAT;
-      if (round < MAX_ROUNDS && (!has(rejected, lane) || reject(lane, factor, dt))) continue;
+      if (round < rounds && (!has(rejected, lane) || reject(lane, factor, dt))) continue;
       if (has(solved, lane)) blameReaction(lane);
       running &= ~(1 << lane);
     }
@@ -260,6 +227,10 @@ function march(lanes: i32, dt: f64, tolerance: f64): i32 {
     const starting = running & (complete | rejected);
     if (starting === 0) continue;
     keepAsStart(starting & complete);
+    if (round >= rounds) {
+      for (let lane = 0; lane < LANES; lane++) if (has(running, lane)) blameReaction(lane);
+      break;
+    }
     if ((starting & rejected) !== 0) returnToStart(starting & rejected);
     updateTotals();
     newtonStep(starting, true);
@@ -268,16 +239,18 @@ function march(lanes: i32, dt: f64, tolerance: f64): i32 {
   return finished;
 }
 
-/** Runs the given lanes through `dt` seconds, each step to that relative tolerance. Returns those that got there. */
+/**
+ * Runs the given lanes through `dt` seconds, each step to that relative tolerance. Returns those that got there. The others
+ * have got as far as `Vector.Base`, with `KineticRow.TimeLeft` to go.
+ */
 export function integrate(lanes: i32, dt: f64, tolerance: f64): i32 {
-  lanes = equilibrateAtExtents(lanes);
-  start(lanes, dt, tolerance);
+  lanes = start(lanes, dt, tolerance);
   const settled = settledLanes(lanes);
-  followHints(lanes, dt, tolerance);
+  shortenFirstSteps(lanes, dt, tolerance);
   takeStep(lanes, 0);
   for (let lane = 0; lane < LANES; lane++) {
     if (!has(settled, lane)) continue;
-    rememberRates(lane, dt);
+    accept(lane, dt);
     setOfLane(KineticRow.Stale, lane, tolerance * ofLane(KineticRow.StepNorm, lane) > NOISE ? 1 : 0);
   }
   const finished = settled | march(lanes & ~settled, dt, tolerance);

@@ -2,15 +2,17 @@
 // Jacobian, which is the same as eliminating its unknowns from the joint system.
 import { equilibrate } from "../equilibrium/equilibrate";
 import { clearPush, prepareResponses, push, respond } from "../equilibrium/sensitivities";
+import { phaseCount } from "../equilibrium/tables";
+import { evaluateWarmStart, pushResiduals } from "../equilibrium/warm-start";
 import { Coefficient, Plan } from "../layout";
 import { clearRows, copyRows, row, splat, writeRow } from "../math/lanes";
 import { combine } from "../math/programs";
-import { addProduct } from "../math/rows";
-import { updateObservables } from "../nodes/partition";
-import { address, int, item, real, size, table } from "../plan";
+import { addProduct, addScaled } from "../math/rows";
+import { setMolalities, updateObservables } from "../nodes/partition";
+import { address, count, int, item, real, size, table } from "../plan";
 import { evaluateLaws, gradientOf } from "./rate-laws";
-import { observableCount, reactionAt, reactionCount, work } from "./reactions";
-import { Reaction, Workspace } from "./records";
+import { entry, observableCount, reactionAt, reactionCount, work } from "./reactions";
+import { Reaction, Vector, Workspace } from "./records";
 
 /** The totals, and what supplies each component, at the current extents. */
 export function updateTotals(): void {
@@ -31,6 +33,11 @@ export function responseTo(r: i32): usize {
   return row(table(Plan.Responses), (r + 1) * observableCount());
 }
 
+/** Those of the amounts of the phases at equilibrium. */
+export function phaseResponseTo(r: i32): usize {
+  return row(work(Workspace.PhaseResponses), r * phaseCount());
+}
+
 /** How the observables of every lane respond to each extent, at the last equilibrium. */
 export function respondToExtents(): void {
   prepareResponses();
@@ -43,6 +50,7 @@ export function respondToExtents(): void {
     }
     respond();
     copyRows(responseTo(r), table(Plan.Responses), observableCount());
+    copyRows(phaseResponseTo(r), row(table(Plan.Steps), count(Plan.ConvexCount)), phaseCount());
     const own = int(reactionAt(r), Reaction.ExtentProbe);
     if (own !== 0) writeRow(row(responseTo(r), own), splat(1), splat(1), splat(1), splat(1));
   }
@@ -55,7 +63,7 @@ export function rateChange(out: usize, q: i32, response: usize): void {
   clearRows(out, 1);
   for (let k = 0; k < size(reads); k++) {
     const o = int(item(reads, k, 1), 0);
-    addProduct(out, row(gradient, o), row(response, o));
+    inline.always(addProduct(out, row(gradient, o), row(response, o)));
   }
 }
 
@@ -83,4 +91,23 @@ export function lineariseLaws(lanes: i32): void {
 export function linearise(lanes: i32): void {
   respondToExtents();
   lineariseLaws(lanes);
+}
+
+/**
+ * The same at the warm start, which need not be an equilibrium of the present totals. The laws are those that Newton's step on
+ * the equilibrium would lead to, so a step of the extents from them is that of the joint system.
+ */
+export function lineariseAtWarmStart(lanes: i32): void {
+  updateTotals();
+  evaluateWarmStart(lanes);
+  combine(table(Plan.PartitionProgram));
+  setMolalities(table(Plan.Dissolved));
+  combine(table(Plan.ProbeProgram));
+  linearise(lanes);
+  pushResiduals();
+  respond();
+  for (let q = 0; q < reactionCount(); q++) {
+    rateChange(entry(Vector.Result, q), q, table(Plan.Responses));
+    addScaled(entry(Vector.Law, q), 1, entry(Vector.Result, q), 1);
+  }
 }

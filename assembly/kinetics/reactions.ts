@@ -23,6 +23,11 @@ export function work(slot: Workspace): usize {
   return address(table(Plan.KineticWork), slot);
 }
 
+/** Whether the laws are rate programs, each with a tolerance of its own. */
+export function statesTolerances(): bool {
+  return flag(table(Plan.KineticWork), Workspace.StatesTolerances);
+}
+
 /** The first row of a `Vector` or an `EulerVector`. */
 export function vector(which: i32): usize {
   return row(work(Workspace.Vectors), which * reactionCount());

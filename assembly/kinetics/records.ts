@@ -69,7 +69,9 @@ export enum Factor {
 export enum Workspace {
   /** The vectors of `Vector` and, if the reactions state their own tolerances, those of `EulerVector`. */
   Vectors,
-  Extrapolates,
+  StatesTolerances,
+  /** Whether a law reads the time. */
+  ReadsClock,
   /** The relative tolerance of a step. */
   Tolerance,
   /** Reactions × observables rows: the derivatives of the rates by what they read. */
@@ -86,6 +88,9 @@ export enum Workspace {
   /** For each component, one over the error that is tolerated in its dissolved total, and in what the solids hold of it. */
   DissolvedWeights,
   HeldWeights,
+  /** The same for each phase at equilibrium, and reactions × phases rows: the derivatives of their amounts by the extents. */
+  PhaseWeights,
+  PhaseResponses,
   /** The unknowns of the equilibrium at the start of a step. */
   AcceptedVariables,
   /** γ, and the polynomials of `src/compile/phi-functions.ts` as lists of coefficients. */
@@ -113,6 +118,8 @@ export enum Vector {
   /** How far ln Ω is above the threshold, at the end of the step and at its start. */
   Excess,
   StartExcess,
+  /** A hash of the branches that each expression took there. */
+  Branches,
   /** Base + span × rate − extent. */
   Residual,
   /** How far each reaction may go in one iteration. */
@@ -145,8 +152,7 @@ export enum EulerVector {
   Capacity,
   /** What is left of a reactant that goes all at once. */
   Remnant,
-  /** The branches that each law took at the start of the step, and 1 if it has taken others since. */
-  Branches,
+  /** 1 if a law has taken other branches since the start of the step. */
   Switched,
   /** The Euler step before `Vector.LastStep`, the sum of all, and what that extrapolates to. */
   EarlierStep,

@@ -2,13 +2,14 @@
 import { setStatus, worstEquations } from "../equilibrium/outcome";
 import { NEGLIGIBLE } from "../equilibrium/start";
 import { unknownCount } from "../equilibrium/tables";
+import { hasFixedEquations } from "../equilibrium/warm-start";
 import { LANES, Plan, Status } from "../layout";
 import { addTo, get, put, putIndex } from "../math/array";
 import { add, clearRows, conditionOf, has, lanesOf, PAIR, ROW, read, row, splat, times, write } from "../math/lanes";
 import { combineMagnitudes } from "../math/programs";
 import { count, table } from "../plan";
 import { dampOscillations, exhausting, findRoom, newtonStep } from "./extent-system";
-import { equilibrateAtExtents, linearise, updateTotals } from "./linearisation";
+import { equilibrateAtExtents, linearise, lineariseAtWarmStart, updateTotals } from "./linearisation";
 import { canNucleate } from "./rate-laws";
 import { advance, copyVector, entry, extentOf, reactionCount, vector } from "./reactions";
 import { Vector } from "./records";
@@ -52,6 +53,22 @@ function takeStep(lanes: i32, iteration: i32): void {
   takeShares();
   advance(lanes);
   copyVector(Vector.LastStep, Vector.Step, lanes);
+}
+
+/**
+ * Takes the extents' part of a Newton step on the extents and the equilibrium together. Fast reactions then buffer a change of
+ * the totals before the equilibrium is solved, which would otherwise swing far away and back.
+ */
+function anticipate(lanes: i32): void {
+  lineariseAtWarmStart(lanes);
+  nucleate(lanes);
+  newtonStep(lanes, false);
+  for (let q = 0; q < reactionCount(); q++) {
+    for (let lane = 0; lane < LANES; lane++) if (!isFinite(get(entry(Vector.Step, q), lane))) lanes &= ~(1 << lane);
+  }
+  takeStep(lanes, 0);
+  // The warm start is of other totals, so it does not decide which minerals have passed their thresholds.
+  clearRows(vector(Vector.Running), reactionCount());
 }
 
 /** Takes back half of the last step, after it led to totals that have no equilibrium. */
@@ -118,11 +135,13 @@ function settled(lanes: i32, iteration: i32): i32 {
  * Solves the stage in the given lanes, moving first by the guess in `Vector.Step`. Returns the lanes that converged; they
  * are left at equilibrium, and linearised there.
  */
-export function solveStage(lanes: i32): i32 {
+export function solveStage(lanes: i32, anticipating: bool): i32 {
   let pending = lanes;
   let converged = 0;
   takeGuess(lanes);
-  for (let iteration = 0; pending !== 0 && iteration < MAX_ITERATIONS; iteration++) {
+  const first = anticipating && hasFixedEquations() ? 1 : 0;
+  if (first === 1) anticipate(lanes);
+  for (let iteration = first; pending !== 0 && iteration < MAX_ITERATIONS; iteration++) {
     const solved = equilibrateAtExtents(pending);
     nucleate(solved);
     linearise(solved | converged);

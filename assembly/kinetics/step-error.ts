@@ -4,7 +4,6 @@
 
 import { NEGLIGIBLE } from "../equilibrium/start";
 import { Plan } from "../layout";
-import { log } from "../math/exp-log";
 import {
   ALL_LANES,
   add,
@@ -23,28 +22,14 @@ import {
   times,
   write,
 } from "../math/lanes";
-import { combineMagnitudes } from "../math/programs";
-import { addScaled, exp } from "../math/rows";
 import { address, count, flag, int, item, size, table } from "../plan";
+import { raiseToNorm } from "./error-norm";
 import { applyPolynomial, gamma, isPinned, solveExtents } from "./extent-system";
 import { jacobianAt, observableChange } from "./linearisation";
-import {
-  amountLeft,
-  entry,
-  extentOf,
-  laneRow,
-  progress,
-  reactionAt,
-  reactionCount,
-  shrinks,
-  vector,
-  work,
-} from "./reactions";
+import { entry, extentOf, laneRow, progress, reactionAt, reactionCount, vector } from "./reactions";
 import { KineticRow, Reaction, Vector, Workspace } from "./records";
-import { capacityOf, isPositiveTotal, releasedBy, supplyOf } from "./supplies";
+import { capacityOf } from "./supplies";
 
-/** mol/kgw. */
-const ABSOLUTE_TOLERANCE: f64 = 1e-13;
 /**
  * A transient that is over before the step ends leaves no error. But one that is far from linear may hide an event, such as a
  * mineral that vanishes on the way. So its departure from linearity must be below this share of each amount.
@@ -52,70 +37,6 @@ const ABSOLUTE_TOLERANCE: f64 = 1e-13;
 const HIDDEN_TRANSIENT: f64 = 0.3;
 /** mol/kgw of progress that rounding could have made. */
 const ROUNDOFF: f64 = 1e-16;
-
-/**
- * The amount that a mineral's error is measured against. Grains that vanish never grow back, so for them it is the error
- * in the radius that is held constant as they shrink.
- */
-function mineralScale(q: i32, v: usize): v128 {
-  const hundredth = times(1e-2, f64x2.pmax(read(entry(Vector.Initial, q) + v), splat(0)));
-  const left = amountLeft(q, v);
-  const scarce = f64x2.lt(left, hundredth);
-  if (!v128.any_true(scarce)) return left;
-  const byRadius = f64x2.pmax(exp(times(1.0 / 3, log(mul(hundredth, mul(left, left))))), times(1e-4, hundredth));
-  return choose(scarce, choose(shrinks(q, v), byRadius, hundredth), left);
-}
-
-function weightOf(amount: v128, tolerance: f64): v128 {
-  return div(splat(1), add(times(tolerance, amount), splat(ABSOLUTE_TOLERANCE)));
-}
-
-/** Sets the error that each mineral and total tolerates, at the last equilibrium. */
-export function setWeights(tolerance: f64): void {
-  combineMagnitudes(table(Plan.ScaleProgram));
-  for (let q = 0; q < reactionCount(); q++) {
-    for (let v: usize = 0; v < ROW; v += PAIR)
-      write(entry(Vector.Weight, q) + v, weightOf(add(mineralScale(q, v), f64x2.abs(progress(q, v))), tolerance));
-  }
-  for (let c = 0; c < count(Plan.ComponentCount); c++) {
-    for (let v: usize = 0; v < ROW; v += PAIR) {
-      const scale = read(row(table(Plan.Scales), c) + v);
-      const dissolved = isPositiveTotal(c) ? f64x2.abs(read(row(table(Plan.Dissolved), c) + v)) : scale;
-      write(row(work(Workspace.DissolvedWeights), c) + v, weightOf(dissolved, tolerance));
-      // Surfaces and minerals at equilibrium take up the rest of an error. A mineral that has just formed holds very little.
-      const supply = f64x2.abs(supplyOf(c, v));
-      const held = isPositiveTotal(c) ? add(f64x2.abs(sub(supply, dissolved)), times(0.1, scale)) : add(supply, scale);
-      write(row(work(Workspace.HeldWeights), c) + v, weightOf(held, tolerance));
-    }
-  }
-}
-
-/** Raises a row of norms to `factor` × |error| × weight. A NaN stays. */
-function raise(norms: usize, factor: f64, errors: usize, weights: usize): void {
-  for (let v: usize = 0; v < ROW; v += PAIR) {
-    const weighted = times(factor, f64x2.abs(mul(read(errors + v), read(weights + v))));
-    write(norms + v, add(f64x2.pmax(read(norms + v), weighted), sub(weighted, weighted)));
-  }
-}
-
-/** Raises a row of norms to `factor` × the errors of the extents at `errors`, over what any mineral or total tolerates. */
-function raiseToNorm(norms: usize, factor: f64, errors: usize): void {
-  const changes = releasedBy(errors);
-  const dissolved = laneRow(KineticRow.Scratch);
-  for (let q = 0; q < reactionCount(); q++) raise(norms, factor, row(errors, q), entry(Vector.Weight, q));
-  for (let c = 0; c < count(Plan.ComponentCount); c++) {
-    observableChange(dissolved, c, errors);
-    raise(norms, factor, dissolved, row(work(Workspace.DissolvedWeights), c));
-    addScaled(row(changes, c), -1, dissolved, 1);
-    raise(norms, factor, row(changes, c), row(work(Workspace.HeldWeights), c));
-  }
-}
-
-/** Puts the length of `Vector.Step` in `KineticRow.StepNorm`. */
-export function measureStep(): void {
-  clearRows(laneRow(KineticRow.StepNorm), 1);
-  raiseToNorm(laneRow(KineticRow.StepNorm), 1, vector(Vector.Step));
-}
 
 /** Span × the rate at the start of the step, where a mineral that is absent or waits for its threshold stands still. */
 function startChange(q: i32, v: usize): v128 {
@@ -129,6 +50,14 @@ function startChange(q: i32, v: usize): v128 {
   // However fast a mineral went, no more than all of it is in doubt.
   const most = times(4 * gamma(), add(progress(q, v), read(entry(Vector.Step, q) + v)));
   return choose(isPinned(q, v), f64x2.pmin(change, most), change);
+}
+
+/** Puts in `KineticRow.ErrorRatio` the length of the whole step at the rates of its start. */
+export function measureStartRates(): void {
+  for (let q = 0; q < reactionCount(); q++)
+    for (let v: usize = 0; v < ROW; v += PAIR) write(entry(Vector.Result, q) + v, startChange(q, v));
+  clearRows(laneRow(KineticRow.ErrorRatio), 1);
+  raiseToNorm(laneRow(KineticRow.ErrorRatio), 1 / gamma(), vector(Vector.Result));
 }
 
 /** Span × W × the defect is W (span × the rate at the start) less the same of the linearised rate there. */

@@ -65,7 +65,7 @@ function byContinuationInSpan(lanes: i32): i32 {
   for (let tries = 0; running !== 0 && tries < MAX_SPANS; tries++) {
     setExtents(Vector.Reached, running);
     clearRows(vector(Vector.Step), reactionCount());
-    const solved = solveStage(running);
+    const solved = solveStage(running, false);
     saveExtents(Vector.Reached, solved);
     for (let lane = 0; lane < LANES; lane++) {
       if (!has(running, lane)) continue;
@@ -104,7 +104,7 @@ export function thetaStep(lanes: i32, dt: f64, theta: f64): i32 {
       put(entry(Vector.Step, q), lane, get(entry(Vector.Base, q), lane) + implicit);
     }
   }
-  let converged = solveStage(lanes);
+  let converged = solveStage(lanes, true);
   if (converged !== lanes) {
     converged |= byContinuationInSpan(lanes & ~converged);
     linearise(converged);

@@ -13,6 +13,7 @@ import {
   refuseOptions,
   SECONDS,
   SHARE,
+  TOLERANCE_OF_KINETICS,
 } from "../problem/arguments.js";
 import { InputError } from "../problem/errors.js";
 import { SITE_ADDITIONS } from "../problem/input/path.js";
@@ -224,12 +225,15 @@ export class NodalChemistry {
     return this.solved(blend(layout, [{ state: this.state, fraction: Math.max(0, 1 - sum) }, ...parts]));
   }
 
-  /** Lets the kinetic reactions run: in steps chosen for accuracy, or in steps of `dt` seconds with weight `theta`. */
-  react(seconds: number, options: { dt?: number; theta?: number } = {}): NodalChemistry {
-    checkKeys("react", options, ["dt", "theta"]);
-    const { dt, theta } = options;
+  /** Lets the kinetic reactions run: in steps chosen for a relative `tolerance`, or in steps of `dt` seconds with weight `theta`. */
+  react(seconds: number, options: { dt?: number; theta?: number; tolerance?: number } = {}): NodalChemistry {
+    checkKeys("react", options, ["dt", "theta", "tolerance"]);
+    const { dt, theta, tolerance } = options;
     checkNumber("The time", seconds, SECONDS);
-    if (dt === undefined && theta === undefined) return this.solved(this.state, seconds);
+    checkOptional("tolerance", tolerance, TOLERANCE_OF_KINETICS);
+    if (dt === undefined && theta === undefined) return this.solved(this.state, seconds, undefined, tolerance);
+    if (tolerance !== undefined)
+      throw badArgument("Fixed steps have no tolerance. Leave it out, or leave out dt and theta.");
     checkOptional("dt", dt, POSITIVE);
     checkOptional("theta", theta, FRACTION);
     const steps = Math.max(1, Math.ceil(seconds / (dt ?? (seconds || 1)) - 1e-9));
@@ -256,8 +260,8 @@ export class NodalChemistry {
     checkCharged(layout, state, surface, content);
   }
 
-  private solved(state: Float64Array, dt?: number, theta?: number): NodalChemistry {
-    const result = this.solver.solve(state, dt, theta);
+  private solved(state: Float64Array, dt?: number, theta?: number, tolerance?: number): NodalChemistry {
+    const result = this.solver.solve(state, dt, theta, tolerance);
     return new NodalChemistry(this.solver, result.state, result.iterations);
   }
 }

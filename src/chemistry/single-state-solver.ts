@@ -1,7 +1,7 @@
 // Solves and reads single states of one problem. It keeps nothing of a state, so no answer depends on an earlier one.
 import { Mode } from "../../assembly/layout.js";
 import type { StateLayout } from "../compile/state-layout.js";
-import { WATER_DENSITY } from "../problem/constants.js";
+import { KINETIC_TOLERANCE, WATER_DENSITY } from "../problem/constants.js";
 import { InputError, type Location } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
 import { Observer } from "../results/observer.js";
@@ -87,7 +87,13 @@ export class SingleStateSolver {
   }
 
   /** Runs the kinetic reactions for `dt` seconds and solves for equilibrium, with the mass of water as an unknown. */
-  solve(state: Float64Array, dt = 0, theta = -1): { state: Float64Array; iterations: number } {
+  solve(
+    state: Float64Array,
+    dt = 0,
+    theta = -1,
+    tolerance = KINETIC_TOLERANCE,
+  ): { state: Float64Array; iterations: number } {
+    if (dt > 0) this.engine.setKineticTolerance(tolerance);
     return this.run(0, state, "the system", dt, theta);
   }
 

@@ -1,6 +1,7 @@
 // Accepts or rejects a column's steps, and sizes the next. Each component's error is measured against how much it
 // varies along the column.
 
+import { KINETIC_TOLERANCE } from "../problem/constants.js";
 import type { Solver } from "../problem/problem.js";
 import type { SavedField } from "../state/snapshot.js";
 
@@ -37,6 +38,8 @@ const SPLIT_GAIN = 0.25;
 const SAFETY = 0.8;
 const MAX_GROWTH = 2;
 const MIN_SHRINK = 0.2;
+/** Kinetics is part of the column's steps, so a tolerance for it tightens them in proportion, down to this share. */
+const MIN_KINETIC_SHARE = 0.01;
 /** A step is taken again if its error is more than this many tolerances; a smaller excess only shortens the next. */
 const REJECTION_THRESHOLD = 2.5;
 /** If a step takes more iterations than this, a longer one would not save time. */
@@ -58,6 +61,7 @@ export class StepControl {
   readonly maxIterations?: number;
   /** The caller writes each component's mean local error here. */
   readonly errors: Float64Array;
+  private readonly share: number;
   private readonly allowed: number;
   private readonly largest: Float64Array;
   private readonly scales: Float64Array;
@@ -68,11 +72,14 @@ export class StepControl {
     private readonly components: readonly string[],
     private readonly roundOff: Float64Array,
     { fixedStep, immobile, bySpecies }: Record<"fixedStep" | "immobile" | "bySpecies", boolean>,
+    kineticTolerance = KINETIC_TOLERANCE,
   ) {
+    this.share = Math.min(1, Math.max(MIN_KINETIC_SHARE, kineticTolerance / KINETIC_TOLERANCE));
     this.tolerance =
       ITERATION_TOLERANCE *
+      this.share *
       (fixedStep || bySpecies ? FIXED_STEP_SHARE : solver === "sia" || immobile ? TIGHT_SHARE : 1);
-    this.allowed = TOLERANCE * (bySpecies ? BY_SPECIES_SHARE : 1);
+    this.allowed = TOLERANCE * this.share * (bySpecies ? BY_SPECIES_SHARE : 1);
     if (!fixedStep) this.maxIterations = Math.ceil(ITERATION_LIMIT * TARGET_ITERATIONS[solver]);
     [this.absolute, this.errors, this.largest, this.scales] = [0, 1, 2, 3].map(() => new Float64Array(roundOff.length));
   }
@@ -105,7 +112,7 @@ export class StepControl {
    * length.
    */
   judge(order: number, iterations: number, mineralError: number): StepDecision {
-    let error = mineralError / TOLERANCE;
+    let error = mineralError / TOLERANCE / this.share;
     for (let c = 0; c < this.scales.length; c++)
       error = Math.max(error, this.errors[c] / this.scales[c] / this.allowed);
     const effort = this.solver === "snia" ? MAX_GROWTH : Math.sqrt(TARGET_ITERATIONS[this.solver] / iterations);

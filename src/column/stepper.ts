@@ -86,11 +86,17 @@ export class ColumnStepper {
     const { components, count } = nodes;
     this.multistep = nodes.multistep((node) => `${grid.cells.name(node)} at ${describe(this.time)}`);
     this.history = new Bdf2History(components, count);
-    this.control = new StepControl(method, components, roundOffScales(nodes), {
-      fixedStep: grid.spec.dt !== undefined,
-      immobile: grid.cells.hasImmobile,
-      bySpecies: Boolean(bySpecies),
-    });
+    this.control = new StepControl(
+      method,
+      components,
+      roundOffScales(nodes),
+      {
+        fixedStep: grid.spec.dt !== undefined,
+        immobile: grid.cells.hasImmobile,
+        bySpecies: Boolean(bySpecies),
+      },
+      grid.spec.kineticTolerance,
+    );
     this.minerals = new MineralError(nodes);
     this.balance = new ColumnBalance(nodes, grid);
     this.source = new Float64Array(nodes.mobile.length);

@@ -12,6 +12,7 @@ import {
   Workspace,
 } from "../../assembly/kinetics/records.js";
 import { Plan } from "../../assembly/layout.js";
+import { KINETIC_TOLERANCE } from "../problem/constants.js";
 import { type Expression, inputsOf } from "../problem/expression.js";
 import type { KineticReaction, Species } from "../system/types.js";
 import { coefficientList } from "./dense-tables.js";
@@ -94,9 +95,9 @@ export class Kinetics {
   }
 
   private workspace(observables: number): number {
-    const { image, header, layout } = this.draft;
+    const { image, header, layout, equations } = this.draft;
     const n = this.reactions.length;
-    const extrapolates = this.reactions.every(({ law }) => law.type === "expression" && law.tolerance !== undefined);
+    const stated = this.reactions.every(({ law }) => law.type === "expression" && law.tolerance !== undefined);
     if (!n) return 0;
     const polynomial = (coefficients: readonly number[]): number =>
       image.list(
@@ -104,9 +105,12 @@ export class Kinetics {
         coefficients.map((one) => [one]),
       );
     return image.record(Workspace.Width, {
-      [Workspace.Vectors]: image.rows(n * (extrapolates ? EulerVector.Width : Vector.Width)),
-      [Workspace.Extrapolates]: extrapolates,
-      [Workspace.Tolerance]: 3e-4,
+      [Workspace.Vectors]: image.rows(n * (stated ? EulerVector.Width : Vector.Width)),
+      [Workspace.StatesTolerances]: stated,
+      [Workspace.ReadsClock]: this.reactions.some(
+        ({ law }) => law.type === "expression" && inputsOf(law.rate).some(({ kind }) => kind === "elapsed"),
+      ),
+      [Workspace.Tolerance]: KINETIC_TOLERANCE,
       [Workspace.Gradients]: image.rows(n * observables),
       [Workspace.Jacobian]: image.rows(n * n),
       [Workspace.StartJacobian]: image.rows(n * n),
@@ -115,6 +119,8 @@ export class Kinetics {
       [Workspace.Released]: image.rows(layout.solvent + 1),
       [Workspace.DissolvedWeights]: image.rows(layout.solvent),
       [Workspace.HeldWeights]: image.rows(layout.solvent),
+      [Workspace.PhaseWeights]: image.rows(equations.phases.length),
+      [Workspace.PhaseResponses]: image.rows(n * equations.phases.length),
       [Workspace.AcceptedVariables]: image.rows(header[Plan.VariableCount]),
       [Workspace.Gamma]: GAMMA,
       [Workspace.Phi]: polynomial(PHI),

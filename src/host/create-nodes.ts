@@ -11,6 +11,7 @@ import {
   checkPerNode,
   nodeOf,
   type Rule,
+  TOLERANCE_OF_KINETICS,
   WHOLE,
 } from "../problem/arguments.js";
 import { InputError } from "../problem/errors.js";
@@ -49,13 +50,23 @@ function checkZone(zone: NodeZone, name: string, count: number): void {
 }
 
 function checkOptions(options: NodesOptions): void {
-  checkKeys("createNodes", options, ["count", "water", ...SETS, ...CONDITION_KEYS, "threads", "negative", "zones"]);
+  checkKeys("createNodes", options, [
+    "count",
+    "water",
+    ...SETS,
+    ...CONDITION_KEYS,
+    "threads",
+    "negative",
+    "kineticTolerance",
+    "zones",
+  ]);
   const { count, threads, zones = [] } = options;
   checkNumber("count", count, WHOLE);
   checkLimit("nodes", count);
   checkOptional("threads", threads, WHOLE);
   checkLimit("threads", threads ?? 1);
   checkChoice("negative", options.negative, ["keep", "clip", "reject"]);
+  checkOptional("kineticTolerance", options.kineticTolerance, TOLERANCE_OF_KINETICS);
   checkContents("", options, count);
   checkConditions(options, count, "creation");
   if (!Array.isArray(zones)) throw badArgument("zones must be a list.");
@@ -159,6 +170,7 @@ export async function createNodes(
         threads: options.threads,
         carryWater,
       });
+      if (options.kineticTolerance !== undefined) block.engine.setKineticTolerance(options.kineticTolerance);
       zones.push(new ZoneBlock(own, block, places[k], nodes));
     }
     if (awaitWorkers) await Promise.all(zones.map(({ block }) => block.ready()));

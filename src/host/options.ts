@@ -49,6 +49,8 @@ export interface NodesOptions extends NodeContents, HostConditions<PerNode> {
   threads?: number;
   /** Default `keep`. */
   negative?: NegativePolicy;
+  /** The relative error that a step of error-controlled kinetics may have. Default 1e-4. */
+  kineticTolerance?: number;
   zones?: readonly NodeZone[];
 }
 

@@ -78,7 +78,7 @@ export function takeStep(model: Model, action: ActionSpec, k: number, start: Ste
     case "kinetics": {
       const time = start.progress.time + (action.time * k) / n;
       return {
-        state: state.react(action.time / n, { dt: action.dt, theta: action.theta }),
+        state: state.react(action.time / n, { dt: action.dt, theta: action.theta, tolerance: action.tolerance }),
         progress: { ...progress, time },
       };
     }

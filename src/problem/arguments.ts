@@ -1,5 +1,5 @@
 // Checks of a caller's arguments, which plain JavaScript may get wrong in any way.
-import { COLDEST, HOTTEST, PRESSURES } from "./constants.js";
+import { COLDEST, HOTTEST, KINETIC_TOLERANCES, PRESSURES } from "./constants.js";
 import { Faults, InputError, suggest } from "./errors.js";
 import type { Check } from "./shape.js";
 
@@ -20,6 +20,10 @@ export const CELSIUS: Rule = { holds: (x) => x >= COLDEST && x <= HOTTEST, words
 export const ATMOSPHERES: Rule = {
   holds: (x) => x >= PRESSURES[0] && x <= PRESSURES[1],
   words: `from ${PRESSURES.join(" to ")} atm`,
+};
+export const TOLERANCE_OF_KINETICS: Rule = {
+  holds: (x) => x >= KINETIC_TOLERANCES[0] && x <= KINETIC_TOLERANCES[1],
+  words: `from ${KINETIC_TOLERANCES[0]} to ${KINETIC_TOLERANCES[1]}`,
 };
 export const SECONDS: Rule = { holds: (x) => x >= 0 && Number.isFinite(x), words: "a number of seconds from 0" };
 

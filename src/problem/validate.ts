@@ -200,8 +200,10 @@ class Rules {
     const { at } = action;
     if (action.type === "add" && !action.species?.length && !action.sites?.length) {
       this.refuse("MISSING_VALUE", "Nothing is added. List a species or a site.", at);
-    } else if (action.type === "kinetics" && action.dt) {
-      this.limit("timeSteps", action.time / action.dt, at);
+    } else if (action.type === "kinetics") {
+      if (action.dt) this.limit("timeSteps", action.time / action.dt, at);
+      if (action.tolerance !== undefined && (action.dt ?? action.theta) !== undefined)
+        this.refuse("BAD_VALUE", "Fixed steps have no tolerance. Leave it out, or leave out dt and theta.", at);
     } else if (action.type === "mix") {
       for (const part of action.waters) this.references(part);
       const sum = action.waters.reduce((total, part) => total + MIXED_WATER.value(part, "fraction"), 0);

@@ -1,4 +1,6 @@
 // Some nodes, their plans and the kernel that solves them, in one WebAssembly memory that never grows.
+
+import { Workspace } from "../../assembly/kinetics/records.js";
 import { GasArray, LANES, Nodes, Plan, ROW_BYTES, SLOT_BYTES } from "../../assembly/layout.js";
 import { SoluteVolume, SolventValue, VolumeLaw } from "../../assembly/pressure/records.js";
 import { type Form, type Row, rowAt, writeCombinations, writeSlots } from "../compile/image.js";
@@ -140,6 +142,14 @@ export class Engine {
 
   get solveFunction(): Solve {
     return this.kernel.solve;
+  }
+
+  /** Sets the relative error that a step of error-controlled kinetics may have, on every thread. */
+  setKineticTolerance(tolerance: number): void {
+    for (const { draft } of this.plans) {
+      const workspace = draft.header[Plan.KineticWork];
+      if (workspace) writeSlots(this.view, workspace, { [Workspace.Tolerance]: tolerance });
+    }
   }
 
   /** A live view of `fields` fields, from `index`. */

@@ -1,5 +1,6 @@
 // A reaction path and its actions.
 import { choice, content, identifier, integer, quantity } from "../attribute.js";
+import { KINETIC_TOLERANCES } from "../constants.js";
 import { Declaration, irregular, many, variants } from "../declaration.js";
 import type { Located } from "../errors.js";
 import { name as anyName, between, counting, finite, listOf, nonNegative, positive } from "../shape.js";
@@ -55,7 +56,7 @@ export type ActionSpec = Located & { steps?: number } & (
     | { type: "compress"; to: number }
     /** Each water ends at its `fraction` of a kilogram; the state before the action makes up the rest. */
     | { type: "mix"; waters: readonly ({ water: number; fraction?: number } & Located)[] }
-    | { type: "kinetics"; time: number; dt?: number; theta?: number }
+    | { type: "kinetics"; time: number; dt?: number; theta?: number; tolerance?: number }
   );
 
 type Action<Type> = Extract<ActionSpec, { type: Type }>;
@@ -101,6 +102,11 @@ export const ACTIONS: { [Type in ActionSpec["type"]]: Declaration<Action<Type>> 
     time: quantity("time", nonNegative, "The time for which the kinetic reactions run.").required().swept(),
     dt: quantity("time", positive, "A fixed time step; without it, steps are chosen for accuracy."),
     theta: quantity("number", between(0, 1), "The weight of the rate at the end of a fixed step."),
+    tolerance: quantity(
+      "number",
+      between(...KINETIC_TOLERANCES),
+      "The relative error that a step may have, if it is not fixed.",
+    ),
     ...ANY_ACTION,
   }),
 };

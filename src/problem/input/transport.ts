@@ -1,8 +1,9 @@
 // A column, its zones, its flow and the waters that enter it.
 import { choice, flag, identifier, integer, quantities, quantity } from "../attribute.js";
+import { KINETIC_TOLERANCES } from "../constants.js";
 import { Declaration, many, one } from "../declaration.js";
 import type { Located } from "../errors.js";
-import { counting, finite, nonNegative, numberThat, positive } from "../shape.js";
+import { between, counting, finite, nonNegative, numberThat, positive } from "../shape.js";
 import { COMPOSITION, type Composition, idRange, porosityRange } from "./common.js";
 
 /** Water that does not flow, with the solids that only it touches. */
@@ -115,6 +116,8 @@ export interface TransportSpec extends Located {
   timeUnit?: string;
   /** A fixed time step. */
   dt?: number;
+  /** Below its default of 1e-4, it tightens the steps in proportion, for the sake of the kinetic reactions. */
+  kineticTolerance?: number;
   /** Times of profiles besides the last. */
   profiles?: readonly number[];
   /** Mineral volumes change the porosity. */
@@ -140,6 +143,11 @@ export const TRANSPORT = new Declaration<TransportSpec>("transport", {
   time: quantity("time", positive, "How long the column runs.").required().swept(),
   timeUnit: identifier("The unit of the results' time column; by default, that of time."),
   dt: quantity("time", positive, "A fixed time step; without it, steps are chosen for accuracy.").swept(),
+  kineticTolerance: quantity(
+    "number",
+    between(...KINETIC_TOLERANCES),
+    "The tolerance of kinetics; below 1e-4 it tightens the time steps in proportion.",
+  ),
   profiles: quantities("time", nonNegative, "The times of profiles besides the last, parted by commas."),
   porosityFeedback: flag("Whether mineral volumes change the porosity."),
   speciesDiffusion: one(SPECIES_DIFFUSION).optional(),
