@@ -3,6 +3,7 @@ import { badArgument, checkKeys, checkOptional, checkSignal, WHOLE } from "../pr
 import type { InputError, SolveError } from "../problem/errors.js";
 import { checkLimit } from "../problem/limits.js";
 import type { Graph } from "./output/graph-data.js";
+import { asText } from "./output/page.js";
 import type { SelectedTable } from "./output/recorder.js";
 import { findDatabase, loadDatabase } from "./run/locate.js";
 import { Session, type Warning } from "./run/session.js";
@@ -109,8 +110,7 @@ export class Phreeqc {
   async run(text: string, options: PhreeqcRunOptions = {}): Promise<PhreeqcResults> {
     checkKeys("run", options, ["file", "onListing", "signal"]);
     const { onListing, ...others } = options;
-    const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-    return this.runListing(text, others, onListing && ((bytes) => onListing(decoder.decode(bytes))));
+    return this.runListing(text, others, onListing && asText(onListing));
   }
 
   /** @internal As `run`, with the listing in UTF-8. */

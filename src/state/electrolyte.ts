@@ -34,8 +34,14 @@ export interface Electrolyte {
   readonly hasViscosity: boolean;
 }
 
+/** What the volume of a solution depends on. */
+interface Bulk {
+  readonly water: Pick<Electrolyte["water"], "density">;
+  readonly solutes: readonly Pick<Dissolved, "molality" | "volume">[];
+}
+
 /** Litres of solution per kg of water: the volume of the pure water, and the apparent volumes of the solutes. */
-export function specificVolume({ water, solutes }: Electrolyte): number {
+export function specificVolume({ water, solutes }: Bulk): number {
   let apparent = 0;
   for (const { molality, volume } of solutes) apparent += molality * volume;
   return 1000 / water.density + apparent / 1000;

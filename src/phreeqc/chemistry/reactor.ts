@@ -12,10 +12,10 @@ import type { Answer } from "./scheduler.js";
 import { Speciation } from "./speciation.js";
 
 /** A shortfall below this, in mol/kgw, is the rounding of what was taken away. */
-const ROUNDOFF = 1e-14;
+export const ROUNDOFF = 1e-14;
 
 /** As in PHREEQC, an element with no more moles than this in a solution is absent. */
-const LEAST_MOLES = 1e-25;
+export const LEAST_MOLES = 1e-25;
 
 /** Sites that come and go with a carrier: what a mole of the carrier brings, by entry of the basis and in m². */
 export interface Carried {
@@ -147,7 +147,11 @@ export class Reactor {
     return {
       solution: speciation.solution(),
       phases: phases?.map((phase, p) => withMoles(phase, state[this.fieldOf(p)])),
-      exchange: exchange && { ...exchange, held: speciation.held("exchange") },
+      exchange: exchange && {
+        held: speciation.held("exchange"),
+        carried: exchange.carried,
+        pitzerGammas: exchange.pitzerGammas,
+      },
       surface: surface && { ...surface, held: speciation.held("surface"), parts: this.partsOf(surface, state, left) },
       gas:
         gas &&
