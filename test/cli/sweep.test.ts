@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { failed, RowStore } from "../../src/cli/sweep/row-store.js";
@@ -86,6 +86,16 @@ test("a rerun does what a change calls for, and no more", () => {
 
   for (const path of logs(folder)) writeFileSync(path, "{");
   expect(cheproo(folder, SWEEP)).toMatchObject({ status: 0, stdout: expect.stringContaining("2 cases to run") });
+});
+
+test("a sweep that an earlier release left half done is run anew, says why, and keeps the earlier rows", () => {
+  const folder = scratch({ "p.xml": salt(MIX), "cases.csv": "water:sea:Na+\n0.1\n0.2\n" });
+  const earlier = join(folder, "sweep/rows", "a".repeat(24), `${"b".repeat(24)}.json`);
+  mkdirSync(dirname(earlier), { recursive: true });
+  writeFileSync(earlier, JSON.stringify({ status: "ok", message: "", table: { columns: ["step"], rows: [[1]] } }));
+  expect(cheproo(folder, SWEEP).stdout).toMatch(/release.*2 cases to run/s);
+  expect(table(folder).map(({ status }) => status)).toEqual(["ok", "ok"]);
+  expect(existsSync(earlier)).toBe(true);
 });
 
 test("tasks take their shares, --collect shows what is missing, and the last task writes the table", () => {

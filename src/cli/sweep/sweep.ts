@@ -119,7 +119,8 @@ export async function sweep(file: string, casesFile: string | undefined, options
 
   if (options.collect) {
     if (!jobs.length || store.missing(keys).length < jobs.length) return merge(path, table, store);
-    const detail = "No case of this sweep has been run into this folder. Give the same files and options as before.";
+    const detail =
+      "No case of this sweep has been run into this folder. Give the same files and options as before, to the same release of cheproo.";
     throw new InputError("NOTHING_TO_COLLECT", detail, { file: out });
   }
 
@@ -127,7 +128,8 @@ export async function sweep(file: string, casesFile: string | undefined, options
   const task = share.count > 1 ? `Task ${share.index + 1} of ${share.count}: ` : "";
   const mine = jobs.filter((_, k) => k % share.count === share.index);
   const todo = store.unfinished(mine, ([key]) => key);
-  if (store.supersedesAnother()) console.log(`${task}The problem or the options have changed; no earlier row is used.`);
+  if (store.supersedesAnother())
+    console.log(`${task}The problem, the options or cheproo's release have changed; no earlier row is used.`);
   console.log(`${task}${count(todo.length, "case")} to run, ${mine.length - todo.length} done before.`);
   const rank = options.task ? undefined : rankWithoutSize(process.env);
   if (rank) {
