@@ -57,7 +57,6 @@ export function useBrowser() {
     const context = page.context();
     onTestFinished(async () => {
       context.removeAllListeners("request");
-      if (page.isClosed()) return context.close();
       await wipe(page, options.viewport);
       pages.push(page);
     });

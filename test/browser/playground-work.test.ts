@@ -71,8 +71,10 @@ test("where the browser keeps nothing, the page says so, and asks before an edit
   await pick(page, "heating");
   expect(dialogs).toEqual([expect.stringContaining("Discard")]);
   expect(await page.locator(".cm-content").textContent()).toContain("salt.dat");
-  const [leaving] = await Promise.all([page.waitForEvent("dialog"), page.close({ runBeforeUnload: true })]);
-  expect(leaving.type()).toBe("beforeunload");
+  // The question on leaving is the browser's own, and has no text.
+  await page.evaluate(() => location.reload());
+  await expect.poll(() => dialogs, { timeout: 30_000 }).toHaveLength(2);
+  expect(await page.locator(".cm-content").textContent()).toContain("salt.dat");
 });
 
 test("a problem that is added runs on the database that a link brought", async () => {
