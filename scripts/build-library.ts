@@ -23,9 +23,18 @@ const withoutDescriptions: Plugin = {
   },
 };
 
+/** Common properties of the main entry that no caller sees, and that no string names. */
+const INTERNAL =
+  /^(draft|image|layout|equations|combinations|eliminations|traits|readNode|writeNode|constantRow|stepper)$/;
+
 /** Oxc names variables so that like code looks alike, and its output is 5 kB smaller than esbuild's once gzipped. */
 function minified(path: string, text: string): string {
-  const { code, errors } = minifySync(path, text, { module: true, compress: { target: "es2022" } });
+  const mangleProps = path.endsWith("index.js") ? { include: INTERNAL } : undefined;
+  const { code, errors } = minifySync(path, text, {
+    module: true,
+    compress: { target: "es2022" },
+    mangleProps,
+  });
   if (errors.length) throw new Error(`${path} could not be minified: ${errors[0].message}`);
   return code;
 }
