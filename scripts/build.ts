@@ -21,7 +21,7 @@ if (!only.length) {
     ...common,
     entryPoints: { ...libraries, cli: "src/cli/main.ts", "sweep-worker": "src/cli/sweep/worker.ts" },
     platform: "node",
-    // Any other package is bundled: Node takes 60 ms to load the forty files of fast-xml-parser, of which one is used.
+    // Any other package is bundled: Node takes 60 ms to load the forty files of fast-xml-parser.
     external: Object.keys(manifest.dependencies),
     outdir: "dist/node",
   });

@@ -1,9 +1,9 @@
 // Snapshots as XML text. docs/restart.md defines the format; every version ever written must stay readable.
+import { XMLParser } from "fast-xml-parser";
 import { fromBase64, toBase64 } from "../platform/base64.js";
 import { InputError } from "../problem/errors.js";
 import type { Snapshot } from "../state/snapshot.js";
 import { crc32 } from "./crc32.js";
-import { tokensOf } from "./xml/tokens.js";
 
 const VERSION = 1;
 const ROOT = "cheproorestart";
@@ -58,12 +58,7 @@ export function formatRestart(snapshot: Snapshot): string {
 }
 
 type Refuse = (code: string, detail: string) => never;
-
-interface RestartElement {
-  readonly tag: string;
-  readonly attributes: Partial<Record<string, string>>;
-  text: string;
-}
+type RestartElement = Partial<Record<"name" | "value" | "#text", string>>;
 
 /** Tells apart, before any parsing, a file of another sort, a newer one and one cut short. */
 function checkEnds(text: string, refuse: Refuse): void {
@@ -88,19 +83,15 @@ function checkEnds(text: string, refuse: Refuse): void {
   }
 }
 
-/** The root, and then its children. The checksum, and not a validator, says whether they are whole. */
-function elementsOf(text: string): RestartElement[] {
-  const elements: RestartElement[] = [];
-  let depth = 0;
-  for (const token of tokensOf(text)) {
-    if (token.kind === "end") depth--;
-    else if (token.kind === "start") {
-      if (depth < 2) elements.push({ tag: token.tag, attributes: Object.fromEntries(token.attributes), text: "" });
-      if (!token.isEmpty) depth++;
-    } else if (depth === 2) elements[elements.length - 1].text += token.text;
-  }
-  return elements;
-}
+const parser = new XMLParser({
+  ignoreAttributes: false,
+  attributeNamePrefix: "",
+  parseTagValue: false,
+  processEntities: false,
+  trimValues: false,
+  stopNodes: [`${ROOT}.field`],
+  isArray: (name) => name === "field" || name === "fingerprint",
+});
 
 function decodeValues(text: string): Float64Array {
   const bytes = fromBase64(text);
@@ -110,19 +101,14 @@ function decodeValues(text: string): Float64Array {
 
 /** Throws a plain error that names the damage. */
 function decode(text: string): Snapshot {
-  const [{ attributes: root }, ...children] = elementsOf(text);
-  const kind = KINDS.find((one) => one === root.kind);
-  if (root.version !== "1" || !kind) throw new Error("its header is not valid");
-  const byName = <T>(tag: string, value: (entry: RestartElement) => T): Record<string, T> =>
-    Object.fromEntries(
-      children
-        .filter((one) => one.tag === tag)
-        .map((entry) => [unescapeName(entry.attributes.name ?? ""), value(entry)]),
-    );
+  const root = parser.parse(text)[ROOT];
+  if (root.version !== "1" || !KINDS.includes(root.kind)) throw new Error("its header is not valid");
+  const byName = <T>(entries: RestartElement[] | undefined, value: (entry: RestartElement) => T): Record<string, T> =>
+    Object.fromEntries((entries ?? []).map((entry) => [unescapeName(entry.name ?? ""), value(entry)]));
   const snapshot: Snapshot = {
-    kind,
-    fingerprint: byName("fingerprint", (entry) => Number(entry.attributes.value)),
-    fields: byName("field", (entry) => decodeValues(entry.text)),
+    kind: root.kind,
+    fingerprint: byName(root.fingerprint, (entry) => Number(entry.value)),
+    fields: byName(root.field, (entry) => decodeValues(entry["#text"] ?? "")),
   };
   if (checksum(snapshot) !== root.crc32) throw new Error("its content does not match its checksum");
   return snapshot;

@@ -1,8 +1,7 @@
 // XML text to a tree whose elements know their place.
-import { XMLValidator } from "fast-xml-parser";
+import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { InputError, type Location } from "../../problem/errors.js";
 import { checkLimit, LIMITS } from "../../problem/limits.js";
-import { tokensOf } from "./tokens.js";
 
 /** Tags and the names of attributes are in lower case; values and text are trimmed. */
 export interface XmlElement {
@@ -14,7 +13,9 @@ export interface XmlElement {
 }
 
 type Locate = (index: number) => Location;
+type Parsed = Record<string | symbol, unknown>;
 
+const POSITION = XMLParser.getMetaDataSymbol() as symbol;
 const ENTITIES = new Map(Object.entries({ lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" }));
 /** An attribute's value in straight or curly quotes. */
 const VALUE = /=\s*(?:"[^"]*"|'[^']*'|[“”„][^“”„"\n]*[“”"]|[‘’][^‘’'\n]*[‘’'])/g;
@@ -44,7 +45,7 @@ function locator(text: string, file: string): Locate {
   };
 }
 
-/** The validator takes some thirty bytes for each character between two of `mark`, so long stretches are refused first. */
+/** The parser takes some thirty bytes for each character between two of `mark`, so long stretches are refused first. */
 function checkSize(text: string, mark: "<" | ">", locate: Locate): void {
   let tags = 0;
   for (let start = 0; start < text.length; ) {
@@ -79,8 +80,8 @@ function refuseDeclarations(text: string, locate: (offset: number) => Location):
 }
 
 /**
- * Makes the text safe for the validator, moving no character: straightens curly quotes around values, and empties
- * processing instructions and the DOCTYPE, in which the validator would pair off apostrophes.
+ * Makes the text safe for the parser, moving no character: straightens curly quotes around values, and empties
+ * processing instructions and the DOCTYPE, in which the parser would pair off apostrophes.
  */
 function straighten(text: string, locate: Locate): string {
   return text.replace(MARKUP, (found: string, index: number) => {
@@ -110,26 +111,29 @@ function unescapeXml(value: string, at: Location): string {
   });
 }
 
-/** Gives `document` the elements of a text that is well formed. */
-function gather(text: string, document: XmlElement, locate: Locate): void {
-  const open = [document];
-  for (const token of tokensOf(text)) {
-    const parent = open[open.length - 1];
-    if (token.kind === "end") open.pop();
-    else if (token.kind !== "start")
-      parent.text += token.kind === "cdata" ? token.text.trim() : unescapeXml(token.text.trim(), parent.at);
-    else {
-      const at = locate(token.index);
-      checkLimit("nesting", open.length, at);
-      const element: XmlElement = { tag: token.tag.toLowerCase(), attributes: new Map(), children: [], text: "", at };
-      for (const [key, value] of token.attributes) {
-        const name = key.toLowerCase();
-        if (element.attributes.has(name)) throw new InputError("BAD_XML", `Attribute "${name}" is repeated.`, at);
-        element.attributes.set(name, unescapeXml(value.trim(), at));
-      }
-      parent.children.push(element);
-      if (!token.isEmpty) open.push(element);
+/** The elements among `nodes`; their text goes to `parent`. */
+function convert(nodes: Parsed[], parent: XmlElement, depth: number, locate: Locate): void {
+  for (const node of nodes) {
+    const tag = Object.keys(node)[0];
+    if (tag === "#comment") continue;
+    if (tag === "#cdata") {
+      parent.text += ((node[tag] as Parsed[])[0]["#text"] as string).trim();
+      continue;
     }
+    if (tag === "#text") {
+      parent.text += unescapeXml(node[tag] as string, parent.at);
+      continue;
+    }
+    const at = locate((node[POSITION] as { startIndex: number }).startIndex);
+    checkLimit("nesting", depth, at);
+    const element: XmlElement = { tag: tag.toLowerCase(), attributes: new Map(), children: [], text: "", at };
+    for (const [key, value] of Object.entries((node[":@"] ?? {}) as Record<string, string>)) {
+      const name = key.slice(1).toLowerCase();
+      if (element.attributes.has(name)) throw new InputError("BAD_XML", `Attribute "${name}" is repeated.`, at);
+      element.attributes.set(name, unescapeXml(value, at));
+    }
+    convert(node[tag] as Parsed[], element, depth + 1, locate);
+    parent.children.push(element);
   }
 }
 
@@ -147,6 +151,31 @@ function checkWellFormed(text: string, file: string, locate: Locate): void {
   throw new InputError("BAD_XML", `The XML is not well formed: ${cause}`, { file, line, column: col });
 }
 
+function parse(text: string, file: string): Parsed[] {
+  const parser = new XMLParser({
+    preserveOrder: true,
+    captureMetaData: true,
+    ignoreAttributes: false,
+    attributeNamePrefix: "@",
+    ignoreDeclaration: true,
+    ignorePiTags: true,
+    // Kept, because the parser would otherwise gather the text around any number of them.
+    commentPropName: "#comment",
+    cdataPropName: "#cdata",
+    parseTagValue: false,
+    processEntities: false,
+    jPath: false,
+    maxNestedTags: 10 * LIMITS.nesting,
+  });
+  try {
+    return parser.parse(text);
+  } catch (error) {
+    const cause = (error as Error).message.slice(0, 300);
+    if (cause.includes("nested")) checkLimit("nesting", 10 * LIMITS.nesting, { file, line: 1 });
+    throw new InputError("BAD_XML", `The XML is not well formed: ${cause}`, { file, line: 1 });
+  }
+}
+
 /** The root element of `text`, as `decodeText` gives it. Entities are refused, not expanded. */
 export function parseXml(text: string, file: string): XmlElement {
   const locate = locator(text, file);
@@ -156,12 +185,7 @@ export function parseXml(text: string, file: string): XmlElement {
   const straight = straighten(text.replaceAll("\u00a0", " "), locate);
   checkWellFormed(straight, file, locate);
   const document: XmlElement = { tag: "", attributes: new Map(), children: [], text: "", at: locate(0) };
-  try {
-    gather(straight, document, locate);
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    throw new InputError("BAD_XML", `The XML is not well formed: ${error.message}.`, { file, line: 1 });
-  }
+  convert(parse(straight, file), document, 1, locate);
   const [root, second] = document.children;
   if (root && !second) return root;
   throw new InputError("BAD_XML", "An XML file holds exactly one outermost tag.", second?.at ?? document.at);
