@@ -28,7 +28,7 @@ if (!only.length) {
       "fit-worker": "src/cli/fit/worker.ts",
     },
     platform: "node",
-    // Any other package is bundled: Node takes 60 ms to load the forty files of fast-xml-parser, of which one is used.
+    // Any other package is bundled: Node takes 60 ms to load the forty files of fast-xml-parser.
     external: Object.keys(manifest.dependencies),
     outdir: "dist/node",
   });
