@@ -39,7 +39,10 @@ function colourFaults() {
   });
 }
 
-test.each(readdirSync("examples"))(
+/** An example with neither is a host program, which writes no report. */
+const EXAMPLES = readdirSync("examples").filter((name) => problemOf(name) || commandsOf(name));
+
+test.each(EXAMPLES)(
   "every figure of %s has clear labels and steady colours, with no error or request",
   async (name) => {
     const urls = problemOf(name) && !commandsOf(name) ? [reportOf(name)] : reportsOfReadme(name);
