@@ -1,6 +1,7 @@
 #define _POSIX_C_SOURCE 200809L
 #include "call.h"
 
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -83,11 +84,12 @@ cheproo_call *cheproo_begin(int id, const char *name) {
 }
 
 cheproo_call *cheproo_begin_new(const char *name) {
+  static atomic_int serial;
   char cause[FAULT_LENGTH];
   cheproo_call *call = new_call(name);
   if (call->status) return call;
   if (!(call->process = process_start(cause))) fail(call, IRM_FAIL, cause);
-  return start_request(call, 0);
+  return start_request(call, serial++);
 }
 
 ptrdiff_t cheproo_cells(const cheproo_call *call) { return call->traits.cells; }
@@ -156,6 +158,7 @@ void cheproo_send(cheproo_call *call) {
   bool is_faulty = call->instance && call->instance->id == faulty_id;
   if (is_faulty && !asks_for_errors(call) && !call->status) faulty_id = -1;
   if (!call->status) {
+    if (!strstr(call->name, "Get")) instance_drop_tables(call->process);
     memcpy(call->message.bytes + CHEPROO_WORD + sizeof(uint32_t), &call->items, sizeof call->items);
     if (process_exchange(call->process, &call->message, cause)) read_answer(call);
     else fail(call, IRM_FAIL, cause);

@@ -50,6 +50,9 @@ int cheproo_end_id(cheproo_call *call);
 int cheproo_end_instance(cheproo_call *call);
 const char *cheproo_end_text(cheproo_call *call, const char *name, int index);
 
+/* Says whether a cell of IPhreeqc's selected output is known, without a call of its own, to hold a number, and gives it. */
+int cheproo_selected_number(int id, int row, int column, double *number);
+
 /* GetVersionString, for Fortran. */
 void cheproo_version(char *text, int length);
 

@@ -1,6 +1,7 @@
 #define _POSIX_C_SOURCE 200809L
 #include "instance.h"
 
+#include <math.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
@@ -30,7 +31,7 @@ int instance_add(struct process *process, int object, bool owns_process, struct 
   struct instance *instance = instances;
   while (instance && (instance->process != process || instance->object != object)) instance = instance->next;
   if (!instance && (instance = malloc(sizeof *instance))) {
-    *instance = (struct instance){next_id++, process, object, owns_process, traits, {0}, NULL, instances};
+    *instance = (struct instance){next_id++, process, object, owns_process, traits, {0}, NULL, {0}, instances};
     instances = instance;
   }
   int id = instance ? instance->id : -1;
@@ -45,6 +46,7 @@ static void free_instance(struct instance *instance) {
     free(kept->texts);
     free(kept);
   }
+  free(instance->table.numbers);
   free(instance->spare.bytes);
   free(instance);
 }
@@ -100,4 +102,31 @@ const char *instance_keep(struct instance *instance, const char *call, int index
     *place = strndup(text.payload, text.count);
   }
   return *place ? *place : "";
+}
+
+double instance_read_table(struct instance *instance, int row, int column, int *reads) {
+  pthread_mutex_lock(&lock);
+  struct table *table = &instance->table;
+  bool is_inside = row >= 1 && row <= table->rows && column >= 0 && column < table->columns;
+  double number = is_inside ? table->numbers[(ptrdiff_t)(row - 1) * table->columns + column] : NAN;
+  *reads = table->numbers ? 0 : ++table->reads;
+  pthread_mutex_unlock(&lock);
+  return number;
+}
+
+void instance_keep_table(struct instance *instance, int rows, int columns, double *numbers) {
+  pthread_mutex_lock(&lock);
+  free(instance->table.numbers);
+  instance->table = (struct table){0, rows, columns, numbers};
+  pthread_mutex_unlock(&lock);
+}
+
+void instance_drop_tables(const struct process *process) {
+  pthread_mutex_lock(&lock);
+  for (struct instance *instance = instances; instance; instance = instance->next) {
+    if (instance->process != process) continue;
+    free(instance->table.numbers);
+    instance->table = (struct table){0};
+  }
+  pthread_mutex_unlock(&lock);
 }

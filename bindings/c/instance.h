@@ -11,6 +11,13 @@ struct traits {
   int error_handler_mode, cells, components;
 };
 
+/* The numbers of IPhreeqc's selected output, by row and without that of the headings. Other cells hold NaN. */
+struct table {
+  int reads; /* since the process last had a call that may change it */
+  int rows, columns;
+  double *numbers;
+};
+
 struct instance {
   int id;
   struct process *process;
@@ -19,6 +26,7 @@ struct instance {
   struct traits traits;
   struct message spare; /* the memory of its last call, since fresh pages cost more than the copy into them */
   struct kept *kept;
+  struct table table;
   struct instance *next;
 };
 
@@ -32,6 +40,11 @@ void instance_remove(struct instance *instance);
 void instance_swap(struct instance *instance, struct message *message);
 /* A copy of a string, which lasts until the same call with the same index gives another. `call` must be a literal. */
 const char *instance_keep(struct instance *instance, const char *call, int index, struct value text);
+/* A number of the instance's table, or NaN. It counts the read in `reads`. */
+double instance_read_table(struct instance *instance, int row, int column, int *reads);
+/* Takes over `numbers`. */
+void instance_keep_table(struct instance *instance, int rows, int columns, double *numbers);
+void instance_drop_tables(const struct process *process);
 
 #pragma GCC visibility pop
 #endif

@@ -50,6 +50,12 @@ VRESULT VarCopy(VAR *destination, const VAR *source) {
 }
 
 IPQ_RESULT GetSelectedOutputValue(int id, int row, int col, VAR *value) {
+  double number;
+  if (value && cheproo_selected_number(id, row, col, &number)) {
+    VarClear(value);
+    *value = (VAR){.type = TT_DOUBLE, .dVal = number};
+    return IPQ_OK;
+  }
   cheproo_call *call = cheproo_begin(id, "GetSelectedOutputValue");
   if (!value) cheproo_refuse(call, "The VAR is NULL.");
   cheproo_put_number(call, row);

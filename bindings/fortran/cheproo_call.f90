@@ -116,6 +116,11 @@ module cheproo_call
       import
       type(c_ptr), value :: request
     end function
+    integer(c_int) function selected_number(id, row, column, number) bind(C, name="cheproo_selected_number")
+      import
+      integer(c_int), value :: id, row, column
+      real(c_double), intent(out) :: number
+    end function
     subroutine c_version(text, length) bind(C, name="cheproo_version")
       import
       character(kind=c_char), intent(out) :: text(*)
@@ -253,6 +258,11 @@ contains
     write (*, "(a)", advance="no") text
   end subroutine
 
+  character(len=23) function digits_of(number)
+    real(c_double), intent(in) :: number
+    write (digits_of, "(es23.15e3)") number
+  end function
+
   ! The two procedures of the module IPhreeqc whose form is one of a kind.
 
   ! Row 0 holds the headings, and columns count from 1. `slength` is set if `svalue` is too short, to the length needed.
@@ -264,20 +274,24 @@ contains
     integer, intent(out), optional :: slength
     type(c_ptr) :: request
     real(c_double) :: number(1)
-    character(len=23) :: digits
+    if (present(slength)) slength = 0
+    if (selected_number(id, row, col - 1, dvalue) /= 0) then
+      vtype = TT_DOUBLE
+      svalue = digits_of(dvalue)
+      GetSelectedOutputValue = IPQ_OK
+      return
+    end if
     request = begin(id, "GetSelectedOutputValue")
     call put_number(request, real(row, c_double))
     call put_number(request, real(col - 1, c_double))
     call send(request)
     number = 0
     call take_padded(request, svalue)
-    if (present(slength)) slength = 0
     select case (result_tag(request))
     case (TAG_NUMBER)
       vtype = TT_DOUBLE
       call c_take(request, number)
-      write (digits, "(es23.15e3)") number
-      svalue = digits
+      svalue = digits_of(number(1))
     case (TAG_STRING)
       vtype = TT_STRING
       if (present(slength) .and. result_count(request) > len(svalue)) slength = int(result_count(request))

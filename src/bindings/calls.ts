@@ -72,6 +72,7 @@ const INITIAL_CONDITIONS: Table = {
   FindComponents: "-> int",
   CreateMapping: "grid2chem: int[cells]",
   GetForwardMapping: "out grid2chem: int[cells]",
+  GetWholeMapping: "-> value",
   GetBackwardMapping: "n: int, out list: int[*]",
   ...each("GetStartCell GetEndCell", "out cells: int[*]"),
   ...each("GetGridCellCount GetChemistryCellCount", "-> int"),
@@ -187,7 +188,7 @@ const IPHREEQC: Table = {
   SetCurrentSelectedOutputUserNumber: "n: int",
   GetNthSelectedOutputUserNumber: "n: index -> int",
   GetSelectedOutputValue: "row: int, col: int -> value",
-  GetSelectedOutputTable: "-> value",
+  ...each("GetSelectedOutputTable GetSelectedOutputNumbers", "-> value"),
   SetBasicCallback: "fcn: {double (*fcn)(double, double, const char *, void *)}, cookie: {void *cookie}",
   SetBasicFortranCallback: "fcn: {double (*fcn)(double *, double *, const char *, int)}",
 };

@@ -1,5 +1,6 @@
 """An object that lives in a Node process."""
 
+import itertools
 import os
 import sys
 from typing import Any, TypeVar
@@ -12,6 +13,8 @@ RemoteT = TypeVar("RemoteT", bound="Remote")
 # The error handler modes of PhreeqcRM.
 RETURN, RAISE, EXIT = range(3)
 
+_serials = itertools.count()
+
 
 class Remote:
     _process: NodeProcess
@@ -21,7 +24,7 @@ class Remote:
 
     def _create(self, name: str, *arguments: object) -> None:
         """Makes the object in a process of its own."""
-        self._process, self._owns_process = NodeProcess(), True
+        self._process, self._owns_process, self._object = NodeProcess(), True, next(_serials)
         try:
             self._object = int(self._value(name, *arguments))
         except CheprooError:

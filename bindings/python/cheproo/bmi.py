@@ -1,5 +1,6 @@
 """The reaction module behind the Basic Model Interface, with the methods of the phreeqcrm package's BMIPhreeqcRM."""
 
+import warnings
 from enum import Enum
 from typing import Any
 
@@ -11,6 +12,8 @@ from .errors import CheprooError
 from .reaction_module import PhreeqcRM
 
 Array = NDArray[Any]
+
+STEPS = ("RM_Update", "RM_UpdateUntil", "RM_RunCells")
 
 
 class State(Enum):
@@ -28,23 +31,24 @@ class BMIPhreeqcRM(PhreeqcRM):
         super().__init__(nxyz, nthreads)
 
     def _value(self, name: str, *arguments: object) -> Any:
-        """Keeps the host's arrays and Node's variables the same across each call."""
-        for variable, (pointer, known) in self._pointers.items():
-            if pointer.flags.writeable and pointer.tobytes() != known.tobytes():
-                super()._value("RM_SetValue", variable, pointer if pointer.size > 1 else pointer.item())
-                known[:] = pointer
+        """Keeps the host's arrays up to date across each call."""
         result = super()._value(name, *arguments)
         if not name.startswith("RM_Get") and not name.endswith(("Message", "Destroy", "Finalize")):
             for variable in list(self._pointers):
-                self._refresh(variable)
+                self._refresh(variable, name in STEPS)
         return result
 
-    def _refresh(self, variable: str) -> None:
+    def _refresh(self, variable: str, has_stepped: bool) -> None:
+        """What the host has written stays until the variable changes or a step is taken, for `set_value` to pass on."""
         pointer, known = self._pointers[variable]
         values = np.atleast_1d(super()._value("RM_GetValue", variable))
         if values.shape != pointer.shape:
             del self._pointers[variable]
             return
+        if not has_stepped and np.array_equal(values, known, equal_nan=True):
+            return
+        if has_stepped and not any(np.array_equal(pointer, other, equal_nan=True) for other in (known, values)):
+            warnings.warn(f"What was written to the pointer of {variable} is lost. Pass it to set_value.", stacklevel=4)
         writeable, pointer.flags.writeable = pointer.flags.writeable, True
         pointer[:] = known[:] = values
         pointer.flags.writeable = writeable
@@ -81,12 +85,12 @@ class BMIPhreeqcRM(PhreeqcRM):
         return dest
 
     def get_value_ptr(self, var_name: str) -> Array:
-        """An array that follows the variable. What the host writes to that of an input counts from the next call."""
+        """An array that follows the variable. As in PhreeqcRM, what is written to it needs `set_value` to count."""
         name = var_name.lower()
         if name not in self._pointers:
             pointer = self._read(name)
             pointer.flags.writeable = name in map(str.lower, self.get_input_var_names())
-            if pointer.dtype.kind == "U":
+            if name == "components":
                 return pointer
             if name not in map(str.lower, self.get_pointable_var_names()):
                 raise CheprooError(f"get_value_ptr: {var_name} is not among get_pointable_var_names(). Use get_value.")

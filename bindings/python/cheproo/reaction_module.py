@@ -34,7 +34,7 @@ class PhreeqcRM(ModuleCalls):
     def GetBackwardMapping(self) -> dict[int, list[int]]:
         """The grid cells of each reaction cell."""
         backward: dict[int, list[int]] = {}
-        for cell, reaction_cell in enumerate(self.GetForwardMapping().tolist()):
+        for cell, reaction_cell in enumerate(self._value("RM_GetWholeMapping").tolist()):
             if reaction_cell >= 0:
                 backward.setdefault(reaction_cell, []).append(cell)
         return dict(sorted(backward.items()))

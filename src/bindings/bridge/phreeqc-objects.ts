@@ -49,7 +49,12 @@ async function selectedTable(instance: Instance): Promise<Value> {
   return [headings, columns];
 }
 
-export function serveIPhreeqc(instance: Instance = createIPhreeqc(IO)): Served {
+/** `serial` goes into the names of its files, so that two instances of one host do not write to the same. */
+export function serveIPhreeqc(serial: number): Served {
+  return serveInstance(createIPhreeqc(IO, serial));
+}
+
+function serveInstance(instance: Instance): Served {
   /** The text that was last read by line, since a host reads one line at a time. */
   let split = { text: "", lines: [] as string[] };
 
@@ -81,7 +86,7 @@ export function serveModule(cells: number, threads: number): Served {
     const instance = module.iphreeqc(index);
     if (!instance) throw badArgument(`The module has no instance of IPhreeqc with the number ${index}.`);
     // It belongs to the module, and closes with it.
-    if (!served.has(instance)) served.set(instance, { ...serveIPhreeqc(instance), close: async () => {} });
+    if (!served.has(instance)) served.set(instance, { ...serveInstance(instance), close: async () => {} });
     return { status: 0, made: served.get(instance) };
   }
 

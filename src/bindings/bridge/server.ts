@@ -11,10 +11,10 @@ import { writeToScreen } from "./streams.js";
 const DECLARED = new Map(CALLS.map((call) => [wireName(call), call]));
 
 /** Only what a host uses is loaded. */
-async function create({ interface: kind }: Call, [first, second]: readonly Value[]): Promise<Served> {
+async function create({ interface: kind }: Call, serial: number, [first, second]: readonly Value[]): Promise<Served> {
   if (kind === "problem") return (await import("./problem-objects.js")).serveProblem(first as string);
   const { serveIPhreeqc, serveModule } = await import("./phreeqc-objects.js");
-  return kind === "module" ? serveModule(first as number, second as number) : serveIPhreeqc();
+  return kind === "module" ? serveModule(first as number, second as number) : serveIPhreeqc(serial);
 }
 
 /** NaN where a dimension is not one of the traits. */
@@ -59,7 +59,7 @@ export class Server {
     try {
       if (typeof folder === "string" && folder !== this.folder) process.chdir(folder);
       this.folder = folder;
-      answer = await this.dispatch(name, call, held, args);
+      answer = await this.dispatch(name, call, object, args);
     } catch (error) {
       const failure = failureOf(name, error);
       const isInput = error instanceof InputError && call?.interface !== "module" && call?.interface !== "iphreeqc";
@@ -72,7 +72,8 @@ export class Server {
     return [answer.status, traits.errorHandlerMode, traits.cells, traits.components, answer.error ?? value];
   }
 
-  private async dispatch(name: string, call: Call | undefined, held: Held | undefined, args: Value[]): Promise<Answer> {
+  private async dispatch(name: string, call: Call | undefined, object: number, args: Value[]): Promise<Answer> {
+    const held = this.objects.get(object);
     if (!call || isUnsupported(call))
       return this.report(held, Status.failed, `${name}: UNSUPPORTED: cheproo does not have this call.`);
     if (call.result !== "new" && held?.served.interface !== call.interface) {
@@ -84,7 +85,7 @@ export class Server {
     }
     for (const [k, parameter] of sentParameters(call).entries())
       checkArgument(parameter, args[k], held?.traits ?? NO_TRAITS);
-    if (!held || call.result === "new") return { status: Status.ok, made: await create(call, args) };
+    if (!held || call.result === "new") return { status: Status.ok, made: await create(call, object, args) };
     if (call.name.startsWith("GetErrorString")) return this.errorString(held, call.name, args);
     held.fault = undefined;
     if (call.result !== "end") return held.served.call(call.name, args);

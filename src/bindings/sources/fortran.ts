@@ -23,12 +23,18 @@ interface Output {
   readonly statements: readonly string[];
 }
 
+/** Of the calls that are not supported, Fortran hosts know only these. Each takes a function of this type. */
+const CALLBACKS: Readonly<Record<string, string>> = {
+  SetMpiWorkerCallback: "integer",
+  SetBasicFortranCallback: "real(c_double)",
+};
+
 /** IPhreeqc's switches are logical, and PhreeqcRM's are integers. */
 const flagType = (call: Call): string => (call.interface === "iphreeqc" ? "logical" : "integer");
 const rank = (shape?: readonly string[]): string => (shape ? `(${shape.map(() => ":").join(",")})` : "");
 
 function declaration(call: Call, { name, kind, shape, optional, out }: Parameter): string {
-  if (kind === "opaque") return `integer, external :: ${name}`;
+  if (kind === "opaque") return `${CALLBACKS[call.name]}, external :: ${name}`;
   const text = out ? "character(len=:)" : "character(len=*)";
   const type =
     { double: "real(c_double)", flag: flagType(call), string: text, line: text }[kind as string] ?? "integer";
@@ -97,7 +103,7 @@ function procedure(call: Call, name: string, outputs: readonly Output[] = []): P
     "type(c_ptr) :: request",
     ...(sent.some(({ shape }) => shape) ? ["integer(c_size_t) :: wanted"] : []),
     `request = ${isNew ? "begin_new(" : "begin(id, "}"${wireName(call)}")`,
-    ...parameters.filter(({ kind }) => kind === "opaque").map((one) => `if (.false.) answer = ${one.name}(id)`),
+    ...parameters.filter(({ kind }) => kind === "opaque").map((one) => `if (.false.) answer = int(${one.name}(id))`),
     ...sent.flatMap((parameter) => put(call, parameter)),
     ...(lentParameter(call) ? [] : ["call send(request)"]),
     ...(outputs.length ? outputs.flatMap(({ statements }) => statements) : take(outParameter(call))),
@@ -120,8 +126,7 @@ const TEXT: Output = {
 };
 
 function procedures(call: Call): Procedure[] {
-  // Of the calls that are not supported, Fortran hosts know only this one.
-  if (isPythonOnly(call) || (isUnsupported(call) && call.name !== "SetMpiWorkerCallback")) return [];
+  if (isPythonOnly(call) || (isUnsupported(call) && !Object.hasOwn(CALLBACKS, call.name))) return [];
   if (!call.cName) return [procedure(call, wireName(call), call.result === "text" ? [TEXT] : [])];
   const singular = call.prefix + call.cName;
   return [procedure(call, singular, [INDEX, TEXT]), procedure(call, `${singular}s`)];

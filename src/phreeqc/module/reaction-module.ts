@@ -42,9 +42,9 @@ import { extentOf, toConcentrations, toMoles } from "./units.js";
 
 const FINITE: Rule = { holds: Number.isFinite, words: "a number" };
 
-/** A flow model may leave a saturation or a pressure somewhat out of its range. The chemistry checks what it cannot take. */
+/** A flow model may leave a value somewhat out of its range. The chemistry checks what it cannot take. */
 const RANGES = {
-  porosity: FRACTION,
+  porosity: { ...FRACTION, holds: (x: number): boolean => x >= 0 && x <= 1.01 },
   saturation: FINITE,
   representativeVolume: POSITIVE,
   density: POSITIVE,

@@ -48,5 +48,5 @@ export function extentOf(units: SolutionUnits, volume: Float64Array, density: ()
 
 /** The litres of cell, of water or of rock in a representative volume. */
 export function reactantExtent(units: ReactantUnits, porosity: number, representativeVolume: number): number {
-  return representativeVolume * (units === "cell" ? 1 : units === "water" ? porosity : 1 - porosity);
+  return representativeVolume * (units === "cell" ? 1 : units === "water" ? porosity : Math.max(0, 1 - porosity));
 }

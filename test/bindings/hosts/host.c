@@ -142,6 +142,21 @@ static void *iphreeqc(void *unused) {
   EXPECT(GetSelectedOutputValue(id, 2, 0, &copy) == IPQ_INVALIDROW && copy.type == TT_ERROR);
   const char *first = GetComponent(id, 0), *second = GetComponent(id, 1);
   EXPECT(!strcmp(first, "Cl") && !strcmp(second, "Na") && !*GetComponent(id, 2) && !*GetComponent(id, -1));
+  /* Cells that are read many times come from one copy of the table, which a run replaces. */
+  for (int pH = 4; pH <= 5; pH++) {
+    char input[80];
+    snprintf(input, sizeof input, "SOLUTION 2; pH %d; SOLUTION 3; pH %d; END", pH, pH + 4);
+    OK(RunString(id, input));
+    for (int read = 0; read < 6; read++) {
+      OK(GetSelectedOutputValue(id, 1 + read % 2, 1, &value));
+      EXPECT(value.type == TT_DOUBLE && fabs(value.dVal - pH - 4 * (read % 2)) < 1e-9);
+    }
+    OK(GetSelectedOutputValue(id, 2, 0, &value));
+    EXPECT(value.type == TT_STRING && GetSelectedOutputValue(id, 1, 2, &value) == IPQ_INVALIDCOL);
+  }
+  int other = CreateIPhreeqc();
+  EXPECT(strcmp(GetOutputFileName(id), GetOutputFileName(other)));
+  OK(DestroyIPhreeqc(other));
   EXPECT(RunString(id, "EQUILIBRIUM_PHASES 1; Calcit 0 1; USE solution 1") > 0);
   EXPECT(strstr(GetErrorString(id), "Calcit") && GetErrorStringLineCount(id) > 0 && strstr(GetErrorStringLine(id, 0), "Calcit"));
   EXPECT(SetBasicCallback(id, NULL, NULL) < 0 && strstr(GetErrorString(id), "SetBasicCallback"));

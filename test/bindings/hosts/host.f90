@@ -59,7 +59,7 @@ contains
   end subroutine
 
   subroutine acid()
-    integer :: id, vtype
+    integer :: id, vtype, read
     real(8) :: pH
     character(len=40) :: text
     id = CreateIPhreeqc()
@@ -69,14 +69,22 @@ contains
     call ok(RunString(id, "SOLUTION 1; pH 7 charge; Cl 1; SELECTED_OUTPUT; -reset false; -pH true"))
     call ok(GetSelectedOutputValue(id, 0, 1, vtype, pH, text))
     call expect(vtype == TT_STRING .and. text == "pH", "row 0 holds the headings")
-    call ok(GetSelectedOutputValue(id, 1, 1, vtype, pH, text))
-    call expect(vtype == TT_DOUBLE .and. abs(pH - 3.015d0) < 2d-3, "the pH of a millimole of HCl")
+    do read = 1, 4
+      call ok(GetSelectedOutputValue(id, 1, 1, vtype, pH, text))
+      call expect(vtype == TT_DOUBLE .and. abs(pH - 3.015d0) < 2d-3, "the pH of a millimole of HCl")
+    end do
+    call expect(SetBasicFortranCallback(id, callback) < 0, "a callback is refused")
     call GetComponent(id, 1, text)
     call expect(text == "Cl", "components count from 1")
     call GetVersionString(text)
     call expect(index(text, "cheproo") == 1, "the version names the program")
     call ok(DestroyIPhreeqc(id))
   end subroutine
+
+  real(8) function callback(x)
+    real(8), intent(in) :: x
+    callback = x
+  end function
 
   subroutine nodes()
     integer :: problem, id

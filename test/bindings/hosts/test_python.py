@@ -60,15 +60,32 @@ def test_either_engine_sets_itself_up_from_the_other_ones_yaml():
         assert tuple(names) == found[0][1:]
 
 
-def test_what_is_written_through_a_bmi_pointer_counts():
+@pytest.mark.parametrize("engine", [cheproo, phreeqcrm])
+def test_what_is_written_to_a_bmi_pointer_counts_only_through_set_value(engine, recwarn):
     write_yaml(cheproo)
-    with cheproo.BMIPhreeqcRM() as model:
-        model.initialize("setup.yaml")
-        time = model.get_value_ptr("Time")
-        model.get_value_ptr("TimeStep")[0] = 5
-        model.update()
-        model.set_value_at_indices("Temperature", [1], [40])
-        assert (time[0], model.GetTemperature().tolist()) == (5, [25, 40, 25])
+    model = engine.BMIPhreeqcRM()
+    model.initialize("setup.yaml")
+    time, step, temperature = map(model.get_value_ptr, ("Time", "TimeStep", "Temperature"))
+    temperature[1] = 40
+    model.SetScreenOn(False)
+    model.set_value("Temperature", temperature)
+    time[0] += 60
+    step[0] = 5
+    model.update()
+    assert (time[0], step[0], model.GetTemperature().tolist()) == (60, 60, [25, 40, 25])
+    assert ["timestep" in str(one.message) for one in recwarn] == [True] * (engine is cheproo)
+
+
+@pytest.mark.parametrize("engine", [cheproo, phreeqcrm])
+def test_the_backward_mapping_has_all_the_grid_cells_of_a_reaction_cell(engine):
+    module = engine.PhreeqcRM(4, 1)
+    module.CreateMapping([0, -1, 1, 0])
+    assert {cell: list(cells) for cell, cells in module.GetBackwardMapping().items()} == {0: [0, 3], 1: [2]}
+
+
+def test_two_instances_of_iphreeqc_write_to_different_files():
+    with cheproo.IPhreeqc() as one, cheproo.IPhreeqc() as other:
+        assert one.GetOutputFileName() != other.GetOutputFileName()
 
 
 def test_a_failure_is_a_status_until_the_host_asks_for_exceptions():

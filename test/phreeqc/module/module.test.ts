@@ -161,6 +161,15 @@ describe("the grid", () => {
     expectNear(total("Ca"), [dissolved, dissolved], 1e-7);
   });
 
+  test("a porosity that a flow model leaves a little above 1 holds that much water, and no rock", async () => {
+    const { module, total } = await moduleOf(1, { ...MOLAR, units: { solution: "mol/L", equilibriumPhases: "rock" } });
+    module.set({ porosity: 1.002 });
+    await module.initialPhreeqc2Module(byKind([[1, 2]]));
+    expectNear(module.get("volume"), [1.002], 1e-12);
+    await module.runCells();
+    expect(total("Ca")).toEqual([0]);
+  });
+
   test("reactants above the water table wait for it to rise", async () => {
     const { module, selected } = await moduleOf(1, { ...MOLAR, partitionUZSolids: true });
     await module.initialPhreeqcCell2Module(1, [0]);

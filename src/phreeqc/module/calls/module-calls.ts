@@ -70,6 +70,7 @@ const SET_UP: Table = {
   CreateMapping: ({ module, size }, args) => module.createMapping(args.list(0, size)),
   GetForwardMapping: ({ module: { grid } }) =>
     grid.mapping.map((number, cell) => (grid.sources[number] === cell ? number : -1)),
+  GetWholeMapping: ({ module }) => module.grid.mapping,
   GetBackwardMapping: ({ module: { grid } }, args) => {
     const wanted = args.index(0, grid.count);
     return Int32Array.from([...grid.mapping.keys()].filter((cell) => grid.mapping[cell] === wanted));
