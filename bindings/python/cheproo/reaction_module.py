@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._calls import ModuleCalls
 from ._protocol import Doubles, Text, doubles, text
+from .errors import CheprooError
 from .iphreeqc import IPhreeqc
 
 
@@ -65,6 +66,13 @@ class PhreeqcRM(ModuleCalls):
 
     def Concentrations2Utility(self, c: ArrayLike, tc: ArrayLike, p_atm: ArrayLike) -> IPhreeqc:
         return self._spawn(IPhreeqc, "RM_Concentrations2Utility", doubles(c), doubles(tc), doubles(p_atm))
+
+    def ErrorHandler(self, result: int, e_string: str) -> None:
+        """Reports a negative result with the host's own message, and raises."""
+        if result < 0:
+            self.DecodeError(result)
+            self.ErrorMessage(e_string)
+            raise CheprooError(e_string, result)
 
     def set_basic_callback(self, *_: object) -> None:
         """Not supported: it raises."""

@@ -97,6 +97,9 @@ def test_a_failure_is_a_status_until_the_host_asks_for_exceptions():
             module.LoadDatabase("absent.dat")
         with pytest.raises(cheproo.CheprooError, match="set_basic_callback"):
             module.set_basic_callback(print)
+        module.ErrorHandler(cheproo.IRM_OK, "no flow")
+        with pytest.raises(cheproo.CheprooError, match="no flow"):
+            module.ErrorHandler(cheproo.IRM_FAIL, "no flow")
 
 
 def test_a_relative_path_follows_the_hosts_current_folder(folder):

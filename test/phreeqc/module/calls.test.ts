@@ -231,6 +231,19 @@ describe("IPhreeqc's calls", () => {
     await expect(call("GetSelectedOutputValue", 1, 3)).rejects.toThrow(/^-5 /);
   });
 
+  test("a table has a column for each heading of USER_PUNCH once it has rows, and a database starts afresh", async () => {
+    const { call } = hostOf(createIPhreeqc);
+    await call("LoadDatabase", "dilute");
+    await call("SetCurrentSelectedOutputUserNumber", 2);
+    await call("RunString", "SELECTED_OUTPUT 2; -pH; USER_PUNCH 2; -headings a b; 10 PUNCH 1");
+    expect([await call("GetSelectedOutputRowCount"), await call("GetSelectedOutputColumnCount")]).toEqual([0, 0]);
+    await call("RunString", "SOLUTION 1");
+    expect(await call("GetSelectedOutputHeadings")).toEqual(["pH", "a", "b"]);
+    await call("AccumulateLine", "SOLUTION 2");
+    await call("LoadDatabase", "dilute");
+    expect([await call("GetCurrentSelectedOutputUserNumber"), await call("GetAccumulatedLines")]).toEqual([1, ""]);
+  });
+
   test("a run gives the count of its errors, and keeps the listing and the dump if they are asked for", async () => {
     const { call } = hostOf(createIPhreeqc);
     expect(await call("RunString", "SOLUTION 1")).toBe(1);

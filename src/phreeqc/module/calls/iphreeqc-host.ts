@@ -5,6 +5,7 @@ import { InputError } from "../../../problem/errors.js";
 import { DEFAULT_DUMP_FILE } from "../../output/read-dump.js";
 import { defaultFile } from "../../output/read-selection.js";
 import type { SelectedTable } from "../../output/recorder.js";
+import type { RowReader } from "../../output/selected-output.js";
 import { Interpreter, type Listing, type Run } from "../interpreter.js";
 import type { HostIo } from "./instance.js";
 import { warningText } from "./module-host.js";
@@ -82,13 +83,13 @@ export class IPhreeqcHost {
     return output;
   }
 
-  /** Returns the count of errors. */
+  /** Returns the count of errors. As in IPhreeqc, the selected output, the dump and the accumulated lines start afresh. */
   load(open: () => Promise<DatabaseFile>): Promise<number> {
     return this.attempt(async () => {
       if (this.borrowed)
         throw new InputError("UNSUPPORTED", "An instance of a reaction module takes the module's database.");
       await this.close();
-      this.own = undefined;
+      [this.own, this.userNumber, this.accumulated, this.streams.Dump.text] = [undefined, 1, "", ""];
       this.own = new Interpreter(await open(), createFiles());
     });
   }
@@ -137,7 +138,7 @@ export class IPhreeqcHost {
     const tables = output.tables();
     for (const reader of output.readers()) {
       const own = tables.filter(({ number }) => number === reader.number);
-      const selected = Object.assign(this.selected(reader.number), joined(own, reader.headings));
+      const selected = Object.assign(this.selected(reader.number), joined(own, reader));
       const name = own[own.length - 1].file;
       const { text = "", append = true } = files.find((file) => file.name === name) ?? {};
       if (!append) selected.headingLine = text.slice(0, text.indexOf("\n") + 1);
@@ -154,12 +155,16 @@ export class IPhreeqcHost {
   }
 }
 
-/** The tables of one number as IPhreeqc has them: one, whose headings state units, and in which equal headings are one column. */
-function joined(tables: readonly SelectedTable[], withUnits: readonly string[]): Pick<Selected, "headings" | "rows"> {
+/**
+ * The tables of one number as IPhreeqc has them: one, whose headings state units, and in which equal headings are one
+ * column. Without rows it has no headings, and with rows it has all those of USER_PUNCH.
+ */
+function joined(all: readonly SelectedTable[], reader: RowReader): Pick<Selected, "headings" | "rows"> {
+  const tables = all.filter(({ rows }) => rows.length);
   const named = tables.map(({ headings }) =>
-    headings.map((heading, k) => (withUnits[k]?.startsWith(`${heading}(`) ? withUnits[k] : heading)),
+    headings.map((heading, k) => (reader.headings[k]?.startsWith(`${heading}(`) ? reader.headings[k] : heading)),
   );
-  const headings = [...new Set(named.flat())];
+  const headings = [...new Set([...named.flat(), ...(all.at(-1)?.rows.length ? reader.userHeadings : [])])];
   const rows = tables.flatMap((table, t) => {
     const places = headings.map((heading) => named[t].lastIndexOf(heading));
     return table.rows.map((row) => places.map((place) => row[place] ?? null));
