@@ -13,6 +13,7 @@ import { addProduct, copyLanes, lanesAtMost } from "../math/rows";
 import { count, table } from "../plan";
 import { measureStep, setWeights } from "./error-norm";
 import { dampOscillations, exhausting, isPinned, newtonStep } from "./extent-system";
+import { outgrowing } from "./growth";
 import { equilibrateAtExtents, jacobianAt, linearise, updateTotals } from "./linearisation";
 import { dependingOnStep, evaluateHalfStep, keepBranches, shareAcrossBranches } from "./rate-programs";
 import {
@@ -30,7 +31,7 @@ import {
   work,
 } from "./reactions";
 import { KineticRow, Vector, Workspace } from "./records";
-import { estimateError, measureStartRates, reversingGrowth, stalling, stayingLinear } from "./step-error";
+import { estimateError, measureStartRates, stalling, stayingLinear } from "./step-error";
 import { accept, blameReaction, chooseStep, growthFor, RETREAT, reject } from "./step-size";
 import { limitDraws, resetShares, shareWithinGains, takeShares } from "./supplies";
 import { forecastExcess, nucleate, shareToRegrowth, shareToThreshold } from "./thresholds";
@@ -114,7 +115,8 @@ function settledLanes(lanes: i32): i32 {
   if (lanes === 0) return 0;
   forecastExcess();
   for (let lane = 0; lane < LANES; lane++) if (has(lanes, lane) && shareToThreshold(lane) < 1) lanes &= ~(1 << lane);
-  return lanes & stayingLinear() & ~reversingGrowth();
+  lanes &= stayingLinear();
+  return lanes & ~outgrowing(lanes);
 }
 
 /** Sets each lane's `KineticRow.Growth`, which is below 1 if its step must be rejected. Returns the lanes whose step is complete. */
@@ -122,11 +124,11 @@ function judge(lanes: i32, dt: f64, tolerance: f64): i32 {
   newtonStep(lanes, true);
   estimateError(tolerance);
   forecastExcess();
-  const reversed = reversingGrowth();
+  const growing = outgrowing(lanes);
   let complete = converging(lanes) & ~stalling();
   for (let lane = 0; lane < LANES; lane++) {
     if (!has(lanes, lane)) continue;
-    const ratio = has(reversed, lane) ? Infinity : ofLane(KineticRow.ErrorRatio, lane);
+    const ratio = has(growing, lane) ? Infinity : ofLane(KineticRow.ErrorRatio, lane);
     addTo(laneRow(KineticRow.Iterations), lane, 1);
     setStatus(lane, Status.Converged);
     let growth: f64 = 1;

@@ -81,6 +81,8 @@ export enum Workspace {
   StartJacobian,
   /** The factors of I − span × Jacobian, as `math/row-lu.ts` keeps them. */
   Matrix,
+  /** Two more such matrices, for `growth.ts`. */
+  Powers,
   /** One row for each factor of the longest mechanism. */
   RateFactors,
   /** One row for each component, and one for water. */

@@ -25,7 +25,7 @@ import {
 import { address, count, flag, int, item, size, table } from "../plan";
 import { raiseToNorm } from "./error-norm";
 import { applyPolynomial, gamma, isPinned, solveExtents } from "./extent-system";
-import { jacobianAt, observableChange } from "./linearisation";
+import { observableChange } from "./linearisation";
 import { entry, extentOf, laneRow, progress, reactionAt, reactionCount, vector } from "./reactions";
 import { KineticRow, Reaction, Vector, Workspace } from "./records";
 import { capacityOf } from "./supplies";
@@ -35,8 +35,6 @@ import { capacityOf } from "./supplies";
  * mineral that vanishes on the way. So its departure from linearity must be below this share of each amount.
  */
 const HIDDEN_TRANSIENT: f64 = 0.3;
-/** mol/kgw of progress that rounding could have made. */
-const ROUNDOFF: f64 = 1e-16;
 
 /** Span × the rate at the start of the step, where a mineral that is absent or waits for its threshold stands still. */
 function startChange(q: i32, v: usize): v128 {
@@ -91,23 +89,6 @@ export function estimateError(tolerance: f64): void {
   raiseToNorm(ratios, 1, vector(Vector.Correction));
   approximationError(result);
   raiseToNorm(ratios, 1, result);
-}
-
-/**
- * Over a span longer than its growth time, a reaction that speeds itself up has a false solution, in which it runs backward
- * until its catalyst is gone. W hides that from the estimates. Returns the lanes whose step leads there.
- */
-export function reversingGrowth(): i32 {
-  let lanes = 0;
-  for (let q = 0; q < reactionCount(); q++) {
-    for (let v: usize = 0; v < ROW; v += PAIR) {
-      const made = add(progress(q, v), read(entry(Vector.Step, q) + v));
-      const backward = f64x2.le(mul(made, read(entry(Vector.StartLaw, q) + v)), splat(0));
-      const growing = f64x2.gt(mul(read(laneRow(KineticRow.Span) + v), read(jacobianAt(q, q) + v)), splat(1));
-      lanes |= lanesOf(v128.and(v128.and(backward, growing), f64x2.gt(f64x2.abs(made), splat(ROUNDOFF))), v);
-    }
-  }
-  return lanes;
 }
 
 /**

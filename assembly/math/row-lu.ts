@@ -70,6 +70,17 @@ export function factorRows(a: usize, n: i32): void {
   }
 }
 
+/** The lanes of a factored matrix with a negative pivot that no exchange explains. They include all with a negative determinant. */
+export function negativeMinors(a: usize, n: i32): i32 {
+  let lanes = 0;
+  for (let k = 0; k < n; k++) {
+    let negative = 0;
+    for (let v: usize = 0; v < ROW; v += PAIR) negative |= lanesOf(f64x2.lt(read(row(a, k * n + k) + v), splat(0)), v);
+    lanes |= negative ^ getIndex(exchanges(a, n, k), LANES);
+  }
+  return lanes;
+}
+
 /** Puts in the n rows at `x` the solution for those at `b`, which may be the same. */
 export function solveRows(a: usize, n: i32, b: usize, x: usize): void {
   for (let i = 0; i < n; i++) setProduct(row(x, i), row(b, i), row(scales(a, n), i));

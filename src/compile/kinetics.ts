@@ -115,6 +115,7 @@ export class Kinetics {
       [Workspace.Jacobian]: image.rows(n * n),
       [Workspace.StartJacobian]: image.rows(n * n),
       [Workspace.Matrix]: image.rows(n * (n + 2)),
+      [Workspace.Powers]: image.rows(2 * n * n),
       [Workspace.RateFactors]: image.rows(this.mostFactors),
       [Workspace.Released]: image.rows(layout.solvent + 1),
       [Workspace.DissolvedWeights]: image.rows(layout.solvent),

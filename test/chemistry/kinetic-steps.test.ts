@@ -91,6 +91,43 @@ test.each([1, 3, 8])("biomass grows by %i e-folds on a plentiful substrate", asy
   ).toBeLessThan(2e-3);
 });
 
+test.each([1e2, 1e6, 1e12])(
+  "two seeds that breed each other take all their substrate in one call of %d s",
+  async (seconds) => {
+    const breed = (made, by) =>
+      link(`make${made}`, { A: -1, [made]: 1 }, { k: 1e3, nonmonod: [...order("A"), ...order(by)] });
+    const system = ideal({ A: 0, B: 0, C: 0 }, { reactions: [breed("B", "C"), breed("C", "B")] });
+    const state = (await create(system, [water(1, { A: 1e-3, B: 1e-10, C: 0 })])).water(1).react(seconds);
+    // B² − C² stays as it was.
+    for (const total of state.get(["total:B", "total:C"])) expect(apart(total, 5e-4)).toBeLessThan(1e-4);
+  },
+);
+
+test("an oscillator leaves its unstable steady state in one long call", async () => {
+  // The Brusselator with a = 1 and b = 3, in µmol/kgw. Its steady state has B = 1 and C = 3.
+  const reactions = [
+    link("feed", { A: -1, B: 1 }, { k: 1e-6 }),
+    link("breed", { C: -1, B: 1 }, { k: 1e12, nonmonod: [...order("B", 2), ...order("C")] }),
+    link("revert", { B: -1, C: 1 }, { k: 3, nonmonod: order("B") }),
+    link("drain", { B: -1, D: 1 }, { k: 1, nonmonod: order("B") }),
+  ];
+  const system = ideal({ A: 0, B: 0, C: 0, D: 0 }, { reactions });
+  const start = (await create(system, [water(1, { A: 1e-3, B: 1.01e-6, C: 3e-6, D: 0 })])).water(1);
+  // By the midpoint rule in 40,000 steps.
+  expect(apart(start.react(40).get("total:B"), 3.729e-7)).toBeLessThan(3e-3);
+});
+
+test("a water with no biomass takes no short steps, however fast biomass would grow", async () => {
+  const reactions = [
+    link("growth", { A: -1, Z: 1 }, { k: 1, nonmonod: order("Z") }),
+    link("decay", { A: -1, B: 1 }, { k: 1e-6, nonmonod: order("A") }),
+  ];
+  const chemistry = await create(ideal({ A: 0, B: 0, Z: 0 }, { reactions }), [water(1, { A: 1e-3, B: 0, Z: 0 })]);
+  const state = chemistry.water(1).react(1e6);
+  expect(apart(state.get("total:A"), 1e-3 / Math.E)).toBeLessThan(1e-4);
+  expect(state.get("iterations")).toBeLessThan(60);
+});
+
 test("a rate that is singular where its product vanishes does not stall there", async () => {
   const reactions = [link("rust", { A: -1, B: 1 }, { k: 1e-12, nonmonod: order("B", -0.5) })];
   const chemistry = await create(ideal({ A: 0, B: 0 }, { reactions }), [water(1, { A: 1e-3, B: 1e-22 })]);
