@@ -56,7 +56,7 @@ function capacityOf(q: i32, lane: i32): f64 {
   return capacity;
 }
 
-function statedTolerance(q: i32, lane: i32): f64 {
+export function statedTolerance(q: i32, lane: i32): f64 {
   return real(reactionAt(q), Reaction.Tolerance) / get(table(Plan.Water), lane);
 }
 

@@ -17,11 +17,13 @@ import {
   setEntry,
   startStep,
   startStiffness,
+  statedTolerance,
   stiffnessOf,
   toleranceOf,
 } from "./euler-steps";
 import { linearise, lineariseLaws, respondToExtents, updateTotals } from "./linearisation";
 import { evaluateLaws } from "./rate-laws";
+import { keepBriefBranches } from "./rate-programs";
 import { copyVector, entry, extentOf, laneRow, reactionCount, saveExtents, work } from "./reactions";
 import { EulerVector, KineticRow, Vector, Workspace } from "./records";
 import { isPositiveTotal } from "./supplies";
@@ -35,6 +37,8 @@ const ROUNDOFF: f64 = 1e-14;
 const MAX_CHANGE: f64 = 5;
 /** What a step is multiplied by if it leads where there is no equilibrium or no rate, or if its result is not borne out. */
 const RETREAT: f64 = 0.3;
+/** By how many of its stated tolerances a result may differ from Euler's, if its law is capped for the length of the step. */
+const CAPPED_TOLERANCES: f64 = 30;
 
 function stepOf(lane: i32): f64 {
   return get(laneRow(KineticRow.StepSize), lane);
@@ -146,7 +150,8 @@ function refine(lanes: i32, dt: f64): i32 {
  * Whether the result can be believed, with the lane at equilibrium there. A rate that is cut off in the first Euler step
  * makes the results extrapolate neatly to nothing, and one that is cut off in the last is not seen by them at all. So across
  * a change of branch, Euler's method must meet the tolerance by itself. A Jacobian that is far too steep, as that of a
- * logarithm is near 0, holds back the reaction and its error alike.
+ * logarithm is near 0, holds back the reaction and its error alike. A program that saves no more than there is
+ * becomes a decay whose time is the step's own, and would leave 1/e of its reactant however long the step.
  */
 function isBorneOut(lane: i32): bool {
   const h = stepOf(lane);
@@ -155,7 +160,9 @@ function isBorneOut(lane: i32): bool {
     const tolerance = toleranceOf(q, lane, result);
     const euler = entryOf(EulerVector.Change, q, lane);
     const smooth = 1 - entryOf(EulerVector.Switched, q, lane);
-    if (!(abs(result - euler) <= smooth * 0.3 * abs(euler) + tolerance)) return false;
+    const capped = entryOf(EulerVector.BriefBranches, q, lane) !== entryOf(Vector.Branches, q, lane);
+    const slack = min(0.3 * abs(euler), capped ? CAPPED_TOLERANCES * statedTolerance(q, lane) : Infinity);
+    if (!(abs(result - euler) <= smooth * slack + tolerance)) return false;
     const last = entryOf(Vector.LastStep, q, lane);
     const trend = abs(last - entryOf(EulerVector.EarlierStep, q, lane));
     if (!(abs(entryOf(Vector.Step, q, lane) - last) <= smooth * (3 * trend + 1e-3 * abs(last)) + tolerance))
@@ -172,6 +179,7 @@ function tryStep(lanes: i32, dt: f64): i32 {
   for (let lane = 0; lane < LANES; lane++) if (has(holding, lane)) moveLane(lane, EulerVector.Extrapolated, 1, dt);
   const solved = solveAtExtents(holding);
   if (solved !== 0) {
+    keepBriefBranches(solved);
     linearise(solved);
     nextStep(solved);
   }

@@ -57,7 +57,7 @@ function keepAsStart(lanes: i32): void {
   copyLanes(work(Workspace.StartJacobian), work(Workspace.Jacobian), reactionCount() * reactionCount(), lanes);
   copyLanes(work(Workspace.AcceptedVariables), table(Plan.Variables), count(Plan.VariableCount), lanes);
   nucleate(lanes);
-  keepBranches(lanes);
+  keepBranches(Vector.Branches, lanes);
 }
 
 function returnToStart(lanes: i32): void {

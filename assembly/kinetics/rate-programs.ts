@@ -6,20 +6,21 @@ import { has, lanesOf, PAIR, ROW, read, sub, times, write } from "../math/lanes"
 import { address, flag } from "../plan";
 import { evaluateLaws } from "./rate-laws";
 import { copyVector, entry, laneRow, ofLane, reactionAt, reactionCount } from "./reactions";
-import { KineticRow, Reaction, Vector } from "./records";
+import { EulerVector, KineticRow, Reaction, Vector } from "./records";
 
 /** A step in which a law changes branch is at most this share of the span, so that it does not leap over a whole branch. */
 const LONGEST_ACROSS_BRANCHES: f64 = 0.2;
+/** 2⁻⁶⁴, by which a step is scaled and scaled back without rounding. */
+const BRIEF: f64 = 1.0 / 4294967296.0 / 4294967296.0;
 
 export function lastBranches(q: i32, lane: i32): f64 {
   return branchesOf(address(reactionAt(q), Reaction.Expression), lane) as f64;
 }
 
-export function keepBranches(lanes: i32): void {
+export function keepBranches(to: i32, lanes: i32): void {
   for (let q = 0; q < reactionCount(); q++) {
     if (!flag(reactionAt(q), Reaction.Expression)) continue;
-    for (let lane = 0; lane < LANES; lane++)
-      if (has(lanes, lane)) put(entry(Vector.Branches, q), lane, lastBranches(q, lane));
+    for (let lane = 0; lane < LANES; lane++) if (has(lanes, lane)) put(entry(to, q), lane, lastBranches(q, lane));
   }
 }
 
@@ -44,6 +45,14 @@ export function evaluateHalfStep(lanes: i32): void {
   evaluateLaws(lanes, false);
   copyVector(Vector.Result, Vector.Law, lanes);
   scaleSteps(2);
+}
+
+/** Keeps the branches that the laws take for a very short step, in which none would save more than there is. */
+export function keepBriefBranches(lanes: i32): void {
+  scaleSteps(BRIEF);
+  evaluateLaws(lanes, false);
+  keepBranches(EulerVector.BriefBranches, lanes);
+  scaleSteps(1 / BRIEF);
 }
 
 /** The lanes in which the laws differ from those values, as when a program saves no more than there is. They are no rates of change. */

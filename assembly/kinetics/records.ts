@@ -156,6 +156,8 @@ export enum EulerVector {
   Remnant,
   /** 1 if a law has taken other branches since the start of the step. */
   Switched,
+  /** The branches that each law would take at the end of the step, if that were very short. */
+  BriefBranches,
   /** The Euler step before `Vector.LastStep`, the sum of all, and what that extrapolates to. */
   EarlierStep,
   Change,

@@ -29,6 +29,11 @@ test.each([
   ],
   ["a reactant that runs out", ["SAVE 3e-5 * TIME"], 0],
   [
+    "a program that saves no more than is left",
+    ["moles = 3e-5 * TIME", "IF moles > M THEN moles = M", "SAVE moles"],
+    0,
+  ],
+  [
     "names that the database lacks",
     ['SAVE (MOL("Xx") + TOT("Xx") + SR("Xx") - SI("Xx") / 9900) * M * TIME'],
     1e-3 * Math.exp(-1),
@@ -72,6 +77,28 @@ test.each([
   expect((await last({ m: 'KIN("Salt")' }, salt(numbered(lines)))).m).toBeCloseTo(1e-3 * Math.exp(-1), 9);
   expect(interpreted).toHaveBeenCalled();
 });
+
+test.each(["", UNTRACED])(
+  "a program that takes no more than the water has uses it up, with the first line %j",
+  async (first) => {
+    const text = `RATES; Sink; -start\n${first}\n10 moles = 1e-5 * TIME\n20 IF moles > TOT("Br") THEN moles = TOT("Br")\n30 SAVE moles\n-end
+    SOLUTION 1; Na 2; Cl 1; Br 1\nKINETICS 1; Sink; -formula NaBr -1; -steps 50 150 1e9`;
+    const [half, ...later] = (await punched({ br: 'TOT("Br")' }, text)).slice(-3);
+    expect(half.br).toBeCloseTo(5e-4, 8);
+    for (const { br } of later) expect(br).toBeLessThan(1e-6);
+  },
+);
+
+test.each(["", UNTRACED])(
+  "a fast sink that takes no more than the water has keeps up with a source, with the first line %j",
+  async (first) => {
+    const text = `RATES; Source; -start\n10 SAVE 1e-5 * TIME\n-end
+    Sink; -start\n${first}\n10 moles = 1e-3 * TIME\n20 IF moles > TOT("Br") THEN moles = TOT("Br")\n30 SAVE moles\n-end
+    SOLUTION 1\nKINETICS 1; Source; -formula NaBr; Sink; -formula NaBr -1; -steps 100`;
+    // The source gives 1e-3 mol, and what waits for the sink is of the order of one step's supply.
+    expect((await last({ br: 'TOT("Br")' }, text)).br).toBeLessThan(3e-5);
+  },
+);
 
 test("under -cvode the kernel gives a program a TIME of one second", async () => {
   const { m } = await last({ m: 'KIN("Salt")' }, salt("10 SAVE 0.01 * M * TIME^2", "-m 1e-3; -steps 100; -cvode true"));

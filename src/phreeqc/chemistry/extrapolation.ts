@@ -15,6 +15,8 @@ export interface StepProblem {
   slopeAt(change: readonly number[], elapsed: number): Solving<number[]>;
   /** Whether entry i of f has kept to one formula so far. */
   isSmooth(i: number): boolean;
+  /** The most by which entry i of the result may differ from Euler's, beyond its tolerance. */
+  slack(i: number): number;
   /** The error that entry i may have, if it changes by `change`. */
   tolerance(i: number, change: number): number;
 }
@@ -58,10 +60,11 @@ class EulerSteps {
    * of branch, Euler's method must meet the tolerance by itself.
    */
   *bearsOut(change: readonly number[]): Solving<boolean> {
-    const { span, slopeAt, tolerance, isSmooth } = this.problem;
+    const { span, slopeAt, tolerance, isSmooth, slack } = this.problem;
     const within = (i: number, gap: number, allowed: number): boolean =>
       Math.abs(gap) <= (isSmooth(i) ? Math.abs(allowed) : 0) + tolerance(i, change[i]);
-    const isNear = (): boolean => change.every((value, i) => within(i, value - this.change[i], 0.3 * this.change[i]));
+    const isNear = (): boolean =>
+      change.every((value, i) => within(i, value - this.change[i], Math.min(0.3 * Math.abs(this.change[i]), slack(i))));
     if (!isNear()) return false;
     const [before, last] = this.steps.slice(-2);
     const next = this.stepAlong(yield* slopeAt(change, span));

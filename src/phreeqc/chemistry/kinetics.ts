@@ -17,6 +17,13 @@ const RELATIVE_TOLERANCE = 1e-4;
 const NEGLIGIBLE = 1e-13;
 /** A reactant with less than this share of its tolerance left may go all at once. */
 const NEGLIGIBLE_SHARE = 1e-4;
+/** A share of a step that is so short that no program would save more than there is. */
+const BRIEF = 2 ** -64;
+/**
+ * A program that saves no more than there is becomes a decay whose time is the step's own, and would leave 1/e of its reactant
+ * however long the step. Its result must be within this many of its stated tolerances of Euler's.
+ */
+const CAPPED_TOLERANCES = 30;
 
 interface Reaction {
   readonly reactant: KineticReactant;
@@ -48,6 +55,8 @@ export class KineticStep {
   private reached?: Point;
   /** The branches that each program has taken since the step began. */
   private branches: Set<number>[] = [];
+  /** Those that it would take at the end of the step, if that were very short. */
+  private briefBranches?: number[];
 
   constructor(
     private readonly reactor: Reactor,
@@ -73,6 +82,7 @@ export class KineticStep {
       if (steps === MAX_STEPS || elapsed + span === elapsed) throw this.failure(elapsed, time, cause);
       const [from, now] = [point, elapsed];
       this.branches = this.reactions.map(() => new Set());
+      this.briefBranches = undefined;
       const slope = this.rates(from, Math.min(span, time - now), now);
       const stiff = this.kinetics.stiff || steps >= EXPLICIT_STEPS;
       try {
@@ -90,8 +100,9 @@ export class KineticStep {
           span,
           slope,
           jacobian,
-          slopeAt: (moved, after) => this.ratesAfter(from, moved, span, now + after),
+          slopeAt: (moved, after) => this.ratesAfter(from, moved, span, now + after, after === span),
           isSmooth: (r) => this.branches[r].size === 1,
+          slack: (r) => this.slack(r),
           tolerance: (r, moved) => this.tolerance(from, r, moved),
         });
         if (accepted) {
@@ -110,6 +121,18 @@ export class KineticStep {
     return { report: this.reactor.report(point.answer, point.left), span: last };
   }
 
+  private branchesAt({ answer, left }: Point, span: number, elapsed: number): number[] {
+    const now = this.reactor.report(answer, left);
+    return this.reactions.map(
+      ({ reactant }, r) => this.programs.run({ ...reactant, moles: left[r] }, now, span, elapsed).branches,
+    );
+  }
+
+  private slack(r: number): number {
+    const isCapped = this.briefBranches && !this.branches[r].has(this.briefBranches[r]);
+    return isCapped ? CAPPED_TOLERANCES * this.reactions[r].reactant.tolerance : Number.POSITIVE_INFINITY;
+  }
+
   /** mol/s. A reactant that has run out cannot dissolve. */
   private rates({ answer, left }: Point, span: number, elapsed: number): number[] {
     const now = this.reactor.report(answer, left);
@@ -124,8 +147,16 @@ export class KineticStep {
     });
   }
 
-  private *ratesAfter(from: Point, change: readonly number[], span: number, elapsed: number): Solving<number[]> {
+  private *ratesAfter(
+    from: Point,
+    change: readonly number[],
+    span: number,
+    elapsed: number,
+    isEnd = false,
+  ): Solving<number[]> {
     this.reached = yield* this.advance(from, change);
+    // Before the true rates, so that what the programs store is theirs.
+    if (isEnd && !this.kinetics.stiff) this.briefBranches = this.branchesAt(this.reached, BRIEF * span, elapsed);
     return this.rates(this.reached, span, elapsed);
   }
 
