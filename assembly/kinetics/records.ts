@@ -81,6 +81,8 @@ export enum Workspace {
   StartJacobian,
   /** The factors of I − span × Jacobian, as `math/row-lu.ts` keeps them. */
   Matrix,
+  /** Two more such matrices, for `growth.ts`. */
+  Powers,
   /** One row for each factor of the longest mechanism. */
   RateFactors,
   /** One row for each component, and one for water. */
@@ -154,6 +156,8 @@ export enum EulerVector {
   Remnant,
   /** 1 if a law has taken other branches since the start of the step. */
   Switched,
+  /** The branches that each law would take at the end of the step, if that were very short. */
+  BriefBranches,
   /** The Euler step before `Vector.LastStep`, the sum of all, and what that extrapolates to. */
   EarlierStep,
   Change,

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._calls import ModuleCalls
 from ._protocol import Doubles, Text, doubles, text
+from .errors import CheprooError
 from .iphreeqc import IPhreeqc
 
 
@@ -34,7 +35,7 @@ class PhreeqcRM(ModuleCalls):
     def GetBackwardMapping(self) -> dict[int, list[int]]:
         """The grid cells of each reaction cell."""
         backward: dict[int, list[int]] = {}
-        for cell, reaction_cell in enumerate(self.GetForwardMapping().tolist()):
+        for cell, reaction_cell in enumerate(self._value("RM_GetWholeMapping").tolist()):
             if reaction_cell >= 0:
                 backward.setdefault(reaction_cell, []).append(cell)
         return dict(sorted(backward.items()))
@@ -65,6 +66,13 @@ class PhreeqcRM(ModuleCalls):
 
     def Concentrations2Utility(self, c: ArrayLike, tc: ArrayLike, p_atm: ArrayLike) -> IPhreeqc:
         return self._spawn(IPhreeqc, "RM_Concentrations2Utility", doubles(c), doubles(tc), doubles(p_atm))
+
+    def ErrorHandler(self, result: int, e_string: str) -> None:
+        """Reports a negative result with the host's own message, and raises."""
+        if result < 0:
+            self.DecodeError(result)
+            self.ErrorMessage(e_string)
+            raise CheprooError(e_string, result)
 
     def set_basic_callback(self, *_: object) -> None:
         """Not supported: it raises."""
