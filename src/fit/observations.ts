@@ -84,7 +84,7 @@ function readRow(
     const given = filled.find(({ column }) => column.kind === "deviation" && column.of === of);
     return given && readDeviation(given.cell, at, (part) => number(part, given.column));
   };
-  return filled
+  const observations = filled
     .filter(
       ({ column, cell }) => weight && column.kind === "observed" && !NOT_MEASURED.test(cell) && !BELOW_LIMIT.test(cell),
     )
@@ -92,6 +92,24 @@ function readRow(
       const deviation = deviationOf(column.header) ?? deviationOf();
       return { column: column.header, keys, settings, value: number(cell, column), deviation, weight, at };
     });
+  const [locating] = columns.filter(({ kind }) => kind === "coordinate");
+  if (!observations.length || !locating || keys.some(({ column }) => column.kind === "coordinate")) return observations;
+  const detail = `The row does not say where it was measured. Fill in its "${locating.header}", or give it a table without that column.`;
+  throw new InputError("MISSING_VALUE", detail, at);
+}
+
+/** An empty cell may have been meant to repeat the one above it. */
+function gapWarnings(
+  columns: readonly ObservationColumn[],
+  observations: readonly Observation[],
+  file: string,
+): string[] {
+  return columns.flatMap((column) => {
+    if (column.kind !== "setting" && column.kind !== "coordinate") return [];
+    const gap = observations.find(({ keys }) => keys.every((key) => key.column !== column));
+    const meaning = column.kind === "setting" ? "has the problem's own value" : "is located by its other cells alone";
+    return gap ? `A row with an empty "${column.header}" ${meaning}. The first is line ${gap.at.line} of ${file}.` : [];
+  });
 }
 
 export function readObservations(bytes: Uint8Array, file: string, subject: LoadedSubject): ObservationTable {
@@ -122,6 +140,9 @@ export function readObservations(bytes: Uint8Array, file: string, subject: Loade
   const censored = cellsOf(["observed"]).filter((cell) => BELOW_LIMIT.test(cell)).length;
   return {
     observations,
-    warnings: censored ? [`Values below a detection limit are left out: ${censored} in ${file}.`] : [],
+    warnings: [
+      ...(censored ? [`Values below a detection limit are left out: ${censored} in ${file}.`] : []),
+      ...gapWarnings(columns, observations, file),
+    ],
   };
 }

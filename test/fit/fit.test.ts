@@ -193,3 +193,12 @@ test.each([
   );
   expect(written).toEqual(expected.map((value) => expect.closeTo(value, 8)));
 });
+
+test("an empty time is refused, and an empty value of an experiment is remarked on", async () => {
+  const { subject } = await loadSubject(join(scratch({ problem: BATCH }), "problem"), {});
+  const read = (text) => readObservations(new TextEncoder().encode(text), "data.csv", subject);
+  expect(() => read("time_h,total:A\n2,7e-4\n,6e-4")).toThrow(/data.csv:3.*does not say where.*"time_h"/);
+  expect(read("water:1:temp,time_h,total:A\n10,2,7e-4\n,4,6e-4").warnings).toEqual([
+    `A row with an empty "water:1:temp" has the problem's own value. The first is line 3 of data.csv.`,
+  ]);
+});
