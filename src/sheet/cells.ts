@@ -40,3 +40,13 @@ export function flagged(cell: string, flag: string): string {
   if (!ABOVE_RANGE.test(flag) || cell.startsWith(">")) return cell;
   return `>${/^[\d.,]/.test(cell) ? cell : "limit"}`;
 }
+
+/** The flag that a yes or a no stands for, in a column that says whether a result was `detected` or is `censored`. */
+export function flagOfAnswer(cell: string, question: "detected" | "censored"): string {
+  return (question === "detected" ? /^(n|no|f|false|0)$/i : /^(y|yes|t|true|1)$/i).test(cell) ? "<" : cell;
+}
+
+/** Whether a cell is the sign of a detection limit, without its number. */
+export function isLoneSign(cell: string): boolean {
+  return /^(<=?|≤)$/.test(cell);
+}

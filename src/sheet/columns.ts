@@ -7,63 +7,17 @@ import { molarMassOf } from "../thermo/formula.js";
 import { quote } from "../thermo/source.js";
 import { type Analyte, findAnalyte, findBasis, resemblesMajorIon } from "./analytes.js";
 import { molesIn } from "./basis.js";
+import { type AnalyteColumn, alternativesOf, type Columns, type RowUnits, type Source } from "./column-roles.js";
+import { columnWarnings } from "./column-warnings.js";
 import { type ConcentrationUnit, normalise, takeUnit } from "./concentration.js";
 import { type ConductanceColumn, conductanceColumn } from "./conductance.js";
 import { elementAnalyte, statesOf, usualStates } from "./elements.js";
 import type { SheetOptions } from "./flags.js";
-import { type Heading, plainHeader, preference, readHeading } from "./headers.js";
+import { type Heading, isCommonHeader, plainHeader, preference, readHeading } from "./headers.js";
 import { type PotentialColumn, potentialColumn } from "./potential.js";
 import { Question } from "./questions.js";
 import type { Table } from "./table.js";
 import { headerOfCode } from "./usgs-codes.js";
-
-/** One of the columns that may give a quantity. In each row, the one of lowest rank that is not blank is used. */
-export interface Source {
-  index: number;
-  rank: number;
-}
-
-export interface AnalyteColumn extends Source {
-  analyte: Analyte;
-  /** The database's species, if it has one. */
-  species?: string;
-  /** For a total beside a column of one of its redox states: the species of those that share it. */
-  states?: string[];
-  /** For a total in a sheet with Eh or pe: the species of all the element's redox states, its own first. */
-  couples?: string[];
-  /** Moles in one of the column's units. */
-  moles: number;
-  /** kg/mol in solution. */
-  mass: number;
-  per: ConcentrationUnit["per"];
-  /** It applies only to the rows that have this text in the column of units. */
-  rowUnit?: string;
-}
-
-export interface Columns {
-  pH: Source[];
-  temperature: (Source & { unit: string })[];
-  /** `factor` gives kg/L. */
-  density: (Source & { factor: number })[];
-  /** This and the potentials are among the carried columns too, since no cell of theirs can stop a row. */
-  conductance?: ConductanceColumn;
-  potentials: PotentialColumn[];
-  /** In the order of the sheet. */
-  analytes: AnalyteColumn[];
-  /** The same, gathered by what they measure and sorted by rank. */
-  alternatives: AnalyteColumn[][];
-  /** The place of a column that gives each row's unit. */
-  unitColumn?: number;
-  /** The places of the columns that are only carried through. */
-  carried: number[];
-  warnings: string[];
-}
-
-/** A column that gives each row's unit, and the texts in it. */
-export interface RowUnits {
-  index: number;
-  texts: string[];
-}
 
 type AnalyteHeading = Extract<Heading, { kind: "analyte" }>;
 
@@ -73,21 +27,10 @@ const BULK = /^(tds|tss|solids|hardness|doc|toc|do|oxygen|o2|cod|bod|salinity|ac
 const USUAL_UNIT = "mg/L";
 /** Phosphorus holds more than the phosphate, and ammonia may be the uncharged part alone: each ranks below its ion. */
 const LAST_RESORT = { bases: ["P", "NH3"], rank: 9 };
-const MAX_NAMED = 12;
 
 function unitOf(text: string): ConcentrationUnit | undefined {
   const { unit, rest } = takeUnit(normalise(text));
   return rest.trim() ? undefined : unit;
-}
-
-function listed(headers: readonly string[]): string {
-  const more = headers.length > MAX_NAMED ? ` and ${headers.length - MAX_NAMED} more` : "";
-  return (
-    headers
-      .slice(0, MAX_NAMED)
-      .map((header) => quote(header))
-      .join(", ") + more
-  );
 }
 
 class ColumnReader {
@@ -101,12 +44,14 @@ class ColumnReader {
     carried: [],
     warnings: [],
   };
+  /** Each question, by the columns whose absence would settle it, the later first. */
+  readonly doubts: { places: number[]; question: string }[] = [];
   private readonly seen = new Map<Analyte | string, (Source & { form: string })[]>();
   private readonly groups = new Map<Analyte | string, AnalyteColumn[]>();
   /** The columns that hold an element in all its redox states. */
   private readonly totals = new Set<AnalyteColumn>();
   private readonly unitless: string[] = [];
-  private readonly strange: string[] = [];
+  private readonly strange: number[] = [];
   private readonly fallback?: ConcentrationUnit;
   private readonly alkalinityBasis?: string;
   private readonly orpOffset?: number;
@@ -142,8 +87,9 @@ class ColumnReader {
     this.columns.warnings.push(`The column ${quote(this.table.headers[index])} ${text}`);
   }
 
-  private ask(code: string, index: number, question: string, answer?: string[]): Question {
+  private ask(code: string, index: number, question: string, answer?: string[], twin = index): Question {
     const header = this.table.headers[index];
+    this.doubts.push({ places: [index, twin], question: `${quote(header)} ${question}` });
     const detail = `The column ${quote(header)} ${question} To leave it out, add --ignore ${quote(header)}.`;
     return new Question(code, detail, this.table.at, answer ?? ["--ignore", header]);
   }
@@ -153,7 +99,8 @@ class ColumnReader {
     const others = this.seen.get(what) ?? [];
     const twin = others.find((other) => other.rank === rank && other.form === form);
     if (twin && this.table.layout !== "results" && !headerOfCode(meaning)) {
-      throw this.ask("DUPLICATE_COLUMN", index, `measures the same as ${quote(this.table.headers[twin.index])}.`);
+      const question = `measures the same as ${quote(this.table.headers[twin.index])}.`;
+      throw this.ask("DUPLICATE_COLUMN", index, question, undefined, twin.index);
     }
     this.seen.set(what, [...others, { index, rank, form }]);
   }
@@ -248,7 +195,7 @@ class ColumnReader {
     if (resemblesMajorIon(name)) {
       const remedy = 'Give each ion a column of its own, as in "Na (mg/L)".';
       this.warn(index, `looks like a major ion, but is not understood, and takes no part in the results. ${remedy}`);
-    } else if (isSuspect || findAnalyte(name)) this.strange.push(this.table.headers[index]);
+    } else if (isSuspect || findAnalyte(name)) this.strange.push(index);
   }
 
   /** The units of a column: its own, or else each row's, or else that of the option. */
@@ -258,7 +205,10 @@ class ColumnReader {
       this.columns.unitColumn = this.rowUnits.index;
       return this.rowUnits.texts.map((text) => [unitOf(text), text]);
     }
-    if (!this.fallback) this.unitless.push(quote(this.table.headers[index]));
+    if (!this.fallback) {
+      this.unitless.push(quote(this.table.headers[index]));
+      this.doubts.push({ places: [index], question: 'It has no unit. Write one, as in "Ca (mg/L)", or add --units.' });
+    }
     // With the usual unit in place of the missing one, the questions that would follow are asked now.
     return [[this.fallback ?? unitOf(USUAL_UNIT)]];
   }
@@ -337,26 +287,16 @@ class ColumnReader {
     if (!this.seen.has("pH")) this.askForPH();
     for (const total of this.totals) this.relate(total);
     columns.alternatives = [...this.groups.values()];
-    for (const sources of [columns.pH, columns.temperature, columns.density, ...columns.alternatives]) {
-      const [first, ...rest] = [...new Set(sources.sort((a, b) => a.rank - b.rank).map(({ index }) => index))];
-      if (table.layout === "results") continue;
-      for (const index of rest) this.warn(index, `is used only where ${quote(table.headers[first])} is empty.`);
-    }
-    const unfiltered = columns.alternatives.flatMap(([{ index, species }]) =>
-      species && table.layout === "results" && /, total\b/.test(table.headers[index]) ? table.headers[index] : [],
-    );
-    if (unfiltered.length)
-      columns.warnings.push(`For want of a dissolved fraction, these count as dissolved: ${listed(unfiltered)}.`);
-    if (strange.length === 1)
-      columns.warnings.push(`The column ${listed(strange)} is not understood, and takes no part in the results.`);
-    if (strange.length > 1)
-      columns.warnings.push(`These columns are not understood, and take no part in the results: ${listed(strange)}.`);
-    if (!columns.temperature.length) columns.warnings.push("No column gives a temperature: 25 °C is taken.");
+    for (const sources of alternativesOf(columns)) sources.sort((a, b) => a.rank - b.rank);
+    columns.warnings.push(...columnWarnings(table, columns, strange));
     return columns;
   }
 }
 
-/** `meanings` holds the header by which to read each column, or nothing to carry it through. Open questions go to `faults`. */
+/**
+ * `meanings` holds the header by which to read each column, or nothing to carry it through. Open questions go to `faults`.
+ * Where they are all about unusual headers of a sheet with a sample in each row, those columns are carried with a warning.
+ */
 export function readColumns(
   table: Table,
   meanings: readonly (string | undefined)[],
@@ -365,11 +305,26 @@ export function readColumns(
   faults: Faults,
   rowUnits?: RowUnits,
 ): Columns {
-  const reader = new ColumnReader(table, database, options, faults, rowUnits);
-  reader.columns.warnings.push(...table.warnings);
-  for (const [index, meaning] of meanings.entries()) {
-    if (meaning === undefined) reader.columns.carried.push(index);
-    else reader.read(meaning, index);
+  const attempt = (leftOut: ReadonlyMap<number, string>) => {
+    const found = new Faults();
+    const reader = new ColumnReader(table, database, options, found, rowUnits);
+    reader.columns.warnings.push(...table.warnings, ...leftOut.values());
+    for (const [index, meaning] of meanings.entries()) {
+      if (meaning === undefined || leftOut.has(index)) reader.columns.carried.push(index);
+      else reader.read(meaning, index);
+    }
+    return { columns: reader.finish(), errors: found.errors, doubts: reader.doubts };
+  };
+  const { columns, errors, doubts } = attempt(new Map());
+  const unusual = doubts.flatMap(({ places, question }): [number, string][] => {
+    const index = places.find((i) => meanings[i] === table.headers[i] && !isCommonHeader(table.headers[i]));
+    if (index === undefined) return [];
+    return [[index, `The column ${quote(table.headers[index])} takes no part in the results. ${question}`]];
+  });
+  if (unusual.length && table.layout === "rows" && !faults.errors.length) {
+    const without = attempt(new Map(unusual));
+    if (!without.errors.length) return without.columns;
   }
-  return reader.finish();
+  faults.errors.push(...errors);
+  return columns;
 }

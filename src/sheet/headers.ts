@@ -12,10 +12,13 @@ export type Heading =
   | { kind: "unclear" }
   | { kind: "other"; words: string[]; unit?: ConcentrationUnit };
 
-const QUALIFIERS = new Set(
-  `dissolved diss total tot filtered filt unfiltered recoverable soluble field lab laboratory insitu situ ortho
-  conc concentration aq ion in of value wert water sample`.split(/\s+/),
-);
+const RARE_QUALIFIERS = "unfiltered recoverable soluble laboratory insitu situ ortho".split(" ");
+const QUALIFIERS = new Set([
+  ..."dissolved diss total tot filtered filt field lab conc concentration aq ion in of value wert water sample".split(
+    " ",
+  ),
+  ...RARE_QUALIFIERS,
+]);
 /** Phrases of agencies and laboratories, and the plain name of each. */
 const PHRASES: [RegExp, string][] = [
   [/inorganic nitrogen \((nitrate and nitrite)\)/, "$1"],
@@ -126,6 +129,17 @@ export function preference(header: string, changes: boolean): number {
   const fraction = order(/^(diss(olved)?|filt(ered)?|soluble)$/, /^(tot(al)?|unfiltered|recoverable)$/);
   const place = order(/^(field|(in)?situ)$/, /^lab(oratory)?$/);
   return changes ? 3 * place + fraction : 3 * fraction + place;
+}
+
+/** Whether a header gives a common name or a symbol directly, without a code, a phrase, a rare word or a rare valence. */
+export function isCommonHeader(header: string): boolean {
+  const text = normalise(header.slice(0, MAX_HEADER_LENGTH));
+  const isRare = text.split(/[^\p{L}\d]+/u).some((word) => RARE_QUALIFIERS.includes(word));
+  if (isRare || plainHeader(header).replaceAll(" ", "") !== text.replaceAll(" ", "")) return false;
+  const words = wordsOf(takeUnit(text).rest).filter((word) => findAnalyte(word)?.analyte !== ALKALINITY);
+  const heading = readHeading(header);
+  if (heading.kind === "other") return Boolean(heading.unit) && /^[a-z]{1,2}$/.test(words.join(" "));
+  return heading.kind !== "analyte" || (words.length <= 3 && !/^(mn|manganese|arsenic)(3|iii|5|v)$/.test(words[0]));
 }
 
 export function isKnown(header: string): boolean {

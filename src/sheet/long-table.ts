@@ -2,8 +2,11 @@
 import type { Row } from "../formats/rows.js";
 import { type Faults, InputError, suggest } from "../problem/errors.js";
 import { quote } from "../thermo/source.js";
-import { flagged, isBlank, isNoneFound, unqualified } from "./cells.js";
+import { flagged, flagOfAnswer, isBlank, isLoneSign, isNoneFound, unqualified } from "./cells.js";
+import { normalise, takeUnit } from "./concentration.js";
+import { conductanceColumn } from "./conductance.js";
 import { isKnown, readHeading, sameHeader } from "./headers.js";
+import { potentialColumn } from "./potential.js";
 import { Question } from "./questions.js";
 import { MAX_COLUMNS, type SampleRow, type Table, withUnit } from "./table.js";
 import { headerOfCode } from "./usgs-codes.js";
@@ -57,7 +60,8 @@ const FRACTIONS: [RegExp, string][] = [
 const MIN_COLUMNS = 3;
 const NOT_WATER = /sediment|soil|tissue|biolog|habitat|^air$|solid|sludge/i;
 
-type Roles = Partial<Record<keyof typeof ROLES, number>> & { flags: number[] };
+/** `commonUnit` is that in the header of the values, as in "Result (mg/L)". */
+type Roles = Partial<Record<keyof typeof ROLES, number>> & { flags: number[]; commonUnit?: string };
 
 interface Result {
   /** The header without the unit. */
@@ -76,19 +80,38 @@ interface Gathered extends SampleRow {
 
 const bare = (header: string): string => header.toLowerCase().replace(/[^\p{L}\d]/gu, "");
 
+/** The unit of concentration in brackets at the end of a header, and the header without it. */
+function splitUnit(header: string): { name: string; unit?: string } {
+  const [, name, unit = ""] = /^([^([]*)[([]([^)\]]{1,40})[)\]]$/.exec(header) ?? [];
+  return takeUnit(normalise(unit)).unit ? { name, unit } : { name: header };
+}
+
+const roleName = (header: string): string => bare(splitUnit(header).name);
+
 function find(headers: readonly string[], patterns: readonly RegExp[]): number | undefined {
   return patterns.map((pattern) => headers.findIndex((header) => pattern.test(header))).find((index) => index >= 0);
 }
 
 function rolesOf(headers: readonly string[]): Roles {
-  const names = headers.map(bare);
+  const names = headers.map(roleName);
   const found = Object.entries(ROLES).map(([role, patterns]) => [role, find(names, patterns)]);
-  return { ...Object.fromEntries(found), flags: names.flatMap((name, i) => (FLAGS.test(name) ? i : [])) };
+  return {
+    ...Object.fromEntries(found),
+    flags: names.flatMap((name, i) => (FLAGS.test(name) ? i : [])),
+    commonUnit: splitUnit(headers[find(names, ROLES.value) ?? -1] ?? "").unit,
+  };
+}
+
+/** The columns without a role in which a "<" stands alone: they hold flags, whatever their headers are. */
+function signColumns(table: Table, roles: Roles): number[] {
+  const found = new Set<number>();
+  for (const { cells } of table.rows()) for (const [i, cell] of cells.entries()) if (isLoneSign(cell)) found.add(i);
+  return [...found].filter((i) => i < table.headers.length && !Object.values(roles).flat().includes(i));
 }
 
 /** Whether these are the headers of a table with one result in each row. */
 export function isLongHeader(headers: readonly string[]): boolean {
-  const names = headers.map(bare);
+  const names = headers.map(roleName);
   const has = (...patterns: RegExp[]): boolean => find(names, patterns) !== undefined;
   const value = find(names, ROLES.value);
   if (value === undefined || !has(...ROLES.name, ...ROLES.code)) return false;
@@ -100,9 +123,16 @@ export function isLongHeader(headers: readonly string[]): boolean {
 function cellOf({ cells }: Row, roles: Roles): string {
   const at = (index?: number): string => cells[index ?? -1] ?? "";
   const [value, flags] = [unqualified(at(roles.value)), roles.flags.map(at)];
-  if (/^(n|no|false|0)$/i.test(at(roles.detected)) || /^(y|yes|true|1)$/i.test(at(roles.censored))) flags.push("<");
+  flags.push(flagOfAnswer(at(roles.detected), "detected"), flagOfAnswer(at(roles.censored), "censored"));
   const cell = flags.reduce(flagged, flagged(value, value));
   return cell === "n.d." && /^[\d.,]/.test(at(roles.limit)) ? `<${at(roles.limit)}` : cell;
+}
+
+/** Whether a name may be that of a concentration, and has no unit of its own. */
+function needsUnit(name: string): boolean {
+  const heading = readHeading(name);
+  if (heading.kind === "analyte") return !heading.unit;
+  return heading.kind === "other" && !heading.unit && !potentialColumn(name, 0) && !conductanceColumn(name, 0);
 }
 
 function resultOf(row: Row, roles: Roles): Result {
@@ -120,7 +150,8 @@ function resultOf(row: Row, roles: Roles): Result {
   ];
   const basis = at(roles.basis).replace(/^(?!as )(?=.)/i, "as ");
   // The limit's unit is that of the cell only where the limit stands in for the value.
-  const unit = (at(roles.value) ? at(roles.unit) : "") || at(roles.limitUnit) || at(roles.unit);
+  const stated = (at(roles.value) ? at(roles.unit) : "") || at(roles.limitUnit) || at(roles.unit);
+  const unit = stated || (roles.commonUnit && needsUnit(at(roles.name)) ? roles.commonUnit : "");
   const isStated =
     !basis || bare(at(roles.name) + unit).includes(bare(basis)) || bare(unit).endsWith(bare(basis).slice(2));
   const name = [words.filter(Boolean).join(", "), isStated ? "" : basis].join(" ").trim();
@@ -245,6 +276,8 @@ function splitVisits(headers: readonly string[], keys: readonly number[], { samp
 /** The key comes first, then whatever else is the same for all of a sample's results, then the results. */
 export function samplesOfLong(table: Table, faults: Faults, wantedKeys?: readonly string[]): Table {
   const roles = rolesOf(table.headers);
+  const signs = signColumns(table, roles);
+  roles.flags.push(...signs);
   const keys = keyColumns(table, roles, faults, wantedKeys);
   const pivot = new Pivot(table, roles, keys);
   for (const row of table.rows()) pivot.add(row);
@@ -261,7 +294,12 @@ export function samplesOfLong(table: Table, faults: Faults, wantedKeys?: readonl
     names: [...own, ...pivot.names.values()],
     layout: "results",
     labels: keys.length,
-    warnings: splitVisits(table.headers, keys, pivot),
+    warnings: [
+      ...signs.map(
+        (i) => `A "<" under ${quote(table.headers[i])} is taken to mark a result below its detection limit.`,
+      ),
+      ...splitVisits(table.headers, keys, pivot),
+    ],
     *rows() {
       for (const { line, cells, fault, notes, results: found } of samples) {
         const values = results.map((header) => found.get(header) ?? "");

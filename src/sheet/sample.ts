@@ -5,7 +5,7 @@ import { parseQuantity } from "../problem/units.js";
 import { quote } from "../thermo/source.js";
 import { ALKALINITY, type Analyte, BICARBONATE, CARBONATE, HYDROXIDE, INORGANIC_CARBON } from "./analytes.js";
 import { BELOW_LIMIT, isAbsent, isBlank, isNoneFound } from "./cells.js";
-import type { AnalyteColumn, Source } from "./columns.js";
+import type { AnalyteColumn, Source } from "./column-roles.js";
 import { toMolal } from "./concentration.js";
 import { peOf } from "./potential.js";
 import type { Sheet } from "./sheet.js";

@@ -3,7 +3,7 @@
 import type { WaterBatch } from "../chemistry/water-batch.js";
 import type { ResolvedSystem } from "../system/types.js";
 import type { Database } from "../thermo/database.js";
-import type { Columns } from "./columns.js";
+import type { Columns } from "./column-roles.js";
 import { Redox } from "./redox.js";
 import type { Sample } from "./sample.js";
 import { BATCH_SIZE, CARBON, ELECTRON, Waters } from "./waters.js";

@@ -184,3 +184,64 @@ describe("one sample in each row", () => {
     expect(samples(text, { alkalinityAs: "CaCO3", units: "mg/L", decimal: "comma", read, ignore })).toHaveLength(1);
   });
 });
+
+describe("flags and units in unusual places", () => {
+  const iron = (text) => samples(text).map(({ totals }) => Boolean(totals.get("Fe+2")));
+
+  test("a column of lone signs marks non-detects, whatever its header", () => {
+    const text = lines(
+      "Sample,Parameter,RESULT_LETTER,Result,Unit",
+      "A,pH,,7,",
+      "A,Iron,<,0.5,mg/L",
+      "B,pH,,7,",
+      "B,Iron,,0.5,mg/L",
+    );
+    expect(iron(text)).toEqual([false, true]);
+    expect(open(text).columns.warnings.join()).toMatch(/"RESULT_LETTER" is taken to mark/);
+  });
+
+  test.each([
+    ["Fe censored", "TRUE", "FALSE"],
+    ["Fe_ND", "1", "0"],
+    ["Fe detected", "N", "Y"],
+    ["Fe detect flag", "no", "yes"],
+  ])("%s answers whether iron was found", (header, below, found) => {
+    const text = lines(`pH,Fe (mg/L),${header}`, `7,0.5,${below}`, `7,0.5,${found}`);
+    expect(iron(text)).toEqual([false, true]);
+    expect(open(text).columns.warnings.join()).not.toMatch(/not understood/);
+  });
+
+  test("a flag that is not acted on leaves a note", () => {
+    const [{ notes }] = samples(lines("pH,,Zn (mg/L),Fe (mg/L),Fe flag", "7,<,0.1,0.5,R"));
+    expect(notes.join()).toMatch(/flag R may mean rejected.*"<" in column 2/);
+  });
+
+  test("the header of the values may hold their unit", () => {
+    const results = ["pH,7.2", "Temperature,10", "Eh (mV),200", "Calcium,40", "Iron (ug/L),300"];
+    expect(waters(lines("Sample,Analyte,Result (mg/L)", ...results.map((result) => `A,${result}`)))).toEqual(
+      waters(lines("pH,Temp,Eh (mV),Ca (mg/L),Fe (ug/L)", "7.2,10,200,40,300")),
+    );
+  });
+
+  test.each([
+    "Soluble Fe",
+    "Fe(III) recoverable",
+    "Arsenic(III)",
+    "Ammonia-nitrogen as N",
+    "Inorganic carbon",
+    "Acid neutralizing capacity (mg/L)",
+    "Ca laboratory (meq)",
+    "C(4)",
+  ])("what %s leaves open stops no sheet, and is asked with any other question", (header) => {
+    const text = lines(`pH,Ca (mg/L),${header}`, "7,40,3");
+    expect(waters(text)).toEqual(waters(lines("pH,Ca (mg/L)", "7,40")));
+    expect(open(text).columns.warnings.join()).toContain(`"${header}" takes no part`);
+    expect(() => open(lines(`pH,Ca,${header}`, "7,40,3"))).toThrow(header);
+  });
+
+  test("of two columns for one thing, that with the usual header is read", () => {
+    expect(waters(lines("pH,Hydrogen sulfide (mg/L),H2S (mg/L)", "7,9,2"))).toEqual(
+      waters(lines("pH,H2S (mg/L)", "7,2")),
+    );
+  });
+});
