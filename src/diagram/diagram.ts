@@ -48,11 +48,16 @@ function pointRows(grid: Grid, solver: PointSolver, conditions: Conditions): Tab
     ]);
 }
 
+/** The share of the whole diagram in which water is stable. The areas that people read are shares of this. */
+export const stableArea = (fields: readonly DiagramField[]): number =>
+  fields.reduce((sum, { kind, area }) => sum + (kind === "unstable" ? 0 : area), 0);
+
 function failuresOf({ failure }: PointSolver, fields: readonly DiagramField[]): string[] {
   const unsolved = fields.find(({ kind }) => kind === "unsolved");
   if (!unsolved) return [];
   const remedy = "Narrow the axes to the waters that can exist.";
-  return [`${rounded(100 * unsolved.area, 2)} % of the diagram has no valid result, and is grey. ${remedy} ${failure}`];
+  const percent = rounded((100 * unsolved.area) / stableArea(fields), 2);
+  return [`${percent} % of the diagram has no valid result, and is grey. ${remedy} ${failure}`];
 }
 
 /** A built-in database by its name, or else a file. */

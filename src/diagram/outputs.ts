@@ -2,7 +2,7 @@
 import { formatCsv } from "../formats/csv.js";
 import type { Table } from "../problem/results.js";
 import type { DocumentContent, DocumentSection } from "../report/document.js";
-import { fieldAt, headingOf } from "./diagram.js";
+import { fieldAt, headingOf, stableArea } from "./diagram.js";
 import { diagramSvg, titleOf } from "./svg.js";
 import type { Diagram, DiagramKind, DiagramSample } from "./types.js";
 
@@ -44,7 +44,7 @@ export function diagramFiles(diagram: Diagram, samples: readonly DiagramSample[]
 /** Each field in which water is stable, with its share of them all. */
 export function fieldTable({ fields }: Diagram): Table {
   const stable = fields.filter(({ kind }) => kind !== "unstable");
-  const whole = stable.reduce((sum, { area }) => sum + area, 0);
+  const whole = stableArea(fields);
   const kinds: Record<string, string> = { solute: "dissolved", mineral: "mineral" };
   const rows = stable.map(({ name, kind, area }) => [name, kinds[kind] ?? "", `${figures((100 * area) / whole, 2)} %`]);
   return { columns: ["Field", "Kind", "Area"], rows };

@@ -1,6 +1,7 @@
 // Boundaries against closed forms, in a made-up database whose solutes are neutral or dilute.
 import { describe, expect, test } from "vitest";
 import { calculateDiagram, fieldAt } from "../../src/diagram/index.js";
+import { fieldTable } from "../../src/diagram/outputs.js";
 
 const DATABASE = `
 SOLUTION_MASTER_SPECIES
@@ -138,4 +139,10 @@ test.each([
   [{ mineral: [] }, 'Did you mean "minerals"'],
 ])("%j is refused", async (options, message) => {
   await expect(draw(options)).rejects.toThrow(message);
+});
+
+test("the grey share is that of the table of fields: of the part in which water is stable", async () => {
+  const diagram = await draw({ x: axis("pH", 6, 12), conditions: { "CO2(g)": 1 }, minerals: [] });
+  const [, , share] = fieldTable(diagram).rows.find(([name]) => name === "no valid result");
+  expect(diagram.failures[0]).toContain(`${share} of the diagram`);
 });
