@@ -293,9 +293,18 @@ class ColumnReader {
   }
 }
 
+/** A column with an unusual header, of a sheet with a sample in each row, stops neither the sheet nor a row. */
+export function isOptional(
+  { layout, headers }: Table,
+  meanings: readonly (string | undefined)[],
+  index: number,
+): boolean {
+  return layout === "rows" && meanings[index] === headers[index] && !isCommonHeader(headers[index]);
+}
+
 /**
  * `meanings` holds the header by which to read each column, or nothing to carry it through. Open questions go to `faults`.
- * Where they are all about unusual headers of a sheet with a sample in each row, those columns are carried with a warning.
+ * Where they are all about optional columns, those are carried with a warning.
  */
 export function readColumns(
   table: Table,
@@ -317,11 +326,11 @@ export function readColumns(
   };
   const { columns, errors, doubts } = attempt(new Map());
   const unusual = doubts.flatMap(({ places, question }): [number, string][] => {
-    const index = places.find((i) => meanings[i] === table.headers[i] && !isCommonHeader(table.headers[i]));
+    const index = places.find((i) => isOptional(table, meanings, i));
     if (index === undefined) return [];
     return [[index, `The column ${quote(table.headers[index])} takes no part in the results. ${question}`]];
   });
-  if (unusual.length && table.layout === "rows" && !faults.errors.length) {
+  if (unusual.length && !faults.errors.length) {
     const without = attempt(new Map(unusual));
     if (!without.errors.length) return without.columns;
   }

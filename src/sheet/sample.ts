@@ -163,10 +163,19 @@ function coupledTotals(row: Row, columns: readonly AnalyteColumn[]): string[][] 
   );
 }
 
+/** The row without those cells of its optional columns that are no numbers. Each leaves a note. */
+function legible({ optional, mark, headers }: Sheet, row: Row, notes: string[]): Row {
+  const { cells } = row;
+  const bad = optional.filter((i) => !isAbsent(cells[i] ?? "") && typeof cellNumber(cells[i], mark) !== "number");
+  for (const i of bad) notes.push(`${quote(cells[i])} under ${quote(headers[i])} is not a number, and is not used.`);
+  return bad.length ? { ...row, cells: cells.map((cell, i) => (bad.includes(i) ? "" : cell)) } : row;
+}
+
 /** Throws a RowError if the row is no analysis. */
-export function readSample(sheet: Sheet, row: SampleRow): Sample {
-  checkShape(sheet, row);
-  const notes = [...(row.notes ?? [])];
+export function readSample(sheet: Sheet, given: SampleRow): Sample {
+  checkShape(sheet, given);
+  const notes = [...(given.notes ?? [])];
+  const row = legible(sheet, given, notes);
   if (row.cells.length < sheet.headers.length) notes.push("The row is short: its last cells count as empty.");
   const { pH, temperature, measured } = conditions(sheet, row, notes);
   const pe = peOf(sheet.columns.potentials, row.cells, sheet.mark, temperature, notes);

@@ -5,7 +5,7 @@ import { Faults, InputError, suggest } from "../problem/errors.js";
 import type { Database } from "../thermo/database.js";
 import { quote } from "../thermo/source.js";
 import type { Columns, RowUnits } from "./column-roles.js";
-import { readColumns } from "./columns.js";
+import { isOptional, readColumns } from "./columns.js";
 import { withFlags } from "./flag-columns.js";
 import type { SheetOptions } from "./flags.js";
 import { isKnown, readHeading, sameHeader } from "./headers.js";
@@ -19,6 +19,8 @@ export interface Sheet extends Pick<Table, "headers" | "layout" | "labels" | "ro
   columns: Columns;
   /** The places of the columns that are read as numbers. */
   numeric: number[];
+  /** Those of them with an unusual header, in which a cell that is no number is passed over. */
+  optional: number[];
   mark: DecimalMark | undefined;
   rowCount: number;
 }
@@ -127,7 +129,8 @@ function settlePotentials(sheet: Sheet): void {
 export function sheetOf(table: Table, database: Database, options: SheetOptions, faults: Faults): Sheet {
   const { headers, layout, labels } = table;
   const rowUnits = options.units === undefined ? rowUnitsOf(table) : undefined;
-  const columns = readColumns(table, meaningsOf(table, options), database, options, faults, rowUnits);
+  const meanings = meaningsOf(table, options);
+  const columns = readColumns(table, meanings, database, options, faults, rowUnits);
   const numeric = headers.flatMap((_, i) => (columns.carried.includes(i) ? [] : i));
   const plain = withFlags(headers, numeric);
   const sheet: Sheet = {
@@ -136,6 +139,7 @@ export function sheetOf(table: Table, database: Database, options: SheetOptions,
     labels,
     columns,
     numeric,
+    optional: numeric.filter((index) => isOptional(table, meanings, index)),
     mark: options.decimal && (options.decimal === "comma" ? "," : "."),
     rowCount: 0,
     *rows(): Generator<SampleRow> {

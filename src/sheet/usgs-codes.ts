@@ -1,4 +1,5 @@
 // The parameter codes of the USGS National Water Information System that bear on speciation, each as a header.
+// Their meanings and units are those of USGS's list of parameters, as its R package dataRetrieval holds it.
 
 const CODES = `
 00010 Temperature (°C)|00011 Temperature (°F)|00400 pH, field|00403 pH, lab|00095 Specific conductance (uS/cm)

@@ -239,6 +239,12 @@ describe("flags and units in unusual places", () => {
     expect(() => open(lines(`pH,Ca,${header}`, "7,40,3"))).toThrow(header);
   });
 
+  test("a word under an unusual header stops no row", () => {
+    const [row] = speciate(lines("pH,pH in situ,Na (mM),Cl (mM),Soluble Fe (mg/L)", "7,broken,1,1,trace"));
+    expect(row).toMatchObject({ status: "warning", "Soluble Fe (mg/L)": "trace", "total:Fe+2": 0 });
+    expect(row.message).toMatch(/"broken" under "pH in situ" is not a number.*"trace"/);
+  });
+
   test("of two columns for one thing, that with the usual header is read", () => {
     expect(waters(lines("pH,Hydrogen sulfide (mg/L),H2S (mg/L)", "7,9,2"))).toEqual(
       waters(lines("pH,H2S (mg/L)", "7,2")),
