@@ -51,7 +51,7 @@ export const MAX_REPORTED_SAMPLES = 2000;
 export interface SheetResults {
   /**
    * The first samples that were solved: a column of their names, then result columns. The Piper diagram reads
-   * `alkalinity` and the `total:` of Ca+2, Mg+2, Na+, K+, Cl- and SO4-2.
+   * `alkalinity` and the `total:` of Ca+2, Mg+2, Na+, K+, Cl-, SO4-2 and HCO3-.
    */
   samples: Table;
   /** The sheet's own columns, with a row for each of `samples`. */
@@ -132,8 +132,10 @@ export function runContent(results: Results, { title, problem, system }: ReportO
   };
 }
 
-export function sheetContent(sheet: SheetResults, title: string): SheetContent {
-  const { samples, given, reading, count, warnings, failures } = sheet;
+export function sheetContent(sheet: SheetResults & { failed?: number }, title: string): SheetContent {
+  const { samples, given, reading, count, failures, failed = 0 } = sheet;
+  const cut = `${failed} samples could not be speciated. Only the first ${failures.length} are listed as failures.`;
+  const warnings = failed > failures.length ? [cut, ...sheet.warnings] : sheet.warnings;
   const first = ({ columns, rows }: Table): Table => ({ columns, rows: rows.slice(0, MAX_REPORTED_SAMPLES) });
   const tables = { samples: first(samples), given: given && first(given) };
   return { kind: "sheet", title, warnings, failures, count, reading, ...tables };

@@ -122,12 +122,13 @@ export function findAnalyte(name: string): Naming | undefined {
 const MAJOR_SYMBOLS = /^(?:(?:ca|mg|na|k|cl|so4|h?co3|no3)\d?)+$/;
 const MAJOR_NAMES = "calcium magnesium sodium potassium chloride sulfate bicarbonate alkalinity nitrate".split(" ");
 
+/** A misspelt or translated name keeps its first sound: "medium" is no sodium. */
+const isNear = (word: string, name: string): boolean =>
+  word.replace(/^k/, "c")[0] === name[0] && 3 * distance(word, name) <= name.length;
+
 /** Whether a word in lower case is made of major ions, as "kna" is, or is near the name of one. */
 export function resemblesMajorIon(word: string): boolean {
-  return (
-    MAJOR_SYMBOLS.test(word) ||
-    MAJOR_NAMES.some((name) => word.includes(name) || 3 * distance(word, name) <= name.length)
-  );
+  return MAJOR_SYMBOLS.test(word) || MAJOR_NAMES.some((name) => word.includes(name) || isNear(word, name));
 }
 
 const BASES = new Map(

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { runContent } from "../../src/report/content.js";
+import { runContent, sheetContent } from "../../src/report/content.js";
 import { classify } from "../../src/report/story/classes.js";
 import { linearDomain, logDomain, logTicks } from "../../src/report/story/domain.js";
 import { Frame } from "../../src/report/story/frame.js";
@@ -106,6 +106,17 @@ test("numbers are written without float noise or a negative zero", () => {
 test("a Piper diagram counts equivalents, not moles", () => {
   const frame = frameOf({ "total:Ca+2": [1], "total:Na+": [2], "total:SO4-2": [1], "total:Cl-": [1], alkalinity: [1] });
   expect(piperShares(frame)).toEqual([{ calcium: 0.5, magnesium: 0, chloride: 0.25, sulfate: 0.5 }]);
+});
+
+test("a sample without a measured anion is not drawn as bicarbonate water", () => {
+  const frame = frameOf({ "total:Ca+2": [1e-3, 1e-3], "total:HCO3-": [0, 2e-3], alkalinity: [3e-7, 2e-3] });
+  expect(piperShares(frame)).toEqual([undefined, { calcium: 1, magnesium: 0, chloride: 0, sulfate: 0 }]);
+});
+
+test("a report says how many samples failed where it lists only some", () => {
+  const sheet = { samples: { columns: ["sample"], rows: [] }, count: 3, warnings: [], failures: ["A", "B"] };
+  expect(sheetContent({ ...sheet, failed: 2 }, "").warnings).toEqual([]);
+  expect(sheetContent({ ...sheet, failed: 3 }, "").warnings[0]).toMatch(/^3 samples could not.*first 2/);
 });
 
 test("a point in the diamond lies on the 60° projections of its points in the triangles", () => {

@@ -55,8 +55,8 @@ test("a row far out of balance says so in its status", () => {
   ]);
 });
 
-test.each(["KNa", "Na+K", "HCO3+CO3", "Sodum", "Calcio"])("an unused column %s gets a warning", (header) => {
-  const { warnings } = open(`Sample,Date,Name,Station,Temp,pH,${header}\nA,x,y,z,25,7,1`, { units: "mg/L" }).columns;
+test.each(["KNa", "Na+K", "HCO3+CO3", "Sodum", "Calcio", "Kalzium"])("an unused column %s gets a warning", (header) => {
+  const { warnings } = open(`Sample,Date,Name,medium_cd,Temp,pH,${header}\nA,x,y,z,25,7,1`, { units: "mg/L" }).columns;
   expect(warnings).toEqual([expect.stringContaining(`"${header}" looks like a major ion`)]);
 });
 

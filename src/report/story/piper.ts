@@ -39,10 +39,12 @@ export function piperShares(samples: Frame): (Shares | undefined)[] {
   };
   const [ca, mg, so4] = ["total:ca+2", "total:mg+2", "total:so4-2"].map((name) => equivalents(name, 2));
   const [na, k, cl, alk] = ["total:na+", "total:k+", "total:cl-", "alkalinity"].map((name) => equivalents(name, 1));
+  const carbon = equivalents("total:hco3-", 1);
   return ca.map((_, i) => {
     const cations = ca[i] + mg[i] + na[i] + k[i];
     const anions = cl[i] + so4[i] + alk[i];
-    if (!cations || !anions) return undefined;
+    // Without carbon, the trace of alkalinity that any water has above pH 7 is no measured anion.
+    if (!cations || !anions || !(cl[i] + so4[i] + carbon[i])) return undefined;
     return { calcium: ca[i] / cations, magnesium: mg[i] / cations, chloride: cl[i] / anions, sulfate: so4[i] / anions };
   });
 }
