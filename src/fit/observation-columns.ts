@@ -45,16 +45,18 @@ export function observationColumns(
   at: Location,
 ): ObservationColumn[] {
   const faults = new Faults();
+  // PHREEQC's headings keep their case, so the measured Zn is not the placeholder zn.
+  const sets = (header: string): boolean =>
+    headers.knows(header) &&
+    (known !== COORDINATES.phreeqc || header.startsWith(headers.parameter(header, at).parameter.names[0]));
   const columnOf = (header: string): ObservationColumn => {
     if (!header || isRemark(header)) return { kind: "remark", header };
     if (/^weight$/i.test(header)) return { kind: "weight", header };
     const deviation = /^sd(?:\s*:\s*(.+))?$/i.exec(header);
     if (deviation) return { kind: "deviation", header, of: deviation[1] };
-    const coordinate = headers.knows(header) && !WITH_UNIT.test(header) ? undefined : coordinateOf(header, known, at);
+    const coordinate = !WITH_UNIT.test(header) && sets(header) ? undefined : coordinateOf(header, known, at);
     if (coordinate) return coordinate;
-    return headers.knows(header)
-      ? { kind: "setting", header, ...headers.parameter(header, at) }
-      : { kind: "observed", header };
+    return sets(header) ? { kind: "setting", header, ...headers.parameter(header, at) } : { kind: "observed", header };
   };
   const columns = cells.map(
     (header) => faults.attempt(() => columnOf(header)) ?? ({ kind: "remark", header } as const),

@@ -1,4 +1,5 @@
 // Runs one experiment with trial values, and reads what was observed out of its results.
+import { NO_LOG, NOT_APPLICABLE } from "../phreeqc/output/columns.js";
 import { Faults, InputError, SolveError } from "../problem/errors.js";
 import type { Problem, Solver } from "../problem/problem.js";
 import type { Table } from "../problem/results.js";
@@ -31,8 +32,6 @@ interface Reading {
 
 /** A column steps exactly to the times of this many observations of its outlet. More are interpolated between its own steps. */
 const MAX_STOPS = 200;
-/** What PHREEQC writes for a time, a distance or a step that does not apply. */
-const NOT_APPLICABLE = -99;
 const { time: TIME, x: DISTANCE, names: LOCATING } = COORDINATES.problem;
 
 const coordinate = ({ where }: Probe, name: string): number | string | undefined =>
@@ -151,7 +150,9 @@ export class Simulator {
       const locates = columns.map((column) => COORDINATES.phreeqc.names.includes(column));
       return {
         columns,
-        rows: rows.map((row) => row.map((cell, k) => (locates[k] && cell === NOT_APPLICABLE ? Number.NaN : cell))),
+        rows: rows.map((row) =>
+          row.map((cell, k) => (cell === (locates[k] ? NOT_APPLICABLE : NO_LOG) ? Number.NaN : cell)),
+        ),
       };
     });
     const read = (probe: Probe): number => {

@@ -127,6 +127,17 @@ test("PHREEQC input is fitted through its placeholders", async () => {
   expect(values[0] / 5e-5).toBeCloseTo(1, 3);
 });
 
+test("a measured element is not taken for the placeholder of its name in lower case", async () => {
+  const rows = [2, 6].map((hours) => [hours, 1e-3 * (1 - Math.exp(-0.18 * hours))]);
+  const { values } = await fitted(PHREEQC.replace("{salt=", "{na="), table("time_h,Na", rows), ["k=3e-5"]);
+  expect(values[0] / 5e-5).toBeCloseTo(1, 3);
+});
+
+test("PHREEQC's mark for the saturation index of an absent element is no value to fit", async () => {
+  const input = PHREEQC.replace("-totals Na", "-saturation_indices Calcite");
+  await expect(fitted(input, "time_h,si_Calcite\n2,0.1\n6,0.2", ["k"])).rejects.toThrow("no value of si_Calcite");
+});
+
 test.each([
   [BOTTLE, ["rate:A:kk"], undefined, 'Did you mean "rate:A:k"'],
   [BOTTLE, ["rate:A:k=1e-3:1"], undefined, "lies outside the bounds"],

@@ -22,8 +22,9 @@ export interface Column {
 }
 
 /** Where a column does not apply. */
-const NOT_APPLICABLE = -99;
-const NO_LOG = -999.999;
+export const NOT_APPLICABLE = -99;
+/** The logarithm of what is absent. */
+export const NO_LOG = -999.999;
 
 const scientific = (value: number): string => exponential(value, 0, 4);
 const label = (value: Column["value"], format: Column["format"] = String): Omit<Column, "heading"> => ({
