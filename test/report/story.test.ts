@@ -111,6 +111,7 @@ test("a Piper diagram counts equivalents, not moles", () => {
 test("a sample without a measured anion is not drawn as bicarbonate water", () => {
   const frame = frameOf({ "total:Ca+2": [1e-3, 1e-3], "total:HCO3-": [0, 2e-3], alkalinity: [3e-7, 2e-3] });
   expect(piperShares(frame)).toEqual([undefined, { calcium: 1, magnesium: 0, chloride: 0, sulfate: 0 }]);
+  expect(piperShares(frameOf({ "total:Ca+2": [1e-3], alkalinity: [2e-3] }))[0]).toMatchObject({ calcium: 1 });
 });
 
 test("a report says how many samples failed where it lists only some", () => {

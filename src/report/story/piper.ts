@@ -39,7 +39,7 @@ export function piperShares(samples: Frame): (Shares | undefined)[] {
   };
   const [ca, mg, so4] = ["total:ca+2", "total:mg+2", "total:so4-2"].map((name) => equivalents(name, 2));
   const [na, k, cl, alk] = ["total:na+", "total:k+", "total:cl-", "alkalinity"].map((name) => equivalents(name, 1));
-  const carbon = equivalents("total:hco3-", 1);
+  const carbon = samples.columns.includes("total:HCO3-") ? equivalents("total:hco3-", 1) : alk;
   return ca.map((_, i) => {
     const cations = ca[i] + mg[i] + na[i] + k[i];
     const anions = cl[i] + so4[i] + alk[i];
