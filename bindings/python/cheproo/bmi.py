@@ -2,7 +2,7 @@
 
 import warnings
 from enum import Enum
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -183,3 +183,10 @@ class BMIPhreeqcRM(PhreeqcRM):
 
     def get_grid_type(self, grid: int) -> str:
         return "points" if grid == 0 else "Undefined grid identifier"
+
+    def _no_geometry(self, grid: int, *_: object) -> NoReturn:
+        raise NotImplementedError("The cells of a reaction module have no geometry.")
+
+    get_grid_shape = get_grid_spacing = get_grid_origin = get_grid_x = get_grid_y = get_grid_z = _no_geometry
+    get_grid_node_count = get_grid_edge_count = get_grid_face_count = _no_geometry
+    get_grid_edge_nodes = get_grid_face_edges = get_grid_face_nodes = get_grid_nodes_per_face = _no_geometry

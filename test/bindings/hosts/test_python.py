@@ -83,6 +83,11 @@ def test_the_backward_mapping_has_all_the_grid_cells_of_a_reaction_cell(engine):
     assert {cell: list(cells) for cell, cells in module.GetBackwardMapping().items()} == {0: [0, 3], 1: [2]}
 
 
+def test_bmi_says_that_the_grid_has_no_geometry():
+    with cheproo.BMIPhreeqcRM() as model, pytest.raises(NotImplementedError):
+        model.get_grid_x(0, np.empty(1))
+
+
 def test_two_instances_of_iphreeqc_write_to_different_files():
     with cheproo.IPhreeqc() as one, cheproo.IPhreeqc() as other:
         assert one.GetOutputFileName() != other.GetOutputFileName()

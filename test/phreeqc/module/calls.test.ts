@@ -155,6 +155,10 @@ describe("PhreeqcRM's calls", () => {
 });
 
 describe("the Basic Model Interface", () => {
+  test("has no components before it is initialized", async () => {
+    expect(await hostOf((io) => createModule(0, 1, io)).call("GetComponents")).toEqual([]);
+  });
+
   const folder = scratch({
     "a.pqi": CHEMISTRY,
     "bad.yaml": "- key: SetGridCellCount\n  count: 2\n- key: SetPorosity\n  por: [0.1, 7]\n",

@@ -78,7 +78,7 @@ const SET_UP: Table = {
   GetGridCellCount: (host) => (host.isCreated ? host.size : 0),
   GetChemistryCellCount: ({ module }) => module.grid.count,
   GetComponentCount: (host) => (host.isCreated ? host.module.components.length : 0),
-  GetComponents: ({ module }) => module.components.map(({ name }) => name),
+  GetComponents: (host) => (host.isCreated ? host.module.components.map(({ name }) => name) : []),
   GetGfw: ({ module }) => Float64Array.from(module.components, ({ weight }) => weight),
 };
 
