@@ -32,7 +32,7 @@ import {
 } from "./reactions";
 import { KineticRow, Vector, Workspace } from "./records";
 import { estimateError, measureStartRates, stalling, stayingLinear } from "./step-error";
-import { accept, blameReaction, chooseStep, growthFor, RETREAT, reject } from "./step-size";
+import { accept, acceptSettled, blameReaction, chooseStep, growthFor, RETREAT, reject } from "./step-size";
 import { limitDraws, resetShares, shareWithinGains, takeShares } from "./supplies";
 import { forecastExcess, nucleate, shareToRegrowth, shareToThreshold } from "./thresholds";
 
@@ -252,7 +252,7 @@ export function integrate(lanes: i32, dt: f64, tolerance: f64): i32 {
   takeStep(lanes, 0);
   for (let lane = 0; lane < LANES; lane++) {
     if (!has(settled, lane)) continue;
-    accept(lane, dt);
+    acceptSettled(lane, dt);
     setOfLane(KineticRow.Stale, lane, tolerance * ofLane(KineticRow.StepNorm, lane) > NOISE ? 1 : 0);
   }
   const finished = settled | march(lanes & ~settled, dt, tolerance);

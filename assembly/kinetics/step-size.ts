@@ -54,6 +54,12 @@ export function accept(lane: i32, dt: f64): void {
   chooseStep(lane, next);
 }
 
+/** A span that needed no step has no estimate of its error, and so leaves no hint for the next call. */
+export function acceptSettled(lane: i32, dt: f64): void {
+  put(table(Plan.StepHint), lane, statesTolerances() ? dt : 0);
+  rememberRates(lane, dt);
+}
+
 /** Names the reaction whose step is the largest beside what it tolerates, for the message of a failure. */
 export function blameReaction(lane: i32): void {
   let worst = 0;

@@ -46,6 +46,17 @@ describe("a second-order reaction", async () => {
     },
   );
 
+  test("leaves the same bits and hints in a node that had settled, whatever was solved before that node", async () => {
+    const lastOf = async (totals: number[]) => {
+      const nodes = await chemistry.createNodes({ count: totals.length, water: 1 });
+      nodes.mobile.set(totals, nodes.components.indexOf("A") * totals.length);
+      await nodes.react(5e4);
+      return Object.entries(nodes.save().fields).map(([name, values]) => [name, values.at(-1)]);
+    };
+    const alone = await lastOf([1e-10]);
+    for (const busy of [1e-6, 1e-5, 1e-3]) expect(await lastOf([...Array(8).fill(busy), 1e-10])).toEqual(alone);
+  });
+
   test("has the default tolerance again after a call with another", () => {
     const before = chemistry.water(1).react(5e4).get("total:A");
     chemistry.water(1).react(5e4, { tolerance: 1e-7 });
