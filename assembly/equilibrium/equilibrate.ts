@@ -7,7 +7,7 @@ import { count, table } from "../plan";
 import { followCarriers, startCarriedSites } from "./carried-sites";
 import { newton } from "./newton";
 import { startOneWayPhases, switchOneWayPhases } from "./one-way";
-import { hasRunawayAmount, isDriedOut, setStatus } from "./outcome";
+import { hasRunawayAmount, isDriedOut, isMostlySolutes, setStatus } from "./outcome";
 import { recover } from "./recovery/recover";
 import { followGas, pressureFollowsGas } from "./space-pressure";
 import { admitLiquid, maskComponents, restoreLane, startPhases } from "./start";
@@ -33,7 +33,8 @@ function equilibrateAsLoaded(lanes: i32): i32 {
   let converged = newton(lanes);
   const doubtful = waterVaries() || hasSpuriousRoots() || count(Plan.Constrained) !== 0;
   for (let lane = 0; doubtful && lane < LANES; lane++) {
-    if (isDriedOut(lane) || isSpurious(lane) || hasRunawayAmount(lane)) converged &= ~(1 << lane);
+    if (isDriedOut(lane) || isSpurious(lane) || hasRunawayAmount(lane) || isMostlySolutes(lane))
+      converged &= ~(1 << lane);
   }
   for (let lane = 0; converged !== lanes && lane < LANES; lane++) {
     if (!has(lanes & ~converged, lane)) continue;

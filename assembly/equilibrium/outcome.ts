@@ -7,6 +7,7 @@ import { count, table } from "../plan";
 
 /** ln of the share of its water below which a node counts as dried out. */
 const LN_DRY: f64 = -20;
+const LN_LOW_WATER_ACTIVITY: f64 = -0.5;
 
 export function statuses(): usize {
   return row(table(Plan.Outcome), OutcomeRow.Status);
@@ -34,6 +35,15 @@ export function hasRunawayAmount(lane: i32): bool {
     if (get(row(table(Plan.Amounts), i), lane) > 1e-3 * LARGEST_TOTAL) return true;
   }
   return false;
+}
+
+/**
+ * A constraint such as alkalinity can have a second root, with tens of moles of solutes. If the fast path ends on so low an
+ * activity of water, the fallbacks decide, since they start from a dilute guess.
+ */
+export function isMostlySolutes(lane: i32): bool {
+  const lnWaterActivity = get(row(table(Plan.Variables), count(Plan.ComponentCount)), lane);
+  return count(Plan.Constrained) !== 0 && lnWaterActivity < LN_LOW_WATER_ACTIVITY;
 }
 
 export function countIteration(lane: i32): void {
