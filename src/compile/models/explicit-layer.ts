@@ -33,7 +33,7 @@ const FIRST_LN_MOLALITY = -7;
  * Only the solutes within a Debye length of the surface answer to its potential, which in a brine is a small share of the
  * layer. If all of them did, u would hardly move in a round of relaxation. The share does not change a root.
  */
-const LAG_SHARE = 0.1;
+const LAG_SHARE = 0.3;
 
 const molalityField = ({ name }: Surface, charge: number): string => `ln_molality_of_charge_${charge}:${name}`;
 const uptakeField = ({ name }: Surface, charge: number): string => `layer_uptake_of_charge_${charge}:${name}`;
