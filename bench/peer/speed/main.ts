@@ -15,7 +15,7 @@ const multipleOf = (unit: number) => (text: string) => {
 
 const command = new Command("bench:peer")
   .addArgument(new Argument("[workloads...]", "the kinds of chemistry (default: all)").choices(Object.keys(WORKLOADS)))
-  .addOption(new Option("--front <kind>", "only gentle mixing, uneven mixing or whole-cell shifts").choices(FRONTS))
+  .addOption(new Option("--front <kind>", "one way of stepping (default: gentle and sharp)").choices(FRONTS))
   .option("--nodes <n>", "how many nodes cheproo solves", multipleOf(CELLS), 4000)
   .option("--rounds <n>", "how many rounds; the best of each code counts", multipleOf(1), 3)
   .parse();
@@ -23,6 +23,7 @@ const options = command.opts<{ front?: Front; nodes: number; rounds: number }>()
 const missing = whyNoPeer("bench:peer");
 if (missing) command.error(missing, { exitCode: 2 });
 
+const USUAL_FRONTS: readonly Front[] = ["gentle", "sharp"];
 const HEADINGS = ["workload ", " front", "cheproo, µs", "PhreeqcRM, µs", "  ratio", "share of tolerance"];
 const printRow = (...cells: string[]): void =>
   console.log(
@@ -51,6 +52,6 @@ async function compare(name: string, trial: Trial): Promise<void> {
 console.log("CPU time for each node and step, on one thread:");
 printRow(...HEADINGS);
 for (const name of command.args.length ? command.args : Object.keys(WORKLOADS)) {
-  for (const front of options.front ? [options.front] : FRONTS)
+  for (const front of options.front ? [options.front] : USUAL_FRONTS)
     await compare(name, { workload: WORKLOADS[name], front, count: options.nodes });
 }
